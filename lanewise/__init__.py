@@ -1,0 +1,1 @@
+"""Lanewise without its window."""

@@ -1,0 +1,1 @@
+"""Problems and algorithms. Nothing here knows of Qt, files or the terminal."""

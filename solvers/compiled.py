@@ -1,0 +1,17 @@
+"""The one way in which hot loops are compiled."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar, cast
+
+import numba
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+
+def kernel(function: Function) -> Function:
+    """Compile with Numba, cache on disk, and release the GIL so that the window stays alive.
+
+    Numba notices a change only in a kernel's own file. After changing a kernel that another file's
+    kernel calls, clear the cache.
+    """
+    return cast(Function, numba.njit(cache=True, nogil=True)(function))

@@ -1,0 +1,62 @@
+"""What a picking solver is asked, and what it answers. Junctions and aisles are numbered from 0."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from solvers.arrays import Flags, Floats, Ints
+
+
+@dataclass(frozen=True, eq=False)
+class Layout:
+    """The walkable graph of a warehouse. Two aisles may join the same junctions; none is a loop."""
+
+    xy: Floats
+    """Position of each junction, shape (junctions, 2)."""
+    ends: Ints
+    """The `from` and `to` junction of each aisle, shape (aisles, 2)."""
+    length: Floats
+    """Positive, and not always the straight line."""
+    one_way: Flags
+    """Walkable from `from` to `to` only, with no turning back."""
+    closed: Flags
+    has_racks: Flags
+    """Whether any location lies in the aisle; this tells pick aisles from cross aisles."""
+
+
+class Pick(NamedTuple):
+    """A point to stop at, `offset` from the `from` end of an aisle. Picks may share a point."""
+
+    aisle: int
+    offset: float
+    pick_class: int | None = None
+    """A lower class is picked before a higher one. A pick without a class may come anywhere."""
+
+
+@dataclass(frozen=True, eq=False)
+class TourProblem:
+    """Walk from junction `start` to junction `end` and collect every pick."""
+
+    layout: Layout
+    start: int
+    end: int
+    picks: tuple[Pick, ...]
+
+
+class Leg(NamedTuple):
+    """A stretch walked along one aisle, from one offset to another."""
+
+    aisle: int
+    start: float
+    end: float
+
+
+@dataclass(frozen=True)
+class Tour:
+    sequence: tuple[int, ...]
+    """Indices into the problem's picks, in picking order."""
+    reached_at: tuple[float, ...]
+    """For each entry of `sequence`, the distance walked by then."""
+    walk: tuple[Leg, ...]
+    length: float
+    lower_bound: float | None = None
+    """No tour of this problem is shorter."""
