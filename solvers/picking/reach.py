@@ -1,0 +1,175 @@
+"""What a picker can get to, given closed and one-way aisles. Nothing here needs compiling."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from solvers.arrays import Flags, Floats, Ints
+from solvers.picking.problem import Layout, Pick, TourProblem
+
+
+class _Reach(NamedTuple):
+    passable: Flags
+    """For each junction, whether some walk from the start to the end passes it."""
+    can_return: bool
+    """Whether the start can be reached from the end. If so, picks can be taken in any order."""
+
+
+@dataclass(frozen=True)
+class _Zones:
+    """Parts of the floor in which every junction reaches every other. Aisles lead only to higher zones."""
+
+    of_junction: list[int]
+    onward: list[int]
+    """For each zone, the zones that it reaches, itself included, as a bit set."""
+
+
+class _Place(NamedTuple):
+    """A zone, or a point in a one-way aisle between two zones. Places sort in walking order."""
+
+    entered_from: int
+    aisle: int
+    offset: float
+    leads_to: int
+
+
+_REACH: WeakKeyDictionary[Layout, dict[tuple[int, int], _Reach]] = WeakKeyDictionary()
+_ZONES: WeakKeyDictionary[Layout, _Zones] = WeakKeyDictionary()
+
+
+def connected(layout: Layout, start: int, end: int) -> bool:
+    """Whether any walk leads from junction `start` to junction `end`."""
+    return bool(_reach(layout, start, end).passable[start])
+
+
+def reachable(layout: Layout, start: int, end: int, aisles: Ints, offsets: Floats) -> Flags:
+    """For each point, whether a walk from `start` to `end` can pass it. In a closed aisle none can."""
+    passable = _reach(layout, start, end).passable
+    tail, head = passable[layout.ends[aisles, 0]], passable[layout.ends[aisles, 1]]
+    passed = np.where(offsets <= 0, tail, np.where(offsets >= layout.length[aisles], head, tail & head))
+    return np.asarray(passed & ~layout.closed[aisles])
+
+
+def left_out(problem: TourProblem) -> list[int]:
+    """The fewest picks to drop so that one walk can collect all the others."""
+    aisles = np.array([pick.aisle for pick in problem.picks], dtype=np.int64)
+    offsets = np.array([pick.offset for pick in problem.picks], dtype=np.float64)
+    kept = reachable(problem.layout, problem.start, problem.end, aisles, offsets)
+    if kept.any() and not _reach(problem.layout, problem.start, problem.end).can_return:
+        candidates = np.flatnonzero(kept)
+        kept[candidates] = _most_on_one_walk(problem.layout, [problem.picks[index] for index in candidates])
+    return [int(index) for index in np.flatnonzero(~kept)]
+
+
+def forced_order(problem: TourProblem) -> Ints:
+    """A rank for each pick. One-way aisles leave no way back from a pick to one of lower rank."""
+    if not problem.layout.one_way.any() or _reach(problem.layout, problem.start, problem.end).can_return:
+        return np.zeros(len(problem.picks), dtype=np.int64)
+    return _places(problem.layout, list(problem.picks))[1]
+
+
+def _reach(layout: Layout, start: int, end: int) -> _Reach:
+    known = _REACH.setdefault(layout, {})
+    if (start, end) not in known:
+        steps = _steps(layout)
+        to_end = _flood(len(layout.xy), steps[:, ::-1], end)
+        passable = _flood(len(layout.xy), steps, start) & to_end
+        known[start, end] = _Reach(passable, start == end or bool(_flood(len(layout.xy), steps, end)[start]))
+    return known[start, end]
+
+
+def _steps(layout: Layout) -> Ints:
+    """Every pair of junctions such that one aisle leads from the first to the second."""
+    return np.concatenate([layout.ends[~layout.closed], layout.ends[~layout.closed & ~layout.one_way, ::-1]])
+
+
+def _flood(junctions: int, steps: Ints, source: int) -> Flags:
+    neighbours: list[list[int]] = [[] for _ in range(junctions)]
+    for tail, head in steps.tolist():
+        neighbours[tail].append(head)
+    seen, waiting = [False] * junctions, [source]
+    while waiting:
+        junction = waiting.pop()
+        if not seen[junction]:
+            seen[junction] = True
+            waiting += neighbours[junction]
+    return np.array(seen)
+
+
+def _zones(layout: Layout) -> _Zones:
+    if layout not in _ZONES:
+        import networkx as nx  # Slow to import, and few layouts get here.
+
+        floor = nx.DiGraph(_steps(layout).tolist())
+        floor.add_nodes_from(range(len(layout.xy)))
+        zones = nx.condensation(floor)
+        number = {zone: rank for rank, zone in enumerate(nx.topological_sort(zones))}
+        onward = [1 << rank for rank in range(len(number))]
+        for zone in reversed(number):
+            for later in zones.successors(zone):
+                onward[number[zone]] |= onward[number[later]]
+        of_junction = [number[zones.graph["mapping"][junction]] for junction in range(len(layout.xy))]
+        _ZONES[layout] = _Zones(of_junction, onward)
+    return _ZONES[layout]
+
+
+def _places(layout: Layout, picks: list[Pick]) -> tuple[list[_Place], Ints]:
+    """The places that hold picks, in walking order, and the index of each pick's place."""
+    zone_of = _zones(layout).of_junction
+
+    def place_of(pick: Pick) -> _Place:
+        tail, head = (zone_of[junction] for junction in layout.ends[pick.aisle])
+        if tail != head and 0 < pick.offset < layout.length[pick.aisle]:
+            return _Place(tail, pick.aisle, pick.offset, head)
+        zone = tail if pick.offset <= 0 else head
+        return _Place(zone, -1, 0.0, zone)
+
+    of_pick = [place_of(pick) for pick in picks]
+    index = {place: rank for rank, place in enumerate(sorted(set(of_pick)))}
+    return list(index), np.array([index[place] for place in of_pick], dtype=np.int64)
+
+
+def _most_on_one_walk(layout: Layout, picks: list[Pick]) -> Flags:
+    """Choose the largest set of picks that one walk can take with their classes in order.
+
+    This is a longest path over pairs of a place and a class: the picker moves on to a later place,
+    or on to the next class, and takes what each pair holds.
+    """
+    places, place_of = _places(layout, picks)
+    onward = _zones(layout).onward
+
+    def leads(first: _Place, second: _Place) -> bool:
+        return first.aisle == second.aisle >= 0 or bool(onward[first.leads_to] >> second.entered_from & 1)
+
+    classes = sorted({pick.pick_class for pick in picks if pick.pick_class is not None})
+    if len(places) == 1 or (len(classes) < 2 and all(leads(*pair) for pair in pairwise(places))):
+        return np.ones(len(picks), dtype=np.bool_)
+
+    any_class = max(1, len(classes))
+    level_of = np.array([any_class if p.pick_class is None else classes.index(p.pick_class) for p in picks])
+    held = np.zeros((len(places), any_class + 1), dtype=np.int64)
+    np.add.at(held, (place_of, level_of), 1)
+    earlier = [[i for i in range(j) if leads(places[i], place)] for j, place in enumerate(places)]
+    on_path = _richest_path(held, earlier)
+    return np.asarray(on_path[place_of, level_of])
+
+
+def _richest_path(held: Ints, earlier: list[list[int]]) -> Flags:
+    """Mark the cells of `held` (place by class; last column: no class) on the path that takes most."""
+    most = np.zeros_like(held[:, :-1])
+    came_from: dict[tuple[int, int], tuple[int, int]] = {}
+    for place, level in np.ndindex(most.shape):
+        options = [(most[other, level] + held[place, -1], (other, level)) for other in earlier[place]]
+        options.append((most[place, level - 1], (place, level - 1)) if level else (held[place, -1], (-1, 0)))
+        taken, came_from[place, level] = max(options)
+        most[place, level] = taken + held[place, level]
+
+    on_path = np.zeros(held.shape, dtype=np.bool_)
+    place, level = int(most[:, -1].argmax()), most.shape[1] - 1
+    while place >= 0:
+        on_path[place, [level, -1]] = True
+        place, level = came_from[place, level]
+    return on_path
