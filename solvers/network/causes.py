@@ -1,0 +1,98 @@
+"""Why a network has no plan. Hubs, lanes and shipments are given by number, for the caller to name."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Unreachable:
+    """No chain of lanes leads from the shipment's origin to its destination."""
+
+    shipment: int
+
+
+@dataclass(frozen=True)
+class TooLate:
+    """Even the fastest chain of lanes arrives after the shipment is due."""
+
+    shipment: int
+    earliest_arrival: int
+
+
+@dataclass(frozen=True)
+class NoTruck:
+    """The lanes would bring the shipment in time, but only with a truck that cannot run.
+
+    `lane` has no express that is fast enough. Its trucks are forbidden, or else have no way back.
+    """
+
+    shipment: int
+    lane: int
+    no_way_back: bool
+
+
+@dataclass(frozen=True)
+class TooFewTrucks:
+    """The trucks that the planner's rules allow leave `volume` of the shipment behind."""
+
+    shipment: int
+    volume: float
+
+
+@dataclass(frozen=True)
+class TooLittleStorage:
+    """The hub would have to hold `amount` more than it can at the end of the interval.
+
+    Raising every hub that is named by its largest amount mends the shortage; there may be other ways.
+    """
+
+    hub: int
+    interval: int
+    amount: float
+
+
+@dataclass(frozen=True)
+class StrandedTrip:
+    """`trucks` of those that a rule demands on this trip have no allowed way home."""
+
+    lane: int
+    depart: int
+    trucks: int
+
+
+@dataclass(frozen=True)
+class TripPastEnd:
+    """A rule demands a trip that would arrive after the end of a period that does not wrap around."""
+
+    lane: int
+    depart: int
+
+
+Cause = Unreachable | TooLate | NoTruck | TooFewTrucks | TooLittleStorage | StrandedTrip | TripPastEnd
+
+
+class NoPlanError(Exception):
+    """The solver has no plan to return."""
+
+
+class ImpossibleError(NoPlanError):
+    """It is proven that no plan exists.
+
+    `problem.leaving_out(error.leave_out)` has a plan, once the rules behind any `StrandedTrip` and
+    `TripPastEnd` are mended. If `complete` is false, time ran out and more causes may remain.
+    """
+
+    def __init__(self, causes: Iterable[Cause], leave_out: Iterable[int], complete: bool = True) -> None:
+        self.causes = tuple(causes)
+        self.leave_out = tuple(sorted(leave_out))
+        self.complete = complete
+        super().__init__(self.causes, self.leave_out, complete)
+
+
+class NoPlanInTimeError(NoPlanError):
+    """The solver was stopped before it had a plan or a proof that there is none."""
+
+    def __init__(self, failure: str | None = None) -> None:
+        super().__init__(failure)
+        self.failure = failure
+        """Set if what stopped it was the failure of its process."""

@@ -1,0 +1,78 @@
+"""Solutions as the methods hold and exchange them, and how one becomes a plan."""
+
+import math
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from solvers.arrays import Floats, Ints
+from solvers.network.evaluation import evaluate
+from solvers.network.expansion import TRUCK, WAIT, Network
+from solvers.network.problem import Flow, Plan, Trip
+
+DUST = 1e-9
+"""A smaller share of a shipment is rounding error."""
+
+
+class Draft(NamedTuple):
+    trucks: Ints
+    """For each move of the truck graph."""
+    arcs: Ints
+    """Those that carry freight, in rising order."""
+    shares: Floats
+    cost: float
+
+
+class Bound(NamedTuple):
+    """A proven lower bound, with the counts of the work behind it."""
+
+    value: float
+    statistics: Mapping[str, int]
+
+
+class Task(NamedTuple):
+    """What a worker in a child process is given."""
+
+    network: Network
+    start: Draft
+    seconds: float
+    """Until the worker will be ended; may be infinite."""
+    seed: int
+
+
+def make_draft(network: Network, trucks: Ints, flow: Floats) -> Draft:
+    """From the trucks on every move and the share on every arc."""
+    arcs = np.flatnonzero(flow > DUST)
+    cost = network.trucks.cost @ trucks + network.cost[arcs] @ flow[arcs]
+    return Draft(trucks, arcs, flow[arcs], float(cost))
+
+
+def to_plan(network: Network, draft: Draft) -> Plan:
+    """Raises `BrokenPlanError` unless the draft keeps every rule."""
+    graph = network.trucks
+    trips = [
+        Trip(int(graph.lane[slot]), int(graph.depart[slot]), int(draft.trucks[slot]))
+        for slot in np.flatnonzero(draft.trucks[: graph.slots])
+    ]
+    return evaluate(network.problem, trips, _flows(network, draft))
+
+
+def _flows(network: Network, draft: Draft) -> Iterator[Flow]:
+    moving = network.links.kind[network.link[draft.arcs]] != WAIT
+    for arc, share in zip(draft.arcs[moving].tolist(), draft.shares[moving].tolist(), strict=True):
+        shipment, link = int(network.shipment[arc]), network.link[arc]
+        yield Flow(
+            shipment,
+            int(network.links.lane[link]),
+            int(network.depart[arc]),
+            "truck" if network.links.kind[link] == TRUCK else "express",
+            part_of(network.problem.shipments[shipment].volume, share),
+        )
+
+
+def part_of(volume: float, share: float) -> float:
+    """A share of a volume, without the last digits in which 30 would read 29.999999999998."""
+    if share >= 1 - DUST:
+        return volume
+    return round(volume * share, 9 - math.floor(math.log10(volume)))

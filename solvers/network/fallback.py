@@ -1,0 +1,53 @@
+"""A plain plan in a few milliseconds, so that there is one to return however early a solver is stopped."""
+
+import numpy as np
+
+from solvers.arrays import Floats
+from solvers.network.circulation import Scheduler, trucks_for
+from solvers.network.draft import DUST, Draft, make_draft
+from solvers.network.expansion import Network
+from solvers.network.pricing import Pricer
+
+_ROUNDS = 30
+
+
+def fallback_draft(network: Network) -> Draft | None:
+    """Send freight by express, or on trips that the rules demand, and by other trucks only if it must.
+
+    Routes are filled greedily, so tight storage or tight rules can defeat this although a plan exists.
+    """
+    graph = network.trucks
+    flow = np.zeros(network.arcs)
+    left = np.ones(len(network.size))
+    for trucks in (graph.at_least, graph.at_most):
+        _fill_routes(network, trucks[: graph.slots], flow, left)
+    if (left > DUST).any():
+        return None
+    arcs = np.flatnonzero(flow)
+    schedule = Scheduler(graph).cover(trucks_for(network.loads(arcs, flow[arcs])))
+    return None if schedule is None else make_draft(network, schedule, flow)
+
+
+def _fill_routes(network: Network, trucks: Floats, flow: Floats, left: Floats) -> None:
+    """Move what is `left` of each shipment into `flow`, along the cheapest routes that still have space."""
+    pricer = Pricer(network)
+    place = np.where(network.store >= 0, len(trucks) + network.store, network.slot)
+    used = np.flatnonzero(flow)
+    space = np.concatenate(
+        [trucks - network.loads(used, flow[used]), network.room - network.stock(used, flow[used]), [np.inf]]
+    )
+    for _ in range(_ROUNDS):
+        cost = np.where(space[place] > DUST, network.cost, np.inf)
+        to_go = pricer.cost_to_go(cost)
+        waiting = np.flatnonzero((left > DUST) & np.isfinite(to_go[network.source]))
+        if not len(waiting):
+            return
+        arcs, route = pricer.routes(cost, to_go, waiting)
+        routes = np.split(arcs[np.argsort(route)], np.cumsum(np.bincount(route, minlength=len(waiting))))
+        for shipment, path in zip(waiting, routes, strict=False):
+            places, uses = np.unique(place[path], return_counts=True)
+            demand = network.size[shipment] * uses
+            share = max(0.0, (space[places] / demand).min(initial=left[shipment]))
+            space[places] -= share * demand
+            flow[path] += share
+            left[shipment] -= share

@@ -1,0 +1,49 @@
+"""The few steps in which linear programmes are handed to HiGHS."""
+
+import highspy
+import numpy as np
+
+from solvers.arrays import Floats, Ints
+from solvers.network.truck_graph import TruckGraph
+
+PRIMAL_SIMPLEX, DUAL_SIMPLEX = 4, 1
+
+
+def new_programme() -> highspy.Highs:
+    lp = highspy.Highs()
+    lp.setOptionValue("output_flag", False)
+    return lp
+
+
+def truck_programme(graph: TruckGraph) -> highspy.Highs:
+    """One column for each move, and one row for each node that lets as many trucks leave as come."""
+    lp = new_programme()
+    add_empty_rows(lp, np.zeros(graph.nodes), np.zeros(graph.nodes))
+    moves = graph.tail != graph.head
+    rows = np.column_stack([graph.tail, graph.head])[moves].ravel()
+    starts = 2 * (np.cumsum(moves) - moves)
+    values = np.tile([-1.0, 1.0], len(rows) // 2)
+    lp.addCols(graph.moves, graph.cost, graph.at_least, graph.at_most, len(rows), starts, rows, values)
+    return lp
+
+
+def add_empty_rows(lp: highspy.Highs, lower: Floats, upper: Floats) -> None:
+    lp.addRows(len(lower), lower, upper, 0, np.zeros(len(lower), np.int32), [], [])
+
+
+def run(lp: highspy.Highs, strategy: int = DUAL_SIMPLEX) -> bool:
+    """Solve from the last basis; false if there is no solution. Numerical trouble earns a fresh start."""
+    status = highspy.HighsModelStatus
+    for attempt in (strategy, DUAL_SIMPLEX, PRIMAL_SIMPLEX):
+        lp.setOptionValue("simplex_strategy", attempt)
+        lp.run()
+        if lp.getModelStatus() in (status.kOptimal, status.kModelEmpty):
+            return True
+        if lp.getModelStatus() in (status.kInfeasible, status.kUnboundedOrInfeasible):
+            return False
+        lp.clearSolver()
+    raise ArithmeticError("HiGHS could not solve a linear programme.")
+
+
+def whole(values: Floats) -> Ints:
+    return np.rint(values).astype(np.int64)

@@ -1,0 +1,199 @@
+"""The master problem of branch-and-price: a linear programme over trucks and routes, kept warm in HiGHS.
+
+It follows §4.4.1 of the thesis, with whole routes from origin to destination as columns. Every row beyond
+the balances is stated on arcs, so that its dual is a cost on arcs and pricing stays a shortest path.
+"""
+
+import numpy as np
+from scipy import sparse
+
+from solvers.arrays import Floats, Ints
+from solvers.network import linear
+from solvers.network.expansion import Network
+from solvers.network.pricing import Pricer
+from solvers.network.rows import Rows, capacity_rows, storage_rows
+
+SHORT = 1e-7
+"""A larger share of a shipment without a route is a real shortage."""
+
+
+class Master:
+    """Columns: the moves, the fleet size, a shortage for each shipment, then the routes.
+
+    Rows: truck balances, the fleet size, one for each shipment, then capacities, storage and cuts.
+    A shortage keeps the programme solvable until routes are found. It costs more than any route is worth,
+    unless `shortage_cost` makes leaving freight behind a real choice.
+    """
+
+    def __init__(self, network: Network, shortage_cost: float | None = None) -> None:
+        self.network = network
+        graph, shipments = network.trucks, len(network.size)
+        self.at_least, self.at_most = np.append(graph.at_least, 0), np.append(graph.at_most, np.inf)
+        self.columns_made = 0
+        self._pricer = Pricer(network)
+        self._may_fall_short = shortage_cost is not None
+        self._shortage_cost = np.full(shipments, shortage_cost) if shortage_cost else _dear(network)
+        self._weight = 1.0
+        self._first_route = graph.moves + 1 + shipments
+        self._first_row = graph.nodes + 1 + shipments
+        self._routes = sparse.csr_array((0, network.arcs))
+        self._route_age = np.zeros(0, dtype=np.int64)
+        self._rows = Rows.none(network)
+        self._row_age = np.zeros(0, dtype=np.int64)
+        self._strategy = linear.DUAL_SIMPLEX
+
+        self.lp = lp = linear.truck_programme(graph)
+        lp.setOptionValue("presolve", "off")
+        lp.addCol(0, 0, np.inf, 0, [], [])
+        counted = np.append(np.flatnonzero(graph.wraps), graph.moves)
+        lp.addRow(0, 0, len(counted), counted, np.append(graph.wraps[counted[:-1]], -1.0))
+        linear.add_empty_rows(lp, np.ones(shipments), np.ones(shipments))
+        self._add_columns(self._shortage_cost, np.arange(shipments), sparse.csr_array((shipments, 0)))
+        self.add_rows(capacity_rows(network))
+        self.add_rows(storage_rows(network))
+        self._first_cut = len(self._row_age)
+
+    # The last solution
+
+    @property
+    def trucks(self) -> Floats:
+        """On each move, and then the fleet size."""
+        return self._values[: len(self.at_least)]
+
+    @property
+    def shortage(self) -> Floats:
+        return self._values[len(self.at_least) : self._first_route]
+
+    @property
+    def flow(self) -> Floats:
+        """The share on each arc."""
+        shares = np.zeros(len(self._route_age))
+        known = self._values[self._first_route :]
+        shares[: len(known)] = known
+        flow: Floats = shares.clip(min=0) @ self._routes
+        return flow
+
+    # Solving
+
+    def restrict(self, at_least: Floats, at_most: Floats) -> None:
+        """Bound the trucks on each move, and then the fleet size."""
+        changed = np.flatnonzero((at_least != self.at_least) | (at_most != self.at_most))
+        self.lp.changeColsBounds(len(changed), changed, at_least[changed], at_most[changed])
+        self.at_least, self.at_most = at_least.copy(), at_most.copy()
+        self._strategy = linear.DUAL_SIMPLEX
+
+    def optimise(self, cutoff: float = np.inf, tolerance: float = 0.0) -> float:
+        """Generate columns, and return a lower bound: infinite if there is no solution.
+
+        Stops once the bound reaches `cutoff` or comes within the share `tolerance` of the master's value.
+        """
+        bound = -np.inf
+        while True:
+            bound = max(bound, self._generate(cutoff, tolerance))
+            if bound >= cutoff or self._may_fall_short or self.shortage.max(initial=0) <= SHORT:
+                return bound
+            if not self._can_carry_everything():
+                return np.inf
+            self._shortage_cost *= 10
+            self._set_objective(1.0)
+
+    def _generate(self, cutoff: float, tolerance: float) -> float:
+        bound = -np.inf
+        while self.solve():
+            found, lagrangian = self.price()
+            bound = max(bound, lagrangian)
+            if not found or bound >= cutoff:
+                return bound
+            if self.value - bound <= tolerance * self.value and self.shortage.max(initial=0) <= SHORT:
+                return bound
+        return np.inf
+
+    def _can_carry_everything(self) -> bool:
+        """Phase one: minimise the shortage alone."""
+        self._set_objective(0.0)
+        least = self._generate(SHORT, 0.0)
+        self._set_objective(1.0)
+        return least < SHORT
+
+    def _set_objective(self, weight: float) -> None:
+        self._weight = weight
+        shortage = self._shortage_cost if weight else np.ones_like(self._shortage_cost)
+        trucks, routes = self.network.trucks.cost, self._routes @ self.network.cost
+        cost = np.concatenate([weight * trucks, [0], shortage, weight * routes])
+        self.lp.changeColsCost(len(cost), np.arange(len(cost)), cost)
+
+    def solve(self) -> bool:
+        """Solve over the routes known so far; false if the trucks alone cannot keep their bounds."""
+        if not linear.run(self.lp, self._strategy):
+            return False
+        solution = self.lp.getSolution()
+        self.value: float = self.lp.getObjectiveValue()
+        self._values = np.array(solution.col_value)
+        self._reduced = np.array(solution.col_dual)
+        self.duals = np.array(solution.row_dual)
+        self._strategy = linear.PRIMAL_SIMPLEX
+        return True
+
+    def price(self) -> tuple[int, float]:
+        """Add each shipment's best route if it would lower the value; return how many, and a lower bound.
+
+        The bound is Lagrange's: the value, less what every shipment would gain by its best route.
+        """
+        network = self.network
+        cost = self.arc_prices()
+        to_go = self._pricer.cost_to_go(cost)
+        paid = self.duals[network.trucks.nodes + 1 : self._first_row]
+        gain = (paid - to_go[network.source]).clip(min=0)
+        gainers = np.flatnonzero(gain > 1e-6 * self._weight + 1e-9 * (1 + np.abs(paid)))
+        found = self.add_routes(*self._pricer.routes(cost, to_go, gainers), gainers) if len(gainers) else 0
+        return found, self.value - float(gain.sum())
+
+    def arc_prices(self) -> Floats:
+        """The cost of each arc under the duals.
+
+        An unused slot often has a dual of zero although its trucks are dear. Moving the reduced cost of its
+        trucks on to its arcs leaves the duals optimal and spares many useless columns.
+        """
+        network, slots = self.network, self.network.trucks.slots
+        lift = np.where(self.at_least[:slots] == 0, self._reduced[:slots].clip(min=0), 0)
+        lift = np.append(np.where(self.at_most[:slots] == 0, np.inf, lift), 0)
+        prices: Floats = self._weight * network.cost - self.duals[self._first_row :] @ self._rows.on_arcs
+        prices += lift[network.slot] * network.size[network.shipment]
+        return prices
+
+    # Growing and shrinking
+
+    def add_routes(self, arcs: Ints, route: Ints, shipments: Ints) -> int:
+        """Add one route for each of `shipments`; `route` gives each arc's position among them."""
+        routes = sparse.csr_array((np.ones(len(arcs)), (route, arcs)), (len(shipments), self.network.arcs))
+        cost = self._weight * (routes @ self.network.cost)
+        self._add_columns(cost, shipments, (self._rows.on_arcs @ routes.T).T)
+        self._routes = sparse.vstack([self._routes, routes], format="csr")
+        self._route_age = np.append(self._route_age, np.zeros(len(shipments), dtype=np.int64))
+        self.columns_made += len(shipments)
+        return len(shipments)
+
+    def _add_columns(self, cost: Floats, shipments: Ints, in_rows: sparse.csr_array) -> None:
+        count, own_row = len(cost), self.network.trucks.nodes + 1 + shipments
+        own = sparse.csr_array((np.ones(count), own_row, np.arange(count + 1)), (count, self._first_row))
+        new = sparse.hstack([own, in_rows.tocsr()], format="csr")
+        lower, upper = np.zeros(count), np.full(count, np.inf)
+        self.lp.addCols(count, cost, lower, upper, new.nnz, new.indptr[:-1], new.indices, new.data)
+
+    def add_rows(self, rows: Rows) -> None:
+        count = len(rows.limit)
+        between = sparse.csr_array((count, self._first_route - self.network.trucks.moves))
+        new = sparse.hstack([rows.on_moves, between, rows.on_arcs @ self._routes.T], format="csr")
+        lower = np.full(count, -np.inf)
+        self.lp.addRows(count, lower, rows.limit, new.nnz, new.indptr[:-1], new.indices, new.data)
+        self._rows = self._rows.joined(rows)
+        self._row_age = np.append(self._row_age, np.zeros(count, dtype=np.int64))
+        self._strategy = linear.DUAL_SIMPLEX
+
+
+def _dear(network: Network) -> Floats:
+    """For each shipment, more than carrying it is likely to cost."""
+    dearest = np.zeros(len(network.size))
+    np.maximum.at(dearest, network.shipment, network.cost)
+    dearest += np.ceil(network.size) * network.trucks.cost.max(initial=0)
+    return 1 + 10 * dearest

@@ -1,0 +1,42 @@
+"""The cheapest route of every shipment at once: shortest paths in acyclic graphs, an interval at a time."""
+
+import numpy as np
+
+from solvers.arrays import Floats, Ints
+from solvers.network.expansion import Network
+
+
+class Pricer:
+    def __init__(self, network: Network) -> None:
+        self._network = network
+        release = np.array([shipment.release for shipment in network.problem.shipments], dtype=np.int64)
+        step = network.depart - release[network.shipment]
+        self._layers = []
+        for layer in range(int(step.max(initial=-1)) + 1):
+            arcs = np.flatnonzero(step == layer)
+            tails, starts = np.unique(network.tail[arcs], return_index=True)
+            self._layers.append((arcs, network.head[arcs], tails, starts))
+
+    def cost_to_go(self, cost: Floats) -> Floats:
+        """For each node, the least cost from there to its shipment's sink. An infinite cost bars an arc."""
+        to_go = np.full(self._network.nodes, np.inf)
+        to_go[self._network.sink] = 0
+        for arcs, heads, tails, starts in reversed(self._layers):
+            to_go[tails] = np.minimum.reduceat(cost[arcs] + to_go[heads], starts)
+        return to_go
+
+    def routes(self, cost: Floats, to_go: Floats, shipments: Ints) -> tuple[Ints, Ints]:
+        """The arcs of these shipments' cheapest routes, each with its position in `shipments`."""
+        network = self._network
+        tight = np.flatnonzero(cost + to_go[network.head] <= to_go[network.tail])
+        best_arc = np.full(network.nodes, -1)
+        best_arc[network.tail[tight]] = tight
+        route, node = np.arange(len(shipments)), network.source[shipments]
+        arcs, routes = [route[:0]], [route[:0]]
+        while len(node):
+            under_way = best_arc[node] >= 0
+            route, arc = route[under_way], best_arc[node[under_way]]
+            arcs.append(arc)
+            routes.append(route)
+            node = network.head[arc]
+        return np.concatenate(arcs), np.concatenate(routes)

@@ -1,0 +1,56 @@
+"""Inequalities over the flows on arcs and the trucks on moves, shared by the models."""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy import sparse
+
+from solvers.arrays import Floats, Ints
+from solvers.network.expansion import Network
+
+
+class Rows(NamedTuple):
+    """`on_arcs @ flow + on_moves @ trucks <= limit`"""
+
+    on_arcs: sparse.csr_array
+    on_moves: sparse.csr_array
+    limit: Floats
+
+    @staticmethod
+    def none(network: Network) -> "Rows":
+        return Rows(
+            sparse.csr_array((0, network.arcs)), sparse.csr_array((0, network.trucks.moves)), np.zeros(0)
+        )
+
+    def joined(self, other: "Rows") -> "Rows":
+        return Rows(
+            sparse.vstack([self.on_arcs, other.on_arcs], format="csr"),
+            sparse.vstack([self.on_moves, other.on_moves], format="csr"),
+            np.concatenate([self.limit, other.limit]),
+        )
+
+    def only(self, rows: Ints) -> "Rows":
+        return Rows(self.on_arcs[rows], self.on_moves[rows], self.limit[rows])
+
+
+def capacity_rows(network: Network) -> Rows:
+    """The load on a slot fits in its trucks."""
+    slots, moves = network.trucks.slots, network.trucks.moves
+    on_arcs = _truckloads(network, network.slot, slots)
+    rows = Rows(on_arcs, -sparse.eye_array(slots, moves, format="csr"), np.zeros(slots))
+    return rows.only(np.flatnonzero(np.diff(on_arcs.indptr)))
+
+
+def storage_rows(network: Network) -> Rows:
+    """The stock fits in the hub, wherever enough freight can come by to overfill it."""
+    stores = len(network.room)
+    on_arcs = _truckloads(network, network.store, stores)
+    rows = Rows(on_arcs, sparse.csr_array((stores, network.trucks.moves)), network.room)
+    return rows.only(np.flatnonzero(on_arcs.sum(axis=1) > network.room))
+
+
+def _truckloads(network: Network, place: Ints, places: int) -> sparse.csr_array:
+    arcs = np.flatnonzero(place >= 0)
+    return sparse.csr_array(
+        (network.size[network.shipment[arcs]], (place[arcs], arcs)), (places, network.arcs)
+    )

@@ -1,0 +1,102 @@
+"""Every method against brute force. The workers run in this process here, which is much quicker."""
+
+import math
+import pkgutil
+from dataclasses import replace
+
+import pytest
+from hypothesis import given
+
+from solvers.control import Control
+from solvers.network import supervision
+from solvers.network.causes import (
+    ImpossibleError,
+    StrandedTrip,
+    TooLittleStorage,
+    TripPastEnd,
+)
+from solvers.network.methods import solve
+from solvers.network.obstacles import without_demands
+from tests.solvers.network.small_networks import brute_force, networks
+
+
+class InProcess:
+    """Stands in for both `Children` and `Parent`: runs each worker to its end, one after the other."""
+
+    def __enter__(self):
+        self.sent = []
+        return self
+
+    def __exit__(self, *_error):
+        pass
+
+    def start(self, function, *arguments):
+        pkgutil.resolve_name(function)(self, *arguments)
+
+    def send(self, message):
+        self.sent.append((None, message))
+
+    def receive(self):
+        return []
+
+    def broadcast(self, message, but):
+        pass
+
+    def messages(self, _should_stop):
+        return self.sent
+
+
+@pytest.fixture(autouse=True, scope="module")
+def _in_process():
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(supervision, "Children", InProcess)
+        yield
+
+
+def outcome(problem, method):
+    try:
+        return solve(problem, method, Control())
+    except ImpossibleError as error:
+        return error
+
+
+@given(networks())
+def test_exact_methods_prove_the_cost_that_brute_force_finds(problem):
+    plans = [outcome(problem, method) for method in ("milp", "branch-and-price")]
+    if isinstance(plans[0], ImpossibleError):
+        assert brute_force(problem) == math.inf
+        return
+    least = brute_force(problem, max([2, *(trip.trucks for trip in plans[0].trips)]))
+    for plan in plans:
+        assert plan.failure is None
+        assert plan.cost.total == pytest.approx(least)
+        assert plan.is_optimal
+
+
+@given(networks())
+def test_express_only_is_the_cheapest_plan_without_trucks(problem):
+    plan, least = outcome(problem, "express-only"), brute_force(problem.without_trucks())
+    if isinstance(plan, ImpossibleError):
+        assert least == math.inf
+    else:
+        assert (plan.cost.total, plan.trips, plan.failure) == (pytest.approx(least), (), None)
+
+
+@given(networks())
+def test_doing_what_the_causes_say_gives_a_plan(problem):
+    error = outcome(problem, "branch-and-price")
+    if not isinstance(error, ImpossibleError):
+        return
+    assert error.causes
+    assert error.complete
+    eased = without_demands(problem, [c for c in error.causes if isinstance(c, StrandedTrip | TripPastEnd)])
+    assert solve(eased.leaving_out(error.leave_out), "branch-and-price", Control()).is_optimal
+
+    hubs = list(problem.hubs)
+    for cause in error.causes:
+        if isinstance(cause, TooLittleStorage):
+            enough = problem.hubs[cause.hub].storage_capacity + cause.amount
+            hubs[cause.hub] = max(hubs[cause.hub], hubs[cause.hub]._replace(storage_capacity=enough))
+    named = [cause.shipment for cause in error.causes if hasattr(cause, "shipment")]
+    mended = replace(eased, hubs=tuple(hubs)).leaving_out(named)
+    assert solve(mended, "branch-and-price", Control()).is_optimal
