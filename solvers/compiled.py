@@ -15,3 +15,12 @@ def kernel(function: Function) -> Function:
     kernel calls, clear the cache.
     """
     return cast(Function, numba.njit(cache=True, nogil=True)(function))
+
+
+def subroutine(function: Function) -> Function:
+    """Compile into the kernels that call it. It may not create an array or return one.
+
+    In exchange it counts no references to its arrays, which in a short function costs more than the
+    work, and it compiles faster than a kernel.
+    """
+    return cast(Function, numba.extending.register_jitable(_nrt=False)(function))

@@ -2,10 +2,8 @@
 
 from dataclasses import dataclass
 
-import numpy as np
-
-from solvers.control import Control, UnsuitableMethodError
-from solvers.picking.problem import Layout, Pick, Tour, TourProblem
+from solvers.control import Control
+from solvers.picking.problem import Tour, TourProblem
 
 
 @dataclass(frozen=True)
@@ -37,22 +35,20 @@ def solve(problem: TourProblem, method: str, control: Control[Tour]) -> Tour:
     from solvers.picking.as_listed import listed_tour
     from solvers.picking.auto import shortest_tour
     from solvers.picking.graph import pick_graph
+    from solvers.picking.policies.route import policy_tour
 
     if method not in METHODS:
         raise ValueError(f"There is no routing method {method!r}. Choose from {', '.join(METHODS)}.")
     graph = pick_graph(problem)
     if method == "auto":
         return shortest_tour(graph, control)
-    if method != "as-listed":
-        raise UnsuitableMethodError(f"{METHODS[method].title} is not available yet.")
-    tour = listed_tour(graph)
+    tour = listed_tour(graph) if method == "as-listed" else policy_tour(graph, method)
     control.observer(tour)
     return tour
 
 
 def prepare() -> None:
     """Compile every kernel, or load it from the cache, so that no solve has to wait for that."""
-    no = np.zeros(1, dtype=np.bool_)
-    layout = Layout(np.array([[0.0, 0.0], [0.0, 9.0]]), np.array([[0, 1]]), np.array([9.0]), no, no, ~no)
-    problem = TourProblem(layout, 0, 0, tuple(Pick(0, float(offset)) for offset in range(1, 9)))
-    solve(problem, "auto", Control())
+    from solvers.picking.warm_up import run_every_kernel
+
+    run_every_kernel()

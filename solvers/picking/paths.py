@@ -5,7 +5,7 @@ import heapq
 import numpy as np
 
 from solvers.arrays import Flags, Floats, Ints
-from solvers.compiled import kernel
+from solvers.compiled import kernel, subroutine
 from solvers.picking.graph import Arcs
 
 
@@ -57,7 +57,7 @@ def path_through(arcs: Arcs, nodes: Ints) -> tuple[Ints, int]:
     while reached < len(nodes):
         source, node = nodes[reached - 1], nodes[reached]
         wanted[node] = True
-        _, via, found = explore(arcs, source, wanted, np.int64(1))  # type: ignore[arg-type]
+        _, via, found = explore(arcs, source, wanted, 1)
         wanted[node] = False
         if found < 0:
             break
@@ -71,7 +71,7 @@ def path_through(arcs: Arcs, nodes: Ints) -> tuple[Ints, int]:
     return path[:size], reached
 
 
-@kernel
+@subroutine
 def reverse(values: Ints, first: int, last: int) -> None:
     while first < last:
         values[first], values[last] = values[last], values[first]

@@ -74,7 +74,7 @@ def _nearest_first(arcs: Arcs, node: Ints, stage: Ints, rank: Ints) -> Ints:
             while run_end < len(node) - 1 and stage[run_end] == stage[place] and rank[run_end] == rank[place]:
                 wanted[node[run_end]] = True
                 run_end += 1
-        nearest = explore(arcs, node[order[place - 1]], wanted, np.int64(1))[2]  # type: ignore[arg-type]
+        nearest = explore(arcs, node[order[place - 1]], wanted, 1)[2]
         if nearest < 0:
             raise ValueError("No walk collects all these picks.")
         wanted[nearest] = False
