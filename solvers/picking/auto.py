@@ -18,6 +18,8 @@ _UNNOTICED_SECONDS = 0.005
 """An exact method that is this quick runs even when time is up."""
 _WAITING_SECONDS = 0.05
 """Before an exact method that takes longer, the observer gets a first tour to show."""
+_MARGIN = 2
+"""An exact method that runs out of time has nothing to show, so its estimate must fit this many times."""
 
 
 def shortest_tour(graph: PickGraph, control: Control[Tour]) -> Tour:
@@ -36,7 +38,8 @@ def _proven_tour(stops: Stops, control: Control[Tour]) -> Tour | None:
     sweep = None if by_subsets < _TRIVIAL_SECONDS or graph.has_stages else sweep_for(graph.problem)
     by_sweep = math.inf if sweep is None else sweep.estimated_seconds()
     seconds = min(by_subsets, by_sweep)
-    if seconds >= max(_UNNOTICED_SECONDS, 0.0 if control.should_stop() else control.remaining()):
+    affordable = 0.0 if control.should_stop() else control.remaining() / _MARGIN
+    if seconds >= max(_UNNOTICED_SECONDS, affordable):
         return None
     if seconds > _WAITING_SECONDS:
         control.observer(nearest_first(stops).tour())

@@ -62,7 +62,7 @@ def path_through(arcs: Arcs, nodes: Ints) -> tuple[Ints, int]:
         if found < 0:
             break
         if size + len(wanted) > len(path):
-            path = _doubled(path)
+            path = np.resize(path, 2 * len(path))
         first = size
         while node != source:
             path[size], node, size = via[node], arcs.head[via[node] ^ 1], size + 1
@@ -76,11 +76,3 @@ def reverse(values: Ints, first: int, last: int) -> None:
     while first < last:
         values[first], values[last] = values[last], values[first]
         first, last = first + 1, last - 1
-
-
-@kernel
-def _doubled(values: Ints) -> Ints:
-    longer = np.empty(2 * len(values), np.int64)
-    for index in range(len(values)):
-        longer[index] = values[index]
-    return longer

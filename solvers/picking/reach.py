@@ -1,5 +1,7 @@
 """What a picker can get to, given closed and one-way aisles. Nothing here needs compiling."""
 
+import heapq
+import math
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
@@ -10,10 +12,14 @@ import numpy as np
 from solvers.arrays import Flags, Floats, Ints
 from solvers.picking.problem import Layout, Pick, TourProblem
 
+_Step = tuple[int, int, float]
+"""An aisle in a direction that is allowed: from which junction, to which, and how far."""
+
 
 class _Reach(NamedTuple):
-    passable: Flags
-    """For each junction, whether some walk from the start to the end passes it."""
+    from_start: Floats
+    """The shortest way to each junction, infinite where there is none."""
+    to_end: Floats
     can_return: bool
     """Whether the start can be reached from the end. If so, picks can be taken in any order."""
 
@@ -42,15 +48,22 @@ _ZONES: WeakKeyDictionary[Layout, _Zones] = WeakKeyDictionary()
 
 def connected(layout: Layout, start: int, end: int) -> bool:
     """Whether any walk leads from junction `start` to junction `end`."""
-    return bool(_reach(layout, start, end).passable[start])
+    return math.isfinite(_reach(layout, start, end).from_start[end])
 
 
 def reachable(layout: Layout, start: int, end: int, aisles: Ints, offsets: Floats) -> Flags:
     """For each point, whether a walk from `start` to `end` can pass it. In a closed aisle none can."""
-    passable = _reach(layout, start, end).passable
-    tail, head = passable[layout.ends[aisles, 0]], passable[layout.ends[aisles, 1]]
-    passed = np.where(offsets <= 0, tail, np.where(offsets >= layout.length[aisles], head, tail & head))
-    return np.asarray(passed & ~layout.closed[aisles])
+    return np.isfinite(detour(layout, start, end, aisles, offsets))
+
+
+def detour(layout: Layout, start: int, end: int, aisles: Ints, offsets: Floats) -> Floats:
+    """For each point, the length of the shortest walk from `start` past it to `end`; infinite if none."""
+    from_start, to_end, _ = _reach(layout, start, end)
+    tail, head, rest = layout.ends[aisles, 0], layout.ends[aisles, 1], layout.length[aisles] - offsets
+    against = np.where(layout.one_way[aisles], np.inf, 0.0)
+    there = np.minimum(from_start[tail] + offsets, from_start[head] + np.where(rest > 0, rest + against, 0))
+    onward = np.minimum(to_end[head] + rest, to_end[tail] + np.where(offsets > 0, offsets + against, 0))
+    return np.where(layout.closed[aisles], np.inf, there + onward)
 
 
 def left_out(problem: TourProblem) -> list[int]:
@@ -75,35 +88,41 @@ def _reach(layout: Layout, start: int, end: int) -> _Reach:
     known = _REACH.setdefault(layout, {})
     if (start, end) not in known:
         steps = _steps(layout)
-        to_end = _flood(len(layout.xy), steps[:, ::-1], end)
-        passable = _flood(len(layout.xy), steps, start) & to_end
-        known[start, end] = _Reach(passable, start == end or bool(_flood(len(layout.xy), steps, end)[start]))
+        from_start = _distances(len(layout.xy), steps, start)
+        to_end = _distances(len(layout.xy), [(head, tail, length) for tail, head, length in steps], end)
+        can_return = start == end or math.isfinite(_distances(len(layout.xy), steps, end)[start])
+        known[start, end] = _Reach(from_start, to_end, can_return)
     return known[start, end]
 
 
-def _steps(layout: Layout) -> Ints:
-    """Every pair of junctions such that one aisle leads from the first to the second."""
-    return np.concatenate([layout.ends[~layout.closed], layout.ends[~layout.closed & ~layout.one_way, ::-1]])
+def _steps(layout: Layout) -> list[_Step]:
+    forwards, backwards = ~layout.closed, ~layout.closed & ~layout.one_way
+    tails, heads = np.concatenate([layout.ends[forwards], layout.ends[backwards, ::-1]]).T.tolist()
+    lengths = np.concatenate([layout.length[forwards], layout.length[backwards]]).tolist()
+    return list(zip(tails, heads, lengths, strict=True))
 
 
-def _flood(junctions: int, steps: Ints, source: int) -> Flags:
-    neighbours: list[list[int]] = [[] for _ in range(junctions)]
-    for tail, head in steps.tolist():
-        neighbours[tail].append(head)
-    seen, waiting = [False] * junctions, [source]
-    while waiting:
-        junction = waiting.pop()
-        if not seen[junction]:
-            seen[junction] = True
-            waiting += neighbours[junction]
-    return np.array(seen)
+def _distances(junctions: int, steps: list[_Step], source: int) -> Floats:
+    """Dijkstra's search in plain Python: loading Numba or SciPy would take far longer than it does."""
+    leaving: list[list[_Step]] = [[] for _ in range(junctions)]
+    for step in steps:
+        leaving[step[0]].append(step)
+    distance, queue = [math.inf] * junctions, [(0.0, source)]
+    distance[source] = 0.0
+    while queue:
+        walked, junction = heapq.heappop(queue)
+        for _, head, length in leaving[junction] if walked == distance[junction] else ():
+            if walked + length < distance[head]:
+                distance[head] = walked + length
+                heapq.heappush(queue, (walked + length, head))
+    return np.array(distance)
 
 
 def _zones(layout: Layout) -> _Zones:
     if layout not in _ZONES:
         import networkx as nx  # Slow to import, and few layouts get here.
 
-        floor = nx.DiGraph(_steps(layout).tolist())
+        floor = nx.DiGraph([step[:2] for step in _steps(layout)])
         floor.add_nodes_from(range(len(layout.xy)))
         zones = nx.condensation(floor)
         number = {zone: rank for rank, zone in enumerate(nx.topological_sort(zones))}
