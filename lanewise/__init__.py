@@ -1,1 +1,22 @@
-"""Lanewise without its window."""
+"""Lanewise without its window. The names listed here are the public API; see docs/api.md."""
+
+from lanewise.api import route
+from lanewise.files.sources import load, save
+from lanewise.problems import InputError, Problem
+from lanewise.project import Project
+from lanewise.version import VERSION as __version__  # noqa: N811
+from lanewise.warehouse.results import Routing, Shortage, Stop, Tour
+
+__all__ = [
+    "InputError",
+    "Problem",
+    "Project",
+    "Routing",
+    "Shortage",
+    "Stop",
+    "Tour",
+    "__version__",
+    "load",
+    "route",
+    "save",
+]

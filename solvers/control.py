@@ -27,7 +27,7 @@ class Control(Generic[Result]):
     """On the clock of `time.monotonic`."""
     cancelled: Callable[[], bool] = lambda: False
     seed: int = 0
-    observer: Callable[[Result], None] = lambda _result: None
+    observer: Callable[[Result], object] = lambda _result: None
     """Called on the solver's thread whenever the best result or its bound improves."""
 
     def remaining(self) -> float:

@@ -1,0 +1,39 @@
+"""The jobs that `import lanewise` offers, described in docs/api.md."""
+
+import time
+from collections.abc import Collection
+from os import PathLike
+
+from lanewise.files.sources import load
+from lanewise.problems import InputError
+from lanewise.project import Project
+from lanewise.warehouse.results import Routing
+from lanewise.warehouse.routing import DEFAULT_TIME_LIMIT, Router
+from solvers.control import Control, UnsuitableMethodError
+from solvers.picking.methods import prepare
+
+Source = Project | str | PathLike[str]
+
+
+def route(
+    source: Source,
+    *,
+    method: str = "auto",
+    time_limit: float = DEFAULT_TIME_LIMIT,
+    seed: int = 0,
+    orders: Collection[str] | None = None,
+) -> Routing:
+    """Route every order, or only `orders`, within `time_limit` seconds for them all.
+
+    Raises `InputError` if the input cannot be used or the method does not apply to it.
+    """
+    router = Router(_project(source), [orders] if isinstance(orders, str) else orders)
+    prepare()
+    try:
+        return router.route(method, Control(time.monotonic() + time_limit, seed=seed))
+    except UnsuitableMethodError as refusal:
+        raise InputError(str(refusal)) from None
+
+
+def _project(source: Source) -> Project:
+    return source if isinstance(source, Project) else load(source)

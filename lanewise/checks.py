@@ -1,0 +1,135 @@
+"""Find everything that is wrong with a project.
+
+The rules here follow from the descriptions of the tables; each part adds its own. Every rule is
+memoised on the columns that it reads, so that an edit pays only for what it changed.
+"""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from difflib import get_close_matches
+from typing import Any
+
+from lanewise.memo import memoised
+from lanewise.problems import InputError, Problem
+from lanewise.project import PARTS, Project
+from lanewise.tables.catalogue import DEFINED_IN, TABLES
+from lanewise.tables.schema import Column, Part, Table
+from lanewise.tables.settings import SETTING_COLUMNS, SETTINGS
+from lanewise.warehouse.checks import warehouse_problems
+
+_PART_RULES = {"warehouse": warehouse_problems}
+
+
+def find_problems(project: Project) -> list[Problem]:
+    """The problems of the parts that the project has, errors first."""
+    problems = [*project.origin.notes, *_table_problems(project, SETTINGS)]
+    for part in PARTS:
+        if project.has(part):
+            problems += _part_problems(project, part)
+    return sorted(problems, key=lambda problem: problem.severity != "error")
+
+
+def require_solvable(project: Project, part: Part) -> None:
+    """Raise `InputError` if this part has errors. They name the rows as the user's files number them."""
+    problems = [*_table_problems(project, SETTINGS), *_part_problems(project, part)]
+    if errors := [_in_file(project, problem) for problem in problems if problem.severity == "error"]:
+        raise InputError(errors)
+
+
+def _in_file(project: Project, problem: Problem) -> Problem:
+    numbers = project.origin.row_numbers.get(problem.table)
+    return replace(problem, row=numbers[problem.row - 1]) if numbers and problem.row else problem
+
+
+def _part_problems(project: Project, part: Part) -> Iterator[Problem]:
+    for table in TABLES.values():
+        if table.part == part:
+            yield from _table_problems(project, table)
+    yield from _setting_problems(project, part)
+    if part in _PART_RULES:
+        yield from _PART_RULES[part](project)
+
+
+def _table_problems(project: Project, table: Table) -> Iterator[Problem]:
+    if table.required and not project.rows(table):
+        needed = ", ".join(column.name for column in table.columns if column.required)
+        yield Problem(f"the table is missing or empty; add it, with at least {needed}", table.name)
+    for column in table.columns:
+        if column.required or (column.at_least, column.above, column.at_most) != (None, None, None):
+            yield from _faults(table, column, project.values(table, column))
+        if column.if_unknown:
+            home = DEFINED_IN[column.code]
+            # A table that is missing altogether is reported once, not again for each use of it.
+            if known := project.values(home, home.columns[0]):
+                yield from _unknown_codes(table, column, project.values(table, column), known)
+    if table.defines:
+        yield from _repeated_codes(table, project.values(table, table.columns[0]))
+    if table is SETTINGS:
+        yield from _unknown_settings(project)
+
+
+@memoised(size=96)
+def _faults(table: Table, column: Column, values: tuple[Any, ...]) -> list[Problem]:
+    distinct = set(values) if column.kind.numeric else {"", None}.intersection(values)
+    faults = {value: fault for value in distinct if (fault := column.fault(value))}
+    return _problems_at(table, column, values, faults)
+
+
+@memoised(size=32)
+def _unknown_codes(table: Table, column: Column, values: tuple[str, ...], known: tuple[str, ...]) -> list[Problem]:
+    home = DEFINED_IN[column.code].name
+    causes = {
+        code: f'{column.code} "{code}" is not in the {home} table; correct the code or add it there'
+        for code in set(values).difference(known, [""])
+    }
+    severity = column.if_unknown or "error"
+    return [replace(problem, severity=severity) for problem in _problems_at(table, column, values, causes)]
+
+
+def _problems_at(table: Table, column: Column, values: tuple[Any, ...], causes: dict[Any, str]) -> list[Problem]:
+    if not causes:
+        return []
+    return [
+        Problem(causes[value], table.name, row, column.name)
+        for row, value in enumerate(values, 1)
+        if value in causes
+    ]
+
+
+@memoised(size=24)
+def _repeated_codes(table: Table, codes: tuple[str, ...]) -> list[Problem]:
+    if len(set(codes)) == len(codes):
+        return []
+    first_row: dict[str, int] = {}
+    name = table.columns[0].name
+    return [
+        Problem(f'{name} "{code}" is listed twice; rename or delete one', table.name, row, name)
+        for row, code in enumerate(codes, 1)
+        if code and first_row.setdefault(code, row) != row
+    ]
+
+
+def _unknown_settings(project: Project) -> Iterator[Problem]:
+    for row, (name, _) in enumerate(project.settings, 1):
+        if name and name not in SETTING_COLUMNS:
+            hint = "".join(f'; did you mean "{near}"?' for near in get_close_matches(name, SETTING_COLUMNS, 1))
+            yield Problem(f'"{name}" is not a setting and has no effect{hint}', SETTINGS.name, row, "setting", "warning")
+
+
+def _setting_problems(project: Project, part: Part) -> Iterator[Problem]:
+    names = getattr(project, f"{part}_settings")._fields
+    for row, (name, text) in enumerate(project.settings, 1):
+        if name in names and (cause := _setting_fault(project, SETTING_COLUMNS[name], text)):
+            yield Problem(cause, SETTINGS.name, row, "value")
+
+
+def _setting_fault(project: Project, column: Column, text: str) -> str:
+    try:
+        value = column.parse(text)
+    except ValueError as error:
+        return str(error)
+    if value and column.code:
+        home = DEFINED_IN[column.code]
+        if value not in project.values(home, home.columns[0]):
+            return f'{column.name} "{value}" is not in the {home.name} table'
+    return column.fault(value)

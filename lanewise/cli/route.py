@@ -1,0 +1,71 @@
+"""`lanewise route`."""
+
+import json
+import time
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import Annotated
+
+import typer
+
+from lanewise import wording
+from lanewise.cli.shared import AsJson, Seed, Source, TimeLimit, progress_bar
+from lanewise.files.sources import load
+from lanewise.tables.settings import WarehouseSettings
+from lanewise.warehouse.results import Routing
+from lanewise.warehouse.routing import BASELINE, DEFAULT_TIME_LIMIT, Progress, Router
+from solvers.control import Control, UnsuitableMethodError
+from solvers.picking.methods import METHODS, prepare
+
+_MOST_LISTED = 20
+
+
+def route(
+    source: Source,
+    method: Annotated[str, typer.Option(help=f"One of {', '.join(METHODS)}.")] = "auto",
+    time_limit: TimeLimit = DEFAULT_TIME_LIMIT,
+    seed: Seed = 0,
+    as_json: AsJson = False,
+) -> None:
+    """Route every order."""
+    project = load(source)
+    router = Router(project)
+    for note in project.origin.notes:
+        typer.echo(f"Note: {note}", err=True)
+    with progress_bar("Preparing the solvers") as show:
+
+        def observe(progress: Progress) -> None:
+            show(f"Order {progress.done + 1} of {progress.total}", progress.done / progress.total)
+
+        prepare()
+        routing = router.route(method, Control(time.monotonic() + time_limit, seed=seed, observer=observe))
+    if as_json:
+        typer.echo(json.dumps(routing.to_dict()))
+        return
+    typer.echo("\n".join(_summary(routing, project.warehouse_settings)))
+    if method != BASELINE and routing.tours:
+        with suppress(UnsuitableMethodError):
+            listed = router.route(BASELINE, Control()).length
+            saving = wording.saving(routing.length, listed, "as listed")
+            typer.echo(f"{saving} ({wording.distance(listed, project.warehouse_settings.length_unit)})")
+
+
+def _summary(routing: Routing, settings: WarehouseSettings) -> Iterator[str]:
+    unit = settings.length_unit
+    width = max((len(", ".join(tour.orders)) for tour in routing.tours[:_MOST_LISTED]), default=0)
+    for tour in routing.tours[:_MOST_LISTED]:
+        yield (
+            f"{', '.join(tour.orders):<{width}}  {wording.count(len(tour.stops), 'stop'):>10}"
+            f"  {wording.distance(tour.length, unit):>12}  {wording.proof(tour.length, tour.lower_bound, 'shortest')}"
+        )
+    for short in routing.shortages[:_MOST_LISTED]:
+        yield f"Short in {short.order}: {wording.amount(short.quantity)} × {short.sku or 'unit'}, {short.reason}"
+    if max(len(routing.tours), len(routing.shortages)) > _MOST_LISTED:
+        yield "... --json lists them all"
+    totals = [
+        wording.count(len(routing.tours), "tour"),
+        wording.distance(routing.length, unit),
+        wording.duration(routing.duration(settings)),
+        wording.count(len(routing.shortages), "shortage"),
+    ]
+    yield ", ".join(totals)

@@ -1,0 +1,113 @@
+"""A project: the tables that a planner edits, and the results worked out from them."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any, get_args
+
+from lanewise.memo import memoised
+from lanewise.problems import Problem
+from lanewise.tables.catalogue import TABLES
+from lanewise.tables.network import Hub, Lane, ScenarioVolume, Shipment
+from lanewise.tables.schema import Column, Part, Row, Table
+from lanewise.tables.settings import NetworkSettings, Setting, WarehouseSettings, read_settings
+from lanewise.tables.warehouse import Aisle, Depot, Junction, Location, OrderLine, Sku, Stock
+from lanewise.warehouse.results import Comparison
+
+PARTS: tuple[Part, ...] = get_args(Part)
+
+
+@dataclass(frozen=True)
+class Results:
+    """The latest result of each part, in the field of that part's name."""
+
+    warehouse: Comparison | None = None
+    outdated: tuple[Part, ...] = ()
+    """The parts that were edited after their result was worked out."""
+
+
+@dataclass(frozen=True)
+class Origin:
+    """What only the files could tell, for messages about them."""
+
+    row_numbers: Mapping[str, Sequence[int]] = field(default_factory=dict)
+    notes: tuple[Problem, ...] = ()
+
+
+@dataclass(frozen=True, repr=False)
+class Project:
+    """Immutable: an edit makes a new project that shares the unchanged tables with the old one."""
+
+    junctions: tuple[Junction, ...] = ()
+    aisles: tuple[Aisle, ...] = ()
+    locations: tuple[Location, ...] = ()
+    depots: tuple[Depot, ...] = ()
+    stock: tuple[Stock, ...] = ()
+    orders: tuple[OrderLine, ...] = ()
+    skus: tuple[Sku, ...] = ()
+
+    hubs: tuple[Hub, ...] = ()
+    lanes: tuple[Lane, ...] = ()
+    shipments: tuple[Shipment, ...] = ()
+    scenarios: tuple[ScenarioVolume, ...] = ()
+
+    settings: tuple[Setting, ...] = ()
+
+    results: Results = field(default_factory=Results)
+    origin: Origin = field(default_factory=Origin, compare=False)
+
+    def __repr__(self) -> str:
+        sizes = (f"{len(self.rows(table))} {name}" for name, table in TABLES.items() if self.rows(table))
+        return f"<Project: {', '.join(sizes) or 'empty'}>"
+
+    def rows(self, table: Table) -> tuple[Row, ...]:
+        rows: tuple[Row, ...] = getattr(self, table.name)
+        return rows
+
+    def values(self, table: Table, column: Column) -> tuple[Any, ...]:
+        return column_values(self.rows(table), column.position)
+
+    def has(self, part: Part) -> bool:
+        return any(self.rows(table) for table in TABLES.values() if table.part == part)
+
+    @cached_property
+    def warehouse_settings(self) -> WarehouseSettings:
+        return read_settings(self.settings, WarehouseSettings)
+
+    @cached_property
+    def network_settings(self) -> NetworkSettings:
+        return read_settings(self.settings, NetworkSettings)
+
+    def with_tables(self, **tables: Sequence[Row]) -> "Project":
+        """A copy with these tables replaced, and the results that depend on them marked out of date."""
+        changed: dict[str, Any] = {
+            name: tuple(rows) for name, rows in tables.items() if tuple(rows) != self.rows(TABLES[name])
+        }
+        if not changed:
+            return self
+        row_numbers = {name: rows for name, rows in self.origin.row_numbers.items() if name not in changed}
+        edited = replace(self, origin=replace(self.origin, row_numbers=row_numbers), **changed)
+        outdated = tuple(
+            part
+            for part in PARTS
+            if part in self.results.outdated or (getattr(self.results, part, None) and edited.differs(self, part))
+        )
+        return replace(edited, results=replace(self.results, outdated=outdated))
+
+    def with_result(self, part: Part, result: Any, basis: "Project") -> "Project":
+        """A copy that holds `result`, which was worked out from `basis`."""
+        outdated = [other for other in self.results.outdated if other != part]
+        if self.differs(basis, part):
+            outdated.append(part)
+        return replace(self, results=replace(self.results, outdated=tuple(sorted(outdated)), **{part: result}))
+
+    def differs(self, other: "Project", part: Part) -> bool:
+        """Whether the two would be solved differently."""
+        return getattr(self, f"{part}_settings") != getattr(other, f"{part}_settings") or any(
+            self.rows(table) != other.rows(table) for table in TABLES.values() if table.part == part
+        )
+
+
+@memoised(size=96)
+def column_values(rows: tuple[Row, ...], position: int) -> tuple[Any, ...]:
+    return tuple([row[position] for row in rows])

@@ -1,0 +1,1 @@
+"""Invented projects to learn from. They are generated, the same every time."""

@@ -1,0 +1,25 @@
+"""The samples by name. `sample:NAME` stands for one wherever a source is expected."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from lanewise.project import Project
+from lanewise.samples import warehouses
+
+PREFIX = "sample:"
+
+
+@dataclass(frozen=True)
+class Sample:
+    title: str
+    summary: str
+    build: Callable[[], Project]
+
+
+SAMPLES = {
+    "distribution-centre": Sample(
+        "Distribution centre", "Three blocks of pallet racks, and a morning's orders", warehouses.distribution_centre
+    ),
+    "parts-store": Sample("Parts store", "One block of shelves behind a counter", warehouses.parts_store),
+    "cold-store": Sample("Cold store", "One-way aisles, and a separate dispatch dock", warehouses.cold_store),
+}

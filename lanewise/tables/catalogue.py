@@ -1,0 +1,10 @@
+"""Every table that a project holds, by name."""
+
+from lanewise.tables.network import NETWORK_TABLES
+from lanewise.tables.settings import SETTINGS
+from lanewise.tables.warehouse import WAREHOUSE_TABLES
+
+TABLES = {table.name: table for table in (*WAREHOUSE_TABLES, *NETWORK_TABLES, SETTINGS)}
+
+DEFINED_IN = {table.defines: table for table in TABLES.values() if table.defines}
+"""For each kind of code, the table that lists them."""

@@ -1,0 +1,54 @@
+"""The tables of a freight network."""
+
+from typing import Annotated, NamedTuple
+
+from lanewise.tables.cells import NUMBER, WHOLE
+from lanewise.tables.schema import Column, Table
+
+
+def _hub(meaning: str, name: str = "") -> Column:
+    return Column(meaning, required=True, code="hub", if_unknown="error", name=name)
+
+
+class Hub(NamedTuple):
+    hub: Annotated[str, Column("A site where freight starts, ends or changes truck.", required=True, code="hub")] = ""
+    latitude: Annotated[float | None, Column("Degrees north.", NUMBER, at_least=-90, at_most=90)] = None
+    longitude: Annotated[float | None, Column("Degrees east.", NUMBER, at_least=-180, at_most=180)] = None
+    storage_capacity: Annotated[float | None, Column("Blank means no limit.", NUMBER, at_least=0)] = None
+    holding_cost: Annotated[float | None, Column("Per unit of volume and interval.", NUMBER, at_least=0)] = None
+    x: Annotated[float | None, Column("With y, instead of latitude and longitude.", NUMBER)] = None
+    y: Annotated[float | None, Column("With x, on a plain plane.", NUMBER)] = None
+
+
+class Lane(NamedTuple):
+    origin: Annotated[str, _hub("The hub that it leaves.", "from")] = ""
+    destination: Annotated[str, _hub("The hub that it reaches.", "to")] = ""
+    truck_cost: Annotated[float, Column("For one trip of one truck.", NUMBER, required=True, at_least=0)] = 0.0
+    truck_time: Annotated[int, Column("In whole intervals.", WHOLE, required=True, at_least=1)] = 1
+    express_cost: Annotated[float | None, Column("Per unit of volume; blank for none.", NUMBER, at_least=0)] = None
+    express_time: Annotated[int | None, Column("Blank for the truck time.", WHOLE, at_least=1)] = None
+
+
+class Shipment(NamedTuple):
+    shipment: Annotated[str, Column("A load to move in each period.", required=True, code="shipment")] = ""
+    origin: Annotated[str, _hub("Where it appears.")] = ""
+    destination: Annotated[str, _hub("Where it is due.")] = ""
+    volume: Annotated[float, Column("In the unit of the truck capacity.", NUMBER, required=True, at_least=0)] = 0.0
+    release: Annotated[int, Column("The interval in which it appears.", WHOLE, required=True, at_least=1)] = 1
+    due: Annotated[int, Column("The interval in which it is handed over.", WHOLE, required=True, at_least=1)] = 1
+    volume_sd: Annotated[float | None, Column("Standard deviation of the volume.", NUMBER, at_least=0)] = None
+
+
+class ScenarioVolume(NamedTuple):
+    scenario: Annotated[str, Column("One possible week.", required=True, code="scenario")] = ""
+    shipment: Annotated[str, Column("The shipment.", required=True, code="shipment", if_unknown="error")] = ""
+    volume: Annotated[float, Column("Its volume in that week.", NUMBER, required=True, at_least=0)] = 0.0
+    probability: Annotated[float | None, Column("Blank for equally likely.", NUMBER, at_least=0, at_most=1)] = None
+
+
+HUBS = Table("hubs", Hub, "network", required=True, defines="hub")
+LANES = Table("lanes", Lane, "network", required=True)
+SHIPMENTS = Table("shipments", Shipment, "network", required=True, defines="shipment")
+SCENARIOS = Table("scenarios", ScenarioVolume, "network")
+
+NETWORK_TABLES = (HUBS, LANES, SHIPMENTS, SCENARIOS)

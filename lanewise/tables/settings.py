@@ -1,0 +1,56 @@
+"""The settings table: stored as rows of text, and read as one typed record for each part."""
+
+from contextlib import suppress
+from typing import Annotated, Any, Literal, NamedTuple, TypeVar
+
+from lanewise.tables.cells import FLAG, NUMBER, WHOLE, choice
+from lanewise.tables.schema import Column, Table, columns_of
+
+_STOCK_RULE = choice({rule: rule for rule in ("shortest", "fefo", "fifo")})
+
+
+class Setting(NamedTuple):
+    setting: Annotated[str, Column("The name of the setting.", required=True, code="setting")] = ""
+    value: Annotated[str, Column("Blank for its default.")] = ""
+
+
+class WarehouseSettings(NamedTuple):
+    start_depot: Annotated[str, Column("Where tours start; blank for the first depot.", code="depot")] = ""
+    end_depot: Annotated[str, Column("Where tours end; blank for the start depot.", code="depot")] = ""
+    cart_orders: Annotated[int, Column("Orders on one cart, one to a tote.", WHOLE, at_least=1)] = 1
+    cart_weight: Annotated[float | None, Column("What a cart may carry; blank for no limit.", NUMBER, above=0)] = None
+    cart_volume: Annotated[float | None, Column("What a cart holds; blank for no limit.", NUMBER, above=0)] = None
+    stock_rule: Annotated[
+        Literal["shortest", "fefo", "fifo"],
+        Column("Which units go first: any, the first to expire, or the first received.", _STOCK_RULE),
+    ] = "shortest"
+    length_unit: Annotated[str, Column("The unit of every length, such as m or ft.")] = "m"
+    walking_speed: Annotated[float, Column("Length units walked in a second.", NUMBER, above=0)] = 1.0
+    pick_seconds: Annotated[float, Column("Seconds spent at each stop.", NUMBER, at_least=0)] = 10.0
+
+
+class NetworkSettings(NamedTuple):
+    intervals: Annotated[int, Column("Intervals in a period, such as 7 days.", WHOLE, at_least=1)] = 7
+    truck_capacity: Annotated[float | None, Column("The volume that one truck carries.", NUMBER, above=0)] = None
+    truck_fixed_cost: Annotated[float | None, Column("Per truck and period.", NUMBER, at_least=0)] = None
+    wrap_around: Annotated[bool, Column("Trips and shipments may cross the end of the period.", FLAG)] = False
+
+
+SETTINGS = Table("settings", Setting, defines="setting")
+SETTING_COLUMNS = {
+    column.name: column for record in (WarehouseSettings, NetworkSettings) for column in columns_of(record)
+}
+
+Record = TypeVar("Record", WarehouseSettings, NetworkSettings)
+
+
+def read_settings(rows: tuple[Setting, ...], record: type[Record]) -> Record:
+    """The typed settings. A value that cannot be used gives the default here, and an error in the checks."""
+    values: dict[str, Any] = {}
+    for name, text in rows:
+        if name in record._fields:
+            column = SETTING_COLUMNS[name]
+            with suppress(ValueError):
+                if not column.fault(value := column.parse(text)):
+                    values[name] = value
+    return record(**values)

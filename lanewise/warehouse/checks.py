@@ -1,0 +1,88 @@
+"""The rules of a warehouse that no single column can tell."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from lanewise.memo import memoised
+from lanewise.problems import Problem
+from lanewise.project import Project
+from lanewise.tables.warehouse import Aisle, Location, OrderLine
+from lanewise.warehouse.floor import (
+    NOWHERE,
+    Floor,
+    Walkways,
+    floor_of,
+    has_position,
+    reachable_locations,
+    tour_ends,
+)
+from lanewise.wording import amount, count
+from solvers.picking.reach import connected
+
+
+def warehouse_problems(project: Project) -> Iterator[Problem]:
+    floor = floor_of(project)
+    yield from _aisle_problems(project.aisles, floor.walkways)
+    yield from _location_problems(floor)
+    yield from _line_problems(project.orders)
+    if ends := tour_ends(project):
+        yield from _reach_problems(floor, *ends)
+
+
+def _aisle_problems(aisles: tuple[Aisle, ...], walkways: Walkways) -> Iterator[Problem]:
+    junctions = walkways.junction_index
+    for row, aisle in enumerate(aisles, 1):
+        if aisle.aisle in walkways.aisle_index or aisle.start not in junctions or aisle.end not in junctions:
+            continue
+        if aisle.start == aisle.end:
+            cause = f'"{aisle.aisle}" starts and ends at junction "{aisle.start}"; choose another end'
+            yield Problem(cause, "aisles", row, "to")
+        elif aisle.aisle and aisle.length is None:
+            cause = f'"{aisle.aisle}" has no length, as its junctions lie on one point; move one or give a length'
+            yield Problem(cause, "aisles", row, "length")
+
+
+@memoised()
+def _location_problems(floor: Floor) -> list[Problem]:
+    return [
+        Problem(cause, "locations", index + 1, "offset")
+        for index in np.flatnonzero(floor.aisle == NOWHERE).tolist()
+        if (cause := _why_nowhere(floor.locations[index], floor.walkways))
+    ]
+
+
+def _why_nowhere(location: Location, walkways: Walkways) -> str:
+    """Nothing if the fault lies with the aisles, which are reported themselves."""
+    if has_position(location):
+        return ""
+    if not location.aisle or location.offset is None:
+        return f'"{location.location}" has no place; give both aisle and offset, or x and y alone'
+    if location.aisle not in walkways.aisle_index:
+        return ""
+    length = walkways.layout.length[walkways.aisle_index[location.aisle]]
+    return (
+        f'offset {amount(location.offset, 4)} of "{location.location}" is outside aisle "{location.aisle}", '
+        f"which runs from 0 to {amount(length, 4)}"
+    )
+
+
+@memoised()
+def _line_problems(lines: tuple[OrderLine, ...]) -> list[Problem]:
+    return [
+        Problem("the line names neither a SKU nor a location; fill one in or delete it", "orders", row, "sku")
+        for row, line in enumerate(lines, 1)
+        if not line.sku and not line.location
+    ]
+
+
+def _reach_problems(floor: Floor, start: int, end: int) -> Iterator[Problem]:
+    """One warning for each aisle with locations that no tour can pass."""
+    if not connected(floor.layout, start, end):
+        yield Problem("no walk leads from the start depot to the end depot; connect or open an aisle", "depots")
+        return
+    cut_off = np.flatnonzero((floor.aisle != NOWHERE) & ~reachable_locations(floor, start, end))
+    for aisle, first, size in zip(*np.unique(floor.aisle[cut_off], return_index=True, return_counts=True), strict=True):
+        mend = "it is closed" if floor.layout.closed[aisle] else "connect it, and check the one-way aisles"
+        cause = f'{count(size, "location")} in aisle "{floor.walkways.aisle_codes[aisle]}" cannot be reached; {mend}'
+        yield Problem(cause, "locations", int(cut_off[first]) + 1, "aisle", "warning")

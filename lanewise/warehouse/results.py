@@ -1,0 +1,122 @@
+"""Routing results, in the project's own codes. They are stored in project files as they stand here."""
+
+from collections.abc import Collection
+from dataclasses import asdict, dataclass, field
+from functools import cached_property
+from typing import Any, Literal
+
+from lanewise.tables.settings import WarehouseSettings
+from solvers.control import is_proven
+
+
+@dataclass(frozen=True)
+class Stop:
+    """What is taken from one location for one order."""
+
+    order: str
+    sku: str
+    location: str
+    quantity: float
+    reached_at: float
+    """The distance walked by then."""
+
+
+@dataclass(frozen=True)
+class Shortage:
+    """What an order asks for and cannot get."""
+
+    order: str
+    sku: str
+    quantity: float
+    reason: str
+
+
+@dataclass(frozen=True)
+class Tour:
+    """One walk from the start depot to the end depot."""
+
+    stops: tuple[Stop, ...]
+    walk: tuple[tuple[str, float, float], ...]
+    """Each stretch as (aisle, from offset, to offset)."""
+    length: float
+    lower_bound: float | None
+    seconds: float
+    """Solver time."""
+
+    @property
+    def status(self) -> Literal["optimal", "feasible"]:
+        return "optimal" if is_proven(self.length, self.lower_bound) else "feasible"
+
+    @cached_property
+    def orders(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(stop.order for stop in self.stops))
+
+    def duration(self, settings: WarehouseSettings) -> float:
+        """The picker's time in seconds, walking and picking."""
+        return self.length / settings.walking_speed + len(self.stops) * settings.pick_seconds
+
+
+@dataclass(frozen=True)
+class Routing:
+    """The tours that one method gives for some orders, and what could not be picked."""
+
+    method: str
+    tours: tuple[Tour, ...] = ()
+    shortages: tuple[Shortage, ...] = ()
+
+    @property
+    def length(self) -> float:
+        return sum(tour.length for tour in self.tours)
+
+    @property
+    def lower_bound(self) -> float | None:
+        """The sum of the tours' bounds, if each has one."""
+        bounds = [tour.lower_bound for tour in self.tours if tour.lower_bound is not None]
+        return sum(bounds) if len(bounds) == len(self.tours) else None
+
+    @cached_property
+    def orders(self) -> frozenset[str]:
+        routed = (order for tour in self.tours for order in tour.orders)
+        return frozenset(routed).union(shortage.order for shortage in self.shortages)
+
+    def duration(self, settings: WarehouseSettings) -> float:
+        return sum(tour.duration(settings) for tour in self.tours)
+
+    def only(self, orders: Collection[str]) -> "Routing":
+        """The tours and shortages of these orders."""
+        tours = tuple(tour for tour in self.tours if any(order in orders for order in tour.orders))
+        return Routing(self.method, tours, tuple(short for short in self.shortages if short.order in orders))
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `lanewise route --json` prints."""
+        tours = [
+            {
+                "length": tour.length,
+                "lower_bound": tour.lower_bound,
+                "status": tour.status,
+                "seconds": tour.seconds,
+                "stops": [asdict(stop) for stop in tour.stops],
+                "walk": [list(leg) for leg in tour.walk],
+            }
+            for tour in self.tours
+        ]
+        shortages = [asdict(shortage) for shortage in self.shortages]
+        return {"method": self.method, "length": self.length, "tours": tours, "shortages": shortages}
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """The same orders routed by several methods."""
+
+    routings: dict[str, Routing] = field(default_factory=dict)
+    refusals: dict[str, str] = field(default_factory=dict)
+    """Why a method does not apply, by its name."""
+
+    def updated_by(self, newer: "Comparison") -> "Comparison":
+        """`newer`, with the tours kept of the orders that it does not cover."""
+        routings = dict(self.routings)
+        for method, routing in newer.routings.items():
+            older = routings.get(method, Routing(method))
+            kept = older.only(older.orders - routing.orders)
+            routings[method] = Routing(method, kept.tours + routing.tours, kept.shortages + routing.shortages)
+        return Comparison(routings, self.refusals | newer.refusals)
