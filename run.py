@@ -45,9 +45,13 @@ def set_up(extra: str) -> None:
     say("Setting up in .venv. The first time, this takes a few minutes.")
     usable = PYTHON.exists() and works(PYTHON, "-c", "import pip")
     if not usable and not works(sys.executable, "-m", "venv", "--clear", VENV):
-        sys.exit("Could not make a virtual environment. On Debian or Ubuntu: sudo apt-get install python3-venv")
+        sys.exit(
+            "Could not make a virtual environment. On Debian or Ubuntu: sudo apt-get install python3-venv"
+        )
     target = f".[{extra}]" if extra else "."
-    if not works(PYTHON, "-m", "pip", "install", "--quiet", "--constraint", "constraints.txt", "--editable", target):
+    if not works(
+        PYTHON, "-m", "pip", "install", "--quiet", "--constraint", "constraints.txt", "--editable", target
+    ):
         sys.exit("Could not install the libraries; the cause is above. This step needs a network connection.")
     for group in {"", extra}:
         (VENV / f"installed-{group}-{digest}").touch()

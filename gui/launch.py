@@ -5,11 +5,12 @@ import sys
 
 from lanewise.cli.main import run
 from lanewise.folders import compile_cache
+from solvers.child import serve_if_child
 
 NO_WINDOW = 3
 _SYSTEM_LIBRARIES = {
-    "Debian, Ubuntu": "sudo apt-get install libegl1 libgl1 libglib2.0-0 libdbus-1-3 libfontconfig1 libxkbcommon-x11-0"
-    " libxcb-cursor0 libxcb-icccm4 libxcb-keysyms1 libxcb-shape0 libxcb-xkb1",
+    "Debian, Ubuntu": "sudo apt-get install libegl1 libgl1 libglib2.0-0 libdbus-1-3 libfontconfig1"
+    " libxkbcommon-x11-0 libxcb-cursor0 libxcb-icccm4 libxcb-keysyms1 libxcb-shape0 libxcb-xkb1",
     "Fedora": "sudo dnf install mesa-libEGL mesa-libGL glib2 dbus-libs fontconfig libxkbcommon-x11"
     " xcb-util-cursor xcb-util-wm xcb-util-keysyms",
 }
@@ -32,23 +33,29 @@ class QtDesktop:
 
 
 def _has_display() -> bool:
-    return sys.platform != "linux" or any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")))
+    return sys.platform != "linux" or any(
+        map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))
+    )
 
 
 def _require_qt() -> None:
     """Say what is missing and exit, where Qt would abort with a message about plugins."""
     if not _has_display():
         _give_up(
-            "There is no display to open the window on. Start Lanewise from a desktop, connect with `ssh -X`,\n"
-            "or put `xvfb-run` before the command. `lanewise route SOURCE` needs no display."
+            "There is no display to open the window on. Start Lanewise from a desktop, connect with\n"
+            "`ssh -X`, or put `xvfb-run` before the command. `lanewise route SOURCE` needs no display."
         )
     try:
         _load_qt()
     except (ImportError, OSError) as error:
         advice = [f"  {system}: {command}" for system, command in _SYSTEM_LIBRARIES.items()]
         if sys.platform != "linux":
-            advice = ["  On Windows, install the Microsoft Visual C++ Redistributable. Otherwise reinstall Lanewise."]
-        _give_up("\n".join([f"The window needs a system library that is missing ({error}). To install it:", *advice]))
+            advice = ["  On Windows, install the Microsoft Visual C++ Redistributable."]
+        _give_up(
+            "\n".join(
+                [f"The window needs a system library that is missing ({error}). To install it:", *advice]
+            )
+        )
 
 
 def _load_qt() -> None:
@@ -57,7 +64,9 @@ def _load_qt() -> None:
 
     from PySide6 import QtCore, QtWidgets  # noqa: F401  Loading it is the test.
 
-    platform = os.environ.get("QT_QPA_PLATFORM") or ("wayland" if os.environ.get("WAYLAND_DISPLAY") else "xcb")
+    platform = os.environ.get("QT_QPA_PLATFORM") or (
+        "wayland" if os.environ.get("WAYLAND_DISPLAY") else "xcb"
+    )
     if sys.platform == "linux" and platform == "xcb":
         plugins = QtCore.QLibraryInfo.path(QtCore.QLibraryInfo.LibraryPath.PluginsPath)
         ctypes.CDLL(str(Path(plugins, "platforms", "libqxcb.so")))
@@ -67,7 +76,7 @@ def _load_qt() -> None:
         refused = xcb.xcb_connection_has_error(connection)
         xcb.xcb_disconnect(connection)
         if refused:
-            _give_up("The display named by DISPLAY does not answer. Start Lanewise from a desktop, or use `xvfb-run`.")
+            _give_up("DISPLAY does not answer. Start Lanewise from a desktop, or with `xvfb-run`.")
 
 
 def _give_up(message: str) -> None:
@@ -76,6 +85,7 @@ def _give_up(message: str) -> None:
 
 
 def main() -> None:
+    serve_if_child()
     compile_cache()
     sys.exit(run(sys.argv[1:], QtDesktop()))
 

@@ -76,7 +76,9 @@ def _faults(table: Table, column: Column, values: tuple[Any, ...]) -> list[Probl
 
 
 @memoised(size=32)
-def _unknown_codes(table: Table, column: Column, values: tuple[str, ...], known: tuple[str, ...]) -> list[Problem]:
+def _unknown_codes(
+    table: Table, column: Column, values: tuple[str, ...], known: tuple[str, ...]
+) -> list[Problem]:
     home = DEFINED_IN[column.code].name
     causes = {
         code: f'{column.code} "{code}" is not in the {home} table; correct the code or add it there'
@@ -86,7 +88,9 @@ def _unknown_codes(table: Table, column: Column, values: tuple[str, ...], known:
     return [replace(problem, severity=severity) for problem in _problems_at(table, column, values, causes)]
 
 
-def _problems_at(table: Table, column: Column, values: tuple[Any, ...], causes: dict[Any, str]) -> list[Problem]:
+def _problems_at(
+    table: Table, column: Column, values: tuple[Any, ...], causes: dict[Any, str]
+) -> list[Problem]:
     if not causes:
         return []
     return [
@@ -112,8 +116,12 @@ def _repeated_codes(table: Table, codes: tuple[str, ...]) -> list[Problem]:
 def _unknown_settings(project: Project) -> Iterator[Problem]:
     for row, (name, _) in enumerate(project.settings, 1):
         if name and name not in SETTING_COLUMNS:
-            hint = "".join(f'; did you mean "{near}"?' for near in get_close_matches(name, SETTING_COLUMNS, 1))
-            yield Problem(f'"{name}" is not a setting and has no effect{hint}', SETTINGS.name, row, "setting", "warning")
+            hint = "".join(
+                f'; did you mean "{near}"?' for near in get_close_matches(name, SETTING_COLUMNS, 1)
+            )
+            yield Problem(
+                f'"{name}" is not a setting and has no effect{hint}', SETTINGS.name, row, "setting", "warning"
+            )
 
 
 def _setting_problems(project: Project, part: Part) -> Iterator[Problem]:

@@ -63,7 +63,9 @@ def _rename_uses(project: Project, code: str, renamings: Mapping[str, str], skip
             if column.code == code and not (table is skip and column.position == 0):
                 at = column.position
                 rows = [
-                    table.row_type(*row[:at], renamings[row[at]], *row[at + 1 :]) if row[at] in renamings else row
+                    table.row_type(*row[:at], renamings[row[at]], *row[at + 1 :])
+                    if row[at] in renamings
+                    else row
                     for row in project.rows(table)
                 ]
                 project = project.with_tables(**{table.name: rows})

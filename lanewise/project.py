@@ -90,7 +90,8 @@ class Project:
         outdated = tuple(
             part
             for part in PARTS
-            if part in self.results.outdated or (getattr(self.results, part, None) and edited.differs(self, part))
+            if part in self.results.outdated
+            or (getattr(self.results, part, None) and edited.differs(self, part))
         )
         return replace(edited, results=replace(self.results, outdated=outdated))
 
@@ -99,7 +100,9 @@ class Project:
         outdated = [other for other in self.results.outdated if other != part]
         if self.differs(basis, part):
             outdated.append(part)
-        return replace(self, results=replace(self.results, outdated=tuple(sorted(outdated)), **{part: result}))
+        return replace(
+            self, results=replace(self.results, outdated=tuple(sorted(outdated)), **{part: result})
+        )
 
     def differs(self, other: "Project", part: Part) -> bool:
         """Whether the two would be solved differently."""

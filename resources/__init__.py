@@ -1,1 +1,5 @@
 """Files that ship with the application."""
+
+from pathlib import Path
+
+FOLDER = Path(__file__).parent

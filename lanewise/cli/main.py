@@ -43,7 +43,9 @@ def _self_test(context: typer.Context) -> None:
 
 def run(arguments: Sequence[str], desktop: Desktop) -> int:
     """Carry out one command line and return its exit status."""
-    commands = {command.name or getattr(command.callback, "__name__", "") for command in app.registered_commands}
+    commands = {
+        command.name or getattr(command.callback, "__name__", "") for command in app.registered_commands
+    }
     if not arguments or not (arguments[0] in commands or arguments[0].startswith("-")):
         arguments = ["open", *arguments]
     if isinstance(sys.stdout, io.TextIOWrapper):

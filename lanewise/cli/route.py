@@ -54,12 +54,12 @@ def _summary(routing: Routing, settings: WarehouseSettings) -> Iterator[str]:
     unit = settings.length_unit
     width = max((len(", ".join(tour.orders)) for tour in routing.tours[:_MOST_LISTED]), default=0)
     for tour in routing.tours[:_MOST_LISTED]:
-        yield (
-            f"{', '.join(tour.orders):<{width}}  {wording.count(len(tour.stops), 'stop'):>10}"
-            f"  {wording.distance(tour.length, unit):>12}  {wording.proof(tour.length, tour.lower_bound, 'shortest')}"
-        )
+        stops, length = wording.count(len(tour.stops), "stop"), wording.distance(tour.length, unit)
+        proof = wording.proof(tour.length, tour.lower_bound, "shortest")
+        yield f"{', '.join(tour.orders):<{width}}  {stops:>10}  {length:>12}  {proof}"
     for short in routing.shortages[:_MOST_LISTED]:
-        yield f"Short in {short.order}: {wording.amount(short.quantity)} × {short.sku or 'unit'}, {short.reason}"
+        missing = f"{wording.amount(short.quantity)} × {short.sku or 'unit'}"
+        yield f"Short in {short.order}: {missing}, {short.reason}"
     if max(len(routing.tours), len(routing.shortages)) > _MOST_LISTED:
         yield "... --json lists them all"
     totals = [

@@ -35,6 +35,8 @@ AsJson = Annotated[bool, typer.Option("--json", help="Print the whole result as 
 def progress_bar(first_step: str) -> Iterator[Callable[[str, float], None]]:
     """On a terminal, show a bar. Yields a function that takes a text and the share done."""
     columns = TextColumn("{task.description}", markup=False), BarColumn(), TimeElapsedColumn()
-    with Progress(*columns, console=Console(stderr=True), transient=True, disable=not sys.stderr.isatty()) as bar:
+    with Progress(
+        *columns, console=Console(stderr=True), transient=True, disable=not sys.stderr.isatty()
+    ) as bar:
         task = bar.add_task(first_step, total=None)
         yield lambda text, share: bar.update(task, description=text, completed=share, total=1)

@@ -13,15 +13,21 @@ from lanewise.tables.catalogue import TABLES
 
 
 def read_csv_folder(folder: Path) -> Project:
-    files = {plain_name(path.stem): path for path in sorted(folder.iterdir()) if path.suffix.lower() == ".csv"}
-    tables = {name: read_sheet(table, _cells(name, files[name])) for name, table in TABLES.items() if name in files}
+    files = {
+        plain_name(path.stem): path for path in sorted(folder.iterdir()) if path.suffix.lower() == ".csv"
+    }
+    tables = {
+        name: read_sheet(table, _cells(name, files[name])) for name, table in TABLES.items() if name in files
+    }
     if not tables:
         raise InputError(f"{folder} holds no Lanewise tables, such as orders.csv or hubs.csv.")
     problems = [problem for table in tables.values() for problem in table.problems]
     if errors := [problem for problem in problems if problem.severity == "error"]:
         raise InputError(errors)
     rows: dict[str, Any] = {name: tuple(table.rows) for name, table in tables.items()}
-    return Project(**rows, origin=Origin({name: table.row_numbers for name, table in tables.items()}, tuple(problems)))
+    return Project(
+        **rows, origin=Origin({name: table.row_numbers for name, table in tables.items()}, tuple(problems))
+    )
 
 
 def _cells(table: str, path: Path) -> Iterator[NumberedCells]:
@@ -35,4 +41,6 @@ def _cells(table: str, path: Path) -> Iterator[NumberedCells]:
     try:
         yield from enumerate(reader, 1)
     except csv.Error as error:
-        raise InputError([Problem(f"{path.name} is not valid CSV: {error}", table, reader.line_num)]) from None
+        raise InputError(
+            [Problem(f"{path.name} is not valid CSV: {error}", table, reader.line_num)]
+        ) from None

@@ -58,7 +58,9 @@ def read_project_file(path: Path) -> Project:
         content = pydantic_core.from_json(_unpack(path), allow_inf_nan=False)
         version = _Envelope.model_validate(content).version
         if version > FORMAT_VERSION:
-            raise InputError(f"{path.name} was saved by a newer Lanewise (format {version}). Update Lanewise to open it.")
+            raise InputError(
+                f"{path.name} was saved by a newer Lanewise (format {version}). Update Lanewise to open it."
+            )
         document = _Document.model_validate(content)
         tables: dict[str, Any] = {name: _rows(name, columns) for name, columns in document.tables.items()}
     except InputError:
@@ -97,7 +99,9 @@ def _rows(name: str, stored: dict[str, list[Any]]) -> tuple[Row, ...]:
             columns.append(_column_adapter(table, column.field).validate_python(values))
         except ValidationError as error:
             first = error.errors()[0]
-            raise ValueError(f"{name}, row {int(first['loc'][0]) + 1}, {column.name}: {first['msg']}") from None
+            raise ValueError(
+                f"{name}, row {int(first['loc'][0]) + 1}, {column.name}: {first['msg']}"
+            ) from None
     return tuple(map(table.row_type._make, zip(*columns, strict=True)))
 
 

@@ -35,7 +35,7 @@ def read_sheet(table: Table, sheet: Iterable[NumberedCells]) -> ReadTable:
         return result
     for number, cells in filled:
         if any(cell.strip() for cell in cells[len(header) :]):
-            cause = f"there are {len(cells)} cells under {len(header)} headers; quote text that holds the separator"
+            cause = f"{len(cells)} cells stand under {len(header)} headers; quote text that holds a comma"
             result.problems.append(Problem(cause, table.name, number))
         values = {}
         for place, column in columns.items():
@@ -48,11 +48,12 @@ def read_sheet(table: Table, sheet: Iterable[NumberedCells]) -> ReadTable:
     return result
 
 
-def _match_header(table: Table, number: int, header: Sequence[str], problems: list[Problem]) -> dict[int, Column]:
-    known = {name: column for column in table.columns for name in (column.name, *column.aliases)}
+def _match_header(
+    table: Table, number: int, header: Sequence[str], problems: list[Problem]
+) -> dict[int, Column]:
     columns: dict[int, Column] = {}
     for place, title in enumerate(header):
-        column = known.get(plain_name(title))
+        column = table.column_titled(plain_name(title))
         if column in columns.values():
             problems.append(Problem(f'the column "{title}" stands twice; remove one', table.name, number))
         elif column:

@@ -18,7 +18,9 @@ class Sample:
 
 SAMPLES = {
     "distribution-centre": Sample(
-        "Distribution centre", "Three blocks of pallet racks, and a morning's orders", warehouses.distribution_centre
+        "Distribution centre",
+        "Three blocks of pallet racks, and a morning's orders",
+        warehouses.distribution_centre,
     ),
     "parts-store": Sample("Parts store", "One block of shelves behind a counter", warehouses.parts_store),
     "cold-store": Sample("Cold store", "One-way aisles, and a separate dispatch dock", warehouses.cold_store),

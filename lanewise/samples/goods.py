@@ -12,7 +12,17 @@ Assortment = tuple[tuple[str, ...], ...]
 """Lists of words. One from each makes a description."""
 
 HOUSEHOLD: Assortment = (
-    ("Kettle", "Desk lamp", "Towel set", "Frying pan", "Storage box", "Doormat", "Cushion", "Wall clock", "Vase"),
+    (
+        "Kettle",
+        "Desk lamp",
+        "Towel set",
+        "Frying pan",
+        "Storage box",
+        "Doormat",
+        "Cushion",
+        "Wall clock",
+        "Vase",
+    ),
     ("white", "black", "grey", "navy", "olive", "sand", "red"),
     ("small", "medium", "large"),
 )
@@ -40,7 +50,10 @@ def stocked(project: Project, assortment: Assortment, orders: int, lines: range)
 
     descriptions = [", ".join(words) for words in product(*assortment)]
     codes = [str(number) for number in rng.sample(range(100_000, 900_000), len(bins))]
-    skus = [Sku(code, rng.choice(descriptions), round(rng.uniform(0.2, 6), 1), float(rng.randint(1, 12))) for code in codes]
+    skus = [
+        Sku(code, rng.choice(descriptions), round(rng.uniform(0.2, 6), 1), float(rng.randint(1, 12)))
+        for code in codes
+    ]
     stock = [
         Stock(code, project.locations[index].location, float(rng.randint(40, 240)))
         for code, index in zip(codes, bins, strict=True)

@@ -33,9 +33,13 @@ def _parallel_aisles(
 ) -> Project:
     """`blocks` gives the bays on one side of each block. One-way aisles run up and down in turn."""
     letters = ascii_uppercase[:aisles]
-    ys = [round(sum(blocks[:row]) * bay_width + row * _CROSS_AISLE_WIDTH, 2) for row in range(len(blocks) + 1)]
+    ys = [
+        round(sum(blocks[:row]) * bay_width + row * _CROSS_AISLE_WIDTH, 2) for row in range(len(blocks) + 1)
+    ]
     junctions = [
-        Junction(f"{letter}{row}", column * spacing, y) for column, letter in enumerate(letters) for row, y in enumerate(ys)
+        Junction(f"{letter}{row}", column * spacing, y)
+        for column, letter in enumerate(letters)
+        for row, y in enumerate(ys)
     ]
     stretches = [
         Aisle(f"{left}{right}{row}", f"{left}{row}", f"{right}{row}")
@@ -46,7 +50,9 @@ def _parallel_aisles(
     sides: tuple[Side, Side] = ("left", "right")
     for (column, letter), (block, bays) in product(enumerate(letters), enumerate(blocks)):
         down, code = one_way and column % 2 == 1, f"{letter}-{block + 1}"
-        stretches.append(Aisle(code, f"{letter}{block + down}", f"{letter}{block + 1 - down}", one_way=one_way))
+        stretches.append(
+            Aisle(code, f"{letter}{block + down}", f"{letter}{block + 1 - down}", one_way=one_way)
+        )
         for bay, side, level in product(range(bays), range(2), range(1, levels + 1)):
             offset = _CROSS_AISLE_WIDTH / 2 + ((bays - 1 - bay if down else bay) + 0.5) * bay_width
             number = 2 * (sum(blocks[:block]) + bay) + side + 1

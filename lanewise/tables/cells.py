@@ -73,4 +73,6 @@ TEXT = Kind(str)
 NUMBER = Kind(_parse_number, _format_number, numeric=True)
 WHOLE = Kind(_parse_whole, numeric=True)
 MOMENT = Kind(_parse_moment, _format_moment)
-FLAG = choice(dict.fromkeys(["yes", "y", "true", "1"], True) | dict.fromkeys(["no", "n", "false", "0"], False))
+FLAG = choice(
+    dict.fromkeys(["yes", "y", "true", "1"], True) | dict.fromkeys(["no", "n", "false", "0"], False)
+)

@@ -11,11 +11,15 @@ def _hub(meaning: str, name: str = "") -> Column:
 
 
 class Hub(NamedTuple):
-    hub: Annotated[str, Column("A site where freight starts, ends or changes truck.", required=True, code="hub")] = ""
+    hub: Annotated[
+        str, Column("A site where freight starts, ends or changes truck.", required=True, code="hub")
+    ] = ""
     latitude: Annotated[float | None, Column("Degrees north.", NUMBER, at_least=-90, at_most=90)] = None
     longitude: Annotated[float | None, Column("Degrees east.", NUMBER, at_least=-180, at_most=180)] = None
     storage_capacity: Annotated[float | None, Column("Blank means no limit.", NUMBER, at_least=0)] = None
-    holding_cost: Annotated[float | None, Column("Per unit of volume and interval.", NUMBER, at_least=0)] = None
+    holding_cost: Annotated[float | None, Column("Per unit of volume and interval.", NUMBER, at_least=0)] = (
+        None
+    )
     x: Annotated[float | None, Column("With y, instead of latitude and longitude.", NUMBER)] = None
     y: Annotated[float | None, Column("With x, on a plain plane.", NUMBER)] = None
 
@@ -23,9 +27,13 @@ class Hub(NamedTuple):
 class Lane(NamedTuple):
     origin: Annotated[str, _hub("The hub that it leaves.", "from")] = ""
     destination: Annotated[str, _hub("The hub that it reaches.", "to")] = ""
-    truck_cost: Annotated[float, Column("For one trip of one truck.", NUMBER, required=True, at_least=0)] = 0.0
+    truck_cost: Annotated[float, Column("For one trip of one truck.", NUMBER, required=True, at_least=0)] = (
+        0.0
+    )
     truck_time: Annotated[int, Column("In whole intervals.", WHOLE, required=True, at_least=1)] = 1
-    express_cost: Annotated[float | None, Column("Per unit of volume; blank for none.", NUMBER, at_least=0)] = None
+    express_cost: Annotated[
+        float | None, Column("Per unit of volume; blank for none.", NUMBER, at_least=0)
+    ] = None
     express_time: Annotated[int | None, Column("Blank for the truck time.", WHOLE, at_least=1)] = None
 
 
@@ -33,9 +41,13 @@ class Shipment(NamedTuple):
     shipment: Annotated[str, Column("A load to move in each period.", required=True, code="shipment")] = ""
     origin: Annotated[str, _hub("Where it appears.")] = ""
     destination: Annotated[str, _hub("Where it is due.")] = ""
-    volume: Annotated[float, Column("In the unit of the truck capacity.", NUMBER, required=True, at_least=0)] = 0.0
+    volume: Annotated[
+        float, Column("In the unit of the truck capacity.", NUMBER, required=True, at_least=0)
+    ] = 0.0
     release: Annotated[int, Column("The interval in which it appears.", WHOLE, required=True, at_least=1)] = 1
-    due: Annotated[int, Column("The interval in which it is handed over.", WHOLE, required=True, at_least=1)] = 1
+    due: Annotated[
+        int, Column("The interval in which it is handed over.", WHOLE, required=True, at_least=1)
+    ] = 1
     volume_sd: Annotated[float | None, Column("Standard deviation of the volume.", NUMBER, at_least=0)] = None
 
 
@@ -43,7 +55,9 @@ class ScenarioVolume(NamedTuple):
     scenario: Annotated[str, Column("One possible week.", required=True, code="scenario")] = ""
     shipment: Annotated[str, Column("The shipment.", required=True, code="shipment", if_unknown="error")] = ""
     volume: Annotated[float, Column("Its volume in that week.", NUMBER, required=True, at_least=0)] = 0.0
-    probability: Annotated[float | None, Column("Blank for equally likely.", NUMBER, at_least=0, at_most=1)] = None
+    probability: Annotated[
+        float | None, Column("Blank for equally likely.", NUMBER, at_least=0, at_most=1)
+    ] = None
 
 
 HUBS = Table("hubs", Hub, "network", required=True, defines="hub")

@@ -24,7 +24,7 @@ class Column:
     above: float | None = None
     at_most: float | None = None
     code: str = ""
-    """What its values are the codes of, such as "junction". Renaming a code renames it in all such columns."""
+    """What its values name, such as "junction". Renaming a code renames it in all such columns."""
     if_unknown: Severity | None = None
     """How bad it is when the table that defines these codes lacks one."""
     is_length: bool = False
@@ -74,7 +74,9 @@ def columns_of(row_type: Any) -> tuple[Column, ...]:
     columns = []
     for position, (field, hint) in enumerate(get_type_hints(row_type, include_extras=True).items()):
         column, default = hint.__metadata__[0], row_type._field_defaults[field]
-        columns.append(replace(column, name=column.name or field, field=field, position=position, default=default))
+        columns.append(
+            replace(column, name=column.name or field, field=field, position=position, default=default)
+        )
     return tuple(columns)
 
 
@@ -95,3 +97,9 @@ class Table:
 
     def column(self, name: str) -> Column:
         return {column.name: column for column in self.columns}[name]
+
+    def column_titled(self, plain_header: str) -> Column | None:
+        """The column with this name or alias."""
+        return next(
+            (column for column in self.columns if plain_header in (column.name, *column.aliases)), None
+        )

@@ -18,8 +18,12 @@ class WarehouseSettings(NamedTuple):
     start_depot: Annotated[str, Column("Where tours start; blank for the first depot.", code="depot")] = ""
     end_depot: Annotated[str, Column("Where tours end; blank for the start depot.", code="depot")] = ""
     cart_orders: Annotated[int, Column("Orders on one cart, one to a tote.", WHOLE, at_least=1)] = 1
-    cart_weight: Annotated[float | None, Column("What a cart may carry; blank for no limit.", NUMBER, above=0)] = None
-    cart_volume: Annotated[float | None, Column("What a cart holds; blank for no limit.", NUMBER, above=0)] = None
+    cart_weight: Annotated[
+        float | None, Column("What a cart may carry; blank for no limit.", NUMBER, above=0)
+    ] = None
+    cart_volume: Annotated[
+        float | None, Column("What a cart holds; blank for no limit.", NUMBER, above=0)
+    ] = None
     stock_rule: Annotated[
         Literal["shortest", "fefo", "fifo"],
         Column("Which units go first: any, the first to expire, or the first received.", _STOCK_RULE),
@@ -31,7 +35,9 @@ class WarehouseSettings(NamedTuple):
 
 class NetworkSettings(NamedTuple):
     intervals: Annotated[int, Column("Intervals in a period, such as 7 days.", WHOLE, at_least=1)] = 7
-    truck_capacity: Annotated[float | None, Column("The volume that one truck carries.", NUMBER, above=0)] = None
+    truck_capacity: Annotated[float | None, Column("The volume that one truck carries.", NUMBER, above=0)] = (
+        None
+    )
     truck_fixed_cost: Annotated[float | None, Column("Per truck and period.", NUMBER, at_least=0)] = None
     wrap_around: Annotated[bool, Column("Trips and shipments may cross the end of the period.", FLAG)] = False
 

@@ -21,10 +21,14 @@ class Junction(NamedTuple):
 
 
 class Aisle(NamedTuple):
-    aisle: Annotated[str, Column("One straight stretch between two junctions.", required=True, code="aisle")] = ""
+    aisle: Annotated[
+        str, Column("One straight stretch between two junctions.", required=True, code="aisle")
+    ] = ""
     start: Annotated[str, _junction("The junction that offsets count from.", "from")] = ""
     end: Annotated[str, _junction("The junction at its other end.", "to")] = ""
-    length: Annotated[float | None, Column("Blank for the straight line.", NUMBER, above=0, is_length=True)] = None
+    length: Annotated[
+        float | None, Column("Blank for the straight line.", NUMBER, above=0, is_length=True)
+    ] = None
     one_way: Annotated[bool, Column("Walked from → to only, with no turning back.", FLAG)] = False
     closed: Annotated[bool, Column("Nobody may enter.", FLAG)] = False
 
@@ -32,7 +36,9 @@ class Aisle(NamedTuple):
 class Location(NamedTuple):
     location: Annotated[str, Column("The code on the bin.", required=True, code="location")] = ""
     aisle: Annotated[str, Column("The aisle that it is picked from.", code="aisle", if_unknown="error")] = ""
-    offset: Annotated[float | None, Column("Distance from the aisle's from end.", NUMBER, is_length=True)] = None
+    offset: Annotated[float | None, Column("Distance from the aisle's from end.", NUMBER, is_length=True)] = (
+        None
+    )
     side: Annotated[Side, Column("As seen when walking from → to.", _SIDE)] = ""
     level: Annotated[str, Column("The shelf, such as 1 or B.")] = ""
     pickable: Annotated[bool, Column("No for reject, quarantine and reserve bins.", FLAG)] = True
@@ -47,8 +53,12 @@ class Depot(NamedTuple):
 
 class Stock(NamedTuple):
     sku: Annotated[str, Column("The article.", required=True, code="sku")] = ""
-    location: Annotated[str, Column("Where it lies.", required=True, code="location", if_unknown="warning")] = ""
-    quantity: Annotated[float | None, Column("Blank means enough.", NUMBER, at_least=0, aliases=("qty",))] = None
+    location: Annotated[
+        str, Column("Where it lies.", required=True, code="location", if_unknown="warning")
+    ] = ""
+    quantity: Annotated[float | None, Column("Blank means enough.", NUMBER, at_least=0, aliases=("qty",))] = (
+        None
+    )
     reserved: Annotated[float | None, Column("Units that may not be picked.", NUMBER, at_least=0)] = None
     expiry: Annotated[datetime | None, Column("Earliest goes first under fefo.", MOMENT)] = None
     received: Annotated[datetime | None, Column("Earliest goes first under fifo.", MOMENT)] = None
@@ -60,7 +70,9 @@ class OrderLine(NamedTuple):
     location: Annotated[
         str, Column("Pins the pick; blank to look in the stock.", code="location", if_unknown="warning")
     ] = ""
-    quantity: Annotated[float, Column("Units to pick; blank means 1.", NUMBER, at_least=0, aliases=("qty",))] = 1.0
+    quantity: Annotated[
+        float, Column("Units to pick; blank means 1.", NUMBER, at_least=0, aliases=("qty",))
+    ] = 1.0
     due: Annotated[datetime | None, Column("Scarce stock goes to the earlier date.", MOMENT)] = None
 
 

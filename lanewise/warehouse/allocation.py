@@ -17,7 +17,7 @@ from lanewise.tables.warehouse import OrderLine, Stock
 from lanewise.warehouse.floor import floor_of
 from lanewise.warehouse.results import Shortage
 from lanewise.wording import amount
-from solvers.picking.reach import detour
+from solvers.picking.detours import detour
 
 _DUST = 1e-9
 
@@ -97,7 +97,10 @@ class _Shelves:
                 lots = [_Lot(Stock(line.sku, line.location), math.inf)]
 
         taken, missing = [], line.quantity
-        for spare_pinned in (not line.location, False):  # First leave the units that later lines are pinned to.
+        for spare_pinned in (
+            not line.location,
+            False,
+        ):  # First leave the units that later lines are pinned to.
             for lot in lots:
                 spared = self._pinned[Take(line.sku, lot.stock.location)] if spare_pinned else 0.0
                 if (quantity := min(missing, lot.left - spared)) > _DUST:
@@ -122,7 +125,9 @@ class _Shelves:
             return f'location "{location}" is not pickable'
         if np.isinf(self._detour[index]):
             closed = self._floor.layout.closed[self._floor.aisle[index]]
-            return f'location "{location}" is unreachable' + (": its aisle is closed" if closed else " from the depot")
+            return f'location "{location}" is unreachable' + (
+                ": its aisle is closed" if closed else " from the depot"
+            )
         return ""
 
     def _reason(self, line: OrderLine) -> str:

@@ -39,7 +39,9 @@ def _aisle_problems(aisles: tuple[Aisle, ...], walkways: Walkways) -> Iterator[P
             cause = f'"{aisle.aisle}" starts and ends at junction "{aisle.start}"; choose another end'
             yield Problem(cause, "aisles", row, "to")
         elif aisle.aisle and aisle.length is None:
-            cause = f'"{aisle.aisle}" has no length, as its junctions lie on one point; move one or give a length'
+            cause = (
+                f'"{aisle.aisle}" has no length, as its junctions lie on one point; move one or give a length'
+            )
             yield Problem(cause, "aisles", row, "length")
 
 
@@ -79,10 +81,15 @@ def _line_problems(lines: tuple[OrderLine, ...]) -> list[Problem]:
 def _reach_problems(floor: Floor, start: int, end: int) -> Iterator[Problem]:
     """One warning for each aisle with locations that no tour can pass."""
     if not connected(floor.layout, start, end):
-        yield Problem("no walk leads from the start depot to the end depot; connect or open an aisle", "depots")
+        yield Problem(
+            "no walk leads from the start depot to the end depot; connect or open an aisle", "depots"
+        )
         return
     cut_off = np.flatnonzero((floor.aisle != NOWHERE) & ~reachable_locations(floor, start, end))
-    for aisle, first, size in zip(*np.unique(floor.aisle[cut_off], return_index=True, return_counts=True), strict=True):
+    for aisle, first, size in zip(
+        *np.unique(floor.aisle[cut_off], return_index=True, return_counts=True), strict=True
+    ):
         mend = "it is closed" if floor.layout.closed[aisle] else "connect it, and check the one-way aisles"
-        cause = f'{count(size, "location")} in aisle "{floor.walkways.aisle_codes[aisle]}" cannot be reached; {mend}'
+        code = floor.walkways.aisle_codes[aisle]
+        cause = f'{count(size, "location")} in aisle "{code}" cannot be reached; {mend}'
         yield Problem(cause, "locations", int(cut_off[first]) + 1, "aisle", "warning")

@@ -56,7 +56,9 @@ class Router:
         lists = allocate(project, *ends)
         if unknown := [order for order in orders or () if order not in lists]:
             raise InputError(Problem(f'there is no order "{order}"', "orders") for order in unknown)
-        self._tasks = [self._task(lists[order]) for order in dict.fromkeys(lists if orders is None else orders)]
+        self._tasks = [
+            self._task(lists[order]) for order in dict.fromkeys(lists if orders is None else orders)
+        ]
 
     def route(self, method: str, control: Control[Progress]) -> Routing:
         """Past the deadline each order still gets a quick tour. Cancelling keeps the orders done so far."""
@@ -120,7 +122,10 @@ class Router:
         return model.Pick(aisle, offset, sku.pick_class if sku else None)
 
     def _require_room_on_cart(self, pick_list: PickList) -> None:
-        for measure, limit in (("weight", self._settings.cart_weight), ("volume", self._settings.cart_volume)):
+        for measure, limit in (
+            ("weight", self._settings.cart_weight),
+            ("volume", self._settings.cart_volume),
+        ):
             if limit is None:
                 continue
             load = sum(

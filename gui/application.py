@@ -1,0 +1,64 @@
+"""Start and end the Qt application."""
+
+import gc
+import signal
+import sys
+import threading
+
+from PySide6.QtCore import QObject, QTimer, Slot
+from PySide6.QtGui import QIcon
+from PySide6.QtWidgets import QApplication
+
+import resources
+from gui import warm_up
+from gui.shell.faults import FaultReporter
+from gui.shell.window import MainWindow
+from lanewise.version import VERSION
+
+
+def open_window(source: str | None) -> int:
+    application = make_application()
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    window = MainWindow()
+    FaultReporter(window).install()
+    window.show()
+    if source:
+        QTimer.singleShot(0, window, lambda: window.files.open(source))
+    QTimer.singleShot(300, window, warm_up.PICKING.start)
+    try:
+        return application.exec()
+    finally:
+        for each in warm_up.ALL:
+            each.shut_down()
+
+
+def make_application() -> QApplication:
+    application = QApplication(sys.argv[:1])
+    application.setApplicationName("Lanewise")
+    application.setApplicationVersion(VERSION)
+    application.setDesktopFileName("lanewise")
+    application.setWindowIcon(QIcon(str(resources.FOLDER / "icons" / "lanewise.svg")))
+    # One repaint calls into Python thousands of times, and each call may wait this long for a busy worker.
+    sys.setswitchinterval(0.0001)
+    threading.stack_size(16 << 20)  # The default on macOS is too small for Numba.
+    _GarbageCollector(application)
+    return application
+
+
+class _GarbageCollector(QObject):
+    """Collects on the window's thread only: a worker that collected a Qt object would crash Qt."""
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        gc.disable()
+        self._timer = QTimer(self, interval=100)
+        self._timer.timeout.connect(self._collect)
+        self._timer.start()
+
+    @Slot()
+    def _collect(self) -> None:
+        if gc.get_count()[0] > gc.get_threshold()[0]:
+            gc.collect()
+            # What survives is modules and tables, and going through them again would stall the window.
+            # They are still freed as usual once nothing refers to them.
+            gc.freeze()

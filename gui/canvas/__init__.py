@@ -1,0 +1,1 @@
+"""A zoomable drawing surface, painted in layers and worked with tools."""

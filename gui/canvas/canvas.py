@@ -1,0 +1,213 @@
+"""The canvas widget: wheel zooms at the cursor, drag pans, F fits."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
+from PySide6.QtGui import (
+    QColor,
+    QHelpEvent,
+    QKeyEvent,
+    QMouseEvent,
+    QNativeGestureEvent,
+    QPainter,
+    QPaintEvent,
+    QPixmap,
+    QResizeEvent,
+    QWheelEvent,
+)
+from PySide6.QtWidgets import QSizePolicy, QToolTip, QWidget
+
+from gui.canvas.painting import Layer, draw_tag, set_text_size
+from gui.canvas.tool import Pointer, Tool
+from gui.canvas.viewport import Viewport
+from gui.theme import colours
+from gui.widgets.parts import column, icon_button, row, tooltip
+
+ZOOM_STEP = 1.25
+_CLICK_SLACK = 4
+_ZOOM_RANGE = 1 / 50, 5000
+"""As multiples of the scale that fits the drawing."""
+
+
+class Canvas(QWidget):
+    """Paints `backdrop` once for each view and keeps it as a picture; paints `overlays` on every frame."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self.setAccessibleName(name)
+        self.setMouseTracking(True)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
+        self.setMinimumSize(280, 200)
+        self.view = Viewport()
+        self.backdrop: list[Layer] = []
+        self.overlays: list[Layer] = []
+        self.tool = Tool()
+        self.empty_text = ""
+        """What to do next, shown while there is nothing to draw."""
+        self._picture: QPixmap | None = None
+        self._keeps_fit = True
+        self._pressed_at: QPointF | None = None
+        self._panned_from: QPointF | None = None
+        self._tool_has_gesture = False
+        zoom_out = icon_button("minus", "Zoom out", lambda: self.zoom(1 / ZOOM_STEP))
+        zoom_in = icon_button("plus", "Zoom in", lambda: self.zoom(ZOOM_STEP))
+        fit = icon_button("fit-to-screen-outline", "Fit (F)", self.fit)
+        column(row(None, zoom_out, zoom_in, fit, spacing=0), None, margin=4, on=self)
+
+    def bounds(self) -> QRectF | None:
+        """The extent of the drawing, if there is one. For subclasses."""
+        return None
+
+    def explain(self, pointer: Pointer) -> str:
+        """Plain text about what lies under the pointer. For subclasses."""
+        return ""
+
+    def set_tool(self, tool: Tool) -> None:
+        self.tool.cancel()
+        self.tool, self._tool_has_gesture = tool, False
+        self.setCursor(tool.cursor)
+        self.update()
+
+    def redraw(self) -> None:
+        """The backdrop has changed. For overlays, `update` is enough."""
+        self._picture = None
+        self.update()
+
+    def look_at(self, view: Viewport) -> None:
+        self.view, self._keeps_fit = view, False
+        self.redraw()
+
+    def fit(self) -> None:
+        """Show the whole drawing, and keep doing so on resizing until the user pans or zooms."""
+        self.look_at(self._fitted_view())
+        self._keeps_fit = True
+
+    def zoom(self, factor: float, around: QPointF | None = None) -> None:
+        least, most = (self._fitted_view().scale * limit for limit in _ZOOM_RANGE)
+        scale = min(max(self.view.scale * factor, min(least, self.view.scale)), max(most, self.view.scale))
+        self.look_at(self.view.zoomed(scale, QRectF(self.rect()).center() if around is None else around))
+
+    def bring_into_view(self, x: float, y: float) -> None:
+        if not QRectF(self.rect()).contains(self.view.transform().map(QPointF(x, y))):
+            self.look_at(replace(self.view, x=x, y=y))
+
+    def draw(self, painter: QPainter, view: Viewport) -> None:
+        """Paint the drawing on any device, such as a file or a printer."""
+        _paint_layers(painter, view, [*self.backdrop, *self.overlays])
+
+    def _fitted_view(self) -> Viewport:
+        bounds = self.bounds()
+        return self.view.fitted(QRectF(0, 0, 60, 40) if bounds is None else bounds)
+
+    def _pointer(self, pixel: QPointF, modifiers: Qt.KeyboardModifier) -> Pointer:
+        return Pointer(self.view.to_world(pixel), pixel, modifiers, self.view)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        ratio = self.devicePixelRatioF()
+        if self._picture is None or self._picture.devicePixelRatio() != ratio:
+            self._picture = QPixmap(self.size() * ratio)
+            self._picture.setDevicePixelRatio(ratio)
+            self._picture.fill(QColor(colours().ground))
+            with QPainter(self._picture) as painter:
+                _paint_layers(painter, self.view, self.backdrop)
+        with QPainter(self) as painter:
+            painter.drawPixmap(0, 0, self._picture)
+            _paint_layers(painter, self.view, [*self.overlays, self.tool])
+            if self.bounds() is None:
+                painter.setPen(QColor(colours().muted))
+                room = self.rect().adjusted(40, 0, -40, 0)
+                painter.drawText(
+                    room, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap, self.empty_text
+                )
+            set_text_size(painter, 11)
+            hint = painter.fontMetrics().elidedText(
+                self.tool.hint, Qt.TextElideMode.ElideRight, self.width() - 24
+            )
+            draw_tag(painter, self.width() / 2, self.height() - 13, hint)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.view = replace(self.view, width=self.width(), height=self.height())
+        (self.fit if self._keeps_fit else self.redraw)()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        self.zoom(ZOOM_STEP ** (event.angleDelta().y() / 120), event.position())
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.LeftButton:
+            self._tool_has_gesture = self.tool.press(self._pointer(event.position(), event.modifiers()))
+        self._pressed_at = event.position()
+        self.update()
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        pointer = self._pointer(event.position(), event.modifiers())
+        if self._tool_has_gesture:
+            self.tool.drag(pointer)
+        elif self._pressed_at is None:
+            self.tool.hover(pointer)
+        elif (
+            self._panned_from is not None
+            or (pointer.pixel - self._pressed_at).manhattanLength() > _CLICK_SLACK
+        ):
+            self.setCursor(Qt.CursorShape.ClosedHandCursor)
+            last = self._pressed_at if self._panned_from is None else self._panned_from
+            self.look_at(self.view.panned(pointer.pixel - last))
+            self._panned_from = pointer.pixel
+        self.update()
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        pointer = self._pointer(event.position(), event.modifiers())
+        was_gesture, was_click = (
+            self._tool_has_gesture,
+            self._pressed_at is not None and self._panned_from is None,
+        )
+        self._tool_has_gesture, self._pressed_at, self._panned_from = False, None, None
+        self.setCursor(self.tool.cursor)
+        if was_gesture:
+            self.tool.release(pointer)
+        elif was_click and event.button() == Qt.MouseButton.LeftButton:
+            self.tool.click(pointer)
+        self.update()
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.LeftButton:
+            self.tool.double_click(self._pointer(event.position(), event.modifiers()))
+            self.update()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if self.tool.key(event):
+            self.update()
+        elif event.key() == Qt.Key.Key_Escape:
+            self._pressed_at = None
+            self.set_tool(self.tool)
+        elif event.key() == Qt.Key.Key_F:
+            self.fit()
+        else:
+            super().keyPressEvent(event)
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
+            text = self.explain(self._pointer(QPointF(event.pos()), Qt.KeyboardModifier.NoModifier))
+            QToolTip.showText(event.globalPos(), tooltip(text), self)
+            return True
+        if (
+            isinstance(event, QNativeGestureEvent)
+            and event.gestureType() == Qt.NativeGestureType.ZoomNativeGesture
+        ):
+            self.zoom(1 + event.value(), event.position())
+            return True
+        if event.type() == QEvent.Type.PaletteChange:
+            self.redraw()
+        return super().event(event)
+
+
+def _paint_layers(painter: QPainter, view: Viewport, layers: Iterable[Layer]) -> None:
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    for layer in layers:
+        painter.save()
+        try:
+            layer.paint(painter, view)
+        finally:
+            painter.restore()

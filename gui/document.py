@@ -1,0 +1,113 @@
+"""The open project, with its history."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtCore import QEvent, QObject, Signal, Slot
+from PySide6.QtGui import QUndoCommand, QUndoStack
+from PySide6.QtWidgets import QWidget
+
+from lanewise.project import Project
+from lanewise.tables.schema import Part
+
+_UNDO_STEPS = 500
+
+
+class Document(QObject):
+    changed = Signal()
+    """The project was edited, got a result or was replaced."""
+    replacing = Signal()
+    """Another project is about to take this one's place."""
+    opened = Signal()
+    status_changed = Signal()
+    """The name, or whether there is unsaved work."""
+    noticed = Signal(str)
+    """Something to tell the user that needs no answer, such as why an edit was refused."""
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.project = Project()
+        self.name = ""
+        """Blank while nothing is open."""
+        self.path: Path | None = None
+        self.history = QUndoStack(self)
+        self.history.setUndoLimit(_UNDO_STEPS)
+        self._saved: Project | None = self.project
+
+    @property
+    def is_modified(self) -> bool:
+        return self.project is not self._saved
+
+    def open(self, project: Project, name: str, path: Path | None = None, unsaved: bool = False) -> None:
+        self.replacing.emit()
+        self.history.clear()
+        self.name, self.path, self._saved = name, path, None if unsaved else project
+        self._show(project)
+        self.opened.emit()
+
+    def mark_saved(self, path: Path) -> None:
+        self.name, self.path, self._saved = path.stem, path, self.project
+        self.history.setClean()  # So that the next edit does not merge into the saved one.
+        self.status_changed.emit()
+
+    def edit(self, title: str, project: Project, gesture: object = None) -> None:
+        """Make `project` the current one, as one undo step.
+
+        Edits in a row that give the same `gesture`, such as the moves of one drag, merge into one step.
+        """
+        if project is not self.project:
+            self.history.push(_Edit(self, title, project, gesture))
+
+    def store_result(self, part: Part, result: object, basis: Project) -> None:
+        """Keep a result with the current state. It is no undo step: each state carries its own results."""
+        self._show(self.project.with_result(part, result, basis))
+
+    def follow(self, widget: QWidget, refresh: Callable[[], None]) -> None:
+        """Call `refresh` after each change while `widget` is visible, and catch up when it is shown."""
+        _Follower(self, widget, refresh)
+
+    def _show(self, project: Project) -> None:
+        self.project = project
+        self.changed.emit()
+        self.status_changed.emit()
+
+
+class _Edit(QUndoCommand):
+    """The one command: it swaps whole projects, which share all that the edit left alone."""
+
+    def __init__(self, document: Document, title: str, project: Project, gesture: object) -> None:
+        super().__init__(title.replace("&", "&&"))
+        self._document, self._other, self._gesture = document, project, gesture
+
+    def redo(self) -> None:
+        project, self._other = self._other, self._document.project
+        self._document._show(project)
+
+    def undo(self) -> None:
+        self.redo()
+
+    def id(self) -> int:
+        return -1 if self._gesture is None else 1
+
+    def mergeWith(self, other: QUndoCommand) -> bool:
+        return isinstance(other, _Edit) and other._gesture == self._gesture
+
+
+class _Follower(QObject):
+    def __init__(self, document: Document, widget: QWidget, refresh: Callable[[], None]) -> None:
+        super().__init__(widget)
+        self._widget, self._refresh, self._behind = widget, refresh, True
+        document.changed.connect(self._on_change)
+        widget.installEventFilter(self)
+
+    @Slot()
+    def _on_change(self) -> None:
+        self._behind = not self._widget.isVisible()
+        if not self._behind:
+            self._refresh()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Show and self._behind:
+            self._behind = False
+            self._refresh()
+        return False

@@ -1,0 +1,1 @@
+"""The warehouse floor on a canvas."""

@@ -1,0 +1,124 @@
+"""A canvas that shows the document's warehouse and keeps up with its edits."""
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+from PySide6.QtCore import QRectF, Slot
+from PySide6.QtGui import QPainter
+
+from gui.canvas.canvas import Canvas
+from gui.canvas.painting import Layer, pen
+from gui.canvas.tool import Pointer
+from gui.canvas.viewport import Viewport, bounds_of
+from gui.document import Document
+from gui.floor.marks import bays_of, paint_bays
+from gui.floor.plan import PlanLayer
+from gui.theme import colours
+from lanewise import wording
+from lanewise.project import Project
+from lanewise.tables.warehouse import Location
+from lanewise.warehouse.floor import floor_of
+
+_POINTING_SLACK = 5
+_MOST_EXPLAINED = 8
+
+
+class FloorCanvas(Canvas):
+    def __init__(self, document: Document) -> None:
+        super().__init__("Warehouse floor")
+        self.document = document
+        self.plan = PlanLayer(Project())
+        self._drawn = Project()
+        self._bounds: QRectF | None = None
+        self._still: Sequence[Layer] = ()
+        self._selection = _Selection()
+        self._needs_fit = True
+        self.show_layers()
+        document.replacing.connect(self._fit_next_project)
+        document.follow(self, self._refresh)
+
+    def show_layers(self, still: Sequence[Layer] = (), moving: Sequence[Layer] = ()) -> None:
+        """What to draw on the plan."""
+        self._still = still
+        self.backdrop, self.overlays = [self.plan, *still], [*moving, self._selection]
+        self.redraw()
+
+    def select(self, locations: Iterable[str]) -> None:
+        """Ring these locations, and pan to the first if it is out of view."""
+        self._selection.bays = bays = bays_of(floor_of(self.document.project), locations)
+        if len(bays):
+            self.bring_into_view(*bays[0].mean(axis=0))
+        self.update()
+
+    def locations_at(self, pointer: Pointer) -> list[Location]:
+        """The levels of the bay under the pointer."""
+        racks = self.plan.racks
+        bay = racks.bay_at(pointer.world.x(), pointer.world.y(), _POINTING_SLACK / pointer.view.scale)
+        return [] if bay is None else [self.plan.floor.locations[index] for index in racks.locations_in(bay)]
+
+    def describe(self, locations: Sequence[Location]) -> list[str]:
+        """For each location a line that says what it holds."""
+        held: dict[str, list[str]] = {location.location: [] for location in locations}
+        for stock in self.document.project.stock:
+            if stock.location in held:
+                quantity = "" if stock.quantity is None else f" × {wording.amount(stock.quantity)}"
+                held[stock.location].append(stock.sku + quantity)
+        descriptions = []
+        for location in locations:
+            skus = held[location.location]
+            contents = wording.count(len(skus), "SKU") if len(skus) > 2 else ", ".join(skus)
+            notes = [location.location, contents, "" if location.pickable else "not pickable"]
+            descriptions.append(" · ".join(filter(None, notes)))
+        return descriptions
+
+    def explain(self, pointer: Pointer) -> str:
+        if locations := self.locations_at(pointer):
+            more = [f"and {len(locations) - _MOST_EXPLAINED} more"] * (len(locations) > _MOST_EXPLAINED)
+            return "\n".join(self.describe(locations[:_MOST_EXPLAINED]) + more)
+        return self._explain_aisle(pointer)
+
+    def bounds(self) -> QRectF | None:
+        return self._bounds
+
+    def _explain_aisle(self, pointer: Pointer) -> str:
+        walkways, point = self.plan.floor.walkways, np.array([pointer.world.toTuple()], np.float64)
+        if not walkways.aisle_codes:
+            return ""
+        aisles, offsets, _ = walkways.snap(point)
+        if np.hypot(*(walkways.points(aisles, offsets) - point)[0]) > self.plan.racks.walkway_width / 2:
+            return ""
+        aisle, layout = int(aisles[0]), walkways.layout
+        length = wording.distance(layout.length[aisle], self.document.project.warehouse_settings.length_unit)
+        notes = ["one-way"] * bool(layout.one_way[aisle]) + ["closed"] * bool(layout.closed[aisle])
+        return " · ".join([f"Aisle {walkways.aisle_codes[aisle]}", length, *notes])
+
+    @Slot()
+    def _fit_next_project(self) -> None:
+        self._needs_fit = True
+        self._selection.bays = self._selection.bays[:0]
+
+    def _refresh(self) -> None:
+        project = self.document.project
+        if floor_of(project) is not self.plan.floor or project.depots is not self._drawn.depots:
+            self.plan, self._drawn = PlanLayer(project), project
+            self._bounds = bounds_of(
+                np.concatenate([self.plan.floor.layout.xy, self.plan.racks.runs.reshape(-1, 2)])
+            )
+            self.show_layers(self._still, self.overlays[:-1])
+        if self._needs_fit:
+            self._needs_fit = False
+            self.fit()
+
+
+class _Selection:
+    def __init__(self) -> None:
+        self.bays = np.zeros((0, 4, 2))
+
+    def paint(self, painter: QPainter, view: Viewport) -> None:
+        if len(self.bays) > 200:
+            paint_bays(painter, view, self.bays, colours().highlight)
+            return
+        painter.setPen(pen(colours().text, 2))
+        for corners in view.to_screen(self.bays):
+            (x, y), radius = corners.mean(axis=0), max(np.ptp(corners, axis=0).max() * 0.6, 12)
+            painter.drawEllipse(QRectF(x - radius, y - radius, 2 * radius, 2 * radius))

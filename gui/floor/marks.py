@@ -1,0 +1,43 @@
+"""Coloured bays, for showing a selection or a group of locations."""
+
+from collections.abc import Iterable
+
+import numpy as np
+from PySide6.QtCore import QPointF
+from PySide6.QtGui import QPainter
+
+from gui.canvas.painting import pen, polygon
+from gui.canvas.viewport import Viewport
+from gui.theme import colours, faded
+from lanewise.warehouse.floor import NOWHERE, Floor
+from lanewise.warehouse.racks import racks_of
+from solvers.arrays import Floats
+
+
+def bays_of(floor: Floor, locations: Iterable[str]) -> Floats:
+    """The shapes of the bays that hold these locations. Unknown codes are passed over."""
+    racks, index = racks_of(floor), floor.location_index
+    bays = np.unique(racks.bay_of[np.array([index[code] for code in locations if code in index], np.int64)])
+    shapes: Floats = racks.bays[bays[bays != NOWHERE]]
+    return shapes
+
+
+def paint_bays(painter: QPainter, view: Viewport, bays: Floats, colour: str, opacity: float = 0.45) -> None:
+    """Bays too small to see are drawn as dots."""
+    painter.setPen(pen(colour))
+    painter.setBrush(faded(colour, opacity))
+    for corners in view.to_screen(bays[view.sees(bays)]):
+        if np.ptp(corners, axis=0).max() < 5:
+            painter.drawEllipse(QPointF(*corners.mean(axis=0)), 2.5, 2.5)
+        else:
+            painter.drawConvexPolygon(polygon(corners))
+
+
+class MarksLayer:
+    """Bays in one of the theme's colours."""
+
+    def __init__(self, floor: Floor, locations: Iterable[str], colour: str = "accent") -> None:
+        self._bays, self._colour = bays_of(floor, locations), colour
+
+    def paint(self, painter: QPainter, view: Viewport) -> None:
+        paint_bays(painter, view, self._bays, getattr(colours(), self._colour), 0.9)

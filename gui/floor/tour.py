@@ -1,0 +1,101 @@
+"""A tour on the floor: its line and numbered stops, and the picker who walks it."""
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QColor, QPainter
+
+from gui.canvas.painting import draw_arrowheads, draw_centred, lines, pen, set_text_size
+from gui.canvas.viewport import Viewport
+from gui.floor.walk import WalkLine
+from gui.theme import colours, faded, icon
+from lanewise.warehouse.floor import NOWHERE, Floor
+from lanewise.warehouse.racks import racks_of
+from lanewise.warehouse.results import Tour
+from solvers.arrays import Floats
+
+
+_FORWARD = np.array([0.36, 0.36, 0.14, 0.14])
+"""Weights of a bay's corners that put a stop near its front, clear of the rack behind."""
+
+
+class TourLayer:
+    """What stands still. An outdated tour is drawn pale."""
+
+    def __init__(self, floor: Floor, tour: Tour, outdated: bool = False) -> None:
+        self.line = WalkLine(floor.walkways, tour)
+        self._outdated = outdated
+        self._racks = racks = racks_of(floor)
+        first_in_bay: dict[int, int] = {}
+        for number, stop in enumerate(tour.stops, 1):
+            location = floor.location_index.get(stop.location)
+            if location is not None and racks.bay_of[location] != NOWHERE:
+                first_in_bay.setdefault(int(racks.bay_of[location]), number)
+        self._numbers = np.array(list(first_in_bay.values()), np.int64)
+        self._centres = racks.bays[np.array(list(first_in_bay), np.int64)].transpose(0, 2, 1) @ _FORWARD
+
+    def segments(self, view: Viewport) -> Floats:
+        return self.line.segments(view, min(max(self._racks.walkway_width * view.scale / 5, 1.5), 8))
+
+    def line_width(self, view: Viewport) -> float:
+        return min(max(self._racks.walkway_width * view.scale / 6, 1.5), 4)
+
+    def paint(self, painter: QPainter, view: Viewport) -> None:
+        if self._outdated:
+            painter.setOpacity(0.35)
+        segments, width = self.segments(view), self.line_width(view)
+        draw_path(painter, segments.reshape(-1, 2), colours().accent, width)
+        draw_arrowheads(painter, segments, 1.5 + 1.2 * width, colours().accent)
+        self.paint_stops(painter, view, colours().accent)
+
+    def paint_stops(self, painter: QPainter, view: Viewport, colour: str, up_to: int | None = None) -> None:
+        """Discs with numbers, or dots where those would hide the plan."""
+        room = self._racks.depth * view.scale
+        numbered = room >= 14 or (len(self._numbers) <= 60 and room >= 3)
+        radius = min(max(room / 2.4, 8), 12) if numbered else min(max(room / 2, 2), 5)
+        shown = view.sees(self._centres[:, None], radius)
+        if up_to is not None:
+            shown &= self._numbers <= up_to
+        set_text_size(painter, radius * (1.2 if len(self._numbers) < 100 else 1.0), bold=True)
+        rim, ink = pen(colours().surface), QColor(colours().on_accent)
+        painter.setBrush(QColor(colour))
+        for (x, y), number in zip(
+            view.to_screen(self._centres[shown]).tolist(), self._numbers[shown], strict=True
+        ):
+            painter.setPen(rim)
+            painter.drawEllipse(QPointF(x, y), radius, radius)
+            if numbered:
+                painter.setPen(ink)
+                draw_centred(painter, x, y, str(number))
+
+
+class PickerLayer:
+    """What moves: the picker, the way walked so far and the stops that are done."""
+
+    def __init__(self, tour: TourLayer) -> None:
+        self._tour = tour
+        self.distance = 0.0
+        self.stops_reached = 0
+
+    def paint(self, painter: QPainter, view: Viewport) -> None:
+        segments, width, colour = self._tour.segments(view), self._tour.line_width(view), colours().highlight
+        walked = self._tour.line.up_to(segments, self.distance)
+        draw_path(painter, walked, colour, width + 0.5)
+        draw_arrowheads(painter, segments[: max(len(walked) // 2 - 1, 0)], 2 + 1.2 * width, colour)
+        self._tour.paint_stops(painter, view, colour, self.stops_reached)
+        if len(walked):
+            draw_picker(painter, QPointF(*walked[-1]), colour)
+
+
+def draw_path(painter: QPainter, points: Floats, colour: str, width: float) -> None:
+    """Line by line, which Qt draws many times faster than one polyline that crosses itself."""
+    painter.setPen(pen(colour, width))
+    painter.drawLines(lines(np.stack([points[:-1], points[1:]], axis=1)))
+
+
+def draw_picker(painter: QPainter, at: QPointF, colour: str) -> None:
+    painter.setPen(pen(faded(colour, 0.35), 7))
+    painter.drawEllipse(at, 11, 11)
+    painter.setPen(pen(colours().surface, 1.5))
+    painter.setBrush(QColor(colour))
+    painter.drawEllipse(at, 11, 11)
+    icon("walk", "on_accent").paint(painter, QRectF(at.x() - 8, at.y() - 8, 16, 16).toRect())

@@ -1,0 +1,61 @@
+"""A tour's walk as a line on the plan."""
+
+from collections import defaultdict
+
+import numpy as np
+
+from gui.canvas.viewport import Viewport
+from lanewise.warehouse.floor import Walkways
+from lanewise.warehouse.results import Tour
+from solvers.arrays import Floats
+
+_MOST_LANES = 3
+
+
+class WalkLine:
+    """The picker keeps to the right, so a walk that doubles back shows both passes."""
+
+    def __init__(self, walkways: Walkways, tour: Tour) -> None:
+        legs = [leg for leg in tour.walk if leg[0] in walkways.aisle_index]
+        aisles = np.array([walkways.aisle_index[aisle] for aisle, _, _ in legs], np.int64)
+        offsets = np.array([leg[1:] for leg in legs], np.float64).reshape(-1, 2)
+        self._legs = np.stack([walkways.points(aisles, offsets[:, end]) for end in (0, 1)], axis=1)
+        self._walked = np.concatenate([[0.0], np.cumsum(np.abs(offsets[:, 1] - offsets[:, 0]))])
+        self._lanes = np.array(_lanes(legs), np.float64)
+
+    def segments(self, view: Viewport, gap: float) -> Floats:
+        """Each leg in pixels, `gap` to the right of its aisle's middle, cut or stretched to meet the next."""
+        legs = view.to_screen(self._legs)
+        along = legs[:, 1] - legs[:, 0]
+        along /= np.maximum(np.hypot(*along.T), 1e-9)[:, None]
+        shift = along[:, ::-1] * (-1, 1) * (gap * (1 + 1.2 * self._lanes))[:, None]
+        legs += shift[:, None]
+        turn = along[:-1, 0] * along[1:, 1] - along[:-1, 1] * along[1:, 0]
+        corner = np.flatnonzero(np.abs(turn) > 0.5)
+        step = shift[corner + 1] - shift[corner]
+        run_on = (step[:, 0] * along[corner + 1, 1] - step[:, 1] * along[corner + 1, 0]) / turn[corner]
+        legs[corner, 1] = legs[corner + 1, 0] = legs[corner, 1] + run_on[:, None] * along[corner]
+        return legs
+
+    def up_to(self, segments: Floats, distance: float) -> Floats:
+        """The points of the line from its start until `distance` is walked. The last is the picker."""
+        if not len(segments):
+            return np.zeros((0, 2))
+        leg = min(int(np.searchsorted(self._walked, distance, "right")), len(segments)) - 1
+        share = min(
+            (distance - self._walked[leg]) / max(self._walked[leg + 1] - self._walked[leg], 1e-9), 1.0
+        )
+        start, end = segments[leg]
+        return np.concatenate([segments[:leg].reshape(-1, 2), [start, start + share * (end - start)]])
+
+
+def _lanes(legs: list[tuple[str, float, float]]) -> list[int]:
+    """A stretch walked again in the same direction moves one lane further out."""
+    earlier: dict[tuple[str, bool], list[tuple[float, float]]] = defaultdict(list)
+    lanes = []
+    for aisle, start, end in legs:
+        low, high = sorted((start, end))
+        passes = earlier[aisle, end > start]
+        lanes.append(min(sum(a < high and low < b for a, b in passes), _MOST_LANES - 1))
+        passes.append((low, high))
+    return lanes

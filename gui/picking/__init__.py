@@ -1,0 +1,1 @@
+"""The Picking workspace: edit pick lists, route them and watch the picker."""

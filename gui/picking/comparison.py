@@ -1,0 +1,68 @@
+"""Every method side by side, by length, time and saving. Choosing one shows it on the floor."""
+
+from PySide6.QtCore import Signal, Slot
+from PySide6.QtWidgets import QComboBox, QWidget
+
+from gui.tables.report import Line, ReportView
+from gui.widgets.parts import column, label, named, row
+from lanewise import wording
+from lanewise.tables.settings import WarehouseSettings
+from lanewise.warehouse.results import Comparison, Routing
+from lanewise.warehouse.routing import BASELINE, COMPARED
+from solvers.picking.methods import METHODS
+
+
+class ComparisonTable(QWidget):
+    method_chosen = Signal(str)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.scope = named(QComboBox(), "Orders compared")
+        self.scope.addItems(["This order", "All routed orders"])
+        self.table = ReportView("Methods compared", ["Method", ">Length", ">Time", ">Saving"])
+        self.table.chosen.connect(self._choose)
+        self._methods: list[str] = []
+        column(row(label("Compare", "heading"), None, self.scope), self.table, spacing=4, on=self)
+
+    def present(self, comparison: Comparison, method: str, order: str, settings: WarehouseSettings) -> None:
+        shown = comparison.routings.get(method, Routing(method))
+        orders = frozenset([order]) if self.scope.currentIndex() == 0 else shown.orders
+        routings = {
+            name: routing.only(orders)
+            for name, routing in comparison.routings.items()
+            if orders and orders <= routing.orders
+        }
+        self._methods = [name for name in METHODS if name in COMPARED or name in comparison.routings]
+        self.table.set_lines(
+            [
+                _line(routings[name], routings.get(BASELINE), settings)
+                if name in routings
+                else _blank_line(name, comparison.refusals.get(name, ""))
+                for name in self._methods
+            ]
+        )
+        self.table.fit_height(min(len(self._methods), 8))
+        self.table.mark(self._methods.index(method) if method in self._methods else None)
+
+    @Slot(int)
+    def _choose(self, place: int) -> None:
+        self.method_chosen.emit(self._methods[place])
+
+
+def _line(routing: Routing, listed: Routing | None, settings: WarehouseSettings) -> Line:
+    method = METHODS[routing.method]
+    has_saving = listed and listed.length and routing.method != BASELINE
+    saving = wording.percent(1 - routing.length / listed.length) if listed and has_saving else ""
+    length, time = (
+        wording.distance(routing.length, settings.length_unit),
+        wording.duration(routing.duration(settings)),
+    )
+    return Line(
+        (method.title, length, time, saving),
+        f"{method.summary}\nThe saving is in walking, against as listed.",
+    )
+
+
+def _blank_line(name: str, refusal: str) -> Line:
+    method = METHODS[name]
+    return Line((method.title, "not here" if refusal else "", "", ""), refusal or method.summary, "muted")

@@ -1,0 +1,157 @@
+"""The list of orders, and the lines of the chosen one."""
+
+import random
+from collections import Counter
+from collections.abc import Mapping
+
+from PySide6.QtCore import Qt, Signal, Slot
+from PySide6.QtWidgets import QCheckBox, QInputDialog, QSplitter
+
+from gui.document import Document
+from gui.tables.editor import TableEditor
+from gui.tables.report import Line, ReportView
+from gui.widgets.parts import column, icon_button, label, panel, row
+from lanewise import edits
+from lanewise.problems import Problem
+from lanewise.tables.warehouse import ORDERS
+from lanewise.warehouse.pick_lists import delete_order, random_lines
+
+_NO_LINES = "Type a SKU or a location, paste lines from a spreadsheet, or click a rack on the floor."
+
+
+class OrdersPanel(QSplitter):
+    """An order exists through its lines. The chosen one is listed even while it has none."""
+
+    order_changed = Signal()
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(Qt.Orientation.Vertical, childrenCollapsible=False)
+        self._document = document
+        self.order = ""
+        self._sizes: Counter[str] = Counter()
+        self._lengths: Mapping[str, str] = {}
+        self._is_draft = False
+
+        self.list = ReportView("Orders", ["Order", ">Lines", ">Tour"])
+        self.list.chosen.connect(self._choose_row)
+        self.list.doubleClicked.connect(self._rename)
+        self.new_button = icon_button("plus", "New order", self._new)
+        self.random_button = icon_button("dice-5-outline", "New order of random lines…", self._new_random)
+        self.rename_button = icon_button("pencil-outline", "Rename the order…", self._rename)
+        self.delete_button = icon_button("trash-can-outline", "Delete the order", self._delete)
+        buttons = self.new_button, self.random_button, self.rename_button, self.delete_button
+        self.addWidget(
+            panel(column(row(label("Orders", "heading"), None, *buttons, spacing=0), self.list, spacing=2))
+        )
+
+        self.lines = TableEditor(document, ORDERS, ["order", "sku", "quantity", "location", "due"], _NO_LINES)
+        self.all_orders = QCheckBox("All orders")
+        self.all_orders.setToolTip("Show the lines of every order")
+        self.all_orders.toggled.connect(self._show_lines)
+        self.lines.toolbar.insertWidget(0, label("Lines", "heading"))
+        self.lines.toolbar.insertWidget(2, self.all_orders)
+        self.lines.view.rows_selected.connect(self._follow_lines)
+        self.addWidget(self.lines)
+        self.lines.setContentsMargins(0, 8, 0, 0)
+        self.setStyleSheet("QSplitter::handle { background: transparent }")
+        self.setSizes([200, 400])
+        document.replacing.connect(self._forget)
+        document.follow(self, self._refresh)
+
+    @property
+    def orders(self) -> list[str]:
+        return list(dict.fromkeys([*self._sizes, self.order]))
+
+    def choose(self, order: str) -> None:
+        changed, self.order = order != self.order, order
+        self._is_draft = order not in self._sizes
+        self._show_list()
+        self._show_lines()
+        if changed:
+            if not self.all_orders.isChecked():
+                self.lines.view.selectionModel().clear()
+            self.order_changed.emit()
+
+    def show_lengths(self, lengths: Mapping[str, str]) -> None:
+        self._lengths = lengths
+        self._show_list()
+
+    def reveal(self, problem: Problem) -> None:
+        if problem.row is not None:
+            self.choose(self._document.project.orders[problem.row - 1].order)
+        self.lines.reveal(problem)
+
+    def _refresh(self) -> None:
+        project, earlier = self._document.project, self._sizes
+        self._sizes = Counter(project.values(ORDERS, ORDERS.column("order")))
+        appeared = [order for order in self._sizes if order not in earlier]
+        if self.order in self._sizes or (self._is_draft and not appeared):
+            self.choose(self.order)
+        elif self.order in earlier and not appeared and self.lines.view.hasFocus():
+            self.choose(self.order)  # Its last line was deleted, and the next may be about to be typed.
+        else:
+            self.choose(next(iter([*appeared, *self._sizes]), self._unused_name()))
+
+    def _show_list(self) -> None:
+        orders = self.orders
+        self.list.set_lines([Line((o, f"{self._sizes[o]:,}", self._lengths.get(o, ""))) for o in orders])
+        self.list.mark(orders.index(self.order))
+
+    @Slot()
+    def _show_lines(self) -> None:
+        everything = self.all_orders.isChecked()
+        self.lines.view.setColumnHidden(0, not everything)
+        self.lines.view.sheet.set_scope({} if everything else {"order": self.order})
+
+    @Slot(int)
+    def _choose_row(self, place: int) -> None:
+        self.choose(self.orders[place])
+
+    @Slot(list)
+    def _follow_lines(self, indices: list[int]) -> None:
+        if indices and self.all_orders.isChecked():
+            self.choose(self._document.project.orders[indices[0]].order)
+
+    @Slot()
+    def _forget(self) -> None:
+        self._sizes, self._is_draft, self.order = Counter(), False, ""
+
+    def _unused_name(self) -> str:
+        return edits.unused_code("Order ", self._sizes)
+
+    def _new(self) -> None:
+        self.all_orders.setChecked(False)
+        self.choose(self._unused_name())
+        self.lines.view.setCurrentIndex(self.lines.view.sheet.index(0, 1))
+        self.lines.view.setFocus()
+
+    def _new_random(self) -> None:
+        size, accepted = QInputDialog.getInt(self, "Random order", "Number of lines", 20, 1, 10_000)
+        if not accepted:
+            return
+        project, order = self._document.project, edits.unused_code("Random ", self._sizes)
+        if lines := random_lines(project, order, size, random.Random()):
+            self._document.edit("Add a random order", edits.append_rows(project, ORDERS, lines))
+            self.choose(order)
+        else:
+            self._document.noticed.emit(
+                "A random order needs a depot, and locations that can be reached from it."
+            )
+
+    @Slot()
+    def _rename(self) -> None:
+        name, accepted = QInputDialog.getText(self, "Rename the order", "Name", text=self.order)
+        if not accepted or (name := name.strip()) in ("", self.order):
+            return
+        if name in self._sizes:
+            self._document.noticed.emit(f'There is already an order "{name}".')
+            return
+        self._document.edit("Rename order", edits.rename(self._document.project, "order", {self.order: name}))
+        self.choose(name)
+
+    def _delete(self) -> None:
+        doomed, orders = self.order, self.orders
+        place = orders.index(doomed)
+        self._document.edit("Delete order", delete_order(self._document.project, doomed))
+        orders.remove(doomed)
+        self.choose(orders[min(place, len(orders) - 1)] if orders else self._unused_name())

@@ -1,0 +1,74 @@
+"""The middle of the workspace: the floor with a tour on it, and its playback."""
+
+from collections.abc import Iterable
+
+from PySide6.QtCore import Signal, Slot
+from PySide6.QtWidgets import QWidget
+
+from gui.document import Document
+from gui.floor.canvas import FloorCanvas
+from gui.floor.marks import MarksLayer
+from gui.floor.tour import PickerLayer, TourLayer
+from gui.widgets.parts import column
+from gui.widgets.playback import Playback
+from lanewise import wording
+from lanewise.warehouse.floor import floor_of
+from lanewise.warehouse.results import Tour
+from lanewise.warehouse.timeline import Timeline
+
+_SPEEDS = {f"{speed}×": float(speed) for speed in (1, 2, 4, 8, 16, 32, 64, 128, 256)}
+
+
+class Stage(QWidget):
+    stop_reached = Signal(int)
+    """The picker has got to this many stops."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self.tour: Tour | None = None
+        self.picker: PickerLayer | None = None
+        self._timeline: Timeline | None = None
+        self.canvas = FloorCanvas(document)
+        self.canvas.empty_text = (
+            "There is no warehouse yet. Draw one in Layout, or open one from the File menu."
+        )
+        self.playback = Playback(_SPEEDS, wording.clock)
+        self.playback.moved.connect(self._move_picker)
+        column(self.canvas, self.playback, spacing=0, on=self)
+
+    def show_tour(self, tour: Tour) -> None:
+        """A finished tour, ready to be played."""
+        if tour is self.tour:
+            return
+        project = self._document.project
+        layer = TourLayer(floor_of(project), tour)
+        self.tour, self.picker, self._timeline = (
+            tour,
+            PickerLayer(layer),
+            Timeline(tour, project.warehouse_settings),
+        )
+        self.canvas.show_layers([layer], [self.picker])
+        self.playback.set_timeline(self._timeline.duration, self._timeline.arrivals)
+
+    def show_sketch(self, tour: Tour | None, picks: Iterable[str] = (), outdated: bool = False) -> None:
+        """Nothing to play: the locations to be picked, and a tour that is unfinished or out of date."""
+        floor = floor_of(self._document.project)
+        self.tour = self.picker = self._timeline = None
+        self.playback.set_timeline(0)
+        self.canvas.show_layers(
+            [*([TourLayer(floor, tour, outdated)] if tour else []), MarksLayer(floor, picks)]
+        )
+
+    def go_to_stop(self, index: int) -> None:
+        if self._timeline:
+            self.playback.pause()
+            self.playback.seek(self._timeline.arrivals[index])
+
+    @Slot(float)
+    def _move_picker(self, time: float) -> None:
+        if self.picker and self._timeline:
+            self.picker.distance = self._timeline.distance_walked(time)
+            self.picker.stops_reached = self._timeline.stops_reached(time)
+            self.canvas.update()
+            self.stop_reached.emit(self.picker.stops_reached)

@@ -1,0 +1,215 @@
+"""The Picking workspace: ties the orders, the floor and the results together, and runs Route."""
+
+from collections.abc import Collection
+
+from PySide6.QtCore import Slot
+
+from gui import warm_up
+from gui.document import Document
+from gui.picking.orders import OrdersPanel
+from gui.picking.pick_tool import PickTool
+from gui.picking.results import ResultsPanel
+from gui.picking.stage import Stage
+from gui.widgets.fold import Fold
+from gui.widgets.parts import action, button, column, commit_typing, panel, row
+from gui.widgets.settings_form import SettingsForm
+from gui.widgets.solver_options import SolverOptions
+from gui.workspace import Workspace
+from lanewise import wording
+from lanewise.problems import Problem
+from lanewise.project import Project
+from lanewise.tables.warehouse import OrderLine
+from lanewise.warehouse.pick_lists import add_pick, places_of
+from lanewise.warehouse.results import Comparison, Routing, Stop, Tour
+from lanewise.warehouse.routing import DEFAULT_TIME_LIMIT, Progress, Router
+from solvers.control import Control
+from solvers.picking.methods import METHODS
+
+_SETTINGS = ("start_depot", "end_depot", "walking_speed", "pick_seconds", "length_unit")
+
+
+class PickingWorkspace(Workspace):
+    run_title = "Route"
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.method = "auto"
+        """The method whose tours are shown."""
+        self._basis, self._asked = document.project, self.method
+        self._charted: tuple[str, ...] = ()
+
+        self.route_button = button("Route", self.run, "play", "primary", "Route every order (F5)")
+        self.route_one_button = button(
+            "This order only", self.route_one, tip="Route the chosen order (Ctrl+R)"
+        )
+        self.options = SolverOptions(METHODS.values(), DEFAULT_TIME_LIMIT)
+        self.settings = SettingsForm(document, _SETTINGS)
+        self.advanced = Fold("Advanced", panel(column(self.options, self.settings)))
+        self.orders, self.stage, self.results = OrdersPanel(document), Stage(document), ResultsPanel()
+        left = column(row(self.route_button, self.route_one_button), self.advanced, margin=8, spacing=2)
+        left.addWidget(self.orders, 1)
+        self.arrange(panel(left), self.stage, self.results)
+
+        self.stage.canvas.set_tool(PickTool(self.stage.canvas, self._click_location, self._is_listed))
+        self.addAction(action(self, "Route this order", self.route_one, "Ctrl+R"))
+        self.stage.canvas.addAction(action(self, "Play or pause", self.stage.playback.toggle, "Space"))
+        self.orders.order_changed.connect(self._show_order)
+        self.orders.lines.view.rows_selected.connect(self._show_lines_on_floor)
+        self.results.comparison.method_chosen.connect(self._show_method)
+        self.results.comparison.scope.currentIndexChanged.connect(self._refresh)
+        self.results.stops.chosen.connect(self._show_stop)
+        self.stage.stop_reached.connect(self._follow_picker)
+        self.job.progressed.connect(self._show_progress)
+        self.job.finished.connect(self._keep)
+        self.job.refused.connect(self._refresh)
+        document.replacing.connect(self._forget)
+        document.follow(self, self._refresh)
+
+    def run(self) -> None:
+        self._route(None)
+
+    def route_one(self) -> None:
+        commit_typing()
+        if self._lines():
+            self._route([self.orders.order])
+        else:
+            self.document.noticed.emit("This order has no lines yet. Type or paste some, or click a rack.")
+
+    def reveal(self, problem: Problem) -> None:
+        if problem.table == "settings":
+            self.advanced.toggle.setChecked(True)
+        else:
+            self.orders.reveal(problem)
+
+    def _route(self, orders: Collection[str] | None) -> None:
+        commit_typing()
+        self._basis, self._asked = project, method = self.document.project, self.options.method
+        limited = self.options.limits()
+
+        def work(control: Control[Progress]) -> Comparison | None:
+            router = Router(project, orders)
+            return router.compare(method, limited(control)) if warm_up.PICKING.wait(control) else None
+
+        self._charted = ()
+        self.results.chart.clear()
+        warm_up.PICKING.start()
+        self.job.start("Routing…" if warm_up.PICKING.is_ready else warm_up.PREPARING, work)
+
+    @Slot(object)
+    def _show_progress(self, progress: Progress) -> None:
+        tour, share = progress.tour, progress.done / progress.total if progress.total > 1 else None
+        if progress.method != self._asked:
+            self.job.describe(f"Comparing with {METHODS[progress.method].title}…", share)
+            return
+        length = wording.distance(tour.length, self._basis.warehouse_settings.length_unit)
+        proof = wording.proof(tour.length, tour.lower_bound, "shortest")
+        place = f"Order {progress.done + 1:,} of {progress.total:,}" if progress.total > 1 else "Improving"
+        self.job.describe(f"{place}: {length}, {proof.lower()}", share)
+        self.results.headline.present(f"Best so far · {', '.join(tour.orders)}", length, verdict=proof)
+        self.stage.show_sketch(tour)
+        self._chart(tour)
+
+    def _chart(self, tour: Tour) -> None:
+        if tour.orders != self._charted:
+            self._charted = tour.orders
+            self.results.chart.clear()
+        self.results.chart.add(tour.seconds, tour.length, tour.lower_bound)
+
+    @Slot(object)
+    def _keep(self, comparison: Comparison | None) -> None:
+        if comparison is None:
+            return
+        earlier = self._basis.results
+        if earlier.warehouse and "warehouse" not in earlier.outdated:
+            comparison = earlier.warehouse.updated_by(comparison)
+        self.method = self._asked
+        self.document.store_result("warehouse", comparison, self._basis)
+        if self.stage.tour:
+            self._chart(self.stage.tour)
+        self.stage.playback.play()
+
+    @Slot()
+    def _refresh(self) -> None:
+        project, order = self.document.project, self.orders.order
+        routing, outdated = self._routing(project), "warehouse" in project.results.outdated
+        unit = project.warehouse_settings.length_unit
+        lengths = {o: wording.distance(tour.length, unit) for tour in routing.tours for o in tour.orders}
+        self.orders.show_lengths({} if outdated else lengths)
+        self.results.present(project, self.method, order)
+        tour = next((tour for tour in routing.tours if order in tour.orders), None)
+        if tour and not outdated:
+            self.stage.show_tour(tour)
+        else:
+            self.stage.show_sketch(tour, places_of(project, self._lines()), outdated)
+
+    @Slot()
+    def _show_order(self) -> None:
+        before = self.stage.tour
+        self.stage.canvas.select([])
+        self._refresh()
+        if before is not None and self.stage.tour is not before:
+            self.stage.playback.play()
+
+    @Slot(str)
+    def _show_method(self, method: str) -> None:
+        self.method = method
+        self._refresh()
+
+    @Slot()
+    def _forget(self) -> None:
+        self.method = "auto"
+        self.stage.show_sketch(None)
+        self.results.chart.clear()
+
+    @Slot(int)
+    def _follow_picker(self, stops_reached: int) -> None:
+        self.results.stops.mark(stops_reached - 1 if stops_reached else None)
+
+    @Slot(int)
+    def _show_stop(self, index: int) -> None:
+        self.stage.go_to_stop(index)
+        if self.stage.tour:
+            self._select_location(self.stage.tour.stops[index].location)
+
+    @Slot(list)
+    def _show_lines_on_floor(self, indices: list[int]) -> None:
+        project = self.document.project
+        lines = [project.orders[index] for index in indices]
+        picked = [stop.location for stop in self._stops() if any(_serves(stop, line) for line in lines)]
+        self.stage.canvas.select(picked or places_of(project, lines))
+
+    def _click_location(self, location: str) -> None:
+        if not self._is_listed(location):
+            self.document.edit(
+                f"Add {location}", add_pick(self.document.project, self.orders.order, location)
+            )
+        self._select_location(location)
+
+    def _select_location(self, location: str) -> None:
+        self.stage.canvas.select([location])
+        self.orders.lines.view.select_indices(self._lines_at(location))
+
+    def _is_listed(self, location: str) -> bool:
+        return bool(self._lines_at(location))
+
+    def _lines_at(self, location: str) -> list[int]:
+        stops = [stop for stop in self._stops() if stop.location == location]
+        return [
+            index
+            for index, line in enumerate(self.document.project.orders)
+            if line.order == self.orders.order
+            and (line.location == location or any(_serves(stop, line) for stop in stops))
+        ]
+
+    def _lines(self) -> list[OrderLine]:
+        return [line for line in self.document.project.orders if line.order == self.orders.order]
+
+    def _stops(self) -> tuple[Stop, ...]:
+        return self.stage.tour.stops if self.stage.tour else ()
+
+    def _routing(self, project: Project) -> Routing:
+        return (project.results.warehouse or Comparison()).routings.get(self.method, Routing(self.method))
+
+
+def _serves(stop: Stop, line: OrderLine) -> bool:
+    return (stop.order, stop.sku) == (line.order, line.sku) and line.location in ("", stop.location)

@@ -1,0 +1,100 @@
+"""`lanewise self-test`: show that this installation can draw, solve and save."""
+
+import sys
+import tempfile
+import time
+import traceback
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtCore import QEventLoop, QTimer
+
+import lanewise
+from gui.application import make_application
+from gui.jobs import JobRunner
+from gui.shell.window import MainWindow
+from gui.shell.workspaces import WORKSPACES
+
+_PATIENCE_SECONDS = 600
+
+
+class SelfTestError(Exception):
+    pass
+
+
+def self_test() -> int:
+    application = make_application()
+    faults: list[BaseException] = []
+    sys.excepthook = lambda _kind, error, _trace: faults.append(error)
+    window = MainWindow()
+    window.show()
+    failures = 0
+    for name, check in CHECKS.items():
+        try:
+            check(window)
+            application.processEvents()
+            if faults:
+                raise faults.pop()
+        except Exception:
+            failures += 1
+            sys.stdout.write(f"FAILED  {name}\n{traceback.format_exc()}")
+        else:
+            sys.stdout.write(f"ok      {name}\n")
+    window.document.open(lanewise.Project(), "")
+    window.close()
+    return 1 if failures else 0
+
+
+def _expect(condition: object, what: str) -> None:
+    if not condition:
+        raise SelfTestError(f"expected {what}")
+
+
+def _finish(job: JobRunner) -> None:
+    deadline = time.monotonic() + _PATIENCE_SECONDS
+    while job.busy:
+        _expect(time.monotonic() < deadline, "the solve to end")
+        pause = QEventLoop()
+        QTimer.singleShot(20, pause.quit)
+        pause.exec()
+
+
+def _route_in_window(window: MainWindow) -> None:
+    window.document.open(lanewise.load("sample:distribution-centre"), "Self-test")
+    workspace = window.show_workspace("Picking")
+    workspace.run()
+    _finish(workspace.job)
+    comparison = window.document.project.results.warehouse
+    _expect(comparison and not comparison.refusals, "every routing method to give tours")
+    assert comparison is not None
+    shortest = comparison.routings["auto"]
+    _expect(all(tour.status == "optimal" for tour in shortest.tours), "proven tours")
+    _expect(
+        all(shortest.length <= other.length + 1e-6 for other in comparison.routings.values()), "none shorter"
+    )
+
+
+def _search_one_way(_window: MainWindow) -> None:
+    project = lanewise.load("sample:cold-store")
+    listed = lanewise.route(project, method="as-listed")
+    _expect(lanewise.route(project, time_limit=2).length < listed.length, "tours shorter than as listed")
+
+
+def _draw_workspaces(window: MainWindow) -> None:
+    for title in WORKSPACES:
+        _expect(not window.show_workspace(title).grab().isNull(), f"{title} to be drawn")
+
+
+def _save_and_open(window: MainWindow) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "self-test.lanewise")
+        lanewise.save(window.document.project, path)
+        _expect(lanewise.load(path) == window.document.project, "the saved project to come back whole")
+
+
+CHECKS: dict[str, Callable[[MainWindow], None]] = {
+    "route in the window, by every method": _route_in_window,
+    "search on one-way aisles": _search_one_way,
+    "draw every workspace": _draw_workspaces,
+    "save and open": _save_and_open,
+}

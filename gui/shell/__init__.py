@@ -1,0 +1,1 @@
+"""The frame around the workspaces: window, menus, files, start page and problems."""

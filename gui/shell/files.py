@@ -1,0 +1,123 @@
+"""New, open, save and close, with the questions that keep work from being lost."""
+
+from pathlib import Path
+
+from PySide6.QtWidgets import QFileDialog, QWidget
+
+from gui.document import Document
+from gui.preferences import recent_files, remember_file
+from gui.widgets.messages import Button, ask, complain
+from gui.widgets.parts import commit_typing
+from lanewise.files.project_file import SUFFIX
+from lanewise.files.sources import load, save
+from lanewise.problems import InputError
+from lanewise.project import Project
+from lanewise.samples.catalogue import PREFIX, SAMPLES
+
+_FILTER = f"Lanewise projects (*{SUFFIX})"
+
+
+class Files:
+    def __init__(self, window: QWidget, document: Document) -> None:
+        self._window, self._document = window, document
+        self._stamp: tuple[int, int] | None = None
+
+    def new(self, project: Project | None = None) -> None:
+        if self.may_discard():
+            self._document.open(project or Project(), "Untitled", unsaved=project is not None)
+
+    def close(self) -> None:
+        if self.may_discard():
+            self._document.open(Project(), "")
+
+    def choose_file(self) -> None:
+        if path := QFileDialog.getOpenFileName(self._window, "Open a project", self._folder(), _FILTER)[0]:
+            self.open(path)
+
+    def choose_folder(self) -> None:
+        if path := QFileDialog.getExistingDirectory(
+            self._window, "Open a folder of CSV tables", self._folder()
+        ):
+            self.open(path)
+
+    def open(self, source: str) -> None:
+        if not self.may_discard():
+            return
+        try:
+            project = load(source)
+        except InputError as error:
+            complain(self._window, "That could not be opened.", str(error))
+            return
+        if source.startswith(PREFIX):
+            self._document.open(project, SAMPLES[source.removeprefix(PREFIX)].title)
+            return
+        path = Path(source).resolve()
+        remember_file(str(path))
+        self._stamp = _stamp(path)
+        if path.is_dir():
+            self._document.open(project, path.name)
+        else:
+            self._document.open(project, path.stem, path if path.suffix.lower() == SUFFIX else None)
+
+    def save(self) -> bool:
+        path = self._document.path
+        if path is None:
+            return self.save_as()
+        if _stamp(path) not in (None, self._stamp):
+            question = f"{path.name} was changed by another program after it was opened."
+            if not self._confirm(
+                question, "Replace that version? Choose No to save yours under another name."
+            ):
+                return self.save_as()
+        return self._write(path)
+
+    def save_as(self) -> bool:
+        suggestion = self._document.path or Path(self._folder(), self._document.name + SUFFIX)
+        chosen = QFileDialog.getSaveFileName(self._window, "Save the project", str(suggestion), _FILTER)[0]
+        if not chosen:
+            return False
+        path = Path(chosen)
+        if path.suffix.lower() != SUFFIX:  # Then the dialog has not asked about the name that we use.
+            path = path.with_name(path.name + SUFFIX)
+            if path.exists() and not self._confirm(f"{path.name} already exists.", "Replace it?"):
+                return False
+        return self._write(path)
+
+    def may_discard(self) -> bool:
+        """Offer to save any unsaved work. False if the user wants to keep it open."""
+        commit_typing()
+        if not self._document.is_modified:
+            return True
+        question = f'Save the changes to "{self._document.name}"?'
+        buttons = Button.Save | Button.Discard | Button.Cancel
+        answer = ask(self._window, question, "Unsaved edits and results will be lost.", buttons, Button.Save)
+        return self.save() if answer == Button.Save else answer == Button.Discard
+
+    def _write(self, path: Path) -> bool:
+        commit_typing()
+        try:
+            save(self._document.project, path)
+        except OSError as error:
+            advice = (
+                "Your work is still open, and any earlier file is whole. Use Save as to choose another place."
+            )
+            complain(self._window, f"{path} could not be saved: {error.strerror}.", advice)
+            return False
+        self._stamp = _stamp(path)
+        remember_file(str(path))
+        self._document.mark_saved(path)
+        return True
+
+    def _confirm(self, question: str, detail: str) -> bool:
+        return ask(self._window, question, detail, Button.Yes | Button.No, Button.No) == Button.Yes
+
+    def _folder(self) -> str:
+        return str(next((Path(path).parent for path in recent_files()), Path.home()))
+
+
+def _stamp(path: Path) -> tuple[int, int] | None:
+    try:
+        status = path.stat()
+    except OSError:
+        return None
+    return status.st_mtime_ns, status.st_size

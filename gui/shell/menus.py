@@ -1,0 +1,140 @@
+"""The menu bar."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtWidgets import QApplication, QMenu
+
+from gui.canvas.canvas import ZOOM_STEP, Canvas
+from gui.preferences import recent_files
+from gui.shell.help import show_about, show_manual
+from gui.theme import Mode
+from gui.widgets.parts import action, caption
+from lanewise.samples.catalogue import PREFIX, SAMPLES
+
+if TYPE_CHECKING:
+    from gui.shell.window import MainWindow
+
+Key = QKeySequence.StandardKey
+_THEMES: dict[Mode, str] = {"system": "Follow the &system", "light": "&Light", "dark": "&Dark"}
+
+
+class Menus:
+    def __init__(self, window: "MainWindow") -> None:
+        self._window = window
+        self.beginnings: list[QAction] = []
+        """The ways to begin that the start page offers too. Each carries its icon's name as data."""
+        self._need_project: list[QAction] = []
+        for title, fill in (
+            ("&File", self._file),
+            ("&Edit", self._edit),
+            ("&View", self._view),
+            ("&Solve", self._solve),
+            ("&Help", self._help),
+        ):
+            menu = QMenu(title, window)
+            window.menuBar().addMenu(menu)
+            fill(menu)
+
+    def set_project_open(self, is_open: bool) -> None:
+        for each in self._need_project:
+            each.setEnabled(is_open)
+
+    def _add(self, menu: QMenu, text: str, call: Callable[[], object], shortcut: str | Key = "") -> QAction:
+        entry = action(self._window, text, call, shortcut)
+        menu.addAction(entry)
+        return entry
+
+    def _offer(self, entry: QAction, icon: str) -> None:
+        entry.setData(icon)
+        self.beginnings.append(entry)
+
+    def _file(self, menu: QMenu) -> None:
+        files, add = self._window.files, partial(self._add, menu)
+        self._offer(add("&New project", files.new, Key.New), "file-plus-outline")
+        self._offer(add("&Open a project…", files.choose_file, Key.Open), "folder-open-outline")
+        self._offer(
+            add("Open a &folder of CSV tables…", files.choose_folder, "Ctrl+Shift+O"), "folder-table-outline"
+        )
+        recent = menu.addMenu("Open &recent")
+        recent.aboutToShow.connect(partial(self._list_recent, recent))
+        samples = menu.addMenu("Open a sa&mple")
+        for name, sample in SAMPLES.items():
+            self._add(samples, sample.title, partial(files.open, PREFIX + name))
+        menu.addSeparator()
+        self._need_project += [
+            add("&Save", files.save, Key.Save),
+            add("Save &as…", files.save_as, "Ctrl+Shift+S"),
+        ]
+        menu.addSeparator()
+        self._need_project.append(add("&Close project", files.close, Key.Close))
+        add("&Quit", self._window.close, "Ctrl+Q").setMenuRole(QAction.MenuRole.QuitRole)
+
+    def _list_recent(self, menu: QMenu) -> None:
+        menu.clear()
+        for path in recent_files():
+            menu.addAction(action(menu, caption(path), partial(self._window.files.open, path)))
+        if menu.isEmpty():
+            menu.addAction("Nothing yet").setEnabled(False)
+
+    def _edit(self, menu: QMenu) -> None:
+        history = self._window.document.history
+        undo, redo = (
+            history.createUndoAction(self._window, "&Undo"),
+            history.createRedoAction(self._window, "&Redo"),
+        )
+        undo.setShortcuts(Key.Undo)
+        redo.setShortcuts(list({*QKeySequence.keyBindings(Key.Redo), QKeySequence("Ctrl+Y")}))
+        menu.addActions([undo, redo])
+        menu.addSeparator()
+        for text, method, shortcut in (
+            ("Cu&t", "cut", Key.Cut),
+            ("&Copy", "copy", Key.Copy),
+            ("&Paste", "paste", Key.Paste),
+            ("&Delete", "delete_selection", ""),
+            ("Select &all", "selectAll", Key.SelectAll),
+        ):
+            self._need_project.append(self._add(menu, text, partial(_tell_focused_widget, method), shortcut))
+
+    def _view(self, menu: QMenu) -> None:
+        window, add = self._window, partial(self._add, menu)
+        menu.addActions(window.rail.actions())
+        menu.addSeparator()
+        self._need_project += [
+            *window.rail.actions(),
+            add("Zoom &in", partial(self._on_canvas, lambda canvas: canvas.zoom(ZOOM_STEP)), Key.ZoomIn),
+            add(
+                "Zoom &out", partial(self._on_canvas, lambda canvas: canvas.zoom(1 / ZOOM_STEP)), Key.ZoomOut
+            ),
+            add("&Fit", partial(self._on_canvas, Canvas.fit), "F"),
+            add("&Problems", window.problems.toggle.toggle, "Ctrl+Shift+M"),
+        ]
+        menu.addSeparator()
+        themes, group = menu.addMenu("&Theme"), QActionGroup(menu)
+        for mode, text in _THEMES.items():
+            entry = group.addAction(self._add(themes, text, partial(window.choose_theme, mode)))
+            entry.setCheckable(True)
+            entry.setChecked(mode == window.theme_mode)
+
+    def _on_canvas(self, call: Callable[[Canvas], None]) -> None:
+        for canvas in self._window.findChildren(Canvas):
+            if canvas.isVisible():
+                call(canvas)
+
+    def _solve(self, menu: QMenu) -> None:
+        self.run = self._add(menu, "&Route", self._window.run_workspace, "F5")
+        self._need_project += [self.run, self._add(menu, "&Stop", self._window.job_status.stop, "Shift+F5")]
+
+    def _help(self, menu: QMenu) -> None:
+        self._add(menu, "&Manual", partial(show_manual, self._window), Key.HelpContents)
+        self._add(menu, "&About Lanewise", partial(show_about, self._window)).setMenuRole(
+            QAction.MenuRole.AboutRole
+        )
+
+
+def _tell_focused_widget(method: str) -> None:
+    """Tables, canvases and text fields all answer to the same names."""
+    if call := getattr(QApplication.focusWidget(), method, None):
+        call()

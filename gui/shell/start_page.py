@@ -1,0 +1,106 @@
+"""The first thing that a user sees: samples, ways to begin, recent files and recovered work."""
+
+from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtGui import QAction, QIcon, QShowEvent
+from PySide6.QtWidgets import QFrame, QGridLayout, QLayout, QScrollArea, QWidget
+
+import resources
+from gui.preferences import recent_files
+from gui.shell.recovery import Leftover, leftovers
+from gui.shell.sample_card import SampleCard
+from gui.theme import icon
+from gui.widgets.parts import button, caption, column, label, panel, row, tooltip, with_role
+from lanewise.samples.catalogue import PREFIX, SAMPLES
+
+_CARDS_IN_A_ROW = 5
+_MOST_RECENT = 6
+
+
+class StartPage(QScrollArea):
+    open_requested = Signal(str)
+    recovery_requested = Signal(object)
+
+    def __init__(self, beginnings: Sequence[QAction]) -> None:
+        super().__init__(widgetResizable=True)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.cards = {name: SampleCard(sample) for name, sample in SAMPLES.items()}
+        cards = QGridLayout()
+        cards.setSpacing(12)
+        for place, (name, card) in enumerate(self.cards.items()):
+            card.clicked.connect(partial(self._request, PREFIX + name))
+            cards.addWidget(card, *divmod(place, _CARDS_IN_A_ROW))
+        begin = column(label("Your own site", "heading"), spacing=2)
+        for beginning in beginnings:
+            link = button(
+                beginning.iconText(), beginning.trigger, beginning.data(), "link", beginning.statusTip()
+            )
+            begin.addWidget(link)
+        begin.addStretch()
+        self._recent, self._recovered = column(spacing=2), column()
+        lists = row(spacing=40)
+        lists.addLayout(begin, 1)
+        lists.addLayout(column(label("Recent", "heading"), self._recent, None, spacing=2), 2)
+        samples = column(label("Try a sample", "heading"), row(cards, None), spacing=8)
+        page = panel(column(None, _masthead(), self._recovered, samples, lists, None, margin=20, spacing=22))
+        page.setMinimumWidth(720)
+        self.setWidget(panel(row(None, page, None)))
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._list_recent()
+        self._list_leftovers()
+
+    def _request(self, source: str, _checked: bool = False) -> None:
+        self.open_requested.emit(source)
+
+    def _list_recent(self) -> None:
+        _empty(self._recent)
+        for path in recent_files()[:_MOST_RECENT]:
+            folder = self.fontMetrics().elidedText(str(Path(path).parent), Qt.TextElideMode.ElideMiddle, 280)
+            link = button(
+                caption(f"{Path(path).name}   ·   {folder}"), partial(self._request, path), role="link"
+            )
+            link.setIcon(icon("history"))
+            link.setToolTip(tooltip(path))
+            self._recent.addWidget(link)
+        if not self._recent.count():
+            self._recent.addWidget(label("Projects that you open or save will be listed here.", "muted"))
+
+    def _list_leftovers(self) -> None:
+        _empty(self._recovered)
+        for leftover in leftovers():
+            text = f'Unsaved work on "{leftover.name}" was kept from {leftover.saved_at:%d %b, %H:%M}.'
+            recover = button("Recover", partial(self.recovery_requested.emit, leftover), role="primary")
+            offer = with_role(QFrame(), "card")
+            row(
+                label(text),
+                None,
+                recover,
+                button("Discard", partial(self._discard, leftover)),
+                margin=10,
+                on=offer,
+            )
+            self._recovered.addWidget(offer)
+
+    def _discard(self, leftover: Leftover) -> None:
+        leftover.discard()
+        QTimer.singleShot(0, self, self._list_leftovers)
+
+
+def _masthead() -> QLayout:
+    logo = label()
+    logo.setPixmap(QIcon(str(resources.FOLDER / "icons" / "lanewise.svg")).pixmap(56))
+    tagline = label("Shortest picker tours and cheapest truck schedules", "muted")
+    return row(logo, column(label("Lanewise", "title"), tagline, spacing=0), None, spacing=14)
+
+
+def _empty(layout: QLayout) -> None:
+    while item := layout.takeAt(0):
+        widget = item.widget()
+        assert isinstance(widget, QWidget)
+        widget.hide()
+        widget.deleteLater()

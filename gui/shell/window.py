@@ -1,0 +1,165 @@
+"""The main window: a rail of workspaces around one document."""
+
+from functools import partial
+from typing import cast
+
+from PySide6.QtCore import QByteArray, QSize, Qt, Slot
+from PySide6.QtGui import QActionGroup, QCloseEvent, QGuiApplication
+from PySide6.QtWidgets import QMainWindow, QSplitter, QStackedWidget, QToolBar
+
+from gui.document import Document
+from gui.jobs import JobRunner
+from gui.preferences import preferences
+from gui.shell.files import Files
+from gui.shell.menus import Menus
+from gui.shell.problems import ProblemsList
+from gui.shell.recovery import Autosave, Leftover
+from gui.shell.start_page import StartPage
+from gui.shell.status import JobStatus, NoticeBanner
+from gui.shell.workspaces import WORKSPACES, first_workspace, workspace_for
+from gui.theme import Mode, apply_theme, set_icon
+from gui.widgets.messages import complain
+from gui.widgets.parts import action, column, panel, with_role
+from gui.widgets.progress_chart import ProgressChart
+from gui.workspace import Workspace
+from lanewise.problems import InputError, Problem
+
+
+class MainWindow(QMainWindow):
+    def __init__(self) -> None:
+        super().__init__()
+        self.theme_mode = cast(Mode, preferences().value("theme", "system"))
+        self._apply_theme()
+        QGuiApplication.styleHints().colorSchemeChanged.connect(self._apply_theme)
+
+        self.document = Document(self)
+        self.files = Files(self, self.document)
+        self.autosave = Autosave(self.document, self)
+        self.problems = ProblemsList(self.document)
+        self.job_status = JobStatus()
+        self.banner = NoticeBanner()
+        self.rail = self._make_rail()
+        self.menus = Menus(self)
+        self.start_page = StartPage(self.menus.beginnings)
+        self._pages = QStackedWidget()
+        self._pages.addWidget(self.start_page)
+        self._workspaces: dict[str, Workspace] = {}
+        self._lay_out()
+
+        self.document.opened.connect(self._show_document)
+        self.document.status_changed.connect(self._show_title)
+        self.document.changed.connect(self.banner.hide)
+        self.document.noticed.connect(self.banner.announce)
+        self.problems.requested.connect(self._reveal)
+        self.start_page.open_requested.connect(self.files.open)
+        self.start_page.recovery_requested.connect(self._recover)
+        self._show_document()
+        self._show_title()
+
+    @property
+    def workspace(self) -> Workspace | None:
+        page = self._pages.currentWidget()
+        return page if isinstance(page, Workspace) else None
+
+    def show_workspace(self, title: str) -> Workspace:
+        if title not in self._workspaces:
+            self._workspaces[title] = built = WORKSPACES[title].build(self.document)
+            built.job.refused.connect(self.problems.open_if_errors)
+            self._pages.addWidget(built)
+        workspace = self._workspaces[title]
+        self._pages.setCurrentWidget(workspace)
+        self.rail.actions()[list(WORKSPACES).index(title)].setChecked(True)
+        self.job_status.watch(workspace.job)
+        self.menus.run.setText(f"&{workspace.run_title or 'Solve'}")
+        self.menus.run.setEnabled(bool(workspace.run_title))
+        return workspace
+
+    def run_workspace(self) -> None:
+        if self.workspace:
+            self.workspace.run()
+
+    def choose_theme(self, mode: Mode) -> None:
+        self.theme_mode = mode
+        preferences().setValue("theme", mode)
+        self._apply_theme()
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not self.files.may_discard():
+            event.ignore()
+            return
+        preferences().setValue("geometry", self.saveGeometry())
+        for job in self.findChildren(JobRunner):
+            job.shut_down()
+        for chart in self.findChildren(ProgressChart):
+            chart.release()
+        self.autosave.clear()
+
+    def _make_rail(self) -> QToolBar:
+        rail = with_role(QToolBar("Workspaces", movable=False), "rail")
+        rail.setIconSize(QSize(24, 24))
+        rail.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextUnderIcon)
+        rail.toggleViewAction().setVisible(False)
+        group = QActionGroup(self)
+        for number, (title, entry) in enumerate(WORKSPACES.items(), 1):
+            choice = group.addAction(
+                action(self, title, partial(self.show_workspace, title), f"Ctrl+{number}")
+            )
+            choice.setCheckable(True)
+            set_icon(choice, entry.icon)
+            rail.addAction(choice)
+        return rail
+
+    def _lay_out(self) -> None:
+        splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+        splitter.addWidget(self._pages)
+        splitter.addWidget(self.problems)
+        splitter.setStretchFactor(0, 1)
+        splitter.setSizes([600, 120])
+        self.problems.hide()
+        body = column(self.banner, spacing=0)
+        body.addWidget(splitter, 1)
+        self.setCentralWidget(panel(body))
+        self.addToolBar(Qt.ToolBarArea.LeftToolBarArea, self.rail)
+        self.statusBar().setSizeGripEnabled(False)
+        self.statusBar().addWidget(self.problems.toggle)
+        self.statusBar().addPermanentWidget(self.job_status)
+        self.job_status.hide()
+        self.resize(QSize(1440, 880).boundedTo(self.screen().availableSize() - QSize(8, 40)))
+        if isinstance(geometry := preferences().value("geometry"), QByteArray):
+            self.restoreGeometry(geometry)
+
+    @Slot()
+    def _apply_theme(self) -> None:
+        apply_theme(self.theme_mode)
+
+    @Slot()
+    def _show_document(self) -> None:
+        is_open = bool(self.document.name)
+        self.rail.setVisible(is_open)
+        self.statusBar().setVisible(is_open)
+        self.menus.set_project_open(is_open)
+        if is_open:
+            self.show_workspace(first_workspace(self.document.project))
+        else:
+            self._pages.setCurrentWidget(self.start_page)
+
+    @Slot()
+    def _show_title(self) -> None:
+        name = self.document.name.replace("[*]", "[*][*]")
+        self.setWindowTitle(f"{name}[*] – Lanewise" if name else "Lanewise[*]")
+        self.setWindowModified(self.document.is_modified)
+
+    @Slot(object)
+    def _reveal(self, problem: Problem) -> None:
+        if title := workspace_for(problem, self.document.project):
+            self.show_workspace(title).reveal(problem)
+
+    @Slot(object)
+    def _recover(self, leftover: Leftover) -> None:
+        try:
+            project = leftover.load()
+        except InputError as error:
+            complain(self, "That work could not be recovered.", str(error))
+            return
+        self.document.open(project, f"{leftover.name} (recovered)", unsaved=True)
+        self.autosave.take_over(leftover)

@@ -1,0 +1,47 @@
+"""The workspaces, in the order of the rail. Each is imported and built when it is first shown."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from gui.document import Document
+from gui.workspace import Workspace
+from lanewise.problems import Problem
+from lanewise.project import Project
+from lanewise.tables.settings import NetworkSettings
+
+
+@dataclass(frozen=True)
+class Entry:
+    icon: str
+    build: Callable[[Document], Workspace]
+    tables: tuple[str, ...]
+    """A click on a problem in one of these leads here."""
+
+
+def _picking(document: Document) -> Workspace:
+    from gui.picking.workspace import PickingWorkspace
+
+    return PickingWorkspace(document)
+
+
+WORKSPACES = {
+    "Picking": Entry("cart-outline", _picking, ("orders", "settings")),
+}
+
+
+def first_workspace(project: Project) -> str:
+    """Where a planner most likely wants to begin with this project."""
+    has_floor = bool(project.locations)
+    wishes = ["Picking"] * has_floor + ["Network"] * project.has("network") + ["Layout", "Picking"]
+    return next(title for title in wishes if title in WORKSPACES)
+
+
+def workspace_for(problem: Problem, project: Project) -> str | None:
+    table = problem.table
+    if (
+        table == "settings"
+        and problem.row
+        and project.settings[problem.row - 1].setting in NetworkSettings._fields
+    ):
+        table = "hubs"
+    return next((title for title, entry in WORKSPACES.items() if table in entry.tables), None)

@@ -1,0 +1,75 @@
+"""What editable and read-only tables have in common."""
+
+import csv
+import io
+from collections.abc import Iterable, Sequence
+
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtGui import QColor, QPainter, QPaintEvent
+from PySide6.QtWidgets import QAbstractItemView, QApplication, QHeaderView, QTableView
+
+from gui.theme import colours
+
+Index = QModelIndex | QPersistentModelIndex
+ROOT = QModelIndex()
+LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+
+
+class BaseView(QTableView):
+    def __init__(self, name: str, empty_text: str = "") -> None:
+        super().__init__()
+        self.setAccessibleName(name)
+        self.empty_text = empty_text
+        self.setWordWrap(False)
+        self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
+        self.horizontalHeader().setHighlightSections(False)
+        self.horizontalHeader().setResizeContentsPrecision(50)
+        self.horizontalHeader().setMinimumSectionSize(24)
+        self.verticalHeader().setMinimumSectionSize(16)
+        self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
+
+    def is_empty(self) -> bool:
+        return not self.model().rowCount()
+
+    def selected_cells(self) -> tuple[list[int], list[int]]:
+        """The rows and the columns that the selection touches."""
+        ranges = [
+            self.selectionModel().selection().at(i) for i in range(self.selectionModel().selection().count())
+        ]
+        rows = {row for block in ranges for row in range(block.top(), block.bottom() + 1)}
+        columns = {column for block in ranges for column in range(block.left(), block.right() + 1)}
+        return sorted(rows), sorted(columns)
+
+    def copy(self) -> None:
+        model, (rows, columns) = self.model(), self.selected_cells()
+        cells = ([model.index(row, column).data() or "" for column in columns] for row in rows)
+        QApplication.clipboard().setText(to_clipboard_text(cells))
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if self.empty_text and self.is_empty():
+            with QPainter(self.viewport()) as painter:
+                painter.setPen(QColor(colours().muted))
+                room = self.viewport().rect().adjusted(16, 24, -16, 0)
+                painter.drawText(
+                    room, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap, self.empty_text
+                )
+
+
+def to_clipboard_text(rows: Iterable[Sequence[str]]) -> str:
+    text = io.StringIO()
+    csv.writer(text, delimiter="\t", lineterminator="\n").writerows(rows)
+    return text.getvalue()
+
+
+def from_clipboard_text(text: str) -> list[list[str]]:
+    """Cells as spreadsheets copy them. Text whose quotes do not pair up is taken literally."""
+    try:
+        rows = list(csv.reader(io.StringIO(text, newline=""), delimiter="\t", strict=True))
+    except csv.Error:
+        rows = [line.split("\t") for line in text.splitlines()]
+    while rows and not rows[-1]:
+        rows.pop()
+    return [row or [""] for row in rows]

@@ -1,0 +1,31 @@
+"""A table with a filter box above it."""
+
+from collections.abc import Sequence
+
+from PySide6.QtWidgets import QLineEdit, QWidget
+
+from gui.document import Document
+from gui.tables.view import TableView
+from gui.widgets.parts import column, icon_button, row
+from lanewise.problems import Problem
+from lanewise.tables.schema import Table
+
+
+class TableEditor(QWidget):
+    def __init__(
+        self, document: Document, table: Table, columns: Sequence[str] = (), empty_text: str = ""
+    ) -> None:
+        super().__init__()
+        self.view = TableView(document, table, columns, empty_text)
+        self.filter = QLineEdit(placeholderText="Filter", clearButtonEnabled=True)
+        self.filter.setAccessibleName(f"Filter {table.name}")
+        self.filter.textChanged.connect(self.view.sheet.set_filter)
+        document.replacing.connect(self.filter.clear)
+        self.toolbar = row(self.filter, icon_button("table-row-remove", "Delete rows", self.view.delete_rows))
+        column(self.toolbar, self.view, spacing=4, on=self)
+
+    def reveal(self, problem: Problem) -> None:
+        self.filter.clear()
+        self.view.select_indices([] if problem.row is None else [problem.row - 1], problem.column)
+        self.view.rows_selected.emit(self.view.selected_indices())
+        self.view.setFocus()

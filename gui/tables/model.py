@@ -1,0 +1,150 @@
+"""One of the project's tables as a Qt model: filtered, sorted, and with a blank last row to type into."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QObject, Qt
+from PySide6.QtGui import QColor
+
+from gui.document import Document
+from gui.tables.base import LEFT, RIGHT, ROOT, Index
+from gui.theme import colours
+from gui.widgets.parts import tooltip
+from lanewise import edits
+from lanewise.tables.schema import Column, Row, Table
+from lanewise.wording import natural_key
+
+Role = Qt.ItemDataRole
+Entry = tuple[int, Column, str]
+"""A row of the view, a column, and the text typed or pasted there."""
+
+
+class TableModel(QAbstractTableModel):
+    def __init__(self, document: Document, table: Table, columns: Sequence[str], parent: QObject) -> None:
+        super().__init__(parent)
+        self.document, self.table = document, table
+        self.columns = [table.column(name) for name in columns] or list(table.columns)
+        self.indices: Sequence[int] = ()
+        """For each row of the view, its index in the table."""
+        self._rows: tuple[Row, ...] = ()
+        self._scope: dict[Column, Any] = {}
+        self._needle = ""
+        self._sorting: tuple[Column, bool] | None = None
+
+    def set_scope(self, values: Mapping[str, Any]) -> None:
+        """Show only the rows with these values in these columns. New rows get them too."""
+        scope = {self.table.column(name): value for name, value in values.items()}
+        if scope != self._scope:
+            self._scope = scope
+            self._rebuild()
+
+    def set_filter(self, text: str) -> None:
+        self._needle = text.strip().casefold()
+        self._rebuild()
+
+    def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
+        """Sorts the view only. The order of the table has a meaning, and stays."""
+        self._sorting = (self.columns[column], order == Qt.SortOrder.DescendingOrder) if column >= 0 else None
+        self._rebuild()
+
+    def refresh(self) -> None:
+        if self.document.project.rows(self.table) is not self._rows:
+            self._rebuild()
+
+    def enter(self, title: str, entries: Iterable[Entry]) -> bool:
+        """Fill cells as one undo step, adding rows as needed. If any is refused, none changes."""
+        cells, added = [], 0
+        for row, column, text in entries:
+            try:
+                value = column.parse(text)
+            except ValueError as error:
+                self.document.noticed.emit(f"Nothing was changed: in row {row + 1}, {error}.")
+                return False
+            beyond = row - len(self.indices)
+            added = max(added, beyond + 1)
+            cells.append((self.indices[row] if beyond < 0 else len(self._rows) + beyond, column, value))
+        blank = self.table.row_type(**{column.field: value for column, value in self._scope.items()})
+        project = edits.append_rows(self.document.project, self.table, [blank] * added)
+        self.document.edit(title, edits.set_cells(project, self.table, cells))
+        return True
+
+    def rowCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else len(self.indices) + 1
+
+    def columnCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else len(self.columns)
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        return Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
+        if orientation == Qt.Orientation.Vertical:
+            if role == Role.DisplayRole:
+                return str(self.indices[section] + 1) if section < len(self.indices) else "+"
+            return RIGHT if role == Role.TextAlignmentRole else None
+        column = self.columns[section]
+        by_role: dict[int, Any] = {Role.DisplayRole: column.title, Role.ToolTipRole: column.help}
+        return LEFT if role == Role.TextAlignmentRole else by_role.get(role)
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        if role not in _CELL_ROLES or index.row() >= len(self.indices):
+            return None
+        column = self.columns[index.column()]
+        value = self._rows[self.indices[index.row()]][column.position]
+        if role == Role.TextAlignmentRole:
+            return RIGHT if column.kind.numeric else LEFT
+        if role == Role.ForegroundRole:
+            return QColor(colours().error) if column.fault(value) else None
+        if role == Role.ToolTipRole:
+            return tooltip(column.fault(value) or column.format(value))
+        return column.format(value)
+
+    def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
+        column = self.columns[index.column()]
+        if value == (self.data(index) or ""):
+            return True
+        return self.enter(f"Edit {column.title}", [(index.row(), column, str(value))])
+
+    def _rebuild(self) -> None:
+        """Rows come and go at the end, which keeps the current cell where it is."""
+        rows = self.document.project.rows(self.table)
+        indices = self._visible(rows)
+        before, after = len(self.indices), len(indices)
+        if after > before:
+            self.beginInsertRows(ROOT, before + 1, after)
+        elif after < before:
+            self.beginRemoveRows(ROOT, after + 1, before)
+        self._rows, self.indices = rows, indices
+        if after > before:
+            self.endInsertRows()
+        elif after < before:
+            self.endRemoveRows()
+        self.dataChanged.emit(self.index(0, 0), self.index(after, len(self.columns) - 1))
+        self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, after)
+
+    def _visible(self, rows: tuple[Row, ...]) -> Sequence[int]:
+        project = self.document.project
+        indices: Sequence[int] = range(len(rows))
+        for column, wanted in self._scope.items():
+            values = project.values(self.table, column)
+            indices = [index for index in indices if values[index] == wanted]
+        if self._needle:
+            found: set[int] = set()
+            for column in self.columns:
+                values = project.values(self.table, column)
+                hits = {value for value in set(values) if self._needle in column.format(value).casefold()}
+                found.update(index for index in indices if hits and values[index] in hits)
+            indices = sorted(found)
+        if self._sorting:
+            column, descending = self._sorting
+            values = project.values(self.table, column)
+            filled = set(values) - {None, ""}
+            ranked = sorted(
+                filled, key=natural_key if isinstance(column.default, str) else None, reverse=descending
+            )
+            rank = {value: place for place, value in enumerate(ranked)}
+            indices = sorted(indices, key=lambda index: rank.get(values[index], len(rank)))
+        return indices
+
+
+_CELL_ROLES = {Role.DisplayRole, Role.EditRole, Role.TextAlignmentRole, Role.ForegroundRole, Role.ToolTipRole}

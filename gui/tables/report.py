@@ -1,0 +1,112 @@
+"""A read-only table of text, for results."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from PySide6.QtCore import QAbstractTableModel, QItemSelection, QObject, Qt, Signal
+from PySide6.QtGui import QColor
+from PySide6.QtWidgets import QAbstractItemView, QHeaderView
+
+from gui.tables.base import LEFT, RIGHT, ROOT, BaseView, Index
+from gui.theme import colours
+from gui.widgets.parts import tooltip
+
+Role = Qt.ItemDataRole
+
+
+class Line(NamedTuple):
+    cells: Sequence[str]
+    tip: str = ""
+    tone: str = ""
+    """The name of a theme colour for the text."""
+
+
+class ReportView(BaseView):
+    chosen = Signal(int)
+    """The user moved to a row, by mouse or key."""
+
+    def __init__(self, name: str, headers: Sequence[str], empty_text: str = "", stretch: int = 0) -> None:
+        """A header that starts with ">" marks a column of figures, set flush right."""
+        super().__init__(name, empty_text)
+        self._model = _ReportModel(headers, self)
+        self._quiet = False
+        self.setModel(self._model)
+        self.setShowGrid(False)
+        self.setTabKeyNavigation(False)
+        self.verticalHeader().hide()
+        self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+        self.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
+        self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        self.horizontalHeader().setSectionResizeMode(stretch, QHeaderView.ResizeMode.Stretch)
+
+    @property
+    def lines(self) -> Sequence[Line]:
+        return self._model.lines
+
+    def set_lines(self, lines: Sequence[Line]) -> None:
+        if lines != self._model.lines:
+            scrolled_to = self.verticalScrollBar().value()
+            self._model.beginResetModel()
+            self._model.lines = lines
+            self._model.endResetModel()
+            self.verticalScrollBar().setValue(scrolled_to)
+
+    def mark(self, row: int | None) -> None:
+        """Select a row without emitting `chosen`."""
+        if self.selected_cells()[0] == ([] if row is None else [row]):
+            return
+        self._quiet = True
+        if row is None:
+            self.selectionModel().clear()
+        else:
+            self.setCurrentIndex(self._model.index(row, 0))
+        self._quiet = False
+
+    def sizeHintForColumn(self, column: int) -> int:
+        return super().sizeHintForColumn(column) + 6
+
+    def fit_height(self, rows: int) -> None:
+        header = self.horizontalHeader().sizeHint().height()
+        self.setFixedHeight(
+            header + rows * self.verticalHeader().defaultSectionSize() + 2 * self.frameWidth()
+        )
+
+    def selectionChanged(self, selected: QItemSelection, deselected: QItemSelection) -> None:
+        super().selectionChanged(selected, deselected)
+        if not self._quiet and not selected.isEmpty():
+            self.chosen.emit(selected.first().top())
+
+
+class _ReportModel(QAbstractTableModel):
+    def __init__(self, headers: Sequence[str], parent: QObject) -> None:
+        super().__init__(parent)
+        self.lines: Sequence[Line] = []
+        self._headers = headers
+
+    def rowCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else len(self.lines)
+
+    def columnCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else len(self._headers)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
+        if orientation == Qt.Orientation.Horizontal and role == Role.DisplayRole:
+            return self._headers[section].removeprefix(">")
+        if orientation == Qt.Orientation.Horizontal and role == Role.TextAlignmentRole:
+            return self._alignment(section)
+        return None
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        if role == Role.DisplayRole:
+            return self.lines[index.row()].cells[index.column()]
+        if role == Role.TextAlignmentRole:
+            return self._alignment(index.column())
+        if role == Role.ForegroundRole and (tone := self.lines[index.row()].tone):
+            return QColor(getattr(colours(), tone))
+        if role == Role.ToolTipRole:
+            line = self.lines[index.row()]
+            return tooltip(line.tip or line.cells[index.column()])
+        return None
+
+    def _alignment(self, column: int) -> Qt.AlignmentFlag:
+        return RIGHT if self._headers[column].startswith(">") else LEFT

@@ -1,0 +1,71 @@
+"""Get the compiled solvers ready in the background while the user looks around."""
+
+import importlib
+import threading
+from contextlib import suppress
+from typing import Any
+
+from lanewise.folders import compile_cache
+from solvers.child import Children, Parent
+from solvers.control import Control
+
+PREPARING = "Preparing the solvers; this takes longer the first time…"
+
+
+class WarmUp:
+    """Loads one package's kernels.
+
+    Compiling holds Python's lock for long stretches and cannot be interrupted. The first time, a child
+    process therefore fills the cache, and this one only loads from it.
+    """
+
+    def __init__(self, package: str) -> None:
+        self._module = f"solvers.{package}.methods"
+        self._marker = f"{package}.ready"
+        self._ready, self._quitting = threading.Event(), threading.Event()
+        self._thread = threading.Thread(target=self._run, name=f"warm up {package}")
+
+    @property
+    def is_ready(self) -> bool:
+        return self._ready.is_set()
+
+    def start(self) -> None:
+        if self._thread.ident is None:
+            self._thread.start()
+
+    def wait(self, control: Control[Any]) -> bool:
+        """For a job's thread, after `start`. False if the job was stopped first."""
+        while not self._ready.wait(0.05):
+            if control.cancelled():
+                return False
+        return True
+
+    def shut_down(self) -> None:
+        self._quitting.set()
+        if self._thread.is_alive():
+            self._thread.join()
+
+    def _run(self) -> None:
+        try:
+            marker = compile_cache() / self._marker
+            if not marker.exists() and self._compile_in_child():
+                with suppress(OSError):  # With no cache to write to, every start compiles.
+                    marker.touch()
+            if not self._quitting.is_set():
+                _prepare(None, self._module)
+        finally:
+            self._ready.set()
+
+    def _compile_in_child(self) -> bool:
+        with Children() as children:
+            children.start(f"{__name__}:{_prepare.__name__}", self._module)
+            failures = list(children.messages(self._quitting.is_set))
+        return not failures and not self._quitting.is_set()
+
+
+def _prepare(_parent: Parent | None, module: str) -> None:
+    importlib.import_module(module).prepare()
+
+
+PICKING = WarmUp("picking")
+ALL = (PICKING,)

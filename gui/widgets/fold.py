@@ -1,0 +1,25 @@
+"""A section that opens on a click."""
+
+from PySide6.QtCore import Qt, Slot
+from PySide6.QtWidgets import QToolButton, QWidget
+
+from gui.theme import set_icon
+from gui.widgets.parts import column, with_role
+
+
+class Fold(QWidget):
+    def __init__(self, title: str, content: QWidget) -> None:
+        super().__init__()
+        self._content = content
+        self.toggle = with_role(QToolButton(), "fold")
+        self.toggle.setText(title)
+        self.toggle.setCheckable(True)
+        self.toggle.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.toggle.toggled.connect(self._set_open)
+        column(self.toggle, content, spacing=2, on=self)
+        self._set_open(False)
+
+    @Slot(bool)
+    def _set_open(self, is_open: bool) -> None:
+        set_icon(self.toggle, "chevron-down" if is_open else "chevron-right", "muted")
+        self._content.setVisible(is_open)

@@ -1,0 +1,70 @@
+"""A form for some of the project's settings, derived from their descriptions."""
+
+from collections.abc import Iterable
+from functools import partial
+
+from PySide6.QtWidgets import QComboBox, QFormLayout, QLineEdit, QWidget
+
+from gui.document import Document
+from lanewise.edits import set_setting
+from lanewise.tables.catalogue import DEFINED_IN
+from lanewise.tables.schema import Column
+from lanewise.tables.settings import SETTING_COLUMNS
+
+
+class SettingsForm(QWidget):
+    def __init__(self, document: Document, names: Iterable[str]) -> None:
+        super().__init__()
+        self._document = document
+        self.editors: dict[str, QComboBox | QLineEdit] = {}
+        form = QFormLayout(self)
+        form.setContentsMargins(0, 0, 0, 0)
+        for name in names:
+            column = SETTING_COLUMNS[name]
+            editor: QComboBox | QLineEdit
+            if column.code or column.kind.choices:
+                editor = QComboBox()
+                editor.activated.connect(partial(self._commit, column))
+            else:
+                editor = QLineEdit(placeholderText=column.format(column.default))
+                editor.editingFinished.connect(partial(self._commit, column))
+            editor.setToolTip(column.help)
+            editor.setAccessibleName(column.title)
+            form.addRow(column.title, editor)
+            self.editors[name] = editor
+        document.follow(self, self._refresh)
+
+    def _refresh(self) -> None:
+        stored = dict(self._document.project.settings)
+        for name, editor in self.editors.items():
+            text = stored.get(name, "")
+            if isinstance(editor, QLineEdit):
+                editor.setText(text)
+                continue
+            column = SETTING_COLUMNS[name]
+            text = text or column.format(column.default)
+            editor.clear()
+            for option in dict.fromkeys([*self._options(column), text]):
+                editor.addItem(option or "(default)", option)
+            editor.setCurrentIndex(editor.findData(text))
+
+    def _options(self, column: Column) -> Iterable[str]:
+        if not column.code:
+            return column.kind.choices
+        home = DEFINED_IN[column.code]
+        return ["", *self._document.project.values(home, home.columns[0])]
+
+    def _commit(self, column: Column, *_index: int) -> None:
+        editor = self.editors[column.name]
+        text = editor.text().strip() if isinstance(editor, QLineEdit) else editor.currentData()
+        try:
+            fault = column.fault(column.parse(text))
+        except ValueError as error:
+            fault = str(error)
+        if fault:
+            self._document.noticed.emit(f"Not changed: {fault}.")
+            self._refresh()
+        else:
+            self._document.edit(
+                f"Set {column.title.lower()}", set_setting(self._document.project, column.name, text)
+            )

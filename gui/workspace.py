@@ -1,0 +1,58 @@
+"""What the window expects of a workspace."""
+
+from PySide6.QtCore import QByteArray, Qt, Slot
+from PySide6.QtWidgets import QHBoxLayout, QSplitter, QWidget
+
+from gui.document import Document
+from gui.jobs import JobRunner
+from gui.preferences import preferences
+from lanewise.problems import Problem
+
+
+class Workspace(QWidget):
+    """One view of the document: inputs on the left, a canvas in the middle, results on the right."""
+
+    run_title = ""
+    """The name of its one obvious button, if it has one."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.document = document
+        self.job = JobRunner(self)
+        """The status bar shows this job, and Stop stops it."""
+        self.job.refused.connect(self._explain_refusal)
+        document.replacing.connect(self.job.abandon)
+        self._splitter = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False)
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(self._splitter)
+
+    def arrange(
+        self, left: QWidget, middle: QWidget, right: QWidget, widths: tuple[int, int] = (340, 330)
+    ) -> None:
+        for place, panel in enumerate((left, middle, right)):
+            self._splitter.addWidget(panel)
+            self._splitter.setStretchFactor(place, panel is middle)
+        self._splitter.setSizes([widths[0], 600, widths[1]])
+        if isinstance(state := preferences().value(self._panels_key), QByteArray):
+            self._splitter.restoreState(state)
+        self._splitter.splitterMoved.connect(self._remember_panels)
+
+    def run(self) -> None:
+        """Press the obvious button."""
+
+    def reveal(self, problem: Problem) -> None:
+        """Show the table and row that a problem is about."""
+
+    @property
+    def _panels_key(self) -> str:
+        return f"panels/{type(self).__name__}"
+
+    @Slot()
+    def _remember_panels(self) -> None:
+        preferences().setValue(self._panels_key, self._splitter.saveState())
+
+    @Slot(object)
+    def _explain_refusal(self, error: Exception) -> None:
+        first, *others = str(error).splitlines()
+        self.document.noticed.emit(first + (" (Problems lists the others.)" if others else ""))

@@ -1,0 +1,46 @@
+"""Edits to whole orders."""
+
+import random
+from collections.abc import Collection
+
+from lanewise.edits import append_rows
+from lanewise.project import Project
+from lanewise.tables.warehouse import ORDERS, OrderLine
+from lanewise.warehouse.floor import floor_of, reachable_locations, tour_ends
+
+
+def add_pick(project: Project, order: str, location: str) -> Project:
+    """Add a line for a location, with its SKU if it holds just one."""
+    skus = {stock.sku for stock in project.stock if stock.location == location}
+    return append_rows(project, ORDERS, [OrderLine(order, skus.pop() if len(skus) == 1 else "", location)])
+
+
+def delete_order(project: Project, order: str) -> Project:
+    return project.with_tables(orders=[line for line in project.orders if line.order != order])
+
+
+def places_of(project: Project, lines: Collection[OrderLine]) -> list[str]:
+    """Every location that could serve these lines."""
+    skus = {line.sku for line in lines if not line.location}
+    pinned = [line.location for line in lines if line.location]
+    return pinned + [stock.location for stock in project.stock if stock.sku in skus] if skus else pinned
+
+
+def random_lines(project: Project, order: str, size: int, rng: random.Random) -> list[OrderLine]:
+    """Up to `size` lines that can be picked: SKUs that are in stock, or else bare locations."""
+    floor, ends = floor_of(project), tour_ends(project)
+    if ends is None:
+        return []
+    within_reach = reachable_locations(floor, *ends).tolist()
+    usable = {
+        row.location for row, near in zip(floor.locations, within_reach, strict=True) if near and row.pickable
+    }
+    skus = {
+        stock.sku
+        for stock in project.stock
+        if stock.location in usable
+        and (stock.quantity is None or stock.quantity - (stock.reserved or 0) >= 1)
+    }
+    codes = sorted(skus or usable)
+    chosen = rng.sample(codes, min(size, len(codes)))
+    return [OrderLine(order, sku=code) if skus else OrderLine(order, location=code) for code in chosen]

@@ -1,0 +1,59 @@
+import numpy as np
+import pytest
+from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtGui import QColor, QWheelEvent
+from PySide6.QtWidgets import QApplication
+
+import lanewise
+from gui import theme
+from gui.canvas.tool import Pointer
+from gui.canvas.viewport import Viewport
+from gui.floor.walk import WalkLine
+from gui.widgets.parts import tooltip
+from lanewise.tables.warehouse import OrderLine, Stock
+from lanewise.warehouse.floor import floor_of
+from tests.support.hands import PLAIN, drag, press
+from tests.support.sites import corridor
+
+
+def test_wheel_zooms_at_the_cursor_drag_pans_and_f_fits(picking):
+    canvas, at = picking.stage.canvas, QPointF(100, 200)
+    fitted = canvas.view
+    buttons, phase = Qt.MouseButton.NoButton, Qt.ScrollPhase.NoScrollPhase
+    QApplication.sendEvent(
+        canvas, QWheelEvent(at, at, QPoint(), QPoint(0, 240), buttons, PLAIN, phase, False)
+    )
+    assert canvas.view.scale == pytest.approx(fitted.scale * 1.25**2)
+    drag(canvas, QPoint(100, 200), QPoint(150, 260))
+    assert canvas.view.to_world(QPointF(150, 260)).toTuple() == pytest.approx(fitted.to_world(at).toTuple())
+    assert picking.document.project == corridor()
+    canvas.setFocus()
+    press("F")
+    assert canvas.view == fitted
+
+
+def test_hover_explains_racks_and_aisles_as_plain_text(picking):
+    picking.document.open(corridor(stock=[Stock("<b>x</b>", "A", 3.0)]), "Markup")
+    canvas = picking.stage.canvas
+
+    def explain(x, y):
+        return canvas.explain(Pointer(QPointF(x, y), QPointF(), PLAIN, canvas.view))
+
+    assert explain(*canvas.plan.racks.centres([0])[0]) == "A · <b>x</b> × 3"
+    assert explain(20, 0) == "Aisle east · 50 m"
+    assert "&lt;b&gt;x" in tooltip("<b>x</b>")
+
+
+def test_a_walk_that_doubles_back_shows_both_passes():
+    project = corridor(orders=[OrderLine("O1", "", "A")])
+    line = WalkLine(floor_of(project).walkways, lanewise.route(project).tours[0])
+    segments = line.segments(Viewport(scale=1, width=0, height=0), gap=2)
+    assert np.allclose(segments, [[(0, 2), (10, 2)], [(10, -2), (0, -2)]])
+    assert np.allclose(line.up_to(segments, 14)[-1], (6, -2))
+
+
+def test_the_floor_follows_the_theme(window, picking):
+    for mode, colours in (("dark", theme.DARK), ("light", theme.LIGHT)):
+        window.choose_theme(mode)
+        QApplication.processEvents()
+        assert picking.stage.canvas.grab().toImage().pixelColor(2, 2) == QColor(colours.ground)

@@ -1,0 +1,203 @@
+import threading
+
+import pytest
+from PySide6.QtCore import QPoint
+from PySide6.QtWidgets import QApplication
+
+import lanewise
+from lanewise.tables.warehouse import Location, OrderLine, Stock
+from lanewise.warehouse import routing
+from solvers.picking.methods import solve
+from tests.support.hands import activate, cells, click, click_cell, paste, pixel, press, type_text, when_asked
+from tests.support.sites import corridor
+
+
+@pytest.fixture
+def routed(picking, finish):
+    click(picking.route_button)
+    finish(picking)
+    picking.stage.playback.pause()
+    return picking
+
+
+def click_rack(picking, location):
+    canvas = picking.stage.canvas
+    [centre] = canvas.plan.racks.centres([canvas.plan.floor.location_index[location]])
+    click(canvas, pixel(canvas, *centre))
+
+
+def test_two_clicks_reach_a_moving_picker(window, finish, qtbot):
+    click(window.start_page.cards["parts-store"])
+    click(window.workspace.route_button)
+    finish(window.workspace)
+    qtbot.waitUntil(lambda: window.workspace.stage.picker.distance > 0)
+    assert window.workspace.results.headline.verdict.text() == "Proven shortest"
+
+
+def test_the_headline_gives_length_time_and_saving(routed):
+    headline = routed.results.headline
+    assert headline.figure.text() == "70 m · 2 min"  # 30 m east and 5 m west, each twice; 3 stops of 10 s.
+    assert headline.detail.text() == "22 % less than as listed"  # 30 + 35 + 15 + 10 = 90 m.
+
+
+def test_each_compared_method_can_be_viewed(routed):
+    table = routed.results.comparison.table
+    assert cells(table)[:2] == [
+        ["Shortest tour", "70 m", "2 min", "22 %"],
+        ["As listed", "90 m", "2 min", ""],
+    ]
+    click_cell(table, 1)
+    assert routed.stage.tour.length == 90
+    assert [line[1] for line in cells(routed.results.stops)] == ["B", "W", "A"]
+
+
+def test_a_method_that_does_not_apply_says_why(window, finish):
+    window.files.open("sample:cold-store")
+    picking = window.workspace
+    click(picking.route_one_button)
+    finish(picking)
+    click_cell(picking.results.comparison.table, 2)
+    assert "one-way" in picking.results.headline.detail.text()
+    assert picking.stage.tour is None
+
+
+def test_the_stop_list_follows_the_picker_and_leads_it(routed):
+    playback, stops = routed.stage.playback, routed.results.stops
+    playback.seek(0)
+    click(playback.next_button)
+    click(playback.next_button)
+    assert stops.selected_cells()[0] == [1]
+    assert routed.stage.picker.distance == routed.stage.tour.stops[1].reached_at
+    click_cell(stops, 2)
+    assert routed.stage.picker.stops_reached == 3
+    playback.slider.setFocus()
+    press("End")
+    assert routed.stage.picker.distance == 70
+    press("Space")
+    assert playback.playing
+    assert playback.time < playback.duration
+
+
+def test_an_edit_outdates_the_tour_and_undo_brings_it_back(routed):
+    click_rack(routed, "C")
+    assert routed.document.project.orders[-1] == OrderLine("O1", "", "C")
+    assert routed.results.headline.verdict.text().startswith("Out of date")
+    press("Ctrl+Z")
+    assert routed.results.headline.verdict.text() == "Proven shortest"
+    assert routed.stage.tour.length == 70
+
+
+def test_clicking_a_listed_rack_selects_its_line(picking):
+    click_rack(picking, "W")
+    assert picking.document.project.orders == corridor().orders
+    assert picking.orders.lines.view.selected_indices() == [1]
+
+
+def test_a_bay_with_levels_asks_which(picking):
+    locations = (*corridor().locations, Location("C&2", "east", 40.0, "right", "2"))
+    picking.document.open(corridor(locations=locations, stock=[Stock("Q", "C&2", 4.0)]), "Levels")
+    click_rack(picking, "C")
+    menu = QApplication.activePopupWidget()
+    assert [entry.iconText() for entry in menu.actions()] == ["Add C", "Add C&2 · Q × 4"]
+    click(menu, menu.actionGeometry(menu.actions()[1]).topLeft() + QPoint(9, 9))
+    assert picking.document.project.orders[-1] == OrderLine("O1", "Q", "C&2")
+
+
+def test_a_new_order_is_typed_pasted_and_routed_alone(routed, finish):
+    click(routed.orders.new_button)
+    type_text("K9")
+    press("Tab")
+    type_text("3")
+    press("Tab")
+    type_text("C")
+    press("Tab")
+    click_cell(routed.orders.lines.view, 1, 1)
+    paste("K8\t1\tNowhere\n")
+    click(routed.route_one_button)
+    finish(routed)
+    assert routed.document.project.orders[3] == OrderLine("Order 1", "K9", "C", 3.0)
+    assert cells(routed.orders.list) == [["O1", "3", ""], ["Order 1", "2", "80 m"]]
+    assert cells(routed.results.shortages) == [["Order 1", "K8", "1", 'location "Nowhere" is unknown']]
+
+
+def test_orders_routed_one_by_one_are_all_kept(picking, finish):
+    picking.document.open(corridor(orders=[OrderLine("O1", "", "A"), OrderLine("O2", "", "W")]), "Two")
+    for row in (0, 1):
+        click_cell(picking.orders.list, row)
+        press("Ctrl+R")
+        finish(picking)
+    assert cells(picking.orders.list) == [["O1", "1", "20 m"], ["O2", "1", "10 m"]]
+
+
+def test_random_rename_and_delete(window, picking):
+    when_asked(lambda dialog: (dialog.setIntValue(3), dialog.accept()))
+    click(picking.orders.random_button)
+    assert cells(picking.orders.list)[1] == ["Random 1", "3", ""]
+    when_asked(lambda dialog: (dialog.setTextValue("<b>x</b>"), dialog.accept()))
+    click(picking.orders.rename_button)
+    assert picking.results.headline.title.text() == "Shortest tour · <b>x</b>"
+    activate(window)
+    click(picking.orders.delete_button)
+    assert picking.document.project.orders == corridor().orders
+    assert picking.orders.order == "O1"
+
+
+def test_routing_a_broken_project_lists_the_problem_and_a_click_goes_there(window, picking, finish):
+    click_cell(picking.orders.lines.view, 2, 2)
+    type_text("-4")
+    click(picking.route_button)
+    finish(picking)
+    assert window.banner.text.text() == "orders, row 3: quantity -4 is negative"
+    click_cell(picking.orders.lines.view, 0, 1)
+    click_cell(window.problems, 0)
+    assert picking.orders.lines.view.selected_indices() == [2]
+
+
+def test_settings_change_the_time(picking, finish):
+    click(picking.advanced.toggle)
+    picking.settings.editors["pick_seconds"].setFocus()
+    type_text("0")
+    press("F5")
+    finish(picking)
+    assert picking.results.headline.figure.text() == "70 m · 70 s"
+
+
+@pytest.fixture
+def slow_solver(monkeypatch):
+    """Reports its tour, and then searches on until it is stopped or released."""
+    release = threading.Event()
+
+    def linger(problem, method, control):
+        tour = solve(problem, method, control)
+        while not control.cancelled() and not release.wait(0.01):
+            control.observer(tour)
+        return tour
+
+    monkeypatch.setattr(routing, "solve", linger)
+    return release
+
+
+def test_the_best_tour_is_live_and_stop_keeps_it(window, picking, slow_solver, finish, qtbot):
+    click(picking.route_button)
+    qtbot.waitUntil(lambda: window.job_status.text.text().startswith("Improving: 70 m"), timeout=240_000)
+    click(window.job_status.stop_button)
+    finish(picking)
+    assert picking.stage.tour.length == 70
+    assert not window.job_status.isVisible()
+
+
+def test_an_edit_during_a_solve_outdates_its_result(picking, slow_solver, finish):
+    click(picking.route_button)
+    click_rack(picking, "C")
+    slow_solver.set()
+    finish(picking)
+    assert picking.document.project.results.outdated == ("warehouse",)
+    assert len(picking.document.project.orders) == 4
+
+
+def test_opening_another_project_drops_the_running_solve(picking, slow_solver, qtbot):
+    click(picking.route_button)
+    picking.document.open(lanewise.load("sample:parts-store"), "Other")
+    picking.job.shut_down()
+    qtbot.wait(20)
+    assert picking.document.project.results.warehouse is None

@@ -1,0 +1,106 @@
+import pytest
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtWidgets import QApplication
+
+from gui.document import Document
+from gui.tables.editor import TableEditor
+from lanewise.tables.warehouse import LOCATIONS, Location
+from tests.support.hands import activate, cells, click, click_cell, paste, press, type_text
+from tests.support.sites import corridor
+
+SHIFT = Qt.KeyboardModifier.ShiftModifier
+
+
+@pytest.fixture
+def document():
+    document = Document()
+    document.open(corridor(), "Corridor")
+    return document
+
+
+@pytest.fixture
+def editor(qtbot, document):
+    editor = TableEditor(document, LOCATIONS, ["location", "aisle", "offset"])
+    qtbot.addWidget(editor)
+    editor.resize(500, 400)
+    editor.show()
+    activate(editor)
+    return editor
+
+
+def codes(editor):
+    return [line[0] for line in cells(editor.view)[:-1]]
+
+
+def test_typing_a_new_code_renames_its_uses_in_one_step(editor, document):
+    click_cell(editor.view, 0)
+    type_text("0017")
+    press("Return")
+    assert document.project.orders[2].location == "0017"
+    assert editor.view.currentIndex().row() == 1
+    document.history.undo()
+    assert document.project == corridor()
+
+
+def test_a_pasted_block_overwrites_and_extends(editor, document):
+    click_cell(editor.view, 3)
+    paste("W\twest\t6\r\nD\teast\t45.5\r\n\r\n")
+    assert document.project.locations[3:] == (Location("W", "west", 6.0, "left"), Location("D", "east", 45.5))
+    assert document.history.count() == 1
+
+
+def test_a_block_with_a_header_is_matched_by_name_and_appended(editor, document):
+    click_cell(editor.view, 0)
+    paste("Offset\tLocation\tSide\tNote\n7\tE\tright\tnew\n")
+    assert document.project.locations == (*corridor().locations, Location("E", "", 7.0, "right"))
+
+
+@pytest.mark.parametrize(
+    ("text", "notice"),
+    [
+        ("D\teast\t1\nE\teast\tfar", 'Nothing was changed: in row 2, offset "far" is not a number'),
+        ("D\teast\t1\textra", "Nothing was pasted: the block is wider"),
+    ],
+)
+def test_a_bad_block_changes_nothing_and_says_why(editor, document, qtbot, text, notice):
+    click_cell(editor.view, 0)
+    with qtbot.waitSignal(document.noticed) as signal:
+        paste(text)
+    assert signal.args[0].startswith(notice)
+    assert document.project == corridor()
+
+
+def test_copy_and_fill_down(editor, document):
+    click_cell(editor.view, 0, 1)
+    click_cell(editor.view, 1, 2, SHIFT)
+    press("Ctrl+C", "Ctrl+D")
+    assert QApplication.clipboard().text() == "east\t10\neast\t30\n"
+    assert [location.offset for location in document.project.locations] == [10, 10, 40, 5]
+
+
+def test_sorting_is_natural_and_deleting_takes_the_rows_shown(editor, document):
+    document.open(
+        corridor(locations=[Location(code, "east", 1.0) for code in ("A-10", "B-1", "A-2")]), "Codes"
+    )
+    click(editor.view.horizontalHeader().viewport(), QPoint(20, 8))
+    assert codes(editor) == ["A-2", "A-10", "B-1"]
+    click_cell(editor.view, 0, 0)
+    click_cell(editor.view, 1, 2, SHIFT)
+    press("Delete")
+    assert [location.location for location in document.project.locations] == ["B-1"]
+
+
+def test_filter_and_clear_cells(editor, document):
+    editor.filter.setFocus()
+    type_text("WEST")
+    assert codes(editor) == ["W"]
+    click_cell(editor.view, 0, 2)
+    press("Delete")
+    assert document.project.locations[3].offset is None
+
+
+def test_codes_are_completed(editor, document):
+    click_cell(editor.view, 0, 1)
+    type_text("we")
+    press("Down", "Return")
+    assert document.project.locations[0].aisle == "west"

@@ -1,0 +1,37 @@
+from gui.document import Document
+from lanewise.edits import set_setting
+from lanewise.warehouse.results import Comparison
+from tests.support.sites import corridor
+
+
+def opened():
+    document = Document()
+    document.open(corridor(), "Corridor")
+    return document
+
+
+def set_speed(document, speed, gesture=None):
+    document.edit("Speed", set_setting(document.project, "walking_speed", str(speed)), gesture)
+
+
+def test_one_gesture_is_one_step(qapp):
+    document = opened()
+    for speed, gesture in ((2, "first"), (3, "first"), (4, "second")):
+        set_speed(document, speed, gesture)
+    document.history.undo()
+    document.history.undo()
+    assert document.project == corridor()
+    assert not document.is_modified
+    document.history.redo()
+    assert document.project.warehouse_settings.walking_speed == 3
+
+
+def test_each_state_keeps_its_own_result(qapp):
+    document = opened()
+    set_speed(document, 2)
+    document.store_result("warehouse", Comparison(), document.project)
+    document.history.undo()
+    assert document.project.results.warehouse is None
+    document.history.redo()
+    assert document.project.results.warehouse == Comparison()
+    assert document.project.results.outdated == ()

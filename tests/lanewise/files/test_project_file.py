@@ -1,0 +1,56 @@
+import json
+import zipfile
+from datetime import datetime
+
+import pytest
+
+import lanewise
+from lanewise.tables.network import Hub
+from lanewise.tables.warehouse import Stock
+from lanewise.warehouse.results import Comparison
+from tests.support.sites import corridor
+
+
+def write(path, **fields):
+    with zipfile.ZipFile(path, "w") as archive:
+        document = {"format": "lanewise", "version": 1, "tables": {}, "results": {}} | fields
+        archive.writestr("project.json", json.dumps(document))
+    return path
+
+
+def test_a_project_comes_back_whole_with_its_results(tmp_path):
+    project = corridor(
+        stock=[Stock("0017", "A", 0.1, None, datetime(2027, 3, 4, 5, 6))], hubs=[Hub("Köln =1+1")]
+    )
+    project = project.with_result("warehouse", Comparison({"auto": lanewise.route(project)}), corridor())
+    lanewise.save(project, tmp_path / "site.lanewise")
+    assert lanewise.load(tmp_path / "site.lanewise") == project
+
+
+@pytest.mark.parametrize(
+    ("fields", "message"),
+    [
+        ({"version": 99, "tables": "changed"}, "saved by a newer Lanewise"),
+        ({"format": "other"}, "not a Lanewise project"),
+        ({"tables": {"boats": {}}}, 'unknown table "boats"'),
+        ({"tables": {"junctions": {"z": []}}}, 'unknown column "z"'),
+        ({"tables": {"junctions": {"junction": ["a"], "x": []}}}, "differ in length"),
+        ({"tables": {"junctions": {"x": [1, "far"]}}}, "junctions, row 2, x"),
+        ({"results": {"warehouse": 3}}, "results.warehouse"),
+    ],
+)
+def test_a_file_that_cannot_be_trusted_is_refused(tmp_path, fields, message):
+    with pytest.raises(lanewise.InputError, match=message):
+        lanewise.load(write(tmp_path / "site.lanewise", **fields))
+
+
+def test_any_flipped_byte_is_refused_or_harmless(tmp_path):
+    path = tmp_path / "site.lanewise"
+    lanewise.save(corridor(), path)
+    whole = path.read_bytes()
+    for place in range(len(whole)):
+        path.write_bytes(whole[:place] + bytes([whole[place] ^ 0x55]) + whole[place + 1 :])
+        try:
+            assert lanewise.load(path) == corridor()
+        except lanewise.InputError as error:
+            assert "site.lanewise" in str(error)

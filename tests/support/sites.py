@@ -1,0 +1,39 @@
+"""Tiny named projects for the tests."""
+
+import csv
+
+from lanewise.project import Project
+from lanewise.tables.catalogue import TABLES
+from lanewise.tables.warehouse import Aisle, Depot, Junction, Location, OrderLine
+
+
+def corridor(**tables):
+    """One straight walkway with the depot in it: 20 m to the west, 50 m to the east.
+
+    A, B and C lie 10, 30 and 40 m to the east, and W lies 5 m to the west.
+    """
+    return Project(
+        junctions=(Junction("West", -20.0, 0.0), Junction("Middle", 0.0, 0.0), Junction("East", 50.0, 0.0)),
+        aisles=(Aisle("west", "Middle", "West"), Aisle("east", "Middle", "East")),
+        locations=(
+            Location("A", "east", 10.0, "left"),
+            Location("B", "east", 30.0, "left"),
+            Location("C", "east", 40.0, "right"),
+            Location("W", "west", 5.0, "left"),
+        ),
+        depots=(Depot("Pack", "Middle"),),
+        orders=(OrderLine("O1", "X", "B"), OrderLine("O1", "Y", "W"), OrderLine("O1", "Z", "A", 2.0)),
+    ).with_tables(**tables)
+
+
+def write_csv_folder(project, folder):
+    folder.mkdir(exist_ok=True)
+    for name, table in TABLES.items():
+        if rows := project.rows(table):
+            with (folder / f"{name}.csv").open("w", encoding="utf-8", newline="") as file:
+                writer = csv.writer(file)
+                writer.writerow(column.name for column in table.columns)
+                writer.writerows(
+                    [column.format(row[column.position]) for column in table.columns] for row in rows
+                )
+    return folder
