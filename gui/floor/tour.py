@@ -13,7 +13,6 @@ from lanewise.warehouse.racks import racks_of
 from lanewise.warehouse.results import Tour
 from solvers.arrays import Floats
 
-
 _FORWARD = np.array([0.36, 0.36, 0.14, 0.14])
 """Weights of a bay's corners that put a stop near its front, clear of the rack behind."""
 

@@ -17,7 +17,7 @@ from lanewise.tables.warehouse import OrderLine, Stock
 from lanewise.warehouse.floor import floor_of
 from lanewise.warehouse.results import Shortage
 from lanewise.wording import amount
-from solvers.picking.detours import detour
+from solvers.picking.reach import detour
 
 _DUST = 1e-9
 
