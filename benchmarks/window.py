@@ -1,0 +1,101 @@
+"""How soon the window is up, and how long a solve can keep it from answering.
+
+    python benchmarks/window.py SHARED_FOLDER
+
+Needs a display; `xvfb-run` will do. Run the application once before, so that the solvers are compiled.
+"""
+
+import argparse
+import statistics
+import subprocess
+import sys
+import time
+from itertools import pairwise
+from pathlib import Path
+
+from PySide6.QtCore import QEventLoop, Qt, QTimer
+
+import lanewise
+from gui import warm_up
+from gui.application import make_application
+from gui.shell.window import MainWindow
+from lanewise.folders import compile_cache
+
+STARTS = 5
+SOLVE_SECONDS = 8
+CASES = {
+    "real/footwear-waves": "Picking",
+    "routing/grid-60x6-240": "Picking",
+    "routing/grid-60x11-240": "Picking",
+}
+
+# The real entry point, made to leave after its first paint.
+FIRST_PAINT = """
+import os
+from PySide6.QtCore import QTimer
+from gui.shell.window import MainWindow
+MainWindow.paintEvent = lambda *_: QTimer.singleShot(0, lambda: os._exit(0))
+from gui.launch import main
+main()
+"""
+
+
+def start_seconds() -> float:
+    began = time.perf_counter()
+    subprocess.run([sys.executable, "-c", FIRST_PAINT], check=True)
+    return time.perf_counter() - began
+
+
+def wait(seconds: float) -> None:
+    loop = QEventLoop()
+    QTimer.singleShot(round(1000 * seconds), loop.quit)
+    loop.exec()
+
+
+def stalls(window: MainWindow, case: Path, title: str) -> tuple[float, float]:
+    """The longest wait of a 5 ms timer from pressing the button until the result plays, and Stop's delay."""
+    window.document.open(lanewise.load(case), case.name)
+    workspace = window.show_workspace(title)
+    wait(0.5)
+    ticks = [time.perf_counter()]
+    timer = QTimer(interval=5, timerType=Qt.TimerType.PreciseTimer)
+    timer.timeout.connect(lambda: ticks.append(time.perf_counter()))
+    timer.start()
+    workspace.run()
+    while workspace.job.busy and time.perf_counter() < ticks[0] + SOLVE_SECONDS:
+        wait(0.02)
+    stopped = time.perf_counter()
+    workspace.job.stop()
+    while workspace.job.busy:
+        wait(0.005)
+    delay = time.perf_counter() - stopped
+    wait(0.5)
+    timer.stop()
+    return max(later - earlier for earlier, later in pairwise(ticks)), delay
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("shared", type=Path)
+    shared = parser.parse_args().shared
+    start = statistics.median(start_seconds() for _ in range(STARTS))
+    print(f"The window is painted after {start:.2f} s (median of {STARTS} starts).\n")
+
+    compile_cache()
+    application = make_application()
+    window = MainWindow()
+    window.show()
+    print("| Case | Longest stall | Stop answered after |\n|---|--:|--:|")
+    for case, title in CASES.items():
+        stall, delay = stalls(window, shared / "cases" / case, title)
+        answered = f"{1000 * delay:.0f} ms" if delay > 0.001 else "finished before"
+        print(f"| {case} | {1000 * stall:.0f} ms | {answered} |", flush=True)
+    window.document.open(lanewise.Project(), "")
+    window.close()
+    for each in warm_up.ALL:
+        each.shut_down()
+    application.quit()
+
+
+if __name__ == "__main__":
+    main()
