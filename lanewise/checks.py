@@ -13,6 +13,7 @@ from lanewise.memo import memoised
 from lanewise.problems import InputError, Problem
 from lanewise.project import PARTS, Project
 from lanewise.tables.catalogue import DEFINED_IN, TABLES
+from lanewise.tables.drawing import DRAWING_TABLES
 from lanewise.tables.schema import Column, Part, Table
 from lanewise.tables.settings import SETTING_COLUMNS, SETTINGS
 from lanewise.warehouse.checks import warehouse_problems
@@ -26,6 +27,8 @@ def find_problems(project: Project) -> list[Problem]:
     for part in PARTS:
         if project.has(part):
             problems += _part_problems(project, part)
+    for table in DRAWING_TABLES:  # No walk depends on these, so nothing in them prevents solving.
+        problems += (replace(problem, severity="warning") for problem in _table_problems(project, table))
     return sorted(problems, key=lambda problem: problem.severity != "error")
 
 

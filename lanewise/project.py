@@ -8,6 +8,7 @@ from typing import Any, get_args
 from lanewise.memo import memoised
 from lanewise.problems import Problem
 from lanewise.tables.catalogue import TABLES
+from lanewise.tables.drawing import Note, Picture, PicturePiece, Wall, Zone
 from lanewise.tables.network import Hub, Lane, ScenarioVolume, Shipment
 from lanewise.tables.schema import Column, Part, Row, Table
 from lanewise.tables.settings import NetworkSettings, Setting, WarehouseSettings, read_settings
@@ -52,6 +53,12 @@ class Project:
     scenarios: tuple[ScenarioVolume, ...] = ()
 
     settings: tuple[Setting, ...] = ()
+
+    walls: tuple[Wall, ...] = ()
+    zones: tuple[Zone, ...] = ()
+    notes: tuple[Note, ...] = ()
+    picture: tuple[Picture, ...] = ()
+    picture_data: tuple[PicturePiece, ...] = ()
 
     results: Results = field(default_factory=Results)
     origin: Origin = field(default_factory=Origin, compare=False)
