@@ -1,7 +1,8 @@
 """Lanewise without its window. The names listed here are the public API; see docs/api.md."""
 
-from lanewise.api import route
+from lanewise.api import plan, route
 from lanewise.files.sources import load, save
+from lanewise.network.results import Schedule
 from lanewise.problems import InputError, Problem
 from lanewise.project import Project
 from lanewise.version import VERSION as __version__  # noqa: N811
@@ -12,11 +13,13 @@ __all__ = [
     "Problem",
     "Project",
     "Routing",
+    "Schedule",
     "Shortage",
     "Stop",
     "Tour",
     "__version__",
     "load",
+    "plan",
     "route",
     "save",
 ]

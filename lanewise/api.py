@@ -5,11 +5,14 @@ from collections.abc import Collection
 from os import PathLike
 
 from lanewise.files.sources import load
+from lanewise.network import planning
+from lanewise.network.results import Schedule
 from lanewise.problems import InputError
 from lanewise.project import Project
 from lanewise.warehouse.results import Routing
 from lanewise.warehouse.routing import DEFAULT_TIME_LIMIT, Router
 from solvers.control import Control, UnsuitableMethodError
+from solvers.network import methods as network_methods
 from solvers.picking.methods import prepare
 
 Source = Project | str | PathLike[str]
@@ -33,6 +36,24 @@ def route(
         return router.route(method, Control(time.monotonic() + time_limit, seed=seed))
     except UnsuitableMethodError as refusal:
         raise InputError(str(refusal)) from None
+
+
+def plan(
+    source: Source,
+    *,
+    method: str = "auto",
+    time_limit: float = planning.DEFAULT_TIME_LIMIT,
+    seed: int = 0,
+    the_rest: bool = False,
+) -> Schedule:
+    """Plan the network within `time_limit` seconds. The method "today" prices the `current_trips` table.
+
+    Raises `InputError` if the input cannot be used or no plan exists. With `the_rest`, the shipments that
+    prevent a plan are left out instead.
+    """
+    planner = planning.Planner(_project(source))
+    network_methods.prepare()
+    return planner.plan(method, Control(time.monotonic() + time_limit, seed=seed), the_rest)
 
 
 def _project(source: Source) -> Project:

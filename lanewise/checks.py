@@ -10,6 +10,7 @@ from difflib import get_close_matches
 from typing import Any
 
 from lanewise.memo import memoised
+from lanewise.network.checks import network_problems
 from lanewise.problems import InputError, Problem
 from lanewise.project import PARTS, Project
 from lanewise.tables.catalogue import DEFINED_IN, TABLES
@@ -18,7 +19,7 @@ from lanewise.tables.schema import Column, Part, Table
 from lanewise.tables.settings import SETTING_COLUMNS, SETTINGS
 from lanewise.warehouse.checks import warehouse_problems
 
-_PART_RULES = {"warehouse": warehouse_problems}
+_PART_RULES = {"warehouse": warehouse_problems, "network": network_problems}
 
 
 def find_problems(project: Project) -> list[Problem]:
@@ -35,11 +36,12 @@ def find_problems(project: Project) -> list[Problem]:
 def require_solvable(project: Project, part: Part) -> None:
     """Raise `InputError` if this part has errors. They name the rows as the user's files number them."""
     problems = [*_table_problems(project, SETTINGS), *_part_problems(project, part)]
-    if errors := [_in_file(project, problem) for problem in problems if problem.severity == "error"]:
+    if errors := [in_file(project, problem) for problem in problems if problem.severity == "error"]:
         raise InputError(errors)
 
 
-def _in_file(project: Project, problem: Problem) -> Problem:
+def in_file(project: Project, problem: Problem) -> Problem:
+    """The problem with its row numbered as in the user's file."""
     numbers = project.origin.row_numbers.get(problem.table)
     return replace(problem, row=numbers[problem.row - 1]) if numbers and problem.row else problem
 
@@ -49,8 +51,7 @@ def _part_problems(project: Project, part: Part) -> Iterator[Problem]:
         if table.part == part:
             yield from _table_problems(project, table)
     yield from _setting_problems(project, part)
-    if part in _PART_RULES:
-        yield from _PART_RULES[part](project)
+    yield from _PART_RULES[part](project)
 
 
 def _table_problems(project: Project, table: Table) -> Iterator[Problem]:

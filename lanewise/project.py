@@ -6,10 +6,11 @@ from functools import cached_property
 from typing import Any, get_args
 
 from lanewise.memo import memoised
+from lanewise.network.results import Schedule
 from lanewise.problems import Problem
 from lanewise.tables.catalogue import TABLES
 from lanewise.tables.drawing import Note, Picture, PicturePiece, Wall, Zone
-from lanewise.tables.network import Hub, Lane, ScenarioVolume, Shipment
+from lanewise.tables.network import CurrentTrip, Hub, Lane, ScenarioVolume, Shipment, TripRule
 from lanewise.tables.schema import Column, Part, Row, Table
 from lanewise.tables.settings import NetworkSettings, Setting, WarehouseSettings, read_settings
 from lanewise.tables.warehouse import Aisle, Depot, Junction, Location, OrderLine, Sku, Stock
@@ -23,6 +24,7 @@ class Results:
     """The latest result of each part, in the field of that part's name."""
 
     warehouse: Comparison | None = None
+    network: Schedule | None = None
     outdated: tuple[Part, ...] = ()
     """The parts that were edited after their result was worked out."""
 
@@ -51,6 +53,8 @@ class Project:
     lanes: tuple[Lane, ...] = ()
     shipments: tuple[Shipment, ...] = ()
     scenarios: tuple[ScenarioVolume, ...] = ()
+    trip_rules: tuple[TripRule, ...] = ()
+    current_trips: tuple[CurrentTrip, ...] = ()
 
     settings: tuple[Setting, ...] = ()
 

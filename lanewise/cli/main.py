@@ -7,6 +7,7 @@ from typing import Annotated
 
 import typer
 
+from lanewise.cli.plan import plan
 from lanewise.cli.route import route
 from lanewise.cli.shared import Desktop
 from lanewise.problems import InputError
@@ -33,6 +34,7 @@ def _open(context: typer.Context, source: Annotated[str | None, typer.Argument()
 
 
 app.command()(route)
+app.command()(plan)
 
 
 @app.command("self-test")

@@ -1,9 +1,31 @@
 """The tables of a freight network."""
 
-from typing import Annotated, NamedTuple
+from typing import Annotated, Literal, NamedTuple, get_args
 
-from lanewise.tables.cells import NUMBER, WHOLE
+from lanewise.tables.cells import NUMBER, WHOLE, Kind, choice
 from lanewise.tables.schema import Column, Table
+
+WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
+LONGEST_TIME = 1000
+"""In intervals. The model has a copy of the network for each one."""
+
+Rule = Literal["fix", "add", "forbid"]
+
+_DAY_NUMBERS = {name.casefold(): number for number, day in enumerate(WEEKDAYS, 1) for name in (day, day[:3])}
+
+
+def _parse_interval(text: str) -> int:
+    try:
+        return _DAY_NUMBERS.get(text.casefold()) or int(WHOLE.parse(text))
+    except ValueError:
+        raise ValueError("is not a whole number or a weekday such as Mon") from None
+
+
+INTERVAL = Kind(_parse_interval, numeric=True)
+
+
+def _interval(meaning: str) -> Column:
+    return Column(f"{meaning}; 1 is Monday.", INTERVAL, required=True, at_least=1, at_most=2 * LONGEST_TIME)
 
 
 def _hub(meaning: str, name: str = "") -> Column:
@@ -30,11 +52,15 @@ class Lane(NamedTuple):
     truck_cost: Annotated[float, Column("For one trip of one truck.", NUMBER, required=True, at_least=0)] = (
         0.0
     )
-    truck_time: Annotated[int, Column("In whole intervals.", WHOLE, required=True, at_least=1)] = 1
+    truck_time: Annotated[
+        int, Column("In whole intervals.", WHOLE, required=True, at_least=1, at_most=LONGEST_TIME)
+    ] = 1
     express_cost: Annotated[
         float | None, Column("Per unit of volume; blank for none.", NUMBER, at_least=0)
     ] = None
-    express_time: Annotated[int | None, Column("Blank for the truck time.", WHOLE, at_least=1)] = None
+    express_time: Annotated[
+        int | None, Column("Blank for the truck time.", WHOLE, at_least=1, at_most=LONGEST_TIME)
+    ] = None
 
 
 class Shipment(NamedTuple):
@@ -44,10 +70,8 @@ class Shipment(NamedTuple):
     volume: Annotated[
         float, Column("In the unit of the truck capacity.", NUMBER, required=True, at_least=0)
     ] = 0.0
-    release: Annotated[int, Column("The interval in which it appears.", WHOLE, required=True, at_least=1)] = 1
-    due: Annotated[
-        int, Column("The interval in which it is handed over.", WHOLE, required=True, at_least=1)
-    ] = 1
+    release: Annotated[int, _interval("The interval in which it appears")] = 1
+    due: Annotated[int, _interval("The interval in which it is handed over")] = 1
     volume_sd: Annotated[float | None, Column("Standard deviation of the volume.", NUMBER, at_least=0)] = None
 
 
@@ -60,9 +84,40 @@ class ScenarioVolume(NamedTuple):
     ] = None
 
 
+class TripRule(NamedTuple):
+    origin: Annotated[str, _hub("The hub that the trip leaves.", "from")] = ""
+    destination: Annotated[str, _hub("The hub that it reaches.", "to")] = ""
+    depart: Annotated[int, _interval("The interval in which it leaves")] = 1
+    trucks: Annotated[int, Column("How many; blank for one.", WHOLE, at_least=0, at_most=10_000)] = 1
+    rule: Annotated[
+        Rule,
+        Column(
+            "fix: exactly these trucks. add: at least these. forbid: none.",
+            choice({rule: rule for rule in get_args(Rule)}),
+        ),
+    ] = "fix"
+
+    @property
+    def trip(self) -> tuple[str, str, int]:
+        return self.origin, self.destination, self.depart
+
+
+class CurrentTrip(NamedTuple):
+    origin: Annotated[str, _hub("The hub that the trip leaves.", "from")] = ""
+    destination: Annotated[str, _hub("The hub that it reaches.", "to")] = ""
+    depart: Annotated[int, _interval("The interval in which it leaves")] = 1
+    trucks: Annotated[int, Column("How many; blank for one.", WHOLE, at_least=0, at_most=10_000)] = 1
+
+    @property
+    def trip(self) -> tuple[str, str, int]:
+        return self.origin, self.destination, self.depart
+
+
 HUBS = Table("hubs", Hub, "network", required=True, defines="hub")
 LANES = Table("lanes", Lane, "network", required=True)
 SHIPMENTS = Table("shipments", Shipment, "network", required=True, defines="shipment")
 SCENARIOS = Table("scenarios", ScenarioVolume, "network")
+TRIP_RULES = Table("trip_rules", TripRule, "network")
+CURRENT_TRIPS = Table("current_trips", CurrentTrip, "network")
 
-NETWORK_TABLES = (HUBS, LANES, SHIPMENTS, SCENARIOS)
+NETWORK_TABLES = (HUBS, LANES, SHIPMENTS, SCENARIOS, TRIP_RULES, CURRENT_TRIPS)

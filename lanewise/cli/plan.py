@@ -1,0 +1,84 @@
+"""`lanewise plan`."""
+
+import json
+import time
+from collections.abc import Iterator
+from typing import Annotated
+
+import typer
+
+from lanewise import wording
+from lanewise.cli.shared import AsJson, Seed, Source, TimeLimit, progress_bar
+from lanewise.files.sources import load
+from lanewise.network import summary
+from lanewise.network.explanations import NoPlanError
+from lanewise.network.intervals import interval_name, period_name
+from lanewise.network.planning import DEFAULT_TIME_LIMIT, Planner
+from lanewise.network.results import TODAY, Schedule
+from lanewise.network.timetable import timetable
+from lanewise.problems import InputError, Problem
+from solvers.control import Control
+from solvers.network.methods import METHODS, prepare
+
+_MOST_LISTED = 20
+
+Method = Annotated[
+    str, typer.Option(help=f"One of {', '.join(METHODS)}; or {TODAY}, to price the current_trips table.")
+]
+TheRest = Annotated[
+    bool, typer.Option("--the-rest", help="If no plan exists, leave out the shipments that prevent one.")
+]
+
+
+def plan(
+    source: Source,
+    method: Method = "auto",
+    time_limit: TimeLimit = DEFAULT_TIME_LIMIT,
+    seed: Seed = 0,
+    the_rest: TheRest = False,
+    as_json: AsJson = False,
+) -> None:
+    """Plan the network's trucks and express."""
+    project = load(source)
+    planner = Planner(project)
+    for note in project.origin.notes:
+        typer.echo(f"Note: {note}", err=True)
+    with progress_bar("Preparing the solvers") as show:
+
+        def observe(best: Schedule) -> None:
+            show(
+                f"{summary.money(best.cost.total)}, {summary.verdict(best).lower()}",
+                best.seconds / time_limit,
+            )
+
+        prepare()
+        control = Control(time.monotonic() + time_limit, seed=seed, observer=observe)
+        try:
+            schedule = planner.plan(method, control, the_rest)
+        except NoPlanError as error:
+            raise _with_offer(error) from None
+    typer.echo(json.dumps(schedule.to_dict()) if as_json else "\n".join(_summary(schedule)))
+
+
+def _with_offer(error: NoPlanError) -> InputError:
+    offer = f" Add --the-rest to plan without {wording.count(len(error.leave_out), 'shipment')}."
+    return InputError([Problem("No plan exists." + offer * bool(error.leave_out)), *error.problems])
+
+
+def _summary(schedule: Schedule) -> Iterator[str]:
+    trucks = timetable(schedule)
+    for truck in trucks[:_MOST_LISTED]:
+        runs = (f"{interval_name(run.depart, schedule.intervals)} to {run.destination}" for run in truck.runs)
+        yield f"Truck {truck.number:<3} from {truck.runs[0].origin}: {', '.join(runs)}"
+    if len(trucks) > _MOST_LISTED:
+        yield "... --json lists every trip"
+    yield summary.fleet_facts(schedule)
+    split = ", ".join(
+        f"{name.lower()} {summary.money(cost)}" for name, cost in summary.cost_split(schedule).items()
+    )
+    yield f"{summary.money(schedule.cost.total)} a {period_name(schedule.intervals)}: {split}"
+    yield from summary.savings(schedule)
+    yield summary.verdict(schedule)
+    if schedule.statistics:
+        yield ", ".join(f"{name} {number:,}" for name, number in schedule.statistics.items()).capitalize()
+    yield from summary.caveats(schedule)

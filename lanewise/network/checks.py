@@ -1,0 +1,106 @@
+"""The rules of a network that no single column can tell."""
+
+from collections.abc import Iterator, Sequence
+
+from lanewise.memo import memoised
+from lanewise.problems import Problem
+from lanewise.project import Project
+from lanewise.tables.network import LONGEST_TIME, CurrentTrip, Hub, Lane, Shipment, TripRule
+from lanewise.tables.settings import NetworkSettings
+
+_REQUIRED_SETTINGS = {
+    "truck_capacity": "the volume that one truck carries",
+    "truck_fixed_cost": "what one truck costs in a period before it drives, or 0",
+}
+
+
+def network_problems(project: Project) -> Iterator[Problem]:
+    settings = project.network_settings
+    yield from _setting_problems(project)
+    yield from _position_problems(project.hubs)
+    yield from _lane_problems(project.lanes)
+    for row, shipment in enumerate(project.shipments, 1):
+        yield from _shipment_problems(row, shipment, settings)
+    yield from _trip_problems("trip_rules", project.trip_rules, project)
+    yield from _trip_problems("current_trips", project.current_trips, project)
+    yield from _repeated_rules(project.trip_rules)
+
+
+def _setting_problems(project: Project) -> Iterator[Problem]:
+    given = {name for name, text in project.settings if text.strip()}
+    for name, meaning in _REQUIRED_SETTINGS.items():
+        if name not in given:
+            yield Problem(f"{name} is missing; give {meaning}", "settings", column=name)
+    if project.network_settings.intervals > LONGEST_TIME:
+        cause = f"intervals must be at most {LONGEST_TIME:,}; use longer intervals"
+        yield Problem(cause, "settings", column="intervals")
+
+
+def _position_problems(hubs: Sequence[Hub]) -> Iterator[Problem]:
+    for row, hub in enumerate(hubs, 1):
+        for first, second in (("latitude", "longitude"), ("x", "y")):
+            if (getattr(hub, first) is None) != (getattr(hub, second) is None):
+                cause = f'"{hub.hub}" has only one of {first} and {second}; give both to place it'
+                yield Problem(cause, "hubs", row, first, "warning")
+
+
+@memoised()
+def _lane_problems(lanes: tuple[Lane, ...]) -> list[Problem]:
+    problems = []
+    first_row: dict[tuple[str, str], int] = {}
+    for row, lane in enumerate(lanes, 1):
+        if not (lane.origin and lane.destination):
+            continue
+        if lane.origin == lane.destination:
+            cause = f'the lane starts and ends at "{lane.origin}"; choose another end'
+            problems.append(Problem(cause, "lanes", row, "to"))
+        elif first_row.setdefault((lane.origin, lane.destination), row) != row:
+            cause = f'the lane from "{lane.origin}" to "{lane.destination}" is listed twice; delete one'
+            problems.append(Problem(cause, "lanes", row, "from"))
+    return problems
+
+
+def _shipment_problems(row: int, shipment: Shipment, settings: NetworkSettings) -> Iterator[Problem]:
+    name, release, due, last = f'"{shipment.shipment}"', shipment.release, shipment.due, settings.intervals
+    if release > last:
+        cause = f"{name} is released in interval {release}, but the period has {last}; release it earlier"
+        yield Problem(cause, "shipments", row, "release")
+    elif due < release:
+        mend = f"for the next period, write {due + last}" + " and set wrap_around" * (
+            not settings.wrap_around
+        )
+        cause = f"{name} is due in interval {due}, before its release in {release}; {mend}"
+        yield Problem(cause, "shipments", row, "due")
+    elif due > last and not settings.wrap_around:
+        cause = (
+            f"{name} is due in interval {due}, but the period has {last}; make it earlier or set wrap_around"
+        )
+        yield Problem(cause, "shipments", row, "due")
+    if shipment.origin and shipment.origin == shipment.destination:
+        cause = f'{name} starts and ends at "{shipment.origin}", so it is only stored; check its destination'
+        yield Problem(cause, "shipments", row, "destination", "warning")
+
+
+def _trip_problems(
+    table: str, trips: Sequence[TripRule | CurrentTrip], project: Project
+) -> Iterator[Problem]:
+    hubs, last = {hub.hub for hub in project.hubs}, project.network_settings.intervals
+    lanes = {(lane.origin, lane.destination) for lane in project.lanes}
+    for row, trip in enumerate(trips, 1):
+        ends = trip.origin, trip.destination
+        if hubs.issuperset(ends) and ends not in lanes:
+            cause = f'no lane leads from "{trip.origin}" to "{trip.destination}"; add one or delete this row'
+            yield Problem(cause, table, row, "to")
+        if trip.depart > last:
+            cause = (
+                f"the trip leaves in interval {trip.depart}, but the period has {last}; let it leave earlier"
+            )
+            yield Problem(cause, table, row, "depart")
+
+
+def _repeated_rules(rules: Sequence[TripRule]) -> Iterator[Problem]:
+    first_row: dict[tuple[str, str, int], int] = {}
+    for row, rule in enumerate(rules, 1):
+        if rule.origin and rule.destination and first_row.setdefault(rule.trip, row) != row:
+            cause = f'this trip from "{rule.origin}" to "{rule.destination}" has two rules; delete one'
+            yield Problem(cause, "trip_rules", row, "rule")

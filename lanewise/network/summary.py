@@ -1,0 +1,58 @@
+"""A schedule in a few phrases, for the window, the command line and reports alike."""
+
+from dataclasses import asdict
+
+from lanewise import wording
+from lanewise.network.results import TODAY, Schedule
+from lanewise.network.utilisation import total_usage
+from solvers.network.methods import METHODS
+
+
+def money(value: float) -> str:
+    """Cents only where they matter."""
+    return wording.amount(value, 0 if value >= 1000 else 2)
+
+
+def title(schedule: Schedule) -> str:
+    return "Today's schedule" if schedule.method == TODAY else METHODS[schedule.method].title
+
+
+def cost_split(schedule: Schedule) -> dict[str, float]:
+    return {name.capitalize(): value for name, value in asdict(schedule.cost).items()}
+
+
+def savings(schedule: Schedule) -> list[str]:
+    baselines = {"today": schedule.today_cost, "express only": schedule.express_only_cost}
+    return [
+        f"{wording.saving(schedule.cost.total, cost, name)} ({money(cost)})"
+        for name, cost in baselines.items()
+        if cost
+    ]
+
+
+def verdict(schedule: Schedule) -> str:
+    """What is proven. A bound holds only within what the method was free to choose."""
+    proof = wording.proof(schedule.cost.total, schedule.lower_bound, "cheapest")
+    if schedule.method == TODAY:
+        return f"{proof} loading of these trips"
+    return proof if METHODS[schedule.method].uses_trucks else "The baseline that trucks have to beat"
+
+
+def fleet_facts(schedule: Schedule) -> str:
+    usage = total_usage(schedule)
+    if not usage.runs:
+        return "No trucks"
+    return (
+        f"{wording.count(schedule.trucks, 'truck')} on {wording.count(usage.runs, 'trip')}, "
+        f"{wording.percent(usage.fill)} full; {wording.percent(usage.express_share)} goes by express"
+    )
+
+
+def caveats(schedule: Schedule) -> list[str]:
+    notes = []
+    if left_out := schedule.left_out:
+        names = ", ".join(left_out[:5]) + ", …" * (len(left_out) > 5)
+        notes.append(f"{wording.count(len(left_out), 'shipment')} left out: {names}")
+    if schedule.failure:
+        notes.append(f"{schedule.failure.strip().splitlines()[-1]} This is the best plan found without it.")
+    return notes

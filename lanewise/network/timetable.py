@@ -1,0 +1,98 @@
+"""Share a schedule's trips and freight out among single trucks."""
+
+from collections import defaultdict, deque
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from lanewise.memo import memoised
+from lanewise.network.results import Schedule, Trip
+
+_CRUMB = 1e-6
+"""A share of a truckload that is only rounding error."""
+
+Cargo = tuple[tuple[str, float], ...]
+"""Shipments with their volumes."""
+
+
+@dataclass(frozen=True)
+class Run:
+    """One truck on one trip."""
+
+    origin: str
+    destination: str
+    depart: int
+    """Below 1 for the run that a truck is on when the period starts."""
+    arrive: int
+    cargo: Cargo
+
+    @property
+    def load(self) -> float:
+        return sum(volume for _, volume in self.cargo)
+
+
+@dataclass(frozen=True)
+class Truck:
+    """A row of the timetable. A truck that ends at another hub takes over a row from there next period."""
+
+    number: int
+    runs: tuple[Run, ...]
+
+    @property
+    def start(self) -> str:
+        """Where it is parked when the period starts, or where it is heading then."""
+        first = self.runs[0]
+        return first.destination if first.depart < 1 else first.origin
+
+    @property
+    def departures(self) -> tuple[Run, ...]:
+        """The runs that leave in this period."""
+        return tuple(run for run in self.runs if run.depart >= 1)
+
+
+@memoised()
+def timetable(schedule: Schedule) -> tuple[Truck, ...]:
+    """One row for each truck of the fleet. Where there is a choice, a truck is sent towards home."""
+    runs = list(_runs(schedule))
+    heading_to: dict[str, list[Truck]] = defaultdict(list)
+    for run in runs:
+        for shift in range(schedule.intervals, run.arrive, schedule.intervals):
+            under_way = replace(run, depart=run.depart - shift, arrive=run.arrive - shift)
+            heading_to[run.destination].append(Truck(0, (under_way,)))
+    for run in runs:
+        there = heading_to[run.origin]
+        if idle := [truck for truck in there if truck.runs[-1].arrive <= run.depart]:
+            truck = max(idle, key=lambda truck: (truck.start == run.destination, truck.start != run.origin))
+            there.remove(truck)
+        else:
+            truck = Truck(0, ())
+        heading_to[run.destination].append(replace(truck, runs=(*truck.runs, run)))
+    trucks = sorted(
+        (truck for trucks in heading_to.values() for truck in trucks),
+        key=lambda truck: (truck.start, truck.runs[0].depart),
+    )
+    return tuple(replace(truck, number=number) for number, truck in enumerate(trucks, 1))
+
+
+def _runs(schedule: Schedule) -> Iterator[Run]:
+    """In order of departure."""
+    freight: dict[tuple[str, str, int], deque[tuple[str, float]]] = defaultdict(deque)
+    for flow in schedule.flows:
+        if flow.mode == "truck":
+            trip = flow.origin, flow.destination, schedule.interval_of(flow.depart)
+            freight[trip].append((flow.shipment, flow.volume))
+    for each in schedule.trips:
+        yield from _loaded(each, freight[each.origin, each.destination, each.depart], schedule.truck_capacity)
+
+
+def _loaded(trip: Trip, waiting: deque[tuple[str, float]], capacity: float) -> Iterator[Run]:
+    """Fill one truck after the other."""
+    for _ in range(trip.trucks):
+        cargo, room = [], capacity
+        while waiting and room > _CRUMB * capacity:
+            shipment, volume = waiting.popleft()
+            if volume > room + _CRUMB * capacity:
+                waiting.appendleft((shipment, volume - room))
+                volume = room
+            cargo.append((shipment, volume))
+            room -= volume
+        yield Run(trip.origin, trip.destination, trip.depart, trip.arrive, tuple(cargo))

@@ -1,0 +1,111 @@
+import json
+
+import pytest
+
+import lanewise
+from lanewise.checks import find_problems
+from lanewise.cli.main import run
+from lanewise.network.results import Cost, Trip
+from lanewise.tables.network import CurrentTrip, Hub, Lane, ScenarioVolume, Shipment, TripRule
+from tests.support.networks import settings, shuttle
+
+ISLAND = {
+    "hubs": [*shuttle().hubs, Hub("C")],
+    "shipments": [*shuttle().shipments, Shipment("S2", "A", "C", 1.0, 1, 3)],
+}
+
+
+def test_a_plan_is_named_compared_and_stored(tmp_path):
+    project = shuttle(current_trips=[CurrentTrip("A", "B", 1, 2), CurrentTrip("B", "A", 3, 2)])
+    schedule = lanewise.plan(project)
+    assert schedule.cost == Cost(100, 100, 60, 0)
+    assert (schedule.status, schedule.fleet) == ("optimal", {"A": 1})
+    assert schedule.trips[0] == Trip("A", "B", 1, 2, 1, 50)
+    assert (schedule.express_only_cost, schedule.today_cost) == (510, 400)
+    solved = project.with_result("network", schedule, project)
+    lanewise.save(solved, tmp_path / "p.lanewise")
+    assert lanewise.load(tmp_path / "p.lanewise") == solved
+
+
+@pytest.mark.parametrize(
+    ("rule", "cost"), [(TripRule("A", "B", 1, 2, "fix"), 400), (TripRule("A", "B", 1, 1, "forbid"), 510)]
+)
+def test_a_rule_binds_the_plan(rule, cost):
+    assert lanewise.plan(shuttle(trip_rules=[rule])).cost.total == cost
+
+
+@pytest.mark.parametrize(
+    ("tables", "message"),
+    [
+        (ISLAND, 'shipments, row 2: "S2" cannot reach "C" from "A"'),
+        (
+            {"lanes": [Lane("A", "B", 50.0, 3), Lane("B", "A", 50.0, 3)]},
+            '"S1" is due on Tue but reaches "B" from "A" on Thu at the earliest; allow it 2 intervals more',
+        ),
+        (
+            {"lanes": [Lane("A", "B", 50.0, 1)]},
+            '"S1" needs a truck from "A" to "B", which could not get back',
+        ),
+        (
+            {"hubs": [Hub("A", storage_capacity=4.0)], "lanes": [], "shipments": []},
+            "lanes: the table is missing or empty",
+        ),
+        (
+            {
+                "hubs": [Hub("A", storage_capacity=4.0), Hub("B")],
+                "shipments": [Shipment("S", "A", "A", 9.0, 2, 3)],
+            },
+            '"A" would have to store 9 on Tue and has room for 4; raise its storage capacity by 5',
+        ),
+        (
+            {"trip_rules": [TripRule("A", "B", 7)]},
+            'trip_rules, row 1: the trip from "A" to "B" on Sun arrives',
+        ),
+        (
+            {"lanes": shuttle().lanes[:1], "trip_rules": [TripRule("A", "B", 6)]},
+            "on Sat leaves 1 truck with no way back",
+        ),
+        ({"scenarios": [ScenarioVolume("W1", "S1", 3.0)]}, "scenarios: planning over scenarios is not"),
+    ],
+)
+def test_a_refusal_names_its_cause(tables, message):
+    with pytest.raises(lanewise.InputError) as refusal:
+        lanewise.plan(shuttle(**tables))
+    assert message in str(refusal.value)
+
+
+@pytest.mark.parametrize(
+    ("tables", "message"),
+    [
+        ({"settings": settings(truck_capacity="")}, "settings: truck_capacity is missing"),
+        ({"settings": settings(intervals="5000")}, "intervals must be at most 1,000"),
+        ({"lanes": shuttle().lanes * 2}, 'lanes, row 3: the lane from "A" to "B" is listed twice'),
+        ({"lanes": [Lane("A", "A", 1.0, 1)]}, 'the lane starts and ends at "A"'),
+        ({"shipments": [Shipment("S", "A", "B", 1.0, 8, 9)]}, "is released in interval 8"),
+        ({"shipments": [Shipment("S", "A", "B", 1.0, 6, 2)]}, "write 9 and set wrap_around"),
+        ({"shipments": [Shipment("S", "A", "B", 1.0, 6, 9)]}, "is due in interval 9, but the period has 7"),
+        ({"trip_rules": [TripRule("A", "B", 1)] * 2}, "has two rules"),
+        ({"trip_rules": [TripRule("A", "A", 1)]}, 'no lane leads from "A" to "A"'),
+        (
+            {"current_trips": [CurrentTrip("A", "B", 8)]},
+            "current_trips, row 1: the trip leaves in interval 8",
+        ),
+    ],
+)
+def test_a_check_names_its_row(tables, message):
+    first = find_problems(shuttle(**tables))[0]
+    assert first.severity == "error"
+    assert message in str(first)
+
+
+def test_the_command_offers_to_plan_the_rest(tmp_path, capsys):
+    source = str(tmp_path / "island.lanewise")
+    lanewise.save(shuttle(**ISLAND), source)
+    assert run(["plan", source], None) == 2
+    assert "Add --the-rest to plan without 1 shipment" in capsys.readouterr().err
+    assert run(["plan", source, "--the-rest", "--json"], None) == 0
+    result = json.loads(capsys.readouterr().out)
+    assert (result["cost"]["total"], result["left_out"]) == (260, ["S2"])
+    assert result["trips"][0].items() >= {"from": "A", "to": "B", "depart": 1, "trucks": 1}.items()
+    assert run(["plan", source, "--the-rest", "--method", "express-only"], None) == 0
+    assert "510 a week" in capsys.readouterr().out

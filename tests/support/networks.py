@@ -1,0 +1,20 @@
+"""Tiny named networks for the tests."""
+
+from lanewise.project import Project
+from lanewise.tables.network import Hub, Lane, Shipment
+from lanewise.tables.settings import Setting
+
+
+def settings(**values):
+    values = {"truck_capacity": "30", "truck_fixed_cost": "100"} | values
+    return tuple(Setting(*pair) for pair in values.items())
+
+
+def shuttle(**tables):
+    """34 units from A to B overnight. At best 260: one truck there and back, and 4 by express."""
+    return Project(
+        hubs=(Hub("A", x=0.0, y=0.0), Hub("B", x=100.0, y=0.0)),
+        lanes=(Lane("A", "B", 50.0, 1, 15.0), Lane("B", "A", 50.0, 1, 15.0)),
+        shipments=(Shipment("S1", "A", "B", 34.0, 1, 2),),
+        settings=settings(),
+    ).with_tables(**tables)
