@@ -1,5 +1,6 @@
 """A small problem that takes every kernel through compilation."""
 
+from functools import cache
 from itertools import product
 
 import numpy as np
@@ -10,6 +11,7 @@ from solvers.picking.graph import pick_graph
 from solvers.picking.problem import Layout, Pick, TourProblem
 
 
+@cache
 def run_every_kernel() -> None:
     """Route a list that is short, one on a narrow layout, and one on a layout that is too wide."""
     for side, picks in ((3, 2), (3, 20), (11, 20)):

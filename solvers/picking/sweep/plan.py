@@ -16,12 +16,12 @@ from solvers.picking.problem import Layout, Tour, TourProblem
 from solvers.picking.sweep.order import STATES_BY_WIDTH, SweepOrder, narrowest_order
 from solvers.picking.sweep.states import CHOICES, FINISHED, UNTOUCHED, renumber, successors
 
-MAX_STATES = 40_000_000
-"""Over all aisles. Each takes 8 bytes while a list is routed."""
+MAX_STATES = 150_000_000
+"""Over all aisles. Beyond this a planner would rather have a searched tour than wait for the proof."""
 MAX_TABLE_ROWS = 2_000_000
 """Over all tables. Each takes about 30 bytes for as long as the layout lives."""
 
-_SECONDS_PER_STATE, _SECONDS_PER_ROW = 8e-9, 4e-7
+_SECONDS_PER_STATE, _SECONDS_PER_ROW = 1e-8, 4e-7
 _ROWS_BETWEEN_CHECKS = 20_000
 
 
@@ -61,7 +61,7 @@ class Sweep:
     _too_large: bool = field(default=False, init=False)
 
     def estimated_seconds(self) -> float:
-        """Roughly how long one pick list takes; infinite if it would need too much memory."""
+        """Roughly how long one pick list takes; infinite if it is over the limits."""
         if self._plan is not None:
             return _SECONDS_PER_STATE * int(self._plan.layer_start[-1])
         states = self.order.estimated_states

@@ -5,6 +5,7 @@ depots an even degree (Ratliff and Rosenthal, 1983). In each aisle it walks ever
 twice, or all but one twice.
 """
 
+import math
 from dataclasses import replace
 from itertools import pairwise
 
@@ -19,7 +20,7 @@ from solvers.picking.sweep.plan import Plan, Sweep
 from solvers.picking.sweep.states import CHOICES, ONCE, TWICE
 from solvers.picking.walks import tour_along
 
-_STATES_BETWEEN_CHECKS = 500_000
+_MIN_STRETCH_STATES = 100_000
 
 
 def swept_tour(graph: PickGraph, sweep: Sweep, control: Control[Tour]) -> Tour | None:
@@ -30,18 +31,43 @@ def swept_tour(graph: PickGraph, sweep: Sweep, control: Control[Tour]) -> Tour |
     required = np.zeros(graph.node_count, dtype=np.bool_)
     required[graph.node] = required[graph.problem.start] = required[graph.problem.end] = True
     price, left_out = _price_choices(graph.arcs, graph.first_edge, plan.arc, required)
-
-    shortest = np.empty(plan.layer_start[-1])
-    shortest[:2] = np.inf, 0.0
-    checks = np.flatnonzero(np.diff(plan.layer_start[:-2] // _STATES_BETWEEN_CHECKS)) + 1
-    for first, last in pairwise([0, *checks.tolist(), len(plan.arc)]):
-        if first and control.should_stop():
-            return None
-        _advance(plan, price, shortest, first, last)
-
-    passes = _edge_passes(graph.first_edge, plan.arc, _trace_back(plan, price, shortest), left_out)
+    choices = _best_choices(plan, price, control)
+    if choices is None:
+        return None
+    passes = _edge_passes(graph.first_edge, plan.arc, choices, left_out)
     tour = tour_along(graph, _euler_path(graph.arcs, passes, graph.problem.start))
     return replace(tour, lower_bound=tour.length)
+
+
+def _best_choices(plan: Plan, price: Floats, control: Control[Tour]) -> Ints | None:
+    """The choice at each step of a shortest walk, or None if told to stop.
+
+    The way out keeps only the first layer of each stretch of steps, and the way back computes the
+    stretch again. That needs so little memory that it is hardly slower than keeping every layer.
+    """
+    start = plan.layer_start
+    states = max(_MIN_STRETCH_STATES, math.isqrt(int(start[-1] * np.diff(start).max())))
+    cuts = np.flatnonzero(np.diff(start[:-2] // states)) + 1
+    stretches = list(pairwise([0, *cuts.tolist(), len(price)]))
+    shortest = np.empty(max(start[end + 1] - start[first] for first, end in stretches))
+
+    def advance(layer: Floats, first: int, end: int) -> Floats:
+        shortest[: len(layer)] = layer
+        _advance(plan, price, shortest, first, end)
+        return shortest[start[end] - start[first] : start[end + 1] - start[first]]
+
+    layers = [np.array([np.inf, 0.0])]
+    for first, end in stretches[:-1]:
+        layers.append(advance(layers[-1], first, end).copy())
+        if control.should_stop():
+            return None
+    choices, state = np.empty(len(price), dtype=np.int64), 0
+    for first, end in reversed(stretches):
+        advance(layers.pop(), first, end)
+        state = _trace_back(plan, price, shortest, first, end, state, choices)
+        if first and control.should_stop():
+            return None
+    return choices
 
 
 @kernel
@@ -66,11 +92,12 @@ def _price_choices(arcs: Arcs, first_edge: Ints, swept: Ints, required: Flags) -
 
 @kernel
 def _advance(plan: Plan, price: Floats, shortest: Floats, first_step: int, end_step: int) -> None:
-    """Fill in the shortest partial walk to each state of the layers after these steps."""
+    """Fill in the shortest partial walk to each state. `shortest` begins with the layer of `first_step`."""
     _, layer_start, first_transition, source, target = plan
+    base = layer_start[first_step]
     for step in range(first_step, end_step):
-        before = shortest[layer_start[step] : layer_start[step + 1]]
-        after = shortest[layer_start[step + 1] : layer_start[step + 2]]
+        before = shortest[layer_start[step] - base : layer_start[step + 1] - base]
+        after = shortest[layer_start[step + 1] - base : layer_start[step + 2] - base]
         after[:] = np.inf
         for choice in range(CHOICES):
             length = price[step, choice]
@@ -84,13 +111,15 @@ def _advance(plan: Plan, price: Floats, shortest: Floats, first_step: int, end_s
 
 
 @kernel
-def _trace_back(plan: Plan, price: Floats, shortest: Floats) -> Ints:
-    """The choice at each step of a shortest walk. Looking it up again is cheaper than storing all."""
+def _trace_back(
+    plan: Plan, price: Floats, shortest: Floats, first_step: int, end_step: int, state: int, choices: Ints
+) -> int:
+    """Fill in the `choices` that lead through these steps to `state`. Returns the state they start from."""
     _, layer_start, first_transition, source, target = plan
-    choices, state = np.empty(len(price), np.int64), 0
-    for step in range(len(price) - 1, -1, -1):
-        before = shortest[layer_start[step] : layer_start[step + 1]]
-        reached, choice, came_from = shortest[layer_start[step + 1] + state], -1, -1
+    base = layer_start[first_step]
+    for step in range(end_step - 1, first_step - 1, -1):
+        before = shortest[layer_start[step] - base : layer_start[step + 1] - base]
+        reached, choice, came_from = shortest[layer_start[step + 1] - base + state], -1, -1
         while came_from < 0:
             choice += 1
             if price[step, choice] < np.inf:
@@ -105,7 +134,7 @@ def _trace_back(plan: Plan, price: Floats, shortest: Floats) -> Ints:
                         came_from = sources[index]
                         break
         choices[step], state = choice, came_from
-    return choices
+    return state
 
 
 @kernel

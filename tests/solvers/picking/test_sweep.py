@@ -11,7 +11,7 @@ from solvers.picking.graph import pick_graph
 from solvers.picking.held_karp import shortest_order
 from solvers.picking.problem import Pick, TourProblem
 from solvers.picking.stops import stops_of
-from solvers.picking.sweep import plan
+from solvers.picking.sweep import plan, program
 from solvers.picking.sweep.order import narrowest_order
 from solvers.picking.sweep.program import swept_tour
 from tests.solvers.picking.floors import even_grid, floor, grid, random_list, tangles
@@ -39,6 +39,13 @@ def test_the_sweep_agrees_with_held_karp_on_grids(seed):
     assert swept(problem).length == pytest.approx(best.tour().length)
 
 
+def test_checkpoints_do_not_change_the_tour(monkeypatch):
+    problem = random_list(even_grid(9, 4), 30, end=5)
+    in_one_stretch = swept(problem)
+    monkeypatch.setattr(program, "_MIN_STRETCH_STATES", 1)
+    assert swept(problem) == in_one_stretch
+
+
 def test_the_best_tour_may_go_there_and_back():
     problem = TourProblem(grid([0, 5], [0, 13]), 0, 0, tuple(Pick(0, offset) for offset in (2, 3, 6, 12)))
     assert swept(problem).walk == ((0, 0, 12), (0, 12, 0))
@@ -59,7 +66,7 @@ def test_wide_and_one_way_layouts_have_no_sweep():
 
 
 @pytest.mark.parametrize("limit", ["MAX_STATES", "MAX_TABLE_ROWS"])
-def test_a_sweep_that_outgrows_its_memory_is_given_up(monkeypatch, limit):
+def test_a_sweep_that_outgrows_its_limits_is_given_up(monkeypatch, limit):
     monkeypatch.setattr(plan, limit, 100)
     problem = random_list(even_grid(5, 5), 20)
     assert swept(problem) is None

@@ -1,0 +1,137 @@
+"""Route the reference cases with `auto` and with LKH, and print a Markdown table.
+
+Usage: python benchmarks/routing.py SHARED_FOLDER   (needs the `benchmarks` extra)
+
+Our time is the whole solve on a layout it has not seen, distances and walk included. LKH's time is one run
+on a distance matrix that is handed to it. The exit status is 1 if a case misses its target.
+"""
+
+import argparse
+import csv
+import re
+import runpy
+import statistics
+import sys
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+import elkai
+import numpy as np
+
+sys.path.insert(0, str(Path(__file__).parents[1]))
+
+import lanewise
+from lanewise.warehouse.floor import floor_of, tour_ends
+from solvers.control import Control
+from solvers.picking.graph import pick_graph
+from solvers.picking.problem import Pick, TourProblem
+from solvers.picking.stops import stops_of
+
+TIME_LIMIT = 2.0
+NARROW, MANY_PICKS, SPEED_UP = 6, 60, 30
+
+
+@dataclass(frozen=True)
+class Row:
+    case: str
+    expected: float
+    length: float
+    lower_bound: float
+    proven: bool
+    seconds: float
+    lkh_length: float
+    lkh_seconds: float
+
+    @property
+    def narrow_grid_picks(self) -> int:
+        """The number of picks if this is a narrow grid, and otherwise 0."""
+        size = re.fullmatch(r"grid-(\d+)x(\d+)-(\d+)", self.case)
+        return int(size[3]) if size and min(int(size[1]), int(size[2])) <= NARROW else 0
+
+    @property
+    def speed_up(self) -> float:
+        return self.lkh_seconds / self.seconds
+
+    def __str__(self) -> str:
+        bound = "proven" if self.proven else f"{self.lower_bound:,.0f}"
+        return (
+            f"| {self.case} | {self.expected:,.0f} | {self.length:,.0f} | {bound} "
+            f"| {1000 * self.seconds:,.1f} | {self.lkh_length:,.0f} "
+            f"| {1000 * self.lkh_seconds:,.1f} | {self.speed_up:,.1f} |"
+        )
+
+
+def run_lkh(project: lanewise.Project, tour: lanewise.Tour) -> tuple[float, float]:
+    """LKH's length and seconds for the stops of `tour`. The cases' distances are whole numbers."""
+    floor = floor_of(project)
+    locations = [floor.location_index[stop.location] for stop in tour.stops]
+    picks = tuple(Pick(int(floor.aisle[index]), float(floor.offset[index])) for index in locations)
+    distances = stops_of(pick_graph(TourProblem(floor.layout, *tour_ends(project), picks))).distances(
+        Control()
+    )
+    distances[:, 0] = distances[:, -1]
+    matrix = elkai.DistanceMatrix(np.rint(distances[:-1, :-1]).astype(int).tolist())
+    began = time.perf_counter()
+    order = matrix.solve_tsp(runs=1)
+    return distances[order[:-1], order[1:]].sum(), time.perf_counter() - began
+
+
+def measure(folder: Path, expected: float, check, seed: int) -> Row:
+    project = lanewise.load(folder)
+    routing = lanewise.route(project, time_limit=TIME_LIMIT, seed=seed)
+    length, tours = check(folder, routing.to_dict()), routing.tours
+    lkh_length, lkh_seconds = np.sum([run_lkh(project, tour) for tour in tours], axis=0)
+    return Row(
+        folder.name,
+        expected,
+        length,
+        lower_bound=sum(tour.lower_bound or 0 for tour in tours),
+        proven=all(tour.status == "optimal" for tour in tours),
+        seconds=sum(tour.seconds for tour in tours),
+        lkh_length=lkh_length,
+        lkh_seconds=lkh_seconds,
+    )
+
+
+def expected_lengths(group: Path) -> dict[Path, float]:
+    with (group / "expected.csv").open(encoding="utf-8", newline="") as file:
+        return {group / row["case"]: float(row["length"]) for row in csv.DictReader(file)}
+
+
+def summarise(rows: list[Row]) -> bool:
+    """Print how the rows stand against the targets, and return whether all are met."""
+    reached = [row.length <= row.expected + 1e-6 for row in rows]
+    proven = [row.proven for row in rows if row.narrow_grid_picks]
+    speed_ups = [row.speed_up for row in rows if row.narrow_grid_picks >= MANY_PICKS]
+    mean = statistics.geometric_mean(speed_ups)
+    print(f"\n- {sum(reached)} of {len(rows)} cases reach their expected length within {TIME_LIMIT:g} s.")
+    print(f"- {sum(proven)} of {len(proven)} grids with at most {NARROW} aisles or cross aisles are proven.")
+    print(
+        f"- On the {len(speed_ups)} of them with {MANY_PICKS} picks or more, `auto` is {mean:.0f} times "
+        f"as fast as LKH in geometric mean, and at least {min(speed_ups):.1f} times."
+    )
+    return all(reached) and all(proven) and mean >= SPEED_UP and min(speed_ups) >= 1
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("shared", type=Path, metavar="SHARED_FOLDER")
+    parser.add_argument("--seed", type=int, default=0)
+    arguments = parser.parse_args()
+    check = runpy.run_path(str(arguments.shared / "check_result.py"))["check"]
+    footwear = arguments.shared / "cases" / "real" / "footwear-waves"
+    cases = expected_lengths(arguments.shared / "cases" / "routing")
+    cases[footwear] = expected_lengths(footwear.parent)[footwear]
+
+    print("| Case | Expected | `auto` | Lower bound | ms | LKH | LKH ms | LKH time ÷ ours |")
+    print("|---|" + "--:|" * 7)
+    rows = []
+    for folder, expected in cases.items():
+        rows.append(measure(folder, expected, check, arguments.seed))
+        print(rows[-1], flush=True)
+    return 0 if summarise(rows) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
