@@ -11,9 +11,12 @@ from PySide6.QtWidgets import QApplication
 
 import resources
 from gui import warm_up
+from gui.jobs import JobRunner
 from gui.shell.faults import FaultReporter
 from gui.shell.window import MainWindow
 from lanewise.version import VERSION
+
+_YOUNG_PER_FULL_COLLECTION = 200
 
 
 def open_window(source: str | None) -> int:
@@ -57,8 +60,14 @@ class _GarbageCollector(QObject):
 
     @Slot()
     def _collect(self) -> None:
-        if gc.get_count()[0] > gc.get_threshold()[0]:
-            gc.collect()
-            # What survives is modules and tables, and going through them again would stall the window.
-            # They are still freed as usual once nothing refers to them.
-            gc.freeze()
+        young, _, young_collections = gc.get_count()
+        if young_collections >= _YOUNG_PER_FULL_COLLECTION and not _is_solving():
+            gc.collect()  # Goes through every row and module, which is too slow beside a live solve.
+        elif young > gc.get_threshold()[0]:
+            gc.collect(1)
+
+
+def _is_solving() -> bool:
+    return any(
+        job.busy for window in QApplication.topLevelWidgets() for job in window.findChildren(JobRunner)
+    )
