@@ -5,6 +5,7 @@ import tempfile
 import time
 import traceback
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QEventLoop, QTimer
@@ -14,6 +15,10 @@ from gui.application import make_application
 from gui.jobs import JobRunner
 from gui.shell.window import MainWindow
 from gui.shell.workspaces import WORKSPACES
+from lanewise.network.geography import find_cities
+from lanewise.tables.network import Hub, Lane, Shipment
+from lanewise.tables.settings import Setting
+from solvers.network.methods import METHODS
 
 _PATIENCE_SECONDS = 600
 
@@ -80,6 +85,35 @@ def _search_one_way(_window: MainWindow) -> None:
     _expect(lanewise.route(project, time_limit=2).length < listed.length, "tours shorter than as listed")
 
 
+def _plan_in_window(window: MainWindow) -> None:
+    window.document.open(_small_network(), "Self-test")
+    workspace = window.show_workspace("Network")
+    workspace.run()
+    _finish(workspace.job)
+    schedule = window.document.project.results.network
+    _expect(schedule and schedule.trucks and not schedule.failure, "a schedule with trucks")
+    _expect(find_cities("Maastricht"), "the list of cities")
+
+
+def _plan_by(method: str, _window: MainWindow) -> None:
+    schedule = lanewise.plan(_small_network(), method=method)
+    _expect(not schedule.failure, f"the solver's process to run, but: {schedule.failure}")
+    if METHODS[method].uses_trucks:
+        _expect((schedule.status, round(schedule.cost.total)) == ("optimal", 260), "a proven cost of 260")
+    else:
+        _expect(round(schedule.cost.total) == 510, "a cost of 510")
+
+
+def _small_network() -> lanewise.Project:
+    """One truck there and back costs 200, and the 4 units that do not fit cost 60 by express."""
+    return lanewise.Project(
+        hubs=(Hub("Maastricht", 50.85, 5.69), Hub("Lille", 50.63, 3.06)),
+        lanes=(Lane("Maastricht", "Lille", 50.0, 1, 15.0), Lane("Lille", "Maastricht", 50.0, 1, 15.0)),
+        shipments=(Shipment("S1", "Maastricht", "Lille", 34.0, 1, 2),),
+        settings=(Setting("truck_capacity", "30"), Setting("truck_fixed_cost", "100")),
+    )
+
+
 def _draw_workspaces(window: MainWindow) -> None:
     for title in WORKSPACES:
         _expect(not window.show_workspace(title).grab().isNull(), f"{title} to be drawn")
@@ -97,4 +131,6 @@ CHECKS: dict[str, Callable[[MainWindow], None]] = {
     "search on one-way aisles": _search_one_way,
     "draw every workspace": _draw_workspaces,
     "save and open": _save_and_open,
+    "plan a network in the window": _plan_in_window,
+    **{f"plan by {method}": partial(_plan_by, method) for method in METHODS},
 }

@@ -68,4 +68,5 @@ def _prepare(_parent: Parent | None, module: str) -> None:
 
 
 PICKING = WarmUp("picking")
-ALL = (PICKING,)
+NETWORK = WarmUp("network")
+ALL = (PICKING, NETWORK)

@@ -118,7 +118,11 @@ class Project:
     def differs(self, other: "Project", part: Part) -> bool:
         """Whether the two would be solved differently."""
         return getattr(self, f"{part}_settings") != getattr(other, f"{part}_settings") or any(
-            self.rows(table) != other.rows(table) for table in TABLES.values() if table.part == part
+            self.values(table, column) != other.values(table, column)
+            for table in TABLES.values()
+            if table.part == part and self.rows(table) != other.rows(table)
+            for column in table.columns
+            if not column.only_drawn
         )
 
 

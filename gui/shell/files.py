@@ -10,11 +10,13 @@ from gui.widgets.messages import Button, ask, complain
 from gui.widgets.parts import commit_typing
 from lanewise.files.project_file import SUFFIX
 from lanewise.files.sources import load, save
+from lanewise.network import canad
 from lanewise.problems import InputError
 from lanewise.project import Project
 from lanewise.samples.catalogue import PREFIX, SAMPLES
 
 _FILTER = f"Lanewise projects (*{SUFFIX})"
+_OPEN_FILTER = f"Lanewise projects and Canad networks (*{SUFFIX} *{canad.SUFFIX})"
 
 
 class Files:
@@ -31,7 +33,9 @@ class Files:
             self._document.open(Project(), "")
 
     def choose_file(self) -> None:
-        if path := QFileDialog.getOpenFileName(self._window, "Open a project", self._folder(), _FILTER)[0]:
+        if path := QFileDialog.getOpenFileName(self._window, "Open a project", self._folder(), _OPEN_FILTER)[
+            0
+        ]:
             self.open(path)
 
     def choose_folder(self) -> None:

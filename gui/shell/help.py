@@ -37,5 +37,6 @@ def show_about(parent: QWidget) -> None:
         "About Lanewise",
         f"<h3>Lanewise {VERSION}</h3><p>Shortest picker tours and cheapest truck schedules. MIT licence.</p>"
         "<p>Builds on F. Rajabighamchi, <i>Improving supply chain performance: order picking and service "
-        "network design</i>, doctoral thesis, Maastricht University, 2024.</p>",
+        "network design</i>, doctoral thesis, Maastricht University, 2024.</p>"
+        "<p>Country outlines are from Natural Earth, and cities from GeoNames (CC BY 4.0).</p>",
     )

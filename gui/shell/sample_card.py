@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QPushButton, QWidget
 from gui.canvas.painting import Layer
 from gui.canvas.viewport import Viewport, bounds_of
 from gui.floor.plan import PlanLayer
+from gui.network.thumbnail import NetworkThumbnail
 from gui.theme import colours
 from gui.widgets.parts import column, label, with_role
 from lanewise.samples.catalogue import Sample
@@ -46,5 +47,9 @@ class _Thumbnail(QWidget):
 
 @cache
 def _picture(sample: Sample) -> tuple[Layer, QRectF]:
-    plan = PlanLayer(sample.build().with_tables(depots=()))
+    project = sample.build()
+    if project.has("network"):
+        network = NetworkThumbnail(project)
+        return network, network.bounds
+    plan = PlanLayer(project.with_tables(depots=()))
     return plan, bounds_of(plan.floor.layout.xy) or QRectF()

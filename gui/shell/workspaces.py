@@ -7,6 +7,7 @@ from gui.document import Document
 from gui.workspace import Workspace
 from lanewise.problems import Problem
 from lanewise.project import Project
+from lanewise.tables.network import NETWORK_TABLES
 from lanewise.tables.settings import NetworkSettings
 
 
@@ -24,8 +25,15 @@ def _picking(document: Document) -> Workspace:
     return PickingWorkspace(document)
 
 
+def _network(document: Document) -> Workspace:
+    from gui.network.workspace import NetworkWorkspace
+
+    return NetworkWorkspace(document)
+
+
 WORKSPACES = {
     "Picking": Entry("cart-outline", _picking, ("orders", "settings")),
+    "Network": Entry("truck-outline", _network, tuple(table.name for table in NETWORK_TABLES)),
 }
 
 
@@ -38,10 +46,7 @@ def first_workspace(project: Project) -> str:
 
 def workspace_for(problem: Problem, project: Project) -> str | None:
     table = problem.table
-    if (
-        table == "settings"
-        and problem.row
-        and project.settings[problem.row - 1].setting in NetworkSettings._fields
-    ):
-        table = "hubs"
+    if table == "settings":
+        setting = project.settings[problem.row - 1].setting if problem.row else problem.column
+        table = "hubs" if setting in NetworkSettings._fields else table
     return next((title for title, entry in WORKSPACES.items() if table in entry.tables), None)

@@ -79,6 +79,5 @@ def _summary(schedule: Schedule) -> Iterator[str]:
     yield f"{summary.money(schedule.cost.total)} a {period_name(schedule.intervals)}: {split}"
     yield from summary.savings(schedule)
     yield summary.verdict(schedule)
-    if schedule.statistics:
-        yield ", ".join(f"{name} {number:,}" for name, number in schedule.statistics.items()).capitalize()
+    yield summary.effort(schedule)
     yield from summary.caveats(schedule)

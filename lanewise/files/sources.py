@@ -5,13 +5,14 @@ from pathlib import Path
 
 from lanewise.files.csv_folder import read_csv_folder
 from lanewise.files.project_file import SUFFIX, read_project_file, write_project_file
+from lanewise.network import canad
 from lanewise.problems import InputError
 from lanewise.project import Project
 from lanewise.samples.catalogue import PREFIX, SAMPLES
 
 
 def load(source: str | PathLike[str]) -> Project:
-    """Read a `.lanewise` file, a folder of CSV files or `sample:NAME`. Raises `InputError` if it cannot."""
+    """Read a `.lanewise` or `.dow` file, a folder of CSV files or `sample:NAME`; else raise `InputError`."""
     if isinstance(source, str) and source.startswith(PREFIX):
         return _sample(source.removeprefix(PREFIX))
     path = Path(source)
@@ -22,6 +23,8 @@ def load(source: str | PathLike[str]) -> Project:
             raise InputError(f"{path} does not exist.")
         if path.suffix.lower() == SUFFIX:
             return read_project_file(path)
+        if path.suffix.lower() == canad.SUFFIX:
+            return canad.read_canad(path)
     except OSError as error:
         raise InputError(f"{error.filename or path} cannot be read: {error.strerror}.") from None
     raise InputError(f"{path.name} is neither a {SUFFIX} file nor a folder of CSV files.")

@@ -17,3 +17,8 @@ def when(time: int, intervals: int) -> str:
 
 def period_name(intervals: int) -> str:
     return "week" if intervals == len(WEEKDAYS) else "period"
+
+
+def interval_title(interval: int, intervals: int) -> str:
+    """For a heading: "Wednesday" or "Interval 3"."""
+    return WEEKDAYS[interval - 1] if intervals == len(WEEKDAYS) else f"Interval {interval}"

@@ -48,6 +48,13 @@ def fleet_facts(schedule: Schedule) -> str:
     )
 
 
+def effort(schedule: Schedule) -> str:
+    """For example "Bound 5,457 · columns 312 · nodes 17 · 4 s"."""
+    bound = [f"Bound {money(schedule.lower_bound)}"] if schedule.lower_bound else []
+    counts = [f"{name} {number:,}" for name, number in schedule.statistics.items()]
+    return " · ".join([*bound, *counts, wording.duration(schedule.seconds)])
+
+
 def caveats(schedule: Schedule) -> list[str]:
     notes = []
     if left_out := schedule.left_out:

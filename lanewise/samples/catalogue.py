@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from lanewise.project import Project
-from lanewise.samples import warehouses
+from lanewise.samples import networks, warehouses
 
 PREFIX = "sample:"
 
@@ -24,4 +24,5 @@ SAMPLES = {
     ),
     "parts-store": Sample("Parts store", "One block of shelves behind a counter", warehouses.parts_store),
     "cold-store": Sample("Cold store", "One-way aisles, and a separate dispatch dock", warehouses.cold_store),
+    "europe": Sample("European network", "Fourteen hubs, and a week's freight between them", networks.europe),
 }

@@ -36,14 +36,20 @@ class Hub(NamedTuple):
     hub: Annotated[
         str, Column("A site where freight starts, ends or changes truck.", required=True, code="hub")
     ] = ""
-    latitude: Annotated[float | None, Column("Degrees north.", NUMBER, at_least=-90, at_most=90)] = None
-    longitude: Annotated[float | None, Column("Degrees east.", NUMBER, at_least=-180, at_most=180)] = None
+    latitude: Annotated[
+        float | None, Column("Degrees north.", NUMBER, at_least=-90, at_most=90, only_drawn=True)
+    ] = None
+    longitude: Annotated[
+        float | None, Column("Degrees east.", NUMBER, at_least=-180, at_most=180, only_drawn=True)
+    ] = None
     storage_capacity: Annotated[float | None, Column("Blank means no limit.", NUMBER, at_least=0)] = None
     holding_cost: Annotated[float | None, Column("Per unit of volume and interval.", NUMBER, at_least=0)] = (
         None
     )
-    x: Annotated[float | None, Column("With y, instead of latitude and longitude.", NUMBER)] = None
-    y: Annotated[float | None, Column("With x, on a plain plane.", NUMBER)] = None
+    x: Annotated[
+        float | None, Column("With y, instead of latitude and longitude.", NUMBER, only_drawn=True)
+    ] = None
+    y: Annotated[float | None, Column("With x, on a plain plane.", NUMBER, only_drawn=True)] = None
 
 
 class Lane(NamedTuple):

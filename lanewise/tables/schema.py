@@ -28,6 +28,8 @@ class Column:
     if_unknown: Severity | None = None
     """How bad it is when the table that defines these codes lacks one."""
     is_length: bool = False
+    only_drawn: bool = False
+    """No solver reads it, so a change leaves results up to date."""
     aliases: tuple[str, ...] = ()
     name: str = ""
     """The header in files; by default the field's name."""

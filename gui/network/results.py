@@ -1,0 +1,99 @@
+"""The right of the workspace: the cost, what it saves and how it came down, or else why there is no plan."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QModelIndex, Qt, Signal, Slot
+from PySide6.QtWidgets import QListWidget, QWidget
+
+from gui.network.canvas import State
+from gui.network.cost_split import CostSplit
+from gui.widgets.headline import Headline
+from gui.widgets.parts import button, column, label, named, row
+from gui.widgets.progress_chart import ProgressChart
+from lanewise import wording
+from lanewise.network import summary
+from lanewise.network.explanations import NoPlanError
+from lanewise.network.intervals import period_name
+from lanewise.network.results import Schedule
+from lanewise.problems import Problem
+from lanewise.project import Project
+
+
+class ResultsPanel(QWidget):
+    reason_chosen = Signal(object)
+
+    def __init__(self, plan_the_rest: Callable[[], None]) -> None:
+        super().__init__()
+        self._reasons: tuple[Problem, ...] = ()
+        self.headline = Headline()
+        self.caveats = label(role="warning", wrap=True)
+        self.cost_split = CostSplit()
+        self.facts = label(role="muted", wrap=True)
+        self.chart = ProgressChart("Cost")
+        self.reasons = named(QListWidget(), "Why there is no plan")
+        self.reasons.setWordWrap(True)
+        self.reasons.setSpacing(4)
+        self.reasons.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.reasons.clicked.connect(self._choose_reason)
+        self.reasons.activated.connect(self._choose_reason)
+        self.rest_button = button("Plan the rest", plan_the_rest, "play", "primary")
+        self.foot = row()
+        """For the buttons that hand the schedule out."""
+        parts = self.headline, self.rest_button, self.caveats, self.cost_split, self.facts
+        layout = column(*parts, margin=8, spacing=8, on=self)
+        layout.addWidget(self.chart, 100)
+        layout.addWidget(self.reasons, 100)
+        layout.addStretch(1)
+        layout.addLayout(self.foot)
+
+    def present(self, schedule: Schedule, state: State) -> None:
+        verdict, tone = summary.verdict(schedule), "good" if schedule.status == "optimal" else "muted"
+        if state == "outdated":
+            verdict, tone = "Out of date: press Plan again", "warning"
+        self.headline.present(
+            "Best so far" if state == "improving" else summary.title(schedule),
+            f"{summary.money(schedule.cost.total)} a {period_name(schedule.intervals)}",
+            "\n".join(summary.savings(schedule)),
+            verdict,
+            tone,
+        )
+        self._show_parts(schedule)
+
+    def present_advice(self, project: Project) -> None:
+        steps = (
+            (
+                len(project.hubs) < 2,
+                "Add hubs: type a city's name above the map, or click with the Hub tool.",
+            ),
+            (not project.lanes, "Join the hubs: press Fill in lanes, or draw them with the Lane tool."),
+            (not project.shipments, "Type or paste the period's loads under Shipments."),
+            (True, "Press Plan to find the cheapest trucks and express, and watch them move."),
+        )
+        self.headline.present("No schedule yet", detail=next(advice for due, advice in steps if due))
+        self._show_parts(None)
+
+    def present_refusal(self, error: NoPlanError) -> None:
+        without = f"The rest can be planned without {wording.count(len(error.leave_out), 'shipment')}."
+        detail = "Click a cause to mend it. " + without * bool(error.leave_out)
+        self.headline.present("", "No plan exists", detail)
+        self._show_parts(None, error)
+
+    def _show_parts(self, schedule: Schedule | None, error: NoPlanError | None = None) -> None:
+        self.cost_split.present(summary.cost_split(schedule) if schedule else {})
+        facts = [summary.fleet_facts(schedule), summary.effort(schedule)] if schedule else []
+        for line, texts in (
+            (self.facts, facts),
+            (self.caveats, summary.caveats(schedule) if schedule else []),
+        ):
+            line.setText("\n".join(texts).strip())
+            line.setVisible(bool(texts))
+        self.chart.setVisible(bool(schedule and self.chart.points))
+        self._reasons = error.reasons if error else ()
+        self.reasons.clear()
+        self.reasons.addItems([reason.cause[0].upper() + reason.cause[1:] for reason in self._reasons])
+        self.reasons.setVisible(error is not None)
+        self.rest_button.setVisible(bool(error and error.leave_out))
+
+    @Slot(QModelIndex)
+    def _choose_reason(self, index: QModelIndex) -> None:
+        self.reason_chosen.emit(self._reasons[index.row()])

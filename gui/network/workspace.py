@@ -1,0 +1,175 @@
+"""The Network workspace: ties the tables, the map and the results together, and runs Plan."""
+
+from PySide6.QtCore import Qt, Slot
+from PySide6.QtWidgets import QSplitter
+
+from gui import warm_up
+from gui.document import Document
+from gui.network.canvas import State
+from gui.network.details import Details
+from gui.network.inputs import InputTabs
+from gui.network.lanes import Leg
+from gui.network.results import ResultsPanel
+from gui.network.stage import Stage
+from gui.widgets.fold import Fold
+from gui.widgets.parts import button, column, commit_typing, panel
+from gui.widgets.settings_form import SettingsForm
+from gui.widgets.solver_options import SolverOptions
+from gui.workspace import Workspace
+from lanewise.network import summary
+from lanewise.network.explanations import NoPlanError
+from lanewise.network.planning import DEFAULT_TIME_LIMIT, Planner
+from lanewise.network.results import TODAY, Schedule
+from lanewise.problems import Problem
+from lanewise.tables.network import Shipment
+from solvers.control import Control
+from solvers.network.methods import METHODS
+
+
+class NetworkWorkspace(Workspace):
+    run_title = "Plan"
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self._basis, self._asked = document.project, "auto"
+        self._best_so_far: Schedule | None = None
+        self._refusal: NoPlanError | None = None
+
+        self.plan_button = button("Plan", self.run, "play", "primary", "Plan trucks and express (F5)")
+        self.options = SolverOptions(METHODS.values(), DEFAULT_TIME_LIMIT)
+        self.trucks = SettingsForm(document, ("truck_capacity", "truck_fixed_cost"))
+        self.period = SettingsForm(document, ("intervals", "wrap_around"))
+        self.advanced = Fold("Advanced", panel(column(self.options, self.period)))
+        self.inputs, self.stage = InputTabs(document, self.price_today), Stage(document)
+        self.details, self.results = Details(document), ResultsPanel(self.plan_the_rest)
+        self._lay_out()
+        self._link_views()
+
+        self.job.progressed.connect(self._show_progress)
+        self.job.finished.connect(self._keep)
+        self.job.refused.connect(self._drop_progress)
+        document.replacing.connect(self._forget)
+        document.follow(self, self._refresh)
+        warm_up.NETWORK.start()
+
+    def run(self) -> None:
+        self._plan(self.options.method)
+
+    def price_today(self) -> None:
+        self._plan(TODAY)
+
+    def plan_the_rest(self) -> None:
+        self._plan(self._asked, the_rest=True)
+
+    def reveal(self, problem: Problem) -> None:
+        if problem.table != "settings":
+            self.inputs.reveal(problem)
+            return
+        name = self.document.project.settings[problem.row - 1].setting if problem.row else problem.column
+        if name in self.period.editors:
+            self.advanced.toggle.setChecked(True)
+        if editor := (self.trucks.editors | self.period.editors).get(name):
+            editor.setFocus()
+
+    def _lay_out(self) -> None:
+        left = column(self.plan_button, self.trucks, self.advanced, margin=8, spacing=4)
+        left.addWidget(self.inputs, 1)
+        middle = QSplitter(Qt.Orientation.Vertical)
+        middle.addWidget(self.stage)
+        middle.addWidget(self.details)
+        middle.setCollapsible(0, False)
+        middle.setStretchFactor(0, 1)
+        middle.setSizes([500, 180])
+        self.arrange(panel(left), middle, self.results, (350, 280))
+
+    def _link_views(self) -> None:
+        """Select in one view, and the others follow."""
+        inputs, stage, details = self.inputs, self.stage, self.details
+        for source in (stage, details):
+            source.selected.connect(inputs.show_selection)
+        for view in (stage, details, inputs):
+            view.selected.connect(stage.show_selection)
+        inputs.shipments_selected.connect(self._show_shipments)
+        details.shipment_chosen.connect(inputs.show_shipment)
+        details.way_chosen.connect(stage.show_way)
+        details.interval_chosen.connect(stage.go_to_interval)
+        stage.interval_changed.connect(details.mark_interval)
+        self.results.reason_chosen.connect(self.reveal)
+
+    def _plan(self, method: str, the_rest: bool = False) -> None:
+        commit_typing()
+        project, limited = self.document.project, self.options.limits()
+        self._basis, self._asked, self._refusal = project, method, None
+
+        def work(control: Control[Schedule]) -> Schedule | NoPlanError | None:
+            planner = Planner(project)
+            if not warm_up.NETWORK.wait(control):
+                return None
+            try:
+                return planner.plan(method, limited(control), the_rest)
+            except NoPlanError as refusal:
+                return refusal
+
+        self.results.chart.clear()
+        self.stage.show_way([])
+        self._drop_progress()
+        self.job.start("Planning…" if warm_up.NETWORK.is_ready else warm_up.PREPARING, work)
+
+    @Slot(object)
+    def _show_progress(self, schedule: Schedule) -> None:
+        cost, before = schedule.cost.total, self._best_so_far
+        share = min(1.0, schedule.seconds / self.options.time_limit.value())
+        self.job.describe(f"Improving: {summary.money(cost)}, {summary.verdict(schedule).lower()}", share)
+        self.results.chart.add(schedule.seconds, cost, schedule.lower_bound)
+        self.results.present(schedule, "improving")
+        self._best_so_far = schedule
+        if before is None or before.cost != schedule.cost:  # Often only the bound has moved.
+            self.stage.show_schedule(schedule, "improving")
+            self.details.present(None)
+
+    @Slot(object)
+    def _keep(self, outcome: Schedule | NoPlanError | None) -> None:
+        if isinstance(outcome, Schedule):
+            self._best_so_far = None
+            self.results.chart.add(outcome.seconds, outcome.cost.total, outcome.lower_bound)
+            self.document.store_result("network", outcome, self._basis)
+            self.stage.playback.play()
+        else:
+            self._refusal = outcome
+            self._drop_progress()
+
+    @Slot()
+    def _drop_progress(self) -> None:
+        self._best_so_far = None
+        self._refresh()
+
+    @Slot()
+    def _refresh(self) -> None:
+        project = self.document.project
+        schedule = self._best_so_far or project.results.network
+        state: State = "outdated" if "network" in project.results.outdated else "finished"
+        if self._best_so_far:
+            state = "improving"
+        self.stage.show_schedule(schedule, state)
+        self.details.present(None if self._best_so_far else schedule)
+        if self._refusal and not project.differs(self._basis, "network"):
+            self.results.present_refusal(self._refusal)
+        elif schedule:
+            self.results.present(schedule, state)
+        else:
+            self.results.present_advice(project)
+
+    @Slot()
+    def _forget(self) -> None:
+        self._best_so_far = self._refusal = None
+        self.results.chart.clear()
+
+    @Slot(object)
+    def _show_shipments(self, shipments: list[Shipment]) -> None:
+        """Their ways if they are planned, and otherwise only their ends."""
+        names, schedule = {shipment.shipment for shipment in shipments}, self.stage.canvas.schedule
+        flows = [flow for flow in schedule.flows if flow.shipment in names] if schedule else []
+        legs: list[Leg] = [((flow.origin, flow.destination), flow.mode) for flow in flows]
+        self.stage.show_way(legs, {hub for each in shipments for hub in (each.origin, each.destination)})
+        if shipments:
+            self.details.mark_shipment(shipments[0].shipment)

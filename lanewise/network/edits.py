@@ -1,0 +1,89 @@
+"""The edits that are made on the map and in the timetable. Each returns the edited project."""
+
+from collections.abc import Collection, Iterable
+
+from lanewise.edits import unused_code
+from lanewise.network.geography import City
+from lanewise.network.placement import Point, placement_of
+from lanewise.network.rates import Rates
+from lanewise.network.results import Schedule
+from lanewise.project import Project
+from lanewise.tables.network import CurrentTrip, Hub, TripRule
+
+TripKey = tuple[str, str, int]
+"""From, to, and the interval of departure."""
+
+
+def add_hub(project: Project, point: Point) -> Project:
+    project = _pinned(project)
+    hub = Hub(unused_code("Hub ", {hub.hub for hub in project.hubs}))
+    return project.with_tables(hubs=[*project.hubs, placement_of(project).put(hub, point)])
+
+
+def add_city(project: Project, city: City) -> tuple[Project, str]:
+    """Also gives the hub's name. A hub of the city's name that is not on the map yet is put there."""
+    hubs, taken = list(project.hubs), {hub.hub for hub in project.hubs}
+    for index, hub in enumerate(hubs):
+        if hub.hub == city.name and hub.latitude in (None, city.latitude):
+            hubs[index] = hub._replace(latitude=city.latitude, longitude=city.longitude)
+            return project.with_tables(hubs=hubs), hub.hub
+    name = unused_code(f"{city.name} ", taken) if city.name in taken else city.name
+    return project.with_tables(hubs=[*hubs, Hub(name, city.latitude, city.longitude)]), name
+
+
+def move_hub(project: Project, name: str, point: Point) -> Project:
+    project = _pinned(project)
+    put = placement_of(project).put
+    return project.with_tables(hubs=[put(hub, point) if hub.hub == name else hub for hub in project.hubs])
+
+
+def delete_hubs(project: Project, names: Collection[str]) -> Project:
+    """Their lanes and trips go too. Their shipments stay, for the planner to send elsewhere."""
+    project = _pinned(project)
+    links = {
+        table: [
+            row for row in getattr(project, table) if row.origin not in names and row.destination not in names
+        ]
+        for table in ("lanes", "trip_rules", "current_trips")
+    }
+    return project.with_tables(hubs=[hub for hub in project.hubs if hub.hub not in names], **links)
+
+
+def add_lanes(project: Project, ends: Iterable[tuple[str, str]], rates: Rates) -> Project:
+    """Those that do not exist yet."""
+    existing = {(lane.origin, lane.destination) for lane in project.lanes}
+    added = [rates.lane(placement_of(project), *pair) for pair in ends if pair not in existing]
+    return _pinned(project).with_tables(lanes=[*project.lanes, *added]) if added else project
+
+
+def delete_lanes(project: Project, ends: Collection[tuple[str, str]]) -> Project:
+    links = {
+        table: [row for row in getattr(project, table) if (row.origin, row.destination) not in ends]
+        for table in ("lanes", "trip_rules")
+    }
+    return _pinned(project).with_tables(**links)
+
+
+def set_rules(project: Project, rules: Iterable[TripRule]) -> Project:
+    """Each replaces any earlier rule for its trip."""
+    newer = {rule.trip: rule for rule in rules}
+    return project.with_tables(trip_rules=[*lift_rules(project, newer).trip_rules, *newer.values()])
+
+
+def lift_rules(project: Project, trips: Collection[TripKey]) -> Project:
+    return project.with_tables(trip_rules=[rule for rule in project.trip_rules if rule.trip not in trips])
+
+
+def adopt_as_current(project: Project, schedule: Schedule) -> Project:
+    trips = [CurrentTrip(trip.origin, trip.destination, trip.depart, trip.trucks) for trip in schedule.trips]
+    return project.with_tables(current_trips=trips)
+
+
+def _pinned(project: Project) -> Project:
+    """Write an automatic layout into the table, so that an edit does not shuffle the other hubs."""
+    placement = placement_of(project)
+    if placement.on_map or len(placement.guessed) < len(placement.points):
+        return project
+    return project.with_tables(
+        hubs=[placement.put(hub, placement.points[hub.hub]) if hub.hub else hub for hub in project.hubs]
+    )
