@@ -13,7 +13,8 @@ from gui.tables.editor import TableEditor
 from gui.widgets.parts import button
 from lanewise.network.intervals import interval_name
 from lanewise.problems import Problem
-from lanewise.tables.network import CURRENT_TRIPS, HUBS, INTERVAL, LANES, SHIPMENTS, TRIP_RULES, WEEKDAYS
+from lanewise.tables.cells import INTERVAL
+from lanewise.tables.network import CURRENT_TRIPS, HUBS, LANES, SHIPMENTS, TRIP_RULES, WEEKDAYS
 from lanewise.tables.schema import Table
 
 _TABS = {

@@ -20,7 +20,7 @@ from gui.tables.base import BaseView, Index, from_clipboard_text
 from gui.tables.model import TableModel
 from gui.widgets.parts import action
 from lanewise import edits, wording
-from lanewise.files.sheets import plain_name
+from lanewise.files.headers import column_titled
 from lanewise.tables.catalogue import TABLES
 from lanewise.tables.schema import Column, Table
 
@@ -175,7 +175,7 @@ class TableView(BaseView):
 
     def _header_columns(self, block: list[list[str]]) -> list[Column | None]:
         """The column under each cell of the first row, if that row reads as a header."""
-        found = [self.sheet.table.column_titled(plain_name(cell)) for cell in block[0]]
+        found = [column_titled(self.sheet.table, cell) for cell in block[0]]
         named = [column for column in found if column]
         is_header = len(block) > 1 and 2 * len(named) > len(found) and len(set(named)) == len(named)
         return found if is_header else []

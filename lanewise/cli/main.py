@@ -7,6 +7,7 @@ from typing import Annotated
 
 import typer
 
+from lanewise.cli.convert import convert
 from lanewise.cli.plan import plan
 from lanewise.cli.route import route
 from lanewise.cli.shared import Desktop
@@ -35,6 +36,7 @@ def _open(context: typer.Context, source: Annotated[str | None, typer.Argument()
 
 app.command()(route)
 app.command()(plan)
+app.command()(convert)
 
 
 @app.command("self-test")

@@ -8,8 +8,8 @@ from typing import Annotated
 import typer
 
 from lanewise import wording
+from lanewise.cli.reading import Dates, Decimal, Encoding, TableFiles, read_project
 from lanewise.cli.shared import AsJson, Seed, Source, TimeLimit, progress_bar
-from lanewise.files.sources import load
 from lanewise.network import summary
 from lanewise.network.explanations import NoPlanError
 from lanewise.network.intervals import interval_name, period_name
@@ -37,12 +37,14 @@ def plan(
     seed: Seed = 0,
     the_rest: TheRest = False,
     as_json: AsJson = False,
+    tables: TableFiles = None,
+    decimal: Decimal = None,
+    dates: Dates = None,
+    encoding: Encoding = None,
 ) -> None:
     """Plan the network's trucks and express."""
-    project = load(source)
+    project = read_project(source, tables, decimal, dates, encoding)
     planner = Planner(project)
-    for note in project.origin.notes:
-        typer.echo(f"Note: {note}", err=True)
     with progress_bar("Preparing the solvers") as show:
 
         def observe(best: Schedule) -> None:

@@ -9,8 +9,8 @@ from typing import Annotated
 import typer
 
 from lanewise import wording
+from lanewise.cli.reading import Dates, Decimal, Encoding, TableFiles, read_project
 from lanewise.cli.shared import AsJson, Seed, Source, TimeLimit, progress_bar
-from lanewise.files.sources import load
 from lanewise.tables.settings import WarehouseSettings
 from lanewise.warehouse.results import Routing
 from lanewise.warehouse.routing import BASELINE, DEFAULT_TIME_LIMIT, Progress, Router
@@ -26,12 +26,14 @@ def route(
     time_limit: TimeLimit = DEFAULT_TIME_LIMIT,
     seed: Seed = 0,
     as_json: AsJson = False,
+    tables: TableFiles = None,
+    decimal: Decimal = None,
+    dates: Dates = None,
+    encoding: Encoding = None,
 ) -> None:
     """Route every order."""
-    project = load(source)
+    project = read_project(source, tables, decimal, dates, encoding)
     router = Router(project)
-    for note in project.origin.notes:
-        typer.echo(f"Note: {note}", err=True)
     with progress_bar("Preparing the solvers") as show:
 
         def observe(progress: Progress) -> None:

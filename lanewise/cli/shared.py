@@ -25,7 +25,9 @@ def _positive_seconds(seconds: float) -> float:
     return seconds
 
 
-Source = Annotated[str, typer.Argument(help="A .lanewise file, a folder of CSV files, or sample:NAME.")]
+Source = Annotated[
+    str, typer.Argument(help="A .lanewise file, a workbook, a folder of CSV files, or sample:NAME.")
+]
 TimeLimit = Annotated[float, typer.Option(callback=_positive_seconds, help="Seconds for the whole run.")]
 Seed = Annotated[int, typer.Option(min=0, max=2**31 - 1, help="Seed of the random searches.")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print the whole result as JSON.")]

@@ -1,46 +1,83 @@
-"""A project as a folder with one CSV file for each table."""
+"""A project as a folder with one file for each table."""
 
-import csv
-import io
-from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
-from typing import Any
 
-from lanewise.files.sheets import NumberedCells, plain_name, read_sheet
-from lanewise.problems import InputError, Problem
-from lanewise.project import Origin, Project
+from lanewise.files import stored_results
+from lanewise.files.assembly import assemble
+from lanewise.files.atomic import write_atomically
+from lanewise.files.delimited import csv_bytes, guarded
+from lanewise.files.headers import table_named
+from lanewise.files.notation import Notation
+from lanewise.files.sheet import Sheet, Tick, read_bytes
+from lanewise.files.spreadsheets import SUFFIXES, Spreadsheet
+from lanewise.problems import InputError
+from lanewise.project import Project
 from lanewise.tables.catalogue import TABLES
+from lanewise.tables.cells import TEXT
+from lanewise.tables.schema import Table
+
+_RESULTS = f"{stored_results.NAME}.json"
 
 
-def read_csv_folder(folder: Path) -> Project:
-    files = {
-        plain_name(path.stem): path for path in sorted(folder.iterdir()) if path.suffix.lower() == ".csv"
-    }
-    tables = {
-        name: read_sheet(table, _cells(name, files[name])) for name, table in TABLES.items() if name in files
-    }
-    if not tables:
+def read_csv_folder(folder: Path, notation: Notation, tick: Tick) -> Project:
+    files = _table_files(folder)
+    if not files:
         raise InputError(f"{folder} holds no Lanewise tables, such as orders.csv or hubs.csv.")
-    problems = [problem for table in tables.values() for problem in table.problems]
-    if errors := [problem for problem in problems if problem.severity == "error"]:
-        raise InputError(errors)
-    rows: dict[str, Any] = {name: tuple(table.rows) for name, table in tables.items()}
-    return Project(
-        **rows, origin=Origin({name: table.row_numbers for name, table in tables.items()}, tuple(problems))
-    )
+    notes = [
+        f"{path.name} is not named after a table and is not used."
+        for path in sorted(folder.iterdir())
+        if path.suffix.lower() == ".csv" and path not in files.values() and not path.name.startswith(".")
+    ]
+    sheets = {table: partial(sheet_for, table, path, notation) for table, path in files.items()}
+    project = assemble(Project(), sheets, notes, notation, tick)
+    if (folder / _RESULTS).exists():
+        return stored_results.with_results(project, read_bytes(folder / _RESULTS))
+    return project
 
 
-def _cells(table: str, path: Path) -> Iterator[NumberedCells]:
-    content = path.read_bytes()
-    try:
-        text = content.decode("utf-8-sig")
-    except UnicodeDecodeError as error:
-        row = content.count(b"\n", 0, error.start) + 1
-        raise InputError([Problem(f"{path.name} is not UTF-8; save it as CSV UTF-8", table, row)]) from None
-    reader = csv.reader(io.StringIO(text, newline=""), strict=True)
-    try:
-        yield from enumerate(reader, 1)
-    except csv.Error as error:
-        raise InputError(
-            [Problem(f"{path.name} is not valid CSV: {error}", table, reader.line_num)]
-        ) from None
+def sheet_for(table: Table, path: Path, notation: Notation, tick: Tick) -> Sheet:
+    """The file's only sheet, or the one that is named after the table."""
+    file = Spreadsheet(path, notation.encoding)
+    names = [name for name in file.sheet_names if table_named(name, [table])] or file.sheet_names
+    sheets = [sheet for name in names if (sheet := file.sheet(name, tick)).rows]
+    if len(sheets) > 1:
+        raise InputError(f'{path.name} has several sheets. Name the one to read "{table.name}".')
+    return sheets[0] if sheets else Sheet(table.name, [])
+
+
+def write_csv_folder(project: Project, folder: Path) -> None:
+    """Other files are left alone. An earlier file of a table that is now empty keeps only its header."""
+    earlier = _table_files(folder) if folder.is_dir() else {}
+    if others := [path.name for path in earlier.values() if path.suffix.lower() != ".csv"]:
+        raise InputError(f"{folder} holds {others[0]}, which would clash with its CSV file. Move it first.")
+    contents = {
+        earlier.get(table, folder / f"{name}.csv"): _table_bytes(project, table)
+        for name, table in TABLES.items()
+        if project.rows(table) or table in earlier or table.name == "settings"
+    }
+    if results := stored_results.dump_results(project):
+        contents[folder / _RESULTS] = results.encode()
+    folder.mkdir(parents=True, exist_ok=True)
+    for path, content in contents.items():
+        write_atomically(path, content)
+    if not results:
+        (folder / _RESULTS).unlink(missing_ok=True)
+
+
+def _table_files(folder: Path) -> dict[Table, Path]:
+    files: dict[Table, Path] = {}
+    for path in sorted(folder.iterdir()):
+        is_data = path.suffix.lower() in SUFFIXES and not path.name.startswith((".", "~"))
+        table = table_named(path.stem, TABLES.values()) if is_data else None
+        if table and files.setdefault(table, path) != path:
+            raise InputError(f"{folder} holds both {files[table].name} and {path.name}. Remove one.")
+    return files
+
+
+def _table_bytes(project: Project, table: Table) -> bytes:
+    columns = []
+    for column in table.columns:
+        texts = map(column.format, project.values(table, column))
+        columns.append([column.name, *(map(guarded, texts) if column.kind is TEXT else texts)])
+    return csv_bytes(list(zip(*columns, strict=True)))

@@ -1,41 +1,76 @@
 """Open a project from whatever holds it, and save it."""
 
+from collections.abc import Mapping
+from functools import partial
 from os import PathLike
 from pathlib import Path
 
-from lanewise.files.csv_folder import read_csv_folder
+from lanewise.files.assembly import assemble
+from lanewise.files.csv_folder import read_csv_folder, sheet_for, write_csv_folder
+from lanewise.files.notation import UNSTATED, Notation
 from lanewise.files.project_file import SUFFIX, read_project_file, write_project_file
+from lanewise.files.sheet import Tick, unwatched
+from lanewise.files.spreadsheets import SUFFIXES, Spreadsheet
+from lanewise.files.workbook import read_workbook, write_workbook
 from lanewise.network import canad
 from lanewise.problems import InputError
 from lanewise.project import Project
 from lanewise.samples.catalogue import PREFIX, SAMPLES
+from lanewise.tables.schema import Table
 
 
 def load(source: str | PathLike[str]) -> Project:
-    """Read a `.lanewise` or `.dow` file, a folder of CSV files or `sample:NAME`; else raise `InputError`."""
+    """Read a `.lanewise` or `.dow` file, a workbook, a folder of CSV files or `sample:NAME`.
+
+    Raises `InputError` if it cannot.
+    """
+    return read_source(source, UNSTATED)
+
+
+def save(project: Project, target: str | PathLike[str]) -> None:
+    """Write a `.lanewise` file, an `.xlsx` workbook or a folder of CSV files, results included.
+
+    If that fails with `OSError`, each file is either whole or as it was.
+    """
+    write_source(project, Path(target))
+
+
+def read_source(source: str | PathLike[str], notation: Notation, tick: Tick = unwatched) -> Project:
     if isinstance(source, str) and source.startswith(PREFIX):
         return _sample(source.removeprefix(PREFIX))
     path = Path(source)
     try:
         if path.is_dir():
-            return read_csv_folder(path)
+            return read_csv_folder(path, notation, tick)
         if not path.exists():
             raise InputError(f"{path} does not exist.")
         if path.suffix.lower() == SUFFIX:
             return read_project_file(path)
         if path.suffix.lower() == canad.SUFFIX:
             return canad.read_canad(path)
+        if path.suffix.lower() in SUFFIXES:
+            return read_workbook(Spreadsheet(path, notation.encoding), notation, tick)
     except OSError as error:
         raise InputError(f"{error.filename or path} cannot be read: {error.strerror}.") from None
-    raise InputError(f"{path.name} is neither a {SUFFIX} file nor a folder of CSV files.")
+    raise InputError(f"{path.name} is not a {SUFFIX} file, a workbook or a folder of CSV files.")
 
 
-def save(project: Project, target: str | PathLike[str]) -> None:
-    """Write a `.lanewise` file, results included. If that fails with `OSError`, the old file is whole."""
-    path = Path(target)
-    if path.suffix.lower() != SUFFIX:
-        raise InputError(f"The name of a project file ends in {SUFFIX}, and {path.name} does not.")
-    write_project_file(project, path)
+def with_table_files(project: Project, files: Mapping[Table, Path], notation: Notation) -> Project:
+    """The project with each of these tables replaced by the one in its file."""
+    sheets = {table: partial(sheet_for, table, path, notation) for table, path in files.items()}
+    return assemble(project, sheets, (), notation, unwatched)
+
+
+def write_source(project: Project, path: Path, tick: Tick = unwatched) -> None:
+    suffix = path.suffix.lower()
+    if suffix == SUFFIX:
+        write_project_file(project, path)
+    elif suffix == ".xlsx":
+        write_workbook(project, path, tick)
+    elif path.is_dir() or not (suffix[1:].isalpha() or path.exists()):
+        write_csv_folder(project, path)
+    else:
+        raise InputError(f"{path.name} is not the name of a {SUFFIX} file, an .xlsx workbook or a folder.")
 
 
 def _sample(name: str) -> Project:

@@ -1,15 +1,11 @@
 """The kinds of value that a cell can hold, and how each is read from text and written to it."""
 
-import math
-import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from datetime import date, datetime, time
 from typing import Any
 
-_NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")
-LARGEST_NUMBER = 1e12
-"""Far above any real length, quantity or price, and small enough to add up without losing units."""
+from lanewise.tables.dates import WEEKDAYS, format_moment, parse_moment
+from lanewise.tables.numbers import format_number, parse_number
 
 
 @dataclass(frozen=True)
@@ -22,38 +18,20 @@ class Kind:
     numeric: bool = False
 
 
-def _parse_number(text: str) -> float:
-    if not _NUMBER.fullmatch(text):
-        raise ValueError("is not a number such as 1250.5")
-    if not math.fabs(number := float(text)) <= LARGEST_NUMBER:
-        raise ValueError("is too large")
-    return number
-
-
-def _format_number(number: float) -> str:
-    return repr(float(number)).removesuffix(".0")
-
-
 def _parse_whole(text: str) -> int:
-    if not _NUMBER.fullmatch(text) or not (number := _parse_number(text)).is_integer():
+    if not (number := parse_number(text)).is_integer():
         raise ValueError("is not a whole number")
     return int(number)
 
 
-def _parse_moment(text: str) -> datetime:
-    try:
-        moment = datetime.fromisoformat(text)
-    except ValueError:
-        raise ValueError("is not a date such as 2027-03-31 or 2027-03-31 14:00") from None
-    if moment.tzinfo:
-        raise ValueError("has a time zone; give the warehouse's own time, such as 2027-03-31 14:00")
-    return moment
+def weekday_number(text: str) -> int | None:
+    return WEEKDAYS.get(text.casefold().rstrip("."))
 
 
-def _format_moment(moment: datetime) -> str:
-    if moment.time() == time():
-        return date.isoformat(moment)
-    return moment.isoformat(" ", "auto" if moment.second or moment.microsecond else "minutes")
+def _parse_interval(text: str) -> int:
+    if text.isalpha() and not weekday_number(text):
+        raise ValueError("is not a whole number or a weekday such as Mon")
+    return weekday_number(text) or _parse_whole(text)
 
 
 def choice(spellings: Mapping[str, object]) -> Kind:
@@ -69,10 +47,13 @@ def choice(spellings: Mapping[str, object]) -> Kind:
     return Kind(parse, written.__getitem__, choices)
 
 
+_YES = "yes y true t 1 x on ✓ ✔ ja j wahr waar oui vrai sí si sim verdadero"
+_NO = "no n false f 0 off nein nee falsch onwaar non faux não falso"
+
 TEXT = Kind(str)
-NUMBER = Kind(_parse_number, _format_number, numeric=True)
+NUMBER = Kind(parse_number, format_number, numeric=True)
 WHOLE = Kind(_parse_whole, numeric=True)
-MOMENT = Kind(_parse_moment, _format_moment)
-FLAG = choice(
-    dict.fromkeys(["yes", "y", "true", "1"], True) | dict.fromkeys(["no", "n", "false", "0"], False)
-)
+INTERVAL = Kind(_parse_interval, numeric=True)
+"""Counted from 1, which is Monday if the intervals are days."""
+MOMENT = Kind(parse_moment, format_moment)
+FLAG = choice(dict.fromkeys(_YES.split(), True) | dict.fromkeys(_NO.split(), False))

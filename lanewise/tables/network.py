@@ -2,7 +2,8 @@
 
 from typing import Annotated, Literal, NamedTuple, get_args
 
-from lanewise.tables.cells import NUMBER, WHOLE, Kind, choice
+from lanewise.tables import aliases
+from lanewise.tables.cells import INTERVAL, NUMBER, WHOLE, choice
 from lanewise.tables.schema import Column, Table
 
 WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
@@ -11,36 +12,34 @@ LONGEST_TIME = 1000
 
 Rule = Literal["fix", "add", "forbid"]
 
-_DAY_NUMBERS = {name.casefold(): number for number, day in enumerate(WEEKDAYS, 1) for name in (day, day[:3])}
-
-
-def _parse_interval(text: str) -> int:
-    try:
-        return _DAY_NUMBERS.get(text.casefold()) or int(WHOLE.parse(text))
-    except ValueError:
-        raise ValueError("is not a whole number or a weekday such as Mon") from None
-
-
-INTERVAL = Kind(_parse_interval, numeric=True)
-
 
 def _interval(meaning: str) -> Column:
     return Column(f"{meaning}; 1 is Monday.", INTERVAL, required=True, at_least=1, at_most=2 * LONGEST_TIME)
 
 
-def _hub(meaning: str, name: str = "") -> Column:
-    return Column(meaning, required=True, code="hub", if_unknown="error", name=name)
+def _hub(meaning: str, headers: tuple[str, ...], name: str = "") -> Column:
+    return Column(meaning, required=True, code="hub", if_unknown="error", aliases=headers, name=name)
 
 
 class Hub(NamedTuple):
     hub: Annotated[
-        str, Column("A site where freight starts, ends or changes truck.", required=True, code="hub")
+        str,
+        Column(
+            "A site where freight starts, ends or changes truck.",
+            required=True,
+            code="hub",
+            aliases=aliases.HUB,
+        ),
     ] = ""
     latitude: Annotated[
-        float | None, Column("Degrees north.", NUMBER, at_least=-90, at_most=90, only_drawn=True)
+        float | None,
+        Column("Degrees north.", NUMBER, at_least=-90, at_most=90, only_drawn=True, aliases=aliases.LATITUDE),
     ] = None
     longitude: Annotated[
-        float | None, Column("Degrees east.", NUMBER, at_least=-180, at_most=180, only_drawn=True)
+        float | None,
+        Column(
+            "Degrees east.", NUMBER, at_least=-180, at_most=180, only_drawn=True, aliases=aliases.LONGITUDE
+        ),
     ] = None
     storage_capacity: Annotated[float | None, Column("Blank means no limit.", NUMBER, at_least=0)] = None
     holding_cost: Annotated[float | None, Column("Per unit of volume and interval.", NUMBER, at_least=0)] = (
@@ -53,8 +52,8 @@ class Hub(NamedTuple):
 
 
 class Lane(NamedTuple):
-    origin: Annotated[str, _hub("The hub that it leaves.", "from")] = ""
-    destination: Annotated[str, _hub("The hub that it reaches.", "to")] = ""
+    origin: Annotated[str, _hub("The hub that it leaves.", aliases.ORIGIN, "from")] = ""
+    destination: Annotated[str, _hub("The hub that it reaches.", aliases.DESTINATION, "to")] = ""
     truck_cost: Annotated[float, Column("For one trip of one truck.", NUMBER, required=True, at_least=0)] = (
         0.0
     )
@@ -70,9 +69,12 @@ class Lane(NamedTuple):
 
 
 class Shipment(NamedTuple):
-    shipment: Annotated[str, Column("A load to move in each period.", required=True, code="shipment")] = ""
-    origin: Annotated[str, _hub("Where it appears.")] = ""
-    destination: Annotated[str, _hub("Where it is due.")] = ""
+    shipment: Annotated[
+        str,
+        Column("A load to move in each period.", required=True, code="shipment", aliases=aliases.SHIPMENT),
+    ] = ""
+    origin: Annotated[str, _hub("Where it appears.", aliases.ORIGIN)] = ""
+    destination: Annotated[str, _hub("Where it is due.", aliases.DESTINATION)] = ""
     volume: Annotated[
         float, Column("In the unit of the truck capacity.", NUMBER, required=True, at_least=0)
     ] = 0.0
@@ -91,8 +93,8 @@ class ScenarioVolume(NamedTuple):
 
 
 class TripRule(NamedTuple):
-    origin: Annotated[str, _hub("The hub that the trip leaves.", "from")] = ""
-    destination: Annotated[str, _hub("The hub that it reaches.", "to")] = ""
+    origin: Annotated[str, _hub("The hub that the trip leaves.", aliases.ORIGIN, "from")] = ""
+    destination: Annotated[str, _hub("The hub that it reaches.", aliases.DESTINATION, "to")] = ""
     depart: Annotated[int, _interval("The interval in which it leaves")] = 1
     trucks: Annotated[int, Column("How many; blank for one.", WHOLE, at_least=0, at_most=10_000)] = 1
     rule: Annotated[
@@ -109,8 +111,8 @@ class TripRule(NamedTuple):
 
 
 class CurrentTrip(NamedTuple):
-    origin: Annotated[str, _hub("The hub that the trip leaves.", "from")] = ""
-    destination: Annotated[str, _hub("The hub that it reaches.", "to")] = ""
+    origin: Annotated[str, _hub("The hub that the trip leaves.", aliases.ORIGIN, "from")] = ""
+    destination: Annotated[str, _hub("The hub that it reaches.", aliases.DESTINATION, "to")] = ""
     depart: Annotated[int, _interval("The interval in which it leaves")] = 1
     trucks: Annotated[int, Column("How many; blank for one.", WHOLE, at_least=0, at_most=10_000)] = 1
 

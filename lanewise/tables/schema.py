@@ -31,6 +31,7 @@ class Column:
     only_drawn: bool = False
     """No solver reads it, so a change leaves results up to date."""
     aliases: tuple[str, ...] = ()
+    """Other systems' headers for it, the likeliest first."""
     name: str = ""
     """The header in files; by default the field's name."""
 
@@ -99,9 +100,3 @@ class Table:
 
     def column(self, name: str) -> Column:
         return {column.name: column for column in self.columns}[name]
-
-    def column_titled(self, plain_header: str) -> Column | None:
-        """The column with this name or alias."""
-        return next(
-            (column for column in self.columns if plain_header in (column.name, *column.aliases)), None
-        )

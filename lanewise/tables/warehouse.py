@@ -3,6 +3,7 @@
 from datetime import datetime
 from typing import Annotated, Literal, NamedTuple
 
+from lanewise.tables import aliases
 from lanewise.tables.cells import FLAG, MOMENT, NUMBER, WHOLE, choice
 from lanewise.tables.schema import Column, Table
 
@@ -34,13 +35,15 @@ class Aisle(NamedTuple):
 
 
 class Location(NamedTuple):
-    location: Annotated[str, Column("The code on the bin.", required=True, code="location")] = ""
+    location: Annotated[
+        str, Column("The code on the bin.", required=True, code="location", aliases=aliases.BIN)
+    ] = ""
     aisle: Annotated[str, Column("The aisle that it is picked from.", code="aisle", if_unknown="error")] = ""
     offset: Annotated[float | None, Column("Distance from the aisle's from end.", NUMBER, is_length=True)] = (
         None
     )
     side: Annotated[Side, Column("As seen when walking from → to.", _SIDE)] = ""
-    level: Annotated[str, Column("The shelf, such as 1 or B.")] = ""
+    level: Annotated[str, Column("The shelf, such as 1 or B.", aliases=aliases.LEVEL)] = ""
     pickable: Annotated[bool, Column("No for reject, quarantine and reserve bins.", FLAG)] = True
     x: Annotated[float | None, Column("With y, instead of aisle and offset.", NUMBER, is_length=True)] = None
     y: Annotated[float | None, Column("With x; snaps to the nearest aisle.", NUMBER, is_length=True)] = None
@@ -52,34 +55,54 @@ class Depot(NamedTuple):
 
 
 class Stock(NamedTuple):
-    sku: Annotated[str, Column("The article.", required=True, code="sku")] = ""
+    sku: Annotated[str, Column("The article.", required=True, code="sku", aliases=aliases.SKU)] = ""
     location: Annotated[
-        str, Column("Where it lies.", required=True, code="location", if_unknown="warning")
+        str,
+        Column("Where it lies.", required=True, code="location", if_unknown="warning", aliases=aliases.BIN),
     ] = ""
-    quantity: Annotated[float | None, Column("Blank means enough.", NUMBER, at_least=0, aliases=("qty",))] = (
-        None
-    )
-    reserved: Annotated[float | None, Column("Units that may not be picked.", NUMBER, at_least=0)] = None
-    expiry: Annotated[datetime | None, Column("Earliest goes first under fefo.", MOMENT)] = None
-    received: Annotated[datetime | None, Column("Earliest goes first under fifo.", MOMENT)] = None
+    quantity: Annotated[
+        float | None, Column("Blank means enough.", NUMBER, at_least=0, aliases=aliases.ON_HAND)
+    ] = None
+    reserved: Annotated[
+        float | None, Column("Units that may not be picked.", NUMBER, at_least=0, aliases=aliases.RESERVED)
+    ] = None
+    expiry: Annotated[
+        datetime | None, Column("Earliest goes first under fefo.", MOMENT, aliases=aliases.EXPIRY)
+    ] = None
+    received: Annotated[
+        datetime | None, Column("Earliest goes first under fifo.", MOMENT, aliases=aliases.RECEIVED)
+    ] = None
 
 
 class OrderLine(NamedTuple):
-    order: Annotated[str, Column("The order that this line belongs to.", required=True, code="order")] = ""
-    sku: Annotated[str, Column("The article; blank if a location is given.", code="sku")] = ""
+    order: Annotated[
+        str,
+        Column("The order that this line belongs to.", required=True, code="order", aliases=aliases.ORDER),
+    ] = ""
+    sku: Annotated[
+        str, Column("The article; blank if a location is given.", code="sku", aliases=aliases.SKU)
+    ] = ""
     location: Annotated[
-        str, Column("Pins the pick; blank to look in the stock.", code="location", if_unknown="warning")
+        str,
+        Column(
+            "Pins the pick; blank to look in the stock.",
+            code="location",
+            if_unknown="warning",
+            aliases=aliases.BIN,
+        ),
     ] = ""
     quantity: Annotated[
-        float, Column("Units to pick; blank means 1.", NUMBER, at_least=0, aliases=("qty",))
+        float, Column("Units to pick; blank means 1.", NUMBER, at_least=0, aliases=aliases.ORDERED)
     ] = 1.0
-    due: Annotated[datetime | None, Column("Scarce stock goes to the earlier date.", MOMENT)] = None
+    due: Annotated[
+        datetime | None, Column("Scarce stock goes to the earlier date.", MOMENT, aliases=aliases.DUE)
+    ] = None
 
 
 class Sku(NamedTuple):
-    sku: Annotated[str, Column("The article.", required=True, code="sku")] = ""
-    description: Annotated[str, Column("Shown beside the code.")] = ""
-    weight: Annotated[float | None, Column("Of one unit.", NUMBER, at_least=0)] = None
+    sku: Annotated[str, Column("The article.", required=True, code="sku", aliases=aliases.SKU)] = ""
+    description: Annotated[str, Column("Shown beside the code.", aliases=aliases.DESCRIPTION)] = ""
+    weight: Annotated[float | None, Column("Of one unit.", NUMBER, at_least=0, aliases=aliases.WEIGHT)] = None
     volume: Annotated[float | None, Column("Of one unit.", NUMBER, at_least=0)] = None
     pick_class: Annotated[int | None, Column("A lower class is picked before a higher one.", WHOLE)] = None
 

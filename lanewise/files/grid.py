@@ -1,0 +1,104 @@
+"""A sheet as columns under their headers."""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import compress, zip_longest
+
+from lanewise.files.headers import header_key, keys_of
+from lanewise.files.sheet import Cell, Sheet, cell_text
+from lanewise.project import Project
+from lanewise.tables import aliases
+from lanewise.tables.catalogue import DEFINED_IN
+from lanewise.tables.schema import Column, Table
+
+Sources = Mapping[str, tuple[str, ...]]
+"""For each column of a table, the headers that fill it. Several are joined into one code."""
+
+_NET_OF_RESERVATIONS = frozenset(map(header_key, aliases.AVAILABLE))
+_SAMPLED_ROWS = 2000
+
+
+@dataclass(frozen=True, eq=False)
+class Grid:
+    columns: Mapping[str, Sequence[Cell]]
+    """By header. A blank header is "Column 3", and a repeated one "Qty (2)"."""
+    row_numbers: Sequence[int]
+    header_number: int
+    separator: str
+    overlong: frozenset[int]
+    """The numbers of the rows that have more cells than the header."""
+
+    def where(self, kept: Sequence[bool]) -> "Grid":
+        columns = {header: list(compress(cells, kept)) for header, cells in self.columns.items()}
+        return replace(self, columns=columns, row_numbers=list(compress(self.row_numbers, kept)))
+
+    def sample(self, header: str) -> list[str]:
+        """The first cells of a column that are not blank."""
+        return [text for cell in self.columns[header][:_SAMPLED_ROWS] if (text := cell_text(cell))]
+
+
+def grid_of(sheet: Sheet, header_index: int) -> Grid:
+    header = sheet.rows[header_index]
+    numbers, rows = [], []
+    for number, row in enumerate(sheet.rows[header_index + 1 :], header_index + 2):
+        if any(map(cell_text, row)):
+            numbers.append(number)
+            rows.append(row)
+    width = len(header)
+    overlong = frozenset(
+        number
+        for number, row in zip(numbers, rows, strict=True)
+        if len(row) > width and any(map(cell_text, row[width:]))
+    )
+    columns: dict[str, Sequence[Cell]] = {}
+    cells_by_column = zip_longest(*rows, fillvalue="")
+    for place, cell in enumerate(header, 1):
+        title, cells = " ".join(cell_text(cell).split()), next(cells_by_column, ("",) * len(rows))
+        if title or any(map(cell_text, cells)):
+            columns[_unused_header(title or f"Column {place}", columns)] = cells
+    return Grid(columns, numbers, header_index + 1, sheet.separator, overlong)
+
+
+def candidates(grid: Grid, column: Column) -> list[str]:
+    """The headers that could mean this column, the likeliest first."""
+    keys = keys_of(column)
+    matching = [header for header in grid.columns if header_key(header) in keys]
+    return sorted(matching, key=lambda header: keys.index(header_key(header)))
+
+
+def guess_sources(grid: Grid, table: Table, project: Project) -> dict[str, tuple[str, ...]]:
+    """Match headers to columns. `project` gives the codes that are known already."""
+    own_names = {header_key(column.name) for column in table.columns}
+    chosen: dict[str, str] = {}
+    for column in table.columns:
+        taken = own_names - {header_key(column.name)} | set(map(header_key, chosen.values()))
+        if headers := [header for header in candidates(grid, column) if header_key(header) not in taken]:
+            chosen[column.name] = _likeliest(grid, column, headers, project)
+    if header_key(chosen.get("quantity", "")) in _NET_OF_RESERVATIONS:
+        chosen.pop("reserved", None)  # It would be taken off twice.
+    return {name: (header,) for name, header in chosen.items()}
+
+
+def _likeliest(grid: Grid, column: Column, headers: list[str], project: Project) -> str:
+    """ "Location" is the bin in some systems and the site in others, so the cells have to tell.
+
+    The column with the most known codes wins. Failing that, bins outnumber sites.
+    """
+    if len(headers) == 1 or column.code not in DEFINED_IN:
+        return headers[0]
+    home = DEFINED_IN[column.code]
+    known = set(project.values(home, home.columns[0]))
+
+    def fit(header: str) -> tuple[int, int]:
+        codes = set(grid.sample(header))
+        return len(codes & known), len(codes) if column.code == "location" else 0
+
+    return max(headers, key=fit)
+
+
+def _unused_header(title: str, taken: Collection[str]) -> str:
+    header, number = title, 1
+    while header in taken:
+        number += 1
+        header = f"{title} ({number})"
+    return header

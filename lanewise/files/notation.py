@@ -1,0 +1,34 @@
+"""What a file may leave open, and the question to ask when it does."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any, Literal
+
+from lanewise.problems import InputError, Problem
+from lanewise.tables.dates import DateOrder
+from lanewise.tables.numbers import DecimalMark
+
+Topic = Literal["decimal", "dates", "encoding"]
+
+
+@dataclass(frozen=True)
+class Notation:
+    """The user's answers. Each applies only where the file itself does not tell."""
+
+    decimal: DecimalMark | None = None
+    dates: DateOrder | None = None
+    encoding: str | None = None
+
+    def answered(self, topic: Topic, answer: Any) -> "Notation":
+        return replace(self, **{topic: answer})
+
+
+UNSTATED = Notation()
+
+
+class AmbiguityError(InputError):
+    """The file can be read in several ways. `readings` says what each answer would make of it."""
+
+    def __init__(self, problem: Problem, topic: Topic, readings: Mapping[str, str]) -> None:
+        super().__init__([problem])
+        self.topic, self.readings = topic, readings

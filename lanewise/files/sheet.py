@@ -1,0 +1,76 @@
+"""The cells of a file, before anything is known about their meaning, and the limits on their number."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from pathlib import Path
+
+from lanewise.problems import InputError
+from lanewise.tables.dates import format_moment
+from lanewise.tables.numbers import format_number
+
+LARGEST_FILE = 200_000_000
+LARGEST_UNPACKED = 1_000_000_000
+"""Both in bytes."""
+MOST_ROWS = 1_048_576
+"""Header included; a sheet in Excel holds as many."""
+MOST_CELLS = 30_000_000
+LONGEST_TEXT = 32_767
+
+Cell = str | float | datetime
+"""Only workbooks have cells that are not text."""
+
+Tick = Callable[[float], None]
+"""Is told the share that is done, and may raise an exception to cancel the work."""
+
+
+class ErrorCell(str):
+    """A workbook's cell that shows an error such as #N/A."""
+
+
+def unwatched(_share: float) -> None:
+    """The tick of work that nobody watches."""
+
+
+def step_of(tick: Tick, step: int, steps: int) -> Tick:
+    """The tick of one of several equal steps, counted from 0."""
+    return lambda share: tick((step + share) / steps)
+
+
+@dataclass(frozen=True, eq=False)
+class Sheet:
+    name: str
+    rows: Sequence[Sequence[Cell]]
+    """Empty ones too, so that they count as a spreadsheet would number them."""
+    separator: str = ""
+    """Blank for a workbook."""
+    notes: tuple[str, ...] = ()
+    """What had to be guessed."""
+
+
+def cell_text(cell: Cell) -> str:
+    if isinstance(cell, str):
+        return cell.strip()
+    return format_moment(cell) if isinstance(cell, datetime) else format_number(cell)
+
+
+def read_bytes(path: Path) -> bytes:
+    try:
+        if not path.is_file():
+            raise InputError(f"{path} is not a file." if path.exists() else f"{path} does not exist.")
+        if path.stat().st_size > LARGEST_FILE:
+            raise too_large(path.name, f"{LARGEST_FILE // 10**6} MB")
+        return path.read_bytes()
+    except OSError as error:
+        raise InputError(f"{path} cannot be read: {error.strerror}.") from None
+
+
+def require_within_limits(name: str, rows: int, columns: int) -> None:
+    if rows > MOST_ROWS:
+        raise too_large(name, f"{MOST_ROWS:,} rows")
+    if rows * columns > MOST_CELLS:
+        raise too_large(name, f"{MOST_CELLS:,} cells ({rows:,} rows by {columns:,} columns)")
+
+
+def too_large(name: str, limit: str) -> InputError:
+    return InputError(f"{name} has more than {limit}, which is past Lanewise's limit. Split or trim it.")

@@ -1,0 +1,118 @@
+"""A project as a workbook with one sheet for each table."""
+
+import base64
+import zlib
+from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from lanewise.files import stored_results
+from lanewise.files.assembly import SheetOpener, assemble
+from lanewise.files.atomic import write_atomically
+from lanewise.files.headers import table_named
+from lanewise.files.notation import Notation
+from lanewise.files.sheet import LARGEST_UNPACKED, Sheet, Tick, cell_text, step_of, unwatched
+from lanewise.files.spreadsheets import Spreadsheet
+from lanewise.files.xlsx import TEXT_FORMAT, Heading, XlsxFile
+from lanewise.problems import InputError
+from lanewise.project import Project
+from lanewise.tables.catalogue import TABLES
+from lanewise.tables.cells import MOMENT, TEXT
+from lanewise.tables.numbers import is_ambiguous_number
+from lanewise.tables.schema import Column, Table
+from lanewise.tables.settings import SETTING_COLUMNS, SETTINGS, Setting
+
+_GUIDE = "Guide"
+_PIECE = 30_000
+
+
+def names_tables(file: Spreadsheet) -> bool:
+    return any(table_named(name, TABLES.values()) for name in [*file.sheet_names, file.path.stem])
+
+
+def read_workbook(file: Spreadsheet, notation: Notation, tick: Tick) -> Project:
+    """A text file, or a workbook of one sheet, may instead be named after its table."""
+    sheets: dict[Table, SheetOpener] = {}
+    notes = []
+    for name in file.sheet_names:
+        table = table_named(name, TABLES.values())
+        if table is None and len(file.sheet_names) == 1:
+            table = table_named(file.path.stem, TABLES.values())
+        if table in sheets:
+            raise InputError(f'{file.path.name} has two sheets for the table "{table.name}". Rename one.')
+        if table:
+            sheets[table] = partial(file.sheet, name)
+        elif name not in (_GUIDE, stored_results.NAME):
+            notes.append(f'The sheet "{name}" is not named after a table and is not used.')
+    if not sheets:
+        raise InputError(
+            f"Neither {file.path.name} nor a sheet in it is named after a table, such as orders or hubs. "
+            "Import it in the window, or give it as --table NAME=FILE."
+        )
+    project = assemble(Project(), sheets, notes, notation, tick)
+    if stored_results.NAME in file.sheet_names:
+        return stored_results.with_results(project, _unpack(file.sheet(stored_results.NAME)))
+    return project
+
+
+def write_workbook(project: Project, path: Path, tick: Tick = unwatched) -> None:
+    """Every table of the parts that the project has; for an empty project, all of them, to be filled in."""
+    is_blank = not any(map(project.rows, TABLES.values()))
+    tables = [
+        table
+        for table in TABLES.values()
+        if project.rows(table) or table is SETTINGS or (table.part and (is_blank or project.has(table.part)))
+    ]
+    file = XlsxFile()
+    for step, table in enumerate(tables):
+        headings = [_heading(column) for column in table.columns]
+        file.add_sheet(table.name, headings, _cells(project, table), step_of(tick, step, len(tables)))
+    file.add_sheet(
+        _GUIDE, [Heading(title) for title in ("Sheet", "Name", "Needed", "Meaning")], _guide(tables)
+    )
+    if results := stored_results.dump_results(project):
+        packed = base64.b64encode(zlib.compress(results.encode())).decode()
+        pieces = (packed[start : start + _PIECE] for start in range(0, len(packed), _PIECE))
+        file.add_hidden_text(stored_results.NAME, pieces)
+    write_atomically(path, file.finish())
+
+
+def _heading(column: Column) -> Heading:
+    return Heading(column.name, TEXT_FORMAT if column.kind is TEXT else "", column.help, column.kind.choices)
+
+
+def _cells(project: Project, table: Table) -> Sequence[Sequence[Any]]:
+    if table is SETTINGS:
+        return list(map(_setting_cells, project.settings))
+    columns = [
+        project.values(table, column)
+        if column.kind.numeric or column.kind is MOMENT
+        else map(column.format, project.values(table, column))
+        for column in table.columns
+    ]
+    return list(zip(*columns, strict=True))
+
+
+def _setting_cells(setting: Setting) -> tuple[str, str | float]:
+    """As text, 1.125 would raise the question of what its point means."""
+    name, text = setting
+    is_number = name in SETTING_COLUMNS and SETTING_COLUMNS[name].kind.numeric
+    return name, float(text) if is_number and is_ambiguous_number(text) and text[-4] == "." else text
+
+
+def _guide(tables: Sequence[Table]) -> list[tuple[str, ...]]:
+    described = [(table, table.columns) for table in tables if table is not SETTINGS]
+    return [
+        (table.name, column.name, "yes" if column.required else "", column.help)
+        for table, columns in [*described, (SETTINGS, tuple(SETTING_COLUMNS.values()))]
+        for column in columns
+    ]
+
+
+def _unpack(sheet: Sheet) -> bytes:
+    try:
+        packed = base64.b64decode("".join(cell_text(row[0]) for row in sheet.rows if row))
+        return zlib.decompressobj().decompress(packed, LARGEST_UNPACKED)
+    except (ValueError, zlib.error):
+        return b""
