@@ -13,7 +13,7 @@ from gui.canvas.viewport import bounds_of
 from gui.document import Document
 from gui.network.arcs import Ends, distances
 from gui.network.countries import CountriesLayer
-from gui.network.hubs import HubsLayer
+from gui.network.hubs import HubsLayer, NamesLayer
 from gui.network.lanes import LanesLayer, Leg, ScheduleLayer, SpotlightLayer
 from gui.network.legend import LegendLayer
 from gui.network.traffic import TrafficLayer
@@ -147,7 +147,7 @@ class MapCanvas(Canvas):
             self._lanes.append(ScheduleLayer(placement, schedule, 0.45 if state == "outdated" else 1.0))
         ground: list[Layer] = [CountriesLayer(self.hubs.points)] if placement.on_map else []
         spotlight = SpotlightLayer(placement, self._spotlight, curved=schedule is not None)
-        self.backdrop = [*ground, *self._lanes, spotlight]
+        self.backdrop = [*ground, *self._lanes, spotlight, NamesLayer(self.hubs)]
         self.traffic = TrafficLayer(placement, schedule) if schedule and state == "finished" else None
         self.overlays = [self.traffic, self.hubs, self._legend] if self.traffic else [self.hubs]
         self.show_moment(self._time)

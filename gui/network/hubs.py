@@ -6,7 +6,7 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QPainter
 
-from gui.canvas.painting import draw_centred, draw_tag, pen, set_text_size
+from gui.canvas.painting import draw_centred, pen, set_text_size
 from gui.canvas.viewport import Viewport
 from gui.theme import colours, faded
 from lanewise.network.placement import Placement
@@ -23,7 +23,6 @@ class HubsLayer:
         self.stock: Mapping[str, tuple[float, float]] = {}
         """For each hub, the volume held and the share of its storage that this takes."""
         self._doubtful = placement.guessed if len(placement.guessed) < len(self.names) else frozenset()
-        self._labelled: tuple[Viewport, dict[str, QPointF]] | None = None
 
     def hub_at(self, pixel: QPointF, view: Viewport) -> str | None:
         if not self.names:
@@ -32,22 +31,16 @@ class HubsLayer:
         return self.names[int(away.argmin())] if away.min() <= RADIUS + 4 else None
 
     def paint(self, painter: QPainter, view: Viewport) -> None:
-        centres = [QPointF(x, y) for x, y in view.to_screen(self.points).tolist()]
-        set_text_size(painter, 11, bold=True)
-        if self._labelled is None or self._labelled[0] != view:
-            self._labelled = view, self._place_labels(painter, view, centres)
-        for name, at in self._labelled[1].items():
-            draw_tag(painter, at.x(), at.y(), name)
         set_text_size(painter, 9, bold=True)
-        for name, centre in zip(self.names, centres, strict=True):
-            self._paint_hub(painter, name, centre)
+        for name, (x, y) in zip(self.names, view.to_screen(self.points).tolist(), strict=True):
+            self._paint_hub(painter, name, QPointF(x, y))
 
     def _paint_hub(self, painter: QPainter, name: str, centre: QPointF) -> None:
         theme, disc, (volume, share) = colours(), _disc(centre), self.stock.get(name, (0.0, 0.0))
-        painter.setPen(pen(faded(theme.accent, 0.45), 12) if name in self.selected else Qt.PenStyle.NoPen)
-        painter.setBrush(Qt.BrushStyle.NoBrush)
-        painter.drawEllipse(disc)
         painter.setPen(Qt.PenStyle.NoPen)
+        if name in self.selected:
+            painter.setBrush(faded(theme.accent, 0.45))
+            painter.drawEllipse(centre, RADIUS + 6, RADIUS + 6)
         painter.setBrush(QColor(theme.surface))
         painter.drawEllipse(disc)
         if share > 0:  # A level that rises from the bottom.
@@ -63,21 +56,37 @@ class HubsLayer:
             text = f"{volume:.0f}" if volume < 999.5 else f"{volume / 1000:.0f}k"
             draw_centred(painter, centre.x(), centre.y(), text)
 
-    def _place_labels(self, painter: QPainter, view: Viewport, centres: list[QPointF]) -> dict[str, QPointF]:
-        """Each on the first free side of its hub. A name with no room appears on zooming in."""
-        screen, labels = QRectF(0, 0, view.width, view.height), {}
-        shown = {name: at for name, at in zip(self.names, centres, strict=True) if screen.contains(at)}
+
+class NamesLayer:
+    """Each name on the first free side of its hub. One with no room appears on zooming in."""
+
+    def __init__(self, hubs: HubsLayer) -> None:
+        self._hubs = hubs
+
+    def paint(self, painter: QPainter, view: Viewport) -> None:
+        set_text_size(painter, 11, bold=True)
+        screen = QRectF(0, 0, view.width, view.height)
+        centres = (QPointF(x, y) for x, y in view.to_screen(self._hubs.points).tolist())
+        shown = {name: at for name, at in zip(self._hubs.names, centres, strict=True) if screen.contains(at)}
         taken = [_disc(centre) for centre in shown.values()]
         for name, centre in shown.items():
-            plate = QRectF(QPointF(), QSizeF(painter.fontMetrics().size(0, name)) + QSizeF(10, 2))
-            across, up = RADIUS + 2 + plate.width() / 2, RADIUS + 2 + plate.height() / 2
+            plate = QRectF(QPointF(), QSizeF(painter.fontMetrics().size(0, name)) + QSizeF(4, 0))
+            across, up = RADIUS + 2 + plate.width() / 2, RADIUS + 1 + plate.height() / 2
             for offset in ((0, up), (0, -up), (across, 0), (-across, 0)):
                 plate.moveCenter(centre + QPointF(*offset))
                 if screen.contains(plate) and not any(plate.intersects(other) for other in taken):
-                    labels[name] = plate.center()
+                    draw_with_halo(painter, plate.center(), name, colours().text)
                     taken.append(plate)
                     break
-        return labels
+
+
+def draw_with_halo(painter: QPainter, centre: QPointF, text: str, colour: str) -> None:
+    """Text that stays readable over lines, and hides less of the map than a plate would."""
+    painter.setPen(QColor(colours().surface))
+    for right, down in ((-1, -1), (-1, 1), (1, -1), (1, 1), (-2, 0), (2, 0)):
+        draw_centred(painter, centre.x() + right, centre.y() + down, text)
+    painter.setPen(QColor(colour))
+    draw_centred(painter, centre.x(), centre.y(), text)
 
 
 def _disc(centre: QPointF) -> QRectF:

@@ -30,6 +30,7 @@ class ResultsPanel(QWidget):
         self.cost_split = CostSplit()
         self.facts = label(role="muted", wrap=True)
         self.chart = ProgressChart("Cost")
+        self.chart.setMaximumHeight(280)
         self.reasons = named(QListWidget(), "Why there is no plan")
         self.reasons.setWordWrap(True)
         self.reasons.setSpacing(4)

@@ -11,9 +11,10 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPolygonF
 
-from gui.canvas.painting import draw_centred, pen, set_text_size
+from gui.canvas.painting import pen, set_text_size
 from gui.canvas.viewport import Viewport
 from gui.network.arcs import Ends, along, chords, is_drawn
+from gui.network.hubs import draw_with_halo
 from gui.theme import colours
 from lanewise import wording
 from lanewise.network.intervals import interval_name
@@ -23,7 +24,8 @@ from solvers.arrays import Floats
 
 _AT_THE_DOCK = 0.05
 """The share of an interval that passes between arriving and leaving, on either side of its start."""
-_MOST_LABELLED = 30
+_MOST_LABELLED = 40
+_MOST_AT_FULL_SIZE = 20
 _DART = QPolygonF([QPointF(8, 0), QPointF(-6, 6), QPointF(-3, 0), QPointF(-6, -6)])
 
 
@@ -86,7 +88,7 @@ class TrafficLayer:
     def paint(self, painter: QPainter, view: Viewport) -> None:
         screen = QRectF(0, 0, view.width, view.height)
         shown = [moving for moving in self.under_way(view) if screen.contains(moving[1])]
-        size = min(1.0, max(0.55, (_MOST_LABELLED / max(len(shown), 1)) ** 0.5))
+        size = min(1.0, max(0.55, (_MOST_AT_FULL_SIZE / max(len(shown), 1)) ** 0.5))
         set_text_size(painter, 9, bold=True)
         for vehicle, at, heading in shown:
             room = vehicle.trucks * self._schedule.truck_capacity
@@ -100,8 +102,7 @@ class TrafficLayer:
                 draw_express(painter)
             painter.restore()
         if len(shown) <= _MOST_LABELLED:
-            for vehicle, at, heading in shown:
-                _label(painter, vehicle, at, math.radians(heading))
+            _paint_loads(painter, shown)
 
 
 def draw_truck(painter: QPainter, fill: float) -> None:
@@ -123,13 +124,20 @@ def draw_express(painter: QPainter) -> None:
     painter.drawPolygon(_DART)
 
 
-def _label(painter: QPainter, vehicle: Vehicle, at: QPointF, heading: float) -> None:
-    text = wording.amount(vehicle.load, int(vehicle.load < 10)) + f" ({vehicle.trucks}×)" * (
-        vehicle.trucks > 1
-    )
-    clear = 9 + painter.fontMetrics().horizontalAdvance(text) / 2
-    painter.setPen(QColor(colours().accent if vehicle.trucks else colours().warning))
-    draw_centred(painter, at.x() - clear * math.sin(heading), at.y() + 13 * math.cos(heading), text)
+def _paint_loads(painter: QPainter, shown: list[tuple[Vehicle, QPointF, float]]) -> None:
+    """On the right of each vehicle that carries something, unless another figure stands there."""
+    taken: list[QRectF] = []
+    for vehicle, at, heading in sorted(shown, key=lambda moving: -moving[0].load):
+        text = wording.amount(vehicle.load, int(vehicle.load < 10))
+        text += f" in {vehicle.trucks}" * (vehicle.trucks > 1)
+        box = QRectF(0, 0, painter.fontMetrics().horizontalAdvance(text) + 4, 12)
+        sine, cosine = math.sin(math.radians(heading)), math.cos(math.radians(heading))
+        box.moveCenter(at + QPointF(-(6 + box.width() / 2) * sine, 12 * cosine))
+        if vehicle.load and not any(box.intersects(other) for other in taken):
+            taken.append(box)
+            draw_with_halo(
+                painter, box.center(), text, colours().accent if vehicle.trucks else colours().warning
+            )
 
 
 def _vehicles(schedule: Schedule) -> list[Vehicle]:

@@ -81,5 +81,6 @@ def _summary(schedule: Schedule) -> Iterator[str]:
     yield f"{summary.money(schedule.cost.total)} a {period_name(schedule.intervals)}: {split}"
     yield from summary.savings(schedule)
     yield summary.verdict(schedule)
-    yield summary.effort(schedule)
+    if effort := summary.effort(schedule):
+        yield effort
     yield from summary.caveats(schedule)

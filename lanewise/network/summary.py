@@ -44,15 +44,16 @@ def fleet_facts(schedule: Schedule) -> str:
         return "No trucks"
     return (
         f"{wording.count(schedule.trucks, 'truck')} on {wording.count(usage.runs, 'trip')}, "
-        f"{wording.percent(usage.fill)} full; {wording.percent(usage.express_share)} goes by express"
+        f"{wording.percent(usage.fill)} full; {wording.percent(usage.express_share)} by express"
     )
 
 
 def effort(schedule: Schedule) -> str:
-    """For example "Bound 5,457 · columns 312 · nodes 17 · 4 s"."""
-    bound = [f"Bound {money(schedule.lower_bound)}"] if schedule.lower_bound else []
+    """For example "After 4 s: bound 5,457, columns 312, nodes 17"."""
+    bound = [f"bound {money(schedule.lower_bound)}"] if schedule.lower_bound else []
     counts = [f"{name} {number:,}" for name, number in schedule.statistics.items()]
-    return " · ".join([*bound, *counts, wording.duration(schedule.seconds)])
+    facts = ", ".join([*bound, *counts])
+    return f"After {wording.duration(schedule.seconds)}: {facts}" if facts else ""
 
 
 def caveats(schedule: Schedule) -> list[str]:

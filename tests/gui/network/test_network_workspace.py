@@ -1,0 +1,161 @@
+import pytest
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtWidgets import QApplication
+
+import lanewise
+from lanewise.project import Project
+from lanewise.tables.network import CurrentTrip, Hub, Shipment, TripRule
+from solvers import child
+from tests.support.hands import (
+    activate,
+    cells,
+    click,
+    click_cell,
+    drag,
+    paste,
+    pixel,
+    press,
+    type_text,
+    when_asked,
+)
+from tests.support.networks import shuttle
+
+
+@pytest.fixture
+def network(window):
+    """Opens a project in the Network workspace."""
+
+    def open_project(project):
+        window.document.open(project, "Network")
+        workspace = window.show_workspace("Network")
+        workspace.options.method_box.setCurrentText("Branch-and-price")
+        QApplication.processEvents()
+        return workspace
+
+    return open_project
+
+
+def at_hub(canvas, name):
+    return pixel(canvas, *canvas.placement.points[name])
+
+
+def test_a_network_is_built_from_nothing_on_the_map(network, window):
+    workspace = network(Project())
+    stage, canvas, document = workspace.stage, workspace.stage.canvas, workspace.document
+    for city in ("paris", "berlin"):
+        click(stage.city_search)
+        type_text(city)
+        press("Return")
+        activate(window)
+    click(stage.tools["Hub"])
+    click(canvas, pixel(canvas, 9, 57))
+    assert [hub.hub for hub in document.project.hubs] == ["Paris", "Berlin", "Hub 1"]
+    assert document.project.hubs[2].longitude == pytest.approx(9, abs=0.1)
+
+    click(stage.tools["Lane"])
+    drag(canvas, at_hub(canvas, "Paris"), at_hub(canvas, "Berlin"), Qt.KeyboardModifier.ShiftModifier)
+    assert [(*lane[:2], lane.truck_time) for lane in document.project.lanes] == [("Paris", "Berlin", 2)]
+    when_asked(lambda dialog: click(dialog.fill_button))
+    click(stage.fill_button)
+    activate(window)
+    assert len(document.project.lanes) == 6
+
+    click(stage.tools["Select"])
+    click(canvas, at_hub(canvas, "Hub 1"))
+    assert workspace.inputs.editors["hubs"].view.selected_indices() == [2]
+    press("Delete")
+    assert (len(document.project.hubs), len(document.project.lanes)) == (2, 2)
+    press("Ctrl+Z")
+    assert len(document.project.lanes) == 6
+
+    shipments = workspace.inputs.editors["shipments"]
+    workspace.inputs.setCurrentWidget(shipments)
+    click_cell(shipments.view, 0)
+    paste("S1\tParis\tBerlin\t12\tTue\tfriday")
+    assert document.project.shipments == (Shipment("S1", "Paris", "Berlin", 12, 2, 5),)
+
+
+def test_a_plan_is_reported_played_and_steered_by_hand(network, finish):
+    workspace = network(shuttle())
+    document, canvas, details = workspace.document, workspace.stage.canvas, workspace.details
+    click(workspace.plan_button)
+    finish(workspace)
+    headline = workspace.results.headline
+    assert (headline.figure.text(), headline.verdict.text()) == ("260 a week", "Proven cheapest")
+    assert headline.detail.text() == "49 % less than express only (510)"
+    assert workspace.results.cost_split.costs == {"Fleet": 100, "Driving": 100, "Express": 60, "Holding": 0}
+    assert cells(details.itineraries) == [
+        ["S1", "30", "A → B (Mon, truck), arrives Tue"],
+        ["S1", "4", "A → B (Mon, express), arrives Tue"],
+    ]
+    assert ["A → B", "1", "", "100 %", "30", "4"] in cells(details.utilisation)
+    assert workspace.stage.playback.playing
+
+    click_cell(details.timetable, 0, 0)
+    moving = {vehicle.trucks: (vehicle.load, at) for vehicle, at, _ in canvas.traffic.under_way(canvas.view)}
+    assert (moving[1][0], moving[0][0]) == (30, 4)
+    assert moving[1][1].x() == pytest.approx(pixel(canvas, 50, 0).x(), abs=1)
+
+    drag(canvas, at_hub(canvas, "B"), at_hub(canvas, "B") + QPoint(-40, 40))
+    assert document.project.hubs[1].y < 0
+    assert (document.history.count(), document.project.results.outdated) == (1, ())
+
+    click(details.trip_buttons["Add a truck"])
+    assert document.project.trip_rules == (TripRule("A", "B", 1, 2, "add"),)
+    assert headline.verdict.text() == "Out of date: press Plan again"
+    click(details.trip_buttons["Forbid"])
+    click(workspace.plan_button)
+    finish(workspace)
+    assert headline.figure.text() == "510 a week"
+
+
+def test_todays_schedule_is_priced(network, finish):
+    workspace = network(shuttle(current_trips=[CurrentTrip("A", "B", 1, 2), CurrentTrip("B", "A", 2, 2)]))
+    workspace.inputs.setCurrentWidget(workspace.inputs.editors["current_trips"])
+    click(workspace.inputs.price_button)
+    finish(workspace)
+    headline = workspace.results.headline
+    assert (headline.title.text(), headline.figure.text()) == ("Today's schedule", "400 a week")
+
+
+def test_with_no_plan_the_cause_is_named_and_the_rest_can_be_planned(network, finish):
+    hubs = [*shuttle().hubs, Hub("<b>Isle</b>")]
+    workspace = network(
+        shuttle(hubs=hubs, shipments=[Shipment("S0", "A", "<b>Isle</b>", 1.0, 1, 3), *shuttle().shipments])
+    )
+    click(workspace.plan_button)
+    finish(workspace)
+    reasons = workspace.results.reasons
+    assert reasons.item(0).text().startswith('"S0" cannot reach "<b>Isle</b>" from "A"')
+    click(reasons.viewport(), reasons.visualItemRect(reasons.item(0)).center())
+    assert workspace.inputs.editors["shipments"].view.selected_indices() == [0]
+    click(workspace.results.rest_button)
+    finish(workspace)
+    assert workspace.results.headline.figure.text() == "260 a week"
+    assert workspace.results.caveats.text() == "1 shipment left out: S0"
+
+
+def test_a_missing_setting_leads_to_its_field(network, window):
+    workspace = network(shuttle(settings=[]))
+    click_cell(window.problems, 0)
+    assert workspace.trucks.editors["truck_capacity"].hasFocus()
+
+
+def test_a_killed_solver_loses_neither_the_project_nor_the_best_plan(network, qtbot, monkeypatch):
+    project = lanewise.load("sample:europe")
+    workspace = network(project)
+    launch, processes = child._launch, []
+    monkeypatch.setattr(child, "_launch", lambda: processes.append(launch()) or processes[-1])
+    click(workspace.plan_button)
+    qtbot.waitUntil(lambda: workspace.stage.canvas.schedule is not None, timeout=240_000)
+    assert workspace.results.headline.title.text() == "Best so far"
+
+    def kill_until_over():
+        for process in processes:
+            process.kill()
+        return not workspace.job.busy
+
+    qtbot.waitUntil(kill_until_over, timeout=60_000)
+    assert workspace.document.project.shipments == project.shipments
+    assert workspace.document.project.results.network.flows
+    assert "ended unexpectedly" in workspace.results.caveats.text()
