@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from PySide6.QtCore import QRectF, Qt
+from PySide6.QtCore import QRectF, Qt, QTimer, Slot
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QPushButton, QWidget
 
@@ -30,23 +30,37 @@ class SampleCard(QPushButton):
 
 
 class _Thumbnail(QWidget):
+    """Blank at first: generating the samples must not delay the window."""
+
     def __init__(self, sample: Sample) -> None:
         super().__init__()
         self._sample = sample
+        self._picture: tuple[Layer, QRectF] | None = None
+        self._timer = QTimer(self, singleShot=True, interval=30)
+        self._timer.timeout.connect(self._generate)
         self.setFixedHeight(126)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        layer, bounds = _picture(self._sample)
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(QColor(colours().ground))
             painter.drawRoundedRect(self.rect(), 6, 6)
-            layer.paint(painter, Viewport(width=self.width(), height=self.height()).fitted(bounds, 10))
+            if self._picture:
+                layer, bounds = self._picture
+                layer.paint(painter, Viewport(width=self.width(), height=self.height()).fitted(bounds, 10))
+            else:
+                self._timer.start()
+
+    @Slot()
+    def _generate(self) -> None:
+        if self.isVisible():
+            self._picture = _picture_of(self._sample)
+            self.update()
 
 
 @cache
-def _picture(sample: Sample) -> tuple[Layer, QRectF]:
+def _picture_of(sample: Sample) -> tuple[Layer, QRectF]:
     project = sample.build()
     if project.has("network"):
         network = NetworkThumbnail(project)
