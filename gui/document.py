@@ -30,6 +30,8 @@ class Document(QObject):
         self.name = ""
         """Blank while nothing is open."""
         self.path: Path | None = None
+        self.current_order = ""
+        """The order that the workspaces show. Choosing another is no edit."""
         self.history = QUndoStack(self)
         self.history.setUndoLimit(_UNDO_STEPS)
         self._saved: Project | None = self.project
@@ -41,6 +43,7 @@ class Document(QObject):
     def open(self, project: Project, name: str, path: Path | None = None, unsaved: bool = False) -> None:
         self.replacing.emit()
         self.history.clear()
+        self.current_order = ""
         self.name, self.path, self._saved = name, path, None if unsaved else project
         self._show(project)
         self.opened.emit()

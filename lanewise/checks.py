@@ -9,6 +9,7 @@ from dataclasses import replace
 from difflib import get_close_matches
 from typing import Any
 
+from lanewise.layout.picture import picture_problems
 from lanewise.memo import memoised
 from lanewise.network.checks import network_problems
 from lanewise.problems import InputError, Problem
@@ -30,6 +31,7 @@ def find_problems(project: Project) -> list[Problem]:
             problems += _part_problems(project, part)
     for table in DRAWING_TABLES:  # No walk depends on these, so nothing in them prevents solving.
         problems += (replace(problem, severity="warning") for problem in _table_problems(project, table))
+    problems += picture_problems(project)
     return sorted(problems, key=lambda problem: problem.severity != "error")
 
 

@@ -169,6 +169,8 @@ class Canvas(QWidget):
             self.tool.release(pointer)
         elif was_click and event.button() == Qt.MouseButton.LeftButton:
             self.tool.click(pointer)
+        elif was_click and event.button() == Qt.MouseButton.RightButton:
+            self.tool.right_click(pointer)
         self.update()
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:

@@ -15,6 +15,14 @@ class Pointer:
     modifiers: Qt.KeyboardModifier
     view: Viewport
 
+    @property
+    def point(self) -> complex:
+        """`world` as x + yi."""
+        return complex(self.world.x(), self.world.y())
+
+    def holds(self, modifier: Qt.KeyboardModifier) -> bool:
+        return bool(self.modifiers & modifier)
+
 
 class Tool:
     """Each tool has its own cursor, hint and preview. This one leaves the canvas to pan."""
@@ -33,6 +41,9 @@ class Tool:
         pass
 
     def click(self, pointer: Pointer) -> None:
+        pass
+
+    def right_click(self, pointer: Pointer) -> None:
         pass
 
     def double_click(self, pointer: Pointer) -> None:

@@ -31,6 +31,11 @@ class Viewport:
         )
         return screen
 
+    def pixel(self, point: complex) -> QPointF:
+        """Where x + yi is on the screen."""
+        right, up = (point.real - self.x) * self.scale, (point.imag - self.y) * self.scale
+        return QPointF(self.width / 2 + right, self.height / 2 - up)
+
     def to_world(self, pixel: QPointF) -> QPointF:
         right, down = pixel.x() - self.width / 2, pixel.y() - self.height / 2
         return QPointF(self.x + right / self.scale, self.y - down / self.scale)
@@ -38,10 +43,9 @@ class Viewport:
     def sees(self, shapes: Floats, margin: float = 0.0) -> Flags:
         """For shapes of (count, corners, 2), which come within `margin` pixels of the view."""
         half = (np.array([self.width, self.height]) / 2 + margin) / self.scale
-        middle = np.array([self.x, self.y])
-        return np.asarray(
-            ((shapes.max(axis=1) >= middle - half) & (shapes.min(axis=1) <= middle + half)).all(axis=1)
-        )
+        corners = np.ascontiguousarray((shapes - (self.x, self.y)).T)  # Reducing short rows is slow.
+        inside = (corners.max(axis=1) >= -half[:, None]) & (corners.min(axis=1) <= half[:, None])
+        return np.asarray(inside[0] & inside[1])
 
     def panned(self, pixels: QPointF) -> "Viewport":
         return replace(self, x=self.x - pixels.x() / self.scale, y=self.y + pixels.y() / self.scale)

@@ -9,7 +9,7 @@ from PySide6.QtGui import QPainter
 from gui.canvas.canvas import Canvas
 from gui.canvas.painting import Layer, pen
 from gui.canvas.tool import Pointer
-from gui.canvas.viewport import Viewport, bounds_of
+from gui.canvas.viewport import Viewport
 from gui.document import Document
 from gui.floor.marks import bays_of, paint_bays
 from gui.floor.plan import PlanLayer
@@ -28,8 +28,6 @@ class FloorCanvas(Canvas):
         super().__init__("Warehouse floor")
         self.document = document
         self.plan = PlanLayer(Project())
-        self._drawn = Project()
-        self._bounds: QRectF | None = None
         self._still: Sequence[Layer] = ()
         self._selection = _Selection()
         self._needs_fit = True
@@ -78,7 +76,7 @@ class FloorCanvas(Canvas):
         return self._explain_aisle(pointer)
 
     def bounds(self) -> QRectF | None:
-        return self._bounds
+        return self.plan.bounds
 
     def _explain_aisle(self, pointer: Pointer) -> str:
         walkways, point = self.plan.floor.walkways, np.array([pointer.world.toTuple()], np.float64)
@@ -99,11 +97,8 @@ class FloorCanvas(Canvas):
 
     def _refresh(self) -> None:
         project = self.document.project
-        if floor_of(project) is not self.plan.floor or project.depots is not self._drawn.depots:
-            self.plan, self._drawn = PlanLayer(project), project
-            self._bounds = bounds_of(
-                np.concatenate([self.plan.floor.layout.xy, self.plan.racks.runs.reshape(-1, 2)])
-            )
+        if not self.plan.shows(project):
+            self.plan = PlanLayer(project)
             self.show_layers(self._still, self.overlays[:-1])
         if self._needs_fit:
             self._needs_fit = False

@@ -26,11 +26,12 @@ def paint_bays(painter: QPainter, view: Viewport, bays: Floats, colour: str, opa
     """Bays too small to see are drawn as dots."""
     painter.setPen(pen(colour))
     painter.setBrush(faded(colour, opacity))
-    for corners in view.to_screen(bays[view.sees(bays)]):
-        if np.ptp(corners, axis=0).max() < 5:
-            painter.drawEllipse(QPointF(*corners.mean(axis=0)), 2.5, 2.5)
-        else:
-            painter.drawConvexPolygon(polygon(corners))
+    shapes = view.to_screen(bays[view.sees(bays)])
+    is_tiny = np.ptp(shapes, axis=1).max(axis=1) < 5
+    for x, y in shapes[is_tiny].mean(axis=1).tolist():
+        painter.drawEllipse(QPointF(x, y), 2.5, 2.5)
+    for corners in shapes[~is_tiny]:
+        painter.drawConvexPolygon(polygon(corners))
 
 
 class MarksLayer:

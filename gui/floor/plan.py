@@ -1,81 +1,106 @@
-"""The building: racks, walkways, depots and their labels, in more detail as one zooms in."""
+"""The building: walkways, racks, depots and drawing aids, in more detail as one zooms in."""
 
-import math
+from functools import cached_property
 
 import numpy as np
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QColor, QPainter
+from PySide6.QtGui import QBrush, QColor, QPainter
 
-from gui.canvas.painting import draw_arrowheads, draw_centred, draw_tag, lines, pen, polygon, set_text_size
-from gui.canvas.viewport import Viewport
+from gui.canvas.painting import draw_arrowheads, draw_tag, lines, pen, polygon, set_text_size
+from gui.canvas.viewport import Viewport, bounds_of
+from gui.floor.aids import aid_points, paint_picture, paint_walls_and_words, paint_zones
+from gui.floor.labels import Labels
 from gui.theme import colours, faded, icon
 from lanewise.project import Project
-from lanewise.warehouse.floor import floor_of
+from lanewise.tables.drawing import DRAWING_TABLES
+from lanewise.tables.warehouse import AISLES, DEPOTS, JUNCTIONS, LOCATIONS
+from lanewise.warehouse.floor import NOWHERE, floor_of
 from lanewise.warehouse.racks import racks_of
-from solvers.arrays import Floats
+from solvers.arrays import Flags, Floats, Ints
 
+_DRAWN = (JUNCTIONS, AISLES, LOCATIONS, DEPOTS, *DRAWING_TABLES)
 _DIVIDERS_FROM = 5
-_LABELS_FROM = 26
-"""The width of a bay in pixels from which it gets each detail."""
+"""In pixels: the width of a bay, and the depth of a rack, from which bays are told apart."""
 
 
 class PlanLayer:
     def __init__(self, project: Project) -> None:
+        self._project = project
         self.floor = floor_of(project)
         self.racks = racks_of(self.floor)
         self._segments = self.floor.walkways.segments()
+        self._labels = Labels(self.floor, self.racks)
         junctions = self.floor.walkways.junction_index
         self._depots = [(code, junctions[at]) for code, at in project.depots if at in junctions]
+        self.depot_junctions = np.array([junction for _, junction in self._depots], np.int64)
         widths = np.hypot(*(self.racks.bays[:, 1] - self.racks.bays[:, 0]).T)
         self._bay_width = float(np.median(widths)) if len(widths) else 0.0
 
-    def paint(self, painter: QPainter, view: Viewport) -> None:
-        width = self._bay_width * view.scale
-        bays = (
-            np.flatnonzero(view.sees(self.racks.bays)) if width >= _DIVIDERS_FROM else np.zeros(0, np.int64)
-        )
-        self._paint_racks(painter, view, view.to_screen(self.racks.bays[bays]))
-        self._paint_walkways(painter, view)
-        if (
-            min(width, self.racks.depth * view.scale) >= 11
-            and max(width, self.racks.depth * view.scale) >= _LABELS_FROM
-        ):
-            self._paint_bay_labels(painter, view, bays.tolist())
-        self._paint_depots(painter, view)
+    def shows(self, project: Project) -> bool:
+        return all(project.rows(table) is self._project.rows(table) for table in _DRAWN)
 
-    def _paint_racks(self, painter: QPainter, view: Viewport, bays: Floats) -> None:
-        theme, runs = colours(), self.racks.runs
-        edge = pen(theme.rack_edge)
-        painter.setPen(edge if self.racks.depth * view.scale >= 4 else Qt.PenStyle.NoPen)
-        painter.setBrush(QColor(theme.rack))
-        for run in view.to_screen(runs[view.sees(runs)]):
-            painter.drawConvexPolygon(polygon(run))
-        if len(bays):
-            dividers = np.concatenate([bays[:, (0, 3)], bays[:, (1, 2)]]).reshape(-1, 4).round(1)
-            painter.setPen(edge)
-            painter.drawLines(lines(np.unique(dividers, axis=0)))
+    @cached_property
+    def bounds(self) -> QRectF | None:
+        parts = self.floor.layout.xy, self.racks.runs.reshape(-1, 2), aid_points(self._project)
+        return bounds_of(np.concatenate(parts))
+
+    def paint(self, painter: QPainter, view: Viewport) -> None:
+        paint_picture(painter, view, self._project)
+        self._paint_walkways(painter, view)
+        paint_zones(painter, view, self._project.zones)
+        runs = view.sees(self.racks.runs)
+        self._paint_runs(painter, view, runs)
+        if min(self._bay_width, self.racks.depth) * view.scale >= _DIVIDERS_FROM:
+            bays = np.flatnonzero(runs[self.racks.run_of])
+            bays = bays[view.sees(self.racks.bays[bays])]
+            self._paint_bays(painter, view, bays)
+            self._labels.paint_bays(painter, view, bays, self._bay_width)
+        self._labels.paint_aisles(painter, view)
+        paint_walls_and_words(painter, view, self._project, self.racks.walkway_width / 7)
+        self._paint_depots(painter, view)
 
     def _paint_walkways(self, painter: QPainter, view: Viewport) -> None:
         theme, layout = colours(), self.floor.layout
-        width = max(self.racks.walkway_width * view.scale - 1, 1.0)
+        width = max(self.racks.walkway_width * view.scale, 1.0)
         seen = view.sees(self._segments, width)
         segments = view.to_screen(self._segments)
-        walkway = pen(theme.walkway, width)
-        walkway.setCapStyle(Qt.PenCapStyle.SquareCap)
-        painter.setPen(walkway)
-        painter.drawLines(lines(segments[seen]))
+        is_square = (np.abs(segments[:, 1] - segments[:, 0]) < 0.01).any(axis=1)
+        low, high = segments.min(axis=1) - width / 2, segments.max(axis=1) + width / 2
+        _fill_boxes(painter, view, low[seen & is_square], high[seen & is_square], QColor(theme.walkway))
+        painter.setPen(pen(theme.walkway, width))
+        painter.drawLines(lines(segments[seen & ~is_square]))
         painter.setPen(pen(faded(theme.error, 0.6), min(max(width / 4, 1.5), 4), Qt.PenStyle.DashLine))
         painter.drawLines(lines(segments[seen & layout.closed]))
         if width >= 4:
             draw_arrowheads(painter, segments[seen & layout.one_way], min(width / 2.5, 9), theme.rack_edge)
 
-    def _paint_bay_labels(self, painter: QPainter, view: Viewport, bays: list[int]) -> None:
-        codes: dict[int, list[str]] = {bay: [] for bay in bays}
-        for location in np.flatnonzero(np.isin(self.racks.bay_of, bays)).tolist():
-            codes[int(self.racks.bay_of[location])].append(self.floor.locations[location].location)
-        painter.setPen(QColor(colours().text))
-        for bay, corners in zip(bays, view.to_screen(self.racks.bays[bays]), strict=True):
-            _draw_bay_label(painter, corners, codes[bay])
+    def _paint_runs(self, painter: QPainter, view: Viewport, seen: Flags) -> None:
+        theme, runs = colours(), view.to_screen(self.racks.runs[seen])
+        is_square = (np.abs(runs[:, 1] - runs[:, 0]) < 0.01).any(axis=1)
+        has_edges = self.racks.depth * view.scale >= 4
+        fill = QColor(theme.rack) if has_edges else faded(theme.rack_edge, 0.6)
+        _fill_boxes(painter, view, runs[is_square].min(axis=1), runs[is_square].max(axis=1), fill)
+        for run in runs[~is_square]:
+            painter.drawConvexPolygon(polygon(run))
+        if has_edges:
+            _hairlines(painter, np.stack([runs, np.roll(runs, 1, axis=1)], axis=2).reshape(-1, 2, 2))
+
+    def _paint_bays(self, painter: QPainter, view: Viewport, bays: Ints) -> None:
+        shapes = view.to_screen(self.racks.bays[bays])
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(QBrush(QColor(colours().rack_edge), Qt.BrushStyle.BDiagPattern))
+        for corners in shapes[~self._is_pickable[bays]]:
+            painter.drawConvexPolygon(polygon(corners))
+        is_last = np.ones(len(bays), np.bool_)
+        is_last[:-1] = np.abs(shapes[1:, 0] - shapes[:-1, 1]).sum(axis=1) > 0.5
+        _hairlines(painter, np.concatenate([shapes[:, (0, 3)], shapes[is_last][:, (1, 2)]]))
+
+    @cached_property
+    def _is_pickable(self) -> Flags:
+        """For each bay, whether any of its levels is."""
+        flags = np.array(self._project.values(LOCATIONS, LOCATIONS.column("pickable")), np.bool_)
+        bays = self.racks.bay_of[flags & (self.racks.bay_of != NOWHERE)]
+        return np.bincount(bays, minlength=len(self.racks.bays)) > 0
 
     def _paint_depots(self, painter: QPainter, view: Viewport) -> None:
         set_text_size(painter, 11, bold=True)
@@ -89,25 +114,20 @@ class PlanLayer:
             draw_tag(painter, x, y + 22, code)
 
 
-def _draw_bay_label(painter: QPainter, corners: Floats, codes: list[str]) -> None:
-    """Along the bay's longer side: every level's code if there is room, or else what they share."""
-    along, across = sorted(
-        (corners[1] - corners[0], corners[3] - corners[0]), key=lambda edge: -math.hypot(*edge)
-    )
-    length, height = math.hypot(*along), math.hypot(*across)
-    size = min(max(length / 5.5, 8), 12)
-    fits_all = len(codes) == 1 or len(codes) * size * 1.4 <= height
-    text = "\n".join(codes) if fits_all else _shared_start(codes)
-    set_text_size(painter, size)
-    if painter.fontMetrics().size(0, text).width() <= length:
-        painter.save()
-        painter.translate(*corners.mean(axis=0))
-        painter.rotate((math.degrees(math.atan2(along[1], along[0])) + 90.5) % 180 - 90.5)
-        draw_centred(painter, 0, 0, text)
-        painter.restore()
+def _fill_boxes(painter: QPainter, view: Viewport, low: Floats, high: Floats, colour: QColor) -> None:
+    """Upright rectangles, which Qt fills many times faster than any other shape. Leaves the brush set."""
+    low, high = (corner.clip(-2, (view.width + 2, view.height + 2)) for corner in (low, high))
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(colour)
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+    painter.drawRects([QRectF(*box) for box in np.hstack([low, (high - low).clip(min=1)]).tolist()])
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
 
 
-def _shared_start(codes: list[str]) -> str:
-    """A-01 for A-01-1 and A-01-2."""
-    size = next((at for at, letters in enumerate(zip(*codes, strict=False)) if len(set(letters)) > 1), None)
-    return codes[0][:size].rstrip("-._/ ") or codes[0]
+def _hairlines(painter: QPainter, segments: Floats) -> None:
+    """Level and upright ones are not smoothed, which keeps them crisp."""
+    is_square = (np.abs(segments[:, 1] - segments[:, 0]) < 0.01).any(axis=1)
+    painter.setPen(QColor(colours().rack_edge))
+    for is_smooth in (False, True):
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, is_smooth)
+        painter.drawLines(lines(segments[is_square != is_smooth]))

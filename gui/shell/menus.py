@@ -54,6 +54,7 @@ class Menus:
     def _file(self, menu: QMenu) -> None:
         files, add = self._window.files, partial(self._add, menu)
         self._offer(add("&New project", files.new, Key.New), "file-plus-outline")
+        self._offer(add("New from a &template…", self._new_from_template), "view-column-outline")
         self._offer(add("&Open a project…", files.choose_file, Key.Open), "folder-open-outline")
         self._offer(
             add("Open a &folder of CSV tables…", files.choose_folder, "Ctrl+Shift+O"), "folder-table-outline"
@@ -71,6 +72,16 @@ class Menus:
         menu.addSeparator()
         self._need_project.append(add("&Close project", files.close, Key.Close))
         add("&Quit", self._window.close, "Ctrl+Q").setMenuRole(QAction.MenuRole.QuitRole)
+
+    def _new_from_template(self) -> None:
+        from gui.layout.template_dialog import ask_for_template  # Like a workspace, loaded when first used.
+
+        window = self._window
+        if site := ask_for_template(window, "m"):
+            window.files.new(site)
+            if window.document.project is site:
+                window.show_workspace("Layout").setFocus()
+                window.problems.toggle.setChecked(False)  # It lacks only orders, which come later.
 
     def _list_recent(self, menu: QMenu) -> None:
         menu.clear()

@@ -7,6 +7,7 @@ from gui.document import Document
 from gui.workspace import Workspace
 from lanewise.problems import Problem
 from lanewise.project import Project
+from lanewise.tables.drawing import DRAWING_TABLES
 from lanewise.tables.network import NETWORK_TABLES
 from lanewise.tables.settings import NetworkSettings
 
@@ -17,6 +18,12 @@ class Entry:
     build: Callable[[Document], Workspace]
     tables: tuple[str, ...]
     """A click on a problem in one of these leads here."""
+
+
+def _layout(document: Document) -> Workspace:
+    from gui.layout.workspace import LayoutWorkspace
+
+    return LayoutWorkspace(document)
 
 
 def _picking(document: Document) -> Workspace:
@@ -31,7 +38,10 @@ def _network(document: Document) -> Workspace:
     return NetworkWorkspace(document)
 
 
+_LAYOUT_TABLES = ("junctions", "aisles", "locations", "depots", *(table.name for table in DRAWING_TABLES))
+
 WORKSPACES = {
+    "Layout": Entry("floor-plan", _layout, _LAYOUT_TABLES),
     "Picking": Entry("cart-outline", _picking, ("orders", "settings")),
     "Network": Entry("truck-outline", _network, tuple(table.name for table in NETWORK_TABLES)),
 }

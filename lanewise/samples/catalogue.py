@@ -24,5 +24,8 @@ SAMPLES = {
     ),
     "parts-store": Sample("Parts store", "One block of shelves behind a counter", warehouses.parts_store),
     "cold-store": Sample("Cold store", "One-way aisles, and a separate dispatch dock", warehouses.cold_store),
+    "fishbone": Sample(
+        "Fishbone hall", "Two diagonals shorten the way to the depot", warehouses.fishbone_hall
+    ),
     "europe": Sample("European network", "Fourteen hubs, and a week's freight between them", networks.europe),
 }

@@ -18,7 +18,7 @@ from lanewise.warehouse.floor import (
     tour_ends,
 )
 from lanewise.wording import amount, count
-from solvers.picking.reach import connected
+from solvers.picking.reach import connected, reachable
 
 
 def warehouse_problems(project: Project) -> Iterator[Problem]:
@@ -27,6 +27,7 @@ def warehouse_problems(project: Project) -> Iterator[Problem]:
     yield from _location_problems(floor)
     yield from _line_problems(project.orders)
     if ends := tour_ends(project):
+        yield from _one_way_traps(floor, *ends)
         yield from _reach_problems(floor, *ends)
 
 
@@ -76,6 +77,24 @@ def _line_problems(lines: tuple[OrderLine, ...]) -> list[Problem]:
         for row, line in enumerate(lines, 1)
         if not line.sku and not line.location
     ]
+
+
+def _one_way_traps(floor: Floor, start: int, end: int) -> Iterator[Problem]:
+    """The one-way aisles that touch what tours can reach, and yet can be on no tour."""
+    layout = floor.layout
+    aisles = np.flatnonzero(layout.one_way & ~layout.closed)
+    if not len(aisles) or not connected(layout, start, end):
+        return
+    at_start, within, at_end = (
+        reachable(layout, start, end, aisles, share * layout.length[aisles]) for share in (0, 0.5, 1)
+    )
+    for trapped, fault in (
+        (at_start & ~within, "is a trap: no walk leads from it to the depot; reverse it or add a way out"),
+        (at_end & ~within, "cannot be entered from the depot; reverse it or add a way in"),
+    ):
+        for aisle in aisles[trapped].tolist():
+            code, row = floor.walkways.aisle_codes[aisle], int(floor.walkways.aisle_rows[aisle]) + 1
+            yield Problem(f'one-way aisle "{code}" {fault}', "aisles", row, "one_way", "warning")
 
 
 def _reach_problems(floor: Floor, start: int, end: int) -> Iterator[Problem]:

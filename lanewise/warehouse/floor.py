@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from lanewise.memo import memoised
 from lanewise.project import Project, column_values
@@ -21,6 +22,9 @@ NOWHERE = -1
 OFFSET_TOLERANCE = 1e-4
 """An offset may miss its aisle by this much, as when a diagonal's length was rounded."""
 
+Points = NDArray[np.complex128]
+
+_PAIRS_AT_ONCE = 100_000
 _SIDE_SIGNS = {"left": 1, "right": -1, "": 0}
 
 
@@ -33,6 +37,16 @@ class Walkways:
     """A junction's number in the layout is its index in the table."""
     aisle_index: dict[str, int]
     aisle_codes: tuple[str, ...]
+    aisle_rows: Ints
+    """Each aisle's index in the table."""
+
+    def junctions(self) -> Points:
+        """Each junction as x + yi."""
+        return np.asarray(self.layout.xy @ (1, 1j))
+
+    def ends(self) -> Points:
+        """Both ends of each aisle as x + yi, shape (aisles, 2)."""
+        return self.junctions()[self.layout.ends]
 
     def segments(self) -> Floats:
         """Both ends of each aisle, shape (aisles, 2, 2)."""
@@ -46,17 +60,21 @@ class Walkways:
 
     def snap(self, points: Floats) -> tuple[Ints, Floats, Ints]:
         """For each point the nearest aisle, the offset along it, and the side: 1 left, -1 right, 0 on it."""
-        nearest = np.full(len(points), np.inf)
         aisles, sides = np.full(len(points), NOWHERE), np.zeros(len(points), np.int64)
         offsets = np.zeros(len(points))
-        for aisle, (start, end) in enumerate(self.segments()):
-            along, relative = end - start, points - start
-            share = np.clip(relative @ along / (along @ along or 1.0), 0, 1)
-            gap = np.hypot(*(relative - share[:, None] * along).T)
-            closer = np.flatnonzero(gap < nearest - 1e-9)
-            nearest[closer], aisles[closer] = gap[closer], aisle
-            offsets[closer] = share[closer] * self.layout.length[aisle]
-            sides[closer] = np.sign(np.round(relative[closer] @ (-along[1], along[0]), 9))
+        if not self.aisle_codes:
+            return aisles, offsets, sides
+        start, end = self.ends().T
+        along, step = np.where(end == start, 1, end - start), max(1, _PAIRS_AT_ONCE // len(start))
+        for first in range(0, len(points), step):
+            batch = slice(first, first + step)
+            relative = ((points[batch] @ (1, 1j))[:, None] - start) / along
+            share = np.clip(relative.real, 0, end != start)
+            gap = np.abs(relative - share) * np.abs(along)
+            aisles[batch] = nearest = (gap <= gap.min(axis=1, keepdims=True) + 1e-9).argmax(axis=1)
+            each = np.arange(len(nearest))
+            offsets[batch] = (share[each, nearest] * self.layout.length[nearest]).round(9)
+            sides[batch] = np.sign(relative[each, nearest].imag.round(9))
         return aisles, offsets, sides
 
 
@@ -134,7 +152,9 @@ def _walkways(junctions: tuple[Junction, ...], aisles: tuple[Aisle, ...]) -> Wal
         has_racks=np.zeros(len(placed), np.bool_),
     )
     codes = tuple(aisle.aisle for aisle in placed)
-    return Walkways(layout, index, {code: number for number, code in enumerate(codes)}, codes)
+    row_of = {aisle: row for row, aisle in enumerate(aisles)}
+    rows = np.array([row_of[aisle] for aisle in placed], np.int64)
+    return Walkways(layout, index, {code: number for number, code in enumerate(codes)}, codes, rows)
 
 
 @memoised()

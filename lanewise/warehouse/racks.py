@@ -1,20 +1,19 @@
 """Racks, as a plan would show them.
 
 The tables give only points along aisles. The width of a bay and the depth of a rack are inferred from
-how far apart those points and those aisles are.
+how far apart those points and those aisles are. Bays that would stand in another aisle's way are drawn
+narrower and moved aside; walks still go by their true offsets.
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from lanewise.memo import memoised
+from lanewise.warehouse.clearance import BACK, FRONT, Clearance, clearance, usual_spacing
 from lanewise.warehouse.floor import NOWHERE, Floor
-from solvers.arrays import Floats, Ints
-
-_WALKWAY_SHARE = 0.44
-_RACK_SHARE = 0.27
-"""Of the distance between two aisles, which leaves a narrow gap between racks that stand back to back."""
+from solvers.arrays import Flags, Floats, Ints
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,94 +28,121 @@ class Racks:
     """One for each place along a run; its levels share it."""
     bay_of: Ints
     """For each location its bay, or `NOWHERE`."""
+    run_of: Ints
+    """For each bay its run."""
+    aisle_of: Ints
+    """For each run its aisle."""
 
     def centres(self, locations: Ints) -> Floats:
         return np.asarray(self.bays[self.bay_of[locations]].mean(axis=1))
 
     def locations_in(self, bay: int) -> list[int]:
-        return [int(location) for location in np.flatnonzero(self.bay_of == bay)]
+        by_bay, first = self._by_bay
+        return list(by_bay[first[bay] : first[bay + 1]].tolist())
 
     def bay_at(self, x: float, y: float, tolerance: float = 0.0) -> int | None:
         """The bay under a point, or the nearest one within `tolerance`."""
-        if not len(self.bays):
-            return None
-        relative = (x, y) - self.bays[:, 0]
-        outside = np.zeros(len(self.bays))
-        for edge in (self.bays[:, 1] - self.bays[:, 0], self.bays[:, 3] - self.bays[:, 0]):
-            size = np.maximum(np.hypot(*edge.T), 1e-12)
-            along = (relative * edge).sum(axis=1) / size
-            outside += np.maximum(np.maximum(-along, along - size), 0)
-        bay = int(outside.argmin())
-        return bay if outside[bay] <= tolerance else None
+        near = np.flatnonzero((_outside(self.runs, x, y) <= tolerance + 1e-9)[self.run_of])
+        outside = _outside(self.bays[near], x, y)
+        return int(near[outside.argmin()]) if outside.min(initial=np.inf) <= tolerance else None
+
+    @cached_property
+    def _by_bay(self) -> tuple[Ints, Ints]:
+        order = np.argsort(self.bay_of, kind="stable")
+        return order, np.searchsorted(self.bay_of[order], np.arange(len(self.bays) + 1))
 
 
-@memoised()
+@memoised(size=3)
 def racks_of(floor: Floor) -> Racks:
-    spacing = _aisle_spacing(floor)
+    spacing = usual_spacing(floor.walkways, np.flatnonzero(floor.layout.has_racks))
+    bay_of, run, middle = _find_bays(floor)
+    # Where no side is given, probably only some bins are listed. Such aisles get full racks on both sides.
+    is_sketch = np.zeros(len(floor.layout.length), np.bool_)
+    is_sketch[floor.aisle[(floor.side == 0) & (floor.aisle != NOWHERE)]] = True
+    is_sketch = is_sketch.repeat(2)
+    racked = is_sketch.copy()
+    racked[run] = True
+    runs = np.flatnonzero(racked)
+    run_of = np.searchsorted(runs, run)
+    edges = _bay_edges(run, middle, spacing, is_sketch[run])
+
+    drawn_length = np.abs(np.diff(floor.walkways.ends()))[runs // 2, 0]
+    extent = np.where(is_sketch[runs, None], np.outer(drawn_length, (0, 1)), (np.inf, -np.inf))
+    np.minimum.at(extent[:, 0], run_of, edges[:, 0])
+    np.maximum.at(extent[:, 1], run_of, edges[:, 1])
+    room = clearance(floor.walkways, spacing, racked)
+    free = np.stack([room.before[runs], room.after[runs]], axis=1)
+    free = np.where(is_sketch[runs, None], np.maximum(free, FRONT * spacing), free)
+    fitted = _fitted(extent, free, drawn_length)
+    return Racks(
+        walkway_width=2 * FRONT * spacing,
+        depth=(BACK - FRONT) * spacing,
+        runs=_rectangles(floor, room, runs, fitted),
+        bays=_rectangles(floor, room, run, _squeezed(edges, extent[run_of], fitted[run_of])),
+        bay_of=bay_of,
+        run_of=run_of,
+        aisle_of=runs // 2,
+    )
+
+
+def _find_bays(floor: Floor) -> tuple[Ints, Ints, Floats]:
+    """Each location's bay; and each bay's run, and its distance on the plan from the aisle's from end."""
     placed = np.flatnonzero(floor.aisle != NOWHERE)
-    run = 2 * floor.aisle[placed] + (
-        floor.side[placed] < 0
-    )  # With no side given, a bay is drawn on the left.
+    run = 2 * floor.aisle[placed] + (floor.side[placed] < 0)  # With no side given, it is drawn on the left.
     order = np.lexsort((floor.offset[placed], run))
     placed, run, offset = placed[order], run[order], floor.offset[placed][order]
     is_new = (np.diff(run, prepend=-1) != 0) | (np.diff(offset, prepend=0) > 1e-9)
     bay_of = np.full(len(floor.aisle), NOWHERE)
     bay_of[placed] = np.cumsum(is_new) - 1
-    run, offset = run[is_new], offset[is_new]
-
-    gaps = np.where(np.diff(run) == 0, np.diff(offset), np.inf)
-    pitch = (
-        min(float(np.median(gaps[np.isfinite(gaps)])), spacing) if np.isfinite(gaps).any() else spacing / 3
-    )
-    sideless = np.unique(floor.aisle[placed][floor.side[placed] == 0])
-    if len(sideless):
-        pitch = min(pitch, spacing / 3)  # Probably only some bins are listed, so their distance says little.
-    reach = np.minimum(np.concatenate([[np.inf], gaps, [np.inf]]), pitch) / 2
-    begin, end = offset - reach[: len(offset)], offset + reach[1 : len(offset) + 1]
-
-    first, last = np.diff(run, prepend=-1) != 0, np.diff(run, append=-1) != 0
-    sided = ~np.isin(run[first] // 2, sideless)
-    whole = np.concatenate([2 * sideless, 2 * sideless + 1])  # These get a rack along both sides.
-    runs = _rectangles(
-        floor,
-        spacing,
-        np.concatenate([run[first][sided], whole]),
-        np.concatenate([begin[first][sided], np.zeros(len(whole))]),
-        np.concatenate([end[last][sided], floor.layout.length[whole // 2]]),
-    )
-    bays = _rectangles(floor, spacing, run, begin, end)
-    return Racks(_WALKWAY_SHARE * spacing, _RACK_SHARE * spacing, runs, bays, bay_of)
+    drawn_share = np.abs(np.diff(floor.walkways.ends()))[:, 0] / floor.layout.length
+    return bay_of, run[is_new], offset[is_new] * drawn_share[run[is_new] // 2]
 
 
-def _rectangles(floor: Floor, spacing: float, run: Ints, begin: Floats, end: Floats) -> Floats:
-    aisle = run // 2
-    direction = _directions(floor.walkways.segments())[aisle]
-    outward = direction[:, ::-1] * (-1, 1) * np.where(run % 2, -spacing, spacing)[:, None]
-    front, back = outward * _WALKWAY_SHARE / 2, outward * (_WALKWAY_SHARE / 2 + _RACK_SHARE)
-    first, last = floor.walkways.points(aisle, begin), floor.walkways.points(aisle, end)
-    return np.stack([first + front, last + front, last + back, first + back], axis=1)
+def _bay_edges(run: Ints, middle: Floats, spacing: float, is_sketch: Flags) -> Floats:
+    """Where each bay begins and ends. Neighbours meet halfway, unless they are unusually far apart."""
+    gaps = np.full(len(run) + 1, np.inf)
+    gaps[1:-1] = np.where(np.diff(run) == 0, np.diff(middle), np.inf)
+    known = gaps[np.isfinite(gaps)]
+    usual = min(float(np.median(known)), spacing) if len(known) else spacing / 3
+    least = np.full(run.max(initial=0) + 1, np.inf)
+    np.minimum.at(least, run, gaps[1:])
+    width = np.where(np.bincount(run)[run] >= 3, np.minimum(least[run], 1.5 * spacing), usual)
+    width = np.where(is_sketch, min(usual, spacing / 3), width)[:, None]
+    around = np.stack([gaps[:-1], gaps[1:]], axis=1)
+    return np.asarray(middle[:, None] + np.where(around <= 1.3 * width, around, width) * (-0.5, 0.5))
 
 
-def _directions(segments: Floats) -> Floats:
-    along = segments[:, 1] - segments[:, 0]
-    return np.asarray(along / np.maximum(np.hypot(*along.T), 1e-12)[:, None])
+def _fitted(extent: Floats, free: Floats, length: Floats) -> Floats:
+    """Each run's extent, cut back to leave its ends free. However tight it is, something is left of it."""
+    free = free * np.minimum(1, 0.9 * length / np.maximum(free.sum(axis=1), 1e-12))[:, None]
+    low = np.where(free[:, 0] > 0, free[:, 0], -np.inf)
+    high = np.where(free[:, 1] > 0, length - free[:, 1], np.inf)
+    least = np.minimum((extent[:, 1] - extent[:, 0]) / 2, high - low)
+    return np.stack([extent[:, 0].clip(low, high - least), extent[:, 1].clip(low + least, high)], axis=1)
 
 
-def _aisle_spacing(floor: Floor) -> float:
-    """The usual distance from a pick aisle to the parallel aisle beside it, judged from a sample."""
-    segments, racked = floor.walkways.segments(), np.flatnonzero(floor.layout.has_racks)
-    if not len(segments):
-        return 3.0
-    directions, lengths = _directions(segments), np.hypot(*(segments[:, 1] - segments[:, 0]).T)
-    sample = racked if len(racked) else np.argsort(-lengths)[: max(1, len(segments) // 3)]
-    distances = []
-    for aisle in sample[:: max(1, len(sample) // 24)]:
-        relative = segments[aisle].mean(axis=0) - segments[:, 0]
-        along = (relative * directions).sum(axis=1)
-        across = np.abs(relative[:, 0] * directions[:, 1] - relative[:, 1] * directions[:, 0])
-        parallel = np.abs(directions @ directions[aisle]) > 0.99
-        beside = parallel & (along >= 0) & (along <= lengths) & (across > 1e-6)
-        if beside.any():
-            distances.append(across[beside].min())
-    longest = float(lengths.max()) or 30.0
-    return min(float(np.percentile(distances, 25)), longest / 2) if distances else longest / 8
+def _squeezed(edges: Floats, extent: Floats, fitted: Floats) -> Floats:
+    """Move the ends of each run to where they fit. The bays near an end give way, and the others stay."""
+    shift = fitted - extent
+    reach = np.minimum(extent[:, 1] - extent[:, 0], 3 * np.abs(shift).sum(axis=1)).clip(min=1e-12)[:, None]
+    from_begin, from_end = (edges - extent[:, :1]) / reach, (extent[:, 1:] - edges) / reach
+    return np.asarray(edges + shift[:, :1] * (1 - from_begin).clip(0) + shift[:, 1:] * (1 - from_end).clip(0))
+
+
+def _rectangles(floor: Floor, room: Clearance, run: Ints, edges: Floats) -> Floats:
+    start, end = floor.walkways.ends().T
+    direction = np.exp(1j * np.angle(end - start))[run // 2, None]
+    outward = np.where(run % 2, -1j, 1j) * room.spacing[run]
+    corners = edges[:, (0, 1, 1, 0)] + np.outer(outward, (FRONT, FRONT, BACK, BACK))
+    points = np.ascontiguousarray(start[run // 2, None] + direction * corners)
+    return points.view(np.float64).reshape(-1, 4, 2)
+
+
+def _outside(shapes: Floats, x: float, y: float) -> Floats:
+    """How far a point lies outside each rectangle."""
+    relative, outside = (x, y) - shapes[:, 0], np.zeros(len(shapes))
+    for edge in (shapes[:, 1] - shapes[:, 0], shapes[:, 3] - shapes[:, 0]):
+        size = np.maximum(np.hypot(*edge.T), 1e-12)
+        along = (relative * edge).sum(axis=1) / size
+        outside += np.maximum(np.maximum(-along, along - size), 0)
+    return outside

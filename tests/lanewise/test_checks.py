@@ -76,6 +76,7 @@ def test_a_missing_table_is_reported_once():
 
 
 def test_unreachable_locations_are_one_warning_for_each_aisle():
-    [problem] = find_problems(corridor(aisles=[BASE.aisles[0], BASE.aisles[1]._replace(one_way=True)]))
+    trap, problem = find_problems(corridor(aisles=[BASE.aisles[0], BASE.aisles[1]._replace(one_way=True)]))
+    assert "is a trap" in trap.cause
     assert problem.cause.startswith('3 locations in aisle "east" cannot be reached')
     assert problem.severity == "warning"

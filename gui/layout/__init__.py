@@ -1,0 +1,1 @@
+"""The Layout workspace: the drawing program for warehouses."""

@@ -1,0 +1,162 @@
+"""The floor as a drawing board: a grid under it, junctions on it, and the Edit menu's commands."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+from PySide6.QtCore import QLineF, QMimeData, QPointF, QRectF, Signal, Slot
+from PySide6.QtGui import QMouseEvent, QPainter
+from PySide6.QtWidgets import QApplication
+
+from gui.canvas.painting import Layer, set_text_size
+from gui.canvas.viewport import Viewport
+from gui.floor.canvas import FloorCanvas
+from gui.layout.editor import Editor
+from gui.layout.outline import Outline
+from gui.theme import colours, faded
+from lanewise.layout import aisles, clipboard
+from lanewise.layout.selection import Selection, everything
+from lanewise.problems import InputError
+from lanewise.project import Project
+
+_MIME_TYPE = "application/x-lanewise-layout"
+_FINEST_GRID = 14
+"""In pixels."""
+
+
+class LayoutCanvas(FloorCanvas):
+    placing = Signal(str, object)
+    """A title for the undo step, and a fragment that the user is to put down."""
+
+    def __init__(self, editor: Editor) -> None:
+        self.editor = editor
+        self.outline = Outline(Project(), Selection())
+        self.preview: Layer | None = None
+        """Drawn in place of the plan."""
+        super().__init__(editor.document)
+        self.empty_text = "Add a template, trace a floor plan (P), or press A and click to draw an aisle."
+        editor.changed.connect(self._trace_selection)
+
+    def show_layers(self, still: Sequence[Layer] = (), moving: Sequence[Layer] = ()) -> None:
+        super().show_layers(still, moving)
+        self.backdrop = [
+            _Grid(self.editor),
+            self.preview or self.plan,
+            *still,
+            _Junctions(self),
+            _ScaleBar(self.editor),
+        ]
+
+    def draw(self, painter: QPainter, view: Viewport) -> None:
+        """The plan alone, without what only helps to draw it."""
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        self.plan.paint(painter, view)
+
+    def show_selection(self) -> None:
+        if self.outline.bounds is not None:
+            self.bring_into_view(self.outline.middle.real, self.outline.middle.imag)
+
+    def make_room_for(self, extent: QRectF) -> None:
+        """Zoom out if something of this size would not fit into the view beside what is there."""
+        if max(extent.width() / self.width(), extent.height() / self.height()) * self.view.scale > 0.6:
+            self.look_at(self.view.fitted(extent.united(self.bounds() or extent)))
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._keeps_fit = False  # Or a notice that comes and goes would shift the drawing under the hand.
+        super().mousePressEvent(event)
+
+    def cut(self) -> None:
+        if self.copy():
+            self.editor.apply_to_selection("Cut", aisles.delete)
+
+    def copy(self) -> bool:
+        if fragment := self._selected_fragment():
+            content = QMimeData()
+            content.setData(_MIME_TYPE, clipboard.to_text(fragment).encode())
+            QApplication.clipboard().setMimeData(content)
+        return fragment is not None
+
+    def paste(self) -> None:
+        content = QApplication.clipboard().mimeData()
+        text = bytes(content.data(_MIME_TYPE).data()).decode(errors="replace") if content else ""
+        try:
+            self.placing.emit("Paste", clipboard.from_text(text))
+        except InputError as refusal:
+            self.document.noticed.emit(str(refusal))
+
+    def duplicate(self) -> None:
+        if fragment := self._selected_fragment():
+            self.placing.emit("Duplicate", fragment)
+
+    def delete_selection(self) -> None:
+        if self.editor.apply_to_selection("Delete", aisles.delete):
+            self.editor.select(Selection())
+
+    def selectAll(self) -> None:
+        self.editor.select(everything(self.editor.project))
+
+    def _selected_fragment(self) -> Project | None:
+        try:
+            return clipboard.extract(self.editor.project, self.editor.selection)
+        except InputError as refusal:
+            self.document.noticed.emit(str(refusal))
+            return None
+
+    @Slot()
+    def _trace_selection(self) -> None:
+        self.outline = Outline(self.editor.project, self.editor.selection)
+        self.update()
+
+
+def round_step(least: float) -> float:
+    """The smallest of 1, 2, 5, 10, 20 and so on, or of their tenths, that is at least this."""
+    power = 10.0 ** math.floor(math.log10(least))
+    return next(power * factor for factor in (1, 2, 5, 10) if power * factor >= least)
+
+
+class _Grid:
+    def __init__(self, editor: Editor) -> None:
+        self._editor = editor
+
+    def paint(self, painter: QPainter, view: Viewport) -> None:
+        if not self._editor.snaps:
+            return
+        grid = self._editor.grid
+        step = grid * round_step(max(_FINEST_GRID / (grid * view.scale), 1)) * view.scale
+        origin = view.pixel(0j)
+        strokes = [QLineF(x, 0, x, view.height) for x in np.arange(origin.x() % step, view.width, step)]
+        strokes += [QLineF(0, y, view.width, y) for y in np.arange(origin.y() % step, view.height, step)]
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+        painter.setPen(faded(colours().rack_edge, 0.14))
+        painter.drawLines(strokes)
+
+
+class _Junctions:
+    def __init__(self, canvas: FloorCanvas) -> None:
+        self._canvas = canvas
+
+    def paint(self, painter: QPainter, view: Viewport) -> None:
+        plan = self._canvas.plan
+        if plan.racks.walkway_width * view.scale >= 9:
+            points = np.delete(plan.floor.layout.xy, plan.depot_junctions, axis=0)
+            painter.setPen(faded(colours().rack_edge, 0))
+            painter.setBrush(faded(colours().rack_edge, 0.8))
+            for x, y in view.to_screen(points[view.sees(points[:, None])]).tolist():
+                painter.drawEllipse(QPointF(x, y), 2, 2)
+
+
+class _ScaleBar:
+    def __init__(self, editor: Editor) -> None:
+        self._editor = editor
+
+    def paint(self, painter: QPainter, view: Viewport) -> None:
+        length, colour = round_step(40 / view.scale), faded(colours().muted, 1)
+        for part in (
+            QRectF(0, 4, length * view.scale, 1),
+            QRectF(0, 0, 1, 5),
+            QRectF(length * view.scale, 0, 1, 5),
+        ):
+            painter.fillRect(part.translated(12, 13).toRect(), colour)
+        set_text_size(painter, 11)
+        painter.setPen(colour)
+        painter.drawText(QPointF(18 + length * view.scale, 19), self._editor.distance(length))

@@ -1,0 +1,101 @@
+"""What lies under the pointer, or within a band."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QFont, QFontMetricsF, QPolygonF
+
+from gui.canvas.tool import Pointer
+from gui.floor.aids import NOTE_TEXT_SIZE, picture_corners
+from lanewise.layout.geometry import nearest_on, wall_ends, zone_corners
+from lanewise.layout.selection import Selection
+from lanewise.project import Project
+from lanewise.tables.drawing import NOTES, PICTURE, WALLS, ZONES
+from lanewise.tables.warehouse import AISLES, DEPOTS, JUNCTIONS, LOCATIONS
+from lanewise.warehouse.floor import NOWHERE, floor_of
+from lanewise.warehouse.racks import racks_of
+
+REACH = 7
+"""In pixels: how near the pointer must come."""
+
+
+def thing_at(project: Project, pointer: Pointer) -> Selection:
+    """The topmost thing there; for a bay, all its levels."""
+    return next(_things_at(project, pointer), Selection())
+
+
+def aisle_at(project: Project, pointer: Pointer, with_racks: bool = False) -> int | None:
+    """As the floor numbers it."""
+    floor, point = floor_of(project), np.array([pointer.world.toTuple()], np.float64)
+    racks, (aisles, offsets, _) = racks_of(floor), floor.walkways.snap(point)
+    if aisles[0] == NOWHERE:
+        return None
+    reach = max(racks.walkway_width / 2 + with_racks * racks.depth, REACH / pointer.view.scale)
+    return int(aisles[0]) if np.hypot(*(floor.walkways.points(aisles, offsets) - point)[0]) <= reach else None
+
+
+def things_within(project: Project, first: complex, second: complex) -> Selection:
+    """What lies wholly within a rectangle. Bays count only if nothing else does."""
+    low, high = np.sort([(first.real, first.imag), (second.real, second.imag)], axis=0)
+
+    def holds(*points: complex) -> bool:
+        return all(low[0] <= each.real <= high[0] and low[1] <= each.imag <= high[1] for each in points)
+
+    floor = floor_of(project)
+    walkways, racks = floor.walkways, racks_of(floor)
+    inside = ((floor.layout.xy >= low) & (floor.layout.xy <= high)).all(axis=1)
+    codes = {code for code, row in walkways.junction_index.items() if inside[row]}
+    found = Selection.among(
+        {
+            JUNCTIONS: np.flatnonzero(inside).tolist(),
+            AISLES: walkways.aisle_rows[inside[floor.layout.ends].all(axis=1)].tolist(),
+            DEPOTS: [row for row, depot in enumerate(project.depots) if depot.junction in codes],
+            WALLS: [row for row, wall in enumerate(project.walls) if holds(*wall_ends(wall))],
+            ZONES: [row for row, zone in enumerate(project.zones) if holds(*zone_corners(zone))],
+            NOTES: [row for row, note in enumerate(project.notes) if holds(complex(note.x, note.y))],
+        }
+    )
+    centres = racks.bays.mean(axis=1)
+    bays = np.flatnonzero(((centres >= low) & (centres <= high)).all(axis=1))
+    return found or Selection.of(LOCATIONS, np.flatnonzero(np.isin(racks.bay_of, bays)).tolist())
+
+
+def note_plate(text: str, middle: QPointF) -> QRectF:
+    font = QFont()
+    font.setPixelSize(NOTE_TEXT_SIZE)
+    plate = QRectF(QPointF(), QFontMetricsF(font).size(0, text or " ")).adjusted(-5, -2, 5, 2)
+    plate.moveCenter(middle)
+    return plate
+
+
+def _things_at(project: Project, pointer: Pointer) -> Iterator[Selection]:
+    floor, view, point = floor_of(project), pointer.view, pointer.point
+    walkways, racks, reach = floor.walkways, racks_of(floor), REACH / view.scale
+    gaps = np.abs(walkways.junctions() - point)
+    for row, note in enumerate(project.notes):
+        if note_plate(note.note, view.pixel(complex(note.x, note.y))).contains(pointer.pixel):
+            yield Selection.of(NOTES, [row])
+    for row, (_, junction) in enumerate(project.depots):
+        if junction in walkways.junction_index and gaps[walkways.junction_index[junction]] * view.scale <= 12:
+            yield Selection.of(DEPOTS, [row])
+    if gaps.min(initial=np.inf) <= min(reach, racks.walkway_width):
+        yield Selection.of(JUNCTIONS, [int(gaps.argmin())])
+    if (bay := racks.bay_at(point.real, point.imag)) is not None:
+        yield Selection.of(LOCATIONS, racks.locations_in(bay))
+    for row, wall in enumerate(project.walls):
+        if abs(nearest_on(point, wall_ends(wall)) - point) <= reach:
+            yield Selection.of(WALLS, [row])
+    if (aisle := aisle_at(project, pointer)) is not None:
+        yield Selection.of(AISLES, [int(walkways.aisle_rows[aisle])])
+    yield from _areas_at(project, pointer)
+
+
+def _areas_at(project: Project, pointer: Pointer) -> Iterator[Selection]:
+    areas = [(ZONES, row, zone_corners(zone)) for row, zone in enumerate(project.zones)][::-1]
+    if project.picture and not project.picture[0].locked:
+        areas.append((PICTURE, 0, picture_corners(project)))
+    for table, row, corners in areas:
+        outline = QPolygonF([pointer.view.pixel(corner) for corner in corners])
+        if outline.containsPoint(pointer.pixel, Qt.FillRule.OddEvenFill):
+            yield Selection.of(table, [row])

@@ -1,0 +1,70 @@
+"""The layout's tables beside the canvas. Select in one, and the other follows."""
+
+from functools import partial
+
+from PySide6.QtCore import Signal, Slot
+from PySide6.QtWidgets import QComboBox, QStackedWidget, QTabWidget
+
+from gui.layout.editor import Editor
+from gui.tables.editor import TableEditor
+from gui.widgets.parts import column, named, panel
+from lanewise.layout.selection import Selection
+from lanewise.problems import Problem
+from lanewise.tables.drawing import NOTES, PICTURE, WALLS, ZONES
+from lanewise.tables.schema import Table
+from lanewise.tables.warehouse import AISLES, DEPOTS, JUNCTIONS, LOCATIONS
+
+_MAIN = (AISLES, JUNCTIONS, LOCATIONS)
+_OTHERS = (DEPOTS, WALLS, ZONES, NOTES, PICTURE)
+
+
+class LayoutTables(QTabWidget):
+    chosen = Signal()
+    """The user has selected rows."""
+
+    def __init__(self, editor: Editor) -> None:
+        super().__init__()
+        self._editor, self._is_leading = editor, False
+        self.tables = {table: TableEditor(editor.document, table) for table in (*_MAIN, *_OTHERS)}
+        self._other, others = named(QComboBox(), "Table"), QStackedWidget()
+        for table, each in self.tables.items():
+            each.view.rows_selected.connect(partial(self._lead, table))
+            each.setContentsMargins(0, 4, 0, 0)
+            if table in _MAIN:
+                self.addTab(each, table.name.capitalize())
+            else:
+                self._other.addItem(table.name.capitalize())
+                others.addWidget(each)
+        self._other.currentIndexChanged.connect(others.setCurrentIndex)
+        more = panel(column(self._other, others, spacing=0))
+        more.setContentsMargins(0, 4, 0, 0)
+        self.addTab(more, "More")
+        editor.selected.connect(self._follow)
+
+    def reveal(self, problem: Problem) -> None:
+        for table, each in self.tables.items():
+            if table.name == problem.table:
+                self._show(table)
+                each.reveal(problem)
+
+    def _show(self, table: Table) -> None:
+        self.setCurrentIndex(_MAIN.index(table) if table in _MAIN else len(_MAIN))
+        if table in _OTHERS:
+            self._other.setCurrentIndex(_OTHERS.index(table))
+
+    def _lead(self, table: Table, rows: list[int]) -> None:
+        self._is_leading = True
+        self._editor.select(Selection.of(table, rows))
+        self._is_leading = False
+        self.chosen.emit()
+
+    @Slot()
+    def _follow(self) -> None:
+        if self._is_leading:
+            return
+        selection = self._editor.selection
+        if selection:
+            self._show(next(iter(selection.rows)))
+        for table, each in self.tables.items():
+            if selection[table] or each.view.selectionModel().hasSelection():
+                each.view.select_indices(selection[table])

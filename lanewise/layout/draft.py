@@ -1,0 +1,157 @@
+"""A working copy of the aisles, in which locations go wherever their aisle goes."""
+
+from collections.abc import Iterable, Iterator
+from itertools import count
+from typing import NamedTuple
+
+import numpy as np
+
+from lanewise.layout.geometry import Segment, share_along, tidy, xy
+from lanewise.layout.selection import stem_of
+from lanewise.project import Project
+from lanewise.tables.warehouse import LOCATIONS, Aisle, Junction, Location, Side
+from lanewise.warehouse.floor import NOWHERE, floor_of, has_position
+
+SIDES: dict[int, Side] = {1: "left", -1: "right", 0: ""}
+
+
+class Spot(NamedTuple):
+    """Where a row of the locations table lies in its aisle."""
+
+    row: int
+    offset: float
+    side: int
+
+
+class Draft:
+    """Aisles go by their row in the table. Rows that cannot be placed are passed on as they are."""
+
+    def __init__(self, project: Project) -> None:
+        self._project, self._floor = project, floor_of(project)
+        walkways = self._floor.walkways
+        self._junctions = dict(enumerate(project.junctions))
+        self._junction_rows = dict(walkways.junction_index)
+        self._numbers = {row: number for number, row in enumerate(walkways.aisle_rows.tolist())}
+        self.aisles = {row: project.aisles[row] for row in self._numbers}
+        self.depots = list(project.depots)
+        self._spots: dict[int, list[Spot]] = {}
+        self._dropped: set[int] = set()
+        self._aisle_codes = {aisle.aisle for aisle in project.aisles}
+        self._new_aisle_rows, self._new_junction_rows = (
+            count(len(project.aisles)),
+            count(len(project.junctions)),
+        )
+        used = self._junction_rows.keys() | {
+            end for aisle in project.aisles for end in (aisle.start, aisle.end)
+        }
+        self._new_junction_codes = (code for number in count(1) if (code := f"J{number}") not in used)
+
+    def point(self, junction: str) -> complex:
+        _, x, y = self._junctions[self._junction_rows[junction]]
+        return complex(x, y)
+
+    def segment(self, row: int) -> Segment:
+        return self.point(self.aisles[row].start), self.point(self.aisles[row].end)
+
+    def drawn_length(self, row: int) -> float:
+        start, end = self.segment(row)
+        return abs(end - start)
+
+    def length(self, row: int) -> float:
+        return self.aisles[row].length or self.drawn_length(row)
+
+    def aisles_by_junction(self) -> dict[str, list[int]]:
+        meeting: dict[str, list[int]] = {code: [] for code in self._junction_rows}
+        for row, aisle in self.aisles.items():
+            meeting[aisle.start].append(row)
+            meeting[aisle.end].append(row)
+        return meeting
+
+    def spots(self, row: int) -> list[Spot]:
+        if row in self._spots:
+            return self._spots[row]
+        floor = self._floor
+        held = np.flatnonzero(floor.aisle == self._numbers[row])
+        return list(map(Spot, held.tolist(), floor.offset[held].tolist(), floor.side[held].tolist()))
+
+    def put(self, row: int, spots: Iterable[Spot]) -> None:
+        """Make these the locations of an aisle."""
+        self._spots[row] = list(spots)
+
+    def add_junction(self, point: complex) -> str:
+        code, row = next(self._new_junction_codes), next(self._new_junction_rows)
+        self._junctions[row], self._junction_rows[code] = Junction(code, *xy(point)), row
+        return code
+
+    def move_junction(self, junction: str, point: complex) -> None:
+        self._junctions[self._junction_rows[junction]] = Junction(junction, *xy(point))
+
+    def remove_junction(self, junction: str) -> None:
+        del self._junctions[self._junction_rows.pop(junction)]
+
+    def add_aisle(self, aisle: Aisle) -> int:
+        row = next(self._new_aisle_rows)
+        self.aisles[row], self._spots[row] = aisle, []
+        self._aisle_codes.add(aisle.aisle)
+        return row
+
+    def unused_aisle_code(self, prefix: str, first: int = 1) -> str:
+        return next(code for number in count(first) if (code := f"{prefix}{number}") not in self._aisle_codes)
+
+    def remove_aisle(self, row: int) -> None:
+        """With whatever locations it still has."""
+        self._dropped.update(spot.row for spot in self.spots(row))
+        self._spots.pop(row, None)
+        del self.aisles[row]
+
+    def drop_locations(self, rows: Iterable[int]) -> None:
+        self._dropped.update(rows)
+
+    def reverse(self, row: int) -> None:
+        """Swap an aisle's ends. Its locations stay where they are on the floor."""
+        aisle, length = self.aisles[row], self.length(row)
+        self.put(row, [Spot(spot.row, length - spot.offset, -spot.side) for spot in self.spots(row)])
+        self.aisles[row] = aisle._replace(start=aisle.end, end=aisle.start)
+
+    def split(self, row: int, junction: str) -> int:
+        """Cut an aisle at a junction that lies on it. Returns the second piece."""
+        aisle, spots = self.aisles[row], self.spots(row)
+        cut = share_along(self.point(junction), self.segment(row)) * self.length(row)
+        first, second = (None, None) if aisle.length is None else (tidy(cut), tidy(aisle.length - cut))
+        code = self.unused_aisle_code(stem_of(aisle.aisle) + ".", first=2)
+        self.aisles[row] = aisle._replace(end=junction, length=first)
+        piece = self.add_aisle(aisle._replace(aisle=code, start=junction, length=second))
+        self.put(row, [spot for spot in spots if spot.offset <= cut])
+        self.put(piece, [Spot(at, offset - cut, side) for at, offset, side in spots if offset > cut])
+        return piece
+
+    def finish(self) -> Project:
+        project = self._project
+        unplaced = {row: aisle for row, aisle in enumerate(project.aisles) if row not in self._numbers}
+        return project.with_tables(
+            junctions=list(self._junctions.values()),
+            aisles=[aisle for _, aisle in sorted((unplaced | self.aisles).items())],
+            locations=self._locations(),
+            depots=self.depots,
+        )
+
+    def _locations(self) -> list[Location]:
+        locations = list(self._project.locations)
+        for aisle, spots in (*self._pinned(), *self._spots.items()):
+            code = self.aisles[aisle].aisle
+            for row, offset, side in spots:
+                old = locations[row]
+                if old[1:4] != (code, offset, SIDES[side]):
+                    locations[row] = Location(old[0], code, tidy(offset), SIDES[side], *old[4:])
+        if self._dropped:
+            return [location for row, location in enumerate(locations) if row not in self._dropped]
+        return locations
+
+    def _pinned(self) -> Iterator[tuple[int, list[Spot]]]:
+        """Locations given by x and y get their aisle and offset, or they would snap to another aisle."""
+        floor = self._floor
+        if None in self._project.values(LOCATIONS, LOCATIONS.column("offset")):
+            loose = [row for row, location in enumerate(floor.locations) if has_position(location)]
+            for number in set(floor.aisle[loose].tolist()) - {NOWHERE}:
+                if (row := int(floor.walkways.aisle_rows[number])) in self.aisles:
+                    yield row, self.spots(row)

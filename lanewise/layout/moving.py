@@ -1,0 +1,158 @@
+"""Move and turn what is selected. Aisles that are held at one end stretch."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from lanewise import edits
+from lanewise.layout.aisles import far_end, runs_straight_through
+from lanewise.layout.crossings import connect
+from lanewise.layout.draft import SIDES, Draft, Spot
+from lanewise.layout.geometry import TOUCHING, Motion, heading, lies_within, tidy, wall_ends, xy
+from lanewise.layout.selection import AIDS, Selection
+from lanewise.problems import InputError
+from lanewise.project import Project
+from lanewise.tables.drawing import Note, Picture, Wall, Zone
+from lanewise.tables.schema import Row
+from lanewise.tables.warehouse import AISLES, LOCATIONS
+from lanewise.warehouse.floor import NOWHERE, floor_of
+from lanewise.warehouse.racks import racks_of
+
+
+def move(project: Project, selection: Selection, motion: Motion) -> Project:
+    """Locations go with their aisle. Selected alone, they go to the aisle nearest to where they land."""
+    walkways = floor_of(project).walkways
+    points = walkways.junctions()
+    targets = {
+        code: motion(points[walkways.junction_index[code]]) for code in selection.junction_codes(project)
+    }
+    if targets:
+        project = move_junctions(project, targets, as_one=True)
+    elif selection[LOCATIONS]:
+        project = _move_locations(project, sorted(selection[LOCATIONS]), motion)
+    for table in AIDS:
+        rows = [
+            _moved_aid(aid, motion) if row in selection[table] else aid
+            for row, aid in enumerate(project.rows(table))
+        ]
+        project = project.with_tables(**{table.name: rows})
+    return project
+
+
+def move_junctions(project: Project, targets: Mapping[str, complex], as_one: bool = False) -> Project:
+    """`as_one` says that the junctions keep their distances from one another."""
+    draft = Draft(project)
+    moved_ends = {
+        row: (aisle.start in targets) + (aisle.end in targets) for row, aisle in draft.aisles.items()
+    }
+    changed = [row for row, ends in moved_ends.items() if ends]
+    rigid = {row for row in changed if as_one and moved_ends[row] == 2}
+    before = {row: (draft.length(row), draft.drawn_length(row)) for row in changed if row not in rigid}
+    slides = {}
+    for code, rows in draft.aisles_by_junction().items():
+        held = [row for row in rows if moved_ends[row] == 1] if code in targets else []
+        if runs_straight_through(draft, code, held):
+            first, second = (draft.point(far_end(draft.aisles[row], code)) for row in held)
+            if lies_within(targets[code], (first, second)):
+                slides[code] = held
+
+    for code, point in targets.items():
+        draft.move_junction(code, point)
+    for row, (length, drawn) in before.items():
+        if draft.drawn_length(row) < TOUCHING and draft.spots(row):
+            raise InputError(f'That would leave no room for the locations of "{draft.aisles[row].aisle}".')
+        if draft.aisles[row].length and drawn:
+            draft.aisles[row] = draft.aisles[row]._replace(
+                length=tidy(length * draft.drawn_length(row) / drawn)
+            )
+    for code, (one, other) in slides.items():
+        _slide(draft, code, {row: before.pop(row)[0] for row in (one, other)})
+    for row, (length, _) in before.items():
+        _stretch(draft, row, length, from_start=draft.aisles[row].start not in targets)
+    connect(draft, changed, rigid)
+    return draft.finish()
+
+
+def reshape_aisles(
+    project: Project, selection: Selection, length: float | None = None, degrees: float | None = None
+) -> Project:
+    """Give aisles an exact length or direction on the plan, by moving their to ends."""
+    ends = floor_of(project).walkways.ends()
+    targets: dict[str, complex] = {}
+    for number in selection.aisle_numbers(project):
+        start, end = ends[number].tolist()
+        direction = (end - start) / (abs(end - start) or 1) if degrees is None else heading(degrees)
+        aisle = project.aisles[floor_of(project).walkways.aisle_rows[number]]
+        targets[aisle.end] = targets.get(aisle.start, start) + direction * (length or abs(end - start))
+    return move_junctions(project, targets)
+
+
+def set_walking_length(project: Project, selection: Selection, length: float | None) -> Project:
+    """Count aisles as longer or shorter than they are drawn. Their locations stay where they are."""
+    draft = Draft(project)
+    for row in selection[AISLES] & draft.aisles.keys():
+        before = draft.length(row)
+        draft.aisles[row] = draft.aisles[row]._replace(length=length)
+        scale = draft.length(row) / before
+        draft.put(row, [Spot(at, offset * scale, side) for at, offset, side in draft.spots(row)])
+    return draft.finish()
+
+
+def _stretch(draft: Draft, row: int, before: float, from_start: bool) -> None:
+    """Racks keep their distance from the end that stayed. If they no longer fit, they shrink."""
+    spots, length = draft.spots(row), draft.length(row)
+    shift = 0.0 if from_start else length - before
+    if all(0 <= spot.offset + shift <= length for spot in spots):
+        draft.put(row, [Spot(at, offset + shift, side) for at, offset, side in spots])
+    else:
+        draft.put(row, [Spot(at, offset * length / before, side) for at, offset, side in spots])
+
+
+def _slide(draft: Draft, junction: str, before: dict[int, float]) -> None:
+    """A junction has slid along a straight aisle. The racks stay, and some pass to the other stretch."""
+    one, other = before
+    backwards = [one] * (draft.aisles[one].start == junction) + [other] * (
+        draft.aisles[other].end == junction
+    )
+    spots = []
+    for row, start in ((one, 0.0), (other, before[one])):
+        sign, origin = (-1, start + before[row]) if row in backwards else (1, start)
+        spots += [Spot(at, origin + sign * offset, sign * side) for at, offset, side in draft.spots(row)]
+    cut = draft.length(one)
+    scale = (cut + draft.length(other)) / sum(before.values())
+    for row, start in ((one, 0.0), (other, cut)):
+        sign, origin = (-1, start + draft.length(row)) if row in backwards else (1, start)
+        own = [spot for spot in spots if (spot.offset * scale <= cut) == (row == one)]
+        draft.put(row, [Spot(at, sign * (offset * scale - origin), sign * side) for at, offset, side in own])
+
+
+def _move_locations(project: Project, rows: list[int], motion: Motion) -> Project:
+    floor = floor_of(project)
+    racks, walkways = racks_of(floor), floor.walkways
+    placed = np.array([row for row in rows if floor.aisle[row] != NOWHERE], np.int64)
+    start, end = walkways.ends()[floor.aisle[placed]].T
+    aside = (
+        1j * np.exp(1j * np.angle(end - start)) * floor.side[placed] * (racks.walkway_width + racks.depth) / 2
+    )
+    points = walkways.points(floor.aisle[placed], floor.offset[placed]) @ (1, 1j) + aside
+    landed = np.array([xy(motion(point)) for point in points.tolist()]).reshape(-1, 2)
+    columns = [LOCATIONS.column(name) for name in ("aisle", "offset", "side")]
+    cells = [
+        (row, column, value)
+        for row, aisle, offset, side in zip(placed.tolist(), *walkways.snap(landed), strict=True)
+        for column, value in zip(
+            columns, (walkways.aisle_codes[aisle], tidy(offset), SIDES[side]), strict=True
+        )
+    ]
+    return edits.set_cells(project, LOCATIONS, cells)
+
+
+def _moved_aid(aid: Row, motion: Motion) -> Row:
+    if isinstance(aid, Wall):
+        start, end = map(motion, wall_ends(aid))
+        return Wall(*xy(start), *xy(end))
+    if isinstance(aid, Zone):
+        aid = aid._replace(angle=tidy(aid.angle + motion.degrees) % 360)
+    assert isinstance(aid, Zone | Note | Picture)
+    x, y = xy(motion(complex(aid.x, aid.y)))
+    return aid._replace(x=x, y=y)
