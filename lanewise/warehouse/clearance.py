@@ -61,7 +61,8 @@ def _corners(junction: Ints, angle: Floats) -> tuple[Ints, Ints, Floats]:
     rays = np.lexsort((angle, junction))
     first = np.searchsorted(junction[rays], junction[rays])
     size = np.bincount(junction)[junction[rays]]
-    neighbours = rays[first + (np.arange(len(rays)) - first + 1) % size]
+    onward = np.arange(1, len(rays) + 1)
+    neighbours = rays[np.where(onward < first + size, onward, first)]
     turn = (angle[neighbours] - angle[rays]) % (2 * np.pi)
     is_corner = (turn > _LEAST_TURN) & (turn < np.pi - _LEAST_TURN)
     return rays[is_corner], neighbours[is_corner], turn[is_corner]
