@@ -42,10 +42,11 @@ class MapCanvas(Canvas):
         self.traffic: TrafficLayer | None = None
         self.selected_hubs: Collection[str] = ()
         self._state: State = "finished"
-        self._lanes: list[LanesLayer | ScheduleLayer] = []
+        self._offered: LanesLayer | None = None
+        self._planned: ScheduleLayer | None = None
         self._spotlight: list[Leg] = []
         self._legend = LegendLayer()
-        self._time = 0.0
+        self._time, self._interval = 0.0, 0
         self._needs_fit = True
         document.replacing.connect(self._forget)
         document.follow(self, self._refresh)
@@ -61,8 +62,11 @@ class MapCanvas(Canvas):
         if self.traffic and self.schedule:
             self.traffic.time = time
             self.hubs.stock = self.traffic.stock()
-            intervals = self.schedule.intervals
-            self._legend.day = interval_title(min(int(time) + 1, intervals), intervals)
+            interval = min(int(time) + 1, self.schedule.intervals)
+            if self._planned and interval != self._interval:
+                self._interval, self._legend.day = interval, interval_title(interval, self.schedule.intervals)
+                self._planned.in_focus = self.traffic.lanes_in_use(interval)
+                self.redraw()
             self.update()
 
     def single_out(self, hubs: Collection[str] = (), legs: Iterable[Leg] = ()) -> None:
@@ -73,8 +77,8 @@ class MapCanvas(Canvas):
         return self.hubs.hub_at(pointer.pixel, pointer.view)
 
     def lane_at(self, pointer: Pointer) -> Ends | None:
-        for layer in reversed(self._lanes):
-            if layer.lanes:
+        for layer in (self._planned, self._offered):
+            if layer and layer.lanes:
                 away = distances(layer.lines, np.array(pointer.world.toTuple()))
                 if away.min() * pointer.view.scale <= _POINTING_SLACK:
                     return layer.lanes[int(away.argmin())]
@@ -131,7 +135,8 @@ class MapCanvas(Canvas):
         before, self.placement = self.placement, placement_of(self.document.project)
         if self.placement is not before or self._needs_fit:
             self._build()
-        if self._needs_fit or self.placement.on_map != before.on_map:
+        other_hubs = self.placement.points.keys() != before.points.keys()
+        if self._needs_fit or self.placement.on_map != before.on_map or (other_hubs and self._keeps_fit):
             self._needs_fit = False
             self.fit()
 
@@ -139,16 +144,27 @@ class MapCanvas(Canvas):
         placement, schedule, state = self.placement, self.schedule, self._state
         self.hubs = HubsLayer(placement)
         self.hubs.selected = self.selected_hubs
-        self._lanes = []
-        if schedule is None or state == "outdated":
-            offered = {(lane.origin, lane.destination) for lane in self.document.project.lanes}
-            self._lanes.append(LanesLayer(placement, offered))
-        if schedule:
-            self._lanes.append(ScheduleLayer(placement, schedule, 0.45 if state == "outdated" else 1.0))
-        ground: list[Layer] = [CountriesLayer(self.hubs.points)] if placement.on_map else []
-        spotlight = SpotlightLayer(placement, self._spotlight, curved=schedule is not None)
-        self.backdrop = [*ground, *self._lanes, spotlight, NamesLayer(self.hubs)]
-        self.traffic = TrafficLayer(placement, schedule) if schedule and state == "finished" else None
+        lanes = {(lane.origin, lane.destination) for lane in self.document.project.lanes}
+        self._offered = LanesLayer(placement, lanes) if schedule is None or state == "outdated" else None
+        self._planned = schedule and ScheduleLayer(placement, schedule, 0.45 if state == "outdated" else 1.0)
+        layers: list[Layer | None] = [
+            CountriesLayer(self.hubs.points) if placement.on_map else None,
+            self._offered,
+            self._planned,
+            SpotlightLayer(placement, self._spotlight, curved=schedule is not None),
+            NamesLayer(self.hubs),
+        ]
+        self.backdrop = [layer for layer in layers if layer]
+        self.traffic = None
+        if schedule and state == "finished":
+            self.traffic = TrafficLayer(placement, schedule, only=self._singled_out(lanes))
         self.overlays = [self.traffic, self.hubs, self._legend] if self.traffic else [self.hubs]
+        self._interval = 0
         self.show_moment(self._time)
         self.redraw()
+
+    def _singled_out(self, lanes: set[Ends]) -> set[Ends]:
+        """The lanes in the spotlight, or else those of the selected hubs."""
+        return {ends for ends, _ in self._spotlight} or {
+            ends for ends in lanes if any(hub in self.selected_hubs for hub in ends)
+        }

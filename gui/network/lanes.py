@@ -48,13 +48,20 @@ class ScheduleLayer:
     def __init__(self, placement: Placement, schedule: Schedule, strength: float = 1.0) -> None:
         used = {ends: usage for ends, usage in lane_usage(schedule).items() if is_drawn(placement, ends)}
         self.lanes, self._usage, self._strength = list(used), list(used.values()), strength
+        self.in_focus: Collection[Ends] = used.keys()
+        """The other lanes are only hinted at."""
         self.lines = curves(chords(placement, self.lanes))
 
     def paint(self, painter: QPainter, view: Viewport) -> None:
-        theme, opacity = colours(), self._strength * _opacity(len(self.lanes), 40)
+        theme, opacity = colours(), self._strength * _opacity(len(self.in_focus), 30)
         most_runs = max([4, *(usage.runs for usage in self._usage)])
-        for usage, points in zip(self._usage, view.to_screen(self.lines), strict=True):
+        hint = pen(faded(theme.muted, 0.35 * _opacity(len(self.lanes), 40)))
+        for ends, usage, points in zip(self.lanes, self._usage, view.to_screen(self.lines), strict=True):
             curve = polygon(points)
+            if ends not in self.in_focus:
+                painter.setPen(hint)
+                painter.drawPolyline(curve)
+                continue
             if usage.runs:
                 width = 1 + 4 * usage.runs / most_runs
                 painter.setPen(pen(faded(theme.accent, 0.6 * opacity), width))

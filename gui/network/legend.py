@@ -1,4 +1,4 @@
-"""The day and the key to the symbols, in a corner of the map."""
+"""The day and the key to the symbols, along the top of the map."""
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
@@ -8,6 +8,8 @@ from gui.canvas.viewport import Viewport
 from gui.network.traffic import draw_express, draw_truck
 from gui.theme import colours, faded
 
+_DAY_WIDTH, _ZOOM_BUTTONS = 116, 110
+
 
 class LegendLayer:
     def __init__(self) -> None:
@@ -15,19 +17,23 @@ class LegendLayer:
 
     def paint(self, painter: QPainter, view: Viewport) -> None:
         theme = colours()
+        set_text_size(painter, 11)
+        key = ("Truck, load", _truck), ("Express", draw_express), ("Hub, stock", _hub)
+        widths = [painter.fontMetrics().horizontalAdvance(text) + 36 for text, _ in key]
+        has_room = _DAY_WIDTH + sum(widths) + _ZOOM_BUTTONS < view.width
         painter.setPen(pen(theme.line))
         painter.setBrush(faded(theme.surface, 0.9))
-        painter.drawRoundedRect(QRectF(8, 8, 116, 82), 6, 6)
-        set_text_size(painter, 15, bold=True)
+        painter.drawRoundedRect(QRectF(6, 5, _DAY_WIDTH + has_room * sum(widths), 26), 6, 6)
+        set_text_size(painter, 14, bold=True)
         painter.setPen(QColor(theme.text))
-        painter.drawText(QPointF(16, 28), self.day)
+        painter.drawText(QPointF(14, 23), self.day)
         set_text_size(painter, 11)
-        painter.translate(29, 43)
-        for text, symbol in (("Truck, load", _truck), ("Express", draw_express), ("Hub, stock", _hub)):
+        painter.translate(_DAY_WIDTH + 18, 18)
+        for (text, symbol), width in zip(key, widths, strict=True) if has_room else ():
             symbol(painter)
             painter.setPen(QColor(theme.muted))
-            painter.drawText(QPointF(20, 4), text)
-            painter.translate(0, 17)
+            painter.drawText(QPointF(17, 4), text)
+            painter.translate(width, 0)
 
 
 def _truck(painter: QPainter) -> None:

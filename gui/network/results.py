@@ -33,7 +33,9 @@ class ResultsPanel(QWidget):
         self.chart.setMaximumHeight(280)
         self.reasons = named(QListWidget(), "Why there is no plan")
         self.reasons.setWordWrap(True)
-        self.reasons.setSpacing(4)
+        self.reasons.setTextElideMode(Qt.TextElideMode.ElideNone)
+        self.reasons.setResizeMode(QListWidget.ResizeMode.Adjust)
+        self.reasons.setAlternatingRowColors(True)
         self.reasons.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.reasons.clicked.connect(self._choose_reason)
         self.reasons.activated.connect(self._choose_reason)
@@ -73,10 +75,11 @@ class ResultsPanel(QWidget):
         self.headline.present("No schedule yet", detail=next(advice for due, advice in steps if due))
         self._show_parts(None)
 
-    def present_refusal(self, error: NoPlanError) -> None:
+    def present_refusal(self, error: NoPlanError, edited_since: bool) -> None:
+        """The causes stay listed while the planner works through them."""
         without = f"The rest can be planned without {wording.count(len(error.leave_out), 'shipment')}."
         detail = "Click a cause to mend it. " + without * bool(error.leave_out)
-        self.headline.present("", "No plan exists", detail)
+        self.headline.present("", "No plan exists", detail, "Edited since: press Plan again" * edited_since, "warning")
         self._show_parts(None, error)
 
     def _show_parts(self, schedule: Schedule | None, error: NoPlanError | None = None) -> None:
@@ -89,9 +92,10 @@ class ResultsPanel(QWidget):
             line.setText("\n".join(texts).strip())
             line.setVisible(bool(texts))
         self.chart.setVisible(bool(schedule and self.chart.points))
-        self._reasons = error.reasons if error else ()
-        self.reasons.clear()
-        self.reasons.addItems([reason.cause[0].upper() + reason.cause[1:] for reason in self._reasons])
+        if (reasons := error.reasons if error else ()) != self._reasons:
+            self._reasons = reasons
+            self.reasons.clear()
+            self.reasons.addItems([reason.cause[0].upper() + reason.cause[1:] for reason in reasons])
         self.reasons.setVisible(error is not None)
         self.rest_button.setVisible(bool(error and error.leave_out))
 

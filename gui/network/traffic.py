@@ -5,6 +5,7 @@ Time runs from 0, and interval 1 lasts until 1. What leaves in an interval sets 
 
 import math
 from collections import defaultdict
+from collections.abc import Collection
 from dataclasses import dataclass
 
 import numpy as np
@@ -42,13 +43,25 @@ class Vehicle:
 
 
 class TrafficLayer:
-    def __init__(self, placement: Placement, schedule: Schedule) -> None:
+    def __init__(self, placement: Placement, schedule: Schedule, only: Collection[Ends] = ()) -> None:
+        """With `only`, the traffic of just those lanes."""
         self.time = 0.0
         self._schedule = schedule
-        self._vehicles = [vehicle for vehicle in _vehicles(schedule) if is_drawn(placement, vehicle.ends)]
+        self._vehicles = [
+            vehicle
+            for vehicle in _vehicles(schedule)
+            if is_drawn(placement, vehicle.ends) and (not only or vehicle.ends in only)
+        ]
         self._chords = chords(placement, [vehicle.ends for vehicle in self._vehicles])
         self._leaves = np.array([vehicle.depart - 1 + _AT_THE_DOCK for vehicle in self._vehicles])
         self._arrives = np.array([vehicle.arrive - 1 - _AT_THE_DOCK for vehicle in self._vehicles])
+
+    def lanes_in_use(self, interval: int) -> set[Ends]:
+        return {
+            vehicle.ends
+            for vehicle in self._vehicles
+            if (interval - vehicle.depart) % self._schedule.intervals < vehicle.arrive - vehicle.depart
+        }
 
     def under_way(self, view: Viewport) -> list[tuple[Vehicle, QPointF, float]]:
         """Each with its place on the screen and its heading in degrees."""

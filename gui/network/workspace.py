@@ -152,8 +152,8 @@ class NetworkWorkspace(Workspace):
             state = "improving"
         self.stage.show_schedule(schedule, state)
         self.details.present(None if self._best_so_far else schedule)
-        if self._refusal and not project.differs(self._basis, "network"):
-            self.results.present_refusal(self._refusal)
+        if self._refusal:
+            self.results.present_refusal(self._refusal, project.differs(self._basis, "network"))
         elif schedule:
             self.results.present(schedule, state)
         else:

@@ -1,5 +1,6 @@
 """Read a Canad `.dow` file as a weekly network, after §4.6.1 of the thesis; see docs/network.md."""
 
+import codecs
 import random
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
@@ -44,7 +45,9 @@ def read_canad(path: Path) -> Project:
     try:
         if path.stat().st_size > _MOST_BYTES:
             raise _FormatError(f"it is larger than {_MOST_BYTES // 10**6} MB")
-        return _weekly(*_parse(path.read_text(encoding="utf-8-sig")))
+        with path.open("rb") as file:
+            is_wide = file.read(2) in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
+        return _weekly(*_parse(path.read_text(encoding="utf-16" if is_wide else "utf-8-sig")))
     except UnicodeDecodeError:
         raise InputError(f"{path.name} cannot be read as a Canad file: it is not plain text.") from None
     except _FormatError as error:
@@ -101,7 +104,7 @@ def _ends(line: int, values: list[float], nodes: int) -> tuple[int, int]:
 
 def _weekly(nodes: int, arcs: list[_Arc], commodities: list[_Commodity]) -> Project:
     costs = [arc.unit_cost for arc in arcs]
-    upper_quartile, mean_cost = np.quantile(costs, 0.75), fmean(costs)
+    upper_quartile, mean_cost = np.quantile(costs, 0.75, method="higher"), fmean(costs)
     days = [1 + int(cost > upper_quartile) for cost in costs]
     cheapest = _shortest_paths(arcs, costs, commodities)
     fixed_cost = round(fmean(arcs[arc].fixed_cost for path in cheapest for arc in path))

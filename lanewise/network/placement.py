@@ -14,6 +14,8 @@ from lanewise.tables.network import Hub, Lane
 Point = tuple[float, float]
 
 _LAYOUT_RADIUS = 500.0
+_LAYOUT_ASPECT = 1.5
+"""Wider than high, as screens are."""
 
 
 @dataclass(frozen=True)
@@ -79,4 +81,4 @@ def _by_springs(names: list[str], lanes: tuple[Lane, ...]) -> dict[str, Point]:
         if graph.has_edge(lane.origin, lane.destination):
             graph.edges[lane.origin, lane.destination]["weight"] = usual / max(lane.truck_cost, usual / 2)
     layout = networkx.spring_layout(graph, iterations=150, scale=_LAYOUT_RADIUS, seed=0)
-    return {name: (float(x), float(y)) for name, (x, y) in layout.items()}
+    return {name: (_LAYOUT_ASPECT * float(x), float(y)) for name, (x, y) in layout.items()}

@@ -109,6 +109,30 @@ def test_a_plan_is_reported_played_and_steered_by_hand(network, finish):
     assert headline.figure.text() == "510 a week"
 
 
+def test_hubs_fill_and_empty_as_the_week_plays(network, finish):
+    hubs = [Hub("A", None, None, 40.0, 9.0, 0.0, 0.0), Hub("B", None, None, 60.0, 1.0, 100.0, 0.0)]
+    workspace = network(shuttle(hubs=hubs, shipments=[Shipment("S1", "A", "B", 30.0, 1, 4)]))
+    click(workspace.plan_button)
+    finish(workspace)
+    stock, canvas = workspace.details.stock, workspace.stage.canvas
+    workspace.details.setCurrentWidget(stock)
+    assert cells(stock) == [[""] * 7, ["", "30", "30", "", "", "", ""]]
+    click_cell(stock, 1, 2)
+    assert (canvas.hubs.stock["B"], canvas.selected_hubs) == ((30, 0.5), ["B"])
+    click(workspace.stage.playback.next_button)
+    assert canvas.hubs.stock["B"] == (0, 0)
+
+
+def test_stop_keeps_the_best_plan(network, window, finish, qtbot):
+    workspace = network(lanewise.load("sample:europe"))
+    click(workspace.plan_button)
+    qtbot.waitUntil(lambda: workspace.stage.canvas.schedule is not None, timeout=240_000)
+    shown = workspace.stage.canvas.schedule.cost.total
+    click(window.job_status.stop_button)
+    finish(workspace)
+    assert workspace.document.project.results.network.cost.total <= shown
+
+
 def test_todays_schedule_is_priced(network, finish):
     workspace = network(shuttle(current_trips=[CurrentTrip("A", "B", 1, 2), CurrentTrip("B", "A", 2, 2)]))
     workspace.inputs.setCurrentWidget(workspace.inputs.editors["current_trips"])
