@@ -146,7 +146,8 @@ class MapCanvas(Canvas):
         self.hubs.selected = self.selected_hubs
         lanes = {(lane.origin, lane.destination) for lane in self.document.project.lanes}
         self._offered = LanesLayer(placement, lanes) if schedule is None or state == "outdated" else None
-        self._planned = schedule and ScheduleLayer(placement, schedule, 0.45 if state == "outdated" else 1.0)
+        strength = 0.45 if state == "outdated" else 1.0
+        self._planned = ScheduleLayer(placement, schedule, strength) if schedule else None
         layers: list[Layer | None] = [
             CountriesLayer(self.hubs.points) if placement.on_map else None,
             self._offered,

@@ -79,7 +79,9 @@ class ResultsPanel(QWidget):
         """The causes stay listed while the planner works through them."""
         without = f"The rest can be planned without {wording.count(len(error.leave_out), 'shipment')}."
         detail = "Click a cause to mend it. " + without * bool(error.leave_out)
-        self.headline.present("", "No plan exists", detail, "Edited since: press Plan again" * edited_since, "warning")
+        self.headline.present(
+            "", "No plan exists", detail, "Edited since: press Plan again" * edited_since, "warning"
+        )
         self._show_parts(None, error)
 
     def _show_parts(self, schedule: Schedule | None, error: NoPlanError | None = None) -> None:
