@@ -2,9 +2,11 @@
 
 import os
 import sys
+from pathlib import Path
 
 from lanewise.cli.main import run
 from lanewise.folders import compile_cache
+from lanewise.reports.report import Report
 from solvers.child import serve_if_child
 
 NO_WINDOW = 3
@@ -30,6 +32,17 @@ class QtDesktop:
         from gui.self_test import self_test
 
         return self_test()
+
+    def write_pdf(self, report: Report, path: Path) -> list[Path]:
+        if sys.platform == "linux":
+            os.environ["QT_QPA_PLATFORM"] = "offscreen"  # Elsewhere that platform finds no fonts.
+        _require_qt()
+        from PySide6.QtGui import QGuiApplication
+
+        from gui.exporting.pdf import write_pdf
+
+        _fonts_need_it = QGuiApplication.instance() or QGuiApplication(sys.argv[:1])
+        return write_pdf(report, path)
 
 
 def _has_display() -> bool:
@@ -60,7 +73,6 @@ def _require_qt() -> None:
 
 def _load_qt() -> None:
     import ctypes
-    from pathlib import Path
 
     from PySide6 import QtCore, QtWidgets  # noqa: F401  Loading it is the test.
 

@@ -1,5 +1,8 @@
 """Light and dark: the colours, the style sheet and the icons that follow them."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import asdict, dataclass
 from string import Template
 from typing import Literal
@@ -79,12 +82,23 @@ DARK = Colours(
 )
 
 _current = LIGHT
+_is_on_paper = ContextVar("is_on_paper", default=False)
 _icons: WeakKeyDictionary[QAction | QAbstractButton, tuple[str, str]] = WeakKeyDictionary()
 
 
 def colours() -> Colours:
     """Ask when painting, not before: a change of theme reaches every widget as a `PaletteChange`."""
-    return _current
+    return LIGHT if _is_on_paper.get() else _current
+
+
+@contextmanager
+def on_paper() -> Iterator[None]:
+    """Whatever this thread paints meanwhile has the light colours."""
+    token = _is_on_paper.set(True)
+    try:
+        yield
+    finally:
+        _is_on_paper.reset(token)
 
 
 def faded(colour: str, opacity: float) -> QColor:

@@ -4,6 +4,7 @@ from PySide6.QtCore import QByteArray, Qt, Slot
 from PySide6.QtWidgets import QHBoxLayout, QSplitter, QWidget
 
 from gui.document import Document
+from gui.exporting.handouts import Handout
 from gui.jobs import JobRunner
 from gui.preferences import preferences
 from lanewise.problems import Problem
@@ -40,6 +41,10 @@ class Workspace(QWidget):
 
     def run(self) -> None:
         """Press the obvious button."""
+
+    def handouts(self) -> list[Handout]:
+        """What the Print and Export menus offer."""
+        return []
 
     def reveal(self, problem: Problem) -> None:
         """Show the table and row that a problem is about."""

@@ -5,6 +5,8 @@ from PySide6.QtWidgets import QSplitter
 
 from gui import warm_up
 from gui.document import Document
+from gui.exporting.handouts import Handout, network_handouts
+from gui.exporting.menus import HandoutButtons
 from gui.network.canvas import State
 from gui.network.details import Details
 from gui.network.inputs import InputTabs
@@ -42,6 +44,8 @@ class NetworkWorkspace(Workspace):
         self.advanced = Fold("Advanced", panel(column(self.options, self.period)))
         self.inputs, self.stage = InputTabs(document, self.price_today), Stage(document)
         self.details, self.results = Details(document), ResultsPanel(self.plan_the_rest)
+        self.hand_out = HandoutButtons(document, self.handouts)
+        self.results.foot.addWidget(self.hand_out)
         self._lay_out()
         self._link_views()
 
@@ -60,6 +64,9 @@ class NetworkWorkspace(Workspace):
 
     def plan_the_rest(self) -> None:
         self._plan(self._asked, the_rest=True)
+
+    def handouts(self) -> list[Handout]:
+        return network_handouts(self.document.project)
 
     def reveal(self, problem: Problem) -> None:
         if problem.table != "settings":

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QTabWidget, QWidget
 from gui.picking.comparison import ComparisonTable
 from gui.tables.report import Line, ReportView
 from gui.widgets.headline import Headline
-from gui.widgets.parts import column, label
+from gui.widgets.parts import column, label, row
 from gui.widgets.progress_chart import ProgressChart
 from lanewise import wording
 from lanewise.project import Project
@@ -36,7 +36,11 @@ class ResultsPanel(QWidget):
         self.tabs = QTabWidget()
         for widget, title in ((self.stops, "Stops"), (self.shortages, "Shortages"), (self.chart, "Search")):
             self.tabs.addTab(widget, title)
-        column(self.headline, self.totals, self.comparison, margin=8, on=self).addWidget(self.tabs, 1)
+        self.foot = row()
+        """For the buttons that hand the tours out."""
+        layout = column(self.headline, self.totals, self.comparison, margin=8, on=self)
+        layout.addWidget(self.tabs, 1)
+        layout.addLayout(self.foot)
 
     def present(self, project: Project, method: str, order: str) -> None:
         comparison, settings = project.results.warehouse or Comparison(), project.warehouse_settings

@@ -6,6 +6,8 @@ from PySide6.QtCore import Slot
 
 from gui import warm_up
 from gui.document import Document
+from gui.exporting.handouts import Handout, picking_handouts
+from gui.exporting.menus import HandoutButtons
 from gui.picking.orders import OrdersPanel
 from gui.picking.pick_tool import PickTool
 from gui.picking.results import ResultsPanel
@@ -48,6 +50,8 @@ class PickingWorkspace(Workspace):
         self.orders, self.stage, self.results = OrdersPanel(document), Stage(document), ResultsPanel()
         left = column(row(self.route_button, self.route_one_button), self.advanced, margin=8, spacing=2)
         left.addWidget(self.orders, 1)
+        self.hand_out = HandoutButtons(document, self.handouts)
+        self.results.foot.addWidget(self.hand_out)
         self.arrange(panel(left), self.stage, self.results)
 
         self.stage.canvas.set_tool(PickTool(self.stage.canvas, self._click_location, self._is_listed))
@@ -74,6 +78,10 @@ class PickingWorkspace(Workspace):
             self._route([self.orders.order])
         else:
             self.document.noticed.emit("This order has no lines yet. Type or paste some, or click a rack.")
+
+    def handouts(self) -> list[Handout]:
+        project = self.document.project
+        return picking_handouts(project, self._routing(project), self.orders.order)
 
     def reveal(self, problem: Problem) -> None:
         if problem.table == "settings":

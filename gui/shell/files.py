@@ -1,22 +1,32 @@
-"""New, open, save and close, with the questions that keep work from being lost."""
+"""New, open, import, save and close, with the questions that keep work from being lost."""
 
 from pathlib import Path
 
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from gui.document import Document
-from gui.preferences import recent_files, remember_file
+from gui.importing.questions import settle
+from gui.preferences import preferences, recent_files, remember_file
 from gui.widgets.messages import Button, ask, complain
 from gui.widgets.parts import commit_typing
+from gui.widgets.waiting import CancelledError, tick_of, wait_for
+from lanewise.checks import find_problems
+from lanewise.files.notation import UNSTATED, AmbiguityError, Notation
 from lanewise.files.project_file import SUFFIX
-from lanewise.files.sources import load, save
+from lanewise.files.sources import read_source, save
+from lanewise.files.spreadsheets import SUFFIXES, WORKBOOK_SUFFIXES, Spreadsheet
+from lanewise.files.workbook import holds_project
 from lanewise.network import canad
 from lanewise.problems import InputError
 from lanewise.project import Project
 from lanewise.samples.catalogue import PREFIX, SAMPLES
+from solvers.control import Control
 
 _FILTER = f"Lanewise projects (*{SUFFIX})"
-_OPEN_FILTER = f"Lanewise projects and Canad networks (*{SUFFIX} *{canad.SUFFIX})"
+_OPENED = SUFFIX, *WORKBOOK_SUFFIXES, canad.SUFFIX
+_OPEN_FILTER = f"Projects, workbooks and Canad networks (*{' *'.join(_OPENED)})"
+_IMPORT_FILTER = f"Workbooks and CSV files (*{' *'.join(SUFFIXES)});;All files (*)"
+_IMPORT_FOLDER = "import/folder"
 
 
 class Files:
@@ -33,10 +43,22 @@ class Files:
             self._document.open(Project(), "")
 
     def choose_file(self) -> None:
-        if path := QFileDialog.getOpenFileName(self._window, "Open a project", self._folder(), _OPEN_FILTER)[
-            0
-        ]:
+        path, _ = QFileDialog.getOpenFileName(self._window, "Open a project", self._folder(), _OPEN_FILTER)
+        if path:
             self.open(path)
+
+    def choose_imports(self) -> None:
+        folder = str(preferences().value(_IMPORT_FOLDER) or self._folder())
+        if paths := QFileDialog.getOpenFileNames(self._window, "Import", folder, _IMPORT_FILTER)[0]:
+            preferences().setValue(_IMPORT_FOLDER, str(Path(paths[0]).parent))
+            self._import(list(map(Path, paths)))
+
+    def receive(self, paths: list[Path]) -> None:
+        """A whole project is opened, and anything else is imported."""
+        if len(paths) == 1:
+            self.open(str(paths[0]))
+        else:
+            self._import(paths)
 
     def choose_folder(self) -> None:
         if path := QFileDialog.getExistingDirectory(
@@ -45,13 +67,42 @@ class Files:
             self.open(path)
 
     def open(self, source: str) -> None:
-        if not self.may_discard():
-            return
         try:
-            project = load(source)
+            if self._is_for_import(Path(source)):
+                self._import([Path(source)])
+            elif self.may_discard() and (project := self._read(source)):
+                self._show(project, source)
         except InputError as error:
             complain(self._window, "That could not be opened.", str(error))
-            return
+        except CancelledError:
+            pass
+
+    def _is_for_import(self, path: Path) -> bool:
+        if path.is_dir() or path.suffix.lower() not in SUFFIXES:
+            return False
+        return not wait_for(self._window, f"Reading {path.name}…", lambda _: holds_project(Spreadsheet(path)))
+
+    def _import(self, paths: list[Path]) -> None:
+        from gui.importing.importer import import_files  # Like a workspace, loaded when first used.
+
+        import_files(self._window, self._document, paths)
+
+    def _read(self, source: str, notation: Notation = UNSTATED) -> Project | None:
+        """Nothing if the user leaves a question about the file unanswered."""
+
+        def work(control: Control[float]) -> Project:
+            project = read_source(source, notation, tick_of(control))
+            find_problems(project)  # They are memoised, so the window will not have to wait for them.
+            tick_of(control)(1.0)
+            return project
+
+        try:
+            return wait_for(self._window, f"Reading {Path(source).name}…", work)
+        except AmbiguityError as doubt:
+            answered = settle(self._window, doubt, notation)
+            return self._read(source, answered) if answered else None
+
+    def _show(self, project: Project, source: str) -> None:
         if source.startswith(PREFIX):
             self._document.open(project, SAMPLES[source.removeprefix(PREFIX)].title)
             return

@@ -8,6 +8,7 @@ from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QApplication, QMenu
 
 from gui.canvas.canvas import ZOOM_STEP, Canvas
+from gui.exporting.menus import HandoutMenus
 from gui.preferences import recent_files
 from gui.shell.help import show_about, show_manual
 from gui.theme import Mode
@@ -70,8 +71,30 @@ class Menus:
             add("Save &as…", files.save_as, "Ctrl+Shift+S"),
         ]
         menu.addSeparator()
+        self._exchange(menu)
+        menu.addSeparator()
         self._need_project.append(add("&Close project", files.close, Key.Close))
         add("&Quit", self._window.close, "Ctrl+Q").setMenuRole(QAction.MenuRole.QuitRole)
+
+    def _exchange(self, menu: QMenu) -> None:
+        window, add = self._window, partial(self._add, menu)
+        self.handouts = HandoutMenus(
+            window, window.document, lambda: window.workspace.handouts() if window.workspace else []
+        )
+        self._offer(
+            add("&Import from Excel or CSV…", window.files.choose_imports, "Ctrl+I"), "file-import-outline"
+        )
+        self._offer(
+            add("Save a &blank workbook to fill in…", self.handouts.exporter.export_blank_workbook),
+            "table-plus",
+        )
+        print_first = action(window, "Print", self.handouts.print_first, Key.Print)
+        window.addAction(print_first)
+        self._need_project += [
+            menu.addMenu(self.handouts.export),
+            menu.addMenu(self.handouts.print),
+            print_first,
+        ]
 
     def _new_from_template(self) -> None:
         from gui.layout.template_dialog import ask_for_template  # Like a workspace, loaded when first used.

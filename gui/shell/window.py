@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QMainWindow, QSplitter, QStackedWidget, QToolBar
 from gui.document import Document
 from gui.jobs import JobRunner
 from gui.preferences import preferences
+from gui.shell.drops import Drops
 from gui.shell.files import Files
 from gui.shell.menus import Menus
 from gui.shell.problems import ProblemsList
@@ -34,6 +35,7 @@ class MainWindow(QMainWindow):
 
         self.document = Document(self)
         self.files = Files(self, self.document)
+        Drops(self, self.files.receive)
         self.autosave = Autosave(self.document, self)
         self.problems = ProblemsList(self.document)
         self.job_status = JobStatus()

@@ -10,6 +10,7 @@ import typer
 from lanewise import wording
 from lanewise.cli.reading import Dates, Decimal, Encoding, TableFiles, read_project
 from lanewise.cli.shared import AsJson, Seed, Source, TimeLimit, progress_bar
+from lanewise.cli.writing import Out, require_writable, write_report
 from lanewise.network import summary
 from lanewise.network.explanations import NoPlanError
 from lanewise.network.intervals import interval_name, period_name
@@ -17,6 +18,7 @@ from lanewise.network.planning import DEFAULT_TIME_LIMIT, Planner
 from lanewise.network.results import TODAY, Schedule
 from lanewise.network.timetable import timetable
 from lanewise.problems import InputError, Problem
+from lanewise.reports.network import network_report
 from solvers.control import Control
 from solvers.network.methods import METHODS, prepare
 
@@ -31,18 +33,21 @@ TheRest = Annotated[
 
 
 def plan(
+    context: typer.Context,
     source: Source,
     method: Method = "auto",
     time_limit: TimeLimit = DEFAULT_TIME_LIMIT,
     seed: Seed = 0,
     the_rest: TheRest = False,
     as_json: AsJson = False,
+    out: Out = None,
     tables: TableFiles = None,
     decimal: Decimal = None,
     dates: Dates = None,
     encoding: Encoding = None,
 ) -> None:
     """Plan the network's trucks and express."""
+    require_writable(out, source)
     project = read_project(source, tables, decimal, dates, encoding)
     planner = Planner(project)
     with progress_bar("Preparing the solvers") as show:
@@ -59,6 +64,8 @@ def plan(
             schedule = planner.plan(method, control, the_rest)
         except NoPlanError as error:
             raise _with_offer(error) from None
+    if out:
+        write_report(network_report(schedule), out, context.obj)
     typer.echo(json.dumps(schedule.to_dict()) if as_json else "\n".join(_summary(schedule)))
 
 

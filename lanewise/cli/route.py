@@ -11,6 +11,8 @@ import typer
 from lanewise import wording
 from lanewise.cli.reading import Dates, Decimal, Encoding, TableFiles, read_project
 from lanewise.cli.shared import AsJson, Seed, Source, TimeLimit, progress_bar
+from lanewise.cli.writing import Out, require_writable, write_report
+from lanewise.reports.picking import picking_report
 from lanewise.tables.settings import WarehouseSettings
 from lanewise.warehouse.results import Routing
 from lanewise.warehouse.routing import BASELINE, DEFAULT_TIME_LIMIT, Progress, Router
@@ -21,17 +23,20 @@ _MOST_LISTED = 20
 
 
 def route(
+    context: typer.Context,
     source: Source,
     method: Annotated[str, typer.Option(help=f"One of {', '.join(METHODS)}.")] = "auto",
     time_limit: TimeLimit = DEFAULT_TIME_LIMIT,
     seed: Seed = 0,
     as_json: AsJson = False,
+    out: Out = None,
     tables: TableFiles = None,
     decimal: Decimal = None,
     dates: Dates = None,
     encoding: Encoding = None,
 ) -> None:
     """Route every order."""
+    require_writable(out, source)
     project = read_project(source, tables, decimal, dates, encoding)
     router = Router(project)
     with progress_bar("Preparing the solvers") as show:
@@ -41,6 +46,8 @@ def route(
 
         prepare()
         routing = router.route(method, Control(time.monotonic() + time_limit, seed=seed, observer=observe))
+    if out:
+        write_report(picking_report(project, routing), out, context.obj)
     if as_json:
         typer.echo(json.dumps(routing.to_dict()))
         return

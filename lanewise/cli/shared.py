@@ -4,11 +4,14 @@ import math
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from pathlib import Path
 from typing import Annotated, Protocol
 
 import typer
 from rich.console import Console
 from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
+
+from lanewise.reports.report import Report
 
 
 class Desktop(Protocol):
@@ -17,6 +20,8 @@ class Desktop(Protocol):
     def open_window(self, source: str | None) -> int: ...
 
     def self_test(self) -> int: ...
+
+    def write_pdf(self, report: Report, path: Path) -> list[Path]: ...
 
 
 def _positive_seconds(seconds: float) -> float:

@@ -45,7 +45,7 @@ def assemble(
 def _read(sheet: Sheet, table: Table, project: Project, notation: Notation, tick: Tick) -> ReadTable:
     header = find_header(sheet, [table])
     if header is None:
-        return ReadTable([], [], [])
+        return ReadTable([], [], [Problem("the file or sheet is empty", table.name, severity="warning")])
     grid = grid_of(sheet, header)
     sources = guess_sources(grid, table, project)
     problems = list(_header_problems(grid, table, sources))
@@ -64,6 +64,8 @@ def _header_problems(grid: Grid, table: Table, sources: Sources) -> Iterator[Pro
                 yield Problem(cause, table.name, grid.header_number)
         elif column.required:
             yield Problem(f'the header lacks the column "{column.name}"', table.name, grid.header_number)
+    if grid.totals_number:
+        yield Problem(f"the totals in row {grid.totals_number} are not used", table.name, severity="warning")
     used = {header for headers in sources.values() for header in headers}
     for header in grid.columns:
         if header not in used:

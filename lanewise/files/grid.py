@@ -1,6 +1,9 @@
 """A sheet as columns under their headers."""
 
+import math
+import re
 from collections.abc import Collection, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import compress, zip_longest
 
@@ -9,12 +12,14 @@ from lanewise.files.sheet import Cell, Sheet, cell_text
 from lanewise.project import Project
 from lanewise.tables import aliases
 from lanewise.tables.catalogue import DEFINED_IN
+from lanewise.tables.numbers import parse_number
 from lanewise.tables.schema import Column, Table
 
 Sources = Mapping[str, tuple[str, ...]]
 """For each column of a table, the headers that fill it. Several are joined into one code."""
 
 _NET_OF_RESERVATIONS = frozenset(map(header_key, aliases.AVAILABLE))
+_TOTAL = re.compile(r"(grand )?(totals?|sum|summe|gesamt|totaal|totale):?", re.IGNORECASE)
 _SAMPLED_ROWS = 2000
 
 
@@ -27,6 +32,8 @@ class Grid:
     separator: str
     overlong: frozenset[int]
     """The numbers of the rows that have more cells than the header."""
+    totals_number: int | None
+    """That of a last row which only adds up the others, and was left out."""
 
     def where(self, kept: Sequence[bool]) -> "Grid":
         columns = {header: list(compress(cells, kept)) for header, cells in self.columns.items()}
@@ -44,6 +51,9 @@ def grid_of(sheet: Sheet, header_index: int) -> Grid:
         if any(map(cell_text, row)):
             numbers.append(number)
             rows.append(row)
+    totals_number = None
+    if _ends_in_totals(rows):
+        totals_number, rows = numbers.pop(), rows[:-1]
     width = len(header)
     overlong = frozenset(
         number
@@ -56,7 +66,7 @@ def grid_of(sheet: Sheet, header_index: int) -> Grid:
         title, cells = " ".join(cell_text(cell).split()), next(cells_by_column, ("",) * len(rows))
         if title or any(map(cell_text, cells)):
             columns[_unused_header(title or f"Column {place}", columns)] = cells
-    return Grid(columns, numbers, header_index + 1, sheet.separator, overlong)
+    return Grid(columns, numbers, header_index + 1, sheet.separator, overlong, totals_number)
 
 
 def candidates(grid: Grid, column: Column) -> list[str]:
@@ -94,6 +104,21 @@ def _likeliest(grid: Grid, column: Column, headers: list[str], project: Project)
         return len(codes & known), len(codes) if column.code == "location" else 0
 
     return max(headers, key=fit)
+
+
+def _ends_in_totals(rows: Sequence[Sequence[Cell]]) -> bool:
+    """The word alone is not enough, as "Total" could be a code."""
+    if len(rows) < 2 or not _TOTAL.fullmatch(next(filter(None, map(cell_text, rows[-1])))):
+        return False
+    for place, cell in enumerate(rows[-1]):
+        with suppress(ValueError):
+            total, texts = (
+                parse_number(cell_text(cell)),
+                (cell_text(r[place]) for r in rows if place < len(r)),
+            )
+            if total and math.isclose(sum(map(parse_number, filter(None, texts))), 2 * total, rel_tol=1e-3):
+                return True
+    return False
 
 
 def _unused_header(title: str, taken: Collection[str]) -> str:

@@ -143,6 +143,9 @@ class _Reader:
             return mark
         if self._grid.separator == "," and not any("," in text for text in texts):
             return "point"  # Nobody who writes decimal commas also parts the cells with them.
+        has_comma = {"," in text for text in doubtful.values()}
+        if len(has_comma) == 1 and any(len(text) > 3 and text.isdecimal() for text in texts):
+            return "comma" if True in has_comma else "point"  # Beside 1250, 12.125 has no thousands.
         cell, text = next(iter(doubtful.items()))
         readings = {each: numbers.settle_number(text, each) for each in ("point", "comma")}
         raise self._question(column, cell, "decimal", readings)

@@ -27,8 +27,9 @@ _GUIDE = "Guide"
 _PIECE = 30_000
 
 
-def names_tables(file: Spreadsheet) -> bool:
-    return any(table_named(name, TABLES.values()) for name in [*file.sheet_names, file.path.stem])
+def holds_project(file: Spreadsheet) -> bool:
+    """Whether it is a whole project, rather than something to import into one."""
+    return sum(table_named(name, TABLES.values()) is not None for name in file.sheet_names) > 1
 
 
 def read_workbook(file: Spreadsheet, notation: Notation, tick: Tick) -> Project:

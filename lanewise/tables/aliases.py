@@ -17,6 +17,8 @@ BIN = _headers(
     "Storage Bin, Bin Code, Bin, Bin Location, Bin Number, Source Bin, Pick Location, Slot, Location ID, "
     "Locations, Original Location, From Location, Source Location, Location Code, Storage Location"
 )
+AISLE = _headers("Aisle Number, Aisle No., Alley, Alley Number")
+BAY = _headers("Bay Number, Section, Stack")
 LEVEL = _headers("Shelf, Tier, Z")
 AVAILABLE = _headers("Available Quantity, Available Qty, Qty Available, Available Stock, Available")
 """These are what is left after reservations."""

@@ -39,6 +39,7 @@ def workbook(path, rows, name="orders"):
         *(CLEAN.encode(name) for name in ("utf-8", "utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252")),
         CLEAN.replace("\n", "\r"),
         CLEAN.replace("\n", "\r\n\r\n,,,\r\n"),
+        CLEAN + "Total,,,1202.5\n",
         "Open orders, 3 May\n\n" + CLEAN,
         'ORDER , Sku,Location,Quantity (pcs),Note\n 0017 ,Crème,01-02-03,"1,200.50",x\n17, "a, b" ,B,2\n',
         "Sales Order;Material;Storage Bin;Qty\n0017;Crème;01-02-03;1.200,5\n17;a, b;B;2\n",
@@ -88,6 +89,14 @@ def test_an_ambiguous_file_is_asked_about(read, content, topic, answer, line):
 def test_other_rows_settle_an_ambiguity(read):
     first, _ = read("order;qty;due\nO1;1.200;03/04/2027\nO2;2,5;13/04/2027\n").orders
     assert (first.quantity, first.due) == (1200, datetime(2027, 4, 3))
+
+
+def test_a_column_without_thousands_separators_has_decimals(read):
+    assert read("order\tqty\nO1\t12.125\nO2\t1250\n").orders[0].quantity == 12.125
+
+
+def test_a_code_may_be_total(read):
+    assert len(read("sku,weight\nShell,2\nTotal,3\n", "skus.csv").skus) == 2
 
 
 def test_a_guessed_code_page_and_unused_columns_are_noted(read):

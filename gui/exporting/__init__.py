@@ -1,0 +1,1 @@
+"""Hand results out: on paper, as files and as pictures."""

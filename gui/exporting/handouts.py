@@ -1,0 +1,60 @@
+"""What each workspace can print and export."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from gui import warm_up
+from gui.widgets.waiting import CancelledError, tick_of
+from lanewise.network.results import Schedule
+from lanewise.project import Project
+from lanewise.reports import network
+from lanewise.reports.picking import picking_report
+from lanewise.reports.report import Report
+from lanewise.reports.walking_order import walking_order, walking_order_report
+from lanewise.warehouse.results import Routing
+from solvers.control import Control
+
+
+@dataclass(frozen=True)
+class Handout:
+    title: str
+    make: Callable[[Control[float]], Report]
+    """Runs in a worker thread."""
+    obstacle: str = ""
+    """What the user has to do first."""
+
+
+def picking_handouts(project: Project, routing: Routing, order: str) -> list[Handout]:
+    def sequence(control: Control[float]) -> Report:
+        warm_up.PICKING.start()
+        if not warm_up.PICKING.wait(control):
+            raise CancelledError
+        return walking_order_report(project, walking_order(project, control.cancelled, tick_of(control)))
+
+    def sheets(title: str, tours: Routing) -> Handout:
+        is_current = tours.orders and "warehouse" not in project.results.outdated
+        return Handout(title, lambda _: picking_report(project, tours), "" if is_current else "Route first")
+
+    return [
+        sheets("Pick sheets of all orders", routing),
+        sheets("Pick sheet of this order", routing.only([order])),
+        Handout("Walking order of all locations", sequence, "" if project.orders else "Add orders first"),
+    ]
+
+
+def network_handouts(project: Project) -> list[Handout]:
+    schedule = project.results.network if "network" not in project.results.outdated else None
+
+    def handout(title: str, report_on: Callable[[Schedule], Report]) -> Handout:
+        def make(_control: Control[float]) -> Report:
+            assert schedule
+            return report_on(schedule)
+
+        return Handout(title, make, "" if schedule else "Plan first")
+
+    return [
+        handout("The whole plan", network.network_report),
+        handout("Truck timetables", network.timetables),
+        handout("Hub manifests", network.manifests),
+        handout("Cost report", network.cost_report),
+    ]

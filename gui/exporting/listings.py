@@ -1,0 +1,92 @@
+"""A listing on paper: columns as wide as they need, long text wrapped, and the header on every page."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QRectF
+
+from gui.exporting.paper import BODY, LEFT, RIGHT, Paper, barcode_width
+from gui.theme import LIGHT
+from lanewise.reports.report import Field, Listing
+
+_GUTTER = 12
+_PADDING = 3
+_BARS = 18
+_CODE = BODY + 2
+"""The size of a code beneath its bars, which is read at arm's length."""
+_LONGEST_TEXT = 1500
+_SAMPLED_TEXTS = 20
+
+
+def draw_listing(paper: Paper, listing: Listing) -> None:
+    fields = listing.fields
+    rows = [[_clipped(f.shown(value)) for f, value in zip(fields, row, strict=True)] for row in listing.rows]
+    widths = _column_widths(paper, fields, rows)
+    paper.make_room(80)
+    if listing.title:
+        paper.paragraph(listing.title, BODY + 2, bold=True)
+    _draw_header(paper, fields, widths)
+    for row in rows:
+        height = max(_cell_height(paper, *cell) for cell in zip(fields, row, widths, strict=True))
+        if paper.make_room(height + 2 * _PADDING):
+            _draw_header(paper, fields, widths)
+        for field, text, cell in zip(fields, row, _cells(paper, widths, height), strict=True):
+            _draw_cell(paper, field, text, cell)
+        paper.y += height + 2 * _PADDING
+        paper.rule(LIGHT.line)
+
+
+def _clipped(text: str) -> str:
+    """No row may be taller than a page."""
+    return text if len(text) <= _LONGEST_TEXT else text[:_LONGEST_TEXT] + "…"
+
+
+def _column_widths(paper: Paper, fields: Sequence[Field], rows: Sequence[Sequence[str]]) -> list[float]:
+    """Narrow columns get what they want, and the wide ones share the rest."""
+    wishes = []
+    for place, field in enumerate(fields):
+        longest = sorted({row[place] for row in rows}, key=len)[-_SAMPLED_TEXTS:]
+        sizes = [_wanted_width(paper, field, text) for text in longest]
+        wishes.append(max([paper.text_width(field.title, bold=True), *sizes]))
+    room, widths = paper.width - _GUTTER * (len(fields) - 1), [0.0] * len(fields)
+    for done, place in enumerate(sorted(range(len(fields)), key=wishes.__getitem__)):
+        widths[place] = min(wishes[place], room / (len(fields) - done))
+        room -= widths[place]
+    texts = [place for place, field in enumerate(fields) if field.kind in ("text", "barcode")] or [0]
+    return [width + room / len(texts) * (place in texts) for place, width in enumerate(widths)]
+
+
+def _wanted_width(paper: Paper, field: Field, text: str) -> float:
+    if field.kind == "barcode":
+        return max(barcode_width(text), paper.text_width(text, _CODE, bold=True))
+    return paper.text_width(text)
+
+
+def _cell_height(paper: Paper, field: Field, text: str, width: float) -> float:
+    if field.kind == "barcode":
+        return _BARS + _PADDING + paper.text_height(text, width, _CODE, bold=True)
+    return paper.text_height(text, width)
+
+
+def _cells(paper: Paper, widths: Sequence[float], height: float) -> list[QRectF]:
+    lefts = [sum(widths[:place]) + _GUTTER * place for place in range(len(widths))]
+    return [QRectF(x, paper.y + _PADDING, width, height) for x, width in zip(lefts, widths, strict=True)]
+
+
+def _draw_header(paper: Paper, fields: Sequence[Field], widths: Sequence[float]) -> None:
+    height = max(
+        paper.text_height(f.title, width, bold=True) for f, width in zip(fields, widths, strict=True)
+    )
+    for field, cell in zip(fields, _cells(paper, widths, height), strict=True):
+        paper.write(cell, field.title, bold=True, align=RIGHT if field.is_figure else LEFT)
+    paper.y += height + 2 * _PADDING
+    paper.rule("black", 0.8)
+
+
+def _draw_cell(paper: Paper, field: Field, text: str, cell: QRectF) -> None:
+    if field.kind == "tick":
+        paper.tick_box(cell)
+    elif field.kind == "barcode":
+        paper.barcode(QRectF(cell.left(), cell.top() + 2, cell.width(), _BARS), text)
+        paper.write(cell.adjusted(0, _BARS + _PADDING, 0, 0), text, _CODE, bold=True)
+    else:
+        paper.write(cell, text, align=RIGHT if field.is_figure else LEFT)

@@ -1,0 +1,213 @@
+"""The import dialog. It reads and drafts in a thread, so Import only has to hand the draft over."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from PySide6.QtCore import Qt, QTimer, Slot
+from PySide6.QtWidgets import QDialog, QFrame, QProgressBar, QScrollArea, QSpinBox, QWidget
+
+from gui.importing.columns import narrow_box
+from gui.importing.preview import Preview
+from gui.importing.questions import Questions
+from gui.importing.recipe_form import RecipeForm
+from gui.jobs import JobRunner
+from gui.widgets.parts import button, column, label, named, panel, row, with_role
+from gui.widgets.waiting import tick_of
+from lanewise import wording
+from lanewise.files.encodings import CODE_PAGES
+from lanewise.files.grid import Grid
+from lanewise.files.notation import AmbiguityError
+from lanewise.files.sheet import MOST_ROWS, Sheet
+from lanewise.files.spreadsheets import Spreadsheet
+from lanewise.importing.bins import BINS
+from lanewise.importing.draft import Draft, make_draft
+from lanewise.importing.guessing import grid_for_import, guess_target
+from lanewise.importing.memory import remember
+from lanewise.problems import InputError
+from lanewise.project import Project
+from lanewise.tables.schema import Table
+from solvers.control import Control
+
+_TYPING_PAUSE_MILLISECONDS = 120
+
+
+@dataclass(frozen=True)
+class Reading:
+    sheet: Sheet
+    grid: Grid
+    table: Table
+
+
+class ImportDialog(QDialog):
+    def __init__(self, parent: QWidget, path: Path, project: Project, sheet_name: str = "") -> None:
+        super().__init__(parent)
+        self.reading: Reading | None = None
+        self.draft: Draft | None = None
+        self._path, self._project, self._sheet_name = path, project, sheet_name
+        self._sheet = Sheet("", [])
+        self.setWindowTitle(f"Import {path.name}")
+        self.sheets = narrow_box("Sheet")
+        self.header_row = named(QSpinBox(minimum=1, maximum=MOST_ROWS), "Header row")
+        self.header_row.setKeyboardTracking(False)
+        self.form, self.questions, self.preview = RecipeForm(project), Questions(), Preview()
+        self.summary = label(wrap=True)
+        self.progress = named(QProgressBar(textVisible=False), "Progress")
+        self.import_button = button("Import", self.accept, role="primary")
+        self.cancel_button = button("Cancel", self.reject)
+        self._lay_out()
+
+        self.job = JobRunner(self)
+        self.job.progressed.connect(self._show_share)
+        self.job.finished.connect(self._receive)
+        self.job.refused.connect(self._explain)
+        self._pause = QTimer(self, singleShot=True, interval=_TYPING_PAUSE_MILLISECONDS)
+        self._pause.timeout.connect(self._make_draft)
+        self.form.changed.connect(self._draft_soon)
+        self.questions.answered.connect(self._take_answer)
+        self.sheets.textActivated.connect(self._read)
+        self.header_row.valueChanged.connect(self._move_header)
+        self._read(sheet_name)
+
+    def accept(self) -> None:
+        if self.reading and self.draft and self.draft.rows:
+            remember(self.reading.grid, self.form.recipe())
+            super().accept()
+
+    def done(self, result: int) -> None:
+        self._pause.stop()
+        self.job.shut_down()
+        super().done(result)
+
+    def _lay_out(self) -> None:
+        self._sheet_choice = panel(row(label("Sheet"), self.sheets))
+        self._sheet_choice.hide()
+        top = row(self._sheet_choice, label("Headers are in row"), self.header_row, None)
+        left = QScrollArea(widgetResizable=True)
+        left.setWidget(panel(column(top, self.form, None, margin=2, spacing=8)))
+        left.setFrameShape(QFrame.Shape.NoFrame)
+        left.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        left.setFixedWidth(410)
+        right = column(self.questions)
+        right.addWidget(self.preview, 1)
+        self.progress.setFixedSize(140, 8)
+        self.import_button.setDefault(True)
+        foot = row(self.progress, self.cancel_button, self.import_button, spacing=8)
+        foot.insertWidget(0, self.summary, 1)
+        column(row(left, right, spacing=12), foot, margin=12, spacing=10, on=self)
+        room = self.screen().availableSize()
+        self.resize(min(1100, room.width() - 40), min(660, room.height() - 60))
+
+    @Slot(str)
+    def _read(self, sheet_name: str) -> None:
+        path, encoding = self._path, self.questions.notation().encoding
+        self._sheet_name, self.reading = sheet_name, None
+        self.form.hide()
+
+        def work(control: Control[float]) -> tuple[list[str], Sheet]:
+            file = Spreadsheet(path, encoding)
+            return file.sheet_names, file.sheet(sheet_name or file.sheet_names[0], tick_of(control))
+
+        self._start(f"Reading {path.name}…")
+        self.job.start("", work)
+
+    @Slot(int)
+    def _move_header(self, header_row: int | None) -> None:
+        sheet, project, names = self._sheet, self._project, (self._sheet.name, self._path.stem)
+
+        def work(_control: Control[float]) -> Reading:
+            grid = grid_for_import(sheet, header_row)
+            return Reading(sheet, grid, guess_target(grid, names, project))
+
+        self._start("Looking at the columns…")
+        self.job.start("", work)
+
+    @Slot()
+    def _draft_soon(self) -> None:
+        self._start("Checking the rows…")
+        self._pause.start()
+
+    @Slot()
+    def _make_draft(self) -> None:
+        assert self.reading
+        grid, project, notation = self.reading.grid, self._project, self.questions.notation()
+        try:
+            recipe = self.form.recipe()
+        except InputError as error:
+            self._explain(error)
+            return
+        self.job.start("", lambda control: make_draft(grid, recipe, notation, project, tick_of(control)))
+
+    @Slot(str)
+    def _take_answer(self, topic: str) -> None:
+        if topic == "encoding":
+            self._read(self._sheet_name)
+        elif self.reading:
+            self._draft_soon()
+
+    def _start(self, status: str) -> None:
+        self._pause.stop()
+        self.job.abandon()
+        self._conclude(None, status, "muted")
+        self.progress.setMaximum(0)
+        self.progress.show()
+
+    @Slot(object)
+    def _show_share(self, share: float) -> None:
+        self.progress.setMaximum(100)
+        self.progress.setValue(round(100 * share))
+
+    @Slot(object)
+    def _receive(self, result: tuple[list[str], Sheet] | Reading | Draft) -> None:
+        if isinstance(result, Draft):
+            self.preview.present(result)
+            self.form.layout_choices.show_guesses(result)
+            self._conclude(
+                result, _summary(result), "warning" if result.problems or not result.rows else "good"
+            )
+        elif isinstance(result, Reading):
+            self._present(result)
+        else:
+            self._offer_sheets(*result)
+
+    def _offer_sheets(self, names: list[str], sheet: Sheet) -> None:
+        self._sheet = sheet
+        self.sheets.clear()
+        self.sheets.addItems(names)
+        self.sheets.setCurrentText(sheet.name)
+        self._sheet_choice.setVisible(len(names) > 1)
+        for note in sheet.notes:
+            self.questions.ask("encoding", f"{note}.", CODE_PAGES, "Encoding")
+        self._move_header(None)
+
+    def _present(self, reading: Reading) -> None:
+        self.reading = reading
+        self.header_row.blockSignals(True)
+        self.header_row.setValue(reading.grid.header_number)
+        self.header_row.blockSignals(False)
+        self.preview.present_file(reading.grid)
+        self.form.show()
+        self.form.present(reading.grid, reading.table)
+
+    @Slot(object)
+    def _explain(self, error: Exception) -> None:
+        self.preview.present(None)
+        if isinstance(error, AmbiguityError):
+            self.questions.ask_about(error)
+            self._conclude(None, "Answer the question above.", "warning")
+        else:
+            self._conclude(None, str(error), "error")
+
+    def _conclude(self, draft: Draft | None, text: str, tone: str) -> None:
+        self.draft = draft
+        self.progress.hide()
+        with_role(self.summary, tone).setText(text)
+        self.import_button.setEnabled(bool(draft and draft.rows))
+
+
+def _summary(draft: Draft) -> str:
+    facts = [f"{wording.count(len(draft.rows), 'bin' if draft.table is BINS else 'row')} to import"]
+    if draft.left_out:
+        facts.append(f"{wording.count(draft.left_out, 'row')} left out")
+    if warnings := sum(problem.severity == "warning" for problem in draft.problems):
+        facts.append(f"{wording.count(warnings, 'problem')} to mend afterwards")
+    return " · ".join(facts)

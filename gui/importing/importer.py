@@ -1,0 +1,55 @@
+"""Import files into the document, each as one undo step."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from PySide6.QtWidgets import QWidget
+
+from gui.document import Document
+from gui.importing.dialog import ImportDialog
+from gui.widgets.parts import commit_typing
+from lanewise import wording
+from lanewise.files.headers import table_named
+from lanewise.importing.bins import BINS
+from lanewise.importing.draft import Draft
+from lanewise.importing.guessing import guess_target
+from lanewise.project import Project
+from lanewise.tables.catalogue import TABLES
+from lanewise.tables.warehouse import ORDERS, STOCK
+
+
+def import_files(window: QWidget, document: Document, paths: Sequence[Path]) -> None:
+    """One dialog after another, until the user cancels."""
+    commit_typing()
+    for path in sorted(paths, key=_turn):
+        if not _import_file(window, document, path):
+            break
+
+
+def _turn(path: Path) -> int:
+    """Tables that define codes go before those that use them."""
+    table = table_named(path.stem, TABLES.values())
+    return list(TABLES).index(table.name) if table else len(TABLES)
+
+
+def _import_file(window: QWidget, document: Document, path: Path, sheet_name: str = "") -> bool:
+    dialog = ImportDialog(window, path, document.project, sheet_name)
+    is_accepted, draft, reading = dialog.exec(), dialog.draft, dialog.reading
+    dialog.deleteLater()
+    if not (is_accepted and draft and reading):
+        return False
+    if not document.name:
+        document.open(Project(), path.stem)
+    document.edit(f"Import {path.name}", draft.project)
+    document.noticed.emit(_receipt(draft))
+    if draft.table is BINS and guess_target(reading.grid, [], draft.project) in (ORDERS, STOCK):
+        return _import_file(window, document, path, reading.sheet.name)  # The same rows have more to give.
+    return True
+
+
+def _receipt(draft: Draft) -> str:
+    left_out = f" {wording.count(draft.left_out, 'row')} left out." * bool(draft.left_out)
+    if draft.table is BINS:
+        built = f"Built a layout for {wording.count(len(draft.rows), 'bin')}.{left_out}"
+        return f"{built} Its depot stands at the first corner; move it in Layout."
+    return f"Imported {wording.count(len(draft.rows), 'row')} into {draft.table.name}.{left_out}"

@@ -1,0 +1,81 @@
+"""The choices that turn a list of bins into a layout."""
+
+import re
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QCheckBox, QComboBox, QDoubleSpinBox, QFormLayout, QLineEdit, QWidget
+
+from lanewise.importing.bins import LayoutChoices
+from lanewise.importing.draft import Draft
+from lanewise.problems import InputError
+from lanewise.tables.numbers import format_number, parse_number
+
+_DIRECTIONS = {"detect": "Detect", "up": "Along y", "across": "Along x"}
+
+
+class LayoutForm(QWidget):
+    changed = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.direction, self.pattern, self.cross_aisles = QComboBox(), QLineEdit(), QLineEdit()
+        self.aisle_spacing, self.bay_width = (QDoubleSpinBox(minimum=0.01, maximum=1e5) for _ in range(2))
+        self.facing = QCheckBox("Odd bays face even bays")
+        for direction, title in _DIRECTIONS.items():
+            self.direction.addItem(title, direction)
+        self.pattern.setToolTip(
+            "A is the aisle, B the bay, L the level, and X is ignored.\n"
+            "A-B-L splits A-14-11 into its parts; AABBL splits 01143 by characters."
+        )
+        self.cross_aisles.setToolTip(
+            "Positions along the aisles, such as 5.5; 50. Blank finds the wide gaps."
+        )
+        self._form = form = QFormLayout(self)
+        form.setContentsMargins(0, 0, 0, 0)
+        form.setVerticalSpacing(4)
+        form.addRow("Aisles run", self.direction)
+        form.addRow("Code pattern", self.pattern)
+        form.addRow("Aisle to aisle", self.aisle_spacing)
+        form.addRow("Bay width", self.bay_width)
+        form.addRow("", self.facing)
+        form.addRow("Cross aisles at", self.cross_aisles)
+        self.direction.currentIndexChanged.connect(self.changed)
+        self.facing.toggled.connect(self.changed)
+        for text in (self.pattern, self.cross_aisles, self.aisle_spacing, self.bay_width):
+            text.textChanged.connect(self.changed)
+
+    def present(self, choices: LayoutChoices) -> None:
+        self.direction.setCurrentIndex(self.direction.findData(choices.direction))
+        self.pattern.setText(choices.pattern)
+        self.cross_aisles.setText(_listed(choices.cross_aisles))
+        self.aisle_spacing.setValue(choices.aisle_spacing)
+        self.bay_width.setValue(choices.bay_width)
+        self.facing.setChecked(choices.facing)
+
+    def offer_for(self, has_coordinates: bool) -> None:
+        self._form.setRowVisible(self.direction, has_coordinates)
+        for field in (self.pattern, self.aisle_spacing, self.bay_width, self.facing):
+            self._form.setRowVisible(field, not has_coordinates)
+
+    def show_guesses(self, draft: Draft) -> None:
+        self.pattern.setPlaceholderText(draft.pattern)
+        self.cross_aisles.setPlaceholderText(_listed(draft.cross_aisles))
+
+    def choices(self) -> LayoutChoices:
+        """Raises `InputError` if the cross aisles are not numbers."""
+        try:
+            positions = tuple(map(parse_number, filter(None, re.split(r",? +|;", self.cross_aisles.text()))))
+        except ValueError:
+            raise InputError("Give the cross aisles as numbers, such as 5.5; 50.") from None
+        return LayoutChoices(
+            self.direction.currentData(),
+            positions,
+            self.pattern.text().strip(),
+            self.aisle_spacing.value(),
+            self.bay_width.value(),
+            self.facing.isChecked(),
+        )
+
+
+def _listed(positions: tuple[float, ...]) -> str:
+    return "; ".join(map(format_number, positions))

@@ -1,0 +1,108 @@
+"""The right of the import dialog: what would come in, the file itself, and the rows with problems."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QRectF
+from PySide6.QtWidgets import QHeaderView, QTabWidget, QWidget
+
+from gui.canvas.canvas import Canvas
+from gui.canvas.viewport import bounds_of
+from gui.floor.plan import PlanLayer
+from gui.tables.report import Line, ReportView
+from gui.widgets.parts import column
+from lanewise.files.grid import Grid
+from lanewise.files.sheet import cell_text
+from lanewise.importing.bins import BINS
+from lanewise.importing.draft import Draft
+from lanewise.project import Project
+
+_MOST_ROWS = 200
+_MOST_COLUMNS = 100
+_MOST_PROBLEMS = 10_000
+
+
+class Preview(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.floor, self.result, self.file = _Floor(), _Rows("Rows to import"), _Rows("Rows of the file")
+        self.tabs = QTabWidget()
+        for page, title in ((self.floor, "Layout"), (self.result, "Rows to import"), (self.file, "The file")):
+            self.tabs.addTab(page, title)
+        self.problems = ReportView("Problems", [">Row", "What happens", "Problem"], stretch=2)
+        self.problems.fit_height(5)
+        column(self.tabs, self.problems, on=self)
+        self._lead: QWidget | None = None
+        self.present(None)
+
+    def present_file(self, grid: Grid) -> None:
+        headers = list(grid.columns)[:_MOST_COLUMNS]
+        rows = [
+            (str(number), *(cell_text(grid.columns[header][index]) for header in headers))
+            for index, number in enumerate(grid.row_numbers[:_MOST_ROWS])
+        ]
+        self.file.present([f" {header}" for header in headers], rows)  # A leading ">" would be a mark.
+
+    def present(self, draft: Draft | None) -> None:
+        is_layout = bool(draft and draft.rows and draft.table is BINS)
+        self.tabs.setTabVisible(0, is_layout)
+        self.tabs.setTabVisible(1, draft is not None)
+        lead = self.floor if is_layout else self.result if draft else self.file
+        if lead is not self._lead:
+            self._lead = lead
+            self.tabs.setCurrentWidget(lead)
+        self.problems.setVisible(bool(draft and draft.problems))
+        if draft:
+            self._present_rows(draft)
+            self._present_problems(draft)
+            self.floor.present(draft.project if is_layout else Project())
+
+    def _present_rows(self, draft: Draft) -> None:
+        columns = draft.table.columns
+        rows = [
+            (str(number), *(each.format(row[each.position]) for each in columns))
+            for number, row in zip(draft.row_numbers[:_MOST_ROWS], draft.rows, strict=False)
+        ]
+        self.result.present([">" * each.kind.numeric + each.title for each in columns], rows)
+
+    def _present_problems(self, draft: Draft) -> None:
+        outcomes = {"error": "Left out", "warning": "Goes in"}
+        self.problems.set_lines(
+            [
+                Line((str(each.row), outcomes[each.severity], each.cause), tone=each.severity)
+                for each in draft.problems[:_MOST_PROBLEMS]
+            ]
+        )
+
+
+class _Rows(QWidget):
+    """The first rows, under headers that change with the file and the table."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self.view = ReportView(name, [""])
+        self._box = column(self.view, on=self)
+
+    def present(self, headers: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
+        old, self.view = self.view, ReportView(self.view.accessibleName(), [">Row", *headers], "No rows.")
+        header = self.view.horizontalHeader()
+        header.setSectionResizeMode(QHeaderView.ResizeMode.Interactive)
+        header.setMaximumSectionSize(260)
+        self.view.set_lines([Line(row) for row in rows])
+        self._box.replaceWidget(old, self.view)
+        old.hide()
+        old.deleteLater()
+        self.view.resizeColumnsToContents()
+
+
+class _Floor(Canvas):
+    def __init__(self) -> None:
+        super().__init__("The layout that would be built")
+        self._bounds: QRectF | None = None
+
+    def present(self, project: Project) -> None:
+        plan = PlanLayer(project)
+        self.backdrop, self._bounds = [plan], bounds_of(plan.floor.layout.xy)
+        self.fit()
+
+    def bounds(self) -> QRectF | None:
+        return self._bounds

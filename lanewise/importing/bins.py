@@ -1,0 +1,42 @@
+"""A list of bins, as a warehouse system exports it, and the choices that turn it into a layout."""
+
+from dataclasses import dataclass
+from typing import Annotated, Literal, NamedTuple
+
+from lanewise.tables import aliases
+from lanewise.tables.cells import FLAG, NUMBER
+from lanewise.tables.schema import Column, Table
+
+Direction = Literal["detect", "up", "across"]
+
+
+class Bin(NamedTuple):
+    location: Annotated[
+        str, Column("The code on the bin.", required=True, code="location", aliases=aliases.BIN)
+    ] = ""
+    x: Annotated[float | None, Column("Without x and y, the codes are split.", NUMBER)] = None
+    y: Annotated[float | None, Column("Without x and y, the codes are split.", NUMBER)] = None
+    aisle: Annotated[str, Column("The aisle that it is picked from.", aliases=aliases.AISLE)] = ""
+    bay: Annotated[
+        str, Column("Its place along the aisle, if x and y are not given.", aliases=aliases.BAY)
+    ] = ""
+    level: Annotated[str, Column("The shelf, such as 1 or B.", aliases=aliases.LEVEL)] = ""
+    pickable: Annotated[bool, Column("No for reject, quarantine and reserve bins.", FLAG)] = True
+
+
+BINS = Table("layout", Bin)
+"""Only an import knows this table: it ends up as junctions, aisles, locations and a depot."""
+
+
+@dataclass(frozen=True)
+class LayoutChoices:
+    direction: Direction = "detect"
+    """Which way the aisles run on the plan, where there are coordinates."""
+    cross_aisles: tuple[float, ...] = ()
+    """Their positions along the aisles; none for both ends and each wide gap."""
+    pattern: str = ""
+    """See `bin_codes`; blank to guess it."""
+    aisle_spacing: float = 3.0
+    bay_width: float = 1.2
+    facing: bool = True
+    """Odd bays are on the left, and face the even ones."""

@@ -1,0 +1,131 @@
+"""What an import would do to a project, worked out in full before the user agrees to it."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from lanewise.checks import find_problems
+from lanewise.files.grid import Grid
+from lanewise.files.notation import Notation
+from lanewise.files.sheet import Tick, step_of, unwatched
+from lanewise.files.table_reader import ReadTable, read_table
+from lanewise.importing.bin_codes import checked_pattern, guess_pattern, split_code
+from lanewise.importing.bins import BINS, Bin
+from lanewise.importing.layout import cross_aisles, with_layout
+from lanewise.importing.placement import place_by_coordinates, place_by_numbers
+from lanewise.importing.recipe import TARGETS, Recipe
+from lanewise.problems import InputError, Problem
+from lanewise.project import Project
+from lanewise.tables.schema import Row, Table
+
+
+@dataclass(frozen=True)
+class Draft:
+    project: Project
+    table: Table
+    rows: Sequence[Row]
+    row_numbers: Sequence[int]
+    problems: Sequence[Problem]
+    """By the file's rows. A row with an error is left out, and one with a warning goes in."""
+    pattern: str = ""
+    cross_aisles: tuple[float, ...] = ()
+    """What a layout was built with."""
+
+    @property
+    def left_out(self) -> int:
+        return len({problem.row for problem in self.problems if problem.severity == "error"})
+
+
+def make_draft(
+    grid: Grid, recipe: Recipe, notation: Notation, project: Project, tick: Tick = unwatched
+) -> Draft:
+    """Raises `InputError` if the recipe is not complete, and `AmbiguityError` if the file is unclear."""
+    table = TARGETS[recipe.target]
+    if missing := [each.title for each in table.columns if each.required and each.name not in recipe.sources]:
+        raise InputError(f"Choose the file's column for {' and '.join(missing)}.")
+    if recipe.row_filter:
+        grid = recipe.row_filter.apply(grid)
+    intervals = project.network_settings.intervals
+    read = read_table(grid, table, recipe.sources, notation, intervals, step_of(tick, 0, 2))
+    read = _without(read, list(_faults(table, read)))
+    tick(0.6)
+    if table is BINS:
+        return _layout_draft(_once_each(table, read), recipe, project)
+    if table.defines:
+        read = _once_each(table, read)
+    codes = {row[0] for row in read.rows} if table.defines else set()
+    kept = [] if recipe.replaces else [row for row in project.rows(table) if row[0] not in codes]
+    edited = project.with_tables(**{table.name: [*kept, *read.rows]})
+    tick(0.8)
+    warnings = [
+        replace(problem, row=read.row_numbers[problem.row - len(kept) - 1], severity="warning")
+        for problem in find_problems(edited)
+        if problem.table == table.name and problem.row and problem.row > len(kept)
+    ]
+    return Draft(edited, table, read.rows, read.row_numbers, read.problems + warnings)
+
+
+def _faults(table: Table, read: ReadTable) -> Iterator[Problem]:
+    for column in table.columns:
+        values = [row[column.position] for row in read.rows]
+        if faults := {value: fault for value in set(values) if (fault := column.fault(value))}:
+            for number, value in zip(read.row_numbers, values, strict=True):
+                if value in faults:
+                    yield Problem(faults[value], table.name, number, column.name)
+
+
+def _without(read: ReadTable, errors: list[Problem]) -> ReadTable:
+    if not errors:
+        return read
+    faulty = {error.row for error in errors}
+    kept = {n: row for n, row in zip(read.row_numbers, read.rows, strict=True) if n not in faulty}
+    problems = sorted(read.problems + errors, key=lambda problem: problem.row or 0)
+    return ReadTable(list(kept.values()), list(kept), problems)
+
+
+def _once_each(table: Table, read: ReadTable) -> ReadTable:
+    """A file of order lines names each bin many times. A repeat that says something else is an error."""
+    first: dict[Any, tuple[int, Row]] = {}
+    clashes = []
+    for number, row in zip(read.row_numbers, read.rows, strict=True):
+        first_number, first_row = first.setdefault(row[0], (number, row))
+        if row != first_row:
+            clashes.append(
+                Problem(f'"{row[0]}" is in row {first_number} with other values', table.name, number)
+            )
+    rows = dict(first.values())
+    return _without(ReadTable(list(rows.values()), list(rows), read.problems), clashes)
+
+
+def _layout_draft(read: ReadTable, recipe: Recipe, project: Project) -> Draft:
+    choices, pattern, mapped = recipe.layout, "", set(recipe.sources)
+    if len(mapped & {"x", "y"}) == 1:
+        raise InputError("Choose columns for both X and Y, or for neither.")
+    if read.rows and "x" not in mapped and not {"aisle", "bay"} <= mapped:
+        pattern = checked_pattern(choices.pattern or guess_pattern([row[0] for row in read.rows]))
+        read = replace(read, rows=[_with_address(Bin(*row), pattern) for row in read.rows])
+    cause = (
+        "has no x or no y"
+        if "x" in mapped
+        else f"does not fit {pattern}"
+        if pattern
+        else "has no aisle or bay"
+    )
+    unplaced = [
+        Problem(f'"{each.location}" {cause}', BINS.name, number)
+        for number, each in zip(read.row_numbers, map(Bin._make, read.rows), strict=True)
+        if (None in (each.x, each.y) if "x" in mapped else not (each.aisle and each.bay))
+    ]
+    read = _without(read, unplaced)
+    if not (bins := list(map(Bin._make, read.rows))):
+        return Draft(project, BINS, [], [], read.problems, pattern)
+    placement = (place_by_coordinates if "x" in mapped else place_by_numbers)(bins, choices)
+    crossings = cross_aisles(placement.along, choices.cross_aisles)
+    edited = with_layout(project, bins, placement, crossings)
+    return Draft(edited, BINS, bins, read.row_numbers, read.problems, pattern, tuple(crossings.tolist()))
+
+
+def _with_address(row: Bin, pattern: str) -> Bin:
+    """What the file gives in columns of its own counts before the code."""
+    aisle, bay, level = split_code(row.location, pattern) or ("", "", "")
+    return row._replace(aisle=row.aisle or aisle, bay=row.bay or bay, level=row.level or level)

@@ -1,0 +1,85 @@
+"""Build junctions, aisles, locations and a depot around placed bins."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from lanewise.importing.bins import Bin
+from lanewise.importing.placement import Placement
+from lanewise.problems import InputError
+from lanewise.project import Project
+from lanewise.tables.warehouse import Aisle, Depot, Junction, Location, Side
+from solvers.arrays import Floats
+
+MOST_JUNCTIONS = 50_000
+_DECIMALS = 6
+_CROSSING_GAP = 2.5
+"""In bays. A gap this wide through all the racks is taken for a cross aisle."""
+_STRAY_SHARE = 0.1
+"""A position with less than this share of the usual number of bins, as over a passage, is still a gap."""
+_SIDES: tuple[Side, ...] = ("", "left", "right")
+
+
+def cross_aisles(along: Floats, given: Sequence[float]) -> Floats:
+    """The given positions, or else the wide gaps; and one at each end if bins would lie beyond them."""
+    positions, sizes = np.unique(along, return_counts=True)
+    pitch = float(np.median(np.diff(positions))) if len(positions) > 1 else 1.0
+    filled = positions[sizes >= _STRAY_SHARE * np.median(sizes)]
+    gaps = np.diff(filled)
+    crossings = list(given) or (filled[:-1] + gaps / 2)[gaps > _CROSSING_GAP * pitch].tolist()
+    if not crossings or min(crossings) > positions[0]:
+        crossings.append(positions[0] - 1.5 * pitch)
+    if len(set(crossings)) == 1 or max(crossings) < positions[-1]:
+        crossings.append(positions[-1] + 1.5 * pitch)
+    return np.unique(np.round(crossings, _DECIMALS))
+
+
+def with_layout(project: Project, bins: Sequence[Bin], placement: Placement, crossings: Floats) -> Project:
+    """The depot stands at the first corner."""
+    centres, line_of = np.unique(np.round(placement.centre, _DECIMALS), return_inverse=True)
+    if len(centres) * len(crossings) > MOST_JUNCTIONS:
+        raise InputError(
+            f"These bins would need {len(centres):,} aisles and {len(crossings):,} cross aisles. "
+            "Check the columns or the pattern."
+        )
+    stretches = _stretch_names(bins, line_of.tolist(), len(centres), len(crossings) - 1)
+    junctions = [
+        Junction(_junction(line, crossing), *((across, along) if placement.runs_up else (along, across)))
+        for line, across in enumerate(centres.tolist())
+        for crossing, along in enumerate(crossings.tolist())
+    ]
+    aisles = [
+        Aisle(name, _junction(line, block), _junction(line, block + 1))
+        for line, names in enumerate(stretches)
+        for block, name in enumerate(names)
+    ]
+    aisles += (
+        Aisle(f"Cross {crossing + 1}/{line + 1}", _junction(line, crossing), _junction(next_line, crossing))
+        for crossing in range(len(crossings))
+        for line, next_line in pairwise(range(len(centres)))
+    )
+    block_of = np.clip(np.searchsorted(crossings, placement.along, "right") - 1, 0, len(crossings) - 2)
+    offsets = np.round(placement.along - crossings[block_of], _DECIMALS)
+    leftward = np.round(placement.centre - placement.across, _DECIMALS) * (1 if placement.runs_up else -1)
+    places = zip(
+        line_of.tolist(), block_of.tolist(), offsets.tolist(), np.sign(leftward).tolist(), strict=True
+    )
+    locations = [
+        Location(each.location, stretches[line][block], offset, _SIDES[int(side)], each.level, each.pickable)
+        for each, (line, block, offset, side) in zip(bins, places, strict=True)
+    ]
+    depots = [Depot("Depot", _junction(0, 0))]
+    return project.with_tables(junctions=junctions, aisles=aisles, locations=locations, depots=depots)
+
+
+def _junction(line: int, crossing: int) -> str:
+    return f"J{line + 1}/{crossing + 1}"
+
+
+def _stretch_names(bins: Sequence[Bin], line_of: Sequence[int], lines: int, blocks: int) -> list[list[str]]:
+    """For each aisle, the name of its stretch in each block."""
+    own = {line: each.aisle for line, each in zip(line_of, bins, strict=True)}
+    has_names = len(set(own.values()) - {""}) == lines
+    names = [own[line] if has_names else str(line + 1) for line in range(lines)]
+    return [[f"{name}/{block + 1}" if blocks > 1 else name for block in range(blocks)] for name in names]

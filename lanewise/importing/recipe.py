@@ -1,0 +1,51 @@
+"""How to import a file: as which table, from which columns, and which of its rows."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Literal
+
+from lanewise.files.grid import Grid
+from lanewise.files.sheet import cell_text
+from lanewise.importing.bins import BINS, LayoutChoices
+from lanewise.tables.catalogue import TABLES
+
+TARGETS = {BINS.name: BINS, **TABLES}
+
+Test = Literal["is", "is not", "starts with", "contains", "does not contain"]
+TESTS: dict[Test, Callable[[str, str], bool]] = {
+    "is": str.__eq__,
+    "is not": str.__ne__,
+    "starts with": str.startswith,
+    "contains": str.__contains__,
+    "does not contain": lambda cell, text: text not in cell,
+}
+
+
+@dataclass(frozen=True)
+class RowFilter:
+    """Letter case makes no difference."""
+
+    header: str
+    test: Test
+    text: str
+
+    def apply(self, grid: Grid) -> Grid:
+        test, text = TESTS[self.test], self.text.strip().casefold()
+        return grid.where([test(cell_text(cell).casefold(), text) for cell in grid.columns[self.header]])
+
+
+@dataclass(frozen=True)
+class Recipe:
+    target: str
+    """A name in `TARGETS`."""
+    sources: dict[str, tuple[str, ...]]
+    row_filter: RowFilter | None = None
+    replaces: bool = False
+    layout: LayoutChoices = field(default_factory=LayoutChoices)
+
+    def fits(self, grid: Grid) -> bool:
+        headers = {header for headers in self.sources.values() for header in headers}
+        if self.row_filter:
+            headers.add(self.row_filter.header)
+        names = {column.name for column in TARGETS[self.target].columns} if self.target in TARGETS else set()
+        return bool(names) and headers <= set(grid.columns) and set(self.sources) <= names

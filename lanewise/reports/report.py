@@ -1,0 +1,74 @@
+"""What a report consists of. Nothing here knows how it is written or drawn."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from lanewise import wording
+from lanewise.warehouse.floor import Floor
+from lanewise.warehouse.results import Tour
+
+Value = str | float | None
+
+
+class Field(NamedTuple):
+    title: str
+    kind: Literal["text", "number", "money", "share", "barcode", "tick"] = "text"
+    """On paper a barcode has its text beneath it, and a tick is an empty box."""
+
+    @property
+    def is_figure(self) -> bool:
+        return self.kind in ("number", "money", "share")
+
+    def shown(self, value: Value) -> str:
+        """As it is printed."""
+        if value is None or isinstance(value, str):
+            return value or ""
+        if self.kind == "share":
+            return wording.percent(value)
+        return f"{value:,.2f}" if self.kind == "money" else wording.amount(value, 3)
+
+
+@dataclass(frozen=True)
+class Listing:
+    title: str
+    fields: Sequence[Field]
+    rows: Sequence[Sequence[Value]]
+
+
+@dataclass(frozen=True)
+class RouteMap:
+    floor: Floor
+    tour: Tour
+
+
+@dataclass(frozen=True)
+class Bars:
+    field: Field
+    values: Mapping[str, float]
+
+
+Block = Listing | RouteMap | Bars
+
+
+@dataclass(frozen=True)
+class Chapter:
+    """Starts on a new page."""
+
+    title: str
+    lead: Sequence[str]
+    blocks: Sequence[Block]
+    barcode: str = ""
+
+
+@dataclass(frozen=True)
+class Report:
+    title: str
+    listings: Sequence[Listing]
+    """For workbooks and CSV: flat, so that they can be sorted and filtered. The main one comes first."""
+    chapters: Sequence[Chapter]
+    """For PDF and the printer."""
+
+
+def summary_listing(facts: Sequence[str]) -> Listing:
+    return Listing("Summary", [Field("Summary")], [[fact] for fact in facts])

@@ -1,0 +1,53 @@
+"""Write a report's listings as a workbook or as CSV."""
+
+from pathlib import Path
+
+from lanewise.files.atomic import write_atomically
+from lanewise.files.delimited import csv_bytes, guarded
+from lanewise.files.sheet import Tick, step_of, unwatched
+from lanewise.files.xlsx import TEXT_FORMAT, Heading, XlsxFile
+from lanewise.reports.report import Listing, Report, Value
+from lanewise.tables.numbers import format_number
+
+_FORMATS = {"number": "", "money": "#,##0.00", "share": "0.0%"}
+_DECIMALS = 6
+"""Beyond these, a result has only rounding error."""
+
+
+def write_xlsx(report: Report, path: Path, tick: Tick = unwatched) -> list[Path]:
+    """One sheet for each listing."""
+    file = XlsxFile()
+    for step, listing in enumerate(report.listings):
+        headings = [Heading(field.title, _FORMATS.get(field.kind, TEXT_FORMAT)) for field in listing.fields]
+        rows = [list(map(_rounded, row)) for row in listing.rows]
+        file.add_sheet(listing.title, headings, rows, step_of(tick, step, len(report.listings)))
+    write_atomically(path, file.finish())
+    return [path]
+
+
+def write_csv(report: Report, path: Path, tick: Tick = unwatched) -> list[Path]:
+    """The main listing in `path`, and each other one beside it, as in `picks-shortages.csv`."""
+    contents = {}
+    for step, listing in enumerate(report.listings):
+        tick(step / len(report.listings))
+        ending = f"-{'-'.join(listing.title.casefold().split())}" if step else ""
+        contents[path.with_stem(path.stem + ending)] = _csv(listing)
+    for file, content in contents.items():
+        write_atomically(file, content)
+    return list(contents)
+
+
+WRITERS = {".xlsx": write_xlsx, ".csv": write_csv}
+
+
+def _csv(listing: Listing) -> bytes:
+    rows = [[field.title for field in listing.fields], *listing.rows]
+    return csv_bytes([[_text(_rounded(value)) for value in row] for row in rows])
+
+
+def _rounded(value: Value) -> Value:
+    return round(value, _DECIMALS) if isinstance(value, float) else value
+
+
+def _text(value: Value) -> str:
+    return "" if value is None else guarded(value) if isinstance(value, str) else format_number(value)
