@@ -10,7 +10,7 @@ from weakref import WeakKeyDictionary
 
 import qtawesome
 import shiboken6
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QDir, Qt
 from PySide6.QtGui import QAction, QColor, QIcon, QPalette
 from PySide6.QtWidgets import QAbstractButton, QApplication
 
@@ -132,6 +132,7 @@ def apply_theme(mode: Mode) -> None:
     _current = chosen
     if not application.styleSheet():
         application.setStyle("Fusion")
+        QDir.addSearchPath("icons", str(resources.FOLDER / "icons"))
     application.setPalette(_palette(chosen))
     sheet = (resources.FOLDER / "style.qss").read_text(encoding="utf-8")
     application.setStyleSheet(Template(sheet).safe_substitute(asdict(chosen)))
