@@ -1,7 +1,7 @@
 """The names of aisles and the codes of bays, which appear as one zooms in."""
 
-import math
-from functools import cached_property
+from functools import cache, cached_property
+from os.path import commonprefix
 
 import numpy as np
 from PySide6.QtCore import QPointF
@@ -11,11 +11,14 @@ from gui.canvas.painting import set_text_size
 from gui.canvas.viewport import Viewport
 from gui.theme import colours
 from lanewise.layout.selection import stem_of
-from lanewise.warehouse.floor import Floor
+from lanewise.warehouse.floor import Floor, Points
 from lanewise.warehouse.racks import Racks
 from solvers.arrays import Ints
 
 _LINE_SPACING = 1.3
+_ZEROS = str.maketrans("123456789", "0" * 9)
+_SHORT_NAME = 4
+"""A longer name would crowd a plan that is seen from afar."""
 
 
 class Labels:
@@ -32,20 +35,25 @@ class Labels:
         set_text_size(painter, size, bold=True)
         painter.setPen(QColor(colours().muted))
         segments = self._floor.walkways.segments()
-        seen = np.flatnonzero(view.sees(segments) & (layout.has_racks | (width >= 48)))
+        seen = np.flatnonzero(view.sees(segments) & (layout.has_racks | (width >= 64)))
         writer, middle = _Writer(painter), complex(view.width, view.height) / 2
         for aisle, (start, end) in zip(
             seen, (view.to_screen(segments[seen]) @ (1, 1j)).tolist(), strict=True
         ):
             name, along = self._names[aisle], end - start
-            if (length := writer.width(name)) + 1.5 * width > abs(along):
+            is_short, length = len(name) <= _SHORT_NAME, writer.width(name)
+            if length + 1.5 * width > abs(along) or (not is_short and width < 24):
                 continue
             share = 0.25 if layout.one_way[aisle] else 0.5
             spot = start + share * along - middle
             if abs(spot.real) > middle.real or abs(spot.imag) > middle.imag:
                 margin = (length / 2 + width * 0.7) / abs(along)
                 share = min(max(((middle - start) / along).real, margin), 1 - margin)
-            writer.write([name], start + share * along, 1 if length < width - 2 else along)
+            writer.write(
+                [name],
+                start + share * along,
+                1 if is_short and length < width - 2 else complex(_upright(np.array(along))),
+            )
         writer.finish()
 
     def paint_bays(self, painter: QPainter, view: Viewport, bays: Ints, bay_width: float) -> None:
@@ -57,16 +65,17 @@ class Labels:
         set_text_size(painter, size)
         painter.setPen(QColor(colours().text))
         writer, shapes = _Writer(painter), view.to_screen(self._racks.bays[bays]) @ (1, 1j)
-        for bay, (front, along, back, across) in zip(bays.tolist(), shapes.tolist(), strict=True):
-            along, across = along - front, across - front
-            if abs(across) > abs(along):
-                along, across = across, along
+        edges = shapes[:, (1, 3)] - shapes[:, :1]
+        along = np.where(np.abs(edges[:, 1]) > np.abs(edges[:, 0]) + 0.01, edges[:, 1], edges[:, 0])
+        rooms = np.sort(np.abs(edges)).tolist()
+        for bay, middle, turn, (height, width) in zip(
+            bays.tolist(), shapes.mean(axis=1).tolist(), _upright(along).tolist(), rooms, strict=True
+        ):
             codes, shared = self._codes_in(bay)
-            fits = (
-                len(codes) * size * _LINE_SPACING <= abs(across) and writer.width(codes[-1]) < abs(along) - 2
-            )
-            if fits or (writer.width(shared) < abs(along) - 2 and size <= abs(across)):
-                writer.write(codes if fits else [shared], (front + back) / 2, along)
+            if len(codes) * size * _LINE_SPACING <= height and writer.width(codes[-1]) < width - 2:
+                writer.write(codes, middle, turn)
+            elif writer.width(shared) < width - 2 and size <= height:
+                writer.write([shared], middle, turn)
         writer.finish()
 
     @cached_property
@@ -82,27 +91,37 @@ class Labels:
 
 def shared_start(codes: list[str]) -> str:
     """A-01 for A-01-1 and A-01-2."""
-    size = next((at for at, letters in enumerate(zip(*codes, strict=False)) if len(set(letters)) > 1), None)
-    return codes[0][:size].rstrip("-._/ ") or codes[0]
+    return commonprefix(codes).rstrip("-._/ ") or codes[0]
+
+
+def _upright(directions: Points) -> Points:
+    """Of length 1, and reversed where text along them would be upside down."""
+    turns = np.exp(1j * np.angle(directions)).round(4)
+    return np.where((turns * (1 + 0.01j)).real < 0, -turns, turns)
 
 
 class _Writer:
-    """Centred lines of text in any direction, never upside down. Quicker than a `save` for each."""
+    """Centred lines of text in any direction. It turns the painter only when the direction changes."""
 
     def __init__(self, painter: QPainter) -> None:
+        self._painter, self._base, self._turn = painter, painter.transform(), 1 + 0j
         metrics = painter.fontMetrics()
-        self._painter, self._base, self.width = painter, painter.transform(), metrics.horizontalAdvance
+        self._measure = cache(metrics.horizontalAdvance)
         self._step, self._drop = painter.font().pixelSize() * _LINE_SPACING, metrics.capHeight() / 2
 
-    def write(self, lines: list[str], middle: complex, direction: complex) -> None:
-        angle = (
-            (math.atan2(direction.imag, direction.real) + math.pi / 2 + 0.01) % math.pi - math.pi / 2 - 0.01
-        )
-        cos, sin = round(math.cos(angle), 4), round(math.sin(angle), 4)
-        self._painter.setTransform(QTransform(cos, sin, -sin, cos, middle.real, middle.imag) * self._base)
-        for place, text in enumerate(lines):
-            down = self._drop + (place - (len(lines) - 1) / 2) * self._step
-            self._painter.drawText(QPointF(-self.width(text) / 2, down), text)
+    def width(self, text: str) -> float:
+        return self._measure(text.translate(_ZEROS))  # Digits are all as wide, so few texts are measured.
+
+    def write(self, lines: list[str], middle: complex, turn: complex) -> None:
+        if turn != self._turn:
+            self._turn = turn
+            self._painter.setTransform(
+                QTransform(turn.real, turn.imag, -turn.imag, turn.real, 0, 0) * self._base
+            )
+        at = middle / turn - 0.5j * (len(lines) - 1) * self._step
+        for text in lines:
+            self._painter.drawText(QPointF(at.real - self.width(text) / 2, at.imag + self._drop), text)
+            at += 1j * self._step
 
     def finish(self) -> None:
         self._painter.setTransform(self._base)

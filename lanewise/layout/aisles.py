@@ -6,7 +6,7 @@ import numpy as np
 
 from lanewise import edits
 from lanewise.layout.crossings import connect
-from lanewise.layout.draft import Draft, Spot
+from lanewise.layout.draft import NO_SPOTS, Draft
 from lanewise.layout.geometry import TOUCHING, Segment, lies_within, tidy
 from lanewise.layout.selection import AIDS, Selection, stem_of
 from lanewise.problems import InputError
@@ -157,14 +157,14 @@ def _join(draft: Draft, junction: str, meeting: dict[str, list[int]]) -> bool:
         draft.reverse(lost)
     first, second = (kept, lost) if one.end == junction else (lost, kept)
     cut, whole = draft.length(first), tidy(draft.length(first) + draft.length(second))
-    spots = draft.spots(first) + [Spot(at, cut + offset, side) for at, offset, side in draft.spots(second)]
+    spots = draft.spots(first) + draft.spots(second).moved(shift=cut)
     draft.aisles[kept] = one._replace(
         start=draft.aisles[first].start,
         end=draft.aisles[second].end,
         length=whole if one.length or other.length else None,
     )
     draft.put(kept, spots)
-    draft.put(lost, [])
+    draft.put(lost, NO_SPOTS)
     draft.remove_aisle(lost)
     draft.remove_junction(junction)
     beyond = meeting[far_end(other, junction)]

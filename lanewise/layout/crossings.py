@@ -6,7 +6,7 @@ from itertools import product
 
 import numpy as np
 
-from lanewise.layout.draft import Draft, Spot
+from lanewise.layout.draft import NO_SPOTS, Draft
 from lanewise.layout.geometry import TOUCHING, lies_within, meeting_point, share_along
 from solvers.arrays import Floats
 
@@ -109,7 +109,6 @@ def _merge_twins(draft: Draft, changed: set[int]) -> None:
         if aisle.start != draft.aisles[kept].start:
             draft.reverse(row)
         scale = draft.length(kept) / draft.length(row)
-        moved = [Spot(at, offset * scale, side) for at, offset, side in draft.spots(row)]
-        draft.put(kept, draft.spots(kept) + moved)
-        draft.put(row, [])
+        draft.put(kept, draft.spots(kept) + draft.spots(row).moved(scale))
+        draft.put(row, NO_SPOTS)
         draft.remove_aisle(row)

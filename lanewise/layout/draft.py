@@ -1,26 +1,42 @@
 """A working copy of the aisles, in which locations go wherever their aisle goes."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
+from dataclasses import dataclass
 from itertools import count
-from typing import NamedTuple
 
 import numpy as np
 
-from lanewise.layout.geometry import Segment, share_along, tidy, xy
+from lanewise.layout.geometry import DECIMALS, Segment, share_along, tidy, xy
 from lanewise.layout.selection import stem_of
 from lanewise.project import Project
 from lanewise.tables.warehouse import LOCATIONS, Aisle, Junction, Location, Side
-from lanewise.warehouse.floor import NOWHERE, floor_of, has_position
+from lanewise.warehouse.floor import NOWHERE, floor_of
+from solvers.arrays import Flags, Floats, Ints
 
 SIDES: dict[int, Side] = {1: "left", -1: "right", 0: ""}
 
 
-class Spot(NamedTuple):
-    """Where a row of the locations table lies in its aisle."""
+@dataclass(frozen=True, eq=False)
+class Spots:
+    """Where some rows of the locations table lie in their aisle."""
 
-    row: int
-    offset: float
-    side: int
+    rows: Ints
+    offsets: Floats
+    sides: Ints
+
+    def moved(self, scale: float = 1.0, shift: float = 0.0) -> "Spots":
+        """A negative scale counts from the other end, from where left is right."""
+        return Spots(self.rows, self.offsets * scale + shift, self.sides if scale > 0 else -self.sides)
+
+    def where(self, chosen: Flags) -> "Spots":
+        return Spots(self.rows[chosen], self.offsets[chosen], self.sides[chosen])
+
+    def __add__(self, other: "Spots") -> "Spots":
+        rows, offsets = np.append(self.rows, other.rows), np.append(self.offsets, other.offsets)
+        return Spots(rows, offsets, np.append(self.sides, other.sides))
+
+
+NO_SPOTS = Spots(np.zeros(0, np.int64), np.zeros(0), np.zeros(0, np.int64))
 
 
 class Draft:
@@ -34,7 +50,7 @@ class Draft:
         self._numbers = {row: number for number, row in enumerate(walkways.aisle_rows.tolist())}
         self.aisles = {row: project.aisles[row] for row in self._numbers}
         self.depots = list(project.depots)
-        self._spots: dict[int, list[Spot]] = {}
+        self._spots: dict[int, Spots] = {}
         self._dropped: set[int] = set()
         self._aisle_codes = {aisle.aisle for aisle in project.aisles}
         self._new_aisle_rows, self._new_junction_rows = (
@@ -67,16 +83,15 @@ class Draft:
             meeting[aisle.end].append(row)
         return meeting
 
-    def spots(self, row: int) -> list[Spot]:
+    def spots(self, row: int) -> Spots:
         if row in self._spots:
             return self._spots[row]
-        floor = self._floor
-        held = np.flatnonzero(floor.aisle == self._numbers[row])
-        return list(map(Spot, held.tolist(), floor.offset[held].tolist(), floor.side[held].tolist()))
+        held = np.flatnonzero(self._floor.aisle == self._numbers[row])
+        return Spots(held, self._floor.offset[held], self._floor.side[held])
 
-    def put(self, row: int, spots: Iterable[Spot]) -> None:
+    def put(self, row: int, spots: Spots) -> None:
         """Make these the locations of an aisle."""
-        self._spots[row] = list(spots)
+        self._spots[row] = spots
 
     def add_junction(self, point: complex) -> str:
         code, row = next(self._new_junction_codes), next(self._new_junction_rows)
@@ -91,7 +106,7 @@ class Draft:
 
     def add_aisle(self, aisle: Aisle) -> int:
         row = next(self._new_aisle_rows)
-        self.aisles[row], self._spots[row] = aisle, []
+        self.aisles[row], self._spots[row] = aisle, NO_SPOTS
         self._aisle_codes.add(aisle.aisle)
         return row
 
@@ -100,7 +115,7 @@ class Draft:
 
     def remove_aisle(self, row: int) -> None:
         """With whatever locations it still has."""
-        self._dropped.update(spot.row for spot in self.spots(row))
+        self._dropped.update(self.spots(row).rows.tolist())
         self._spots.pop(row, None)
         del self.aisles[row]
 
@@ -110,7 +125,7 @@ class Draft:
     def reverse(self, row: int) -> None:
         """Swap an aisle's ends. Its locations stay where they are on the floor."""
         aisle, length = self.aisles[row], self.length(row)
-        self.put(row, [Spot(spot.row, length - spot.offset, -spot.side) for spot in self.spots(row)])
+        self.put(row, self.spots(row).moved(-1, length))
         self.aisles[row] = aisle._replace(start=aisle.end, end=aisle.start)
 
     def split(self, row: int, junction: str) -> int:
@@ -121,8 +136,8 @@ class Draft:
         code = self.unused_aisle_code(stem_of(aisle.aisle) + ".", first=2)
         self.aisles[row] = aisle._replace(end=junction, length=first)
         piece = self.add_aisle(aisle._replace(aisle=code, start=junction, length=second))
-        self.put(row, [spot for spot in spots if spot.offset <= cut])
-        self.put(piece, [Spot(at, offset - cut, side) for at, offset, side in spots if offset > cut])
+        self.put(row, spots.where(spots.offsets <= cut))
+        self.put(piece, spots.where(spots.offsets > cut).moved(shift=-cut))
         return piece
 
     def finish(self) -> Project:
@@ -136,22 +151,24 @@ class Draft:
         )
 
     def _locations(self) -> list[Location]:
-        locations = list(self._project.locations)
-        for aisle, spots in (*self._pinned(), *self._spots.items()):
-            code = self.aisles[aisle].aisle
-            for row, offset, side in spots:
+        floor, locations, is_loose = self._floor, list(self._project.locations), self._loose()
+        pinned = floor.walkways.aisle_rows[np.unique(floor.aisle[is_loose])].tolist()
+        for aisle in (self._spots.keys() | pinned) & self.aisles.keys():
+            code, spots = self.aisles[aisle].aisle, self.spots(aisle)
+            stays = (floor.aisle[spots.rows] == self._numbers.get(aisle, NOWHERE)) & ~is_loose[spots.rows]
+            stays &= (floor.offset[spots.rows] == spots.offsets) & (floor.side[spots.rows] == spots.sides)
+            spots = spots.where(~stays)
+            offsets = (spots.offsets.round(DECIMALS) + 0.0).tolist()
+            for row, offset, side in zip(spots.rows.tolist(), offsets, spots.sides.tolist(), strict=True):
                 old = locations[row]
-                if old[1:4] != (code, offset, SIDES[side]):
-                    locations[row] = Location(old[0], code, tidy(offset), SIDES[side], *old[4:])
+                locations[row] = Location._make((old[0], code, offset, SIDES[side], *old[4:]))
         if self._dropped:
             return [location for row, location in enumerate(locations) if row not in self._dropped]
         return locations
 
-    def _pinned(self) -> Iterator[tuple[int, list[Spot]]]:
-        """Locations given by x and y get their aisle and offset, or they would snap to another aisle."""
-        floor = self._floor
-        if None in self._project.values(LOCATIONS, LOCATIONS.column("offset")):
-            loose = [row for row, location in enumerate(floor.locations) if has_position(location)]
-            for number in set(floor.aisle[loose].tolist()) - {NOWHERE}:
-                if (row := int(floor.walkways.aisle_rows[number])) in self.aisles:
-                    yield row, self.spots(row)
+    def _loose(self) -> Flags:
+        """Locations given by x and y. They get an aisle and an offset, or they might snap elsewhere."""
+        offsets = self._project.values(LOCATIONS, LOCATIONS.column("offset"))
+        if None not in offsets:
+            return np.zeros(len(offsets), np.bool_)
+        return np.asarray(np.isnan(np.array(offsets, np.float64)) & (self._floor.aisle != NOWHERE))

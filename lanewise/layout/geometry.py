@@ -9,6 +9,8 @@ from lanewise.tables.drawing import Wall, Zone
 TOUCHING = 1e-4
 """Points closer than this are one point."""
 
+DECIMALS = 6
+
 Segment = tuple[complex, complex]
 
 
@@ -30,7 +32,7 @@ class Motion:
 
 def tidy(value: float) -> float:
     """Without the noise of floating point, which a planner would see in the tables."""
-    return round(float(value), 6) + 0.0
+    return round(float(value), DECIMALS) + 0.0
 
 
 def xy(point: complex) -> tuple[float, float]:

@@ -7,7 +7,7 @@ import numpy as np
 from lanewise import edits
 from lanewise.layout.aisles import far_end, runs_straight_through
 from lanewise.layout.crossings import connect
-from lanewise.layout.draft import SIDES, Draft, Spot
+from lanewise.layout.draft import SIDES, Draft, Spots
 from lanewise.layout.geometry import TOUCHING, Motion, heading, lies_within, tidy, wall_ends, xy
 from lanewise.layout.selection import AIDS, Selection
 from lanewise.problems import InputError
@@ -59,7 +59,7 @@ def move_junctions(project: Project, targets: Mapping[str, complex], as_one: boo
     for code, point in targets.items():
         draft.move_junction(code, point)
     for row, (length, drawn) in before.items():
-        if draft.drawn_length(row) < TOUCHING and draft.spots(row):
+        if draft.drawn_length(row) < TOUCHING and len(draft.spots(row).rows):
             raise InputError(f'That would leave no room for the locations of "{draft.aisles[row].aisle}".')
         if draft.aisles[row].length and drawn:
             draft.aisles[row] = draft.aisles[row]._replace(
@@ -93,37 +93,31 @@ def set_walking_length(project: Project, selection: Selection, length: float | N
     for row in selection[AISLES] & draft.aisles.keys():
         before = draft.length(row)
         draft.aisles[row] = draft.aisles[row]._replace(length=length)
-        scale = draft.length(row) / before
-        draft.put(row, [Spot(at, offset * scale, side) for at, offset, side in draft.spots(row)])
+        draft.put(row, draft.spots(row).moved(draft.length(row) / before))
     return draft.finish()
 
 
 def _stretch(draft: Draft, row: int, before: float, from_start: bool) -> None:
     """Racks keep their distance from the end that stayed. If they no longer fit, they shrink."""
     spots, length = draft.spots(row), draft.length(row)
-    shift = 0.0 if from_start else length - before
-    if all(0 <= spot.offset + shift <= length for spot in spots):
-        draft.put(row, [Spot(at, offset + shift, side) for at, offset, side in spots])
-    else:
-        draft.put(row, [Spot(at, offset * length / before, side) for at, offset, side in spots])
+    kept = spots.moved(shift=0.0 if from_start else length - before)
+    fits = ((kept.offsets >= 0) & (kept.offsets <= length)).all()
+    draft.put(row, kept if fits else spots.moved(length / before))
 
 
 def _slide(draft: Draft, junction: str, before: dict[int, float]) -> None:
     """A junction has slid along a straight aisle. The racks stay, and some pass to the other stretch."""
     one, other = before
-    backwards = [one] * (draft.aisles[one].start == junction) + [other] * (
-        draft.aisles[other].end == junction
-    )
-    spots = []
-    for row, start in ((one, 0.0), (other, before[one])):
-        sign, origin = (-1, start + before[row]) if row in backwards else (1, start)
-        spots += [Spot(at, origin + sign * offset, sign * side) for at, offset, side in draft.spots(row)]
-    cut = draft.length(one)
-    scale = (cut + draft.length(other)) / sum(before.values())
-    for row, start in ((one, 0.0), (other, cut)):
-        sign, origin = (-1, start + draft.length(row)) if row in backwards else (1, start)
-        own = [spot for spot in spots if (spot.offset * scale <= cut) == (row == one)]
-        draft.put(row, [Spot(at, sign * (offset * scale - origin), sign * side) for at, offset, side in own])
+    is_against = {one: draft.aisles[one].start == junction, other: draft.aisles[other].end == junction}
+
+    def turned(row: int, spots: Spots, length: float) -> Spots:
+        return spots.moved(-1, length) if is_against[row] else spots
+
+    first, second = (turned(row, draft.spots(row), before[row]) for row in before)
+    cut, rest = draft.length(one), draft.length(other)
+    spots = (first + second.moved(shift=before[one])).moved((cut + rest) / sum(before.values()))
+    draft.put(one, turned(one, spots.where(spots.offsets <= cut), cut))
+    draft.put(other, turned(other, spots.where(spots.offsets > cut).moved(shift=-cut), rest))
 
 
 def _move_locations(project: Project, rows: list[int], motion: Motion) -> Project:

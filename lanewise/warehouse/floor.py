@@ -7,6 +7,7 @@ therefore left out here, and reported by the checks.
 import math
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import repeat
 
 import numpy as np
 from numpy.typing import NDArray
@@ -162,9 +163,9 @@ def _floor(walkways: Walkways, locations: tuple[Location, ...]) -> Floor:
     codes, offsets, sides = (
         column_values(locations, LOCATIONS.column(name).position) for name in ("aisle", "offset", "side")
     )
-    aisle = np.array([walkways.aisle_index.get(code, NOWHERE) for code in codes], np.int64)
+    aisle = np.fromiter(map(walkways.aisle_index.get, codes, repeat(NOWHERE)), np.int64, len(codes))
     offset = np.array(offsets, np.float64)
-    side = np.array([_SIDE_SIGNS[name] for name in sides], np.int64)
+    side = np.fromiter(map(_SIDE_SIGNS.__getitem__, sides), np.int64, len(sides))
 
     loose = [row for row in np.flatnonzero(np.isnan(offset)).tolist() if has_position(locations[row])]
     if loose:
