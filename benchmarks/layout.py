@@ -1,0 +1,147 @@
+"""Open, view and edit a warehouse of 50,000 locations in the real window, and print a Markdown table.
+
+Usage: python benchmarks/layout.py [SHARED_FOLDER] [--cpu-time]   (the warehouses are generated)
+
+A frame is one pan or zoom step and the repaint of the canvas. An edit runs from the command until the window
+has been repainted; the problems list and the tour follow afterwards. The exit status is 1 on a miss.
+"""
+
+import argparse
+import os
+import statistics
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from functools import partial
+from pathlib import Path
+
+os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+sys.path.insert(0, str(Path(__file__).parents[1]))
+
+from PySide6.QtCore import QPointF
+from PySide6.QtWidgets import QApplication
+
+import lanewise
+from gui import warm_up
+from gui.application import make_application
+from gui.layout.workspace import LayoutWorkspace
+from gui.shell.window import MainWindow
+from lanewise import edits
+from lanewise.layout import aisles, templates
+from lanewise.layout.geometry import Motion
+from lanewise.layout.lines import cross_aisle_at, whole_line
+from lanewise.layout.moving import move
+from lanewise.layout.naming import Naming, renumber
+from lanewise.layout.racking import Racking, place_racks
+from lanewise.layout.selection import Selection
+from lanewise.project import Project
+from lanewise.samples import goods
+from lanewise.tables.warehouse import AISLES
+from lanewise.warehouse.floor import floor_of
+
+OPEN_TARGET, FRAME_TARGET, EDIT_TARGET = 2000, 1000 / 30, 100
+SITES = {
+    "Parallel": lambda: templates.parallel(
+        templates.Parallel(aisles=50, block_lengths=(57.0,) * 5), Racking(levels=5), Naming()
+    ),
+    "Fishbone": lambda: templates.fishbone(templates.Hall(380, 190), Racking(levels=5), Naming()),
+}
+Timing = tuple[str, float, float]
+"""What was done, the milliseconds that it took, and the target."""
+
+
+class Bench:
+    def __init__(self, clock: Callable[[], float]) -> None:
+        self._clock, self.window = clock, MainWindow()
+        self.window.resize(1366, 768)
+        self.window.show()
+
+    def time(self, work: Callable[[], object]) -> float:
+        began = self._clock()
+        work()
+        QApplication.processEvents()
+        return 1000 * (self._clock() - began)
+
+    def run(self, path: Path) -> Iterator[Timing]:
+        def open_in_layout() -> None:
+            self.window.files.open(str(path))
+            self.window.show_workspace("Layout")
+
+        yield "Open the file and show it in Layout", self.time(open_in_layout), OPEN_TARGET
+        layout = self.window.workspace
+        assert isinstance(layout, LayoutWorkspace)
+        self._settle(layout)
+        yield from self._views(layout)
+        yield from self._edits(layout)
+        self.window.document.open(Project(), "")
+
+    def _views(self, layout: LayoutWorkspace) -> Iterator[Timing]:
+        """At each zoom from the whole building down to single bays, one step in and some steps aside."""
+        canvas, frames, zooms = layout.canvas, [], []
+        for _ in range(20):
+            zooms.append(self.time(partial(canvas.zoom, 1.25)))
+            pans = [self.time(lambda: canvas.look_at(canvas.view.panned(QPointF(3, 2)))) for _ in range(3)]
+            frames.append(statistics.median(pans))
+        canvas.fit()
+        for title, times in (("Pan", frames), ("Zoom", zooms)):
+            yield f"{title}: a frame at the typical zoom", statistics.median(times), FRAME_TARGET
+            yield f"{title}: a frame at the slowest zoom", max(times), FRAME_TARGET
+
+    def _edits(self, layout: LayoutWorkspace) -> Iterator[Timing]:
+        walkways, history = floor_of(layout.document.project).walkways, layout.document.history
+        numbers = whole_line(walkways, walkways.aisle_index["AF"])
+        chosen = Selection.of(AISLES, walkways.aisle_rows[numbers].tolist())
+        middle = complex(walkways.ends()[numbers[0]].mean())
+        closing = [(row, AISLES.column("closed"), True) for row in chosen[AISLES]]
+        yield "Select an aisle", self.time(partial(layout.editor.select, chosen)), EDIT_TARGET
+        for title, edit in {
+            "Draw an aisle": lambda site: aisles.draw_aisles(site, [(0j, -20 + 0j)]),
+            "Move an aisle": lambda site: move(site, chosen, Motion(0.5)),
+            "Close an aisle": lambda site: edits.set_cells(site, AISLES, closing),
+            "Delete an aisle": lambda site: aisles.delete(site, chosen),
+            "Rack an aisle": lambda site: place_racks(site, numbers, Racking(levels=4), Naming()),
+            "Renumber an aisle": lambda site: renumber(site, numbers, Naming("Z{bay:001}-{level}")),
+            "Cut a cross aisle through the building": lambda site: aisles.draw_aisles(
+                site, [cross_aisle_at(site, middle, 0.5)]
+            ),
+        }.items():
+            times = []
+            for _ in range(3):
+                times.append(self.time(partial(layout.editor.apply, title, edit)))
+                assert history.canUndo(), title
+                undoing = self.time(history.undo)
+                self._settle(layout)
+            yield title, statistics.median(times), EDIT_TARGET
+        yield "Undo that", undoing, EDIT_TARGET
+
+    def _settle(self, layout: LayoutWorkspace) -> None:
+        while not layout.tour.is_settled:
+            QApplication.processEvents()
+            time.sleep(0.01)
+        self.window.problems.refresh()
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("shared", nargs="?")
+    parser.add_argument("--cpu-time", action="store_true", help="for a machine that is busy with other work")
+    clock = time.thread_time if parser.parse_args().cpu_time else time.perf_counter
+    with tempfile.TemporaryDirectory() as folder:
+        os.environ["LANEWISE_HOME"] = folder
+        make_application()
+        bench, columns = Bench(clock), {}
+        for name, build in SITES.items():
+            site = goods.stocked(build(), goods.HOUSEHOLD, orders=20, lines=range(10, 30))
+            lanewise.save(site, path := Path(folder, f"{name}.lanewise"))
+            columns[f"{name}, {len(site.locations):,} locations"] = list(bench.run(path))
+        bench.window.close()
+        warm_up.PICKING.shut_down()
+    print(f"| Milliseconds | {' | '.join(columns)} | Target |\n|---|{'--:|' * (len(columns) + 1)}")
+    for row in zip(*columns.values(), strict=True):
+        print(f"| {row[0][0]} | {' | '.join(f'{taken:,.0f}' for _, taken, _ in row)} | {row[0][2]:,.0f} |")
+    return int(any(taken > target for column in columns.values() for _, taken, target in column))
+
+
+if __name__ == "__main__":
+    sys.exit(main())
