@@ -1,7 +1,6 @@
 """The names of aisles and the codes of bays, which appear as one zooms in."""
 
 from functools import cache, cached_property
-from os.path import commonprefix
 
 import numpy as np
 from PySide6.QtCore import QPointF
@@ -59,7 +58,7 @@ class Labels:
     def paint_bays(self, painter: QPainter, view: Viewport, bays: Ints, bay_width: float) -> None:
         """Along the bay's longer side: every level's code if there is room, or else what they share."""
         short, long = sorted((bay_width * view.scale, self._racks.depth * view.scale))
-        if short < 12 or long < 32:
+        if short < 12 or long < 42:
             return
         size = round(min(max(long / 5.5, 8), short * 0.75, 12))
         set_text_size(painter, size)
@@ -91,7 +90,9 @@ class Labels:
 
 def shared_start(codes: list[str]) -> str:
     """A-01 for A-01-1 and A-01-2."""
-    return commonprefix(codes).rstrip("-._/ ") or codes[0]
+    first, last = min(codes), max(codes)
+    size = next((at for at, letter in enumerate(first) if letter != last[at]), None)
+    return first[:size].rstrip("-._/ ") or codes[0]
 
 
 def _upright(directions: Points) -> Points:

@@ -121,6 +121,8 @@ class RecordForm(QWidget):
         for field, value in zip(self.fields.values(), record, strict=True):
             field.show_values({value})
             field.edited.connect(self.edited)
+            if value is None and isinstance(field.control, QLineEdit):
+                field.control.setPlaceholderText(field.column.help.partition("blank for ")[2].rstrip("."))
             if field.column.field in suggestions:  # These are long, and need the whole width.
                 form.addRow(field)
             else:

@@ -1,4 +1,7 @@
-"""A selection as it is drawn: where it stands, and as a ghost where it is being moved to."""
+"""A selection as it is drawn: where it stands, and as a ghost where it is being moved to.
+
+It is orange, since the tour is blue.
+"""
 
 from collections.abc import Callable
 
@@ -77,7 +80,7 @@ class Outline:
         _stroke(painter, view, place(self._aisles), 3.5)
         _stroke(painter, view, place(self._aids), 2.5)
         _fill(painter, view, place(self._bays), 0.4)
-        painter.setPen(pen(theme.accent, 2))
+        painter.setPen(pen(theme.highlight, 2))
         painter.setBrush(Qt.BrushStyle.NoBrush)
         for note, at in zip(
             self._notes, place(self.anchors[len(self.anchors) - len(self._notes) :]), strict=True
@@ -102,15 +105,15 @@ def _plain(points: Points) -> Floats:
 
 def _stroke(painter: QPainter, view: Viewport, segments: Points, width: float) -> None:
     shown = _plain(segments)[view.sees(_plain(segments))]
-    painter.setPen(pen(colours().accent, width if len(shown) <= _MOST_SHAPES else 1))
+    painter.setPen(pen(colours().highlight, width if len(shown) <= _MOST_SHAPES else 1))
     painter.drawLines(lines(view.to_screen(shown)))
 
 
 def _fill(painter: QPainter, view: Viewport, shapes: Points, opacity: float) -> None:
     shown = _plain(shapes)[view.sees(_plain(shapes))]
     if len(shown) <= _MOST_SHAPES:
-        paint_bays(painter, view, shown, colours().accent, opacity)
+        paint_bays(painter, view, shown, colours().highlight, opacity)
         return
     shown = view.to_screen(shown[:: 1 + len(shown) // (10 * _MOST_SHAPES)])
-    painter.setPen(faded(colours().accent, 0.8))
+    painter.setPen(faded(colours().highlight, 0.8))
     painter.drawLines(lines(np.stack([shown[:, 0] + shown[:, 3], shown[:, 1] + shown[:, 2]], axis=1) / 2))

@@ -31,6 +31,7 @@ PATTERNS = (
 
 class RackPanel(QWidget):
     previewed = Signal()
+    applied = Signal()
 
     def __init__(self, editor: Editor) -> None:
         super().__init__()
@@ -52,6 +53,7 @@ class RackPanel(QWidget):
 
     def apply(self) -> None:
         if self._editor.apply("Renumber" if self.mode.currentIndex() else "Place racks", self._edited):
+            self.applied.emit()
             self._editor.select(Selection())
             self._refresh()
 

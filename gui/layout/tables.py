@@ -3,7 +3,7 @@
 from functools import partial
 
 from PySide6.QtCore import Signal, Slot
-from PySide6.QtWidgets import QComboBox, QStackedWidget, QTabWidget
+from PySide6.QtWidgets import QApplication, QComboBox, QStackedWidget, QTabWidget
 
 from gui.layout.editor import Editor
 from gui.tables.editor import TableEditor
@@ -39,7 +39,8 @@ class LayoutTables(QTabWidget):
         more = panel(column(self._other, others, spacing=0))
         more.setContentsMargins(0, 4, 0, 0)
         self.addTab(more, "More")
-        editor.selected.connect(self._follow)
+        editor.selected.connect(self._turn_to_selection)
+        editor.changed.connect(self._mark_selection)
 
     def reveal(self, problem: Problem) -> None:
         for table, each in self.tables.items():
@@ -59,12 +60,15 @@ class LayoutTables(QTabWidget):
         self.chosen.emit()
 
     @Slot()
-    def _follow(self) -> None:
-        if self._is_leading:
-            return
-        selection = self._editor.selection
-        if selection:
-            self._show(next(iter(selection.rows)))
+    def _turn_to_selection(self) -> None:
+        if self._editor.selection and not self._is_leading:
+            self._show(next(iter(self._editor.selection.rows)))
+
+    @Slot()
+    def _mark_selection(self) -> None:
+        """A table that is being worked in keeps its own selection of cells."""
         for table, each in self.tables.items():
-            if selection[table] or each.view.selectionModel().hasSelection():
-                each.view.select_indices(selection[table])
+            rows, view = self._editor.selection[table], each.view
+            is_in_use = view.hasFocus() or view.isAncestorOf(QApplication.focusWidget() or self)
+            if not is_in_use and rows != frozenset(view.selected_indices()):
+                view.select_indices(rows)

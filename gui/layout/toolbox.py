@@ -76,6 +76,11 @@ class Toolbox(QWidget):
     def _button(self, tool: LayoutTool, group: QActionGroup) -> QToolButton:
         choice = group.addAction(action(self, tool.title, partial(self.use, tool), tool.shortcut))
         choice.setCheckable(True)
+        choice.setShortcutContext(
+            Qt.ShortcutContext.WidgetWithChildrenShortcut
+        )  # In a table, letters are text.
+        self.addAction(choice)
+        self._canvas.addAction(choice)
         choice.setToolTip(f"{tool.title} ({tool.shortcut})")
         set_icon(choice, tool.icon)
         button = QToolButton(toolButtonStyle=Qt.ToolButtonStyle.ToolButtonTextUnderIcon)

@@ -1,6 +1,7 @@
 """The Layout workspace: ties the tools, the canvas, the live tour and the tables together."""
 
 from PySide6.QtCore import Slot
+from PySide6.QtGui import QShowEvent
 
 from gui.document import Document
 from gui.layout.canvas import LayoutCanvas
@@ -61,11 +62,11 @@ class LayoutWorkspace(Workspace):
         right = column(self.tour, margin=8)
         right.addWidget(self.tables, 1)
         self.arrange(left, canvas, panel(right), widths=(272, 340))
-        self.setFocusProxy(canvas)
 
         canvas.placing.connect(self.place)
         self.tables.chosen.connect(canvas.show_selection)
         self.tour.redrawn.connect(self._show_layers)
+        self.racks.applied.connect(canvas.setFocus)
         self.racks.previewed.connect(self._show_layers)
         document.replacing.connect(self.toolbox.go_home)
         document.follow(self, editor.changed.emit)
@@ -80,6 +81,9 @@ class LayoutWorkspace(Workspace):
         else:
             self.toolbox.use(stamp)
             self.canvas.make_room_for(stamp.bounds)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.canvas.setFocus()
 
     def reveal(self, problem: Problem) -> None:
         if problem.table == "depots" and not self.document.project.depots:

@@ -43,11 +43,16 @@ def _boxes(draft: Draft, rows: list[int]) -> tuple[Floats, Floats]:
 
 
 def _merge_junctions(draft: Draft, pairs: list[tuple[int, int]], changed: set[int]) -> None:
-    """Junctions on one point become the oldest of them, and an aisle between two such goes."""
+    """Junctions on one point become the oldest of them, unless they are the ends of a lift or the like."""
     ends = {row: (draft.aisles[row].start, draft.aisles[row].end) for row in changed.union(*pairs)}
     candidates = {pair for one, other in pairs for pair in product(ends[one], ends[other])}
     candidates.update(ends[row] for row in changed)
-    together = [(a, b) for a, b in candidates if a != b and abs(draft.point(a) - draft.point(b)) < TOUCHING]
+    lifts = {frozenset(pair) for row, pair in ends.items() if draft.aisles[row].length}
+    together = [
+        (a, b)
+        for a, b in sorted(candidates)
+        if a != b and abs(draft.point(a) - draft.point(b)) < TOUCHING and {a, b} not in lifts
+    ]
     if not together:
         return
     age = {code: place for place, code in enumerate(draft.aisles_by_junction())}

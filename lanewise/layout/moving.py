@@ -8,11 +8,11 @@ from lanewise import edits
 from lanewise.layout.aisles import far_end, runs_straight_through
 from lanewise.layout.crossings import connect
 from lanewise.layout.draft import SIDES, Draft, Spots
-from lanewise.layout.geometry import TOUCHING, Motion, heading, lies_within, tidy, wall_ends, xy
+from lanewise.layout.geometry import TOUCHING, Motion, heading, lies_within, tidy, wall_ends, xy, zone_corners
 from lanewise.layout.selection import AIDS, Selection
 from lanewise.problems import InputError
 from lanewise.project import Project
-from lanewise.tables.drawing import Note, Picture, Wall, Zone
+from lanewise.tables.drawing import WALLS, ZONES, Note, Picture, Wall, Zone
 from lanewise.tables.schema import Row
 from lanewise.tables.warehouse import AISLES, LOCATIONS
 from lanewise.warehouse.floor import NOWHERE, floor_of
@@ -95,6 +95,28 @@ def set_walking_length(project: Project, selection: Selection, length: float | N
         draft.aisles[row] = draft.aisles[row]._replace(length=length)
         draft.put(row, draft.spots(row).moved(draft.length(row) / before))
     return draft.finish()
+
+
+def corners_of(project: Project, selection: Selection) -> list[complex]:
+    """The corners that can be dragged: those of a wall or a zone that is selected alone."""
+    if sum(map(len, selection.rows.values())) != 1:
+        return []
+    ends = [end for row in selection[WALLS] for end in wall_ends(project.walls[row])]
+    return ends + [corner for row in selection[ZONES] for corner in zone_corners(project.zones[row])]
+
+
+def move_corner(project: Project, selection: Selection, corner: int, point: complex) -> Project:
+    """The opposite corner stays."""
+    corners = corners_of(project, selection)
+    fixed = corners[corner - len(corners) // 2]
+    walls, zones = list(project.walls), list(project.zones)
+    for row in selection[WALLS]:
+        walls[row] = Wall(*xy(fixed), *xy(point)) if corner else Wall(*xy(point), *xy(fixed))
+    for row in selection[ZONES]:
+        width, height = map(abs, xy((point - fixed) / heading(zones[row].angle)))
+        if width and height:
+            zones[row] = Zone(zones[row].zone, *xy((point + fixed) / 2), width, height, zones[row].angle)
+    return project.with_tables(walls=walls, zones=zones)
 
 
 def _stretch(draft: Draft, row: int, before: float, from_start: bool) -> None:

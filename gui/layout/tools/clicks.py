@@ -9,7 +9,7 @@ from gui.canvas.tool import Pointer, Tool
 from gui.canvas.viewport import Viewport
 from gui.layout.hits import aisle_at
 from gui.layout.tools.base import CONTROL, LayoutTool, paint_readout, paint_snap
-from gui.layout.tools.select import paint_band
+from gui.layout.tools.drags import paint_band
 from gui.theme import colours, faded
 from lanewise import edits
 from lanewise.layout import aisles

@@ -28,13 +28,20 @@ class _LineTool(LayoutTool):
 
     def __init__(self, canvas: LayoutCanvas) -> None:
         super().__init__(canvas)
-        self._origin: complex | None = None
+        self._trail: list[tuple[Project, complex]] = []
         self._target: Snap | None = None
         self._first_press: Pointer | None = None
         self._typed = ""
 
     def add(self, project: Project, segment: Segment) -> Project:
         raise NotImplementedError
+
+    @property
+    def _origin(self) -> complex | None:
+        """Where the next line begins. Undo takes it back along the chain."""
+        return next(
+            (point for project, point in reversed(self._trail) if project is self.editor.project), None
+        )
 
     @property
     def is_busy(self) -> bool:
@@ -84,7 +91,7 @@ class _LineTool(LayoutTool):
         return True
 
     def cancel(self) -> None:
-        self._origin, self._target, self._typed = None, None, ""
+        self._trail, self._target, self._typed = [], None, ""
 
     def paint(self, painter: QPainter, view: Viewport) -> None:
         typed = self._typed_point()
@@ -107,7 +114,7 @@ class _LineTool(LayoutTool):
             self.editor.apply(
                 f"Draw {self.title.lower()}", lambda project: self.add(project, (origin, point))
             )
-        self._origin = point
+        self._trail.append((self.editor.project, point))
 
     def _typed_point(self) -> complex | None:
         try:

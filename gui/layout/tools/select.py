@@ -1,9 +1,7 @@
 """Select by click or band; move by drag or arrow keys; turn by the handle."""
 
-from dataclasses import dataclass, field
-from typing import Literal
+from dataclasses import dataclass
 
-import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QKeyEvent, QPainter
 from PySide6.QtWidgets import QMenu
@@ -12,16 +10,15 @@ from gui.canvas.painting import pen
 from gui.canvas.tool import Pointer
 from gui.canvas.viewport import Viewport
 from gui.layout.canvas import LayoutCanvas
-from gui.layout.hits import REACH, aisle_at, thing_at, things_within
+from gui.layout.hits import REACH, aisle_at, thing_at
 from gui.layout.outline import Outline
-from gui.layout.tools.base import CONTROL, SHIFT, LayoutTool, is_drag, paint_readout, paint_snap
-from gui.theme import colours, faded
-from lanewise import wording
-from lanewise.layout.geometry import Motion, bearing
+from gui.layout.tools.base import CONTROL, SHIFT, LayoutTool, is_drag
+from gui.layout.tools.drags import Band, Drag, Move, Reshape, Turn
+from gui.theme import colours
+from lanewise.layout.geometry import Motion
 from lanewise.layout.lines import whole_line
-from lanewise.layout.moving import move
+from lanewise.layout.moving import corners_of, move
 from lanewise.layout.selection import Selection
-from lanewise.layout.snapping import ANGLE_STEP, Snap
 from lanewise.project import Project
 from lanewise.tables.drawing import PICTURE, ZONES
 from lanewise.tables.warehouse import AISLES, LOCATIONS
@@ -34,17 +31,6 @@ _ARROWS: dict[int, complex] = {
     Qt.Key.Key_Down: -1j,
 }
 _HANDLE_RISE = 24
-
-
-@dataclass
-class _Drag:
-    kind: Literal["band", "move", "turn"]
-    start: Pointer
-    hit: Selection
-    now: Pointer | None = None
-    """Until the pointer has moved, it is a click."""
-    motion: Motion = field(default_factory=Motion)
-    snap: Snap | None = None
 
 
 @dataclass(eq=False)
@@ -65,7 +51,7 @@ class SelectTool(LayoutTool):
     def __init__(self, canvas: LayoutCanvas, menu: QMenu) -> None:
         super().__init__(canvas)
         self._menu = menu
-        self._drag: _Drag | None = None
+        self._drag: Drag | None = None
         self._nudges: _Nudges | None = None
         self._hovered: tuple[Project, Selection, Outline] | None = None
 
@@ -82,48 +68,31 @@ class SelectTool(LayoutTool):
         self.canvas.setCursor(Qt.CursorShape.OpenHandCursor if self._is_on_handle(pointer) else cursor)
 
     def press(self, pointer: Pointer) -> bool:
-        hit = thing_at(self.editor.project, pointer)
+        editor = self.editor
+        hit, corner = thing_at(editor.project, pointer), self._corner_at(pointer)
         if self._is_on_handle(pointer):
-            self._drag = _Drag("turn", pointer, self.editor.selection)
+            self._drag = Turn(self, pointer, editor.selection)
+        elif corner is not None:
+            self._drag = Reshape(self, pointer, corner)
         elif hit and not pointer.holds(SHIFT) and self._grabs(hit):
-            self._drag = _Drag("move", pointer, hit)
+            self._drag = Move(self, pointer, hit, editor.selection)
         elif pointer.holds(SHIFT) or not hit or hit[LOCATIONS] or hit[ZONES] or hit[PICTURE]:
-            self._drag = _Drag("band", pointer, hit)  # What covers the floor must be selected to be moved.
+            self._drag = Band(self, pointer, hit)  # What covers the floor must be selected to be moved.
         else:
-            self.editor.select(hit)
-            self._drag = _Drag("move", pointer, hit)
+            self._drag = Move(self, pointer, hit, hit)
         return True
 
     def drag(self, pointer: Pointer) -> None:
-        drag, outline = self._drag, self.canvas.outline
-        if not drag or not (drag.now or is_drag(drag.start, pointer)):
-            return
-        drag.now = pointer
-        if drag.kind == "turn":
-            pivot, step = outline.middle, 0.1 if pointer.holds(CONTROL) else ANGLE_STEP
-            degrees = bearing(pointer.point - pivot) - bearing(drag.start.point - pivot)
-            drag.motion = Motion(degrees=(round(degrees / step) * step + 180) % 360 - 180, pivot=pivot)
-        elif drag.kind == "move":
-            anchors, grip = outline.anchors, drag.start.point
-            anchor = complex(anchors[np.abs(anchors - grip).argmin()]) if len(anchors) else grip
-            moving = self.editor.selection.junction_codes(self.editor.project)
-            drag.snap = self.snap(pointer, anchor, moving, anchor - grip)
-            drag.motion = Motion(drag.snap.point - anchor)
+        if self._drag and (self._drag.has_begun or is_drag(self._drag.start, pointer)):
+            self._drag.follow(pointer)
 
     def release(self, pointer: Pointer) -> None:
         self.drag(pointer)
         drag, self._drag, editor = self._drag, None, self.editor
-        if not drag:
-            return
-        if not drag.now:
-            adds = pointer.holds(SHIFT | CONTROL)
-            editor.select(editor.selection.toggled(drag.hit) if adds else drag.hit)
-        elif drag.kind == "band":
-            found = things_within(editor.project, drag.start.point, pointer.point)
-            editor.select(editor.selection | found if drag.start.holds(SHIFT) else found)
-        else:
-            title = "Move" if drag.kind == "move" else "Rotate"
-            editor.apply(title, lambda project: move(project, editor.selection, drag.motion))
+        if drag and drag.has_begun:
+            drag.finish()
+        elif drag:
+            editor.select(editor.selection.toggled(drag.hit) if pointer.holds(SHIFT | CONTROL) else drag.hit)
 
     def double_click(self, pointer: Pointer) -> None:
         editor = self.editor
@@ -152,32 +121,23 @@ class SelectTool(LayoutTool):
         self._drag = self._hovered = None
 
     def paint(self, painter: QPainter, view: Viewport) -> None:
-        drag, outline = self._drag, self.canvas.outline
-        if drag and drag.now and drag.kind != "band":
-            outline.paint_ghost(painter, view, drag.motion)
-            if drag.snap:
-                paint_snap(painter, view, drag.snap)
-            turned, moved = (
-                f"{wording.amount(drag.motion.degrees)}°",
-                self.editor.distance(abs(drag.motion.shift)),
-            )
-            paint_readout(painter, view, drag.now.point, moved if drag.kind == "move" else turned)
+        if self._drag and self._drag.has_begun:
+            self._drag.paint(painter, view)
             return
-        if (
-            self._hovered
-            and self._hovered[0] is self.editor.project
-            and self.canvas.underMouse()
-            and not drag
-        ):
+        if self._hovered and self._hovered[0] is self.editor.project and self.canvas.underMouse():
             self._hovered[2].paint(painter, view, 0.35)
-        outline.paint(painter, view)
-        if drag and drag.now:
-            paint_band(painter, view, drag.start.point, drag.now.point)
-        elif (handle := self._handle(view)) is not None:
-            painter.setPen(pen(colours().accent, 1.5))
-            painter.setBrush(QColor(colours().surface))
+        self.canvas.outline.paint(painter, view)
+        painter.setPen(pen(colours().highlight, 1.5))
+        painter.setBrush(QColor(colours().surface))
+        for corner in map(view.pixel, corners_of(self.editor.project, self.editor.selection)):
+            painter.drawRect(QRectF(corner.x() - 4, corner.y() - 4, 8, 8))
+        if (handle := self._handle(view)) is not None:
             painter.drawLine(handle, handle + QPointF(0, _HANDLE_RISE - 10))
             painter.drawEllipse(handle, 5, 5)
+
+    def _corner_at(self, pointer: Pointer) -> int | None:
+        corners, reach = corners_of(self.editor.project, self.editor.selection), REACH / pointer.view.scale
+        return next((at for at, corner in enumerate(corners) if abs(corner - pointer.point) <= reach), None)
 
     def _grabs(self, hit: Selection) -> bool:
         """Whether it is selected, or goes with something that is."""
@@ -208,9 +168,3 @@ class SelectTool(LayoutTool):
     def _is_on_handle(self, pointer: Pointer) -> bool:
         handle = self._handle(pointer.view)
         return handle is not None and (handle - pointer.pixel).manhattanLength() <= 1.5 * REACH
-
-
-def paint_band(painter: QPainter, view: Viewport, first: complex, second: complex) -> None:
-    painter.setPen(pen(colours().accent))
-    painter.setBrush(faded(colours().accent, 0.1))
-    painter.drawRect(QRectF(view.pixel(first), view.pixel(second)).normalized())

@@ -8,7 +8,7 @@ from gui.floor.aids import read_picture
 from lanewise.layout.selection import Selection
 from lanewise.project import Project
 from lanewise.tables.drawing import Note, Wall, Zone
-from lanewise.tables.warehouse import AISLES, LOCATIONS
+from lanewise.tables.warehouse import AISLES, LOCATIONS, OrderLine
 from tests.support.hands import (
     LEFT,
     PLAIN,
@@ -210,6 +210,46 @@ def test_walls_zones_and_notes(window, open_layout):
     project = window.document.project
     assert (project.walls, project.zones) == ((Wall(0, 0, 30, 0),), (Zone("<b>In</b>", 5, 4, 6, 4),))
     assert project.notes == (Note("Door", pytest.approx(15, abs=0.1), pytest.approx(15, abs=0.1)),)
+
+
+def test_walls_and_zones_are_reshaped_by_their_corners(window, open_layout):
+    layout = open_layout(Project(walls=(Wall(0, 0, 30, 0),), zones=(Zone("In", 5, 10, 6, 4),)))
+    click_at(layout, (20, 0))
+    drag_between(layout, (30, 0), (25, 5))
+    click_at(layout, (5, 10))
+    drag_between(layout, (8, 12), (12, 16))
+    assert window.document.project == Project(walls=(Wall(0, 0, 25, 5),), zones=(Zone("In", 7, 12, 10, 8),))
+
+
+def test_undo_steps_back_along_the_line_that_is_being_drawn(window, open_layout):
+    open_layout(Project())
+    press("A")
+    enter("0;0", "10<0", "5<90")
+    press("Ctrl+Z")
+    enter("2,5<-90")
+    assert [junction[1:] for junction in window.document.project.junctions] == [(0, 0), (10, 0), (10, -2.5)]
+
+
+def test_in_a_table_the_keys_of_the_tools_are_letters(window, open_layout):
+    layout = open_layout(ladder())
+    click_cell(layout.tables.tables[AISLES].view, 0)
+    enter("wax")
+    assert window.document.project.locations[0].aisle == "wax"
+    assert layout.canvas.tool.title == "Select"
+
+
+def test_layout_and_picking_show_the_same_order(window, open_layout, tour_text):
+    layout = open_layout(
+        ladder().with_tables(orders=[OrderLine("O1", "", "A-01-1"), OrderLine("O2", "", "A-03-1")])
+    )
+    picking = window.show_workspace("Picking")
+    click_cell(picking.orders.list, 1)
+    press("Ctrl+1")
+    assert tour_text(layout)[0] == "10 m"
+    layout.tour.order.setFocus()
+    press("Up")
+    assert tour_text(layout) == ("6 m", "")
+    assert window.show_workspace("Picking").orders.order == "O1"
 
 
 def test_a_floor_plan_is_scaled_faded_locked_and_shown_in_every_workspace(

@@ -12,7 +12,7 @@ from lanewise.layout.snapping import Snapper
 from lanewise.problems import InputError
 from lanewise.project import Project
 from lanewise.tables.settings import Setting
-from lanewise.tables.warehouse import DEPOTS, LOCATIONS, Location
+from lanewise.tables.warehouse import DEPOTS, LOCATIONS, Aisle, Junction, Location
 from lanewise.warehouse.floor import floor_of
 from tests.support.plans import aisles_named, junction_at, ladder, places, with_order
 
@@ -101,6 +101,15 @@ def test_racks_keep_their_place_in_a_longer_aisle_and_shrink_with_a_shorter_one(
     assert places(reshape_aisles(site, aisles_named(site, "C"), length=10))["C-15-1"] == (10, 8.5, -1, 0)
     with pytest.raises(InputError, match="no room"):
         move(site, junction_at(site, 10, 20), Motion(-20j))
+
+
+def test_a_lift_between_two_junctions_on_one_point_survives_a_move():
+    site = ladder()
+    site = site.with_tables(
+        junctions=[*site.junctions, Junction("Upstairs", 0, 0)],
+        aisles=[*site.aisles, Aisle("Lift", "J1", "Upstairs", 30)],
+    )
+    assert move(site, everything(site), Motion(5)).aisles == site.aisles
 
 
 def test_a_quarter_turn_turns_the_racks_too():
