@@ -88,6 +88,8 @@ class LayoutWorkspace(Workspace):
     def reveal(self, problem: Problem) -> None:
         if problem.table == "depots" and not self.document.project.depots:
             self.toolbox.use(self._depot_tool)
+        elif problem.table == "locations" and not self.document.project.locations:
+            self.toolbox.use(self._rack_tool)
         elif problem.table == PICTURE_DATA.name:
             self.toolbox.use(self._picture_tool)
         else:

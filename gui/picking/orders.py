@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Mapping
 
 from PySide6.QtCore import Qt, Signal, Slot
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QCheckBox, QInputDialog, QSplitter
 
 from gui.document import Document
@@ -65,6 +66,7 @@ class OrdersPanel(QSplitter):
     def choose(self, order: str) -> None:
         changed, self.order = order != self.order, order
         self._is_draft = order not in self._sizes
+        self._document.current_order = order
         self._show_list()
         self._show_lines()
         if changed:
@@ -81,11 +83,17 @@ class OrdersPanel(QSplitter):
             self.choose(self._document.project.orders[problem.row - 1].order)
         self.lines.reveal(problem)
 
+    def showEvent(self, event: QShowEvent) -> None:
+        if self._document.current_order != self.order:  # It was chosen in another workspace.
+            self._refresh()
+
     def _refresh(self) -> None:
         project, earlier = self._document.project, self._sizes
         self._sizes = Counter(project.values(ORDERS, ORDERS.column("order")))
         appeared = [order for order in self._sizes if order not in earlier]
-        if self.order in self._sizes or (self._is_draft and not appeared):
+        if self._document.current_order in self._sizes:
+            self.choose(self._document.current_order)
+        elif self.order in self._sizes or (self._is_draft and not appeared):
             self.choose(self.order)
         elif self.order in earlier and not appeared and self.lines.view.hasFocus():
             self.choose(self.order)  # Its last line was deleted, and the next may be about to be typed.

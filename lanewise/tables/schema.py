@@ -93,6 +93,8 @@ class Table:
     """Whether its part can be solved without it."""
     defines: str = ""
     """The kind of code that its first column defines, once each."""
+    other_mend: str = ""
+    """Another way to fill it when it is empty, besides typing rows."""
 
     @cached_property
     def columns(self) -> tuple[Column, ...]:

@@ -109,8 +109,12 @@ class Sku(NamedTuple):
 
 JUNCTIONS = Table("junctions", Junction, "warehouse", required=True, defines="junction")
 AISLES = Table("aisles", Aisle, "warehouse", required=True, defines="aisle")
-LOCATIONS = Table("locations", Location, "warehouse", required=True, defines="location")
-DEPOTS = Table("depots", Depot, "warehouse", required=True, defines="depot")
+LOCATIONS = Table(
+    "locations", Location, "warehouse", required=True, defines="location", other_mend="place racks in Layout"
+)
+DEPOTS = Table(
+    "depots", Depot, "warehouse", required=True, defines="depot", other_mend="place a depot in Layout"
+)
 STOCK = Table("stock", Stock, "warehouse")
 ORDERS = Table("orders", OrderLine, "warehouse", required=True)
 SKUS = Table("skus", Sku, "warehouse", defines="sku")
