@@ -98,7 +98,7 @@ def shared_start(codes: list[str]) -> str:
 def _upright(directions: Points) -> Points:
     """Of length 1, and reversed where text along them would be upside down."""
     turns = np.exp(1j * np.angle(directions)).round(4)
-    return np.where((turns * (1 + 0.01j)).real < 0, -turns, turns)
+    return np.asarray(np.where((turns * (1 + 0.01j)).real < 0, -turns, turns))
 
 
 class _Writer:
