@@ -1,7 +1,8 @@
 """Ask where something should go, write it while the window stays alive, and say how that went."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter
@@ -32,9 +33,12 @@ class Exporter:
         self._window, self._document = window, document
 
     def export(self, handout: Handout) -> None:
-        if path := self._choose(f"{self._document.name} – {handout.title}", _REPORTS):
-            write = WRITERS.get(path.suffix.lower(), write_pdf)
-            self._write(path, lambda control: write(handout.make(control), path, tick_of(control)))
+        def work(path: Path, control: Control[float]) -> str:
+            report = handout.make(control)
+            written = WRITERS.get(path.suffix.lower(), write_pdf)(report, path, tick_of(control))
+            return f"Wrote {', '.join([str(path), *(other.name for other in written[1:])])}. {report.finding}"
+
+        self._write(self._choose(f"{self._document.name} – {handout.title}", _REPORTS), work)
 
     def print(self, handout: Handout) -> None:
         printer = QPrinter(QPrinter.PrinterMode.HighResolution)
@@ -83,20 +87,17 @@ class Exporter:
             self._write_project(self._document.project, Path(chosen))
 
     def _write_project(self, project: Project, path: Path | None) -> None:
-        def work(control: Control[float]) -> list[Path]:
-            assert path
-            write_source(project, path, tick_of(control))
-            return [path]
+        def work(target: Path, control: Control[float]) -> str:
+            write_source(project, target, tick_of(control))
+            return f"Wrote {target}."
 
+        self._write(path, work)
+
+    def _write(self, path: Path | None, work: Callable[[Path, Control[float]], str]) -> None:
+        """`work` runs in a thread, and returns what to tell the user."""
         if path:
-            self._write(path, work)
-
-    def _write(self, path: Path, work: Callable[[Control[float]], Sequence[Path]]) -> None:
-        def write() -> str:
-            _, *others = wait_for(self._window, f"Writing {path.name}…", work)
-            return f"Wrote {', '.join([str(path), *(other.name for other in others)])}."
-
-        self._attempt(f"{path} could not be written.", write)
+            waiting = partial(wait_for, self._window, f"Writing {path.name}…", partial(work, path))
+            self._attempt(f"{path} could not be written.", waiting)
 
     def _attempt(self, failure: str, work: Callable[[], str]) -> None:
         try:

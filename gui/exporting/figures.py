@@ -1,5 +1,8 @@
 """A report's figures on paper."""
 
+from dataclasses import replace
+
+import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 
@@ -8,11 +11,14 @@ from gui.canvas.viewport import Viewport, bounds_of
 from gui.exporting.paper import RIGHT, Paper
 from gui.floor.tour import TourLayer
 from gui.theme import LIGHT
+from lanewise.memo import memoised
 from lanewise.reports.report import Bars, RouteMap
+from lanewise.warehouse.floor import Floor
 from lanewise.warehouse.racks import racks_of
 from solvers.arrays import Floats
 
-_TALLEST_MAP = 290
+_TALL = 1.5
+_TALLEST_MAP = 250
 _MAP_MARGIN = 16
 _MAP_DETAIL = 1.6
 """The canvas's pixels to a point, which makes its lines and labels finer on paper."""
@@ -20,7 +26,8 @@ _BAR_ROW = 18
 
 
 def draw_route_map(paper: Paper, figure: RouteMap) -> None:
-    painter, bounds = paper.painter, bounds_of(figure.floor.layout.xy) or QRectF()
+    painter, figure = paper.painter, replace(figure, floor=_lying_down(figure.floor))
+    bounds = bounds_of(figure.floor.layout.xy) or QRectF()
     height = min(paper.width * bounds.height() / (bounds.width() or 1) + 3 * _MAP_MARGIN, _TALLEST_MAP)
     paper.make_room(height)
     view = Viewport(width=paper.width * _MAP_DETAIL, height=height * _MAP_DETAIL)
@@ -33,6 +40,17 @@ def draw_route_map(paper: Paper, figure: RouteMap) -> None:
     _draw_tour(painter, figure, view)
     painter.restore()
     paper.y += height
+
+
+@memoised()
+def _lying_down(floor: Floor) -> Floor:
+    """A tall plan is given a quarter turn, to use the width of the page."""
+    layout = floor.walkways.layout
+    width, height = np.ptp(layout.xy, axis=0)
+    if height <= _TALL * width:
+        return floor
+    turned = replace(layout, xy=layout.xy[:, ::-1] * (1, -1))
+    return replace(floor, walkways=replace(floor.walkways, layout=turned))
 
 
 def _draw_tour(painter: QPainter, figure: RouteMap, view: Viewport) -> None:

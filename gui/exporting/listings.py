@@ -10,8 +10,8 @@ from lanewise.reports.report import Field, Listing
 
 _GUTTER = 12
 _PADDING = 3
-_BARS = 18
-_CODE = BODY + 2
+_BARS = 15
+_CODE = BODY + 1
 """The size of a code beneath its bars, which is read at arm's length."""
 _LONGEST_TEXT = 1500
 _SAMPLED_TEXTS = 20

@@ -1,6 +1,6 @@
 """Import files into the document, each as one undo step."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
@@ -15,14 +15,17 @@ from lanewise.importing.draft import Draft
 from lanewise.importing.guessing import guess_target
 from lanewise.project import Project
 from lanewise.tables.catalogue import TABLES
-from lanewise.tables.warehouse import ORDERS, STOCK
+from lanewise.tables.schema import Table
+from lanewise.tables.warehouse import AISLES, ORDERS, STOCK
+
+Reveal = Callable[[Table], object]
 
 
-def import_files(window: QWidget, document: Document, paths: Sequence[Path]) -> None:
-    """One dialog after another, until the user cancels."""
+def import_files(window: QWidget, document: Document, paths: Sequence[Path], reveal: Reveal) -> None:
+    """One dialog after another, until the user cancels. `reveal` shows each table that came in."""
     commit_typing()
     for path in sorted(paths, key=_turn):
-        if not _import_file(window, document, path):
+        if not _import_file(window, document, path, reveal):
             break
 
 
@@ -32,7 +35,9 @@ def _turn(path: Path) -> int:
     return list(TABLES).index(table.name) if table else len(TABLES)
 
 
-def _import_file(window: QWidget, document: Document, path: Path, sheet_name: str = "") -> bool:
+def _import_file(
+    window: QWidget, document: Document, path: Path, reveal: Reveal, sheet_name: str = ""
+) -> bool:
     dialog = ImportDialog(window, path, document.project, sheet_name)
     is_accepted, draft, reading = dialog.exec(), dialog.draft, dialog.reading
     dialog.deleteLater()
@@ -41,9 +46,10 @@ def _import_file(window: QWidget, document: Document, path: Path, sheet_name: st
     if not document.name:
         document.open(Project(), path.stem)
     document.edit(f"Import {path.name}", draft.project)
+    reveal(AISLES if draft.table is BINS else draft.table)
     document.noticed.emit(_receipt(draft))
     if draft.table is BINS and guess_target(reading.grid, [], draft.project) in (ORDERS, STOCK):
-        return _import_file(window, document, path, reading.sheet.name)  # The same rows have more to give.
+        return _import_file(window, document, path, reveal, reading.sheet.name)  # Its rows have more to give.
     return True
 
 

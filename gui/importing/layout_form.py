@@ -16,10 +16,13 @@ _DIRECTIONS = {"detect": "Detect", "up": "Along y", "across": "Along x"}
 class LayoutForm(QWidget):
     changed = Signal()
 
-    def __init__(self) -> None:
+    def __init__(self, unit: str) -> None:
         super().__init__()
         self.direction, self.pattern, self.cross_aisles = QComboBox(), QLineEdit(), QLineEdit()
-        self.aisle_spacing, self.bay_width = (QDoubleSpinBox(minimum=0.01, maximum=1e5) for _ in range(2))
+        self.aisle_spacing, self.bay_width = (
+            QDoubleSpinBox(minimum=0.01, maximum=1e5, suffix=f" {unit}") for _ in range(2)
+        )
+        self.scale = QDoubleSpinBox(decimals=4, minimum=0.0001, maximum=1e5, suffix=f" {unit}")
         self.facing = QCheckBox("Odd bays face even bays")
         for direction, title in _DIRECTIONS.items():
             self.direction.addItem(title, direction)
@@ -34,6 +37,7 @@ class LayoutForm(QWidget):
         form.setContentsMargins(0, 0, 0, 0)
         form.setVerticalSpacing(4)
         form.addRow("Aisles run", self.direction)
+        form.addRow("One unit is", self.scale)
         form.addRow("Code pattern", self.pattern)
         form.addRow("Aisle to aisle", self.aisle_spacing)
         form.addRow("Bay width", self.bay_width)
@@ -41,11 +45,12 @@ class LayoutForm(QWidget):
         form.addRow("Cross aisles at", self.cross_aisles)
         self.direction.currentIndexChanged.connect(self.changed)
         self.facing.toggled.connect(self.changed)
-        for text in (self.pattern, self.cross_aisles, self.aisle_spacing, self.bay_width):
+        for text in (self.scale, self.pattern, self.cross_aisles, self.aisle_spacing, self.bay_width):
             text.textChanged.connect(self.changed)
 
     def present(self, choices: LayoutChoices) -> None:
         self.direction.setCurrentIndex(self.direction.findData(choices.direction))
+        self.scale.setValue(choices.scale)
         self.pattern.setText(choices.pattern)
         self.cross_aisles.setText(_listed(choices.cross_aisles))
         self.aisle_spacing.setValue(choices.aisle_spacing)
@@ -54,6 +59,7 @@ class LayoutForm(QWidget):
 
     def offer_for(self, has_coordinates: bool) -> None:
         self._form.setRowVisible(self.direction, has_coordinates)
+        self._form.setRowVisible(self.scale, has_coordinates)
         for field in (self.pattern, self.aisle_spacing, self.bay_width, self.facing):
             self._form.setRowVisible(field, not has_coordinates)
 
@@ -69,6 +75,7 @@ class LayoutForm(QWidget):
             raise InputError("Give the cross aisles as numbers, such as 5.5; 50.") from None
         return LayoutChoices(
             self.direction.currentData(),
+            self.scale.value(),
             positions,
             self.pattern.text().strip(),
             self.aisle_spacing.value(),

@@ -29,7 +29,8 @@ class RecipeForm(QWidget):
         self.target = named(QComboBox(maxVisibleItems=len(TARGETS)), "Import as")
         for name, table in TARGETS.items():
             self.target.addItem("A layout, from a list of bins" if table is BINS else _title(table), name)
-        self.columns, self.filter, self.layout_choices = ColumnsForm(), FilterForm(), LayoutForm()
+        self.columns, self.filter = ColumnsForm(), FilterForm()
+        self.layout_choices = LayoutForm(project.warehouse_settings.length_unit)
         self.adds, self.replaces = QRadioButton(), QRadioButton("Replace them")
         self._existing = panel(column(self.adds, self.replaces, spacing=2))
         self._overwrites = label("This replaces the present aisles, locations and depots.", "warning", True)

@@ -1,5 +1,6 @@
 """New, open, import, save and close, with the questions that keep work from being lost."""
 
+from collections.abc import Callable
 from pathlib import Path
 
 from PySide6.QtWidgets import QFileDialog, QWidget
@@ -17,7 +18,7 @@ from lanewise.files.sources import read_source, save
 from lanewise.files.spreadsheets import SUFFIXES, WORKBOOK_SUFFIXES, Spreadsheet
 from lanewise.files.workbook import holds_project
 from lanewise.network import canad
-from lanewise.problems import InputError
+from lanewise.problems import InputError, Problem
 from lanewise.project import Project
 from lanewise.samples.catalogue import PREFIX, SAMPLES
 from solvers.control import Control
@@ -30,8 +31,8 @@ _IMPORT_FOLDER = "import/folder"
 
 
 class Files:
-    def __init__(self, window: QWidget, document: Document) -> None:
-        self._window, self._document = window, document
+    def __init__(self, window: QWidget, document: Document, reveal: Callable[[Problem], None]) -> None:
+        self._window, self._document, self._reveal = window, document, reveal
         self._stamp: tuple[int, int] | None = None
 
     def new(self, project: Project | None = None) -> None:
@@ -85,7 +86,7 @@ class Files:
     def _import(self, paths: list[Path]) -> None:
         from gui.importing.importer import import_files  # Like a workspace, loaded when first used.
 
-        import_files(self._window, self._document, paths)
+        import_files(self._window, self._document, paths, lambda table: self._reveal(Problem("", table.name)))
 
     def _read(self, source: str, notation: Notation = UNSTATED) -> Project | None:
         """Nothing if the user leaves a question about the file unanswered."""

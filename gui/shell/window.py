@@ -34,7 +34,7 @@ class MainWindow(QMainWindow):
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._apply_theme)
 
         self.document = Document(self)
-        self.files = Files(self, self.document)
+        self.files = Files(self, self.document, self._reveal)
         Drops(self, self.files.receive)
         self.autosave = Autosave(self.document, self)
         self.problems = ProblemsList(self.document)

@@ -32,6 +32,8 @@ BINS = Table("layout", Bin)
 class LayoutChoices:
     direction: Direction = "detect"
     """Which way the aisles run on the plan, where there are coordinates."""
+    scale: float = 1.0
+    """The length of one unit of the coordinates."""
     cross_aisles: tuple[float, ...] = ()
     """Their positions along the aisles; none for both ends and each wide gap."""
     pattern: str = ""

@@ -120,7 +120,7 @@ def _layout_draft(read: ReadTable, recipe: Recipe, project: Project) -> Draft:
     if not (bins := list(map(Bin._make, read.rows))):
         return Draft(project, BINS, [], [], read.problems, pattern)
     placement = (place_by_coordinates if "x" in mapped else place_by_numbers)(bins, choices)
-    crossings = cross_aisles(placement.along, choices.cross_aisles)
+    crossings = cross_aisles(bins, placement.along, choices.cross_aisles)
     edited = with_layout(project, bins, placement, crossings)
     return Draft(edited, BINS, bins, read.row_numbers, read.problems, pattern, tuple(crossings.tolist()))
 

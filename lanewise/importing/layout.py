@@ -10,22 +10,25 @@ from lanewise.importing.placement import Placement
 from lanewise.problems import InputError
 from lanewise.project import Project
 from lanewise.tables.warehouse import Aisle, Depot, Junction, Location, Side
+from lanewise.wording import natural_key
 from solvers.arrays import Floats
 
 MOST_JUNCTIONS = 50_000
 _DECIMALS = 6
 _CROSSING_GAP = 2.5
 """In bays. A gap this wide through all the racks is taken for a cross aisle."""
-_STRAY_SHARE = 0.1
-"""A position with less than this share of the usual number of bins, as over a passage, is still a gap."""
+_GROUNDED_SHARE = 0.8
+"""If this share of the positions has bins on the lowest level, the others are tunnels through the racks."""
 _SIDES: tuple[Side, ...] = ("", "left", "right")
 
 
-def cross_aisles(along: Floats, given: Sequence[float]) -> Floats:
+def cross_aisles(bins: Sequence[Bin], along: Floats, given: Sequence[float]) -> Floats:
     """The given positions, or else the wide gaps; and one at each end if bins would lie beyond them."""
-    positions, sizes = np.unique(along, return_counts=True)
-    pitch = float(np.median(np.diff(positions))) if len(positions) > 1 else 1.0
-    filled = positions[sizes >= _STRAY_SHARE * np.median(sizes)]
+    positions = np.unique(along)
+    pitch = float(np.quantile(np.diff(positions), 0.5, method="lower")) if len(positions) > 1 else 1.0
+    lowest = min({each.level for each in bins}, key=natural_key)
+    grounded = np.unique(along[[each.level == lowest for each in bins]])
+    filled = grounded if len(grounded) >= _GROUNDED_SHARE * len(positions) else positions
     gaps = np.diff(filled)
     crossings = list(given) or (filled[:-1] + gaps / 2)[gaps > _CROSSING_GAP * pitch].tolist()
     if not crossings or min(crossings) > positions[0]:

@@ -29,7 +29,7 @@ class Placement:
 
 
 def place_by_coordinates(bins: Sequence[Bin], choices: LayoutChoices) -> Placement:
-    points = np.array([(each.x, each.y) for each in bins], np.float64)
+    points = np.array([(each.x, each.y) for each in bins], np.float64) * choices.scale
     members: dict[str, list[int]] = defaultdict(list)
     for index, each in enumerate(bins):
         members[each.aisle].append(index)
@@ -75,7 +75,7 @@ def _usual_gap(positions: Floats) -> float:
     if not len(gaps):
         return 0.0
     gaps = gaps[: max(len(gaps) * 9 // 10, min(len(gaps), 3))]  # The few widest are cross aisles.
-    return float(gaps[np.searchsorted(np.cumsum(gaps), gaps.sum() / 2)])
+    return float(gaps[np.searchsorted(np.cumsum(gaps), gaps.sum() * 2 / 3)])
 
 
 def _centres_between_rows(across: Floats) -> Floats:

@@ -68,6 +68,8 @@ class Report:
     """For workbooks and CSV: flat, so that they can be sorted and filtered. The main one comes first."""
     chapters: Sequence[Chapter]
     """For PDF and the printer."""
+    finding: str = ""
+    """What to tell the user, if it was worked out for this report and is nowhere in the window."""
 
 
 def summary_listing(facts: Sequence[str]) -> Listing:

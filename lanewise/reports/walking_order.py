@@ -71,7 +71,7 @@ def walking_order_report(project: Project, order: WalkingOrder) -> Report:
     lengths = {"This order": order.length} | {name.capitalize(): each for name, each in baselines.items()}
     bars = Bars(Field("Length", "number"), {name: round(length) for name, length in lengths.items()})
     chapter = Chapter("Walking order of all locations", facts, [bars, listing])
-    return Report("Walking order", [listing, summary_listing(facts)], [chapter])
+    return Report("Walking order", [listing, summary_listing(facts)], [chapter], ". ".join(facts) + ".")
 
 
 def _in_order(lines: Sequence[OrderLine], locations: Sequence[str]) -> list[OrderLine]:

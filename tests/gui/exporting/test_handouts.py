@@ -1,0 +1,98 @@
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pytest
+from PySide6.QtGui import QImage
+from PySide6.QtPrintSupport import QPrintDialog
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QFileDialog
+
+import lanewise
+from gui.exporting.paper import Paper
+from gui.exporting.pdf import write_pdf
+from lanewise.reports.picking import picking_report
+from lanewise.tables.warehouse import OrderLine
+from lanewise.warehouse.results import Routing, Stop, Tour
+from tests.support.hands import LEFT, click
+from tests.support.sites import corridor, write_csv_folder
+
+
+@pytest.fixture
+def export(picking, tmp_path, monkeypatch):
+    def export(entry, name):
+        monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(tmp_path / name), ""))
+        take(picking.hand_out.menus.export, entry)
+        return tmp_path / name
+
+    return export
+
+
+def take(menu, text):
+    menu.popup(menu.parentWidget().mapToGlobal(menu.parentWidget().rect().center()))
+    [entry] = [each for each in menu.actions() if each.text().startswith(text)]
+    assert entry.isEnabled()
+    QTest.mouseClick(menu, LEFT, pos=menu.actionGeometry(entry).center())
+
+
+def pages(path):
+    return len(re.findall(rb"/Type /Page\b", path.read_bytes()))
+
+
+def test_pick_sheets_wait_for_tours_that_are_up_to_date(window, picking, finish):
+    assert picking.handouts()[0].obstacle == "Route first"
+    click(picking.route_button)
+    finish(picking)
+    assert picking.handouts()[0].obstacle == ""
+    window.document.edit("Edit", window.document.project.with_tables(orders=[OrderLine("O1", "", "A")]))
+    assert picking.handouts()[0].obstacle == "Route first"
+
+
+def test_export_and_print(picking, export, finish, tmp_path, monkeypatch):
+    click(picking.route_button)
+    finish(picking)
+    assert pages(export("Pick sheets", "sheets.pdf")) == 1
+    assert export("Walking order", "order.csv").read_text(encoding="utf-8").startswith("Location,Sequence")
+    assert lanewise.load(export("All tables as a &workbook", "site.xlsx")) == picking.document.project
+    printed = tmp_path / "printed.pdf"
+    monkeypatch.setattr(
+        QPrintDialog, "exec", lambda dialog: dialog.printer().setOutputFileName(str(printed)) or 1
+    )
+    take(picking.hand_out.menus.print, "Pick sheet of this order")
+    assert pages(printed) == 1
+
+
+def test_a_canvas_and_a_chart_as_pictures(picking, export):
+    assert QImage(str(export("Picture: Warehouse floor", "floor.png"))).width() == 2 * picking.stage.canvas.width()
+    picking.results.tabs.setCurrentWidget(picking.results.chart)
+    for entry, text in (("Picture: Warehouse floor", "Pack"), ("Picture: Length", "Seconds")):
+        assert text in "".join(ElementTree.parse(export(entry, "picture.svg")).getroot().itertext())
+
+
+def test_a_long_sheet_runs_on_with_its_text_as_it_is(qapp, tmp_path, monkeypatch):
+    written, write = [], Paper.write
+    monkeypatch.setattr(
+        Paper, "write", lambda *given, **named: (written.append(given[2]), write(*given, **named))
+    )
+    stops = tuple(Stop("<b>x</b>", "=1+1", "A", 1.0, 10.0) for _ in range(25))
+    tour = Tour(stops, (("east", 0.0, 10.0), ("east", 10.0, 0.0)), 20.0, 20.0, 0.0)
+    write_pdf(picking_report(corridor(), Routing("auto", (tour,))), tmp_path / "sheets.pdf")
+    assert pages(tmp_path / "sheets.pdf") == written.count("Location") == 2
+    assert (written.count("=1+1"), written.count("<b>x</b>")) == (25, 1)
+
+
+def test_the_command_writes_a_pdf_with_no_display(tmp_path):
+    command = [
+        "-m",
+        "gui.launch",
+        "route",
+        write_csv_folder(corridor(), tmp_path),
+        "--out",
+        tmp_path / "a.pdf",
+    ]
+    bare = os.environ | {"DISPLAY": "", "WAYLAND_DISPLAY": "", "QT_QPA_PLATFORM": ""}
+    subprocess.run([sys.executable, *command], cwd=Path(__file__).parents[3], env=bare, check=True)
+    assert pages(tmp_path / "a.pdf") == 1

@@ -1,0 +1,156 @@
+import time
+
+import pytest
+from PySide6.QtCore import QMimeData, QPointF, Qt, QTimer, QUrl
+from PySide6.QtGui import QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QApplication, QComboBox, QDialogButtonBox, QFileDialog, QPushButton
+
+import lanewise
+from gui.widgets.waiting import CancelledError, tick_of, wait_for
+from lanewise.tables.warehouse import OrderLine
+from tests.support.exports import BINS, LINES, WAVES
+from tests.support.hands import LEFT, PLAIN, activate, cells, click, press, type_text, when_asked
+from tests.support.sites import corridor, write_csv_folder
+
+
+@pytest.fixture
+def bring(window, tmp_path, monkeypatch, qtbot):
+    """Import a file from the menu. Each step gets one dialog, once that has checked the rows."""
+
+    def bring(text, *steps):
+        path, faults, waiting = tmp_path / "export.csv", [], list(steps)
+        path.write_bytes(text.encode())
+        monkeypatch.setattr(QFileDialog, "getOpenFileNames", lambda *_: ([str(path)], ""))
+
+        def respond(dialog):
+            try:
+                settled(qtbot, dialog)
+                waiting.pop(0)(dialog)
+            except BaseException as fault:
+                faults.append(fault)
+                dialog.reject()
+            else:
+                if waiting:
+                    QTimer.singleShot(0, lambda: when_asked(respond))
+
+        when_asked(respond)
+        activate(window)
+        press("Ctrl+I")
+        assert (faults, waiting) == ([], [])
+        activate(window)
+
+    return bring
+
+
+def settled(qtbot, dialog):
+    qtbot.waitUntil(lambda: dialog.progress.isHidden(), timeout=20_000)
+
+
+def confirm(dialog):
+    click(dialog.import_button)
+
+
+def choose(box, text):
+    box.window().activateWindow()
+    QApplication.processEvents()
+    box.setFocus()
+    type_text(text)
+
+
+def routed_length(window, finish):
+    picking = window.show_workspace("Picking")
+    click(picking.route_button)
+    finish(picking)
+    routing = window.document.project.results.warehouse.routings["auto"]
+    assert not routing.shortages
+    return routing.length
+
+
+def test_a_bin_list_and_a_wave_file_become_a_routed_project(window, bring, finish):
+    bring(BINS, confirm)
+    bring(WAVES, confirm)
+    assert window.document.project.orders[2] == OrderLine("7", "CLOG-10.5", "C-05-2", 2)
+    assert routed_length(window, finish) == 2 * (90 + 85) + 2 * 25
+
+
+def test_one_file_of_order_lines_gives_the_layout_and_the_orders(window, bring, finish, qtbot):
+    def give_cross_aisles(dialog):
+        choose(dialog.form.layout_choices.cross_aisles, "5; 20")
+        settled(qtbot, dialog)
+        confirm(dialog)
+
+    bring(LINES, give_cross_aisles, confirm)
+    assert window.document.project.orders[0] == OrderLine("501", "0017", "A0101")
+    assert routed_length(window, finish) == (2 + 2 * (3 + 13)) + 8 + 2 * (3 + 7)
+
+
+def test_a_mapping_is_remembered_and_an_import_is_one_undo_step(window, picking, bring, qtbot):
+    def map_columns(dialog):
+        assert not dialog.import_button.isEnabled()
+        choose(dialog.form.columns.boxes["order"][0], "Au")
+        choose(dialog.form.columns.boxes["location"][0], "Fa")
+        click(dialog.form.replaces, dialog.form.replaces.rect().topLeft() + QPointF(8, 8).toPoint())
+        settled(qtbot, dialog)
+        assert cells(dialog.preview.problems) == [["3", "Left out", "order is blank"]]
+        confirm(dialog)
+
+    bring("Auftrag;Fach\n1;A\n;B\n", map_columns)
+    bring("Auftrag;Fach\n2;C\n", confirm)
+    assert window.document.project.orders == (OrderLine("2", "", "C"),)
+    press("Ctrl+Z", "Ctrl+Z")
+    assert window.document.project == corridor()
+
+
+def test_the_dialog_asks_what_an_ambiguous_number_means(window, picking, bring, qtbot):
+    def say_thousands(dialog):
+        assert not dialog.import_button.isEnabled()
+        choose(dialog.questions.boxes["decimal"], "12")
+        settled(qtbot, dialog)
+        confirm(dialog)
+
+    bring("order;bin;qty\nO2;A;1,200\n", say_thousands)
+    assert window.document.project.orders[-1].quantity == 1200
+
+
+def test_a_damaged_file_changes_nothing(window, picking, bring):
+    def give_up(dialog):
+        assert ("damaged" in dialog.summary.text(), dialog.import_button.isEnabled()) == (True, False)
+        click(dialog.cancel_button)
+
+    bring("PK\x03\x04 cut short", give_up)
+    assert not window.isWindowModified()
+
+
+def test_opening_asks_about_an_ambiguous_date(window, tmp_path):
+    def say_month_first(dialog):
+        choose(dialog.findChild(QComboBox), "4")
+        click(dialog.findChild(QDialogButtonBox).button(QDialogButtonBox.StandardButton.Ok))
+
+    folder = write_csv_folder(corridor(), tmp_path)
+    (folder / "orders.csv").write_text("order,location,due\nO1,A,03/04/2027\n", encoding="utf-8")
+    when_asked(say_month_first)
+    window.files.open(str(folder))
+    assert window.document.project.orders[0].due.month == 3
+
+
+@pytest.mark.filterwarnings("ignore:.*QDragEnterEvent")  # PySide6 6.8 has only this constructor.
+def test_a_dropped_workbook_is_opened(window, tmp_path, qtbot):
+    lanewise.save(corridor(), tmp_path / "site.xlsx")
+    data = QMimeData()
+    data.setUrls([QUrl.fromLocalFile(tmp_path / "site.xlsx")])
+    actions, at = Qt.DropAction.CopyAction | Qt.DropAction.MoveAction, window.rect().center()
+    QApplication.sendEvent(window, QDragEnterEvent(at, actions, data, LEFT, PLAIN))
+    QApplication.sendEvent(window, QDropEvent(QPointF(at), actions, data, LEFT, PLAIN))
+    qtbot.waitUntil(lambda: window.document.project == corridor())
+    assert (window.document.name, window.document.path) == ("site", None)
+
+
+def test_slow_work_can_be_cancelled(window):
+    def endless(control):
+        while True:
+            tick_of(control)(0.5)
+            time.sleep(0.01)
+
+    when_asked(lambda dialog: click(dialog.findChild(QPushButton)))
+    with pytest.raises(CancelledError):
+        wait_for(window, "Reading…", endless)

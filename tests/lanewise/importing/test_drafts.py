@@ -1,0 +1,125 @@
+from dataclasses import replace
+
+import pytest
+
+from lanewise.checks import find_problems
+from lanewise.files.notation import UNSTATED
+from lanewise.files.spreadsheets import Spreadsheet
+from lanewise.importing.bin_codes import guess_pattern, split_code
+from lanewise.importing.bins import LayoutChoices
+from lanewise.importing.draft import make_draft
+from lanewise.importing.guessing import grid_for_import, guess_target, propose
+from lanewise.importing.memory import remember
+from lanewise.importing.recipe import RowFilter
+from lanewise.problems import InputError
+from lanewise.project import Project
+from lanewise.tables.warehouse import ORDERS, OrderLine, Sku
+from tests.support.exports import BINS, LINES, WAVES
+from tests.support.sites import corridor
+
+
+@pytest.fixture
+def grid_from(tmp_path):
+    def grid_from(text):
+        (tmp_path / "export.csv").write_text(text, encoding="utf-8")
+        return grid_for_import(Spreadsheet(tmp_path / "export.csv").sheet(""))
+
+    return grid_from
+
+
+@pytest.fixture
+def draft(grid_from):
+    def draft(text, project=None, **changes):
+        grid, project = grid_from(text), project or Project()
+        recipe = propose(grid, guess_target(grid, [], project), project)
+        return make_draft(grid, replace(recipe, **changes), UNSTATED, project)
+
+    return draft
+
+
+def places(project):
+    return {row.location: (row.aisle, row.offset, row.side) for row in project.locations}
+
+
+@pytest.mark.parametrize("header", ["originalLocation,position,x,y,z", "originalLocation,position,y,x,z"])
+def test_aisles_run_between_racks_that_are_not_back_to_back(draft, header):
+    project = draft(header + BINS[BINS.index("\n") :]).project
+    is_mirrored = "y,x" in header
+    points = {(junction.y, junction.x) if is_mirrored else junction[1:] for junction in project.junctions}
+    assert points == {(x, y) for x in (-5, 50, 95) for y in (-30, 60, 150)}
+    near, far = ("left", "right") if is_mirrored else ("right", "left")
+    assert (places(project)["B-01-1"], places(project)["C-05-2"]) == (("2/1", 15, near), ("2/2", 30, far))
+    assert [problem.table for problem in find_problems(project)] == ["orders"]
+
+
+def test_an_aisle_column_and_given_cross_aisles_count_before_guesses(draft):
+    project = draft(LINES, layout=LayoutChoices(cross_aisles=(5.5, 50))).project
+    assert {junction[1:] for junction in project.junctions} == {
+        (x, y) for x in (1.75, 4.75) for y in (5.5, 50)
+    }
+    assert places(project)["A0209"] == ("A02", 12.5, "right")
+
+
+def test_evenly_spaced_rows_are_the_aisles_themselves(draft):
+    text = "bin,x,y\n" + "".join(f"{x}/{y},{x},{y}\n" for x in (0, 4, 8) for y in (1, 2, 3))
+    assert places(draft(text).project)["4/2"] == ("2", 2.5, "")
+
+
+def test_bins_over_a_tunnel_leave_room_for_a_cross_aisle(draft):
+    assert draft(BINS + "T,,50,30,2\n", layout=LayoutChoices(scale=0.1)).cross_aisles == (-0.5, 5, 9.5)
+
+
+def test_a_layout_from_codes_alone(draft):
+    result = draft("Storage Bin\nA-1-1\nA-2-1\nA-3-2\nB-6-1\nDOCK\n", layout=LayoutChoices(bay_width=1))
+    assert places(result.project) == {
+        "A-1-1": ("A", 1.5, "left"),
+        "A-2-1": ("A", 1.5, "right"),
+        "A-3-2": ("A", 2.5, "left"),
+        "B-6-1": ("B", 3.5, "right"),
+    }
+    assert [(each.row, each.cause) for each in result.problems] == [(6, '"DOCK" does not fit A-B-L')]
+
+
+@pytest.mark.parametrize(
+    ("code", "address"),
+    [
+        ("A-14-11", ("A", "14", "11")),
+        ("WH/Stock/07.03.B", ("07", "03", "B")),
+        ("C12-3", ("C", "12", "3")),
+        ("D4", ("D", "4", "")),
+        ("010203", ("01", "02", "03")),
+        ("A1119504", ("A11", "19", "504")),
+    ],
+)
+def test_codes_are_split(code, address):
+    assert split_code(code, guess_pattern([code])) == address
+
+
+def test_a_pattern_without_a_bay_is_refused(draft):
+    with pytest.raises(InputError, match="B for the bay"):
+        draft("Bin\nA-1\n", layout=LayoutChoices(pattern="A-L"))
+
+
+def test_style_and_size_make_one_sku_and_rows_are_filtered(draft):
+    result = draft(WAVES, corridor(), replaces=True, row_filter=RowFilter("operator", "is", "bob"))
+    assert result.project.orders == (OrderLine("8", "CLOG-8.0", "A-02-1"),)
+
+
+def test_problems_have_the_rows_of_the_file(draft):
+    result = draft("Today\n\norder,bin,qty\nO2,A,x\nO2,Gone,1\n\nO2,B,-1\n,B,1\n", corridor())
+    outcomes = sorted((problem.row, problem.severity) for problem in result.problems)
+    assert outcomes == [(4, "error"), (5, "warning"), (7, "error"), (8, "error")]
+    assert result.project.orders == (*corridor().orders, OrderLine("O2", "", "Gone"))
+
+
+def test_adding_updates_the_rows_whose_code_is_known(draft):
+    result = draft("Item,Description\nX,New\nX,Other\n", corridor(skus=[Sku("X", "Old"), Sku("Y")]))
+    assert (result.project.skus, result.left_out) == ((Sku("Y"), Sku("X", "New")), 1)
+
+
+def test_a_confirmed_recipe_is_proposed_for_the_same_headers(grid_from):
+    grid = grid_from("Auftrag;Fach\n1;A\n")
+    recipe = replace(propose(grid, ORDERS, Project()), sources={"order": ("Auftrag",), "location": ("Fach",)})
+    remember(grid, recipe)
+    assert propose(grid_from("Fach;Auftrag\nB;2\n"), ORDERS, Project()) == recipe
+    assert propose(grid_from("Fach;Menge\nB;2\n"), ORDERS, Project()).sources == {}
