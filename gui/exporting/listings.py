@@ -51,8 +51,7 @@ def _column_widths(paper: Paper, fields: Sequence[Field], rows: Sequence[Sequenc
     for done, place in enumerate(sorted(range(len(fields)), key=wishes.__getitem__)):
         widths[place] = min(wishes[place], room / (len(fields) - done))
         room -= widths[place]
-    texts = [place for place, field in enumerate(fields) if field.kind in ("text", "barcode")] or [0]
-    return [width + room / len(texts) * (place in texts) for place, width in enumerate(widths)]
+    return [width + room / len(fields) for width in widths]
 
 
 def _wanted_width(paper: Paper, field: Field, text: str) -> float:

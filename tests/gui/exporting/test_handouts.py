@@ -66,7 +66,10 @@ def test_export_and_print(picking, export, finish, tmp_path, monkeypatch):
 
 
 def test_a_canvas_and_a_chart_as_pictures(picking, export):
-    assert QImage(str(export("Picture: Warehouse floor", "floor.png"))).width() == 2 * picking.stage.canvas.width()
+    assert (
+        QImage(str(export("Picture: Warehouse floor", "floor.png"))).width()
+        == 2 * picking.stage.canvas.width()
+    )
     picking.results.tabs.setCurrentWidget(picking.results.chart)
     for entry, text in (("Picture: Warehouse floor", "Pack"), ("Picture: Length", "Seconds")):
         assert text in "".join(ElementTree.parse(export(entry, "picture.svg")).getroot().itertext())

@@ -1,0 +1,46 @@
+"""Write the reference in docs/tables.md: `python -m tests.support.table_reference`."""
+
+from pathlib import Path
+
+from lanewise.tables.catalogue import TABLES
+from lanewise.tables.cells import INTERVAL, MOMENT, NUMBER, TEXT, WHOLE
+from lanewise.tables.settings import SETTING_COLUMNS
+
+PAGE = Path(__file__).parents[2] / "docs" / "tables.md"
+MARK = "<!-- The rest is written by `python -m tests.support.table_reference`. -->\n"
+KINDS = {TEXT: "text", NUMBER: "number", WHOLE: "whole number", INTERVAL: "interval", MOMENT: "date"}
+
+
+def holds(column):
+    limits = {"≥": column.at_least, ">": column.above, "≤": column.at_most}
+    kind = KINDS.get(column.kind) or " / ".join(column.kind.choices) or "text"
+    return ", ".join([kind, *(f"{sign} {limit:,}" for sign, limit in limits.items() if limit is not None)])
+
+
+def rows(columns, first):
+    yield f"| {first} | Holds | Blank | Meaning |\n|---|---|---|---|"
+    for column in columns:
+        blank = "required" if column.required else column.format(column.default)
+        yield f"| `{column.name}` | {holds(column)} | {blank} | {column.help} |"
+
+
+def lines():
+    for table in TABLES.values():
+        yield f"\n## {table.name}\n"
+        if table.part:
+            yield f"{'Required for' if table.required else 'Optional, in'} a {table.part}.\n"
+        yield from rows(table.columns, "Column")
+        if aliased := [column for column in table.columns if column.aliases]:
+            yield "\nOther headers:\n"
+            yield from (f"- `{column.name}`: {', '.join(column.aliases)}" for column in aliased)
+    yield "\n## The settings\n"
+    yield from rows(SETTING_COLUMNS.values(), "Setting")
+
+
+def page():
+    introduction, _ = PAGE.read_text(encoding="utf-8").split(MARK)
+    return introduction + MARK + "\n".join(lines()) + "\n"
+
+
+if __name__ == "__main__":
+    PAGE.write_text(page(), encoding="utf-8", newline="\n")
