@@ -17,7 +17,7 @@ from lanewise.tables.settings import WarehouseSettings
 from lanewise.warehouse.results import Routing
 from lanewise.warehouse.routing import BASELINE, DEFAULT_TIME_LIMIT, Progress, Router
 from solvers.control import Control, UnsuitableMethodError
-from solvers.picking.methods import METHODS, prepare
+from solvers.picking.methods import METHODS, NEAREST_BIN, prepare
 
 _MOST_LISTED = 20
 
@@ -52,11 +52,15 @@ def route(
         typer.echo(json.dumps(routing.to_dict()))
         return
     typer.echo("\n".join(_summary(routing, project.warehouse_settings)))
-    if method != BASELINE and routing.tours:
-        with suppress(UnsuitableMethodError):
-            listed = router.route(BASELINE, Control()).length
-            saving = wording.saving(routing.length, listed, "as listed")
-            typer.echo(f"{saving} ({wording.distance(listed, project.warehouse_settings.length_unit)})")
+    baselines = {BASELINE: "as listed"} | (
+        {NEAREST_BIN: "from the nearest bins"} if router.has_choice else {}
+    )
+    for baseline, name in baselines.items():
+        if method not in (BASELINE, baseline) and routing.tours:
+            with suppress(UnsuitableMethodError):
+                length = router.route(baseline, Control(time.monotonic() + time_limit / 10)).length
+                saving = wording.saving(routing.length, length, name)
+                typer.echo(f"{saving} ({wording.distance(length, project.warehouse_settings.length_unit)})")
 
 
 def _summary(routing: Routing, settings: WarehouseSettings) -> Iterator[str]:
@@ -64,8 +68,7 @@ def _summary(routing: Routing, settings: WarehouseSettings) -> Iterator[str]:
     width = max((len(", ".join(tour.orders)) for tour in routing.tours[:_MOST_LISTED]), default=0)
     for tour in routing.tours[:_MOST_LISTED]:
         stops, length = wording.count(len(tour.stops), "stop"), wording.distance(tour.length, unit)
-        proof = wording.proof(tour.length, tour.lower_bound, "shortest")
-        yield f"{', '.join(tour.orders):<{width}}  {stops:>10}  {length:>12}  {proof}"
+        yield f"{', '.join(tour.orders):<{width}}  {stops:>10}  {length:>12}  {tour.proof}"
     for short in routing.shortages[:_MOST_LISTED]:
         missing = f"{wording.amount(short.quantity)} × {short.sku or 'unit'}"
         yield f"Short in {short.order}: {missing}, {short.reason}"

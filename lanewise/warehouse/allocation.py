@@ -1,148 +1,207 @@
-"""Decide which location serves each order line, and what is short.
+"""Share out the stock: how much each order line gets, of which dates, and what is short.
 
-Stock is shared out over all orders at once, so an order gets the same picks whether it is routed alone
-or with the rest.
+That is settled for all orders at once, so an order gets the same amounts whether it is routed alone or
+with the rest. Which locations give them is left open for the tour to decide.
 """
 
 import math
 from collections import defaultdict
 from dataclasses import dataclass, field
 from datetime import datetime
+from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
 
 from lanewise.project import Project
 from lanewise.tables.warehouse import OrderLine, Stock
-from lanewise.warehouse.floor import floor_of
+from lanewise.warehouse.floor import NOWHERE, floor_of
 from lanewise.warehouse.results import Shortage
 from lanewise.wording import amount
 from solvers.picking.reach import detour
 
-_DUST = 1e-9
+_MOST_REASONS = 3
 
 
-class Take(NamedTuple):
+class Lot(NamedTuple):
+    """The units of a SKU in one location that the stock rule cannot tell apart."""
+
     sku: str
     location: str
+    date: datetime | None
+    """None for units that a line is pinned to. They are set aside, and not in `Allocation.supply`."""
+
+
+class Need(NamedTuple):
+    """An amount that any of these lots may give."""
+
+    quantity: float
+    lots: tuple[Lot, ...]
 
 
 @dataclass
 class PickList:
-    """What one order takes, in the order of its lines."""
+    """What one order gets, in the order of its lines."""
 
     order: str
-    takes: dict[Take, float] = field(default_factory=dict)
+    needs: list[Need] = field(default_factory=list)
     shortages: list[Shortage] = field(default_factory=list)
-    had_choice: bool = False
-    """Other locations could have served, so a bound on a tour through these is no bound for the order."""
 
 
-def allocate(project: Project, start: int, end: int) -> dict[str, PickList]:
-    """Serve the earlier due date first, then the earlier row, each from the stock nearest the depots."""
-    shelves = _Shelves(project, start, end)
-    lines = project.orders
-    served: dict[int, tuple[list[tuple[str, float]], Shortage | None]] = {}
-    for index in sorted(range(len(lines)), key=lambda index: lines[index].due or datetime.max):
-        served[index] = shelves.serve(lines[index])
-
-    lists = {line.order: PickList(line.order) for line in lines}
-    for index, line in enumerate(lines):
-        pick_list, (taken, shortage) = lists[line.order], served[index]
-        for location, quantity in taken:
-            take = Take(line.sku, location)
-            pick_list.takes[take] = pick_list.takes.get(take, 0.0) + quantity
-        if shortage:
-            pick_list.shortages.append(shortage)
-        pick_list.had_choice |= not line.location and shelves.is_scattered(line.sku)
-    return lists
+@dataclass(frozen=True)
+class Allocation:
+    lists: dict[str, PickList]
+    """In the order of the table."""
+    queue: list[str]
+    """The orders by earliest due date, then by row: the order in which they choose their locations."""
+    supply: dict[Lot, float]
+    """What each lot holds for lines that are not pinned. It covers all their needs together."""
+    access: "Access"
 
 
-@dataclass
-class _Lot:
-    stock: Stock
-    left: float
-
-
-class _Shelves:
-    """The stock that is still to be had while the lines are served."""
+class Access:
+    """Whether locations can be picked from, and how far from the depots they lie."""
 
     def __init__(self, project: Project, start: int, end: int) -> None:
         self._floor = floor = floor_of(project)
-        self._detour = detour(floor.layout, start, end, floor.aisle, floor.offset)
-        self._rule = project.warehouse_settings.stock_rule
-        self._pinned: dict[Take, float] = defaultdict(float)
-        for line in project.orders:
-            self._pinned[Take(line.sku, line.location)] += line.quantity
-        self._lots: dict[str, list[_Lot]] = {line.sku: [] for line in project.orders}
-        for stock in project.stock:
-            if stock.sku in self._lots:
-                held = math.inf if stock.quantity is None else stock.quantity
-                self._lots[stock.sku].append(_Lot(stock, max(0.0, held - (stock.reserved or 0))))
-        self._usable = {
-            sku: sorted((lot for lot in lots if not self._obstacle(lot.stock.location)), key=self._turn)
-            for sku, lots in self._lots.items()
-        }
+        self._index, placed = floor.location_index, floor.aisle != NOWHERE
+        walks = np.full(len(placed), np.inf)
+        walks[placed] = detour(floor.layout, start, end, floor.aisle[placed], floor.offset[placed])
+        self._walks: list[float] = walks.tolist()
 
-    def is_scattered(self, sku: str) -> bool:
-        return len({lot.stock.location for lot in self._usable[sku]}) > 1
+    def walk(self, location: str) -> float:
+        """The length of a tour to this location alone."""
+        return self._walks[self._index[location]]
 
-    def serve(self, line: OrderLine) -> tuple[list[tuple[str, float]], Shortage | None]:
-        """Take what the line asks for: how much comes from which location, and what is short."""
-        lots = self._usable[line.sku]
-        if line.location:
-            self._pinned[Take(line.sku, line.location)] -= line.quantity
-            lots = [lot for lot in lots if lot.stock.location == line.location]
-            if not lots and not self._obstacle(line.location):  # A pinned pick needs no stock row.
-                lots = [_Lot(Stock(line.sku, line.location), math.inf)]
-
-        taken, missing = [], line.quantity
-        for spare_pinned in (
-            not line.location,
-            False,
-        ):  # First leave the units that later lines are pinned to.
-            for lot in lots:
-                spared = self._pinned[Take(line.sku, lot.stock.location)] if spare_pinned else 0.0
-                if (quantity := min(missing, lot.left - spared)) > _DUST:
-                    lot.left -= quantity
-                    missing -= quantity
-                    taken.append((lot.stock.location, quantity))
-                if missing <= _DUST:
-                    return taken, None
-        return taken, Shortage(line.order, line.sku, missing, self._reason(line)) if missing > _DUST else None
-
-    def _turn(self, lot: _Lot) -> tuple[datetime, float, float, str]:
-        stock = lot.stock
-        date = {"shortest": None, "fefo": stock.expiry, "fifo": stock.received}[self._rule]
-        walk = self._detour[self._floor.location_index[stock.location]]
-        return date or datetime.max, walk, -lot.left, stock.location
-
-    def _obstacle(self, location: str) -> str:
-        index = self._floor.location_index.get(location)
+    def obstacle(self, location: str) -> str:
+        """Why nothing can be picked there; blank if it can."""
+        index, floor = self._index.get(location), self._floor
         if index is None:
             return f'location "{location}" is unknown'
-        if not self._floor.locations[index].pickable:
+        if not floor.locations[index].pickable:
             return f'location "{location}" is not pickable'
-        if np.isinf(self._detour[index]):
-            closed = self._floor.layout.closed[self._floor.aisle[index]]
-            return f'location "{location}" is unreachable' + (
-                ": its aisle is closed" if closed else " from the depot"
-            )
+        if math.isinf(self._walks[index]):
+            closed = floor.aisle[index] != NOWHERE and floor.layout.closed[floor.aisle[index]]
+            cause = ": its aisle is closed" if closed else " from the depot"
+            return f'location "{location}" is unreachable{cause}'
         return ""
 
-    def _reason(self, line: OrderLine) -> str:
-        if line.location and (obstacle := self._obstacle(line.location)):
+
+def allocate(project: Project, start: int, end: int) -> Allocation:
+    """Serve the earlier due date first, then the earlier row."""
+    access, lines = Access(project, start, end), project.orders
+    rows: dict[str, list[Stock]] = {line.sku: [] for line in lines}
+    for stock in project.stock:
+        if stock.sku in rows:
+            rows[stock.sku].append(stock)
+    rule = project.warehouse_settings.stock_rule
+    articles = {sku: _Article(stock, rule, access) for sku, stock in rows.items()}
+
+    queue = sorted(range(len(lines)), key=lambda index: lines[index].due or datetime.max)
+    granted = {index: articles[lines[index].sku].grant(lines[index]) for index in queue}
+    needs = {index: articles[lines[index].sku].needs(lines[index], granted[index]) for index in queue}
+
+    lists = {line.order: PickList(line.order) for line in lines}
+    merged: dict[str, dict[Lot, Need]] = defaultdict(dict)
+    for index, line in enumerate(lines):
+        for quantity, lots in needs[index]:
+            earlier = merged[line.order].get(lots[0], Need(0.0, lots))
+            merged[line.order][lots[0]] = Need(tidy(earlier.quantity + quantity), lots)
+        if (missing := tidy(line.quantity - granted[index])) > 0:
+            reason = articles[line.sku].reason(line)
+            lists[line.order].shortages.append(Shortage(line.order, line.sku, missing, reason))
+    for order, by_lot in merged.items():
+        lists[order].needs = list(by_lot.values())
+    supply = {lot: held for article in articles.values() for lot, held in article.supply.items()}
+    return Allocation(lists, list(dict.fromkeys(lines[index].order for index in queue)), supply, access)
+
+
+def tidy(quantity: float) -> float:
+    """Without the dust that sums of decimal fractions leave."""
+    return round(quantity, 9)
+
+
+class _Article:
+    """The stock of one SKU. Every line is first granted its amount; only then are dates given out."""
+
+    def __init__(self, rows: list[Stock], rule: str, access: Access) -> None:
+        self._rows, self._access = rows, access
+        held: dict[Lot, list[float]] = defaultdict(list)
+        for row in rows:
+            if not access.obstacle(row.location):
+                held[Lot(row.sku, row.location, rule_date(row, rule) or datetime.max)].append(free_units(row))
+        self.supply = {
+            lot: tidy(math.fsum(held[lot])) for lot in sorted(held, key=lambda lot: (lot.date, lot))
+        }
+        self._at: dict[str, list[Lot]] = defaultdict(list)
+        for lot in self.supply:
+            self._at[lot.location].append(lot)
+        for lot in [lot for lot, units in self.supply.items() if units < 0]:
+            over_reserved, self.supply[lot] = -self.supply[lot], 0.0
+            self._set_aside(lot.location, over_reserved)
+        self._ungranted = math.fsum(self.supply.values())
+        self._dates: list[Need] | None = None
+
+    def grant(self, line: OrderLine) -> float:
+        if line.location and line.location not in self._at:  # A pinned pick needs no stock row.
+            return 0.0 if self._access.obstacle(line.location) else line.quantity
+        quantity = min(line.quantity, self._ungranted)
+        if line.location:
+            quantity = self._set_aside(line.location, quantity)
+        self._ungranted = max(0.0, tidy(self._ungranted - quantity))
+        return quantity
+
+    def needs(self, line: OrderLine, granted: float) -> list[Need]:
+        """A line that is not pinned gets the earliest dates that are left."""
+        if line.location:
+            return [Need(granted, (Lot(line.sku, line.location, None),))] if tidy(granted) else []
+        if self._dates is None:
+            stocked = (lot for lot, units in self.supply.items() if units > 0)
+            dates = [tuple(lots) for _, lots in groupby(stocked, lambda lot: lot.date)]
+            self._dates = [Need(math.fsum(map(self.supply.__getitem__, lots)), lots) for lots in dates[::-1]]
+        needs = []
+        while tidy(granted) > 0 and self._dates:
+            left, lots = self._dates.pop()
+            needs.append(Need(min(granted, left), lots))
+            if tidy(left - granted) > 0:
+                self._dates.append(Need(tidy(left - granted), lots))
+            granted -= left
+        return needs
+
+    def reason(self, line: OrderLine) -> str:
+        if line.location and (obstacle := self._access.obstacle(line.location)):
             return obstacle
-        rows = [lot.stock for lot in self._lots[line.sku] if line.location in ("", lot.stock.location)]
-        if not rows:
+        if not self._rows:
             return f'SKU "{line.sku}" is not in the stock table'
-        obstacles = [self._obstacle(row.location) for row in rows]
-        usable = [row for row, obstacle in zip(rows, obstacles, strict=True) if not obstacle]
-        held = sum(row.quantity or 0 for row in usable)
-        reserved = sum(min(row.reserved or 0, row.quantity or 0) for row in usable)
-        reasons = list(dict.fromkeys(filter(None, obstacles)))[:3]
-        if reserved:
+        rows = [row for row in self._rows if line.location in ("", row.location)]
+        usable = [row for row in rows if row.location in self._at]
+        obstacles = {self._access.obstacle(row.location) for row in rows} - {""}
+        reasons = sorted(obstacles)[:_MOST_REASONS]
+        held = math.fsum(row.quantity or 0 for row in usable)
+        if reserved := min(held, math.fsum(row.reserved or 0 for row in usable)):
             reasons.insert(0, f"{amount(reserved)} of {amount(held)} are reserved")
+            if tidy(held - reserved) >= line.quantity:
+                reasons.insert(1, "lines that come first take from the rest")
+        elif usable and held >= line.quantity:
+            reasons.insert(0, f"lines that come first take from the {amount(held)} in stock")
         elif usable:
-            reasons.insert(0, f"only {amount(held)} in stock for all orders")
+            reasons.insert(0, f"only {amount(held)} in stock")
         return "; ".join(reasons)
+
+    def _set_aside(self, location: str, quantity: float) -> float:
+        """Take up to `quantity` out of the supply at a location, earliest first. Returns how much it got."""
+        missing = quantity
+        for lot in self._at[location]:
+            taken = max(0.0, min(missing, self.supply[lot]))
+            self.supply[lot], missing = tidy(self.supply[lot] - taken), missing - taken
+        return quantity - missing
+
+
+def rule_date(row: Stock, rule: str) -> datetime | None:
+    """The date that the stock rule goes by."""
+    return {"shortest": None, "fefo": row.expiry, "fifo": row.received}[rule]
+
+
+def free_units(row: Stock) -> float:
+    """Negative if more is reserved than the row holds."""
+    return math.inf if row.quantity is None else row.quantity - (row.reserved or 0)

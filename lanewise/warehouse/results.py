@@ -5,6 +5,7 @@ from dataclasses import asdict, dataclass, field
 from functools import cached_property
 from typing import Any, Literal
 
+from lanewise import wording
 from lanewise.tables.settings import WarehouseSettings
 from solvers.control import is_proven
 
@@ -42,10 +43,22 @@ class Tour:
     lower_bound: float | None
     seconds: float
     """Solver time."""
+    shares_stock: bool = False
+    """Other orders took units that this one could have used. Its bound holds for the stock that they left."""
 
     @property
     def status(self) -> Literal["optimal", "feasible"]:
         return "optimal" if is_proven(self.length, self.lower_bound) else "feasible"
+
+    @property
+    def proof(self) -> str:
+        """What is known about its length, in a planner's words."""
+        proof = wording.proof(self.length, self.lower_bound, "shortest")
+        return (
+            f"{proof} with the stock that other orders leave"
+            if self.shares_stock and self.lower_bound
+            else proof
+        )
 
     @cached_property
     def orders(self) -> tuple[str, ...]:
@@ -70,8 +83,8 @@ class Routing:
 
     @property
     def lower_bound(self) -> float | None:
-        """The sum of the tours' bounds, if each has one."""
-        bounds = [tour.lower_bound for tour in self.tours if tour.lower_bound is not None]
+        """The sum of the tours' bounds, if each has one that holds however the stock is shared out."""
+        bounds = [t.lower_bound for t in self.tours if t.lower_bound is not None and not t.shares_stock]
         return sum(bounds) if len(bounds) == len(self.tours) else None
 
     @cached_property
@@ -94,6 +107,7 @@ class Routing:
                 "length": tour.length,
                 "lower_bound": tour.lower_bound,
                 "status": tour.status,
+                "shares_stock": tour.shares_stock,
                 "seconds": tour.seconds,
                 "stops": [asdict(stop) for stop in tour.stops],
                 "walk": [list(leg) for leg in tour.walk],

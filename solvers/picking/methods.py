@@ -13,16 +13,40 @@ class Method:
     summary: str
 
 
+NEAREST_BIN = "nearest-bin"
+
+CLUSTER_METHODS: dict[str, Method] = {
+    method.name: method
+    for method in (
+        Method("nearest-neighbour", "Nearest neighbour", "Always go on to the nearest bin of an open line."),
+        Method(
+            "farthest-insertion", "Farthest insertion", "Start far away, then add the cheapest bin each time."
+        ),
+        Method("vns", "Neighbourhood search", "Shake the tour and tidy it up, until nothing more is gained."),
+        Method(
+            "gls", "Guided local search", "Neighbourhood search, steered away from long legs and idle aisles."
+        ),
+        Method("gtsp-dfj", "Model with cuts", "An integer model that forbids loops as it meets them. Slow."),
+        Method("gtsp-cluster-mtz", "Model by SKU", "An integer model that numbers the SKUs in turn. Slow."),
+        Method("gtsp-mtz", "Model by location", "An integer model that numbers the locations in turn. Slow."),
+    )
+}
+"""Chapter 3 of the thesis: each takes a SKU from one location of its cluster."""
+
 METHODS: dict[str, Method] = {
     method.name: method
     for method in (
         Method("auto", "Shortest tour", "The shortest walk that can be found, proven wherever possible."),
+        Method(
+            NEAREST_BIN, "Nearest bins", "The shortest tour if each SKU comes from the bin nearest the depot."
+        ),
         Method("as-listed", "As listed", "The picks in the order of the list, by the shortest way between."),
         Method("s-shape", "S-shape", "Walk right through every aisle that has a pick."),
         Method("return", "Return", "Go into each aisle as far as its last pick, and come back the same way."),
         Method("midpoint", "Midpoint", "Pick each half of an aisle from the cross aisle at that end."),
         Method("largest-gap", "Largest gap", "Enter aisles from both ends and leave out the longest gap."),
         Method("combined", "Combined", "Aisle by aisle, walk through or turn back, whichever is shorter."),
+        *CLUSTER_METHODS.values(),
     )
 }
 
@@ -36,11 +60,15 @@ def solve(problem: TourProblem, method: str, control: Control[Tour]) -> Tour:
     from solvers.picking.auto import shortest_tour
     from solvers.picking.graph import pick_graph
     from solvers.picking.policies.route import policy_tour
+    from solvers.picking.scattered.methods import solve_scattered
+    from solvers.picking.scattered.problem import ScatteredProblem
 
     if method not in METHODS:
         raise ValueError(f"There is no routing method {method!r}. Choose from {', '.join(METHODS)}.")
+    if method in CLUSTER_METHODS:
+        return solve_scattered(ScatteredProblem.without_choice(problem), method, control)
     graph = pick_graph(problem)
-    if method == "auto":
+    if method in ("auto", NEAREST_BIN):
         return shortest_tour(graph, control)
     tour = listed_tour(graph) if method == "as-listed" else policy_tour(graph, method)
     control.observer(tour)
@@ -49,6 +77,8 @@ def solve(problem: TourProblem, method: str, control: Control[Tour]) -> Tour:
 
 def prepare() -> None:
     """Compile every kernel, or load it from the cache, so that no solve has to wait for that."""
+    from solvers.picking.scattered.warm_up import run_scattered_kernels
     from solvers.picking.warm_up import run_every_kernel
 
     run_every_kernel()
+    run_scattered_kernels()

@@ -1,0 +1,1 @@
+"""Clusters: the locations in which each SKU lies, and edits to them."""

@@ -1,0 +1,63 @@
+"""Look up and edit where a SKU lies."""
+
+import math
+from collections import defaultdict
+from collections.abc import Collection, Mapping, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from lanewise.memo import memoised
+from lanewise.project import Project
+from lanewise.tables.warehouse import ORDERS, SKUS, Stock
+from lanewise.warehouse.allocation import free_units
+from lanewise.wording import natural_key
+
+
+class Cluster(NamedTuple):
+    locations: tuple[str, ...]
+    free: float
+    """Units that are not reserved; infinite if a row says enough."""
+
+
+def cluster_of(project: Project, sku: str) -> Cluster:
+    rows = stock_of(project, sku)
+    locations = tuple(dict.fromkeys(row.location for row in rows if row.location))
+    return Cluster(locations, max(0.0, math.fsum(map(free_units, rows))))
+
+
+def stock_of(project: Project, sku: str) -> Sequence[Stock]:
+    return _by_sku(project.stock).get(sku, ())
+
+
+def known_skus(project: Project) -> Sequence[str]:
+    """Every SKU that any table names, in natural order."""
+    listed, ordered = (project.values(table, table.column("sku")) for table in (SKUS, ORDERS))
+    codes = frozenset(_by_sku(project.stock)).union(listed, ordered) - {""}
+    return _in_natural_order(codes)
+
+
+def add_locations(project: Project, sku: str, locations: Collection[str], quantity: float | None) -> Project:
+    """Give the SKU a stock row in each of these locations that has none."""
+    held = set(cluster_of(project, sku).locations)
+    rows = [Stock(sku, location, quantity) for location in dict.fromkeys(locations) if location not in held]
+    return project.with_tables(stock=(*project.stock, *rows))
+
+
+def remove_locations(project: Project, skus: Collection[str], locations: Collection[str]) -> Project:
+    skus, locations = set(skus), set(locations)
+    return project.with_tables(
+        stock=[row for row in project.stock if row.sku not in skus or row.location not in locations]
+    )
+
+
+@lru_cache(maxsize=1)
+def _in_natural_order(codes: frozenset[str]) -> Sequence[str]:
+    return tuple(sorted(sorted(codes), key=natural_key))
+
+
+@memoised()
+def _by_sku(stock: tuple[Stock, ...]) -> Mapping[str, Sequence[Stock]]:
+    rows = defaultdict(list)
+    for row in stock:
+        rows[row.sku].append(row)
+    return dict(rows)

@@ -1,0 +1,1 @@
+"""Scattered storage: choose the locations and the tour together."""

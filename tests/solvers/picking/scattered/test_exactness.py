@@ -1,0 +1,77 @@
+"""Each exact method against brute force, starting from the fallback so that the search cannot help it."""
+
+import math
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from pytest import approx
+
+from solvers.control import Control
+from solvers.picking.scattered import programme
+from solvers.picking.scattered.flow_model import flow_model
+from solvers.picking.scattered.methods import solve_scattered
+from solvers.picking.scattered.subsets import MAX_CELLS, DutyBound
+from solvers.picking.scattered.thesis import models
+from solvers.picking.scattered.thesis.modelled import model_input
+from tests.solvers.picking import oracle
+from tests.solvers.picking.scattered.stocks import assert_collects, prepared, shortest_length, stocked_tangles
+
+ANYTHING = stocked_tangles(one_way=True, classes=True, quantities=True)
+
+
+class Mailbox(list):
+    send = list.append
+
+    def last(self, kind):
+        return [message for message in self if isinstance(message, kind)][-1]
+
+
+@given(ANYTHING)
+def test_auto_proves_the_shortest_tour(problem):
+    seen, shortest = [], shortest_length(problem)
+    tour = solve_scattered(problem, "auto", Control(observer=seen.append))
+    assert (tour.length, tour.lower_bound) == approx((shortest, shortest))
+    for each in seen:
+        assert_collects(problem, each)
+        assert (each.lower_bound or 0) <= shortest * (1 + 1e-5)
+
+
+@given(ANYTHING)
+def test_duties_alone_find_and_prove_it(problem):
+    terrain, best = prepared(problem)
+    DutyBound(terrain, best).tighten(MAX_CELLS, Control())
+    assert_collects(problem, best.tour)
+    assert (best.length, best.tour.lower_bound) == approx((shortest_length(problem),) * 2)
+
+
+@given(ANYTHING)
+def test_distances_are_shortest_paths(problem):
+    (terrain, _), places = prepared(problem), problem.places
+    points = [*(oracle.point(places.layout, *pick[:2]) for pick in places.picks), places.start, places.end]
+    between = oracle.distances(places)
+    expected = [[between[here].get(there, terrain.no_way) for there in points] for here in points]
+    assert terrain.leaving == approx(np.array(expected), rel=1e-6, abs=1e-9)
+
+
+@given(stocked_tangles(quantities=True))
+def test_the_flow_model_finds_and_proves_it(problem):
+    model, mail, shortest = flow_model(problem, Control()), Mailbox([0.0]), shortest_length(problem)
+    if model is None:  # The depot has no open aisle.
+        assert shortest == 0
+        return
+    programme.work(mail, model.programme, 2 * shortest + 1, 0)
+    assert mail.last(float) == approx(shortest, rel=1e-5)
+    passed = model.passed(mail.last(np.ndarray))
+    assert problem.met_by(passed).all()
+    assert oracle.shortest_length(problem.through(problem.fewest_of(passed))) == approx(shortest)
+
+
+@pytest.mark.parametrize("name", ["gtsp-dfj", "gtsp-cluster-mtz", "gtsp-mtz"])
+@settings(max_examples=settings.default.max_examples // 3)
+@given(problem=stocked_tangles(one_way=True))
+def test_the_models_find_and_prove_it(name, problem):
+    (terrain, best), mail, shortest = prepared(problem), Mailbox(), shortest_length(problem)
+    models.work(mail, name, *model_input(terrain), math.inf, 0)
+    assert best.tour_through(np.array(mail.last(list)) - 1).length == approx(shortest)
+    assert mail.last(float) == approx(shortest, rel=1e-5, abs=1e-6)

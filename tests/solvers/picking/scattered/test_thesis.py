@@ -1,0 +1,117 @@
+from dataclasses import replace
+from itertools import combinations
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from pytest import approx
+
+from solvers.control import Control, UnsuitableMethodError
+from solvers.picking.methods import CLUSTER_METHODS, solve
+from solvers.picking.problem import Pick, TourProblem
+from solvers.picking.scattered.methods import solve_scattered
+from solvers.picking.scattered.problem import ScatteredProblem
+from solvers.picking.scattered.thesis import features, guided, modelled, neighbourhoods
+from tests.solvers.picking.floors import even_grid, floor, random_list
+from tests.solvers.picking.scattered.stocks import (
+    assert_collects,
+    prepared,
+    shortest_length,
+    spread,
+    stocked_tangles,
+)
+
+LINE = floor([(0, 0), (-50, 0), (50, 0)], [(0, 1), (0, 2)])
+
+
+def on_the_line(*demands, share=None):
+    """Each demand is the positions of its sources, east of the depot."""
+    picks = tuple(Pick(int(x > 0), abs(x)) for sources in demands for x in sources)
+    demand = np.arange(len(demands)).repeat(list(map(len, demands)))
+    share = np.ones(len(picks)) if share is None else np.array(share)
+    problem = ScatteredProblem(TourProblem(LINE, 0, 0, picks), demand, share, np.arange(0))
+    return replace(problem, fallback=problem.fewest_of(np.arange(len(picks))))
+
+
+def test_nearest_neighbour_is_lured_away_and_farthest_insertion_is_not():
+    problem = on_the_line([-5, 20], [30])
+    assert solve_scattered(problem, "nearest-neighbour", Control()).length == 70
+    assert solve_scattered(problem, "farthest-insertion", Control()).length == 60
+
+
+@pytest.mark.parametrize("method", ["nearest-neighbour", "farthest-insertion", "vns", "gls"])
+@settings(max_examples=settings.default.max_examples // 2)
+@given(problem=stocked_tangles(one_way=True, quantities=True))
+def test_a_heuristic_keeps_every_rule_or_says_why_not(method, problem):
+    rounds = iter(range(20))
+    try:
+        tour = solve_scattered(problem, method, Control(cancelled=lambda: next(rounds, None) is None))
+    except UnsuitableMethodError:
+        assert problem.places.layout.one_way.any()
+        assert method not in ("vns", "gls")
+    else:
+        assert_collects(problem, tour)
+
+
+@pytest.mark.parametrize("method", ["vns", "gls"])
+def test_the_searches_improve_on_both_constructions(method):
+    problem, seen = spread(even_grid(10, 4), 14, 2, seed=3), []
+    built = [solve_scattered(problem, name, Control()).length for name in list(CLUSTER_METHODS)[:2]]
+    tour = solve_scattered(problem, method, Control(observer=seen.append))
+    assert tour.length < min(built)
+    assert seen[-1].length == tour.length
+
+
+def test_the_descent_leaves_no_gainful_reversal_or_exchange():
+    cost, path = np.random.default_rng(0).random((10, 10)), np.arange(10)
+    neighbourhoods.descend(cost, path, np.empty(10), 1e-12)
+    others = [np.r_[path[:i], path[i:j][::-1], path[j:]] for i, j in combinations(range(1, 10), 2)]
+    others += [np.r_[path[:i], path[j:k], path[i:j], path[k:]] for i, j, k in combinations(range(1, 10), 3)]
+    assert min(cost[o[:-1], o[1:]].sum() for o in others) >= cost[path[:-1], path[1:]].sum() - 1e-9
+
+
+def test_the_double_bridge_swaps_the_outer_of_three_pieces():
+    for _ in range(50):
+        path = np.arange(12)
+        guided._double_bridge(path)
+        pieces = np.split(path, np.flatnonzero(np.diff(path) != 1) + 1)
+        assert np.argsort([piece[0] for piece in pieces]).tolist() == [0, 3, 2, 1, 4]
+
+
+def test_each_feature_penalises_its_worst_instance():
+    """Aisles 0 to 2 have racks; 3 and 4 are the front cross aisle. Aisle 1 is entered twice."""
+    layout = even_grid(3, 2)
+    places = TourProblem(layout, 0, 0, (Pick(1, 2.0), Pick(2, 9.0), Pick(1, 3.0)))
+    terrain, _ = prepared(ScatteredProblem.without_choice(places))
+    ways, penalties = features.ways_of(places, terrain.leaving), features.no_penalties(len(layout.length), 5)
+    count = features.penalise(ways, penalties, terrain.order_of(np.arange(3)), layout.has_racks)
+    assert count == 4 + 2 + 4
+    assert [np.flatnonzero(counter).tolist() for counter in penalties[:2]] == [[1, 3], [2]]
+    assert np.argwhere(penalties.legs).tolist() == [[1, 2], [2, 1]]
+    assert features.leg_cost(ways, penalties, 10.0, 8.5, 1, 2) == approx(17 + 10 * (1 + 17 / 8.5))
+
+
+def test_a_model_proves_a_tour_from_its_child_process():
+    problem = spread(even_grid(5, 3), 4, 2, end=7)
+    tour = solve_scattered(problem, "gtsp-dfj", Control())
+    assert (tour.length, tour.lower_bound) == approx((shortest_length(problem),) * 2)
+
+
+def test_a_model_claims_no_bound_when_it_cannot_see_a_split():
+    problem = on_the_line([1, 2, 40], share=[0.5, 0.5, 1])
+    tour = solve_scattered(problem, "gtsp-mtz", Control())
+    assert (tour.length, tour.lower_bound) == (80, None)
+
+
+@pytest.mark.parametrize("method", CLUSTER_METHODS)
+def test_a_stopped_method_still_has_a_tour_of_a_plain_list(method):
+    places = random_list(even_grid(5, 3), 12)
+    assert_collects(ScatteredProblem.without_choice(places), solve(places, method, Control(deadline=0)))
+
+
+def test_refusals_say_why(monkeypatch):
+    with pytest.raises(UnsuitableMethodError, match="pick classes"):
+        solve(random_list(even_grid(5, 3), 12, classes=(1, 2)), "gls", Control())
+    monkeypatch.setattr(modelled, "MAX_LOCATIONS", 5)
+    with pytest.raises(UnsuitableMethodError, match="at most 5 locations"):
+        solve(random_list(even_grid(5, 3), 12), "gtsp-mtz", Control())
