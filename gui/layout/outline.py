@@ -35,6 +35,7 @@ class Outline:
         junctions, numbers = walkways.junctions(), selection.aisle_numbers(project)
         self._is_moved = np.zeros(len(junctions), np.bool_)
         self._is_moved[[walkways.junction_index[code] for code in selection.junction_codes(project)]] = True
+        self._walkway_width = racks.walkway_width
         self._junctions, self._ends = junctions, floor.layout.ends
         rings = [zone_corners(project.zones[row]) for row in selection[ZONES]]
         rings += [picture_corners(project)] * bool(selection[PICTURE])
@@ -77,7 +78,10 @@ class Outline:
 
     def _paint(self, painter: QPainter, view: Viewport, place: Callable[[Points], Points]) -> None:
         theme = colours()
-        _stroke(painter, view, place(self._aisles), 3.5)
+        width = min(max(self._walkway_width * view.scale * 0.7, 4), 22)
+        _stroke(
+            painter, view, place(self._aisles), width, 0.4 if width > 8 else 0.9
+        )  # Its name shows through.
         _stroke(painter, view, place(self._aids), 2.5)
         _fill(painter, view, place(self._bays), 0.4)
         painter.setPen(pen(theme.highlight, 2))
@@ -103,9 +107,11 @@ def _plain(points: Points) -> Floats:
     return np.stack([points.real, points.imag], axis=-1)
 
 
-def _stroke(painter: QPainter, view: Viewport, segments: Points, width: float) -> None:
+def _stroke(painter: QPainter, view: Viewport, segments: Points, width: float, opacity: float = 1.0) -> None:
     shown = _plain(segments)[view.sees(_plain(segments))]
-    painter.setPen(pen(colours().highlight, width if len(shown) <= _MOST_SHAPES else 1))
+    stroke = pen(faded(colours().highlight, opacity), width)
+    stroke.setCapStyle(Qt.PenCapStyle.FlatCap)
+    painter.setPen(stroke if len(shown) <= _MOST_SHAPES else QColor(colours().highlight))
     painter.drawLines(lines(view.to_screen(shown)))
 
 

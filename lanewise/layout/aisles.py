@@ -85,14 +85,15 @@ def delete(project: Project, selection: Selection) -> Project:
     """Aisles take their locations along. An aisle that a deleted one had cut in two is made whole again."""
     draft = Draft(project)
     draft.drop_locations(selection[LOCATIONS])
-    doomed = {project.junctions[row].junction for row in selection[JUNCTIONS]}
+    loosened = _remove_aisles(draft, selection[AISLES])
+    # A band round an aisle takes its junctions too, which must not pull down the aisles beside it.
+    doomed = {project.junctions[row].junction for row in selection[JUNCTIONS]} - loosened
     draft.depots = [
         depot
         for row, depot in enumerate(project.depots)
         if row not in selection[DEPOTS] and depot.junction not in doomed
     ]
-    loosened = {project.depots[row].junction for row in selection[DEPOTS]}
-    loosened |= _remove_aisles(draft, selection[AISLES])
+    loosened |= {project.depots[row].junction for row in selection[DEPOTS]}
     meeting = draft.aisles_by_junction()
     for code in sorted(doomed & meeting.keys()):
         _join(draft, code, meeting)

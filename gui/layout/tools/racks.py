@@ -63,7 +63,7 @@ class RackTool(LayoutTool):
         self._stroke = None
 
     def paint(self, painter: QPainter, view: Viewport) -> None:
-        self.canvas.outline.paint(painter, view, 0.6)
+        self.canvas.outline.paint(painter, view)
         if self._stroke:
             painter.setPen(pen(colours().highlight, 2, Qt.PenStyle.DashLine))
             painter.drawLine(view.pixel(self._stroke[0].point), view.pixel(self._stroke[1].point))

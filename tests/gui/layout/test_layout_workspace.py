@@ -233,8 +233,8 @@ def test_undo_steps_back_along_the_line_that_is_being_drawn(window, open_layout)
 def test_in_a_table_the_keys_of_the_tools_are_letters(window, open_layout):
     layout = open_layout(ladder())
     click_cell(layout.tables.tables[AISLES].view, 0)
-    enter("wax")
-    assert window.document.project.locations[0].aisle == "wax"
+    enter("fax")
+    assert window.document.project.locations[0].aisle == "fax"
     assert layout.canvas.tool.title == "Select"
 
 
@@ -245,6 +245,7 @@ def test_layout_and_picking_show_the_same_order(window, open_layout, tour_text):
     picking = window.show_workspace("Picking")
     click_cell(picking.orders.list, 1)
     press("Ctrl+1")
+    assert layout.canvas.hasFocus()
     assert tour_text(layout)[0] == "10 m"
     layout.tour.order.setFocus()
     press("Up")

@@ -75,6 +75,13 @@ def test_deleting_a_cross_aisle_makes_the_block_whole_again():
     assert delete(crossed(), aisles_named(crossed(), "Middle 1")) == ladder()
 
 
+def test_deleting_an_aisle_with_its_junctions_spares_the_aisles_beside_it():
+    site = ladder()
+    banded = aisles_named(site, "Cross 2") | junction_at(site, 5, 20)
+    assert places(delete(site, banded)) == places(site)
+    assert "B" not in {each.aisle for each in delete(site, junction_at(site, 5, 20)).locations}
+
+
 def test_deleting_takes_along_what_depends_on_it():
     site = ladder().with_tables(settings=[Setting("start_depot", "Depot 1")])
     assert {each.aisle for each in delete(site, aisles_named(site, "C")).locations} == {"A", "B"}

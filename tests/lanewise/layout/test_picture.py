@@ -5,19 +5,19 @@ from lanewise.checks import find_problems
 from lanewise.layout.picture import calibrate, picture_file, with_picture
 from lanewise.project import Project
 from lanewise.tables.drawing import Note, Picture, PicturePiece, Wall, Zone
-from tests.support.sites import corridor, write_csv_folder
+from tests.support.sites import corridor
 
 CONTENT = random.Random(0).randbytes(50_000)
 
 
-def test_the_drawing_aids_survive_a_project_file_and_a_folder(tmp_path):
+def test_the_drawing_aids_survive_every_kind_of_source(tmp_path):
     site = corridor(
         walls=[Wall(0, 0, 3.5, 4)], zones=[Zone("In", 1, 2, 3, 4, 30)], notes=[Note("a, b", 1, 2)]
     )
     site = with_picture(site, CONTENT, Picture(width=10.0))
     assert max(len(piece.data) for piece in site.picture_data) == 30_000
-    lanewise.save(site, tmp_path / "site.lanewise")
-    for source in (tmp_path / "site.lanewise", write_csv_folder(site, tmp_path / "folder")):
+    for source in (tmp_path / "site.lanewise", tmp_path / "site.xlsx", tmp_path / "folder"):
+        lanewise.save(site, source)
         assert lanewise.load(source) == site
         assert picture_file(lanewise.load(source).picture_data) == CONTENT
 
