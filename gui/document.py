@@ -62,8 +62,11 @@ class Document(QObject):
             self.history.push(_Edit(self, title, project, gesture))
 
     def store_result(self, part: Part, result: object, basis: Project) -> None:
-        """Keep a result with the current state. It is no undo step: each state carries its own results."""
-        self._show(self.project.with_result(part, result, basis))
+        self.store(self.project.with_result(part, result, basis))
+
+    def store(self, project: Project) -> None:
+        """Take the current project with new results. That is no undo step: each state carries its own."""
+        self._show(project)
 
     def follow(self, widget: QWidget, refresh: Callable[[], None]) -> None:
         """Call `refresh` after each change while `widget` is visible, and catch up when it is shown."""

@@ -91,6 +91,12 @@ def colours() -> Colours:
     return LIGHT if _is_on_paper.get() else _current
 
 
+def cost_colours() -> tuple[str, ...]:
+    """For fleet, driving, express and holding."""
+    theme = colours()
+    return theme.rack_edge, theme.accent, theme.highlight, theme.series[2]
+
+
 @contextmanager
 def on_paper() -> Iterator[None]:
     """Whatever this thread paints meanwhile has the light colours."""

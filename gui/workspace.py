@@ -39,6 +39,11 @@ class Workspace(QWidget):
             self._splitter.restoreState(state)
         self._splitter.splitterMoved.connect(self._remember_panels)
 
+    def hide_inputs(self) -> None:
+        """For showing a result that is not to be edited."""
+        if inputs := self._splitter.widget(0):
+            inputs.hide()
+
     def run(self) -> None:
         """Press the obvious button."""
 

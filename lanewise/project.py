@@ -8,6 +8,7 @@ from typing import Any, get_args
 from lanewise.memo import memoised
 from lanewise.network.results import Schedule
 from lanewise.problems import Problem
+from lanewise.studies.results import Study, Variant
 from lanewise.tables.catalogue import TABLES
 from lanewise.tables.drawing import Note, Picture, PicturePiece, Wall, Zone
 from lanewise.tables.network import CurrentTrip, Hub, Lane, ScenarioVolume, Shipment, TripRule
@@ -27,6 +28,8 @@ class Results:
     network: Schedule | None = None
     outdated: tuple[Part, ...] = ()
     """The parts that were edited after their result was worked out."""
+    studies: tuple[Study, ...] = ()
+    variants: tuple[Variant, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -75,6 +75,9 @@ def _mark_start(painter: QPainter, at: Floats) -> None:
 def draw_bars(paper: Paper, figure: Bars) -> None:
     names = min(max(map(paper.text_width, figure.values), default=0) + 10, paper.width / 3)
     scale = (paper.width - names - 80) / (max(figure.values.values(), default=0) or 1)
+    if figure.title:
+        paper.make_room(_BAR_ROW * (len(figure.values) + 1))
+        paper.paragraph(figure.title, bold=True)
     for name, value in figure.values.items():
         paper.make_room(_BAR_ROW)
         bar = QRectF(names, paper.y + 3, max(value * scale, 0.5), _BAR_ROW - 6)

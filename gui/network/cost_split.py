@@ -5,7 +5,7 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
 from gui.tables.base import LEFT, RIGHT
-from gui.theme import colours
+from gui.theme import colours, cost_colours
 from lanewise import wording
 from lanewise.network.summary import money
 
@@ -28,10 +28,9 @@ class CostSplit(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         theme, total = colours(), sum(self.costs.values()) or 1.0
-        shades = theme.rack_edge, theme.accent, theme.highlight, theme.series[2]
         left, line = 0.0, QRectF(0, _BAR_HEIGHT + 6, self.width(), self.fontMetrics().height() + 3)
         with QPainter(self) as painter:
-            for (name, cost), shade in zip(self.costs.items(), shades, strict=False):
+            for (name, cost), shade in zip(self.costs.items(), cost_colours(), strict=False):
                 width = self.width() * cost / total
                 painter.fillRect(QRectF(left, 0, max(width - 1, 0), _BAR_HEIGHT), QColor(shade))
                 painter.fillRect(QRectF(0, line.center().y() - 5, 10, 10), QColor(shade))

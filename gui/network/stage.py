@@ -13,7 +13,7 @@ from gui.network.city_search import CitySearch
 from gui.network.lanes import Leg
 from gui.network.rates_dialog import RatesDialog
 from gui.network.tools import HubTool, LaneTool, Selection, SelectTool
-from gui.widgets.parts import action, button, column, icon_button, row
+from gui.widgets.parts import action, button, column, icon_button, panel, row
 from gui.widgets.playback import Playback
 from lanewise import wording
 from lanewise.network import edits
@@ -63,8 +63,10 @@ class Stage(QWidget):
             )
         }
         self.tools["Select"].click()
-        toolbar = row(*self.tools.values(), self.city_search, self.fill_button, margin=4, spacing=4)
-        column(toolbar, canvas, self.playback, spacing=0, on=self)
+        self.toolbar = panel(
+            row(*self.tools.values(), self.city_search, self.fill_button, margin=4, spacing=4)
+        )
+        column(self.toolbar, canvas, self.playback, spacing=0, on=self)
         self._add_key("Play or pause", self.playback.toggle, "Space")
         self.playback.moved.connect(self._show_moment)
         self.city_search.chosen.connect(self._add_city)

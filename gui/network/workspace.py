@@ -1,7 +1,7 @@
 """The Network workspace: ties the tables, the map and the results together, and runs Plan."""
 
 from PySide6.QtCore import Qt, Slot
-from PySide6.QtWidgets import QSplitter
+from PySide6.QtWidgets import QSplitter, QWidget
 
 from gui import warm_up
 from gui.document import Document
@@ -67,6 +67,11 @@ class NetworkWorkspace(Workspace):
 
     def handouts(self) -> list[Handout]:
         return network_handouts(self.document.project)
+
+    def hide_inputs(self) -> None:
+        super().hide_inputs()
+        self.stage.toolbar.hide()
+        self.details.setCornerWidget(QWidget())
 
     def reveal(self, problem: Problem) -> None:
         if problem.table != "settings":

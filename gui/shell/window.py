@@ -19,9 +19,9 @@ from gui.shell.start_page import StartPage
 from gui.shell.status import JobStatus, NoticeBanner
 from gui.shell.workspaces import WORKSPACES, first_workspace, workspace_for
 from gui.theme import Mode, apply_theme, set_icon
+from gui.widgets.chart import Chart
 from gui.widgets.messages import complain
 from gui.widgets.parts import action, column, panel, with_role
-from gui.widgets.progress_chart import ProgressChart
 from gui.workspace import Workspace
 from lanewise.problems import InputError, Problem
 
@@ -92,7 +92,7 @@ class MainWindow(QMainWindow):
         preferences().setValue("geometry", self.saveGeometry())
         for job in self.findChildren(JobRunner):
             job.shut_down()
-        for chart in self.findChildren(ProgressChart):
+        for chart in self.findChildren(Chart):
             chart.release()
         self.autosave.clear()
 

@@ -38,12 +38,19 @@ def _network(document: Document) -> Workspace:
     return NetworkWorkspace(document)
 
 
+def _studies(document: Document) -> Workspace:
+    from gui.studies.workspace import StudiesWorkspace
+
+    return StudiesWorkspace(document)
+
+
 _LAYOUT_TABLES = ("junctions", "aisles", "locations", "depots", *(table.name for table in DRAWING_TABLES))
 
 WORKSPACES = {
     "Layout": Entry("floor-plan", _layout, _LAYOUT_TABLES),
     "Picking": Entry("cart-outline", _picking, ("orders", "settings")),
     "Network": Entry("truck-outline", _network, tuple(table.name for table in NETWORK_TABLES)),
+    "Studies": Entry("chart-line", _studies, ()),
 }
 
 

@@ -51,6 +51,13 @@ class ReportView(BaseView):
             self._model.endResetModel()
             self.verticalScrollBar().setValue(scrolled_to)
 
+    def set_headers(self, headers: Sequence[str]) -> None:
+        """For a table whose columns vary. Other headers empty it."""
+        if headers != self._model.headers:
+            self._model.beginResetModel()
+            self._model.headers, self._model.lines = headers, []
+            self._model.endResetModel()
+
     def mark(self, row: int | None) -> None:
         """Select a row without emitting `chosen`."""
         if self.selected_cells()[0] == ([] if row is None else [row]):
@@ -81,17 +88,17 @@ class _ReportModel(QAbstractTableModel):
     def __init__(self, headers: Sequence[str], parent: QObject) -> None:
         super().__init__(parent)
         self.lines: Sequence[Line] = []
-        self._headers = headers
+        self.headers = headers
 
     def rowCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else len(self.lines)
 
     def columnCount(self, parent: Index = ROOT) -> int:
-        return 0 if parent.isValid() else len(self._headers)
+        return 0 if parent.isValid() else len(self.headers)
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         if orientation == Qt.Orientation.Horizontal and role == Role.DisplayRole:
-            return self._headers[section].removeprefix(">")
+            return self.headers[section].removeprefix(">")
         if orientation == Qt.Orientation.Horizontal and role == Role.TextAlignmentRole:
             return self._alignment(section)
         return None
@@ -109,4 +116,4 @@ class _ReportModel(QAbstractTableModel):
         return None
 
     def _alignment(self, column: int) -> Qt.AlignmentFlag:
-        return RIGHT if self._headers[column].startswith(">") else LEFT
+        return RIGHT if self.headers[column].startswith(">") else LEFT

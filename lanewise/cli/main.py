@@ -11,6 +11,7 @@ from lanewise.cli.convert import convert
 from lanewise.cli.plan import plan
 from lanewise.cli.route import route
 from lanewise.cli.shared import Desktop
+from lanewise.cli.study import study
 from lanewise.problems import InputError
 from lanewise.version import VERSION
 from solvers.control import UnsuitableMethodError
@@ -36,6 +37,7 @@ def _open(context: typer.Context, source: Annotated[str | None, typer.Argument()
 
 app.command()(route)
 app.command()(plan)
+app.command()(study)
 app.command()(convert)
 
 

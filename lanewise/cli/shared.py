@@ -24,7 +24,7 @@ class Desktop(Protocol):
     def write_pdf(self, report: Report, path: Path) -> list[Path]: ...
 
 
-def _positive_seconds(seconds: float) -> float:
+def positive_seconds(seconds: float) -> float:
     if math.isnan(seconds) or seconds <= 0:
         raise typer.BadParameter("give a number of seconds above 0")
     return seconds
@@ -33,7 +33,7 @@ def _positive_seconds(seconds: float) -> float:
 Source = Annotated[
     str, typer.Argument(help="A .lanewise file, a workbook, a folder of CSV files, or sample:NAME.")
 ]
-TimeLimit = Annotated[float, typer.Option(callback=_positive_seconds, help="Seconds for the whole run.")]
+TimeLimit = Annotated[float, typer.Option(callback=positive_seconds, help="Seconds for the whole run.")]
 Seed = Annotated[int, typer.Option(min=0, max=2**31 - 1, help="Seed of the random searches.")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print the whole result as JSON.")]
 

@@ -40,11 +40,7 @@ class _Document(_Envelope):
 
 
 def write_project_file(project: Project, path: Path) -> None:
-    tables = {
-        name: {column.name: project.values(table, column) for column in table.columns}
-        for name, table in TABLES.items()
-        if project.rows(table)
-    }
+    tables = {name: stored_table(project, table) for name, table in TABLES.items() if project.rows(table)}
     results = _results_adapter().dump_python(project.results, mode="json")
     document = {"format": "lanewise", "version": FORMAT_VERSION, "tables": tables, "results": results}
     content = io.BytesIO()
@@ -62,7 +58,9 @@ def read_project_file(path: Path) -> Project:
                 f"{path.name} was saved by a newer Lanewise (format {version}). Update Lanewise to open it."
             )
         document = _Document.model_validate(content)
-        tables: dict[str, Any] = {name: _rows(name, columns) for name, columns in document.tables.items()}
+        tables: dict[str, Any] = {
+            name: stored_rows(name, columns) for name, columns in document.tables.items()
+        }
     except InputError:
         raise
     except ValueError as error:
@@ -81,7 +79,11 @@ def _unpack(path: Path) -> bytes:
         raise _damaged(path, "it cannot be unpacked") from None
 
 
-def _rows(name: str, stored: dict[str, list[Any]]) -> tuple[Row, ...]:
+def stored_table(project: Project, table: Table) -> dict[str, tuple[Any, ...]]:
+    return {column.name: project.values(table, column) for column in table.columns}
+
+
+def stored_rows(name: str, stored: dict[str, list[Any]]) -> tuple[Row, ...]:
     """A column that is not stored has its default, so adding an optional one needs no upgrade."""
     if name not in TABLES:
         raise ValueError(f'unknown table "{name}"')

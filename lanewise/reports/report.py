@@ -46,6 +46,7 @@ class RouteMap:
 class Bars:
     field: Field
     values: Mapping[str, float]
+    title: str = ""
 
 
 Block = Listing | RouteMap | Bars

@@ -1,0 +1,1 @@
+"""The Studies workspace: what-if sweeps and named variants."""

@@ -1,0 +1,136 @@
+"""A study's figures against what was varied."""
+
+from itertools import pairwise
+from typing import Any
+
+from PySide6.QtCore import QPointF, Qt, Signal
+from PySide6.QtWidgets import QGridLayout, QWidget
+
+from gui.theme import colours, cost_colours
+from gui.widgets.chart import Chart
+from lanewise.studies.catalogue import SUBJECTS, SWEEPS, graphs_of
+from lanewise.studies.design import Graph
+from lanewise.studies.results import Study
+
+_COLUMNS = 2
+_LONGEST_TICK = 24
+
+
+class StudyChart(Chart):
+    run_chosen = Signal(int)
+
+    def __init__(self, graph: Graph) -> None:
+        super().__init__(graph.title)
+        self.setMinimumHeight(170)
+        self.setCursor(Qt.CursorShape.PointingHandCursor)
+        self.setToolTip("Click a point to open its plan")
+        self._graph = graph
+        self._study: Study | None = None
+
+    def present(self, study: Study) -> None:
+        self._study = study
+        self.refresh()
+
+    def build(self) -> None:
+        import pyqtgraph
+
+        self._bars = [pyqtgraph.BarGraphItem(x=[], height=[], width=1) for _ in self._graph.figures]
+        self._curves = [pyqtgraph.PlotDataItem(symbol="o", symbolSize=9) for _ in self._graph.figures]
+        for item in (*self._bars, *self._curves):
+            self.plot.addItem(item)
+        if len(self._bars) > 1:
+            self.show_key(dict(zip(self._graph.figures, self._bars, strict=True)))
+        self.plot.scene().sigMouseClicked.connect(self._choose_run)
+
+    def draw(self) -> None:
+        if not (study := self._study):
+            return
+        places = [run.value for run in study.runs]
+        step = min((after - before for before, after in pairwise(places)), default=1.0)
+        highest = self._draw_figures(study, 0.7 * step)
+        self.plot.setTitle(self._graph.title, color=colours().text)
+        self.plot.getAxis("bottom").setTicks([[(run.value, run.label[:_LONGEST_TICK]) for run in study.runs]])
+        self.plot.getAxis("left").tickStrings = self._tick_texts
+        self.plot.setXRange(places[0] - 0.6 * step, places[-1] + 0.6 * step, padding=0.02)
+        self.plot.setYRange(0, 1.08 * highest or 1, padding=0.03)
+
+    def _draw_figures(self, study: Study, width: float) -> float:
+        """Lines along a sweep, and bars for parts of a whole and for variants. Returns the highest point."""
+        graph, theme = self._graph, colours()
+        as_bars = graph.stacked or study.name not in SWEEPS
+        shades = cost_colours() if graph.stacked else (theme.accent, theme.highlight, theme.series[2])
+        floor = dict.fromkeys((run.value for run in study.runs), 0.0)
+        highest = 0.0
+        for at, title in enumerate(graph.figures):
+            known = {run.value: run.figures[title] for run in study.runs if title in run.figures}
+            bars, line = (known, {}) if as_bars else ({}, known)
+            shade = shades[at % len(shades)]
+            self._bars[at].setOpts(
+                x=list(bars),
+                y0=[floor[place] for place in bars],
+                height=list(bars.values()),
+                width=width,
+                brush=shade,
+                pen=theme.surface,
+            )
+            self._curves[at].setPen(shade, width=2)
+            self._curves[at].setData(list(line), list(line.values()), symbolBrush=shade, symbolPen=None)
+            highest = max([highest, *(floor[place] + value for place, value in known.items())])
+            if graph.stacked:
+                floor |= {place: floor[place] + value for place, value in known.items()}
+        return highest
+
+    def _tick_texts(self, values: list[float], _scale: float, _spacing: float) -> list[str]:
+        assert self._study
+        kinds = {figure.title: figure.kind for figure in SUBJECTS[self._study.part].figures}
+        if kinds[self._graph.figures[0]] == "share":
+            return [f"{100 * value:g} %" for value in values]
+        return [f"{value:,.10g}" for value in values]
+
+    def pixel_of(self, run: int) -> QPointF:
+        """On the plot, halfway up above a run's place."""
+        assert self._study
+        view = self.plot.plotItem.vb
+        point: QPointF = view.mapViewToScene(
+            QPointF(self._study.runs[run].value, view.viewRect().center().y())
+        )
+        return point
+
+    def _choose_run(self, click: Any) -> None:
+        if self._study and self.plot.plotItem.vb.sceneBoundingRect().contains(click.scenePos()):
+            runs = range(len(self._study.runs))
+            self.run_chosen.emit(
+                min(runs, key=lambda run: abs(self.pixel_of(run).x() - click.scenePos().x()))
+            )
+
+
+class ChartGrid(QWidget):
+    """Each chart is made once, and shown whenever a study has its graph."""
+
+    run_chosen = Signal(int)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.charts: dict[Graph, StudyChart] = {}
+        self._shown: tuple[Graph, ...] = ()
+        self._grid = QGridLayout(self)
+        self._grid.setContentsMargins(0, 0, 0, 0)
+
+    def present(self, study: Study) -> None:
+        graphs = graphs_of(study)
+        if graphs != self._shown:
+            self._arrange(graphs)
+        for graph in graphs:
+            self.charts[graph].present(study)
+
+    def _arrange(self, graphs: tuple[Graph, ...]) -> None:
+        for graph in self._shown:
+            self._grid.removeWidget(self.charts[graph])
+            self.charts[graph].hide()
+        for at, graph in enumerate(graphs):
+            if graph not in self.charts:
+                self.charts[graph] = StudyChart(graph)
+                self.charts[graph].run_chosen.connect(self.run_chosen)
+            self._grid.addWidget(self.charts[graph], *divmod(at, _COLUMNS))
+            self.charts[graph].show()
+        self._shown = graphs

@@ -1,0 +1,70 @@
+"""The project's named variants, and the choice of two to compare."""
+
+from PySide6.QtCore import Slot
+from PySide6.QtWidgets import QComboBox, QFormLayout, QLineEdit, QWidget
+
+from gui.document import Document
+from gui.widgets.parts import button, icon_button, named, row
+from lanewise.problems import InputError
+from lanewise.project import Project
+from lanewise.studies import keeping
+
+
+class VariantsForm(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self.name = named(QLineEdit(placeholderText="Name it as it is now"), "Name of the new variant")
+        self.name.returnPressed.connect(self._keep_current)
+        self.keep_button = button("Keep", self._keep_current, tip="Keep a copy of all tables under this name")
+        self.first, self.second = named(QComboBox(), "First variant"), named(QComboBox(), "Second variant")
+        self.restore_button = icon_button("restore", "Go back to this variant", self._restore)
+        self.delete_button = icon_button("delete-outline", "Delete this variant", self._delete)
+        for box in (self.first, self.second):
+            box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.first.currentIndexChanged.connect(self._enable_buttons)
+        chosen = row(self.first, self.restore_button, self.delete_button, spacing=2)
+        chosen.setStretch(0, 1)
+        form = QFormLayout(self)
+        form.setContentsMargins(0, 0, 0, 0)
+        form.addRow(row(self.name, self.keep_button))
+        form.addRow("Compare", chosen)
+        form.addRow("with", self.second)
+        document.follow(self, self._refresh)
+
+    @property
+    def chosen(self) -> list[str]:
+        return [self.first.currentText(), self.second.currentText()]
+
+    def keep(self, name: str, content: Project) -> None:
+        try:
+            self._document.edit(f"Keep {name}", keeping.keep_variant(self._document.project, name, content))
+        except InputError as error:
+            self._document.noticed.emit(str(error))
+
+    @Slot()
+    def _keep_current(self) -> None:
+        self.keep(self.name.text().strip(), self._document.project)
+        self.name.clear()
+
+    def _restore(self) -> None:
+        name = self.first.currentText()
+        self._document.edit(f"Go back to {name}", keeping.restore_variant(self._document.project, name))
+        self._document.noticed.emit(f'The tables are now those of "{name}". Undo brings the others back.')
+
+    def _delete(self) -> None:
+        name = self.first.currentText()
+        self._document.edit(f"Delete {name}", keeping.delete_variant(self._document.project, name))
+
+    @Slot()
+    def _enable_buttons(self) -> None:
+        for each in (self.restore_button, self.delete_button):
+            each.setEnabled(self.first.currentText() != keeping.CURRENT)
+
+    def _refresh(self) -> None:
+        names = [*(variant.name for variant in self._document.project.results.variants), keeping.CURRENT]
+        if names != [self.first.itemText(at) for at in range(self.first.count())]:
+            for box, choice in ((self.first, names[-2:][0]), (self.second, keeping.CURRENT)):
+                box.clear()
+                box.addItems(names)
+                box.setCurrentText(choice)

@@ -1,0 +1,23 @@
+"""Every study on offer. A new one is a `Sweep` in this list; the window and the command line follow."""
+
+from lanewise.reports.report import Field
+from lanewise.studies.design import Graph
+from lanewise.studies.network import NETWORK_SWEEPS
+from lanewise.studies.results import Study
+
+SWEEPS = {sweep.name: sweep for sweep in NETWORK_SWEEPS}
+SUBJECTS = {sweep.subject.part: sweep.subject for sweep in SWEEPS.values()}
+
+
+def figures_of(study: Study) -> list[Field]:
+    """Those that some run has."""
+    return [
+        figure
+        for figure in SUBJECTS[study.part].figures
+        if any(figure.title in run.figures for run in study.runs)
+    ]
+
+
+def graphs_of(study: Study) -> tuple[Graph, ...]:
+    own = SWEEPS[study.name].graphs if study.name in SWEEPS else ()
+    return (*SUBJECTS[study.part].graphs, *own)

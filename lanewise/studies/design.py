@@ -1,0 +1,69 @@
+"""The vocabulary in which studies are described."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from lanewise import wording
+from lanewise.project import Project
+from lanewise.reports.report import Field
+from lanewise.studies.results import Outcome
+from lanewise.tables.cells import NUMBER
+from lanewise.tables.schema import Column, Part
+
+
+class Limits(NamedTuple):
+    """For each run."""
+
+    method: str = "auto"
+    seconds: float = 10.0
+    seed: int = 0
+
+
+class Graph(NamedTuple):
+    title: str
+    figures: tuple[str, ...]
+    """By their titles."""
+    stacked: bool = False
+    """Whether they are the parts of a whole."""
+
+
+@dataclass(frozen=True)
+class Subject:
+    """How one part of a project is solved and judged, whichever of its inputs varies."""
+
+    part: Part
+    solve: Callable[[Project, Limits], Outcome]
+    """Runs in another process, so it must be picklable. It may raise `InputError`."""
+    figures: tuple[Field, ...]
+    """All that an outcome may have, the main one first."""
+    graphs: tuple[Graph, ...]
+
+
+@dataclass(frozen=True)
+class Sweep:
+    """A study that takes one input through a series of values."""
+
+    name: str
+    title: str
+    summary: str
+    subject: Subject
+    axis: str
+    values: tuple[float, ...]
+    vary: Callable[[Project, float], Project]
+    unit: str = ""
+    allowed: Column = Column("", NUMBER, required=True, at_least=0, at_most=10_000, name="value")  # noqa: RUF009
+    """How the values that the user types are read and checked."""
+    reference: Callable[[Project], Project] | None = None
+    """A variation to solve first. `vary` then gets that one, with its result."""
+    graphs: tuple[Graph, ...] = ()
+    """Beyond those of its subject."""
+
+    def label(self, value: float) -> str:
+        return f"{wording.amount(value)} {self.unit}".strip()
+
+
+class Variation(NamedTuple):
+    label: str
+    value: float
+    project: Project

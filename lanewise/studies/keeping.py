@@ -1,0 +1,58 @@
+"""The studies and variants that a project keeps. Each edit takes a project and returns the edited one."""
+
+from dataclasses import replace
+from typing import TypeVar
+
+from lanewise.problems import InputError
+from lanewise.project import Project
+from lanewise.studies.results import Study, Variant
+from lanewise.studies.snapshots import restored, snapshot
+from lanewise.tables.catalogue import TABLES
+
+CURRENT = "As it is now"
+"""Stands for the project itself among its variants."""
+
+Named = TypeVar("Named", Study, Variant)
+
+
+def with_study(project: Project, study: Study) -> Project:
+    """It takes the place of an earlier study of its name."""
+    return replace(project, results=replace(project.results, studies=_put(project.results.studies, study)))
+
+
+def is_outdated(study: Study, project: Project) -> bool:
+    return project.differs(restored(study.basis), study.part)
+
+
+def keep_variant(project: Project, name: str, content: Project) -> Project:
+    """Keep the tables of `content` under a name, in place of any variant that has it."""
+    if name.strip() in ("", CURRENT):
+        raise InputError("Give the variant a name of its own.")
+    return _with_variants(project, _put(project.results.variants, Variant(name.strip(), snapshot(content))))
+
+
+def delete_variant(project: Project, name: str) -> Project:
+    return _with_variants(project, tuple(each for each in project.results.variants if each.name != name))
+
+
+def restore_variant(project: Project, name: str) -> Project:
+    variant = variant_named(project, name)
+    return project.with_tables(**{each: variant.rows(table) for each, table in TABLES.items()})
+
+
+def variant_named(project: Project, name: str) -> Project:
+    if name == CURRENT:
+        return project
+    for variant in project.results.variants:
+        if variant.name == name:
+            return restored(variant.tables)
+    known = ", ".join(f'"{variant.name}"' for variant in project.results.variants) or "none"
+    raise InputError(f'There is no variant "{name}". This project has {known}.')
+
+
+def _with_variants(project: Project, variants: tuple[Variant, ...]) -> Project:
+    return replace(project, results=replace(project.results, variants=variants))
+
+
+def _put(kept: tuple[Named, ...], new: Named) -> tuple[Named, ...]:
+    return tuple(({each.name: each for each in kept} | {new.name: new}).values())

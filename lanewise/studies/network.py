@@ -1,0 +1,114 @@
+"""The studies of a freight network, after §4.6 of the thesis."""
+
+import time
+
+from lanewise.network import summary
+from lanewise.network.planning import Planner
+from lanewise.network.utilisation import total_usage
+from lanewise.problems import InputError
+from lanewise.project import Project
+from lanewise.reports.report import Field
+from lanewise.studies.design import Graph, Limits, Subject, Sweep
+from lanewise.studies.results import Outcome
+from solvers.control import Control
+
+_COSTS = ("Fleet", "Driving", "Express", "Holding")
+
+
+def plan_variation(project: Project, limits: Limits) -> Outcome:
+    deadline = time.monotonic() + limits.seconds
+    schedule = Planner(project).plan(limits.method, Control(deadline, seed=limits.seed))
+    usage = total_usage(schedule)
+    figures = {
+        "Total cost": schedule.cost.total,
+        **summary.cost_split(schedule),
+        "Lower bound": schedule.lower_bound,
+        "Trucks": schedule.trucks,
+        "Utilisation": usage.fill if usage.runs else None,
+        "Express volume": usage.by_express,
+    }
+    known = {title: float(value) for title, value in figures.items() if value is not None}
+    return Outcome(known, schedule, summary.verdict(schedule))
+
+
+NETWORK = Subject(
+    "network",
+    plan_variation,
+    figures=(
+        *(Field(title, "money") for title in ("Total cost", *_COSTS, "Lower bound")),
+        Field("Trucks", "number"),
+        Field("Utilisation", "share"),
+        Field("Express volume", "number"),
+    ),
+    graphs=(
+        Graph("Cost", _COSTS, stacked=True),
+        Graph("Trucks in the fleet", ("Trucks",)),
+        Graph("How full the trucks run", ("Utilisation",)),
+        Graph("Volume by express", ("Express volume",)),
+    ),
+)
+
+
+def _express_price(project: Project, percent: float) -> Project:
+    if not any(lane.express_cost for lane in project.lanes):
+        raise InputError("No lane has an express cost to vary. Give some under Lanes in Network.")
+    lanes = [lane._replace(express_cost=_scaled(lane.express_cost, percent)) for lane in project.lanes]
+    return project.with_tables(lanes=lanes)
+
+
+def _holding_cost(project: Project, percent: float) -> Project:
+    if not any(hub.holding_cost for hub in project.hubs):
+        raise InputError("No hub has a holding cost to vary. Give some under Hubs in Network.")
+    hubs = [hub._replace(holding_cost=_scaled(hub.holding_cost, percent)) for hub in project.hubs]
+    return project.with_tables(hubs=hubs)
+
+
+def _scaled(price: float | None, percent: float) -> float | None:
+    return price and price * percent / 100
+
+
+def _with_storage(project: Project, capacity: float | None = None) -> Project:
+    return project.with_tables(hubs=[hub._replace(storage_capacity=capacity) for hub in project.hubs])
+
+
+def _hub_capacity(unlimited: Project, percent: float) -> Project:
+    """Capacity stops binding at the most that any hub holds when none has a limit."""
+    schedule = unlimited.results.network
+    assert schedule
+    peak = max(stock.peak for stock in schedule.stock.values())
+    return _with_storage(unlimited, peak * percent / 100)
+
+
+NETWORK_SWEEPS = (
+    Sweep(
+        "express-price",
+        "Express price",
+        "What if express were cheaper or dearer on every lane?",
+        NETWORK,
+        "Express price, against today's",
+        (20, 50, 75, 100, 150, 200),
+        _express_price,
+        "%",
+    ),
+    Sweep(
+        "hub-capacity",
+        "Hub capacity",
+        "What if the hubs were smaller? 100 % is the most that any would hold if none had a limit.",
+        NETWORK,
+        "Hub capacity, against the level at which it stops binding",
+        (20, 40, 60, 80, 100),
+        _hub_capacity,
+        "%",
+        reference=_with_storage,
+    ),
+    Sweep(
+        "holding-cost",
+        "Holding cost",
+        "What if storing freight were cheaper or dearer at every hub?",
+        NETWORK,
+        "Holding cost, against today's",
+        (0, 100, 200, 400, 600, 800),
+        _holding_cost,
+        "%",
+    ),
+)

@@ -1,0 +1,121 @@
+"""Run a study. The window and the command line both come through here."""
+
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import Executor, Future
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+
+from lanewise.checks import require_solvable
+from lanewise.problems import InputError
+from lanewise.project import Project, Results
+from lanewise.studies.design import Limits, Subject, Sweep, Variation
+from lanewise.studies.keeping import variant_named
+from lanewise.studies.results import Outcome, Run, Study
+from lanewise.studies.snapshots import snapshot
+from solvers.control import Control, UnsuitableMethodError
+from solvers.executors import ClusterError, as_finished, open_executor
+
+MOST_RUNS = 50
+
+
+def read_values(sweep: Sweep, text: str) -> tuple[float, ...]:
+    """From a list such as "50, 100, 150"; blank for the sweep's own."""
+    values = set()
+    for word in text.replace(",", " ").replace(";", " ").replace("%", " ").split():
+        try:
+            value = sweep.allowed.parse(word)
+        except ValueError as error:
+            raise InputError(f"{sweep.title}: {error}.") from None
+        if fault := sweep.allowed.fault(value):
+            raise InputError(f"{sweep.title}: {fault}.")
+        values.add(value)
+    if len(values) > MOST_RUNS:
+        raise InputError(f"A study has at most {MOST_RUNS} values.")
+    return tuple(sorted(values)) or sweep.values
+
+
+def comparison_name(subject: Subject) -> str:
+    return f"{subject.part}-variants"
+
+
+@dataclass(frozen=True)
+class StudyRunner:
+    """Its control's observer sees the study after each run. Stop leaves the other runs unfinished."""
+
+    project: Project
+    limits: Limits
+    control: Control[Study]
+    cluster: str = ""
+
+    def sweep(self, sweep: Sweep, values: Sequence[float]) -> Study:
+        subject, project = sweep.subject, self.project
+        require_solvable(project, subject.part)
+        runs = tuple(Run(sweep.label(value), value) for value in values)
+        study = Study(
+            sweep.name, sweep.title, sweep.axis, subject.part, snapshot(project, subject.part), runs
+        )
+        with self._executor() as executor:
+            if sweep.reference:
+                self.control.observer(study)
+                if not (solved := self._solve_reference(sweep.reference(project), subject, executor)):
+                    return study
+                project = solved
+            variations = [Variation(run.label, run.value, sweep.vary(project, run.value)) for run in runs]
+            return self._solve(study, variations, subject, executor)
+
+    def compare(self, subject: Subject, variants: Sequence[str]) -> Study:
+        """Solve the named variants, to be set side by side."""
+        variations = [
+            Variation(name, place, variant_named(self.project, name)) for place, name in enumerate(variants)
+        ]
+        basis = snapshot(self.project, subject.part)
+        study = Study(comparison_name(subject), "Variants compared", "Variant", subject.part, basis, ())
+        with self._executor() as executor:
+            return self._solve(study, variations, subject, executor)
+
+    @contextmanager
+    def _executor(self) -> Iterator[Executor]:
+        try:
+            with open_executor(self.cluster) as executor:
+                yield executor
+        except ClusterError as error:
+            raise InputError(str(error)) from None
+
+    def _solve_reference(self, project: Project, subject: Subject, executor: Executor) -> Project | None:
+        for future in as_finished([self._submit(project, subject, executor)], self.control.should_stop):
+            if (outcome := _outcome(future)).failure:
+                raise InputError(f"The run that this study starts from failed. {outcome.failure}")
+            return project.with_result(subject.part, outcome.result, project)
+        return None
+
+    def _solve(
+        self, study: Study, variations: Sequence[Variation], subject: Subject, executor: Executor
+    ) -> Study:
+        runs = [
+            Run(label, value, snapshot(project, subject.part, against=self.project))
+            for label, value, project in variations
+        ]
+        self.control.observer(replace(study, runs=tuple(runs)))
+        places = {self._submit(each.project, subject, executor): at for at, each in enumerate(variations)}
+        for future in as_finished(places, self.control.should_stop):
+            runs[places[future]] = replace(runs[places[future]], outcome=_outcome(future))
+            self.control.observer(replace(study, runs=tuple(runs)))
+        return replace(study, runs=tuple(runs))
+
+    def _submit(self, project: Project, subject: Subject, executor: Executor) -> Future[Outcome]:
+        return executor.submit(_attempt, subject.solve, replace(project, results=Results()), self.limits)
+
+
+def _attempt(solve: Callable[[Project, Limits], Outcome], project: Project, limits: Limits) -> Outcome:
+    try:
+        return solve(project, limits)
+    except (InputError, UnsuitableMethodError) as refusal:
+        return Outcome(failure=str(refusal).splitlines()[0])
+
+
+def _outcome(future: Future[Outcome]) -> Outcome:
+    """Whatever went wrong with one run, here or on a cluster, is that run's failure alone."""
+    try:
+        return future.result()
+    except Exception as error:
+        return Outcome(failure=f"The run failed: {str(error) or type(error).__name__}")

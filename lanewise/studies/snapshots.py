@@ -1,0 +1,53 @@
+"""Keep a project's tables inside another project, and bring them back."""
+
+from dataclasses import replace
+from typing import Any
+
+import pydantic_core
+
+from lanewise.files.project_file import stored_rows, stored_table
+from lanewise.memo import memoised
+from lanewise.problems import InputError
+from lanewise.project import Project
+from lanewise.studies.results import Run, Snapshot, Study
+from lanewise.tables.catalogue import TABLES
+from lanewise.tables.schema import Part, Table
+from lanewise.tables.settings import SETTINGS
+
+_NOTHING = Project()
+
+
+def snapshot(project: Project, part: Part | None = None, against: Project = _NOTHING) -> Snapshot:
+    """The tables that differ from those of `against`; with a `part`, only the ones that it needs."""
+    tables: Snapshot = pydantic_core.to_jsonable_python(
+        {
+            name: stored_table(project, table)
+            for name, table in TABLES.items()
+            if _is_needed(table, part) and project.rows(table) != against.rows(table)
+        }
+    )
+    return tables
+
+
+@memoised(size=8)
+def restored(tables: Snapshot) -> Project:
+    return _with_snapshot(_NOTHING, tables)
+
+
+def project_of(study: Study, run: Run, others: Project = _NOTHING) -> Project:
+    """The variation that a run solved, with its result. The tables of other parts come from `others`."""
+    rest: dict[str, Any] = {n: others.rows(t) for n, t in TABLES.items() if not _is_needed(t, study.part)}
+    project = _with_snapshot(replace(restored(study.basis), **rest), run.changes)
+    return project.with_result(study.part, run.outcome and run.outcome.result, project)
+
+
+def _is_needed(table: Table, part: Part | None) -> bool:
+    return part in (None, table.part) or table is SETTINGS
+
+
+def _with_snapshot(project: Project, tables: Snapshot) -> Project:
+    try:
+        rows: dict[str, Any] = {name: stored_rows(name, columns) for name, columns in tables.items()}
+    except ValueError as error:
+        raise InputError(f"The stored tables are damaged ({error}).") from None
+    return replace(project, **rows)

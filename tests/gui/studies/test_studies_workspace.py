@@ -1,0 +1,85 @@
+import time
+from dataclasses import replace
+
+import pytest
+from PySide6.QtWidgets import QApplication
+
+from gui.exporting.pdf import write_pdf
+from lanewise.studies import catalogue
+from lanewise.studies.network import NETWORK
+from lanewise.studies.results import Outcome
+from lanewise.tables.network import Shipment
+from solvers.control import Control
+from tests.support.hands import cells, click, click_cell, press, type_text
+from tests.support.networks import shuttle
+
+
+@pytest.fixture
+def studies(window):
+    window.document.open(shuttle(), "Shuttle")
+    workspace = window.show_workspace("Studies")
+    workspace.chooser.time_limit.setValue(120)
+    QApplication.processEvents()
+    return workspace
+
+
+def try_values(studies, text):
+    click(studies.chooser.values)
+    press("Ctrl+A")
+    type_text(text)
+    click(studies.run_button)
+
+
+def test_a_sweep_fills_in_and_a_point_opens_its_plan(studies, finish, tmp_path):
+    try_values(studies, "20, 400")
+    finish(studies)
+    assert cells(studies.figures)[0] == ["Total cost", "102", "400", "+298"]
+    write_pdf(studies.handouts()[0].make(Control()), tmp_path / "study.pdf")
+    assert (tmp_path / "study.pdf").read_bytes().startswith(b"%PDF")
+
+    chart = next(iter(studies.charts.charts.values()))
+    click(chart.plot.viewport(), chart.pixel_of(1).toPoint())
+    assert studies.viewer.workspace.results.headline.figure.text() == "400 a week"
+    assert studies.document.project.lanes == shuttle().lanes
+    click(studies.viewer.keep_button)
+    click(studies.viewer.back_button)
+
+    click_cell(studies.chooser.studies, len(studies.chooser.studies.lines) - 1)
+    assert studies.chooser.variants.chosen == ["Express price 400 %", "As it is now"]
+    click(studies.chooser.variants.restore_button)
+    assert studies.document.project.lanes[0].express_cost == 60
+    click_cell(studies.chooser.studies, 0)
+    assert "changed since" in studies.results.headline.verdict.text()
+
+
+def dawdle_if_dear(project, _limits):
+    time.sleep(3600 * (project.lanes[0].express_cost > 15))
+    return Outcome({"Total cost": 1.0})
+
+
+def test_stop_keeps_the_finished_runs(studies, window, finish, qtbot):
+    choice = studies.chooser.choice
+    slow = replace(catalogue.SWEEPS[choice.name], subject=replace(NETWORK, solve=dawdle_if_dear))
+    studies.chooser.choice = choice._replace(sweep=slow)
+    try_values(studies, "50, 200")
+    qtbot.waitUntil(lambda: bool(studies.document.project.results.studies), timeout=120_000)
+    click(window.job_status.stop_button)
+    finish(studies)
+    assert [run.figures for run in studies.document.project.results.studies[0].runs] == [
+        {"Total cost": 1},
+        {},
+    ]
+    assert cells(studies.results.runs)[1] == ["200 %", "Not finished"]
+
+
+def test_a_variant_is_kept_and_compared(studies, finish):
+    click_cell(studies.chooser.studies, len(studies.chooser.studies.lines) - 1)
+    click(studies.chooser.variants.name)
+    type_text("<b>Old")
+    press("Return")
+    document = studies.document
+    document.edit("Less", document.project.with_tables(shipments=[Shipment("S1", "A", "B", 2.0, 1, 2)]))
+    click(studies.run_button)
+    finish(studies)
+    assert cells(studies.figures)[0] == ["Total cost", "260", "30", "−230"]
+    assert studies.results.runs.lines[0].cells == ("<b>Old", "Proven cheapest")

@@ -1,0 +1,129 @@
+import json
+import os
+import socket
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+
+import pytest
+from python_calamine import CalamineWorkbook
+
+import lanewise
+from lanewise.cli.main import run
+from lanewise.problems import InputError
+from lanewise.studies import keeping, running
+from lanewise.studies.catalogue import SWEEPS
+from lanewise.studies.design import Limits
+from lanewise.studies.network import NETWORK
+from lanewise.studies.report import differences, side_by_side
+from lanewise.studies.results import Outcome
+from lanewise.studies.running import StudyRunner, read_values
+from lanewise.studies.snapshots import project_of
+from lanewise.tables.network import Hub, Shipment
+from solvers.control import Control
+from tests.support.networks import shuttle
+
+EXACT = Limits("branch-and-price", 120)
+
+
+@pytest.fixture
+def in_threads(monkeypatch):
+    """Spares the start of a process for each run."""
+    monkeypatch.setattr(running, "open_executor", lambda _cluster: ThreadPoolExecutor(2))
+
+
+def sweep(project, name, values, **more):
+    return StudyRunner(project, EXACT, Control(), **more).sweep(SWEEPS[name], values)
+
+
+def figure(study, title):
+    return [run.figures.get(title) for run in study.runs]
+
+
+def count_express_prices(project, _limits):
+    if project.lanes[0].express_cost == 0:
+        os._exit(1)
+    return Outcome({"Total cost": project.lanes[0].express_cost})
+
+
+def fake_sweep():
+    return replace(SWEEPS["express-price"], subject=replace(NETWORK, solve=count_express_prices))
+
+
+def test_the_express_price_decides_the_fleet_and_the_study_is_saved(in_threads, tmp_path):
+    study = sweep(shuttle(), "express-price", [20, 400])
+    assert figure(study, "Total cost") == [102, 400]
+    assert figure(study, "Trucks") == [0, 2]
+    assert figure(study, "Express volume") == [34, 0]
+    assert figure(study, "Utilisation") == [None, pytest.approx(34 / 120)]
+    dear = project_of(study, study.runs[1])
+    assert (dear.lanes[0].express_cost, dear.results.network.trucks, dear.results.outdated) == (60, 2, ())
+
+    project = keeping.keep_variant(keeping.with_study(shuttle(), study), "Dear", dear)
+    for name in ("kept.lanewise", "kept.xlsx"):
+        lanewise.save(project, tmp_path / name)
+        assert lanewise.load(tmp_path / name).results == project.results
+    assert not keeping.is_outdated(study, project)
+    assert keeping.is_outdated(study, keeping.restore_variant(project, "Dear"))
+
+
+def test_hub_capacity_is_a_share_of_the_peak_with_no_limit(in_threads):
+    """The 30 units wait for a day, and two hubs of 12 cannot hold them."""
+    hubs = [Hub("A", storage_capacity=1.0, holding_cost=1.0), Hub("B", holding_cost=2.0)]
+    project = shuttle(hubs=hubs, shipments=[Shipment("S1", "A", "B", 30.0, 1, 3)])
+    study = sweep(project, "hub-capacity", [40, 60])
+    assert [project_of(study, run).hubs[1].storage_capacity for run in study.runs] == [12, 18]
+    assert figure(study, "Total cost") == [None, 200 + 18 + 12 * (15 + 2)]
+    assert "would have to store" in study.runs[0].remark
+
+
+def test_a_crashed_run_does_not_lose_the_others():
+    study = StudyRunner(shuttle(), EXACT, Control()).sweep(fake_sweep(), [0, 200])
+    assert figure(study, "Total cost") == [None, 30]
+    assert "ended unexpectedly" in study.runs[0].remark
+
+
+def test_variants_are_set_side_by_side(in_threads):
+    small = shuttle(shipments=[Shipment("S1", "A", "B", 2.0, 1, 2)])
+    project = keeping.keep_variant(shuttle(), "Small", small)
+    study = StudyRunner(project, EXACT, Control()).compare(NETWORK, [keeping.CURRENT, "Small"])
+    assert side_by_side(study).rows[0] == ["Total cost", "260", "30", "−230"]
+    assert differences(study) == ["They differ in: shipments"]
+
+
+@pytest.mark.parametrize(("text", "cause"), [("50, lots", '"lots"'), ("-5", "negative"), ("nan", '"nan"')])
+def test_bad_values_are_refused(text, cause):
+    with pytest.raises(InputError, match=cause):
+        read_values(SWEEPS["express-price"], text)
+
+
+def test_a_sweep_with_nothing_to_vary_says_so():
+    with pytest.raises(InputError, match="No hub has a holding cost"):
+        sweep(shuttle(), "holding-cost", [50])
+
+
+def test_the_command_prints_saves_and_exports(in_threads, tmp_path, capsys):
+    source, out = tmp_path / "net.lanewise", tmp_path / "study.xlsx"
+    lanewise.save(shuttle(), source)
+    options = ["--values", "100", "--method", "branch-and-price", "--time-limit", "120", "--save", "--json"]
+    assert run(["study", str(source), "express-price", *options, "--out", str(out)], None) == 0
+    assert json.loads(capsys.readouterr().out)["runs"][0]["figures"]["Total cost"] == 260
+    assert CalamineWorkbook.from_path(out).get_sheet_by_name("Runs").to_python()[1][:2] == ["100 %", 260]
+    assert lanewise.load(source).results.studies[0].finished == 1
+    assert run(["study", str(source), "weather"], None) == 2
+
+
+def test_a_dask_cluster_gives_the_same_figures():
+    distributed = pytest.importorskip("distributed")
+    with distributed.LocalCluster(
+        n_workers=1, processes=False, protocol="tcp", host="127.0.0.1", dashboard_address="127.0.0.1:0"
+    ) as cluster:
+        study = sweep(shuttle(), "express-price", [20, 100], cluster=cluster.scheduler_address)
+    assert figure(study, "Total cost") == [102, 260]
+
+
+def test_a_cluster_that_does_not_answer_is_named(monkeypatch):
+    pytest.importorskip("distributed")
+    monkeypatch.setattr("solvers.executors._CONNECT_SECONDS", 0.2)
+    with socket.socket() as deaf, pytest.raises(InputError, match="No Dask scheduler answers"):
+        deaf.bind(("127.0.0.1", 0))
+        sweep(shuttle(), "express-price", [20], cluster=f"127.0.0.1:{deaf.getsockname()[1]}")
