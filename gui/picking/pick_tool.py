@@ -19,10 +19,10 @@ class PickTool(Tool):
     hint = "Click a rack to add a pick · drag to pan · wheel to zoom"
 
     def __init__(
-        self, canvas: FloorCanvas, choose: Callable[[str], None], is_listed: Callable[[str], bool]
+        self, canvas: FloorCanvas, choose: Callable[[str], None], verb: Callable[[str], str]
     ) -> None:
-        """`choose` gets the location clicked: to add it, or to select it if `is_listed` already."""
-        self._canvas, self._choose, self._is_listed = canvas, choose, is_listed
+        """`choose` gets the location clicked, and `verb` says what it will do with one, such as "Add"."""
+        self._canvas, self._choose, self._verb = canvas, choose, verb
         self._hovered: list[str] = []
 
     def hover(self, pointer: Pointer) -> None:
@@ -36,7 +36,7 @@ class PickTool(Tool):
             menu = QMenu(self._canvas)
             menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
             for location, description in zip(locations, self._canvas.describe(locations), strict=True):
-                verb = "Show" if self._is_listed(location.location) else "Add"
+                verb = self._verb(location.location)
                 menu.addAction(
                     action(menu, caption(f"{verb} {description}"), partial(self._choose, location.location))
                 )

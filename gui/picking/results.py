@@ -14,7 +14,7 @@ from lanewise.project import Project
 from lanewise.warehouse.results import Comparison, Routing, Shortage, Stop
 from lanewise.warehouse.routing import BASELINE
 from solvers.control import is_proven
-from solvers.picking.methods import METHODS
+from solvers.picking.methods import METHODS, NEAREST_BIN
 
 
 class ResultsPanel(QWidget):
@@ -50,7 +50,9 @@ class ResultsPanel(QWidget):
         if own.tours:
             length = wording.distance(own.length, settings.length_unit)
             figure = f"{length} · {wording.duration(own.duration(settings))}"
-            self.headline.present(title, figure, _saving(own, listed), *_verdict(own, project))
+            nearest = comparison.routings.get(NEAREST_BIN) if method not in (BASELINE, NEAREST_BIN) else None
+            savings = filter(None, [_saving(own, listed), _saving(own, nearest, "from the nearest bins")])
+            self.headline.present(title, figure, "\n".join(savings), *_verdict(own, project))
         elif own.shortages:
             self.headline.present(
                 title, verdict="Nothing of this order can be picked; see Shortages.", tone="warning"
@@ -90,16 +92,17 @@ class ResultsPanel(QWidget):
         self.tabs.setTabText(1, f"Shortages ({len(shortages):,})" if shortages else "Shortages")
 
 
-def _saving(routing: Routing, listed: Routing | None) -> str:
-    if listed is None or not routing.orders <= listed.orders:
+def _saving(routing: Routing, baseline: Routing | None, name: str = "as listed") -> str:
+    if baseline is None or not routing.orders <= baseline.orders:
         return ""
-    return wording.saving(routing.length, listed.only(routing.orders).length, "as listed")
+    return wording.saving(routing.length, baseline.only(routing.orders).length, name)
 
 
 def _verdict(routing: Routing, project: Project) -> tuple[str, str]:
     if "warehouse" in project.results.outdated:
         return "Out of date: press Route again", "warning"
-    proof = wording.proof(routing.length, routing.lower_bound, "shortest")
+    [tour, *others] = routing.tours
+    proof = wording.proof(routing.length, routing.lower_bound, "shortest") if others else tour.proof
     if routing.shortages:
         return f"{proof} · {wording.count(len(routing.shortages), 'line')} short", "warning"
-    return proof, "good" if is_proven(routing.length, routing.lower_bound) else "muted"
+    return proof, "good" if is_proven(routing.length, (routing if others else tour).lower_bound) else "muted"

@@ -1,10 +1,11 @@
 """The middle of the workspace: the floor with a tour on it, and its playback."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 from PySide6.QtCore import Signal, Slot
 from PySide6.QtWidgets import QWidget
 
+from gui.canvas.painting import Layer
 from gui.document import Document
 from gui.floor.canvas import FloorCanvas
 from gui.floor.marks import MarksLayer
@@ -29,6 +30,8 @@ class Stage(QWidget):
         self.tour: Tour | None = None
         self.picker: PickerLayer | None = None
         self._timeline: Timeline | None = None
+        self._still: list[Layer] = []
+        self._candidates: list[Layer] = []
         self.canvas = FloorCanvas(document)
         self.canvas.empty_text = (
             "There is no warehouse yet. Draw one in Layout, or open one from the File menu."
@@ -48,7 +51,7 @@ class Stage(QWidget):
             PickerLayer(layer),
             Timeline(tour, project.warehouse_settings),
         )
-        self.canvas.show_layers([layer], [self.picker])
+        self._show([layer])
         self.playback.set_timeline(self._timeline.duration, self._timeline.arrivals)
 
     def show_sketch(self, tour: Tour | None, picks: Iterable[str] = (), outdated: bool = False) -> None:
@@ -56,14 +59,23 @@ class Stage(QWidget):
         floor = floor_of(self._document.project)
         self.tour = self.picker = self._timeline = None
         self.playback.set_timeline(0)
-        self.canvas.show_layers(
-            [*([TourLayer(floor, tour, outdated)] if tour else []), MarksLayer(floor, picks)]
-        )
+        self._show([*([TourLayer(floor, tour, outdated)] if tour else []), MarksLayer(floor, picks)])
+
+    def show_candidates(self, locations: Collection[str]) -> None:
+        """Mark where else a line could be picked."""
+        if locations or self._candidates:
+            floor = floor_of(self._document.project)
+            self._candidates = [MarksLayer(floor, locations, "good")] if locations else []
+            self._show(self._still)
 
     def go_to_stop(self, index: int) -> None:
         if self._timeline:
             self.playback.pause()
             self.playback.seek(self._timeline.arrivals[index])
+
+    def _show(self, still: list[Layer]) -> None:
+        self._still = still
+        self.canvas.show_layers([*still, *self._candidates], [self.picker] if self.picker else [])
 
     @Slot(float)
     def _move_picker(self, time: float) -> None:

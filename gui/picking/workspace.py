@@ -8,6 +8,7 @@ from gui import warm_up
 from gui.document import Document
 from gui.exporting.handouts import Handout, picking_handouts
 from gui.exporting.menus import HandoutButtons
+from gui.picking.candidates import CandidatesPanel
 from gui.picking.orders import OrdersPanel
 from gui.picking.pick_tool import PickTool
 from gui.picking.results import ResultsPanel
@@ -27,7 +28,7 @@ from lanewise.warehouse.routing import DEFAULT_TIME_LIMIT, Progress, Router
 from solvers.control import Control
 from solvers.picking.methods import METHODS
 
-_SETTINGS = ("start_depot", "end_depot", "walking_speed", "pick_seconds", "length_unit")
+_SETTINGS = ("start_depot", "end_depot", "stock_rule", "walking_speed", "pick_seconds", "length_unit")
 
 
 class PickingWorkspace(Workspace):
@@ -48,17 +49,20 @@ class PickingWorkspace(Workspace):
         self.settings = SettingsForm(document, _SETTINGS)
         self.advanced = Fold("Advanced", panel(column(self.options, self.settings)))
         self.orders, self.stage, self.results = OrdersPanel(document), Stage(document), ResultsPanel()
+        self.candidates = CandidatesPanel(document)
+        self.orders.addWidget(self.candidates)
         left = column(row(self.route_button, self.route_one_button), self.advanced, margin=8, spacing=2)
         left.addWidget(self.orders, 1)
         self.hand_out = HandoutButtons(document, self.handouts)
         self.results.foot.addWidget(self.hand_out)
         self.arrange(panel(left), self.stage, self.results)
 
-        self.stage.canvas.set_tool(PickTool(self.stage.canvas, self._click_location, self._is_listed))
+        self.stage.canvas.set_tool(PickTool(self.stage.canvas, self._click_location, self._verb))
         self.addAction(action(self, "Route this order", self.route_one, "Ctrl+R"))
         self.stage.canvas.addAction(action(self, "Play or pause", self.stage.playback.toggle, "Space"))
         self.orders.order_changed.connect(self._show_order)
         self.orders.lines.view.rows_selected.connect(self._show_lines_on_floor)
+        self.candidates.location_chosen.connect(self._show_candidate)
         self.results.comparison.method_chosen.connect(self._show_method)
         self.results.comparison.scope.currentIndexChanged.connect(self._refresh)
         self.results.stops.chosen.connect(self._show_stop)
@@ -110,7 +114,7 @@ class PickingWorkspace(Workspace):
             self.job.describe(f"Comparing with {METHODS[progress.method].title}…", share)
             return
         length = wording.distance(tour.length, self._basis.warehouse_settings.length_unit)
-        proof = wording.proof(tour.length, tour.lower_bound, "shortest")
+        proof = tour.proof
         place = f"Order {progress.done + 1:,} of {progress.total:,}" if progress.total > 1 else "Improving"
         self.job.describe(f"{place}: {length}, {proof.lower()}", share)
         self.results.headline.present(f"Best so far · {', '.join(tour.orders)}", length, verdict=proof)
@@ -149,6 +153,17 @@ class PickingWorkspace(Workspace):
             self.stage.show_tour(tour)
         else:
             self.stage.show_sketch(tour, places_of(project, self._lines()), outdated)
+        self._show_candidates()
+
+    def _show_candidates(self) -> None:
+        lines = self.orders.lines.view
+        lines.sheet.refresh()
+        self.candidates.present(lines.selected_indices(), self._stops())
+        self.stage.show_candidates(self.candidates.locations)
+
+    @Slot(str)
+    def _show_candidate(self, location: str) -> None:
+        self.stage.canvas.select([location])
 
     @Slot()
     def _show_order(self) -> None:
@@ -185,9 +200,13 @@ class PickingWorkspace(Workspace):
         lines = [project.orders[index] for index in indices]
         picked = [stop.location for stop in self._stops() if any(_serves(stop, line) for line in lines)]
         self.stage.canvas.select(picked or places_of(project, lines))
+        self._show_candidates()
 
     def _click_location(self, location: str) -> None:
-        if not self._is_listed(location):
+        verb = self._verb(location)
+        if verb == "Pin":
+            self.candidates.pin(location)
+        elif verb == "Add":
             self.document.edit(
                 f"Add {location}", add_pick(self.document.project, self.orders.order, location)
             )
@@ -196,9 +215,13 @@ class PickingWorkspace(Workspace):
     def _select_location(self, location: str) -> None:
         self.stage.canvas.select([location])
         self.orders.lines.view.select_indices(self._lines_at(location))
+        self._show_candidates()
 
-    def _is_listed(self, location: str) -> bool:
-        return bool(self._lines_at(location))
+    def _verb(self, location: str) -> str:
+        """What a click on this location does."""
+        if self._lines_at(location):
+            return "Show"
+        return "Pin" if location in self.candidates.locations else "Add"
 
     def _lines_at(self, location: str) -> list[int]:
         stops = [stop for stop in self._stops() if stop.location == location]

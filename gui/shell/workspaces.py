@@ -26,6 +26,12 @@ def _layout(document: Document) -> Workspace:
     return LayoutWorkspace(document)
 
 
+def _stock(document: Document) -> Workspace:
+    from gui.stock.workspace import StockWorkspace
+
+    return StockWorkspace(document)
+
+
 def _picking(document: Document) -> Workspace:
     from gui.picking.workspace import PickingWorkspace
 
@@ -48,6 +54,7 @@ _LAYOUT_TABLES = ("junctions", "aisles", "locations", "depots", *(table.name for
 
 WORKSPACES = {
     "Layout": Entry("floor-plan", _layout, _LAYOUT_TABLES),
+    "Stock": Entry("package-variant", _stock, ("stock", "skus")),
     "Picking": Entry("cart-outline", _picking, ("orders", "settings")),
     "Network": Entry("truck-outline", _network, tuple(table.name for table in NETWORK_TABLES)),
     "Studies": Entry("chart-line", _studies, ()),

@@ -7,6 +7,8 @@ from lanewise.layout.racking import Racking
 from lanewise.layout.templates import Hall, Parallel
 from lanewise.project import Project
 from lanewise.samples import goods
+from lanewise.stock.clusters import known_skus
+from lanewise.stock.scatter import scatter_at_random
 from lanewise.tables.settings import Setting
 
 
@@ -20,6 +22,14 @@ def parts_store() -> Project:
     shape = Parallel(aisles=9, spacing=(2.5,), block_lengths=(17.0,))
     site = _with_depots(templates.parallel(shape, Racking(bay_width=1.0, levels=5), Naming()), "Counter")
     return goods.stocked(site, goods.PARTS, orders=10, lines=range(6, 16))
+
+
+def web_shop() -> Project:
+    """Scattered storage: a few SKUs to a bin, and a few bins to a SKU."""
+    shape = Parallel(aisles=12, spacing=(3.0,), block_lengths=(15.0, 15.0))
+    site = _with_depots(templates.parallel(shape, Racking(bay_width=1.5, levels=2), Naming()), "Packing")
+    site = goods.stocked(site, goods.HOUSEHOLD, orders=10, lines=range(8, 16))
+    return scatter_at_random(site, known_skus(site), locations=4)
 
 
 def cold_store() -> Project:

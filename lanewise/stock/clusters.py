@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from lanewise.memo import memoised
 from lanewise.project import Project
-from lanewise.tables.warehouse import ORDERS, SKUS, Stock
+from lanewise.tables.warehouse import OrderLine, Sku, Stock
 from lanewise.warehouse.allocation import free_units
-from lanewise.wording import natural_key
+from lanewise.wording import amount, natural_key
 
 
 class Cluster(NamedTuple):
@@ -25,15 +25,17 @@ def cluster_of(project: Project, sku: str) -> Cluster:
     return Cluster(locations, max(0.0, math.fsum(map(free_units, rows))))
 
 
+def units(free: float) -> str:
+    return "Enough" if math.isinf(free) else amount(free, 3)
+
+
 def stock_of(project: Project, sku: str) -> Sequence[Stock]:
     return _by_sku(project.stock).get(sku, ())
 
 
 def known_skus(project: Project) -> Sequence[str]:
     """Every SKU that any table names, in natural order."""
-    listed, ordered = (project.values(table, table.column("sku")) for table in (SKUS, ORDERS))
-    codes = frozenset(_by_sku(project.stock)).union(listed, ordered) - {""}
-    return _in_natural_order(codes)
+    return _known_skus(project.stock, project.skus, project.orders)
 
 
 def add_locations(project: Project, sku: str, locations: Collection[str], quantity: float | None) -> Project:
@@ -43,11 +45,18 @@ def add_locations(project: Project, sku: str, locations: Collection[str], quanti
     return project.with_tables(stock=(*project.stock, *rows))
 
 
-def remove_locations(project: Project, skus: Collection[str], locations: Collection[str]) -> Project:
-    skus, locations = set(skus), set(locations)
+def remove_locations(project: Project, sku: str, locations: Collection[str]) -> Project:
     return project.with_tables(
-        stock=[row for row in project.stock if row.sku not in skus or row.location not in locations]
+        stock=[row for row in project.stock if row.sku != sku or row.location not in locations]
     )
+
+
+@memoised()
+def _known_skus(
+    stock: tuple[Stock, ...], skus: tuple[Sku, ...], lines: tuple[OrderLine, ...]
+) -> Sequence[str]:
+    codes = frozenset(_by_sku(stock)).union((row.sku for row in skus), (line.sku for line in lines))
+    return _in_natural_order(codes - {""})
 
 
 @lru_cache(maxsize=1)

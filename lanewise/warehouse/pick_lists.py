@@ -5,6 +5,7 @@ from collections.abc import Collection
 
 from lanewise.edits import append_rows
 from lanewise.project import Project
+from lanewise.stock.clusters import stock_of
 from lanewise.tables.warehouse import ORDERS, OrderLine
 from lanewise.warehouse.floor import floor_of, reachable_locations, tour_ends
 
@@ -23,7 +24,7 @@ def places_of(project: Project, lines: Collection[OrderLine]) -> list[str]:
     """Every location that could serve these lines."""
     skus = {line.sku for line in lines if not line.location}
     pinned = [line.location for line in lines if line.location]
-    return pinned + [stock.location for stock in project.stock if stock.sku in skus] if skus else pinned
+    return pinned + [stock.location for sku in sorted(skus) for stock in stock_of(project, sku)]
 
 
 def random_lines(project: Project, order: str, size: int, rng: random.Random) -> list[OrderLine]:

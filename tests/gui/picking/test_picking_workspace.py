@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QApplication
 import lanewise
 from lanewise.tables.warehouse import Location, OrderLine, Stock
 from lanewise.warehouse import routing
-from solvers.picking.methods import solve
+from solvers.picking.scattered.methods import solve_scattered
 from tests.support.hands import activate, cells, click, click_cell, paste, pixel, press, type_text, when_asked
 from tests.support.sites import corridor
 
@@ -168,12 +168,12 @@ def slow_solver(monkeypatch):
     release = threading.Event()
 
     def linger(problem, method, control):
-        tour = solve(problem, method, control)
+        tour = solve_scattered(problem, method, control)
         while not control.cancelled() and not release.wait(0.01):
             control.observer(tour)
         return tour
 
-    monkeypatch.setattr(routing, "solve", linger)
+    monkeypatch.setattr(routing, "solve_scattered", linger)
     return release
 
 

@@ -1,0 +1,62 @@
+"""Clusters on the floor, each in its colour."""
+
+from collections.abc import Collection
+
+import numpy as np
+from PySide6.QtGui import QColor, QPainter
+
+from gui.canvas.viewport import Viewport
+from gui.floor.marks import paint_bays
+from gui.theme import colours
+from lanewise.project import Project
+from lanewise.stock.clusters import known_skus, stock_of
+from lanewise.warehouse.floor import NOWHERE, floor_of
+from lanewise.warehouse.racks import racks_of
+from solvers.arrays import Floats, Ints
+
+_SHADES = (100, 135, 72)
+"""The theme's series is used as it is, then lighter, then darker."""
+_MOST_STRIPES = 3
+
+
+def cluster_colour(number: int) -> str:
+    """For the SKU at this place in the list of all, so that neighbours in the list differ."""
+    shade, hue = divmod(number, len(colours().series))
+    return QColor(colours().series[hue]).lighter(_SHADES[shade % len(_SHADES)]).name()
+
+
+class ClusterLayer:
+    """The chosen SKUs, or all if none is chosen. A bay that holds several is striped."""
+
+    def __init__(self, project: Project, chosen: Collection[str]) -> None:
+        floor, number = floor_of(project), {sku: place for place, sku in enumerate(known_skus(project))}
+        racks, index = racks_of(floor), floor.location_index
+        rows = [row for sku in chosen for row in stock_of(project, sku)] if chosen else project.stock
+        bays = np.append(racks.bay_of, NOWHERE)[
+            np.array([index.get(row.location, NOWHERE) for row in rows], np.int64)
+        ]
+        skus = np.array([number.get(row.sku, NOWHERE) for row in rows], np.int64)
+        pairs = np.unique((bays * len(number) + skus)[(bays != NOWHERE) & (skus != NOWHERE)])
+        bays, skus = np.divmod(pairs, max(1, len(number)))
+        kept, self.stripes = _stripes(racks.bays, bays)
+        self._colours = skus[kept] % (len(_SHADES) * len(colours().series))
+        self._opacity = 0.95 if chosen else 0.55
+
+    def paint(self, painter: QPainter, view: Viewport) -> None:
+        for number in np.unique(self._colours).tolist():
+            paint_bays(
+                painter, view, self.stripes[self._colours == number], cluster_colour(number), self._opacity
+            )
+
+
+def _stripes(shapes: Floats, bays: Ints) -> tuple[Ints, Floats]:
+    """Of the entries in the rising `bays`, those that get a stripe, and the stripes' shapes."""
+    first = bays.searchsorted(bays)
+    place, count = (
+        np.arange(len(bays)) - first,
+        np.minimum(bays.searchsorted(bays, "right") - first, _MOST_STRIPES),
+    )
+    kept = np.flatnonzero(place < count)
+    corners = shapes[bays[kept]]
+    along = (place[kept, None] + np.array([0, 1, 1, 0])) / count[kept, None]
+    return kept, corners[:, [0, 0, 3, 3]] + along[..., None] * (corners[:, 1:2] - corners[:, :1])

@@ -1,0 +1,166 @@
+"""The Stock workspace: ties the SKU list, the floor and the tables together."""
+
+from PySide6.QtCore import Qt, Slot
+from PySide6.QtWidgets import QComboBox, QFrame, QInputDialog, QLineEdit, QSpinBox
+
+from gui.document import Document
+from gui.floor.canvas import FloorCanvas
+from gui.stock.brush import Brush, InspectTool
+from gui.stock.clusters import ClusterLayer
+from gui.stock.scatter_dialog import ScatterDialog
+from gui.stock.sku_list import SkuList
+from gui.stock.tables import StockTables
+from gui.widgets.parts import (
+    action,
+    button,
+    column,
+    commit_typing,
+    icon_button,
+    label,
+    named,
+    panel,
+    row,
+    with_role,
+)
+from gui.workspace import Workspace
+from lanewise import edits
+from lanewise.problems import InputError, Problem
+from lanewise.stock.clusters import known_skus
+from lanewise.tables.warehouse import LOCATIONS, SKUS, Sku
+from lanewise.wording import natural_key
+
+
+class StockWorkspace(Workspace):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.chosen: list[str] = []
+        self.search = named(
+            QLineEdit(placeholderText="Search codes and descriptions", clearButtonEnabled=True), "Search SKUs"
+        )
+        self.list = SkuList()
+        self.new_button = icon_button("plus", "New SKU…", self._new_sku)
+        self.show_all_button = icon_button(
+            "palette-outline", "Show every cluster (Esc)", lambda: self.choose([])
+        )
+        self.scatter_button = button("Scatter for a trial…", self._scatter, "shuffle-variant")
+        heading = row(label("SKUs", "heading"), None, self.show_all_button, self.new_button, spacing=0)
+        left = panel(column(heading, self.search, self.list, self.scatter_button, margin=8))
+
+        self.canvas = FloorCanvas(document)
+        self.canvas.empty_text = (
+            "There is no warehouse yet. Draw one in Layout, or open one from the File menu."
+        )
+        self.brush, self._inspector = (
+            Brush(self.canvas, self._inspect),
+            InspectTool(self.canvas, self._inspect),
+        )
+        self.quantity = named(QSpinBox(maximum=10**9), "Units in each new location")
+        self.quantity.setSpecialValueText("Enough")
+        self.level = named(QComboBox(sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToContents), "Level")
+        self._bar = with_role(QFrame(), "bar")
+        row(label("Units to add"), self.quantity, label("Level"), self.level, None, margin=6, on=self._bar)
+        self.tables = StockTables(document)
+        self.arrange(left, panel(column(self.canvas, self._bar, spacing=0)), self.tables, (290, 410))
+
+        find = action(self, "Search SKUs", self.search.setFocus, "Ctrl+F")
+        find.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
+        self.addAction(find)
+        self.search.textChanged.connect(self._show_list)
+        self.search.returnPressed.connect(self._choose_first)
+        self.list.chosen.connect(self.choose)
+        self.quantity.valueChanged.connect(self._set_brush)
+        self.level.activated.connect(self._set_brush)
+        self.tables.stock.view.rows_selected.connect(self._show_rows_on_floor)
+        document.replacing.connect(self._forget)
+        document.follow(self, self._refresh)
+
+    @Slot(list)
+    def choose(self, skus: list[str]) -> None:
+        self.chosen = skus
+        self.tables.stock.view.clearSelection()
+        self.canvas.select([])
+        self._show_chosen()
+
+    def reveal(self, problem: Problem) -> None:
+        self.choose([])
+        self.tables.reveal(problem)
+
+    def _refresh(self) -> None:
+        project, level = self.document.project, self.brush.level
+        self.level.clear()
+        self.level.addItem("Emptiest", "")
+        for each in sorted(set(project.values(LOCATIONS, LOCATIONS.column("level"))) - {""}, key=natural_key):
+            self.level.addItem(each, each)
+        self.level.setCurrentIndex(max(0, self.level.findData(level)))
+        if len(self.chosen) > 1:  # A single SKU stays chosen while it has no rows, ready for new ones.
+            self.chosen = sorted(set(self.chosen).intersection(known_skus(project)))
+        self._show_chosen()
+
+    def _show_chosen(self) -> None:
+        tool = self.brush if len(self.chosen) == 1 else self._inspector
+        if tool is not self.canvas.tool:
+            self.canvas.set_tool(tool)
+        self._bar.setEnabled(tool is self.brush)
+        self._set_brush()
+        self._show_list()
+        self.canvas.show_layers([ClusterLayer(self.document.project, self.chosen)])
+        self.tables.present(self.chosen)
+
+    @Slot()
+    def _show_list(self) -> None:
+        self.list.present(self.document.project, self.search.text(), self.chosen)
+
+    @Slot()
+    def _set_brush(self) -> None:
+        self.brush.sku = self.chosen[0] if self.chosen else ""
+        self.brush.quantity, self.brush.level = float(self.quantity.value()) or None, self.level.currentData()
+
+    @Slot()
+    def _choose_first(self) -> None:
+        self.choose(list(self.list.skus.shown[:1]))
+
+    @Slot(list)
+    def _show_rows_on_floor(self, indices: list[int]) -> None:
+        stock = self.document.project.stock
+        self.canvas.select(stock[index].location for index in indices if index < len(stock))
+
+    @Slot()
+    def _forget(self) -> None:
+        self.chosen = []
+        self.search.clear()
+
+    def _inspect(self, locations: list[str]) -> None:
+        tables, stock = self.tables, self.document.project.stock
+        if len(self.chosen) == 1:
+            tables.all_skus.setChecked(True)
+        tables.tabs.setCurrentWidget(tables.stock)
+        tables.stock.filter.clear()
+        tables.stock.view.select_indices(
+            [index for index, held in enumerate(stock) if held.location in locations]
+        )
+        self.canvas.select(locations)
+
+    def _new_sku(self) -> None:
+        code, accepted = QInputDialog.getText(self, "New SKU", "Code")
+        if accepted and (code := code.strip()):
+            project = self.document.project
+            if code not in known_skus(project):
+                self.document.edit(f"Add {code}", edits.append_rows(project, SKUS, [Sku(code)]))
+            self.search.clear()
+            self.choose([code])
+
+    def _scatter(self) -> None:
+        commit_typing()
+        if not known_skus(self.document.project):
+            self.document.noticed.emit(
+                "There are no SKUs to scatter yet. Press + to add one, or import some."
+            )
+            return
+        dialog = ScatterDialog(self, self.document.project, self.chosen)
+        try:
+            if dialog.exec():
+                self.document.edit("Scatter stock", dialog.scattered())
+        except InputError as error:
+            self.document.noticed.emit(str(error))
+        finally:
+            dialog.deleteLater()

@@ -1,0 +1,45 @@
+import pytest
+
+from lanewise.tables.warehouse import OrderLine, Stock
+from tests.support.hands import cells, click, click_cell, pixel
+from tests.support.sites import corridor
+
+
+@pytest.fixture
+def routed(picking, finish):
+    """X lies in W, nearest the depot, and in A, on the way to Y. Its line is selected."""
+    stock = [Stock("X", "W", 9.0), Stock("X", "A"), Stock("Y", "B")]
+    picking.document.open(
+        corridor(stock=stock, orders=[OrderLine("O1", "X"), OrderLine("O1", "Y")]), "Two bins"
+    )
+    click(picking.route_button)
+    finish(picking)
+    picking.stage.playback.pause()
+    click_cell(picking.orders.lines.view, 0, 1)
+    return picking
+
+
+def test_the_saving_against_the_nearest_bins_is_shown(routed):
+    assert routed.results.headline.detail.text().splitlines()[1] == "14 % less than from the nearest bins"
+
+
+def test_a_line_shows_its_candidates_and_the_one_chosen(routed):
+    assert cells(routed.candidates.table) == [["A", "Enough", "20 m", "Chosen: 1"], ["W", "9", "10 m", ""]]
+    click_cell(routed.orders.lines.view, 1, 1)
+    assert not routed.candidates.isVisible()
+
+
+def test_pinning_another_location_and_unpinning(routed, finish):
+    click_cell(routed.candidates.table, 1)
+    click(routed.candidates.pin_button)
+    click(routed.route_button)
+    finish(routed)
+    assert (routed.stage.tour.length, cells(routed.candidates.table)[0][3]) == (70, "Pinned")
+    click(routed.candidates.unpin_button)
+    assert routed.document.project.orders[0].location == ""
+
+
+def test_a_click_on_a_candidates_rack_pins_it(routed):
+    canvas = routed.stage.canvas
+    click(canvas, pixel(canvas, *canvas.plan.racks.centres([canvas.plan.floor.location_index["W"]])[0]))
+    assert routed.document.project.orders == (OrderLine("O1", "X", "W"), OrderLine("O1", "Y"))

@@ -1,0 +1,127 @@
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from gui.shell.workspaces import workspace_for
+from lanewise.checks import find_problems
+from lanewise.tables.warehouse import Location, OrderLine, Sku, Stock
+from tests.support.hands import (
+    LEFT,
+    activate,
+    cells,
+    click,
+    click_cell,
+    drag,
+    pixel,
+    press,
+    type_text,
+    when_asked,
+)
+from tests.support.sites import corridor
+
+STOCK = (Stock("X-2", "A", 5.0, 1.0), Stock("X-10", "W"), Stock("X-2", "W", 3.0))
+
+
+@pytest.fixture
+def stock(window):
+    project = corridor(stock=STOCK, skus=[Sku("X-10", "Kettle")], orders=[OrderLine("O1", "X-2")])
+    window.document.open(project, "Corridor")
+    workspace = window.show_workspace("Stock")
+    QApplication.processEvents()
+    return workspace
+
+
+def rack(stock, location):
+    canvas = stock.canvas
+    return pixel(canvas, *canvas.plan.racks.centres([canvas.plan.floor.location_index[location]])[0])
+
+
+def held(stock, sku):
+    return [(row.location, row.quantity) for row in stock.document.project.stock if row.sku == sku]
+
+
+def test_the_list_sums_up_each_cluster_and_is_searched_by_description(stock):
+    assert cells(stock.list) == [["X-2", "2", "7"], ["X-10  Kettle", "1", "Enough"]]
+    click(stock.search)
+    type_text("kett")
+    press("Return")
+    assert (len(cells(stock.list)), stock.chosen) == (1, ["X-10"])
+    assert cells(stock.tables.stock.view)[0][0] == "W"
+
+
+def test_the_floor_shows_the_chosen_clusters_or_all(stock):
+    assert len(stock.canvas.backdrop[-1].stripes) == 3
+    click_cell(stock.list, 1)
+    assert len(stock.canvas.backdrop[-1].stripes) == 1
+    press("Esc")
+    assert stock.chosen == []
+
+
+def test_a_click_adds_a_location_and_another_removes_it(stock):
+    click_cell(stock.list, 1)
+    stock.quantity.setValue(12)
+    click(stock.canvas, rack(stock, "C"))
+    assert held(stock, "X-10") == [("W", None), ("C", 12)]
+    click(stock.canvas, rack(stock, "W"))
+    assert (held(stock, "X-10"), len(held(stock, "X-2"))) == ([("C", 12)], 2)
+
+
+def test_a_drag_is_one_undo_step_and_escape_drops_it(stock):
+    click_cell(stock.list, 1)
+    drag(stock.canvas, rack(stock, "A"), rack(stock, "B"))
+    assert held(stock, "X-10") == [("W", None), ("A", None), ("B", None)]
+    press("Ctrl+Z")
+    stock.canvas.setFocus()
+    QTest.mousePress(stock.canvas, LEFT, pos=rack(stock, "A"))
+    press("Esc")
+    QTest.mouseRelease(stock.canvas, LEFT, pos=rack(stock, "A"))
+    assert stock.document.project.stock == STOCK
+
+
+def test_a_bay_gets_the_sku_on_its_emptiest_level(stock):
+    project = stock.document.project
+    upper = Location("A-up", "east", 10.0, "left", "2")
+    stock.document.edit("Add a level", project.with_tables(locations=[*project.locations, upper]))
+    click_cell(stock.list, 1)
+    click(stock.canvas, rack(stock, "A"))
+    assert held(stock, "X-10")[-1] == ("A-up", None)
+
+
+def test_ctrl_click_selects_what_a_rack_holds(stock):
+    click_cell(stock.list, 0)
+    click(stock.canvas, rack(stock, "W"), Qt.KeyboardModifier.ControlModifier)
+    assert (stock.tables.stock.view.selected_indices(), stock.document.project.stock) == ([1, 2], STOCK)
+
+
+def test_a_quantity_is_edited_in_the_table(stock):
+    click_cell(stock.list, 0)
+    click_cell(stock.tables.stock.view, 1, 2)
+    type_text("30")
+    press("Return")
+    assert stock.tables.headline.detail.text() == "34 free · 1 on order"
+
+
+def test_a_new_sku_is_ready_to_be_placed(stock, window):
+    when_asked(lambda dialog: (dialog.setTextValue("Y"), dialog.accept()))
+    click(stock.new_button)
+    activate(window)
+    click(stock.canvas, rack(stock, "B"))
+    assert held(stock, "Y") == [("B", None)]
+
+
+def test_scattering_the_chosen_sku(stock):
+    click_cell(stock.list, 0)
+    when_asked(lambda dialog: (dialog.locations.setValue(4), click(dialog.scatter_button)))
+    click(stock.scatter_button)
+    assert sorted(held(stock, "X-2")) == [("A", 2), ("B", 2), ("C", 2), ("W", 2)]
+    assert held(stock, "X-10") == [("W", None)]
+
+
+def test_a_problem_in_the_stock_leads_to_its_row(stock):
+    click_cell(stock.list, 0)
+    stock.document.edit("Break", stock.document.project.with_tables(stock=[*STOCK, Stock("X-10", "Nowhere")]))
+    [problem] = find_problems(stock.document.project)
+    assert workspace_for(problem, stock.document.project) == "Stock"
+    stock.reveal(problem)
+    assert stock.tables.stock.view.selected_indices() == [3]
