@@ -7,6 +7,7 @@ has been repainted; the problems list and the tour follow afterwards. The exit s
 """
 
 import argparse
+import gc
 import os
 import statistics
 import sys
@@ -134,7 +135,10 @@ def main() -> int:
         for name, build in SITES.items():
             site = goods.stocked(build(), goods.HOUSEHOLD, orders=20, lines=range(10, 30))
             lanewise.save(site, path := Path(folder, f"{name}.lanewise"))
-            columns[f"{name}, {len(site.locations):,} locations"] = list(bench.run(path))
+            title = f"{name}, {len(site.locations):,} locations"
+            del site
+            gc.collect()  # What generating left behind is no cost of the editor's.
+            columns[title] = list(bench.run(path))
         bench.window.close()
         warm_up.PICKING.shut_down()
     print(f"| Milliseconds | {' | '.join(columns)} | Target |\n|---|{'--:|' * (len(columns) + 1)}")
