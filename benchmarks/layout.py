@@ -61,13 +61,14 @@ class Bench:
     def time(self, work: Callable[[], object]) -> float:
         began = self._clock()
         work()
-        QApplication.processEvents()
+        QApplication.sendPostedEvents()  # Repaints, and leaves the timers for later.
         return 1000 * (self._clock() - began)
 
     def run(self, path: Path) -> Iterator[Timing]:
         def open_in_layout() -> None:
             self.window.files.open(str(path))
             self.window.show_workspace("Layout")
+            QApplication.processEvents()
 
         yield "Open the file and show it in Layout", self.time(open_in_layout), OPEN_TARGET
         layout = self.window.workspace
@@ -96,6 +97,7 @@ class Bench:
         middle = complex(walkways.ends()[numbers[0]].mean())
         closing = [(row, AISLES.column("closed"), True) for row in chosen[AISLES]]
         yield "Select an aisle", self.time(partial(layout.editor.select, chosen)), EDIT_TARGET
+        checks = []
         for title, edit in {
             "Draw an aisle": lambda site: aisles.draw_aisles(site, [(0j, -20 + 0j)]),
             "Move an aisle": lambda site: move(site, chosen, Motion(0.5)),
@@ -111,10 +113,12 @@ class Bench:
             for _ in range(3):
                 times.append(self.time(partial(layout.editor.apply, title, edit)))
                 assert history.canUndo(), title
+                checks.append(self.time(self.window.problems.refresh))
                 undoing = self.time(history.undo)
                 self._settle(layout)
             yield title, statistics.median(times), EDIT_TARGET
         yield "Undo that", undoing, EDIT_TARGET
+        yield "List the problems after an edit", statistics.median(checks), EDIT_TARGET
 
     def _settle(self, layout: LayoutWorkspace) -> None:
         while not layout.tour.is_settled:

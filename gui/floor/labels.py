@@ -107,7 +107,8 @@ class _Writer:
     def __init__(self, painter: QPainter) -> None:
         self._painter, self._base, self._turn = painter, painter.transform(), 1 + 0j
         metrics = painter.fontMetrics()
-        self._measure = cache(metrics.horizontalAdvance)
+        # Wrapping Qt's method itself would make PySide load all its signatures, which stalls the frame.
+        self._measure = cache(lambda text: metrics.horizontalAdvance(text))
         self._step, self._drop = painter.font().pixelSize() * _LINE_SPACING, metrics.capHeight() / 2
 
     def width(self, text: str) -> float:

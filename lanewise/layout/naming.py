@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
+from itertools import compress
 from typing import Annotated, NamedTuple
 
 import numpy as np
@@ -61,7 +62,8 @@ class Bay(NamedTuple):
 def renumber(project: Project, aisles: Collection[int], naming: Naming) -> Project:
     """Give the locations in these aisles new codes. Stock and orders follow."""
     floor = floor_of(project)
-    rows = np.flatnonzero(np.isin(floor.aisle, list(aisles)))
+    is_chosen = np.isin(floor.aisle, list(aisles))
+    rows = np.flatnonzero(is_chosen)
     if not len(rows):
         raise InputError("These aisles have no locations to renumber.")
     held: dict[int, dict[tuple[float, int], list[int]]] = {}
@@ -84,11 +86,8 @@ def renumber(project: Project, aisles: Collection[int], naming: Naming) -> Proje
         ]
         for line in lines
     ]
-    chosen, rank = (
-        set(rows.tolist()),
-        {level: natural_key(level) for level in {each.level for each in floor.locations}},
-    )
-    taken = {location.location for row, location in enumerate(project.locations) if row not in chosen}
+    rank = {level: natural_key(level) for level in {floor.locations[row].level for row in rows.tolist()}}
+    taken = set(compress(project.values(LOCATIONS, LOCATIONS.columns[0]), (~is_chosen).tolist()))
     cells, names = [], {}
     for line, in_line, label, codes in name_bays(lines, bays, naming, taken):
         names[label] = line
