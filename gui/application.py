@@ -5,7 +5,7 @@ import signal
 import sys
 import threading
 
-from PySide6.QtCore import QObject, QTimer, Slot
+from PySide6.QtCore import QObject, Qt, QTimer, Slot
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
@@ -61,8 +61,10 @@ class _GarbageCollector(QObject):
     @Slot()
     def _collect(self) -> None:
         young, _, young_collections = gc.get_count()
-        if young_collections >= _YOUNG_PER_FULL_COLLECTION and not _is_solving():
-            gc.collect()  # Goes through every row and module, which is too slow beside a live solve.
+        # A full collection goes through every row and module. It waits for a moment when nobody feels that.
+        unwatched = QApplication.applicationState() != Qt.ApplicationState.ApplicationActive
+        if young_collections >= _YOUNG_PER_FULL_COLLECTION * (1 if unwatched else 25) and not _is_solving():
+            gc.collect()
         elif young > gc.get_threshold()[0]:
             gc.collect(1)
 
