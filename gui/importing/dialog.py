@@ -102,6 +102,7 @@ class ImportDialog(QDialog):
         path, encoding = self._path, self.questions.notation().encoding
         self._sheet_name, self.reading = sheet_name, None
         self.form.hide()
+        self.header_row.setEnabled(False)
 
         def work(control: Control[float]) -> tuple[list[str], Sheet]:
             file = Spreadsheet(path, encoding)
@@ -171,6 +172,7 @@ class ImportDialog(QDialog):
 
     def _offer_sheets(self, names: list[str], sheet: Sheet) -> None:
         self._sheet = sheet
+        self.header_row.setEnabled(True)
         self.sheets.clear()
         self.sheets.addItems(names)
         self.sheets.setCurrentText(sheet.name)

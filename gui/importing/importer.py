@@ -45,7 +45,9 @@ def _import_file(
         return False
     if not document.name:
         document.open(Project(), path.stem)
-    document.edit(f"Import {path.name}", draft.project)
+    # Only the tables, as a solve may have finished while the dialog was open.
+    tables = {name: draft.project.rows(table) for name, table in TABLES.items()}
+    document.edit(f"Import {path.name}", document.project.with_tables(**tables))
     reveal(AISLES if draft.table is BINS else draft.table)
     document.noticed.emit(_receipt(draft))
     if draft.table is BINS and guess_target(reading.grid, [], draft.project) in (ORDERS, STOCK):

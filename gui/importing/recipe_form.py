@@ -1,11 +1,11 @@
 """The left of the import dialog: everything that a recipe holds."""
 
 from PySide6.QtCore import Signal, Slot
-from PySide6.QtWidgets import QComboBox, QRadioButton, QWidget
+from PySide6.QtWidgets import QComboBox, QWidget
 
 from gui.importing.columns import ColumnsForm, FilterForm
 from gui.importing.layout_form import LayoutForm
-from gui.widgets.parts import column, label, named, panel
+from gui.widgets.parts import column, label, named
 from lanewise import wording
 from lanewise.files.grid import Grid
 from lanewise.importing.bins import BINS
@@ -31,20 +31,21 @@ class RecipeForm(QWidget):
             self.target.addItem("A layout, from a list of bins" if table is BINS else _title(table), name)
         self.columns, self.filter = ColumnsForm(), FilterForm()
         self.layout_choices = LayoutForm(project.warehouse_settings.length_unit)
-        self.adds, self.replaces = QRadioButton(), QRadioButton("Replace them")
-        self._existing = panel(column(self.adds, self.replaces, spacing=2))
+        self.mode = named(QComboBox(), "Add or replace")
+        self.mode.addItem("", False)
+        self.mode.addItem("", True)
         self._overwrites = label("This replaces the present aisles, locations and depots.", "warning", True)
         column(
             *(label("Import as", "heading"), self.target),
             *(label("Columns", "heading"), self.columns, self.layout_choices),
-            *(label("Rows", "heading"), self.filter, self._existing, self._overwrites),
+            *(label("Rows", "heading"), self.filter, self.mode, self._overwrites),
             on=self,
         )
         self.target.currentIndexChanged.connect(self._propose)
         self.columns.changed.connect(self._offer_layout_choices)
         for signal in (self.columns.changed, self.filter.changed, self.layout_choices.changed):
             signal.connect(self.changed)
-        self.replaces.toggled.connect(self.changed)
+        self.mode.currentIndexChanged.connect(self.changed)
 
     @property
     def table(self) -> Table:
@@ -58,7 +59,7 @@ class RecipeForm(QWidget):
 
     def recipe(self) -> Recipe:
         """Raises `InputError` if what is typed cannot be used."""
-        parts = self.table.name, self.columns.sources(), self.filter.row_filter(), self.replaces.isChecked()
+        parts = self.table.name, self.columns.sources(), self.filter.row_filter(), self.mode.currentData()
         return Recipe(*parts, self.layout_choices.choices()) if self.table is BINS else Recipe(*parts)
 
     @Slot()
@@ -72,10 +73,11 @@ class RecipeForm(QWidget):
         self.layout_choices.present(recipe.layout)
         self._offer_layout_choices()
         present = 0 if table is BINS else len(self._project.rows(table))
-        verb = "Add to, or update," if table.defines else "Add to"
-        self.adds.setText(f"{verb} the {wording.count(present, 'row')} in the project")
-        (self.replaces if recipe.replaces else self.adds).setChecked(True)
-        self._existing.setVisible(present > 0)
+        rows = f"the project's {wording.count(present, 'row')}"
+        self.mode.setItemText(0, f"Add to or update {rows}" if table.defines else f"Add to {rows}")
+        self.mode.setItemText(1, f"Replace {rows}")
+        self.mode.setCurrentIndex(self.mode.findData(recipe.replaces))
+        self.mode.setVisible(present > 0)
         self._overwrites.setVisible(table is BINS and bool(self._project.aisles or self._project.locations))
         self.changed.emit()
 

@@ -14,6 +14,7 @@ from xml.etree.ElementTree import ParseError
 from python_calamine import CalamineError, CalamineWorkbook, PasswordError, SheetTypeEnum
 
 from lanewise.files.delimited import read_delimited
+from lanewise.files.ods_survey import survey_ods
 from lanewise.files.sheet import (
     LARGEST_UNPACKED,
     Cell,
@@ -22,6 +23,7 @@ from lanewise.files.sheet import (
     Tick,
     read_bytes,
     require_within_limits,
+    step_of,
     too_large,
     unwatched,
 )
@@ -44,25 +46,29 @@ class Spreadsheet:
         self._content = content = read_bytes(path)
         self.is_workbook = content.startswith((_ZIP, _OLE))
         self.sheet_names = [path.stem]
+        self._ods_errors: dict[str, dict[tuple[int, int], str]] = {}
         if self.is_workbook:
             with self._explaining_damage():
-                self._require_modest_archive()
+                if content.startswith(_ZIP):
+                    self._survey_archive()
                 self._workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
             sheets = self._workbook.sheets_metadata
             self.sheet_names = [sheet.name for sheet in sheets if sheet.typ == SheetTypeEnum.WorkSheet]
-        if not self.sheet_names or (path.suffix.lower() in (".xlsx", ".ods") and not self.is_workbook):
+        # Some systems give their text exports the suffix .xls.
+        is_text = path.suffix.lower() not in WORKBOOK_SUFFIXES or (path.suffix.lower() == ".xls" and content)
+        if not self.sheet_names or not (self.is_workbook or is_text):
             raise self._damaged()
 
     def sheet(self, name: str, tick: Tick = unwatched) -> Sheet:
         if not self.is_workbook:
             return read_delimited(self.path, self._content, self._encoding, tick)
         with self._explaining_damage():
-            errors = self._survey(name)
-            tick(0.3)
+            errors = self._survey(name, step_of(tick, 0, 2))
+            tick(0.5)
             cells = self._workbook.get_sheet_by_name(name)
             last_row, last_column = cells.end or (0, 0)
             require_within_limits(f'The sheet "{name}"', last_row + 1, last_column + 1)
-            tick(0.7)
+            tick(0.8)
             rows: list[list[Any]] = cells.to_python(skip_empty_area=False)
         tick(0.9)
         if set(map(type, chain.from_iterable(rows))) - {str, float}:
@@ -72,18 +78,20 @@ class Spreadsheet:
                 rows[row][column] = ErrorCell(text)
         return Sheet(name, rows)
 
-    def _require_modest_archive(self) -> None:
-        if self._content.startswith(_ZIP):
-            with zipfile.ZipFile(io.BytesIO(self._content)) as archive:
-                if sum(member.file_size for member in archive.infolist()) > LARGEST_UNPACKED:
-                    raise too_large(self.path.name, f"{LARGEST_UNPACKED // 10**9} GB when unpacked")
+    def _survey_archive(self) -> None:
+        """Calamine reads an ods file whole as soon as it is opened."""
+        with zipfile.ZipFile(io.BytesIO(self._content)) as archive:
+            if sum(member.file_size for member in archive.infolist()) > LARGEST_UNPACKED:
+                raise too_large(self.path.name, f"{LARGEST_UNPACKED // 10**9} GB when unpacked")
+            if "content.xml" in archive.namelist():
+                self._ods_errors = survey_ods(archive.read("content.xml"))
 
-    def _survey(self, name: str) -> dict[tuple[int, int], str]:
+    def _survey(self, name: str, tick: Tick) -> dict[tuple[int, int], str]:
         if self._content.startswith(_ZIP):
             with zipfile.ZipFile(io.BytesIO(self._content)) as archive:
                 if "xl/workbook.xml" in archive.namelist():
-                    return survey_sheet(archive, name)
-        return {}
+                    return survey_sheet(archive, name, tick)
+        return self._ods_errors.get(name, {})
 
     @contextmanager
     def _explaining_damage(self) -> Iterator[None]:

@@ -9,20 +9,23 @@ import re
 import zipfile
 from xml.etree import ElementTree
 
-from lanewise.files.sheet import require_within_limits
+from lanewise.files.sheet import Tick, require_within_limits
 
 _FILLED_CELL = re.compile(rb'<(?:\w+:)?c [^>]*?\br="([A-Z]{1,3})([0-9]{1,9})"[^>]*(?<!/)>')
 _ERROR = re.compile(rb't="e"[^>]*>(?:<f[^<]*(?:</f>)?)?<v>([^<]*)')
 _UNCALCULATED = re.compile(rb"</f>(?:<v ?/>|<v></v>)?</c>")
 
 
-def survey_sheet(archive: zipfile.ZipFile, name: str) -> dict[tuple[int, int], str]:
+def survey_sheet(archive: zipfile.ZipFile, name: str, tick: Tick) -> dict[tuple[int, int], str]:
     """Refuse a sheet past the limits. Returns its cells in error, by row and column counted from 0."""
     xml = archive.read(_part_of(archive, name))
     rows, letters = 0, set()
     for cell in _FILLED_CELL.finditer(xml):
         letters.add(cell[1])
-        rows = max(rows, int(cell[2]))
+        if (row := int(cell[2])) > rows:
+            rows = row
+            if rows % 5000 == 0:
+                tick(cell.start() / len(xml))
     require_within_limits(f'The sheet "{name}"', rows, max(map(_column_number, letters), default=0))
     faults = [(found.start(), found[1].decode()) for found in _ERROR.finditer(xml)]
     faults += [(found.start(), "#UNCALCULATED!") for found in _UNCALCULATED.finditer(xml)]

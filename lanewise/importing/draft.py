@@ -47,7 +47,8 @@ def make_draft(
         grid = recipe.row_filter.apply(grid)
     intervals = project.network_settings.intervals
     read = read_table(grid, table, recipe.sources, notation, intervals, step_of(tick, 0, 2))
-    read = _without(read, list(_faults(table, read)))
+    totals = [Problem("it is a row of totals", table.name, grid.totals_number)] if grid.totals_number else []
+    read = _without(read, [*_faults(table, read), *totals])
     tick(0.6)
     if table is BINS:
         return _layout_draft(_once_each(table, read), recipe, project)

@@ -11,7 +11,6 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from lanewise import wording
-from lanewise.checks import require_solvable
 from lanewise.files.sheet import Tick, unwatched
 from lanewise.project import Project
 from lanewise.reports.report import Bars, Chapter, Field, Listing, Report, summary_listing
@@ -41,7 +40,6 @@ class WalkingOrder:
 
 def walking_order(project: Project, cancelled: Callable[[], bool], tick: Tick = unwatched) -> WalkingOrder:
     """Locations that no tour through the others can reach come last."""
-    require_solvable(project, "warehouse")
     listed = Router(project).route(BASELINE, Control(cancelled=cancelled))
     picks = [OrderLine(stop.order, stop.sku, stop.location) for tour in listed.tours for stop in tour.stops]
     by_code = sorted((row.location for row in project.locations), key=wording.natural_key)
@@ -55,7 +53,9 @@ def walking_order(project: Project, cancelled: Callable[[], bool], tick: Tick = 
         tick(step / (len(_CANDIDATES) + 2))
         measured.append((walked(_in_order(picks, sequence)), sequence))
     length, best = min(measured, key=lambda pair: round(pair[0], 6))
-    return WalkingOrder(best, length, walked(picks), measured[-1][0])
+    order = WalkingOrder(best, length, walked(picks), measured[-1][0])
+    tick(1.0)  # Lengths that were cut short by cancelling must not be handed out.
+    return order
 
 
 def walking_order_report(project: Project, order: WalkingOrder) -> Report:

@@ -9,7 +9,7 @@ import pytest
 from PySide6.QtGui import QImage
 from PySide6.QtPrintSupport import QPrintDialog
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QFileDialog
+from PySide6.QtWidgets import QApplication, QFileDialog
 
 import lanewise
 from gui.exporting.paper import Paper
@@ -71,6 +71,7 @@ def test_a_canvas_and_a_chart_as_pictures(picking, export):
         == 2 * picking.stage.canvas.width()
     )
     picking.results.tabs.setCurrentWidget(picking.results.chart)
+    QApplication.processEvents()
     for entry, text in (("Picture: Warehouse floor", "Pack"), ("Picture: Length", "Seconds")):
         assert text in "".join(ElementTree.parse(export(entry, "picture.svg")).getroot().itertext())
 

@@ -89,7 +89,7 @@ def test_a_mapping_is_remembered_and_an_import_is_one_undo_step(window, picking,
         assert not dialog.import_button.isEnabled()
         choose(dialog.form.columns.boxes["order"][0], "Au")
         choose(dialog.form.columns.boxes["location"][0], "Fa")
-        click(dialog.form.replaces, dialog.form.replaces.rect().topLeft() + QPointF(8, 8).toPoint())
+        choose(dialog.form.mode, "Re")
         settled(qtbot, dialog)
         assert cells(dialog.preview.problems) == [["3", "Left out", "order is blank"]]
         confirm(dialog)

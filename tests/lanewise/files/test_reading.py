@@ -170,6 +170,36 @@ def test_one_far_off_cell_is_refused_before_it_fills_the_memory(tmp_path):
         lanewise.load(tmp_path / "orders.xlsx")
 
 
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        (b"<table:table-row>", b'<table:table-row table:number-rows-repeated="900000">', "1,048,576 rows"),
+        (b'office:value="1200.5"', b'office:value="0" calcext:value-type="error"', "row 2: quantity"),
+    ],
+)
+def test_an_ods_file_is_surveyed_too(tmp_path, old, new, message):
+    with (
+        zipfile.ZipFile(Path(__file__).with_name("orders.ods")) as whole,
+        zipfile.ZipFile(tmp_path / "orders.ods", "w") as changed,
+    ):
+        for name in whole.namelist():
+            changed.writestr(name, whole.read(name).replace(old, new))
+    with pytest.raises(lanewise.InputError, match=message):
+        lanewise.load(tmp_path / "orders.ods")
+
+
+@pytest.mark.parametrize("suffix", ["xlsx", "xls", "ods"])
+def test_a_workbook_that_is_cut_short_is_refused(tmp_path, suffix):
+    source = Path(__file__).with_name(f"orders.{suffix}")
+    content = (
+        workbook(tmp_path / "a.xlsx", [["order"], ["O1"]]) if suffix == "xlsx" else source
+    ).read_bytes()
+    for size in (0, 10, 600, len(content) // 2):
+        (tmp_path / source.name).write_bytes(content[:size])
+        with pytest.raises(lanewise.InputError, match="damaged"):
+            lanewise.load(tmp_path / source.name)
+
+
 def test_limits(read, tmp_path, monkeypatch):
     monkeypatch.setattr(sheet, "MOST_ROWS", 2)
     with pytest.raises(lanewise.InputError, match="more than 2 rows"):
