@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from typing import Generic, TypeVar
 
 Result = TypeVar("Result")
+Other = TypeVar("Other")
 
 PROOF_GAP = 1e-4
 """A result counts as optimal when its bound is within this share of its value."""
@@ -40,6 +41,10 @@ class Control(Generic[Result]):
     def within(self, seconds: float) -> "Control[Result]":
         """The same control, for a step that may take no more than `seconds` from now."""
         return replace(self, deadline=min(self.deadline, time.monotonic() + seconds))
+
+    def watched_by(self, observer: Callable[[Other], object]) -> "Control[Other]":
+        """The same control, for a step whose result is of another kind."""
+        return Control(self.deadline, self.cancelled, self.seed, observer)
 
 
 def is_proven(value: float, lower_bound: float | None) -> bool:
