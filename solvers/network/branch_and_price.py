@@ -1,70 +1,146 @@
 """Branch-and-price (§4.4 of the thesis): best-first search on the trucks, pricing routes at every node."""
 
 import heapq
-import itertools
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 from typing import NamedTuple
 
 import numpy as np
 
 from solvers.child import Parent
+from solvers.network.branching import Brancher
 from solvers.network.circulation import Scheduler, trucks_for
-from solvers.network.draft import Bound, Draft, Task, make_draft
+from solvers.network.cuts import Separator
+from solvers.network.draft import Bound, Draft, Guide, Task, make_draft
 from solvers.network.expansion import Network
+from solvers.network.loading import Loader
 from solvers.network.master import Master
+
+_GAP = 1e-7
+"""A node whose bound is within this share of the best cost is closed."""
+_ROOT_CUTS, _NODE_CUTS = 500, 100
+"""The most in one round."""
+_ROOT_TOLERANCE = 3e-4
+"""Between rounds of cuts, pricing stops this near to the master's value."""
+_TAIL_ROUNDS, _TAIL_SHARE = 8, 0.005
+"""The root is left when so many rounds brought less than this share of all that cuts have gained."""
+
+
+class Branch(NamedTuple):
+    """A column of the master, held above or below the fractional value that it had."""
+
+    column: int
+    value: float
+    up: bool
 
 
 class Node(NamedTuple):
     bound: float
-    newest_first: int
-    limits: tuple[tuple[int, float, float], ...]
+    rank: int
+    """Among equal bounds, the newest node goes first."""
+    branches: tuple[Branch, ...]
 
 
 class Tree:
     def __init__(self, network: Network, shortage_cost: float | None = None) -> None:
-        self.master = Master(network, shortage_cost)
+        """With a `shortage_cost` for each shipment, freight may be left behind at that price."""
         self.best_cost = np.inf
-        self._shortage_cost = shortage_cost or 0.0
+        """Of the best known plan. The caller may lower it at any time."""
+        self._network = network
+        self._master = Master(network, shortage_cost)
+        self._root_limits = self._master.at_least.copy(), self._master.at_most.copy()
+        self._separator = Separator(network)
+        self._brancher = Brancher(self._master)
         self._scheduler = Scheduler(network.trucks)
+        self._shortage_cost = shortage_cost or 0.0
+        self._nodes = self._cuts = 0
 
-    def search(self) -> Iterator[Draft | Bound]:
-        master, network = self.master, self.master.network
-        root = master.at_least.copy(), master.at_most.copy()
-        count = itertools.count()
-        open_nodes, nodes = [Node(0.0, 0, ())], 0
-        while open_nodes and open_nodes[0].bound < self.best_cost * (1 - 1e-7):
-            yield Bound(open_nodes[0].bound, {"columns": master.columns_made, "nodes": nodes})
+    @property
+    def _cutoff(self) -> float:
+        return self.best_cost * (1 - _GAP)
+
+    def search(self) -> Iterator[Draft | Bound | Guide]:
+        """Yield better plans and bounds, and the root's solutions. The last bound is the optimum."""
+        open_nodes = [Node((yield from self._solve_root()), 0, ())]
+        while open_nodes and open_nodes[0].bound < self._cutoff:
+            yield self._bound(open_nodes[0].bound)
             node = heapq.heappop(open_nodes)
-            nodes += 1
-            at_least, at_most = root[0].copy(), root[1].copy()
-            for column, low, high in node.limits:
-                at_least[column], at_most[column] = low, high
-            master.restrict(at_least, at_most)
-            bound = max(node.bound, master.optimise(self.best_cost))
-            if bound >= self.best_cost:
+            bound = self._solve_node(node)
+            if bound >= self._cutoff:
                 continue
-            flow, trucks = master.flow, master.trucks
-            arcs = np.flatnonzero(flow)
-            schedule = self._scheduler.cover(trucks_for(network.loads(arcs, flow[arcs])))
-            if schedule is not None:
-                draft = make_draft(network, schedule, flow)
-                draft = draft._replace(cost=draft.cost + self._shortage_cost * master.shortage.sum())
-                if draft.cost < self.best_cost:
-                    self.best_cost = draft.cost
-                    yield draft
-            off = np.abs(trucks - np.rint(trucks))
-            off[network.trucks.slots : -1] = 0
-            column = len(off) - 1 if off[-1] > 1e-6 else int(off.argmax())
-            if off[column] > 1e-7:
-                down = np.floor(trucks[column])
-                for limit in ((column, at_least[column], down), (column, down + 1, at_most[column])):
-                    heapq.heappush(open_nodes, Node(bound, -next(count), (*node.limits, limit)))
-        yield Bound(self.best_cost, {"columns": master.columns_made, "nodes": nodes})
+            yield from self._round_up()
+            counts = self._master.trucks
+            column = self._brancher.choose(self.best_cost - bound)
+            if column is None:
+                continue
+            for up in (False, True):
+                branches = (*node.branches, Branch(column, float(counts[column]), up))
+                heapq.heappush(open_nodes, Node(bound, -2 * self._nodes - up, branches))
+        yield self._bound(self.best_cost)
+
+    def _solve_root(self) -> Generator[Draft | Bound | Guide, None, float]:
+        """Cut until that stops paying."""
+        master = self._master
+        bounds = [max(0.0, master.optimise(self._cutoff, _ROOT_TOLERANCE))]
+        while bounds[-1] < self._cutoff:
+            yield master.guide()
+            yield from self._round_up()
+            yield self._bound(bounds[-1])
+            recent = bounds[-1] - bounds[-_TAIL_ROUNDS] if len(bounds) >= _TAIL_ROUNDS else np.inf
+            if recent <= _TAIL_SHARE * (bounds[-1] - bounds[0]) or not self._cut(_ROOT_CUTS):
+                break
+            bounds.append(max(bounds[-1], master.optimise(self._cutoff, _ROOT_TOLERANCE)))
+        return bounds[-1]
+
+    def _solve_node(self, node: Node) -> float:
+        at_least, at_most = (limits.copy() for limits in self._root_limits)
+        for column, value, up in node.branches:
+            if up:
+                at_least[column] = np.ceil(value)
+            else:
+                at_most[column] = np.floor(value)
+        self._nodes += 1
+        self._master.restrict(at_least, at_most)
+        bound = self._master.optimise(self._cutoff)
+        if bound < self._cutoff and self._cut(_NODE_CUTS, patience=5):
+            bound = self._master.optimise(self._cutoff)
+        if node.branches and min(bound, self.best_cost) < np.inf:
+            self._brancher.learn(*node.branches[-1], min(bound, self.best_cost) - node.bound)
+        return max(bound, node.bound)
+
+    def _cut(self, most: int, patience: int = 2) -> bool:
+        """Add cuts that the master's solution breaks, if there are any."""
+        cuts = self._separator.cuts(self._master.flow, self._master.trucks, most)
+        if len(cuts.limit):
+            self._master.retire(patience)
+            self._master.add_cuts(cuts)
+            self._cuts += len(cuts.limit)
+        return len(cuts.limit) > 0
+
+    def _round_up(self) -> Iterator[Draft]:
+        """The master's flows with the cheapest whole trucks that carry them, if that is the best plan yet."""
+        flow = self._master.flow
+        arcs = np.flatnonzero(flow)
+        schedule = self._scheduler.cover(trucks_for(self._network.loads(arcs, flow[arcs])))
+        if schedule is not None:
+            draft = make_draft(self._network, schedule, flow)
+            cost = draft.cost + self._shortage_cost * self._master.shortage.sum()
+            if cost < self.best_cost:
+                self.best_cost = cost
+                yield draft._replace(cost=cost)
+
+    def _bound(self, value: float) -> Bound:
+        statistics = {"columns": self._master.columns_made, "cuts": self._cuts, "nodes": self._nodes}
+        return Bound(min(value, self.best_cost), statistics)
 
 
 def work(parent: Parent, task: Task) -> None:
-    """In a child process: search until the best plan is proven."""
-    tree = Tree(task.network)
+    """In a child process: search until the best plan, found here or elsewhere, is proven."""
+    tree, loader = Tree(task.network), Loader(task.network)
     tree.best_cost = task.start.cost
     for news in tree.search():
+        if isinstance(news, Draft):
+            news = loader.load(news.trucks) or news
+            tree.best_cost = min(tree.best_cost, news.cost)
         parent.send(news)
+        for draft in parent.receive():
+            tree.best_cost = min(tree.best_cost, draft.cost)

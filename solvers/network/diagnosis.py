@@ -8,7 +8,7 @@ from solvers.arrays import Floats
 from solvers.child import Parent
 from solvers.network.branch_and_price import Tree
 from solvers.network.causes import Cause, ImpossibleError, TooFewTrucks, TooLittleStorage
-from solvers.network.draft import Draft, part_of
+from solvers.network.draft import Bound, Draft, part_of
 from solvers.network.expansion import Network, expand
 from solvers.network.loading import Loader
 from solvers.network.master import SHORT
@@ -36,7 +36,7 @@ def _least_shortage(network: Network, arc_cost: Floats, shortage_cost: float) ->
     for news in Tree(replace(network, trucks=free_trucks, cost=arc_cost), shortage_cost).search():
         if isinstance(news, Draft):
             best = news
-        elif best and best.cost <= 2 * news.value + SHORT:
+        elif isinstance(news, Bound) and best and best.cost <= 2 * news.value + SHORT:
             break
     assert best is not None, "Leaving everything behind is always possible."
     leaving = np.bincount(network.tail[best.arcs], best.shares, network.nodes)[network.source]

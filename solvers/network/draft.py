@@ -1,6 +1,7 @@
 """Solutions as the methods hold and exchange them, and how one becomes a plan."""
 
 import math
+import time
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
@@ -31,14 +32,27 @@ class Bound(NamedTuple):
     statistics: Mapping[str, int]
 
 
+class Guide(NamedTuple):
+    """A solution of the relaxation, to steer the search by."""
+
+    trucks: Floats
+    flow: Floats
+    truck_values: Floats
+    """What one more truck would be worth at each node of the truck graph."""
+    arc_prices: Floats
+
+
 class Task(NamedTuple):
     """What a worker in a child process is given."""
 
     network: Network
     start: Draft
-    seconds: float
-    """Until the worker will be ended; may be infinite."""
+    ends_at: float
+    """When the worker will be ended, on the clock of `time.time`, which processes share."""
     seed: int
+
+    def remaining(self) -> float:
+        return self.ends_at - time.time()
 
 
 def make_draft(network: Network, trucks: Ints, flow: Floats) -> Draft:

@@ -45,5 +45,15 @@ def run(lp: highspy.Highs, strategy: int = DUAL_SIMPLEX) -> bool:
     raise ArithmeticError("HiGHS could not solve a linear programme.")
 
 
+def estimate(lp: highspy.Highs, pivots: int) -> float:
+    """The value after at most so many dual pivots."""
+    lp.setOptionValue("simplex_strategy", DUAL_SIMPLEX)
+    lp.setOptionValue("simplex_iteration_limit", pivots)
+    lp.run()
+    lp.setOptionValue("simplex_iteration_limit", highspy.kHighsIInf)
+    infeasible = lp.getModelStatus() == highspy.HighsModelStatus.kInfeasible
+    return np.inf if infeasible else float(lp.getObjectiveValue())
+
+
 def whole(values: Floats) -> Ints:
     return np.rint(values).astype(np.int64)

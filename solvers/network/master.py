@@ -9,12 +9,16 @@ from scipy import sparse
 
 from solvers.arrays import Floats, Ints
 from solvers.network import linear
+from solvers.network.draft import Guide
 from solvers.network.expansion import Network
 from solvers.network.pricing import Pricer
 from solvers.network.rows import Rows, capacity_rows, storage_rows
 
 SHORT = 1e-7
 """A larger share of a shipment without a route is a real shortage."""
+_PROBE_PIVOTS = 40
+_FOR_EVER = -1
+"""The age of a row that is no cut."""
 
 
 class Master:
@@ -34,24 +38,25 @@ class Master:
         self._may_fall_short = shortage_cost is not None
         self._shortage_cost = np.full(shipments, shortage_cost) if shortage_cost else _dear(network)
         self._weight = 1.0
-        self._first_route = graph.moves + 1 + shipments
-        self._first_row = graph.nodes + 1 + shipments
+        self._first_route = len(self.at_least) + shipments
+        self._first_shipment = graph.nodes + 1
+        self._first_row = self._first_shipment + shipments
         self._routes = sparse.csr_array((0, network.arcs))
         self._route_age = np.zeros(0, dtype=np.int64)
         self._rows = Rows.none(network)
         self._row_age = np.zeros(0, dtype=np.int64)
         self._strategy = linear.DUAL_SIMPLEX
 
-        self.lp = lp = linear.truck_programme(graph)
+        self._lp = lp = linear.truck_programme(graph)
         lp.setOptionValue("presolve", "off")
-        lp.addCol(0, 0, np.inf, 0, [], [])
+        lp.addVar(0, np.inf)
         counted = np.append(np.flatnonzero(graph.wraps), graph.moves)
         lp.addRow(0, 0, len(counted), counted, np.append(graph.wraps[counted[:-1]], -1.0))
         linear.add_empty_rows(lp, np.ones(shipments), np.ones(shipments))
         self._add_columns(self._shortage_cost, np.arange(shipments), sparse.csr_array((shipments, 0)))
-        self.add_rows(capacity_rows(network))
-        self.add_rows(storage_rows(network))
-        self._first_cut = len(self._row_age)
+        self._capacities = capacity_rows(network)
+        self._has_capacity_row = np.zeros(graph.slots, dtype=bool)
+        self._add_rows(storage_rows(network), _FOR_EVER)
 
     # The last solution
 
@@ -67,18 +72,18 @@ class Master:
     @property
     def flow(self) -> Floats:
         """The share on each arc."""
-        shares = np.zeros(len(self._route_age))
-        known = self._values[self._first_route :]
-        shares[: len(known)] = known
-        flow: Floats = shares.clip(min=0) @ self._routes
+        flow: Floats = self._values[self._first_route :].clip(min=0) @ self._routes
         return flow
+
+    def guide(self) -> Guide:
+        return Guide(self.trucks, self.flow, self._duals[: self.network.trucks.nodes], self.arc_prices())
 
     # Solving
 
     def restrict(self, at_least: Floats, at_most: Floats) -> None:
         """Bound the trucks on each move, and then the fleet size."""
         changed = np.flatnonzero((at_least != self.at_least) | (at_most != self.at_most))
-        self.lp.changeColsBounds(len(changed), changed, at_least[changed], at_most[changed])
+        self._lp.changeColsBounds(len(changed), changed, at_least[changed], at_most[changed])
         self.at_least, self.at_most = at_least.copy(), at_most.copy()
         self._strategy = linear.DUAL_SIMPLEX
 
@@ -98,14 +103,21 @@ class Master:
             self._set_objective(1.0)
 
     def _generate(self, cutoff: float, tolerance: float) -> float:
-        bound = -np.inf
-        while self.solve():
-            found, lagrangian = self.price()
-            bound = max(bound, lagrangian)
-            if not found or bound >= cutoff:
+        """The bound is Lagrange's: the value, less what every shipment would gain by its best route."""
+        bound, priced = -np.inf, False
+        while self._solve():
+            cost = self.arc_prices()
+            to_go = self._pricer.cost_to_go(cost)
+            paid = self._duals[self._first_shipment : self._first_row]
+            gain = (paid - to_go[self.network.source]).clip(min=0)
+            bound = max(bound, self.value - float(gain.sum()))
+            gainers = np.flatnonzero(gain > 1e-9 * (1 + np.abs(paid)))
+            stalled = priced and not self._lp.getInfo().simplex_iteration_count
+            near = self.value - bound <= tolerance * self.value and self.shortage.max(initial=0) <= SHORT
+            if not len(gainers) or stalled or near or bound >= cutoff:
                 return bound
-            if self.value - bound <= tolerance * self.value and self.shortage.max(initial=0) <= SHORT:
-                return bound
+            self._add_routes(*self._pricer.routes(cost, to_go, gainers), gainers)
+            priced = True
         return np.inf
 
     def _can_carry_everything(self) -> bool:
@@ -120,33 +132,30 @@ class Master:
         shortage = self._shortage_cost if weight else np.ones_like(self._shortage_cost)
         trucks, routes = self.network.trucks.cost, self._routes @ self.network.cost
         cost = np.concatenate([weight * trucks, [0], shortage, weight * routes])
-        self.lp.changeColsCost(len(cost), np.arange(len(cost)), cost)
+        self._lp.changeColsCost(len(cost), np.arange(len(cost)), cost)
 
-    def solve(self) -> bool:
+    def _solve(self) -> bool:
         """Solve over the routes known so far; false if the trucks alone cannot keep their bounds."""
-        if not linear.run(self.lp, self._strategy):
+        if not linear.run(self._lp, self._strategy):
             return False
-        solution = self.lp.getSolution()
-        self.value: float = self.lp.getObjectiveValue()
+        solution = self._lp.getSolution()
+        self.value: float = self._lp.getObjectiveValue()
         self._values = np.array(solution.col_value)
         self._reduced = np.array(solution.col_dual)
-        self.duals = np.array(solution.row_dual)
+        self._duals = np.array(solution.row_dual)
         self._strategy = linear.PRIMAL_SIMPLEX
         return True
 
-    def price(self) -> tuple[int, float]:
-        """Add each shipment's best route if it would lower the value; return how many, and a lower bound.
-
-        The bound is Lagrange's: the value, less what every shipment would gain by its best route.
-        """
-        network = self.network
-        cost = self.arc_prices()
-        to_go = self._pricer.cost_to_go(cost)
-        paid = self.duals[network.trucks.nodes + 1 : self._first_row]
-        gain = (paid - to_go[network.source]).clip(min=0)
-        gainers = np.flatnonzero(gain > 1e-6 * self._weight + 1e-9 * (1 + np.abs(paid)))
-        found = self.add_routes(*self._pricer.routes(cost, to_go, gainers), gainers) if len(gainers) else 0
-        return found, self.value - float(gain.sum())
+    def probe(self, column: int, up: bool) -> float:
+        """An estimate of how far the value rises if a count is rounded: a few pivots, and no pricing."""
+        lp, value = self._lp, self.trucks[column]
+        limits = self.at_least[column], self.at_most[column]
+        basis = lp.getBasis()
+        lp.changeColBounds(column, *((np.ceil(value), limits[1]) if up else (limits[0], np.floor(value))))
+        rise = linear.estimate(lp, _PROBE_PIVOTS) - self.value
+        lp.changeColBounds(column, *limits)
+        lp.setBasis(basis)
+        return rise
 
     def arc_prices(self) -> Floats:
         """The cost of each arc under the duals.
@@ -157,38 +166,60 @@ class Master:
         network, slots = self.network, self.network.trucks.slots
         lift = np.where(self.at_least[:slots] == 0, self._reduced[:slots].clip(min=0), 0)
         lift = np.append(np.where(self.at_most[:slots] == 0, np.inf, lift), 0)
-        prices: Floats = self._weight * network.cost - self.duals[self._first_row :] @ self._rows.on_arcs
+        prices: Floats = self._weight * network.cost - self._duals[self._first_row :] @ self._rows.on_arcs
         prices += lift[network.slot] * network.size[network.shipment]
         return prices
 
     # Growing and shrinking
 
-    def add_routes(self, arcs: Ints, route: Ints, shipments: Ints) -> int:
+    def _add_routes(self, arcs: Ints, route: Ints, shipments: Ints) -> None:
         """Add one route for each of `shipments`; `route` gives each arc's position among them."""
         routes = sparse.csr_array((np.ones(len(arcs)), (route, arcs)), (len(shipments), self.network.arcs))
+        slots = np.unique(self.network.slot[arcs])
+        slots = slots[slots >= 0]
+        if len(new := slots[~self._has_capacity_row[slots]]):
+            self._add_rows(self._capacities.only(new), _FOR_EVER)
+            self._has_capacity_row[new] = True
         cost = self._weight * (routes @ self.network.cost)
         self._add_columns(cost, shipments, (self._rows.on_arcs @ routes.T).T)
         self._routes = sparse.vstack([self._routes, routes], format="csr")
         self._route_age = np.append(self._route_age, np.zeros(len(shipments), dtype=np.int64))
         self.columns_made += len(shipments)
-        return len(shipments)
 
     def _add_columns(self, cost: Floats, shipments: Ints, in_rows: sparse.csr_array) -> None:
-        count, own_row = len(cost), self.network.trucks.nodes + 1 + shipments
+        count, own_row = len(cost), self._first_shipment + shipments
         own = sparse.csr_array((np.ones(count), own_row, np.arange(count + 1)), (count, self._first_row))
         new = sparse.hstack([own, in_rows.tocsr()], format="csr")
         lower, upper = np.zeros(count), np.full(count, np.inf)
-        self.lp.addCols(count, cost, lower, upper, new.nnz, new.indptr[:-1], new.indices, new.data)
+        self._lp.addCols(count, cost, lower, upper, new.nnz, new.indptr[:-1], new.indices, new.data)
 
-    def add_rows(self, rows: Rows) -> None:
+    def add_cuts(self, cuts: Rows) -> None:
+        self._add_rows(cuts, 0)
+        self._strategy = linear.DUAL_SIMPLEX
+
+    def _add_rows(self, rows: Rows, age: int) -> None:
         count = len(rows.limit)
         between = sparse.csr_array((count, self._first_route - self.network.trucks.moves))
         new = sparse.hstack([rows.on_moves, between, rows.on_arcs @ self._routes.T], format="csr")
         lower = np.full(count, -np.inf)
-        self.lp.addRows(count, lower, rows.limit, new.nnz, new.indptr[:-1], new.indices, new.data)
+        self._lp.addRows(count, lower, rows.limit, new.nnz, new.indptr[:-1], new.indices, new.data)
         self._rows = self._rows.joined(rows)
-        self._row_age = np.append(self._row_age, np.zeros(count, dtype=np.int64))
-        self._strategy = linear.DUAL_SIMPLEX
+        self._row_age = np.append(self._row_age, np.full(count, age))
+
+    def retire(self, patience: int) -> None:
+        """Drop the cuts that were slack and the routes that were too dear at `patience` calls in a row."""
+        slack = self._rows.limit - np.array(self._lp.getSolution().row_value[self._first_row :]) > 1e-6
+        self._row_age = np.where(self._row_age == _FOR_EVER, _FOR_EVER, (self._row_age + 1) * slack)
+        dear = self._reduced[self._first_route :] > 1e-6
+        self._route_age = np.where(dear, self._route_age + 1, 0)
+
+        old, kept = np.flatnonzero(self._row_age >= patience), np.flatnonzero(self._row_age < patience)
+        self._lp.deleteRows(len(old), self._first_row + old)
+        self._rows, self._row_age = self._rows.only(kept), self._row_age[kept]
+        patience *= 4
+        old, kept = np.flatnonzero(self._route_age >= patience), np.flatnonzero(self._route_age < patience)
+        self._lp.deleteCols(len(old), self._first_route + old)
+        self._routes, self._route_age = self._routes[kept], self._route_age[kept]
 
 
 def _dear(network: Network) -> Floats:

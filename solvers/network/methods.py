@@ -1,7 +1,9 @@
 """The ways to plan a network, and the one call that runs them. Importing this loads no solver."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
+from solvers.child import Children
 from solvers.control import Control
 from solvers.network.problem import NetworkProblem, Plan
 
@@ -25,7 +27,7 @@ METHODS: dict[str, Method] = {
             "auto",
             "Automatic",
             "A plan within seconds, then cheaper plans and a tighter bound until time is up.",
-            (_BRANCH_AND_PRICE,),
+            (_BRANCH_AND_PRICE, "solvers.network.search:work"),
         ),
         Method(
             "milp",
@@ -62,5 +64,9 @@ def solve(problem: NetworkProblem, method: str, control: Control[Plan]) -> Plan:
     return supervise(problem if chosen.uses_trucks else problem.without_trucks(), chosen.workers, control)
 
 
-def prepare() -> None:
-    """Compile the kernels into their cache, so that no solve has to. Works in a child process, and waits."""
+def prepare(cancelled: Callable[[], bool] = lambda: False) -> None:
+    """Compile the kernels into their cache, so that no solve has to. Waits while a child process does it."""
+    with Children() as children:
+        children.start("solvers.network.warm_up:work")
+        for _, failure in children.messages(cancelled):
+            raise ChildProcessError(failure.reason)

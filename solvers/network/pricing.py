@@ -25,6 +25,14 @@ class Pricer:
             to_go[tails] = np.minimum.reduceat(cost[arcs] + to_go[heads], starts)
         return to_go
 
+    def cost_so_far(self, cost: Floats) -> Floats:
+        """For each node, the least cost of getting there from its shipment's source."""
+        so_far = np.full(self._network.nodes, np.inf)
+        so_far[self._network.source] = 0
+        for arcs, heads, _, _ in self._layers:
+            np.minimum.at(so_far, heads, so_far[self._network.tail[arcs]] + cost[arcs])
+        return so_far
+
     def routes(self, cost: Floats, to_go: Floats, shipments: Ints) -> tuple[Ints, Ints]:
         """The arcs of these shipments' cheapest routes, each with its position in `shipments`."""
         network = self._network

@@ -37,8 +37,7 @@ def capacity_rows(network: Network) -> Rows:
     """The load on a slot fits in its trucks."""
     slots, moves = network.trucks.slots, network.trucks.moves
     on_arcs = _truckloads(network, network.slot, slots)
-    rows = Rows(on_arcs, -sparse.eye_array(slots, moves, format="csr"), np.zeros(slots))
-    return rows.only(np.flatnonzero(np.diff(on_arcs.indptr)))
+    return Rows(on_arcs, -sparse.eye_array(slots, moves, format="csr"), np.zeros(slots))
 
 
 def storage_rows(network: Network) -> Rows:

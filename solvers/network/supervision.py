@@ -1,5 +1,7 @@
 """Run a method: hold a plan from the start, and let child processes improve it and its bound."""
 
+import math
+import time
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -7,7 +9,7 @@ from solvers.child import Children, Failure
 from solvers.control import Control
 from solvers.network import obstacles
 from solvers.network.causes import ImpossibleError, NoPlanInTimeError
-from solvers.network.draft import Bound, Draft, Task, to_plan
+from solvers.network.draft import Bound, Draft, Guide, Task, to_plan
 from solvers.network.evaluation import BrokenPlanError
 from solvers.network.expansion import Network, expand
 from solvers.network.fallback import fallback_draft
@@ -20,6 +22,7 @@ def supervise(problem: NetworkProblem, workers: Sequence[str], control: Control[
     """Each worker is called as `worker(parent, task)` and sends drafts and bounds.
 
     A draft that improves on the best is checked, shown to the observer and passed to the other workers.
+    So are guides, unchecked.
     """
     network = expand(problem)
     start = _first_draft(network, control)
@@ -28,14 +31,18 @@ def supervise(problem: NetworkProblem, workers: Sequence[str], control: Control[
     if best.is_closed or control.should_stop():
         return best.plan
     with Children() as children:
+        task = Task(network, start, time.time() + control.remaining(), control.seed)
         for worker in workers:
-            children.start(worker, Task(network, start, control.remaining(), control.seed))
+            children.start(worker, task)
         for child, news in children.messages(control.should_stop):
-            if best.take(news):
+            if isinstance(news, Guide):
+                children.broadcast(news, but=child)
+            elif best.take(news):
                 control.observer(best.plan)
                 if isinstance(news, Draft):
                     children.broadcast(news, but=child)
-            if best.is_closed:
+            proof_is_lost = isinstance(news, Failure) and control.deadline == math.inf
+            if best.is_closed or proof_is_lost:  # Without a deadline, only a proof would end the run.
                 break
     return best.plan
 

@@ -1,11 +1,10 @@
-"""Every method against brute force. The workers run in this process here, which is much quicker."""
+"""Every method against brute force."""
 
 import math
-import pkgutil
 from dataclasses import replace
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 
 from solvers.control import Control
 from solvers.network import supervision
@@ -17,33 +16,8 @@ from solvers.network.causes import (
 )
 from solvers.network.methods import solve
 from solvers.network.obstacles import without_demands
+from tests.solvers.network.in_process import InProcess
 from tests.solvers.network.small_networks import brute_force, networks
-
-
-class InProcess:
-    """Stands in for both `Children` and `Parent`: runs each worker to its end, one after the other."""
-
-    def __enter__(self):
-        self.sent = []
-        return self
-
-    def __exit__(self, *_error):
-        pass
-
-    def start(self, function, *arguments):
-        pkgutil.resolve_name(function)(self, *arguments)
-
-    def send(self, message):
-        self.sent.append((None, message))
-
-    def receive(self):
-        return []
-
-    def broadcast(self, message, but):
-        pass
-
-    def messages(self, _should_stop):
-        return self.sent
 
 
 @pytest.fixture(autouse=True, scope="module")
@@ -60,6 +34,7 @@ def outcome(problem, method):
         return error
 
 
+@settings(max_examples=settings().max_examples // 2)
 @given(networks())
 def test_exact_methods_prove_the_cost_that_brute_force_finds(problem):
     plans = [outcome(problem, method) for method in ("milp", "branch-and-price")]

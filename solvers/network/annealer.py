@@ -1,0 +1,173 @@
+"""One run of the compiled search, on the arcs that the relaxation finds promising."""
+
+import numpy as np
+
+from solvers.arrays import Flags, Floats, Ints
+from solvers.network.annealing import anneal
+from solvers.network.draft import DUST, Guide
+from solvers.network.expansion import Network
+from solvers.network.freight import CRUMB, Freight, Step
+from solvers.network.linear import whole
+from solvers.network.pricing import Pricer
+from solvers.network.rebalancing import Circulation
+from solvers.network.ruin import MOST_LOTS, MOST_ROUTES
+
+_FADING = 0.993
+"""What remains of a fine after a batch of steps in which nobody paid it."""
+_DETOUR_SLACK = 8
+"""How much wider the choice of express and storage is than that of trucks."""
+_PRICE_BLUR = 0.3
+
+
+class Annealer:
+    """Trucks may break the balance here, by jumping between any two hubs and times for a fine.
+
+    Without jumps nearly every step would need a further truck in the fleet, or free one only in part. A
+    jump is charged the difference in the relaxation's value of a truck at its two ends, plus a fine at each.
+    Fines rise where jumps persist and fade elsewhere, so the search keeps passing through true schedules.
+    """
+
+    def __init__(
+        self, network: Network, guide: Guide, flow: Floats, breadth: float, random: np.random.Generator
+    ) -> None:
+        """Start from these shares on arcs. `breadth`, like all amounts of money here, is in truck prices."""
+        self._network, self._random = network, random
+        graph = network.trucks
+        self._circulation = _circulation(network, guide)
+        prices = self._circulation.cost[: graph.slots].clip(min=0)
+        trips = guide.trucks[: graph.slots]
+        self._truck_price = float(prices @ trips / trips.sum() if prices @ trips > 0 else graph.cost.mean())
+        pricer = Pricer(network)
+        promising = _promising(network, pricer, guide, breadth * self._truck_price)
+        self._freight = _freight(network, pricer, promising | (flow > DUST), flow)
+        self._step = _step(network, len(self._freight.price), random)
+        self._fines = np.zeros(2 * graph.nodes)
+
+    def advance(self, steps: int, temperature: float, least_fine: float, strictness: float) -> None:
+        """Raise the fines on the jumps in use by `strictness`, and take so many steps."""
+        c, jumps = self._circulation, slice(self._network.trucks.moves, None)
+        self._fines = np.where(c.trucks[jumps] > 0, self._fines + strictness, self._fines * _FADING)
+        worth = c.potential[c.head[jumps]] - c.potential[c.tail[jumps]]
+        c.cost[jumps] = np.maximum((least_fine + self._fines) * self._truck_price, worth)
+        heat, seed = float(temperature * self._truck_price), int(self._random.integers(2**31))
+        anneal(self._freight, c, self._step, self._network.trucks.at_least, heat, steps, seed)
+
+    @property
+    def cost(self) -> float:
+        """Fines included."""
+        return float(
+            self._circulation.cost @ self._circulation.trucks + self._freight.rate @ self._freight.flow
+        )
+
+    @property
+    def schedule(self) -> Ints | None:
+        """The trucks on each move, unless some jump."""
+        trucks, jumps = np.split(self._circulation.trucks, [self._network.trucks.moves])
+        return None if jumps.any() else whole(trucks)
+
+    @property
+    def loads(self) -> Floats:
+        loads = self._freight.load[: self._freight.slots]
+        return np.where(loads > CRUMB, loads, 0)
+
+
+def _promising(network: Network, pricer: Pricer, guide: Guide, slack: float) -> Flags:
+    """The arcs on routes whose reduced cost for a truckload is within `slack`, and ways round full trucks."""
+    to_go, so_far = pricer.cost_to_go(guide.arc_prices), pricer.cost_so_far(guide.arc_prices)
+    through = so_far[network.tail] + guide.arc_prices + to_go[network.head]
+    excess = (through - to_go[network.source][network.shipment]) / network.size[network.shipment]
+    promising: Flags = (excess <= slack) | (guide.flow > DUST)
+
+    no_trucks = np.where(network.slot < 0, network.cost, np.inf)
+    to_go = pricer.cost_to_go(no_trucks)
+    promising[pricer.routes(no_trucks, to_go, np.flatnonzero(np.isfinite(to_go[network.source])))[0]] = True
+    visited = np.zeros(network.nodes, dtype=bool)
+    visited[network.tail[promising]] = visited[network.head[promising]] = True
+    detours = (network.slot < 0) & visited[network.tail] & visited[network.head]
+    promising |= detours & (excess <= _DETOUR_SLACK * slack)
+    return promising
+
+
+def _freight(network: Network, pricer: Pricer, usable: Flags, flow: Floats) -> Freight:
+    slots, arcs = network.trucks.slots, np.flatnonzero(usable)
+    space = np.concatenate([np.zeros(slots), network.room, [np.inf]])
+    place = np.select(
+        [network.slot >= 0, network.store >= 0], [network.slot, slots + network.store], len(space) - 1
+    )
+    size = network.size[network.shipment]
+    rate, truckloads = network.cost / size, np.where(flow > DUST, flow * size, 0.0)[arcs]
+    load = np.bincount(place[arcs], truckloads, len(space)).astype(float)
+    return Freight(
+        slots,
+        network.source,
+        network.sink,
+        *_lists(network.tail[arcs], network.nodes),
+        *_lists(network.head[arcs], network.nodes),
+        *_lists(place[arcs], len(space)),
+        to_go=pricer.cost_to_go(np.where(usable, rate, np.inf)),
+        shipment=network.shipment[arcs],
+        tail=network.tail[arcs],
+        head=network.head[arcs],
+        place=place[arcs],
+        rate=rate[arcs],
+        flow=truckloads,
+        load=load,
+        spare=(space - load).clip(min=0),
+        price=np.full(len(space), np.inf),
+    )
+
+
+def _circulation(network: Network, guide: Guide) -> Circulation:
+    """The truck graph with one more node, through which trucks jump.
+
+    Costs are shifted by the value of a truck at each node, which leaves the cost of every schedule as it is.
+    """
+    graph = network.trucks
+    everywhere, beyond = np.arange(graph.nodes), np.full(graph.nodes, graph.nodes)
+    tail, head = (
+        np.concatenate([graph.tail, everywhere, beyond]),
+        np.concatenate([graph.head, beyond, everywhere]),
+    )
+    cost = graph.cost + guide.truck_values[graph.tail] - guide.truck_values[graph.head]
+    cost = np.where(graph.at_most < np.inf, cost, cost.clip(min=0))
+    moves, nodes = len(tail), graph.nodes + 1
+    return Circulation(
+        tail,
+        head,
+        *_lists(tail, nodes),
+        *_lists(head, nodes),
+        cost=np.append(cost, np.zeros(2 * graph.nodes)),
+        at_least=np.zeros(moves),
+        at_most=np.append(graph.at_most, np.full(2 * graph.nodes, np.inf)),
+        trucks=np.zeros(moves),
+        potential=np.zeros(nodes),
+        surplus=np.zeros(nodes),
+        distance=np.zeros(nodes),
+        reached_by=np.zeros(nodes, dtype=np.int64),
+        frontier=np.zeros(nodes, dtype=np.int64),
+        saved_trucks=np.zeros(moves),
+        saved_potential=np.zeros(nodes),
+    )
+
+
+def _step(network: Network, places: int, random: np.random.Generator) -> Step:
+    longest = 1 + max(shipment.due - shipment.release for shipment in network.problem.shipments)
+    entries, shipments = 8 * MOST_LOTS * MOST_ROUTES * longest, len(network.size)
+    return Step(
+        counters=np.zeros(3, dtype=np.int64),
+        arcs=np.zeros(entries, dtype=np.int64),
+        flow_before=np.zeros(entries),
+        added=np.zeros(entries),
+        unloaded=np.zeros(shipments, dtype=np.int64),
+        unrouted=np.zeros(shipments),
+        route=np.zeros(longest, dtype=np.int64),
+        label=np.zeros(network.nodes),
+        reached_by=np.zeros(network.nodes, dtype=np.int64),
+        noise=random.lognormal(sigma=_PRICE_BLUR, size=places + 4096),
+    )
+
+
+def _lists(owner: Ints, owners: int) -> tuple[Ints, Ints]:
+    """Items grouped by their owners: where each owner's list starts, and the items."""
+    items = np.argsort(owner, kind="stable")
+    return np.searchsorted(owner[items], np.arange(owners + 1)), items

@@ -1,0 +1,79 @@
+"""Compiled simulated annealing over the freight's routes, with the trucks kept optimal for the loads."""
+
+import numpy as np
+
+from solvers.arrays import Floats
+from solvers.compiled import kernel, subroutine
+from solvers.network.freight import CRUMB, ENTRIES, UNLOADED, Freight, Step, added_cost, undo
+from solvers.network.rebalancing import Circulation, demand, keep, rebalance, reduced_cost, revert
+from solvers.network.recreate import recreate
+from solvers.network.ruin import ruin
+
+_STEADY_SHARE = 0.4
+"""Of a truck's estimated price, the part that is its cost in the relaxation; the rest is its reduced cost."""
+
+
+@kernel
+def anneal(
+    freight: Freight,
+    circulation: Circulation,
+    step: Step,
+    ruled: Floats,
+    temperature: float,
+    steps: int,
+    seed: int,
+) -> None:
+    """Take so many steps at one temperature. `ruled` is the fewest trucks that the rules allow on a slot.
+
+    Between calls the loads may change, and the costs of moves as long as no reduced cost turns negative.
+    """
+    np.random.seed(seed)
+    for move in range(len(circulation.cost)):
+        demand(circulation, move, _trucks_needed(freight, ruled, move) if move < freight.slots else 0.0)
+    rebalance(circulation, np.inf)
+    _adopt_trucks(freight, circulation)
+    for _ in range(steps):
+        _try_step(freight, circulation, step, ruled, -temperature * np.log(1 - np.random.random()))
+
+
+@subroutine
+def _try_step(freight: Freight, circulation: Circulation, step: Step, ruled: Floats, budget: float) -> None:
+    """Ruin and recreate, and keep the result if it costs at most `budget` more."""
+    step.counters[ENTRIES] = step.counters[UNLOADED] = 0
+    ruin(freight, circulation, step)
+    accepted, trucks_changed = recreate(freight, circulation.at_most, step), False
+    if accepted:
+        budget -= added_cost(freight, step)
+        for entry in range(step.counters[ENTRIES]):
+            slot = freight.place[step.arcs[entry]]
+            if slot < freight.slots and _trucks_needed(freight, ruled, slot) != circulation.at_least[slot]:
+                budget -= demand(circulation, slot, _trucks_needed(freight, ruled, slot))
+                trucks_changed = True
+        accepted = budget >= 0 and (not trucks_changed or rebalance(circulation, budget) < np.inf)
+    if not accepted:
+        undo(freight, step)
+        if trucks_changed:
+            revert(circulation)
+    elif trucks_changed:
+        _adopt_trucks(freight, circulation)
+    for entry in range(step.counters[ENTRIES]):
+        slot = freight.place[step.arcs[entry]]
+        if slot < freight.slots:
+            circulation.at_least[slot] = _trucks_needed(freight, ruled, slot)
+            freight.spare[slot] = circulation.trucks[slot] - freight.load[slot]
+
+
+@subroutine
+def _trucks_needed(freight: Freight, ruled: Floats, slot: int) -> float:
+    return float(max(ruled[slot], np.ceil(freight.load[slot] - CRUMB)))
+
+
+@subroutine
+def _adopt_trucks(freight: Freight, circulation: Circulation) -> None:
+    """Keep the circulation, and let the freight see its space and its prices."""
+    keep(circulation)
+    for slot in range(freight.slots):
+        steady, marginal = max(circulation.cost[slot], 0.0), max(reduced_cost(circulation, slot), 0.0)
+        price = _STEADY_SHARE * steady + (1 - _STEADY_SHARE) * marginal + CRUMB
+        freight.price[slot] = price if circulation.at_most[slot] > circulation.at_least[slot] else np.inf
+        freight.spare[slot] = circulation.trucks[slot] - freight.load[slot]

@@ -1,0 +1,134 @@
+"""Residual-capacity cuts over sets of slots: the last truck of a group is paid for in full.
+
+Take some slots, and shipments of `D` truckloads in all, which fill `n` trucks and a remainder `r` of one
+more. If no route is counted twice, the truckloads of those shipments on those slots are at most
+`n + r * (trucks - n)`. One slot and one small shipment give the strong linking row; the slots out of a
+hub give the rounded cut-set. The rows are on arcs, so pricing carries them as costs.
+"""
+
+import numpy as np
+from scipy import sparse
+
+from solvers.arrays import Floats, Ints
+from solvers.network import cut_search
+from solvers.network.cut_search import LARGEST_SET, Point, Rides, Tally
+from solvers.network.draft import DUST
+from solvers.network.expansion import Network
+from solvers.network.rows import Rows
+from solvers.network.truck_graph import fastest_times
+
+_WORTHWHILE = 1e-3
+_OVERLAP = 2
+"""A cut is passed over if its slots are, on average, in this many cuts of the same round."""
+
+
+class Separator:
+    def __init__(self, network: Network) -> None:
+        self._network = network
+        links = network.links
+        self._fastest = fastest_times(len(network.problem.hubs), links.origin, links.destination, links.time)
+        self._rides = self._rides_of(np.flatnonzero(network.slot >= 0))
+        self._tally = Tally(
+            shipments=np.zeros(len(network.size), dtype=np.int64),
+            share=np.zeros(len(network.size)),
+            last_ride=np.full(len(network.size), -1),
+            ride_before=np.zeros_like(self._rides.arc),
+            seen=np.zeros(network.trucks.slots, dtype=np.int64),
+            visit=np.zeros(1, dtype=np.int64),
+        )
+
+    def cuts(self, flow: Floats, trucks: Floats, most: int) -> Rows:
+        """Up to `most` inequalities that this solution breaks, the worst first."""
+        network = self._network
+        flow = np.where(flow > DUST, flow, 0)
+        rides = self._rides_of(np.flatnonzero((flow > 0) & (network.slot >= 0)))
+        groups = self._groups(rides)
+        neighbours = (groups.T @ groups).tocsr()
+        point = Point(
+            rides,
+            flow[rides.arc],
+            trucks[: network.trucks.slots].copy(),
+            network.size,
+            neighbours.indptr.astype(np.int64),
+            neighbours.indices.astype(np.int64),
+        )
+        sets, counts = _seeds(groups, point.trucks)
+        scores = np.empty(len(sets))
+        cut_search.climb(point, self._tally, sets, counts, scores)
+        chosen: dict[frozenset[int], Ints] = {}
+        uses = np.zeros(network.trucks.slots)
+        for number in np.argsort(-scores):
+            if scores[number] < _WORTHWHILE or len(chosen) >= most:
+                break
+            slots = sets[number, : counts[number]]
+            key = frozenset(slots.tolist())
+            if key not in chosen and uses[slots].mean() < _OVERLAP:
+                chosen[key] = slots
+                uses[slots] += 1
+        return self._rows(list(chosen.values()), flow, trucks)
+
+    def _rides_of(self, arcs: Ints) -> Rides:
+        network, links = self._network, self._network.links
+        arcs = arcs[np.argsort(network.slot[arcs], kind="stable")]
+        link, depart = network.link[arcs], network.depart[arcs]
+        first = np.searchsorted(network.slot[arcs], np.arange(network.trucks.slots + 1))
+        ends = links.origin[link], links.destination[link]
+        return Rides(
+            first, arcs, network.shipment[arcs], *ends, depart, depart + links.time[link], self._fastest
+        )
+
+    def _groups(self, rides: Rides) -> sparse.csr_array:
+        """Rows of loaded slots that leave or arrive together, or among which one shipment chooses."""
+        graph, slot = self._network.trucks, self._network.slot[rides.arc]
+        hubs = len(self._fastest)
+        keys = [
+            graph.tail[slot],
+            graph.head[slot],
+            rides.shipment * hubs + rides.origin,
+            rides.shipment * hubs + rides.destination,
+            rides.shipment * graph.nodes + graph.depart[slot],
+        ]
+        blocks = []
+        for key in keys:
+            names, group = np.unique(key, return_inverse=True)
+            blocks.append(sparse.csr_array((np.ones(len(slot)), (group, slot)), (len(names), graph.slots)))
+        return sparse.vstack(blocks, format="csr")
+
+    def _rows(self, sets: list[Ints], flow: Floats, trucks: Floats) -> Rows:
+        network = self._network
+        on_arcs, on_moves, limits = [], [], []
+        counted = np.empty_like(self._rides.arc)
+        for slots in sets:
+            arcs = counted[: cut_search.count_arcs(self._rides, flow, self._tally, slots, counted)]
+            shipment = network.shipment[arcs]
+            inside = np.bincount(shipment, flow[arcs], len(network.size)) > trucks[slots].sum() % 1
+            arcs = arcs[inside[shipment]]
+            full, remainder = divmod(network.size[inside].sum(), 1)
+            scale = 1 / max(remainder, 0.05)
+            on_arcs.append((arcs, scale * network.size[network.shipment[arcs]]))
+            slots = np.unique(network.slot[arcs])
+            on_moves.append((slots, np.full(len(slots), -scale * remainder)))
+            limits.append(scale * full * (1 - remainder))
+        return Rows(_matrix(on_arcs, network.arcs), _matrix(on_moves, network.trucks.moves), np.array(limits))
+
+
+def _seeds(groups: sparse.csr_array, trucks: Floats) -> tuple[Ints, Ints]:
+    """Where the search starts: at each loaded slot with a fraction of a truck, and at each group with one."""
+    fractional = np.abs(trucks - np.rint(trucks)) > 1e-4
+    seeds = {(slot,) for slot in groups.indices[fractional[groups.indices]].tolist()}
+    members, first = groups.indices.tolist(), groups.indptr.tolist()
+    seeds |= {
+        tuple(members[first[g] : first[g + 1]][:LARGEST_SET]) for g in np.flatnonzero(groups @ fractional)
+    }
+    sets = np.zeros((len(seeds), LARGEST_SET), dtype=np.int64)
+    for row, seed in zip(sets, seeds, strict=True):
+        row[: len(seed)] = seed
+    return sets, np.array([len(seed) for seed in seeds], dtype=np.int64)
+
+
+def _matrix(rows: list[tuple[Ints, Floats]], width: int) -> sparse.csr_array:
+    if not rows:
+        return sparse.csr_array((0, width))
+    columns, values = zip(*rows, strict=True)
+    first = np.cumsum([0, *map(len, columns)])
+    return sparse.csr_array((np.concatenate(values), np.concatenate(columns), first), (len(rows), width))

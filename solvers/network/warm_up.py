@@ -1,0 +1,19 @@
+"""Compile the kernels into their cache by calling them on a network of two hubs."""
+
+import numpy as np
+
+from solvers.child import Parent
+from solvers.network.annealer import Annealer
+from solvers.network.cuts import Separator
+from solvers.network.expansion import expand
+from solvers.network.master import Master
+from solvers.network.problem import Hub, Lane, NetworkProblem, Shipment
+
+
+def work(_parent: Parent) -> None:
+    lanes = Lane(0, 1, 1, 1, 9), Lane(1, 0, 1, 1, 9)
+    network = expand(NetworkProblem((Hub(), Hub()), lanes, (Shipment(0, 1, 3, 1, 2),), 3, 2, 1))
+    master = Master(network)
+    master.optimise()
+    Separator(network).cuts(master.flow, master.trucks, 1)
+    Annealer(network, master.guide(), master.flow, 1, np.random.default_rng(0)).advance(1, 1, 1, 1)
