@@ -78,8 +78,7 @@ class Paper:
         self.painter.fillRect(QRectF(0, self.y - width / 2, self.width, width), QColor(colour))
 
     def tick_box(self, cell: QRectF) -> None:
-        box = QRectF(0, 0, 11, 11)
-        box.moveCenter(cell.center())
+        box = QRectF(cell.left() + 6, cell.center().y() - 6, 12, 12)
         self.painter.setPen(pen("black", 0.8))
         self.painter.setBrush(Qt.BrushStyle.NoBrush)
         self.painter.drawRect(box)

@@ -18,14 +18,15 @@ from lanewise.reports.picking import picking_report
 from lanewise.tables.warehouse import OrderLine
 from lanewise.warehouse.results import Routing, Stop, Tour
 from tests.support.hands import LEFT, click
+from tests.support.networks import shuttle
 from tests.support.sites import corridor, write_csv_folder
 
 
 @pytest.fixture
-def export(picking, tmp_path, monkeypatch):
+def export(window, tmp_path, monkeypatch):
     def export(entry, name):
         monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(tmp_path / name), ""))
-        take(picking.hand_out.menus.export, entry)
+        take(window.menus.handouts.export, entry)
         return tmp_path / name
 
     return export
@@ -63,6 +64,14 @@ def test_export_and_print(picking, export, finish, tmp_path, monkeypatch):
     )
     take(picking.hand_out.menus.print, "Pick sheet of this order")
     assert pages(printed) == 1
+
+
+def test_a_plan_has_a_page_for_its_costs_its_trucks_and_each_hub(window, export, finish):
+    window.document.open(shuttle(), "Shuttle")
+    network = window.show_workspace("Network")
+    network.run()
+    finish(network)
+    assert pages(export("The whole plan", "plan.pdf")) == 2 + len(shuttle().hubs)
 
 
 def test_a_canvas_and_a_chart_as_pictures(picking, export):
