@@ -39,7 +39,7 @@ def percent(share: float) -> str:
 def saving(value: float, baseline: float, baseline_name: str) -> str:
     """For example "23 % less than as listed"."""
     if not baseline or math.isclose(value, baseline):
-        return f"The same as {baseline_name}"
+        return f"The same as {baseline_name.removeprefix('as ')}"
     direction = "less" if value < baseline else "more"
     return f"{percent(abs(1 - value / baseline))} {direction} than {baseline_name}"
 

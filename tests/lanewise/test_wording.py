@@ -17,6 +17,11 @@ def test_amounts_and_durations():
     ]
 
 
+def test_savings():
+    phrases = [wording.saving(value, 200, "as listed") for value in (150, 200, 210)]
+    assert phrases == ["25 % less than as listed", "The same as listed", "5 % more than as listed"]
+
+
 def test_natural_order():
     assert sorted(["A-10", "a-2", "10", "9", "A-02x", "A-0"], key=wording.natural_key) == [
         "9",
