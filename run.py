@@ -3,6 +3,7 @@
     python run.py               open the window
     python run.py test [ARGS]   run the tests; ARGS go to pytest
     python run.py check         run ruff, mypy and import-linter
+    python run.py build [ARGS]  make this system's installer in dist/; see --help
     python run.py ARGS          run `lanewise ARGS`
 
 This file keeps to syntax that an old Python can read, so that it can say which one is needed.
@@ -64,6 +65,9 @@ def main(arguments: "list[str]") -> int:
     if arguments == ["check"]:
         set_up("checks")
         return max(subprocess.call([SCRIPTS / tool, *options], cwd=ROOT) for tool, *options in CHECKS)
+    if arguments[:1] == ["build"]:
+        set_up("installers")
+        return subprocess.call([PYTHON, "-m", "installers", *arguments[1:]], cwd=ROOT)
     set_up("")
     return subprocess.call([PYTHON, "-P", "-m", "gui.launch", *arguments])
 

@@ -13,6 +13,7 @@ from PySide6.QtCore import QEventLoop, QTimer
 import lanewise
 from gui.application import make_application
 from gui.jobs import JobRunner
+from gui.shell.help import manual_folder
 from gui.shell.window import MainWindow
 from gui.shell.workspaces import WORKSPACES
 from lanewise.network.geography import find_cities
@@ -126,6 +127,22 @@ def _save_and_open(window: MainWindow) -> None:
         _expect(lanewise.load(path) == window.document.project, "the saved project to come back whole")
 
 
+def _solve_with_cbc(_window: MainWindow) -> None:
+    """The models use it only where HiGHS does not load, so no other check may have."""
+    import mip
+
+    model = mip.Model(solver_name=mip.CBC)
+    model.verbose = 0
+    trucks = model.add_var(obj=200, var_type=mip.INTEGER)
+    model.add_constr(30 * trucks >= 34)
+    model.optimize()
+    _expect(model.objective_value == 400, "two trucks at 200 each")
+
+
+def _find_manual(_window: MainWindow) -> None:
+    _expect(any(manual_folder().glob("*.md")), f"pages in {manual_folder()}")
+
+
 CHECKS: dict[str, Callable[[MainWindow], None]] = {
     "route in the window, by every method": _route_in_window,
     "search on one-way aisles": _search_one_way,
@@ -133,4 +150,6 @@ CHECKS: dict[str, Callable[[MainWindow], None]] = {
     "save and open": _save_and_open,
     "plan a network in the window": _plan_in_window,
     **{f"plan by {method}": partial(_plan_by, method) for method in METHODS},
+    "solve with CBC": _solve_with_cbc,
+    "find the manual": _find_manual,
 }

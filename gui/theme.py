@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import asdict, dataclass
+from functools import cache
+from pathlib import Path
 from string import Template
 from typing import Literal
 from weakref import WeakKeyDictionary
@@ -115,10 +117,18 @@ def faded(colour: str, opacity: float) -> QColor:
 
 def icon(name: str, role: str = "text") -> QIcon:
     """A Material Design icon in one of today's colours."""
-    result: QIcon = qtawesome.icon(
+    result: QIcon = _icon_font().icon(
         f"mdi6.{name}", color=getattr(_current, role), color_disabled=faded(_current.muted, 0.6)
     )
     return result
+
+
+@cache
+def _icon_font() -> qtawesome.IconicFont:
+    """Left to itself, QtAwesome loads twelve fonts, and on Windows installs them in the user's account."""
+    folder = Path(qtawesome.__file__).with_name("fonts")
+    font, names = (next(folder.glob(f"materialdesignicons6-*.{kind}")).name for kind in ("ttf", "json"))
+    return qtawesome.IconicFont(("mdi6", font, names, str(folder)))
 
 
 def set_icon(target: QAction | QAbstractButton, name: str, role: str = "text") -> None:

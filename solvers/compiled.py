@@ -1,5 +1,6 @@
 """The one way in which hot loops are compiled."""
 
+import sys
 from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
@@ -14,7 +15,12 @@ def kernel(function: Function) -> Function:
     Numba notices a change only in a kernel's own file. After changing a kernel that another file's
     kernel calls, clear the cache.
     """
-    return cast(Function, numba.njit(cache=True, nogil=True)(function))
+    if getattr(sys, "frozen", False):  # Freezing has cut short the path by which Numba files a kernel.
+        function.__code__ = function.__code__.replace(co_filename=function.__globals__["__file__"])
+    try:
+        return cast(Function, numba.njit(cache=True, nogil=True)(function))
+    except RuntimeError:  # There is no folder to write to, so every start compiles.
+        return cast(Function, numba.njit(nogil=True)(function))
 
 
 def subroutine(function: Function) -> Function:

@@ -1,0 +1,39 @@
+"""Run PyInstaller, and say where things go."""
+
+import os
+import shutil
+import subprocess
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+HERE = Path(__file__).resolve().parent
+ROOT = HERE.parent
+BUILD, DIST = ROOT / "build", ROOT / "dist"
+
+
+class BuildError(Exception):
+    """A tool is missing, or the result does not do what it should."""
+
+
+def freeze(python: Sequence[str | Path] = (sys.executable,), work: Path = BUILD / sys.platform) -> Path:
+    """Make the folder that holds the whole program, and return it."""
+    print("Freezing the program. This takes a few minutes.", flush=True)
+    shutil.rmtree(work, ignore_errors=True)  # PyInstaller's own record of changes misses new hooks.
+    place = work.relative_to(ROOT)  # A relative path means the same under Wine.
+    options: list[str | Path] = ["--log-level=WARN", "--workpath", place, "--distpath", place / "frozen"]
+    subprocess.run(
+        [*python, "-m", "PyInstaller", *options, "installers/lanewise.spec"],
+        cwd=ROOT,
+        env=os.environ | {"PYINSTALLER_STRICT_BUNDLE_CODESIGN_ERROR": "1"},
+        check=True,
+    )
+    return work / "frozen" / "Lanewise"
+
+
+def tool(name: str, source: str, *usual_folders: Path) -> str:
+    """The path of a program that the build needs. `source` says where to get it."""
+    found = shutil.which(name, path=os.pathsep.join([*os.get_exec_path(), *map(str, usual_folders)]))
+    if not found:
+        raise BuildError(f"This needs the program {name}. Install {source}.")
+    return found

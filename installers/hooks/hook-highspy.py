@@ -1,0 +1,9 @@
+"""HiGHS is inside the extension module, which python-mip also opens by its path.
+
+On Windows, the C++ runtime that it was built with lies in a folder beside the package.
+"""
+
+from PyInstaller.utils.hooks import collect_delvewheel_libs_directory
+
+hiddenimports = ["highspy._core"]
+datas, binaries = collect_delvewheel_libs_directory("highspy")
