@@ -7,26 +7,16 @@ on a distance matrix that is handed to it. The exit status is 1 if a case misses
 """
 
 import argparse
-import csv
 import re
-import runpy
 import statistics
 import sys
-import time
 from dataclasses import dataclass
 from pathlib import Path
 
-import elkai
 import numpy as np
-
-sys.path.insert(0, str(Path(__file__).parents[1]))
+from routing_cases import checker, expected_lengths, run_lkh, stops_on
 
 import lanewise
-from lanewise.warehouse.floor import floor_of, tour_ends
-from solvers.control import Control
-from solvers.picking.graph import pick_graph
-from solvers.picking.problem import Pick, TourProblem
-from solvers.picking.stops import stops_of
 
 TIME_LIMIT = 2.0
 NARROW, MANY_PICKS, SPEED_UP = 6, 60, 30
@@ -62,26 +52,11 @@ class Row:
         )
 
 
-def run_lkh(project: lanewise.Project, tour: lanewise.Tour) -> tuple[float, float]:
-    """LKH's length and seconds for the stops of `tour`. The cases' distances are whole numbers."""
-    floor = floor_of(project)
-    locations = [floor.location_index[stop.location] for stop in tour.stops]
-    picks = tuple(Pick(int(floor.aisle[index]), float(floor.offset[index])) for index in locations)
-    distances = stops_of(pick_graph(TourProblem(floor.layout, *tour_ends(project), picks))).distances(
-        Control()
-    )
-    distances[:, 0] = distances[:, -1]
-    matrix = elkai.DistanceMatrix(np.rint(distances[:-1, :-1]).astype(int).tolist())
-    began = time.perf_counter()
-    order = matrix.solve_tsp(runs=1)
-    return distances[order[:-1], order[1:]].sum(), time.perf_counter() - began
-
-
 def measure(folder: Path, expected: float, check, seed: int) -> Row:
     project = lanewise.load(folder)
     routing = lanewise.route(project, time_limit=TIME_LIMIT, seed=seed)
     length, tours = check(folder, routing.to_dict()), routing.tours
-    lkh_length, lkh_seconds = np.sum([run_lkh(project, tour) for tour in tours], axis=0)
+    lkh_length, lkh_seconds = np.sum([run_lkh(stops_on(project, tour)) for tour in tours], axis=0)
     return Row(
         folder.name,
         expected,
@@ -92,11 +67,6 @@ def measure(folder: Path, expected: float, check, seed: int) -> Row:
         lkh_length=lkh_length,
         lkh_seconds=lkh_seconds,
     )
-
-
-def expected_lengths(group: Path) -> dict[Path, float]:
-    with (group / "expected.csv").open(encoding="utf-8", newline="") as file:
-        return {group / row["case"]: float(row["length"]) for row in csv.DictReader(file)}
 
 
 def summarise(rows: list[Row]) -> bool:
@@ -119,7 +89,7 @@ def main() -> int:
     parser.add_argument("shared", type=Path, metavar="SHARED_FOLDER")
     parser.add_argument("--seed", type=int, default=0)
     arguments = parser.parse_args()
-    check = runpy.run_path(str(arguments.shared / "check_result.py"))["check"]
+    check = checker(arguments.shared)
     footwear = arguments.shared / "cases" / "real" / "footwear-waves"
     cases = expected_lengths(arguments.shared / "cases" / "routing")
     cases[footwear] = expected_lengths(footwear.parent)[footwear]

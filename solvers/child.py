@@ -50,6 +50,10 @@ class Parent:
         """The messages that have come since the last call. Does not wait."""
         return [self._inbox.get() for _ in range(self._inbox.qsize())]
 
+    def wait(self) -> Any:
+        """The next message, however long it takes to come."""
+        return self._inbox.get()
+
 
 class Child:
     """One running function. Threads serve its pipes, so that the parent never blocks on them."""

@@ -10,6 +10,7 @@ from gui.document import Document
 from gui.floor.canvas import FloorCanvas
 from gui.floor.marks import MarksLayer
 from gui.floor.tour import PickerLayer, TourLayer
+from gui.picking.reduced_graph import ReducedGraphBar
 from gui.widgets.parts import column
 from gui.widgets.playback import Playback
 from lanewise import wording
@@ -38,7 +39,9 @@ class Stage(QWidget):
         )
         self.playback = Playback(_SPEEDS, wording.clock)
         self.playback.moved.connect(self._move_picker)
-        column(self.canvas, self.playback, spacing=0, on=self)
+        self.reduced_graph = ReducedGraphBar()
+        self.reduced_graph.toggle.toggled.connect(lambda: self._show(self._still))
+        column(self.reduced_graph, self.canvas, self.playback, spacing=0, on=self)
 
     def show_tour(self, tour: Tour) -> None:
         """A finished tour, ready to be played."""
@@ -51,6 +54,7 @@ class Stage(QWidget):
             PickerLayer(layer),
             Timeline(tour, project.warehouse_settings),
         )
+        self.reduced_graph.present(tour.reduction)
         self._show([layer])
         self.playback.set_timeline(self._timeline.duration, self._timeline.arrivals)
 
@@ -59,6 +63,7 @@ class Stage(QWidget):
         floor = floor_of(self._document.project)
         self.tour = self.picker = self._timeline = None
         self.playback.set_timeline(0)
+        self.reduced_graph.present(tour.reduction if tour and not outdated else None)
         self._show([*([TourLayer(floor, tour, outdated)] if tour else []), MarksLayer(floor, picks)])
 
     def show_candidates(self, locations: Collection[str]) -> None:
@@ -75,7 +80,8 @@ class Stage(QWidget):
 
     def _show(self, still: list[Layer]) -> None:
         self._still = still
-        self.canvas.show_layers([*still, *self._candidates], [self.picker] if self.picker else [])
+        layers = [*self.reduced_graph.layers(), *still, *self._candidates]
+        self.canvas.show_layers(layers, [self.picker] if self.picker else [])
 
     @Slot(float)
     def _move_picker(self, time: float) -> None:

@@ -14,7 +14,7 @@ from lanewise.cli.shared import AsJson, Seed, Source, TimeLimit, progress_bar
 from lanewise.cli.writing import Out, require_writable, write_report
 from lanewise.reports.picking import picking_report
 from lanewise.tables.settings import WarehouseSettings
-from lanewise.warehouse.results import Routing
+from lanewise.warehouse.results import Routing, describe_reduction
 from lanewise.warehouse.routing import BASELINE, DEFAULT_TIME_LIMIT, Progress, Router
 from solvers.control import Control, UnsuitableMethodError
 from solvers.picking.methods import METHODS, NEAREST_BIN, prepare
@@ -69,6 +69,8 @@ def _summary(routing: Routing, settings: WarehouseSettings) -> Iterator[str]:
     for tour in routing.tours[:_MOST_LISTED]:
         stops, length = wording.count(len(tour.stops), "stop"), wording.distance(tour.length, unit)
         yield f"{', '.join(tour.orders):<{width}}  {stops:>10}  {length:>12}  {tour.proof}"
+        if tour.reduction:
+            yield f"{'':<{width}}  {describe_reduction(tour.reduction)}"
     for short in routing.shortages[:_MOST_LISTED]:
         missing = f"{wording.amount(short.quantity)} × {short.sku or 'unit'}"
         yield f"Short in {short.order}: {missing}, {short.reason}"

@@ -8,6 +8,7 @@ from typing import Any, Literal
 from lanewise import wording
 from lanewise.tables.settings import WarehouseSettings
 from solvers.control import is_proven
+from solvers.picking.problem import Reduction
 
 
 @dataclass(frozen=True)
@@ -45,6 +46,8 @@ class Tour:
     """Solver time."""
     shares_stock: bool = False
     """Other orders took units that this one could have used. Its bound holds for the stock that they left."""
+    reduction: Reduction | None = None
+    """The graph that `reduced-mtz` sought it in."""
 
     @property
     def status(self) -> Literal["optimal", "feasible"]:
@@ -112,6 +115,7 @@ class Routing:
                 "stops": [asdict(stop) for stop in tour.stops],
                 "walk": [list(leg) for leg in tour.walk],
             }
+            | ({"reduction": _counts(tour.reduction)} if tour.reduction else {})
             for tour in self.tours
         ]
         shortages = [asdict(shortage) for shortage in self.shortages]
@@ -134,3 +138,20 @@ class Comparison:
             kept = older.only(older.orders - routing.orders)
             routings[method] = Routing(method, kept.tours + routing.tours, kept.shortages + routing.shortages)
         return Comparison(routings, self.refusals | newer.refusals)
+
+
+def describe_reduction(reduction: Reduction) -> str:
+    return (
+        f"{len(reduction.vertices):,} of {reduction.vertices_before:,} vertices and "
+        f"{len(reduction.edges):,} of {reduction.edges_before:,} edges kept, "
+        f"{wording.percent(reduction.share_removed)} of the edges removed"
+    )
+
+
+def _counts(reduction: Reduction) -> dict[str, int]:
+    return {
+        "vertices_before": reduction.vertices_before,
+        "vertices_after": len(reduction.vertices),
+        "edges_before": reduction.edges_before,
+        "edges_after": len(reduction.edges),
+    }

@@ -1,15 +1,16 @@
 """Route a project's orders. The window, the command line and the API all come through here."""
 
-import time
 from collections import defaultdict
 from collections.abc import Collection
 from dataclasses import dataclass
+from functools import partial
 
 from lanewise.checks import require_solvable
 from lanewise.problems import InputError, Problem
 from lanewise.project import Project
 from lanewise.warehouse.allocation import PickList, allocate
 from lanewise.warehouse.floor import floor_of, tour_ends
+from lanewise.warehouse.lookahead import Lookahead
 from lanewise.warehouse.results import Comparison, Routing, Shortage, Stop, Tour
 from lanewise.warehouse.shelves import Shelves
 from lanewise.warehouse.tasks import Site, Task
@@ -17,7 +18,6 @@ from lanewise.wording import amount
 from solvers.control import Control, UnsuitableMethodError
 from solvers.picking import problem as model
 from solvers.picking.methods import METHODS, NEAREST_BIN
-from solvers.picking.scattered.methods import solve_scattered
 
 DEFAULT_TIME_LIMIT = 60.0
 BASELINE = "as-listed"
@@ -75,17 +75,27 @@ class Router:
             shelves.take_as_routed(self._allocation.lists[order], stops)
         tours: dict[str, Tour] = {}
         shortages: dict[str, list[Shortage]] = {}
-        for order in self._allocation.queue:
-            if order in self._lists:
-                task = Task(self._site, self._lists[order], shelves)
-                if len(task.problem.fallback):
-                    found, tours[order] = self._solve(task, len(shortages), method, control)
-                    shelves.take(task.amounts(found.sequence))
-                shortages[order] = task.shortages
-                if control.cancelled() or len(shortages) == len(self._lists):
-                    break
-            elif order not in standing:
-                shelves.take_nearest(self._allocation.lists[order])
+        turns = [order for order in self._allocation.queue if order in self._lists]
+
+        def task_of(turn: int) -> Task:
+            return Task(self._site, self._lists[turns[turn]], shelves)
+
+        with Lookahead(method, len(turns), control) as lookahead:
+            for order in self._allocation.queue:
+                if order in self._lists:
+                    done, task = len(shortages), task_of(len(shortages))
+                    if len(task.problem.fallback):
+                        report = partial(self._report, task, done, method, control)
+                        found, seconds = lookahead.solve(
+                            done, task.problem, lambda turn: task_of(turn).problem, report
+                        )
+                        tours[order] = report(found, seconds)
+                        shelves.take(task.amounts(found.sequence))
+                    shortages[order] = task.shortages
+                    if control.cancelled() or len(shortages) == len(self._lists):
+                        break
+                elif order not in standing:
+                    shelves.take_nearest(self._allocation.lists[order])
         return Routing(
             method,
             tuple(tours[order] for order in self._lists if order in tours),
@@ -117,22 +127,18 @@ class Router:
                     stops[stop.order].append(stop)
         return stops
 
-    def _solve(
-        self, task: Task, done: int, method: str, control: Control[Progress]
-    ) -> tuple[model.Tour, Tour]:
-        total, began = len(self._lists), time.perf_counter()
-
-        def report(found: model.Tour) -> Tour:
-            tour = task.tour(found, time.perf_counter() - began)
-            control.observer(Progress(method, done, total, tour))
-            return tour
-
-        # An even share of the time left. What an easy order does not use passes to the later ones.
-        deadline = control.within(control.remaining() / (total - done)).deadline
-        found = solve_scattered(
-            task.problem, method, Control(deadline, control.cancelled, control.seed, report)
-        )
-        return found, report(found)
+    def _report(
+        self,
+        task: Task,
+        done: int,
+        method: str,
+        control: Control[Progress],
+        found: model.Tour,
+        seconds: float,
+    ) -> Tour:
+        tour = task.tour(found, seconds)
+        control.observer(Progress(method, done, len(self._lists), tour))
+        return tour
 
     def _require_room_on_cart(self, pick_list: PickList) -> None:
         for measure, limit in (

@@ -65,7 +65,15 @@ class Task:
                 stops[lot[:2]] = replace(stop, quantity=tidy(stop.quantity + amounts[lot]))
         walk = tuple((aisles[leg.aisle], float(leg.start), float(leg.end)) for leg in found.walk)
         bound = None if found.lower_bound is None else float(found.lower_bound)
-        return Tour(tuple(stops.values()), walk, float(found.length), bound, seconds, self._shares_stock)
+        return Tour(
+            tuple(stops.values()),
+            walk,
+            float(found.length),
+            bound,
+            seconds,
+            self._shares_stock,
+            found.reduction,
+        )
 
     def _nearest(self, need: Need) -> dict[Lot, float]:
         return self._shelves.split(need.quantity, self._shelves.offers(need))

@@ -46,6 +46,7 @@ METHODS: dict[str, Method] = {
         Method("midpoint", "Midpoint", "Pick each half of an aisle from the cross aisle at that end."),
         Method("largest-gap", "Largest gap", "Enter aisles from both ends and leave out the longest gap."),
         Method("combined", "Combined", "Aisle by aisle, walk through or turn back, whichever is shorter."),
+        Method("reduced-mtz", "Graph reduction", "Shrink the graph, then solve an integer model. Slow."),
         *CLUSTER_METHODS.values(),
     )
 }
@@ -60,6 +61,7 @@ def solve(problem: TourProblem, method: str, control: Control[Tour]) -> Tour:
     from solvers.picking.auto import shortest_tour
     from solvers.picking.graph import pick_graph
     from solvers.picking.policies.route import policy_tour
+    from solvers.picking.reduction.route import reduced_tour
     from solvers.picking.scattered.methods import solve_scattered
     from solvers.picking.scattered.problem import ScatteredProblem
 
@@ -70,6 +72,8 @@ def solve(problem: TourProblem, method: str, control: Control[Tour]) -> Tour:
     graph = pick_graph(problem)
     if method in ("auto", NEAREST_BIN):
         return shortest_tour(graph, control)
+    if method == "reduced-mtz":
+        return reduced_tour(graph, control)
     tour = listed_tour(graph) if method == "as-listed" else policy_tour(graph, method)
     control.observer(tour)
     return tour

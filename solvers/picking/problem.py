@@ -22,6 +22,11 @@ class Layout:
     has_racks: Flags
     """Whether any location lies in the aisle; this tells pick aisles from cross aisles."""
 
+    @property
+    def is_directed(self) -> bool:
+        """Whether any open aisle is one-way."""
+        return bool((self.one_way & ~self.closed).any())
+
 
 class Pick(NamedTuple):
     """A point to stop at, `offset` from the `from` end of an aisle. Picks may share a point."""
@@ -51,6 +56,25 @@ class Leg(NamedTuple):
 
 
 @dataclass(frozen=True)
+class Reduction:
+    """What graph reduction leaves of the complete graph on the stops and depots of a pick list."""
+
+    vertices_before: int
+    vertices: tuple[tuple[float, float], ...]
+    """Where each lies on the floor."""
+    edges: tuple[tuple[int, int], ...]
+
+    @property
+    def edges_before(self) -> int:
+        return self.vertices_before * (self.vertices_before - 1) // 2
+
+    @property
+    def share_removed(self) -> float:
+        """Of the edges."""
+        return 1 - len(self.edges) / self.edges_before if self.edges_before else 0.0
+
+
+@dataclass(frozen=True)
 class Tour:
     sequence: tuple[int, ...]
     """Indices into the problem's picks, in picking order."""
@@ -60,3 +84,5 @@ class Tour:
     length: float
     lower_bound: float | None = None
     """No tour of this problem is shorter."""
+    reduction: Reduction | None = None
+    """The graph that the tour was sought in, if the method reduces it."""

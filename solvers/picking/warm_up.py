@@ -1,4 +1,4 @@
-"""A small problem that takes every kernel through compilation."""
+"""Small problems that take every kernel through compilation."""
 
 from functools import cache
 from itertools import product
@@ -7,8 +7,13 @@ import numpy as np
 
 from solvers.control import Control
 from solvers.picking.auto import shortest_tour
+from solvers.picking.cutting.clusters import support_of
+from solvers.picking.cutting.separation import violated_cuts
 from solvers.picking.graph import pick_graph
 from solvers.picking.problem import Layout, Pick, TourProblem
+from solvers.picking.reduction.edges import reduced_graph
+from solvers.picking.search.bound import tree_bound
+from solvers.picking.stops import stops_of
 
 
 @cache
@@ -17,7 +22,17 @@ def run_every_kernel() -> None:
     for side, picks in ((3, 2), (3, 20), (11, 20)):
         layout = _square_grid(side)
         spread = tuple(Pick(7 * pick % len(layout.length), 1 / (pick + 2)) for pick in range(picks))
-        shortest_tour(pick_graph(TourProblem(layout, 0, 0, spread)), Control())
+        graph = pick_graph(TourProblem(layout, 0, 0, spread))
+        shortest_tour(graph, Control())
+    tree_bound(np.ones((4, 4)), 3.0, Control())
+    reduced_graph(stops_of(graph), Control())
+    _cut_off_a_prism()
+
+
+def _cut_off_a_prism() -> None:
+    """Two triangles of half edges, joined by whole ones: the smallest fractional tour without a subtour."""
+    ends = np.array([(0, 1), (0, 2), (1, 2), (3, 4), (3, 5), (4, 5), (0, 3), (1, 4), (2, 5)])
+    violated_cuts(support_of(6, ends, np.repeat([0.5, 0.5, 1.0], 3)), np.random.default_rng(0))
 
 
 def _square_grid(side: int) -> Layout:

@@ -23,7 +23,9 @@ _KICK_SPAN = 30
 _HEAT = 0.6
 """The mean loss accepted when a cycle starts, as a share of the mean way between two stops."""
 _COLD_KICKS_PER_STOP, _CYCLE_KICKS_PER_STOP = 2, 20
-_IDLE_CYCLES, _MAX_IDLE_KICKS = 8, 100_000
+_IDLE_CYCLES, _MAX_IDLE_KICKS = 8, 50_000
+_WORTH_SEEKING = 3e-4
+"""Gains renew the patience once they add up to this share of the length."""
 
 
 def searched_tour(stops: Stops, control: Control[Tour]) -> Tour:
@@ -43,7 +45,7 @@ def _improvements(stops: Stops, control: Control[Tour]) -> Iterator[Tour]:
     distances = None if control.should_stop() else stops.distances(control)
     if distances is None:
         return
-    orders = _better_orders(stops, distances, control)
+    orders = better_orders(stops, distances, control)
     tour = stops.take(next(orders)).tour()
     yield tour
     bound = tree_bound(distances, tour.length, control)
@@ -61,13 +63,15 @@ def _by_stretches(stops: Stops, control: Control[Tour]) -> Iterator[Tour]:
         share = control.within(control.remaining() * MAX_STOPS / 2 / (len(stops) - first))
         distances = None if control.should_stop() else part.distances(control)
         if distances is not None:
-            *_, best = _better_orders(part, distances, share)
+            *_, best = better_orders(part, distances, share)
             stretch[:] = stretch[best]
             yield stops.take(order).tour()
 
 
-def _better_orders(stops: Stops, distances: Floats, control: Control[Tour]) -> Iterator[Ints]:
-    """A locally shortest order, and then each shorter one that the kicks find."""
+def better_orders(
+    stops: Stops, distances: Floats, control: Control[Tour], kicks_per_stop: float = np.inf
+) -> Iterator[Ints]:
+    """A locally shortest order, and then each shorter one that the kicks find. May change `distances`."""
     count, terrain = len(stops), _terrain(stops, distances)
     everything = np.concatenate(([count], np.arange(count)))
     route = Route(np.arange(count), np.arange(count), np.zeros(count), everything, np.ones(count, np.int64))
@@ -77,14 +81,17 @@ def _better_orders(stops: Stops, distances: Floats, control: Control[Tour]) -> I
 
     random = np.random.default_rng(control.seed % 2**64)
     patience = min(_IDLE_CYCLES * _CYCLE_KICKS_PER_STOP * count, _MAX_IDLE_KICKS)
-    shortest, kicks, last_gain = _length(distances, best), 0, 0
-    while kicks - last_gain < patience and not control.should_stop():
+    shortest = milestone = _length(distances, best)
+    kicks = last_gain = 0
+    while kicks < min(last_gain + patience, kicks_per_stop * count) and not control.should_stop():
         slack = _heat(kicks / count) * shortest / count * random.standard_exponential(_KICKS_PER_ROUND)
         _kick_round(terrain, route, best, random.random((_KICKS_PER_ROUND, 4)), slack)
         kicks += _KICKS_PER_ROUND
         length = _length(distances, best)
+        if length < milestone * (1 - _WORTH_SEEKING):
+            milestone, last_gain = length, kicks
         if length < shortest:
-            shortest, last_gain = length, kicks
+            shortest = length
             yield best.copy()
 
 

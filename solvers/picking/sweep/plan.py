@@ -3,7 +3,9 @@
 Aisles that meet the frontier in the same way share one table of transitions. A grid needs only a few.
 """
 
+import threading
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
@@ -23,6 +25,8 @@ MAX_TABLE_ROWS = 2_000_000
 
 _SECONDS_PER_STATE, _SECONDS_PER_ROW = 1e-8, 4e-7
 _ROWS_BETWEEN_CHECKS = 20_000
+_LISTS_PER_LAYOUT = 4
+_POLL_SECONDS = 0.05
 
 
 class Plan(NamedTuple):
@@ -59,21 +63,36 @@ class Sweep:
     shape_of_step: list[int]
     _plan: Plan | None = field(default=None, init=False)
     _too_large: bool = field(default=False, init=False)
+    _tabulating: threading.Lock = field(default_factory=threading.Lock, init=False)
+
+    @cached_property
+    def typical_seconds(self) -> float:
+        """For one of a few lists. Methods are ranked by this, so that no tour depends on earlier ones."""
+        return self._seconds(1 / _LISTS_PER_LAYOUT)
 
     def estimated_seconds(self) -> float:
-        """Roughly how long one pick list takes; infinite if it is over the limits."""
+        """Roughly how long the next pick list takes; infinite if it is over the limits."""
         if self._plan is not None:
             return _SECONDS_PER_STATE * int(self._plan.layer_start[-1])
+        return np.inf if self._too_large else self._seconds(1)
+
+    def _seconds(self, share_of_tables: float) -> float:
         states = self.order.estimated_states
         rows = int(STATES_BY_WIDTH[[shape.kind_before // 2 for shape in self.shapes]].sum())
-        if self._too_large or states > MAX_STATES or rows > MAX_TABLE_ROWS:
+        if states > MAX_STATES or rows > MAX_TABLE_ROWS:
             return np.inf
-        return _SECONDS_PER_STATE * states + _SECONDS_PER_ROW * rows
+        return _SECONDS_PER_STATE * states + _SECONDS_PER_ROW * rows * share_of_tables
 
     def plan(self, control: Control[Tour]) -> Plan | None:
         """None if told to stop, or if there turn out to be too many states."""
-        if self._plan is None:
-            self._plan = self._tabulate(control)
+        while not self._tabulating.acquire(timeout=_POLL_SECONDS):
+            if control.should_stop():
+                return None
+        try:
+            if self._plan is None and not self._too_large:
+                self._plan = self._tabulate(control)
+        finally:
+            self._tabulating.release()
         return self._plan
 
     def _tabulate(self, control: Control[Tour]) -> Plan | None:
@@ -111,18 +130,20 @@ class Sweep:
 
 
 _SWEEPS: WeakKeyDictionary[Layout, dict[tuple[int, int], Sweep | None]] = WeakKeyDictionary()
+_SWEEPS_LOCK = threading.Lock()
 
 
 def sweep_for(problem: TourProblem) -> Sweep | None:
     """None if the layout is wide or has one-way aisles."""
-    known, depots = _SWEEPS.setdefault(problem.layout, {}), (problem.start, problem.end)
-    if depots not in known:
-        known[depots] = _new_sweep(problem.layout, *depots)
-    return known[depots]
+    with _SWEEPS_LOCK:
+        known, depots = _SWEEPS.setdefault(problem.layout, {}), (problem.start, problem.end)
+        if depots not in known:
+            known[depots] = _new_sweep(problem.layout, *depots)
+        return known[depots]
 
 
 def _new_sweep(layout: Layout, start: int, end: int) -> Sweep | None:
-    order = None if (layout.one_way & ~layout.closed).any() else narrowest_order(layout, start)
+    order = None if layout.is_directed else narrowest_order(layout, start)
     if order is None:
         return None
     odd = order.leaves * ((order.junctions == start) ^ (order.junctions == end))

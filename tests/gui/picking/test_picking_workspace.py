@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QApplication
 
 import lanewise
 from lanewise.tables.warehouse import Location, OrderLine, Stock
-from lanewise.warehouse import routing
+from lanewise.warehouse import lookahead
 from solvers.picking.scattered.methods import solve_scattered
 from tests.support.hands import activate, cells, click, click_cell, paste, pixel, press, type_text, when_asked
 from tests.support.sites import corridor
@@ -173,7 +173,7 @@ def slow_solver(monkeypatch):
             control.observer(tour)
         return tour
 
-    monkeypatch.setattr(routing, "solve_scattered", linger)
+    monkeypatch.setattr(lookahead, "solve_scattered", linger)
     return release
 
 

@@ -82,3 +82,17 @@ def test_routing_loads_no_qt(folder):
 def test_a_missing_display_is_explained():
     finished = python("-m", "gui.launch", DISPLAY="", WAYLAND_DISPLAY="", QT_QPA_PLATFORM="")
     assert (finished.returncode, "xvfb-run" in finished.stderr) == (3, True)
+
+
+def test_graph_reduction_reports_what_it_keeps(folder, capsys):
+    assert run(["route", str(folder), "--json", "--method", "reduced-mtz"], None) == 0
+    [tour] = json.loads(capsys.readouterr().out)["tours"]
+    assert (tour["length"], tour["status"]) == (70, "optimal")
+    assert tour["reduction"] == {
+        "vertices_before": 4,
+        "vertices_after": 4,
+        "edges_before": 6,
+        "edges_after": 6,
+    }
+    assert run(["route", str(folder), "--method", "reduced-mtz"], None) == 0
+    assert "4 of 4 vertices and 6 of 6 edges kept" in capsys.readouterr().out

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from itertools import pairwise
 
+import networkx as nx
 import numpy as np
 from hypothesis import strategies as st
 
@@ -45,6 +46,27 @@ def random_list(layout, count, seed=0, start=0, end=0, classes=(None,)):
         Pick(a, random.random() * layout.length[a], classes[random.integers(len(classes))]) for a in aisles
     )
     return TourProblem(layout, start, end, tuple(picks))
+
+
+def small_planar_list(seed, max_picks=7):
+    """Part of a grid with diagonals: ties, twin aisles, dead ends, crowded aisles and picks on junctions."""
+    random = np.random.default_rng(seed)
+    columns, rows = random.integers(1, 4), random.integers(2, 4)
+    plan = nx.grid_2d_graph(columns, rows)
+    plan.add_edges_from(((x, y), (x + 1, y + 1)) for x in range(columns - 1) for y in range(rows - 1))
+    for _, _, aisle in plan.edges(data=True):
+        aisle["weight"] = random.random()
+    xy, tree = list(plan), nx.minimum_spanning_tree(plan)
+    ends = [pair for pair in plan.edges if tree.has_edge(*pair) or random.random() < 0.5]
+    ends = [random.permutation([xy.index(end) for end in pair]) for pair in ends + ends[: random.integers(2)]]
+    layout = floor(
+        xy, ends, length=random.choice([[4, 8], [2, 6, 6, 13], [3.3, 7.1, 20]][seed % 3], len(ends))
+    )
+    racks = random.integers(len(ends), size=random.integers(1, max_picks + 1))
+    aisles = random.choice(racks, random.integers(2, max_picks + 1)).tolist()
+    picks = tuple(Pick(aisle, layout.length[aisle] * (random.integers(9) / 8)) for aisle in aisles)
+    start, end = random.integers(len(xy), size=2).tolist()
+    return TourProblem(layout, start, end if random.random() < 0.3 else start, picks)
 
 
 @st.composite

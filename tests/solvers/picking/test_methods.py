@@ -46,7 +46,9 @@ def test_a_floor_without_aisles_has_an_empty_tour(method):
     assert solve(TourProblem(floor([(0, 0)], []), 0, 0, ()), method, Control()).walk == ()
 
 
-@pytest.mark.parametrize("method", [name for name in METHODS if name not in CLUSTER_METHODS])
+@pytest.mark.parametrize(
+    "method", [name for name in METHODS if name not in (*CLUSTER_METHODS, "reduced-mtz")]
+)
 @given(tangles())
 def test_every_method_gives_a_valid_walk_or_says_why_not(method, problem):
     problem = solvable(problem)

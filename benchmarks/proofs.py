@@ -1,0 +1,201 @@
+"""Prove shortest tours with `auto` and `reduced-mtz`, beside the thesis's times and LKH's. Prints Markdown.
+
+Usage: python benchmarks/proofs.py SHARED_FOLDER [PART ...]   (needs the `benchmarks` extra; Linux or macOS)
+
+Our times are whole solves on a layout not seen before. LKH's is one run on a distance matrix that is handed
+to it. The thesis's are from its Table 2.4, for other lists of the same sizes on another computer. The exit
+status is 1 if a target is missed.
+"""
+
+import argparse
+import random
+import re
+import resource
+import statistics
+import sys
+import time
+from itertools import pairwise, product
+from pathlib import Path
+
+from routing_cases import checker, expected_lengths, run_lkh, stops_on
+
+import lanewise
+from lanewise.tables.warehouse import Aisle, Depot, Junction, Location, OrderLine
+from lanewise.warehouse import lookahead
+from solvers.picking.methods import prepare
+
+SIZE_CLASSES = list(product((5, 15, 60), (3, 6, 11), (15, 60, 240)))
+TIME_LIMIT, MEAN_LIMIT, SEEDS = 60.0, 5.0, 10
+FEW_PICKS, MANY_PICKS, MTZ_GLANCE = 15, 240, 3.0
+LONG_LIST, LONG_LIMIT, LONG_EXCESS, MEMORY_MB = 2400, 10.0, 0.01, 1000
+LKH_EFFORT = {"INITIAL_PERIOD": 100, "TIME_LIMIT": 45}
+SPACING, AISLE_LENGTH = 5, 31
+
+
+def grid(aisles: int, cross_aisles: int, picks: int, seed: int, orders: int = 1) -> lanewise.Project:
+    """Measured like the reference grids, with a location on either side of every whole metre."""
+    names = [[f"J{x}.{y}" for y in range(cross_aisles)] for x in range(aisles)]
+    racked = [pair for column in names for pair in pairwise(column)]
+    across = [pair for row in zip(*names, strict=True) for pair in pairwise(row)]
+    places, draw = list(product(racked, range(1, AISLE_LENGTH), "LR")), random.Random(seed)
+    lists = [draw.sample(range(len(places)), picks) for _ in range(orders)]
+    return lanewise.Project().with_tables(
+        junctions=[
+            Junction(names[x][y], float(SPACING * x), float(AISLE_LENGTH * y))
+            for x, y in product(range(aisles), range(cross_aisles))
+        ],
+        aisles=[Aisle("~".join(pair), *pair) for pair in racked + across],
+        locations=[
+            Location(f"L{place}", "~".join(places[place][0]), float(places[place][1]))
+            for place in sorted(set().union(*lists))
+        ],
+        depots=[Depot("Depot", names[0][0])],
+        orders=[OrderLine(f"O{n}", location=f"L{place}") for n, each in enumerate(lists) for place in each],
+    )
+
+
+def print_row(*cells: object) -> None:
+    print("|", " | ".join(map(str, cells)), "|", flush=True)
+
+
+def print_head(*titles: str) -> None:
+    print()
+    print_row(*titles)
+    print("|---|" + "--:|" * (len(titles) - 1))
+
+
+def gap(tour: lanewise.Tour) -> str:
+    if tour.lower_bound is None:
+        return "no bound"
+    return "0" if tour.status == "optimal" else f"{100 * (1 - tour.lower_bound / tour.length):.1f} %"
+
+
+def thesis_results(shared: Path) -> dict[str, list[str]]:
+    """By case: the share of edges removed, and the seconds of CPLEX and of Concorde on the reduced graph."""
+    table = (shared / "thesis.md").read_text(encoding="utf-8").split("Table 2.4:")[1].split("Table 2.5:")[0]
+    rows = [re.findall(r"[\d.]+", line) for line in table.splitlines() if re.match(r"\| \d", line)]
+    return {"grid-{}x{}-{}".format(*row): [f"{row[8]} %", row[3], row[5]] for row in rows}
+
+
+def reference_cases(shared: Path) -> bool:
+    check, thesis = checker(shared), thesis_results(shared)
+    print_head(
+        *("Case", "Shortest", "`auto` s", "Gap", "Vertices kept", "Edges removed", "`reduced-mtz` s", "Gap"),
+        *("Thesis: removed", "CPLEX s", "Concorde s", "LKH", "LKH s"),
+    )
+    proven, proven_by_model, long_times = [], [], []
+    for folder, expected in expected_lengths(shared / "cases" / "routing").items():
+        project = lanewise.load(folder)
+        routing = lanewise.route(project, time_limit=TIME_LIMIT)
+        [tour], is_short = routing.tours, len(project.orders) <= FEW_PICKS
+        proven.append(tour.status == "optimal" and check(folder, routing.to_dict()) <= expected + 1e-6)
+        long_times += [tour.seconds] * (len(project.orders) == MANY_PICKS)
+        by_model = ["", "", "refused", ""]
+        if not any(aisle.one_way for aisle in project.aisles):
+            modelled = lanewise.route(
+                project, method="reduced-mtz", time_limit=TIME_LIMIT if is_short else MTZ_GLANCE
+            )
+            [found], is_shortest = modelled.tours, check(folder, modelled.to_dict()) <= expected + 1e-6
+            proven_by_model += [found.status == "optimal" and is_shortest] * is_short
+            kept = f"{len(found.reduction.vertices)} of {found.reduction.vertices_before}"
+            by_model = [
+                kept,
+                f"{100 * found.reduction.share_removed:.1f} %",
+                f"{found.seconds:.1f}",
+                gap(found),
+            ]
+        lkh_length, lkh_seconds = run_lkh(stops_on(project, tour))
+        print_row(
+            *(folder.name, f"{tour.length:,.0f}", f"{tour.seconds:.3f}", gap(tour), *by_model),
+            *(*thesis.get(folder.name, [""] * 3), f"{lkh_length:,.0f}", f"{lkh_seconds:.3f}"),
+        )
+    mean = statistics.mean(long_times)
+    print(
+        f"\n- `auto` proves {sum(proven)} of {len(proven)} cases within {TIME_LIMIT:g} s. Those with "
+        f"{MANY_PICKS} picks take {mean:.2f} s on average and {max(long_times):.2f} s at most."
+        f"\n- `reduced-mtz` proves {sum(proven_by_model)} of {len(proven_by_model)} two-way cases with up to "
+        f"{FEW_PICKS} picks within {TIME_LIMIT:g} s. Longer lists get {MTZ_GLANCE:g} s. Its times "
+        "include the start of a child process."
+    )
+    return all(proven) and all(proven_by_model) and mean <= MEAN_LIMIT
+
+
+def fresh_seeds(_shared: Path) -> bool:
+    print_head("Size class", f"Proven of {SEEDS}", "Mean s", "Longest s")
+    proven, long_times = [], []
+    for size in SIZE_CLASSES:
+        tours = [lanewise.route(grid(*size, seed), time_limit=TIME_LIMIT).tours[0] for seed in range(SEEDS)]
+        seconds = [tour.seconds for tour in tours]
+        proven += [tour.status == "optimal" for tour in tours]
+        long_times += seconds * (size[2] == MANY_PICKS)
+        name = "{} × {}, {} picks".format(*size)
+        print_row(name, sum(proven[-SEEDS:]), f"{statistics.mean(seconds):.3f}", f"{max(seconds):.3f}")
+    mean = statistics.mean(long_times)
+    print(
+        f"\n- `auto` proves {sum(proven)} of {len(proven)} random lists. Those with {MANY_PICKS} picks take "
+        f"{mean:.2f} s on average and {max(long_times):.2f} s at most."
+    )
+    return all(proven) and mean <= MEAN_LIMIT
+
+
+def long_list(_shared: Path) -> bool:
+    project = grid(60, 11, LONG_LIST, seed=0)
+    [hurried], [unhurried] = (lanewise.route(project, time_limit=s).tours for s in (LONG_LIMIT, TIME_LIMIT))
+    megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (
+        2**20 if sys.platform == "darwin" else 2**10
+    )
+    lkh_length, lkh_seconds = run_lkh(stops_on(project, hurried), **LKH_EFFORT)
+    print_head(f"60 × 11, {LONG_LIST:,} picks", "Length", "Above LKH", "Gap", "s")
+    for tour, limit in ((hurried, LONG_LIMIT), (unhurried, TIME_LIMIT)):
+        above = f"{100 * (tour.length / lkh_length - 1):.2f} %"
+        print_row(
+            f"`auto`, limit {limit:g} s", f"{tour.length:,.0f}", above, gap(tour), f"{tour.seconds:.1f}"
+        )
+    print_row("LKH", f"{lkh_length:,.0f}", "", "", f"{lkh_seconds:.1f}")
+    effort = " and ".join(f"`{name} = {value}`" for name, value in LKH_EFFORT.items())
+    print(
+        f"\n- The process peaks at {megabytes:,.0f} MB before LKH starts. LKH makes one run, with {effort}."
+    )
+    return hurried.length <= (1 + LONG_EXCESS) * lkh_length and megabytes < MEMORY_MB
+
+
+def many_orders(_shared: Path) -> bool:
+    print_head("Orders", "One thread s", "Two threads s", "Same tours")
+    same = []
+    for orders, size in (
+        (2000, (15, 3, 5)),
+        (300, (15, 6, 60)),
+        (100, (60, 6, 60)),
+        (60, (15, 11, 60)),
+        (12, (60, 11, 240)),
+    ):
+        seconds, walks = [], []
+        for lookahead.THREADS in (1, 2):
+            project, began = grid(*size, seed=0, orders=orders), time.perf_counter()
+            walks.append([tour.walk for tour in lanewise.route(project, time_limit=10 * TIME_LIMIT).tours])
+            seconds.append(f"{time.perf_counter() - began:.2f}")
+        same.append(walks[0] == walks[1])
+        print_row(
+            "{:,} on {} × {}, {} picks each".format(orders, *size), *seconds, "yes" if same[-1] else "no"
+        )
+    return all(same)
+
+
+PARTS = {"long": long_list, "cases": reference_cases, "seeds": fresh_seeds, "orders": many_orders}
+"""The long list comes first, so that the peak of memory is its own."""
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("shared", type=Path, metavar="SHARED_FOLDER")
+    parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(PARTS)}; all by default")
+    arguments = parser.parse_args()
+    if unknown := set(arguments.parts) - set(PARTS):
+        parser.error(f"there is no part {unknown.pop()!r}")
+    prepare()
+    met = [part(arguments.shared) for name, part in PARTS.items() if name in (arguments.parts or PARTS)]
+    return 0 if all(met) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,31 @@
+from PySide6.QtCore import QPoint
+
+import lanewise
+from lanewise.tables.warehouse import Location, OrderLine
+from tests.support.hands import click
+from tests.support.sites import corridor
+
+
+def test_the_reduced_graph_can_be_shown_and_is_saved(picking, finish, tmp_path):
+    locations = [Location(f"L{offset}", "east", float(offset)) for offset in (3, 6, 9, 40)]
+    lines = [OrderLine("O1", location=row.location) for row in locations]
+    picking.document.edit("Fill", corridor(locations=locations, orders=lines))
+    bar, canvas = picking.stage.reduced_graph, picking.stage.canvas
+    assert not bar.isVisible()
+
+    picking.options.method_box.setCurrentText("Graph reduction")
+    click(picking.route_button)
+    finish(picking)
+    picking.stage.playback.pause()
+    assert bar.isVisible()
+    assert bar.summary.text() == "4 of 5 vertices and 6 of 10 edges kept, 40 % of the edges removed"
+    plain = canvas.grab().toImage()
+    click(bar.toggle, QPoint(6, bar.toggle.height() // 2))
+    assert canvas.grab().toImage() != plain
+
+    lanewise.save(picking.document.project, tmp_path / "saved.lanewise")
+    saved = lanewise.load(tmp_path / "saved.lanewise").results.warehouse.routings["reduced-mtz"]
+    assert saved.tours[0].reduction == picking.stage.tour.reduction
+
+    picking.document.edit("Shorten", picking.document.project.with_tables(orders=lines[:1]))
+    assert not bar.isVisible()
