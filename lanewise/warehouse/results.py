@@ -143,8 +143,8 @@ class Comparison:
 def describe_reduction(reduction: Reduction) -> str:
     return (
         f"{len(reduction.vertices):,} of {reduction.vertices_before:,} vertices and "
-        f"{len(reduction.edges):,} of {reduction.edges_before:,} edges kept, "
-        f"{wording.percent(reduction.share_removed)} of the edges removed"
+        f"{len(reduction.edges):,} of {reduction.edges_before:,} edges kept "
+        f"({wording.percent(reduction.share_removed)} removed)"
     )
 
 

@@ -5,7 +5,7 @@ import contextlib
 import math
 import time
 
-from solvers.control import Control
+from solvers.control import Control, is_proven
 from solvers.picking.cutting.circuit import circuit_of, node_count
 from solvers.picking.cutting.relaxation import StoppedError
 from solvers.picking.cutting.searcher import Searcher
@@ -18,6 +18,8 @@ MAX_NODES = 1200
 """Beyond this a proof is out of reach, and the search makes better use of the time."""
 
 _FIRST_KICKS_PER_STOP = 2
+_ROUNDS_AFTER_PROOF = 20
+"""A speck of a gap counts as a proof. These rounds try to close that too."""
 _TRIAL_SHARE = 0.25
 """Of the time, before the pace is judged."""
 _WITHIN_REACH = 1e-3
@@ -41,12 +43,14 @@ def cut_tour(stops: Stops, control: Control[Tour]) -> Tour:
         return best.tour
     searcher = Searcher(stops, distances, best, control)
     searcher.search(_FIRST_KICKS_PER_STOP)
+    spare_rounds = _ROUNDS_AFTER_PROOF
     with contextlib.suppress(StoppedError):
         for bound in Tree(circuit_of(stops, distances, best.order), searcher).bounds():
             best.raise_bound(bound)
-            if pace.is_hopeless(time.monotonic(), 1 - bound / best.tour.length):
+            spare_rounds -= is_proven(best.tour.length, bound)
+            if not spare_rounds or pace.is_hopeless(time.monotonic(), 1 - bound / best.tour.length):
                 break
-    if best.tour.lower_bound != best.tour.length and not control.should_stop():
+    if not is_proven(best.tour.length, best.tour.lower_bound) and not control.should_stop():
         searcher.search()
     return best.tour
 

@@ -19,6 +19,8 @@ from solvers.picking.reduction.vertices import runs_of
 from solvers.picking.stops import Stops
 
 _NO_RUN = -1
+_UNNOTICED_NODES = 500_000
+"""A reduction that visits no more nodes than this is finished even when time is up."""
 _TIE = 1e-9
 """Paths that differ by less than this share are equally short."""
 
@@ -49,7 +51,7 @@ def reduced_graph(stops: Stops, control: Control[Tour]) -> ReducedGraph | None:
 
     node, length = stops.node[stop], np.empty((len(stop), len(stop)))
     for vertex, source in enumerate(node):
-        if control.should_stop():
+        if vertex * graph.node_count > _UNNOTICED_NODES and control.should_stop():
             return None
         distance = explore(graph.arcs, source, np.zeros(graph.node_count, dtype=np.bool_), 1)[0]
         entered = _runs_entered(graph.arcs, run_at, distance, distance.argsort())[node]

@@ -18,7 +18,7 @@ def test_the_reduced_graph_can_be_shown_and_is_saved(picking, finish, tmp_path):
     finish(picking)
     picking.stage.playback.pause()
     assert bar.isVisible()
-    assert bar.summary.text() == "4 of 5 vertices and 6 of 10 edges kept, 40 % of the edges removed"
+    assert bar.summary.text() == "4 of 5 vertices and 6 of 10 edges kept (40 % removed)"
     plain = canvas.grab().toImage()
     click(bar.toggle, QPoint(6, bar.toggle.height() // 2))
     assert canvas.grab().toImage() != plain

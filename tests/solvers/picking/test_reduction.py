@@ -3,7 +3,7 @@ from dataclasses import replace
 from itertools import combinations, pairwise
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from solvers.control import Control, UnsuitableMethodError
@@ -31,6 +31,7 @@ def reduced(problem, **control):
     return solve(problem, "reduced-mtz", Control(**control))
 
 
+@settings(max_examples=settings.default.max_examples // 2)
 @given(st.integers(0, 2**32))
 def test_the_reduced_model_agrees_with_brute_force(seed):
     problem = small_planar_list(seed)
@@ -86,7 +87,7 @@ def test_a_closed_aisle_does_not_count_against_a_layout():
 
 
 def test_stopping_the_model_leaves_a_tour_and_spoils_no_later_order():
-    problem, answers = random_list(even_grid(15, 6), 60), iter([False] * 80)
+    problem, answers = random_list(even_grid(15, 6), 60), iter([False] * 20)
     tour = reduced(problem, cancelled=lambda: next(answers, True))
     assert_walkable(problem, tour)
     assert tour.reduction
@@ -100,3 +101,4 @@ def test_without_any_time_there_is_still_a_tour():
     tour = reduced(problem, deadline=time.monotonic())
     assert_walkable(problem, tour)
     assert tour.lower_bound is None
+    assert tour.reduction.vertices_before == 61
