@@ -21,7 +21,7 @@ from solvers.picking.scattered.problem import ScatteredProblem
 from solvers.standby import standby
 
 THREADS = min(2, os.cpu_count() or 1)
-SLOW_SECONDS = 0.005
+SLOW_SECONDS = 0.01
 """A quicker order spends most of its time in Python, where threads only get in each other's way."""
 
 _ORDERS_AHEAD = 8
