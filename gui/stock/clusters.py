@@ -16,7 +16,8 @@ from solvers.arrays import Floats, Ints
 
 _SHADES = (100, 135, 72)
 """The theme's series is used as it is, then lighter, then darker."""
-_MOST_STRIPES = 3
+_MOST_STRIPES, _STRIPES_IN_ALL = 3, 1200
+"""In one bay, and on a floor that has more than one to a bay."""
 
 
 def cluster_colour(number: int) -> str:
@@ -52,9 +53,10 @@ class ClusterLayer:
 def _stripes(shapes: Floats, bays: Ints) -> tuple[Ints, Floats]:
     """Of the entries in the rising `bays`, those that get a stripe, and the stripes' shapes."""
     first = bays.searchsorted(bays)
+    most = np.clip(_STRIPES_IN_ALL // (1 + np.count_nonzero(np.diff(bays))), 1, _MOST_STRIPES)
     place, count = (
         np.arange(len(bays)) - first,
-        np.minimum(bays.searchsorted(bays, "right") - first, _MOST_STRIPES),
+        np.minimum(bays.searchsorted(bays, "right") - first, most),
     )
     kept = np.flatnonzero(place < count)
     corners = shapes[bays[kept]]

@@ -26,7 +26,8 @@ from gui.workspace import Workspace
 from lanewise import edits
 from lanewise.problems import InputError, Problem
 from lanewise.stock.clusters import known_skus
-from lanewise.tables.warehouse import LOCATIONS, SKUS, Sku
+from lanewise.tables.warehouse import LOCATIONS, SKUS, STOCK, Sku
+from lanewise.warehouse.floor import floor_of
 from lanewise.wording import natural_key
 
 
@@ -34,6 +35,7 @@ class StockWorkspace(Workspace):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.chosen: list[str] = []
+        self._drawn: object = None
         self.search = named(
             QLineEdit(placeholderText="Search codes and descriptions", clearButtonEnabled=True), "Search SKUs"
         )
@@ -103,8 +105,17 @@ class StockWorkspace(Workspace):
         self._bar.setEnabled(tool is self.brush)
         self._set_brush()
         self._show_list()
-        self.canvas.show_layers([ClusterLayer(self.document.project, self.chosen)])
+        self._show_clusters()
         self.tables.present(self.chosen)
+
+    def _show_clusters(self) -> None:
+        """Most edits change a quantity or a date, and leave the picture as it is."""
+        project = self.document.project
+        places = [project.values(STOCK, STOCK.column(name)) for name in ("sku", "location")]
+        drawn = floor_of(project), self.chosen, known_skus(project), places
+        if drawn != self._drawn:
+            self._drawn = drawn
+            self.canvas.show_layers([ClusterLayer(project, self.chosen)])
 
     @Slot()
     def _show_list(self) -> None:

@@ -15,9 +15,10 @@ from solvers.picking.graph import pick_graph
 from solvers.picking.problem import Tour
 from solvers.picking.scattered.flow_model import FlowModel, flow_model
 from solvers.picking.scattered.incumbent import Incumbent
-from solvers.picking.scattered.moves import anneal, sources_along
 from solvers.picking.scattered.problem import ENOUGH, ScatteredProblem, solve_part
-from solvers.picking.scattered.search import Search
+from solvers.picking.scattered.search.annealing import completed
+from solvers.picking.scattered.search.cycles import Search
+from solvers.picking.scattered.search.runs import sources_along
 from solvers.picking.scattered.subsets import MAX_CELLS, DutyBound
 from solvers.picking.scattered.terrain import MAX_SOURCES, Terrain, terrain_of
 
@@ -103,7 +104,7 @@ def _route_forced(terrain: Terrain, best: Incumbent, control: Control[Tour]) -> 
     forced = np.flatnonzero(best.problem.forced)
     tour = _fixed_tour(best.problem, forced, control)
     order = terrain.order_of(forced[list(tour.sequence)])
-    best.offer(sources_along(terrain, anneal(terrain, order, order, np.zeros(0), 0)[0]))
+    best.offer(sources_along(terrain, completed(terrain, order)))
     best.raise_bound(tour.lower_bound or 0.0)
 
 

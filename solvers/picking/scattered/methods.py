@@ -27,7 +27,7 @@ def solve_scattered(problem: ScatteredProblem, method: str, control: Control[Tou
 
 def walkable_sources(problem: ScatteredProblem) -> Ints:
     """Where one-way aisles part the fallback: enough sources, with as few apart as can be found."""
-    from solvers.picking.scattered.search import least_parted
+    from solvers.picking.scattered.search.cycles import least_parted
 
     return least_parted(problem)
 

@@ -16,8 +16,9 @@ from solvers.control import Control
 from solvers.picking.graph import ANY_TIME
 from solvers.picking.problem import Tour
 from solvers.picking.scattered.incumbent import Incumbent
-from solvers.picking.scattered.moves import anneal, sources_along
 from solvers.picking.scattered.problem import ENOUGH
+from solvers.picking.scattered.search.annealing import completed
+from solvers.picking.scattered.search.runs import sources_along
 from solvers.picking.scattered.terrain import ROUNDING, Distances, Terrain
 
 MAX_CELLS = 1 << 25
@@ -52,15 +53,15 @@ class DutyBound:
     def _missed_duty(self, order: Ints) -> Ints | None:
         """Also offers the order, with the missed demands put in."""
         terrain = self._terrain
-        completed = anneal(terrain, order, order, np.zeros(0), 0)[0]
-        if terrain.length(completed) < self._best.length:
-            self._best.offer(sources_along(terrain, completed))
+        whole = completed(terrain, order)
+        if terrain.length(whole) < self._best.length:
+            self._best.offer(sources_along(terrain, whole))
         detours = _detours(terrain, order)
         # Demands that are free one by one may still not be free together.
         together = np.zeros(len(terrain.first))
-        skipped = terrain.leaving[completed[:-2], completed[2:]]
-        legs = terrain.legs(completed)
-        np.add.at(together, terrain.demand[completed[1:-1]], legs[:-1] + legs[1:] - skipped)
+        skipped = terrain.leaving[whole[:-2], whole[2:]]
+        legs = terrain.legs(whole)
+        np.add.at(together, terrain.demand[whole[1:-1]], legs[:-1] + legs[1:] - skipped)
         return max(
             _missed_demands(terrain, detours),
             key=lambda duty: (

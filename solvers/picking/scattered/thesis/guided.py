@@ -9,6 +9,7 @@ from solvers.compiled import kernel, subroutine
 from solvers.control import Control, UnsuitableMethodError
 from solvers.picking.problem import Tour
 from solvers.picking.scattered.incumbent import Incumbent
+from solvers.picking.scattered.search.draft import below
 from solvers.picking.scattered.terrain import ROUNDING, Terrain
 from solvers.picking.scattered.thesis.constructions import better_construction
 from solvers.picking.scattered.thesis.features import (
@@ -22,7 +23,7 @@ from solvers.picking.scattered.thesis.features import (
 )
 from solvers.picking.scattered.thesis.neighbourhoods import descend, exchange
 
-ALPHA = 0.1
+ALPHA = 0.01
 """The α of (3.29), as tuned by benchmarks/scattered_alpha.py."""
 PATIENCE = 1000
 """Rounds without a shorter tour."""
@@ -87,12 +88,12 @@ def _search_round(
         _path_cost(cost, path) + weight * sparse_aisles_cost(ways, penalties, chosen, picks),
     )
     while shake <= _DOUBLE_BRIDGE:
-        cluster = int(np.random.random() * (len(path) - 2))
+        cluster = below(len(path) - 2)
         before, others = chosen[cluster], first[cluster + 1] - first[cluster] - 1
         if shake == _DOUBLE_BRIDGE:
             _double_bridge(path)
         elif others:
-            other = first[cluster] + int(np.random.random() * others)
+            other = first[cluster] + below(others)
             _choose(ways, penalties, weight, mean_leg, state, cluster, other + (other >= before))
         descend(cost, path, turning, ROUNDING * value)
         _keep_if_shortest(ways, state)
@@ -121,16 +122,11 @@ def _double_bridge(path: Ints) -> None:
     """Cut four legs at random; of the three pieces between, the outer two change places."""
     if len(path) > 4:
         spare = len(path) - 4
-        a, b, c, d = _below(spare), _below(spare), _below(spare), _below(spare)
+        a, b, c, d = below(spare), below(spare), below(spare), below(spare)
         a, b, c, d = min(a, b), max(a, b), min(c, d), max(c, d)
         a, b, c, d = min(a, c), min(max(a, c), min(b, d)) + 1, max(max(a, c), min(b, d)) + 2, max(b, d) + 3
         exchange(path, a, b, d)
         exchange(path, a, a + c - b, a + d - b)
-
-
-@subroutine
-def _below(limit: int) -> int:
-    return int(np.random.random() * limit)
 
 
 @subroutine

@@ -5,11 +5,10 @@ searched in full. The thesis draws the other three at random, so each takes the 
 every stop.
 """
 
-import numpy as np
-
 from solvers.arrays import Floats, Ints
 from solvers.compiled import subroutine
 from solvers.picking.paths import reverse
+from solvers.picking.scattered.search.draft import below
 
 _TWO_OPT, _THREE_OPT, _INTRA_SWAP, _INSERT, _REVERSE = range(5)
 
@@ -89,7 +88,7 @@ def _three_opt(cost: Floats, path: Ints) -> Move:
 def _best_draw(cost: Floats, path: Ints, turning: Floats, kind: int) -> Move:
     best, stops = (0.0, 0, 0, 0), len(path) - 2
     for _ in range(stops):
-        one, other = 1 + int(np.random.random() * stops), 1 + int(np.random.random() * stops)
+        one, other = 1 + below(stops), 1 + below(stops)
         i, j = min(one, other), max(one, other)
         if i == j:
             continue

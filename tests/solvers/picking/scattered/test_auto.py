@@ -5,7 +5,7 @@ from solvers.control import Control
 from solvers.picking.scattered import auto
 from solvers.picking.scattered.methods import solve_scattered
 from solvers.picking.scattered.problem import ScatteredProblem
-from solvers.picking.scattered.search import Search
+from solvers.picking.scattered.search.cycles import Search
 from tests.solvers.picking.floors import even_grid, random_list
 from tests.solvers.picking.scattered.stocks import assert_collects, prepared, spread
 

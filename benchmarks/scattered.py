@@ -1,0 +1,229 @@
+"""Measure the methods for scattered storage, and print Markdown tables.
+
+Usage: python benchmarks/scattered.py SHARED_FOLDER [PART ...]   (needs the `benchmarks` extra)
+
+Each run has a fresh process, so that its peak memory is its own; the largest child process is added. A
+time is that of `lanewise.route` on a loaded project. PyVRP runs at the same moment as `auto`, for the same
+time, on a distance matrix that is handed to it. The exit status is 1 if a case misses its target.
+"""
+
+import argparse
+import csv
+import multiprocessing
+import resource
+import runpy
+import statistics
+import sys
+import time
+from concurrent.futures import Executor, ProcessPoolExecutor
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+sys.path.insert(0, str(Path(__file__).parents[1]))
+
+import lanewise
+from lanewise.warehouse.allocation import allocate
+from lanewise.warehouse.floor import floor_of, tour_ends
+from lanewise.warehouse.routing import Progress, Router
+from lanewise.warehouse.shelves import Shelves
+from lanewise.warehouse.tasks import Site, Task
+from solvers.control import Control
+from solvers.picking.methods import prepare
+from solvers.picking.scattered.incumbent import Incumbent
+from solvers.picking.scattered.terrain import terrain_of
+
+FIND_SECONDS, PROOF_SECONDS = 2.0, 60.0
+SEARCH_SECONDS, TOLERANCE, MOST_MEGABYTES = 10.0, 0.005, 1000
+THESIS_SECONDS, MODEL_SECONDS = 3.0, 10.0
+MODELS = ("gtsp-dfj", "gtsp-cluster-mtz", "gtsp-mtz")
+MODEL_CASES = (
+    "published/unit_F2_m10_C30_a7_47-1block",
+    "published/unit_F2_m5_C60_a15_1-1block",
+    "scattered/grid-15x6-15x5",
+)
+
+
+@dataclass(frozen=True)
+class Run:
+    length: float
+    bound: float
+    proven: bool
+    found_after: float
+    seconds: float
+    megabytes: float
+
+    @property
+    def verdict(self) -> str:
+        return "proven" if self.proven else f"{self.bound:,.0f}" if self.bound else "none"
+
+
+def run_ours(case: Path, method: str, seconds: float, seed: int) -> Run:
+    project, first_seen = lanewise.load(case), {}
+    prepare()
+    began = time.monotonic()
+
+    def observe(progress: Progress) -> None:
+        first_seen.setdefault(progress.tour.length, time.monotonic() - began)
+
+    routing = Router(project).route(method, Control(began + seconds, seed=seed, observer=observe))
+    took, tours = time.monotonic() - began, routing.tours
+    length = runpy.run_path(str(case.parents[2] / "check_result.py"))["check"](case, routing.to_dict())
+    peak = sum(resource.getrusage(who).ru_maxrss for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
+    return Run(
+        length,
+        bound=sum(tour.lower_bound or 0 for tour in tours),
+        proven=all(tour.status == "optimal" for tour in tours),
+        found_after=max(first_seen[tour.length] for tour in tours),
+        seconds=took,
+        megabytes=peak / (1e6 if sys.platform == "darwin" else 1e3),
+    )
+
+
+def run_pyvrp(case: Path, seconds: float, seed: int) -> float:
+    """One vehicle, and one required group of mutually exclusive clients for each SKU."""
+    import pyvrp
+
+    project = lanewise.load(case)
+    ends = tour_ends(project)
+    allocation = allocate(project, *ends)
+    [pick_list] = allocation.lists.values()
+    task = Task(Site(floor_of(project), *ends, {}), pick_list, Shelves(allocation))
+    best = Incumbent(task.problem, Control())
+    terrain = terrain_of(task.problem, best.graph, best.length, Control())
+    distances, count = np.rint(terrain.leaving[:-1, :-1]).astype(np.int64), len(terrain.demand)
+    data = pyvrp.ProblemData(
+        locations=[pyvrp.Location(0, 0) for _ in distances],
+        clients=[pyvrp.Client(at, required=False, group=int(sku)) for at, sku in enumerate(terrain.demand)],
+        depots=[pyvrp.Depot(count)],
+        vehicle_types=[pyvrp.VehicleType()],
+        distance_matrices=[distances],
+        duration_matrices=[np.zeros_like(distances)],
+        groups=[pyvrp.ClientGroup(part.tolist()) for part in np.split(np.arange(count), terrain.first[1:-1])],
+    )
+    solution = pyvrp.solve(data, pyvrp.stop.MaxRuntime(seconds), seed, collect_stats=False).best
+    [route] = solution.routes()
+    found = best.tour_through(np.array([visit.idx for visit in route if visit.is_client()]))
+    return runpy.run_path(str(case.parents[2] / "check_result.py"))["check"](
+        case, lanewise.Routing("pyvrp", (task.tour(found, seconds),)).to_dict()
+    )
+
+
+def expected_lengths(group: Path) -> dict[Path, float]:
+    with (group / "expected.csv").open(encoding="utf-8", newline="") as file:
+        return {group / row["case"]: float(row["length"]) for row in csv.DictReader(file)}
+
+
+def start_table(title: str, *headers: str) -> None:
+    print(f"\n### {title}\n\n| Case | {' | '.join(headers)} |\n|---|" + "--:|" * len(headers))
+
+
+def print_row(case: Path, *cells: float | str) -> None:
+    texts = (cell if isinstance(cell, str) else f"{cell:,.0f}" for cell in cells)
+    print(f"| {case.name} | {' | '.join(texts)} |", flush=True)
+
+
+def published(cases: Path, pool: Executor, seed: int) -> bool:
+    """One at a time, because a proof may use both cores."""
+    expected, footwear = expected_lengths(cases / "published"), cases / "real" / "footwear-scattered"
+    expected[footwear] = expected_lengths(footwear.parent)[footwear]
+    start_table("Known optima", "Optimum", "`auto`", "Found after, s", "Bound", "Ended after, s", "MB")
+    met = 0
+    for case, optimum in expected.items():
+        run = pool.submit(run_ours, case, "auto", PROOF_SECONDS, seed).result()
+        print_row(
+            case,
+            optimum,
+            run.length,
+            f"{run.found_after:.2f}",
+            run.verdict,
+            f"{run.seconds:.2f}",
+            run.megabytes,
+        )
+        met += run.length <= optimum + 1e-6 and run.found_after <= FIND_SECONDS and run.proven
+    print(f"\n{met} of {len(expected)} are found in {FIND_SECONDS:g} s and proven in {PROOF_SECONDS:g} s.")
+    return met == len(expected)
+
+
+def beside_pyvrp(cases: Path, pool: Executor, seed: int) -> bool:
+    expected = expected_lengths(cases / "scattered")
+    start_table(f"Beside PyVRP, {SEARCH_SECONDS:g} s each", "Expected", "`auto`", "Bound", "s", "MB", "PyVRP")
+    close = no_longer = shorter = 0
+    for case, length in expected.items():
+        theirs = pool.submit(run_pyvrp, case, SEARCH_SECONDS, seed)
+        run = pool.submit(run_ours, case, "auto", SEARCH_SECONDS, seed).result()
+        print_row(case, length, run.length, run.verdict, f"{run.seconds:.1f}", run.megabytes, theirs.result())
+        close += run.length <= length * (1 + TOLERANCE) and run.megabytes < MOST_MEGABYTES
+        no_longer, shorter = (
+            no_longer + (run.length <= theirs.result()),
+            shorter + (run.length < theirs.result()),
+        )
+    print(f"\n{close} of {len(expected)} are at most {TOLERANCE:.1%} above the expected length, under 1 GB.")
+    print(f"`auto` is no longer than PyVRP on {no_longer}, and shorter on {shorter}.")
+    return close == no_longer == len(expected)
+
+
+def vns_and_gls(cases: Path, pool: Executor, seed: int) -> bool:
+    expected, methods = expected_lengths(cases / "scattered"), ("vns", "gls")
+    start_table(
+        f"`vns` and `gls`, at most {THESIS_SECONDS:g} s", "Expected", "`vns`", "s", "`gls`", "s", "MB"
+    )
+    runs = {
+        case: [pool.submit(run_ours, case, name, THESIS_SECONDS, seed) for name in methods]
+        for case in expected
+    }
+    excess = []
+    for case, length in expected.items():
+        vns, gls = (run.result() for run in runs[case])
+        print_row(
+            case, length, vns.length, f"{vns.seconds:.1f}", gls.length, f"{gls.seconds:.1f}", gls.megabytes
+        )
+        excess.append((vns.length / length - 1, gls.length / length - 1))
+    means = [statistics.mean(column) for column in zip(*excess, strict=True)]
+    print(f"\nOn average `vns` is {means[0]:.1%} above the expected length, and `gls` {means[1]:.1%}.")
+    print(
+        f"`gls` is shorter on {sum(g < v for v, g in excess)} and longer on {sum(g > v for v, g in excess)}."
+    )
+    return True
+
+
+def three_models(cases: Path, pool: Executor, seed: int) -> bool:
+    expected = expected_lengths(cases / "published") | expected_lengths(cases / "scattered")
+    start_table(
+        f"The three models, at most {MODEL_SECONDS:g} s", "Optimum", "Model", "Length", "Bound", "s", "MB"
+    )
+    runs = {
+        (cases / case, model): pool.submit(run_ours, cases / case, model, MODEL_SECONDS, seed)
+        for case in MODEL_CASES
+        for model in MODELS
+    }
+    for (case, model), future in runs.items():
+        run = future.result()
+        print_row(
+            case, expected[case], f"`{model}`", run.length, run.verdict, f"{run.seconds:.1f}", run.megabytes
+        )
+    return all(future.result().bound <= expected[case] + 1e-6 for (case, _), future in runs.items())
+
+
+PARTS = {"published": published, "pyvrp": beside_pyvrp, "searches": vns_and_gls, "models": three_models}
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("shared", type=Path, metavar="SHARED_FOLDER")
+    parser.add_argument("parts", nargs="*", metavar="PART", help=f"of {', '.join(PARTS)}; all by default")
+    parser.add_argument("--seed", type=int, default=0)
+    arguments = parser.parse_args()
+    if unknown := set(arguments.parts) - set(PARTS):
+        parser.error(f"there is no part {', '.join(unknown)}")
+    with ProcessPoolExecutor(2, multiprocessing.get_context("spawn"), max_tasks_per_child=1) as pool:
+        pool.submit(prepare).result()
+        met = [
+            PARTS[name](arguments.shared / "cases", pool, arguments.seed) for name in arguments.parts or PARTS
+        ]
+    return 0 if all(met) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

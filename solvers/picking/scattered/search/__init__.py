@@ -1,0 +1,1 @@
+"""The large-neighbourhood search: take stops out, and meet their demands again at the cheapest sources."""

@@ -1,0 +1,94 @@
+"""Run the search as many short cycles of annealing.
+
+The schedule counts moves, not seconds, so a search that ends by itself always gives the same tour.
+"""
+
+import math
+
+import numpy as np
+
+from solvers.arrays import Flags, Ints
+from solvers.control import Control
+from solvers.picking.graph import pick_graph
+from solvers.picking.problem import Tour
+from solvers.picking.reach import left_out
+from solvers.picking.scattered.incumbent import Incumbent
+from solvers.picking.scattered.problem import ScatteredProblem
+from solvers.picking.scattered.search.annealing import anneal, completed
+from solvers.picking.scattered.search.runs import sources_along
+from solvers.picking.scattered.terrain import MAX_SOURCES, Terrain, terrain_of
+
+_OPENING = ((6, 0.03), (18, 0.08), (54, 0.12))
+"""The first cycles' moves for each stop, and their heat: in tour lengths over the root of the stops."""
+_MOVES, _HEATS, _COLD = 130, (0.1, 0.25), 0.015
+_REGION_STOPS, _REGION_SHARE = 50, 0.5
+"""Some later cycles heat only a part of the floor, so that a gain there is not lost to bad luck elsewhere."""
+_REGION_PHASE = 0.6
+"""Of such a cycle. The rest tidies the whole tour after the demands that have left the region."""
+_IDLE_MOVES = 6000
+"""For each stop."""
+_WORK_BETWEEN_CHECKS = 300_000
+
+
+class Search:
+    def __init__(self, terrain: Terrain, best: Incumbent, seed: int) -> None:
+        self._terrain, self._best = terrain, best
+        self._random = np.random.default_rng(seed % 2**64)
+        self._cycles = self._idle_moves = 0
+
+    @property
+    def is_spent(self) -> bool:
+        """Whether gains have dried up."""
+        return self._idle_moves >= _IDLE_MOVES * len(self._best.sources)
+
+    def cycle(self, control: Control[Tour]) -> None:
+        """Heat a tour and let it cool: the best, or a new one that may favour other aisles."""
+        terrain, best = self._terrain, self._best
+        before, record = best.length, terrain.order_of(best.sources)
+        region, moves, heat = self._next_cycle()
+        is_afresh = region.all() and self._cycles % 3 != 1
+        order = completed(terrain, record[[0, -1]] if is_afresh else record, self._seed())
+        heats = np.geomspace(heat, _COLD, moves) * min(before, terrain.length(order)) / math.sqrt(len(order))
+        stride = max(10, _WORK_BETWEEN_CHECKS // max(len(record), len(terrain.share) // 10))
+        for first in range(0, moves, stride):
+            earlier = record
+            region |= first > _REGION_PHASE * moves
+            order, record = anneal(
+                terrain, order, record, heats[first : first + stride], region, self._seed()
+            )
+            if not np.array_equal(earlier, record):
+                best.offer(sources_along(terrain, record))
+            if control.should_stop():
+                break
+        self._cycles += 1
+        self._idle_moves = 0 if best.length < before else self._idle_moves + moves
+
+    def _seed(self) -> int:
+        return int(self._random.integers(2**31))
+
+    def _next_cycle(self) -> tuple[Flags, int, float]:
+        """Its region, its number of moves and its heat."""
+        stops, region = self._best.sources, np.ones(len(self._terrain.leaving), np.bool_)
+        if self._cycles < len(_OPENING):
+            moves, heat = _OPENING[self._cycles]
+            return region, moves * len(stops), heat
+        if len(stops) > 2 * _REGION_STOPS and self._random.random() < _REGION_SHARE:
+            away = self._terrain.leaving[self._random.choice(stops)]
+            region = away <= np.sort(away[stops])[_REGION_STOPS]
+        inside = int(region[stops].sum())
+        return region, _MOVES * inside, self._random.uniform(*_HEATS) * math.sqrt(inside / len(stops))
+
+
+def least_parted(problem: ScatteredProblem) -> Ints:
+    """A leg that cannot be walked counts as very long, so a short search finds sources with few of those."""
+    fallback = problem.fallback
+    if problem.forced.all() or len(problem.share) > MAX_SOURCES:
+        return fallback
+    longest = len(fallback) * float(problem.places.layout.length.sum())
+    terrain = terrain_of(problem, pick_graph(problem.places), longest, Control())
+    assert terrain is not None  # Nothing stops it.
+    order = terrain.order_of(fallback)
+    heats = np.geomspace(terrain.no_way / 4, terrain.no_way / 100, 2000)
+    _, order = anneal(terrain, order, order, heats, np.ones(len(terrain.leaving), np.bool_), 0)
+    found = problem.fewest_of(sources_along(terrain, order))
+    return min(fallback, found, key=lambda sources: len(left_out(problem.through(sources))))
