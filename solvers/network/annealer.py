@@ -4,19 +4,18 @@ import numpy as np
 
 from solvers.arrays import Flags, Floats, Ints
 from solvers.network.annealing import anneal
-from solvers.network.draft import DUST, Guide
-from solvers.network.expansion import Network
+from solvers.network.draft import Guide
+from solvers.network.expansion import DUST, Network
 from solvers.network.freight import CRUMB, Freight, Step
 from solvers.network.linear import whole
 from solvers.network.pricing import Pricer
+from solvers.network.promising import move_prices, promising_arcs, truck_price
 from solvers.network.rebalancing import Circulation
 from solvers.network.ruin import MOST_LOTS, MOST_ROUTES
 
-_FADING = 0.993
+_FADING = 0.995
 """What remains of a fine after a batch of steps in which nobody paid it."""
-_DETOUR_SLACK = 8
-"""How much wider the choice of express and storage is than that of trucks."""
-_PRICE_BLUR = 0.3
+_PRICE_BLUR = 0.4
 
 
 class Annealer:
@@ -32,16 +31,11 @@ class Annealer:
     ) -> None:
         """Start from these shares on arcs. `breadth`, like all amounts of money here, is in truck prices."""
         self._network, self._random = network, random
-        graph = network.trucks
         self._circulation = _circulation(network, guide)
-        prices = self._circulation.cost[: graph.slots].clip(min=0)
-        trips = guide.trucks[: graph.slots]
-        self._truck_price = float(prices @ trips / trips.sum() if prices @ trips > 0 else graph.cost.mean())
-        pricer = Pricer(network)
-        promising = _promising(network, pricer, guide, breadth * self._truck_price)
-        self._freight = _freight(network, pricer, promising | (flow > DUST), flow)
+        self._truck_price = truck_price(network, guide)
+        self._freight = _freight(network, promising_arcs(network, guide, breadth) | (flow > DUST), flow)
         self._step = _step(network, len(self._freight.price), random)
-        self._fines = np.zeros(2 * graph.nodes)
+        self._fines = np.zeros(2 * network.trucks.nodes)
 
     def advance(self, steps: int, temperature: float, least_fine: float, strictness: float) -> None:
         """Raise the fines on the jumps in use by `strictness`, and take so many steps."""
@@ -50,7 +44,7 @@ class Annealer:
         worth = c.potential[c.head[jumps]] - c.potential[c.tail[jumps]]
         c.cost[jumps] = np.maximum((least_fine + self._fines) * self._truck_price, worth)
         heat, seed = float(temperature * self._truck_price), int(self._random.integers(2**31))
-        anneal(self._freight, c, self._step, self._network.trucks.at_least, heat, steps, seed)
+        anneal(self._freight, c, self._step, heat, steps, seed)
 
     @property
     def cost(self) -> float:
@@ -71,24 +65,7 @@ class Annealer:
         return np.where(loads > CRUMB, loads, 0)
 
 
-def _promising(network: Network, pricer: Pricer, guide: Guide, slack: float) -> Flags:
-    """The arcs on routes whose reduced cost for a truckload is within `slack`, and ways round full trucks."""
-    to_go, so_far = pricer.cost_to_go(guide.arc_prices), pricer.cost_so_far(guide.arc_prices)
-    through = so_far[network.tail] + guide.arc_prices + to_go[network.head]
-    excess = (through - to_go[network.source][network.shipment]) / network.size[network.shipment]
-    promising: Flags = (excess <= slack) | (guide.flow > DUST)
-
-    no_trucks = np.where(network.slot < 0, network.cost, np.inf)
-    to_go = pricer.cost_to_go(no_trucks)
-    promising[pricer.routes(no_trucks, to_go, np.flatnonzero(np.isfinite(to_go[network.source])))[0]] = True
-    visited = np.zeros(network.nodes, dtype=bool)
-    visited[network.tail[promising]] = visited[network.head[promising]] = True
-    detours = (network.slot < 0) & visited[network.tail] & visited[network.head]
-    promising |= detours & (excess <= _DETOUR_SLACK * slack)
-    return promising
-
-
-def _freight(network: Network, pricer: Pricer, usable: Flags, flow: Floats) -> Freight:
+def _freight(network: Network, usable: Flags, flow: Floats) -> Freight:
     slots, arcs = network.trucks.slots, np.flatnonzero(usable)
     space = np.concatenate([np.zeros(slots), network.room, [np.inf]])
     place = np.select(
@@ -99,12 +76,14 @@ def _freight(network: Network, pricer: Pricer, usable: Flags, flow: Floats) -> F
     load = np.bincount(place[arcs], truckloads, len(space)).astype(float)
     return Freight(
         slots,
+        network.trucks.at_least,
+        network.trucks.at_most,
         network.source,
         network.sink,
         *_lists(network.tail[arcs], network.nodes),
         *_lists(network.head[arcs], network.nodes),
         *_lists(place[arcs], len(space)),
-        to_go=pricer.cost_to_go(np.where(usable, rate, np.inf)),
+        to_go=Pricer(network).cost_to_go(np.where(usable, rate, np.inf)),
         shipment=network.shipment[arcs],
         tail=network.tail[arcs],
         head=network.head[arcs],
@@ -118,25 +97,20 @@ def _freight(network: Network, pricer: Pricer, usable: Flags, flow: Floats) -> F
 
 
 def _circulation(network: Network, guide: Guide) -> Circulation:
-    """The truck graph with one more node, through which trucks jump.
-
-    Costs are shifted by the value of a truck at each node, which leaves the cost of every schedule as it is.
-    """
+    """The truck graph with one more node, through which trucks jump."""
     graph = network.trucks
     everywhere, beyond = np.arange(graph.nodes), np.full(graph.nodes, graph.nodes)
     tail, head = (
         np.concatenate([graph.tail, everywhere, beyond]),
         np.concatenate([graph.head, beyond, everywhere]),
     )
-    cost = graph.cost + guide.truck_values[graph.tail] - guide.truck_values[graph.head]
-    cost = np.where(graph.at_most < np.inf, cost, cost.clip(min=0))
     moves, nodes = len(tail), graph.nodes + 1
     return Circulation(
         tail,
         head,
         *_lists(tail, nodes),
         *_lists(head, nodes),
-        cost=np.append(cost, np.zeros(2 * graph.nodes)),
+        cost=np.append(move_prices(network, guide), np.zeros(2 * graph.nodes)),
         at_least=np.zeros(moves),
         at_most=np.append(graph.at_most, np.full(2 * graph.nodes, np.inf)),
         trucks=np.zeros(moves),

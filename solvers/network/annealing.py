@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from solvers.arrays import Floats
 from solvers.compiled import kernel, subroutine
 from solvers.network.freight import CRUMB, ENTRIES, UNLOADED, Freight, Step, added_cost, undo
 from solvers.network.rebalancing import Circulation, demand, keep, rebalance, reduced_cost, revert
@@ -18,36 +17,35 @@ def anneal(
     freight: Freight,
     circulation: Circulation,
     step: Step,
-    ruled: Floats,
     temperature: float,
     steps: int,
     seed: int,
 ) -> None:
-    """Take so many steps at one temperature. `ruled` is the fewest trucks that the rules allow on a slot.
+    """Take so many steps at one temperature.
 
-    Between calls the loads may change, and the costs of moves as long as no reduced cost turns negative.
+    Between calls the costs of moves may change, as long as no reduced cost turns negative.
     """
     np.random.seed(seed)
     for move in range(len(circulation.cost)):
-        demand(circulation, move, _trucks_needed(freight, ruled, move) if move < freight.slots else 0.0)
+        demand(circulation, move, _trucks_needed(freight, move) if move < freight.slots else 0.0)
     rebalance(circulation, np.inf)
     _adopt_trucks(freight, circulation)
     for _ in range(steps):
-        _try_step(freight, circulation, step, ruled, -temperature * np.log(1 - np.random.random()))
+        _try_step(freight, circulation, step, -temperature * np.log(1 - np.random.random()))
 
 
 @subroutine
-def _try_step(freight: Freight, circulation: Circulation, step: Step, ruled: Floats, budget: float) -> None:
+def _try_step(freight: Freight, circulation: Circulation, step: Step, budget: float) -> None:
     """Ruin and recreate, and keep the result if it costs at most `budget` more."""
     step.counters[ENTRIES] = step.counters[UNLOADED] = 0
     ruin(freight, circulation, step)
-    accepted, trucks_changed = recreate(freight, circulation.at_most, step), False
+    accepted, trucks_changed = recreate(freight, step), False
     if accepted:
         budget -= added_cost(freight, step)
         for entry in range(step.counters[ENTRIES]):
             slot = freight.place[step.arcs[entry]]
-            if slot < freight.slots and _trucks_needed(freight, ruled, slot) != circulation.at_least[slot]:
-                budget -= demand(circulation, slot, _trucks_needed(freight, ruled, slot))
+            if slot < freight.slots and _trucks_needed(freight, slot) != circulation.at_least[slot]:
+                budget -= demand(circulation, slot, _trucks_needed(freight, slot))
                 trucks_changed = True
         accepted = budget >= 0 and (not trucks_changed or rebalance(circulation, budget) < np.inf)
     if not accepted:
@@ -59,13 +57,14 @@ def _try_step(freight: Freight, circulation: Circulation, step: Step, ruled: Flo
     for entry in range(step.counters[ENTRIES]):
         slot = freight.place[step.arcs[entry]]
         if slot < freight.slots:
-            circulation.at_least[slot] = _trucks_needed(freight, ruled, slot)
+            circulation.at_least[slot] = _trucks_needed(freight, slot)
             freight.spare[slot] = circulation.trucks[slot] - freight.load[slot]
 
 
 @subroutine
-def _trucks_needed(freight: Freight, ruled: Floats, slot: int) -> float:
-    return float(max(ruled[slot], np.ceil(freight.load[slot] - CRUMB)))
+def _trucks_needed(freight: Freight, slot: int) -> float:
+    needed = np.ceil(freight.load[slot] - CRUMB)
+    return float(min(max(needed, freight.fewest_trucks[slot]), freight.most_trucks[slot]))
 
 
 @subroutine

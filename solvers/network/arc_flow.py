@@ -13,7 +13,7 @@ from solvers.network.circulation import Scheduler
 from solvers.network.draft import Bound, Task
 from solvers.network.expansion import Network
 from solvers.network.loading import Loader
-from solvers.network.rows import capacity_rows, storage_rows
+from solvers.network.rows import capacity_rows, flow_balances, incidence, storage_rows
 
 _GAP = 1e-7
 _FIRST_SPELL_SECONDS = 5.0
@@ -41,14 +41,16 @@ def work(parent: Parent, task: Task) -> None:
     started = time.monotonic()
     if model.optimize(relax=True) == mip.OptimizationStatus.OPTIMAL:
         parent.send(Bound(model.objective_value, {}))
-        offer(Scheduler(network.trucks).cover(np.ceil(_values(trucks[: network.trucks.slots]) - 1e-7)))
+        offer(Scheduler(network.trucks).carry(_values(trucks[: network.trucks.slots]).round(7)))
     spell = max(_FIRST_SPELL_SECONDS, _GROWTH * (time.monotonic() - started))
     while (left := 0.9 * task.remaining() - 0.5) > 0:
         model.start = list(zip(trucks, best.trucks.tolist(), strict=True))
-        status = model.optimize(max_seconds=left if left < 2 * spell else spell)
+        spell = left if left < 2 * spell else spell
+        started = time.monotonic()
+        status = model.optimize(max_seconds=spell)
         if status in (mip.OptimizationStatus.OPTIMAL, mip.OptimizationStatus.FEASIBLE):
             offer(linear.whole(_values(trucks)))
-        if status == mip.OptimizationStatus.OPTIMAL:
+        if status == mip.OptimizationStatus.OPTIMAL and time.monotonic() - started < spell:
             parent.send(Bound(model.objective_value * (1 - _GAP), {}))
             return
         if status == mip.OptimizationStatus.FEASIBLE and model.objective_bound < model.objective_value:
@@ -71,26 +73,12 @@ def build_model(network: Network) -> mip.Model:
     for cost in network.cost.tolist():
         model.add_var(obj=cost, ub=1)
 
-    supply = np.zeros(network.nodes)
-    supply[network.source] += 1
-    supply[network.sink] -= 1
-    balances = sparse.block_diag(
-        [
-            _incidence(graph.tail, graph.head, graph.nodes),
-            _incidence(network.tail, network.head, network.nodes),
-        ]
-    )
+    freight_balances, supply = flow_balances(network)
+    balances = sparse.block_diag([incidence(graph.tail, graph.head, graph.nodes), freight_balances])
     _add_rows(model, balances.tocsr(), mip.EQUAL, np.append(np.zeros(graph.nodes), supply))
     limits = capacity_rows(network).joined(storage_rows(network))
     _add_rows(model, sparse.hstack([limits.on_moves, limits.on_arcs], "csr"), mip.LESS_OR_EQUAL, limits.limit)
     return model
-
-
-def _incidence(tail: Ints, head: Ints, nodes: int) -> sparse.csr_array:
-    """For each node, what leaves less what comes."""
-    edges, shape = np.arange(len(tail)), (nodes, len(tail))
-    ones = np.ones(len(tail))
-    return sparse.csr_array((ones, (tail, edges)), shape) - sparse.csr_array((ones, (head, edges)), shape)
 
 
 def _add_rows(model: mip.Model, matrix: sparse.csr_array, sense: str, limits: Floats) -> None:

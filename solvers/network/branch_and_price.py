@@ -6,12 +6,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solvers.arrays import Ints
 from solvers.child import Parent
 from solvers.network.branching import Brancher
-from solvers.network.circulation import Scheduler, trucks_for
+from solvers.network.circulation import Scheduler
 from solvers.network.cuts import Separator
 from solvers.network.draft import Bound, Draft, Guide, Task, make_draft
 from solvers.network.expansion import Network
+from solvers.network.linear import whole
 from solvers.network.loading import Loader
 from solvers.network.master import Master
 
@@ -21,7 +23,7 @@ _ROOT_CUTS, _NODE_CUTS = 500, 100
 """The most in one round."""
 _ROOT_TOLERANCE = 3e-4
 """Between rounds of cuts, pricing stops this near to the master's value."""
-_TAIL_ROUNDS, _TAIL_SHARE = 8, 0.005
+_TAIL_ROUNDS, _TAIL_SHARE = 15, 0.005
 """The root is left when so many rounds brought less than this share of all that cuts have gained."""
 
 
@@ -71,6 +73,7 @@ class Tree:
             counts = self._master.trucks
             column = self._brancher.choose(self.best_cost - bound)
             if column is None:
+                yield from self._offer(whole(counts[:-1]))
                 continue
             for up in (False, True):
                 branches = (*node.branches, Branch(column, float(counts[column]), up))
@@ -117,12 +120,13 @@ class Tree:
         return len(cuts.limit) > 0
 
     def _round_up(self) -> Iterator[Draft]:
-        """The master's flows with the cheapest whole trucks that carry them, if that is the best plan yet."""
-        flow = self._master.flow
-        arcs = np.flatnonzero(flow)
-        schedule = self._scheduler.cover(trucks_for(self._network.loads(arcs, flow[arcs])))
+        """The master's flows with the cheapest whole trucks that carry them."""
+        return self._offer(self._scheduler.carry(self._network.loads(self._master.flow)))
+
+    def _offer(self, schedule: Ints | None) -> Iterator[Draft]:
+        """The master's flows on this schedule, if that is the best plan yet."""
         if schedule is not None:
-            draft = make_draft(self._network, schedule, flow)
+            draft = make_draft(self._network, schedule, self._master.flow)
             cost = draft.cost + self._shortage_cost * self._master.shortage.sum()
             if cost < self.best_cost:
                 self.best_cost = cost

@@ -10,18 +10,15 @@ OVERLOAD = 1e-7
 """The share of a truckload by which rounding error may overfill a trip."""
 
 
-def trucks_for(loads: Floats) -> Floats:
-    return np.where(loads > 0, np.ceil(loads - OVERLOAD), 0.0)
-
-
 class Scheduler:
     def __init__(self, graph: TruckGraph) -> None:
         self._graph = graph
         self._lp = linear.truck_programme(graph)
 
-    def cover(self, needed: Floats) -> Ints | None:
-        """The trucks on each move, with at least those needed on each slot; None if the rules forbid it."""
+    def carry(self, loads: Floats) -> Ints | None:
+        """The trucks on each move, enough for the truckloads on each slot; None if the rules forbid it."""
         graph, slots = self._graph, self._graph.slots
+        needed = np.where(loads > 0, np.ceil(loads - OVERLOAD).clip(min=1), 0)
         at_least, at_most = np.maximum(graph.at_least[:slots], needed), graph.at_most[:slots]
         if (at_least > at_most).any():
             return None

@@ -6,18 +6,22 @@ more. If no route is counted twice, the truckloads of those shipments on those s
 hub give the rounded cut-set. The rows are on arcs, so pricing carries them as costs.
 """
 
+from collections import deque
+from collections.abc import Iterable
+
 import numpy as np
 from scipy import sparse
 
 from solvers.arrays import Floats, Ints
 from solvers.network import cut_search
 from solvers.network.cut_search import LARGEST_SET, Point, Rides, Tally
-from solvers.network.draft import DUST
-from solvers.network.expansion import Network
+from solvers.network.expansion import DUST, Network
 from solvers.network.rows import Rows
 from solvers.network.truck_graph import fastest_times
 
 _WORTHWHILE = 1e-3
+_REMEMBERED = 600
+"""Sets of earlier cuts, near which the next solution tends to break another."""
 _OVERLAP = 2
 """A cut is passed over if its slots are, on average, in this many cuts of the same round."""
 
@@ -36,6 +40,7 @@ class Separator:
             seen=np.zeros(network.trucks.slots, dtype=np.int64),
             visit=np.zeros(1, dtype=np.int64),
         )
+        self._recent: deque[tuple[int, ...]] = deque(maxlen=_REMEMBERED)
 
     def cuts(self, flow: Floats, trucks: Floats, most: int) -> Rows:
         """Up to `most` inequalities that this solution breaks, the worst first."""
@@ -52,20 +57,12 @@ class Separator:
             neighbours.indptr.astype(np.int64),
             neighbours.indices.astype(np.int64),
         )
-        sets, counts = _seeds(groups, point.trucks)
+        sets, counts = _seeds(groups, point.trucks, self._recent)
         scores = np.empty(len(sets))
         cut_search.climb(point, self._tally, sets, counts, scores)
-        chosen: dict[frozenset[int], Ints] = {}
-        uses = np.zeros(network.trucks.slots)
-        for number in np.argsort(-scores):
-            if scores[number] < _WORTHWHILE or len(chosen) >= most:
-                break
-            slots = sets[number, : counts[number]]
-            key = frozenset(slots.tolist())
-            if key not in chosen and uses[slots].mean() < _OVERLAP:
-                chosen[key] = slots
-                uses[slots] += 1
-        return self._rows(list(chosen.values()), flow, trucks)
+        chosen = _choose(sets, counts, scores, most, network.trucks.slots)
+        self._recent.extend(chosen)
+        return self._rows([np.array(slots) for slots in chosen], flow, trucks)
 
     def _rides_of(self, arcs: Ints) -> Rides:
         network, links = self._network, self._network.links
@@ -84,6 +81,7 @@ class Separator:
         keys = [
             graph.tail[slot],
             graph.head[slot],
+            rides.shipment,
             rides.shipment * hubs + rides.origin,
             rides.shipment * hubs + rides.destination,
             rides.shipment * graph.nodes + graph.depart[slot],
@@ -112,10 +110,10 @@ class Separator:
         return Rows(_matrix(on_arcs, network.arcs), _matrix(on_moves, network.trucks.moves), np.array(limits))
 
 
-def _seeds(groups: sparse.csr_array, trucks: Floats) -> tuple[Ints, Ints]:
-    """Where the search starts: at each loaded slot with a fraction of a truck, and at each group with one."""
+def _seeds(groups: sparse.csr_array, trucks: Floats, known: Iterable[tuple[int, ...]]) -> tuple[Ints, Ints]:
+    """Where the search starts: at the known sets, and at each slot or group with a fraction of a truck."""
     fractional = np.abs(trucks - np.rint(trucks)) > 1e-4
-    seeds = {(slot,) for slot in groups.indices[fractional[groups.indices]].tolist()}
+    seeds = {(slot,) for slot in groups.indices[fractional[groups.indices]].tolist()} | set(known)
     members, first = groups.indices.tolist(), groups.indptr.tolist()
     seeds |= {
         tuple(members[first[g] : first[g + 1]][:LARGEST_SET]) for g in np.flatnonzero(groups @ fractional)
@@ -124,6 +122,20 @@ def _seeds(groups: sparse.csr_array, trucks: Floats) -> tuple[Ints, Ints]:
     for row, seed in zip(sets, seeds, strict=True):
         row[: len(seed)] = seed
     return sets, np.array([len(seed) for seed in seeds], dtype=np.int64)
+
+
+def _choose(sets: Ints, counts: Ints, scores: Floats, most: int, slots: int) -> list[tuple[int, ...]]:
+    """The best sets, spread over the network."""
+    chosen: dict[tuple[int, ...], None] = {}
+    uses = np.zeros(slots)
+    for number in np.argsort(-scores):
+        if scores[number] < _WORTHWHILE or len(chosen) >= most:
+            break
+        members = sorted(sets[number, : counts[number]].tolist())
+        if tuple(members) not in chosen and uses[members].mean() < _OVERLAP:
+            chosen[tuple(members)] = None
+            uses[members] += 1
+    return list(chosen)
 
 
 def _matrix(rows: list[tuple[Ints, Floats]], width: int) -> sparse.csr_array:

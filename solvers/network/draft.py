@@ -9,11 +9,8 @@ import numpy as np
 
 from solvers.arrays import Floats, Ints
 from solvers.network.evaluation import evaluate
-from solvers.network.expansion import TRUCK, WAIT, Network
+from solvers.network.expansion import DUST, TRUCK, WAIT, Network
 from solvers.network.problem import Flow, Plan, Trip
-
-DUST = 1e-9
-"""A smaller share of a shipment is rounding error."""
 
 
 class Draft(NamedTuple):
@@ -23,6 +20,10 @@ class Draft(NamedTuple):
     """Those that carry freight, in rising order."""
     shares: Floats
     cost: float
+
+    def flow(self, network: Network) -> Floats:
+        """The share on every arc."""
+        return np.bincount(self.arcs, self.shares, network.arcs).astype(float)
 
 
 class Bound(NamedTuple):
@@ -58,6 +59,7 @@ class Task(NamedTuple):
 def make_draft(network: Network, trucks: Ints, flow: Floats) -> Draft:
     """From the trucks on every move and the share on every arc."""
     arcs = np.flatnonzero(flow > DUST)
+    arcs = arcs[(network.slot[arcs] < 0) | (trucks[network.slot[arcs]] > 0)]  # The rest is a solver's slack.
     cost = network.trucks.cost @ trucks + network.cost[arcs] @ flow[arcs]
     return Draft(trucks, arcs, flow[arcs], float(cost))
 

@@ -11,6 +11,9 @@ from solvers.network.truck_graph import TruckGraph, truck_graph
 
 TRUCK, EXPRESS, WAIT = range(3)
 
+DUST = 1e-9
+"""A smaller share of a shipment is rounding error."""
+
 
 class Links(NamedTuple):
     """The ways in which freight can pass time: each lane by truck and by express, and waiting at each hub."""
@@ -65,15 +68,16 @@ class Network:
     def nodes(self) -> int:
         return len(self.first_arc) - 1
 
-    def loads(self, arcs: Ints, shares: Floats) -> Floats:
-        """The truckloads on each slot when the given arcs carry these shares."""
-        return self._totals(self.slot, self.trucks.slots, arcs, shares)
+    def loads(self, flow: Floats) -> Floats:
+        """The truckloads on each slot, given the share on each arc."""
+        return self._totals(self.slot, self.trucks.slots, flow)
 
-    def stock(self, arcs: Ints, shares: Floats) -> Floats:
-        return self._totals(self.store, len(self.room), arcs, shares)
+    def stock(self, flow: Floats) -> Floats:
+        return self._totals(self.store, len(self.room), flow)
 
-    def _totals(self, place: Ints, places: int, arcs: Ints, shares: Floats) -> Floats:
-        truckloads = shares * self.size[self.shipment[arcs]]
+    def _totals(self, place: Ints, places: int, flow: Floats) -> Floats:
+        arcs = np.flatnonzero(flow > DUST)
+        truckloads = flow[arcs] * self.size[self.shipment[arcs]]
         return np.bincount(place[arcs] + 1, truckloads, places + 1)[1:].astype(float)
 
 

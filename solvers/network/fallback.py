@@ -3,9 +3,9 @@
 import numpy as np
 
 from solvers.arrays import Floats
-from solvers.network.circulation import Scheduler, trucks_for
-from solvers.network.draft import DUST, Draft, make_draft
-from solvers.network.expansion import Network
+from solvers.network.circulation import Scheduler
+from solvers.network.draft import Draft, make_draft
+from solvers.network.expansion import DUST, Network
 from solvers.network.pricing import Pricer
 
 _ROUNDS = 30
@@ -23,8 +23,7 @@ def fallback_draft(network: Network) -> Draft | None:
         _fill_routes(network, trucks[: graph.slots], flow, left)
     if (left > DUST).any():
         return None
-    arcs = np.flatnonzero(flow)
-    schedule = Scheduler(graph).cover(trucks_for(network.loads(arcs, flow[arcs])))
+    schedule = Scheduler(graph).carry(network.loads(flow))
     return None if schedule is None else make_draft(network, schedule, flow)
 
 
@@ -32,10 +31,7 @@ def _fill_routes(network: Network, trucks: Floats, flow: Floats, left: Floats) -
     """Move what is `left` of each shipment into `flow`, along the cheapest routes that still have space."""
     pricer = Pricer(network)
     place = np.where(network.store >= 0, len(trucks) + network.store, network.slot)
-    used = np.flatnonzero(flow)
-    space = np.concatenate(
-        [trucks - network.loads(used, flow[used]), network.room - network.stock(used, flow[used]), [np.inf]]
-    )
+    space = np.concatenate([trucks - network.loads(flow), network.room - network.stock(flow), [np.inf]])
     for _ in range(_ROUNDS):
         cost = np.where(space[place] > DUST, network.cost, np.inf)
         to_go = pricer.cost_to_go(cost)

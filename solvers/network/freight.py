@@ -20,6 +20,9 @@ class Freight(NamedTuple):
     """
 
     slots: int
+    fewest_trucks: Floats
+    most_trucks: Floats
+    """What the rules allow on each slot."""
     source: Ints
     sink: Ints
     first_out: Ints

@@ -2,6 +2,7 @@
 
 import highspy
 import numpy as np
+from scipy import sparse
 
 from solvers.arrays import Floats, Ints
 from solvers.network.truck_graph import TruckGraph
@@ -29,6 +30,20 @@ def truck_programme(graph: TruckGraph) -> highspy.Highs:
 
 def add_empty_rows(lp: highspy.Highs, lower: Floats, upper: Floats) -> None:
     lp.addRows(len(lower), lower, upper, 0, np.zeros(len(lower), np.int32), [], [])
+
+
+def add_rows(lp: highspy.Highs, lower: Floats, upper: Floats, *blocks: sparse.csr_array) -> None:
+    """The blocks stand side by side, from the first column on."""
+    new = sparse.hstack(blocks, format="csr")
+    lp.addRows(len(lower), lower, upper, new.nnz, new.indptr[:-1], new.indices, new.data)
+
+
+def add_columns(lp: highspy.Highs, cost: Floats, *blocks: sparse.csr_array) -> None:
+    """Each row of the blocks, which stand side by side, becomes a column that may not be negative."""
+    new, count = sparse.hstack(blocks, format="csr"), len(cost)
+    lp.addCols(
+        count, cost, np.zeros(count), np.full(count, np.inf), new.nnz, new.indptr[:-1], new.indices, new.data
+    )
 
 
 def run(lp: highspy.Highs, strategy: int = DUAL_SIMPLEX) -> bool:

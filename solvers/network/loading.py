@@ -4,7 +4,7 @@ import numpy as np
 
 from solvers.arrays import Ints
 from solvers.child import Parent
-from solvers.network.circulation import Scheduler, trucks_for
+from solvers.network.circulation import Scheduler
 from solvers.network.draft import Draft, Task, make_draft
 from solvers.network.expansion import Network
 from solvers.network.master import Master
@@ -25,9 +25,9 @@ class Loader:
         master.restrict(fixed, fixed)
         if master.optimise() == np.inf:
             return None
-        draft = make_draft(network, trucks, master.flow)
-        fewer = self._scheduler.cover(trucks_for(network.loads(draft.arcs, draft.shares)))
-        return draft if fewer is None else make_draft(network, fewer, master.flow)
+        flow = make_draft(network, trucks, master.flow).flow(network)
+        fewer = self._scheduler.carry(network.loads(flow))
+        return make_draft(network, trucks if fewer is None else fewer, flow)
 
 
 def work(parent: Parent, task: Task) -> None:

@@ -57,6 +57,7 @@ class Master:
         self._capacities = capacity_rows(network)
         self._has_capacity_row = np.zeros(graph.slots, dtype=bool)
         self._add_rows(storage_rows(network), _FOR_EVER)
+        self._add_routes(*self._pricer.express_routes())
 
     # The last solution
 
@@ -189,9 +190,7 @@ class Master:
     def _add_columns(self, cost: Floats, shipments: Ints, in_rows: sparse.csr_array) -> None:
         count, own_row = len(cost), self._first_shipment + shipments
         own = sparse.csr_array((np.ones(count), own_row, np.arange(count + 1)), (count, self._first_row))
-        new = sparse.hstack([own, in_rows.tocsr()], format="csr")
-        lower, upper = np.zeros(count), np.full(count, np.inf)
-        self._lp.addCols(count, cost, lower, upper, new.nnz, new.indptr[:-1], new.indices, new.data)
+        linear.add_columns(self._lp, cost, own, in_rows.tocsr())
 
     def add_cuts(self, cuts: Rows) -> None:
         self._add_rows(cuts, 0)
@@ -200,9 +199,8 @@ class Master:
     def _add_rows(self, rows: Rows, age: int) -> None:
         count = len(rows.limit)
         between = sparse.csr_array((count, self._first_route - self.network.trucks.moves))
-        new = sparse.hstack([rows.on_moves, between, rows.on_arcs @ self._routes.T], format="csr")
-        lower = np.full(count, -np.inf)
-        self._lp.addRows(count, lower, rows.limit, new.nnz, new.indptr[:-1], new.indices, new.data)
+        on_routes = rows.on_arcs @ self._routes.T
+        linear.add_rows(self._lp, np.full(count, -np.inf), rows.limit, rows.on_moves, between, on_routes)
         self._rows = self._rows.joined(rows)
         self._row_age = np.append(self._row_age, np.full(count, age))
 

@@ -33,6 +33,13 @@ class Pricer:
             np.minimum.at(so_far, heads, so_far[self._network.tail[arcs]] + cost[arcs])
         return so_far
 
+    def express_routes(self) -> tuple[Ints, Ints, Ints]:
+        """The cheapest routes without trucks, as `routes` gives them, and the shipments that have one."""
+        cost = np.where(self._network.slot < 0, self._network.cost, np.inf)
+        to_go = self.cost_to_go(cost)
+        shipments = np.flatnonzero(np.isfinite(to_go[self._network.source]))
+        return *self.routes(cost, to_go, shipments), shipments
+
     def routes(self, cost: Floats, to_go: Floats, shipments: Ints) -> tuple[Ints, Ints]:
         """The arcs of these shipments' cheapest routes, each with its position in `shipments`."""
         network = self._network

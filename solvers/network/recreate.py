@@ -2,13 +2,12 @@
 
 import numpy as np
 
-from solvers.arrays import Floats
 from solvers.compiled import subroutine
 from solvers.network.freight import CRUMB, ENTRIES, NOISE_OFFSET, UNLOADED, Freight, Step, add_to_route, pick
 
 
 @subroutine
-def recreate(freight: Freight, most_trucks: Floats, step: Step) -> bool:
+def recreate(freight: Freight, step: Step) -> bool:
     """Route the unloaded shipments in random order; false if some freight finds no way."""
     markup = 0.8 + 0.5 * np.random.random()
     step.counters[NOISE_OFFSET] = pick(len(step.noise) - len(freight.price))
@@ -16,7 +15,7 @@ def recreate(freight: Freight, most_trucks: Floats, step: Step) -> bool:
         position = pick(step.counters[UNLOADED])
         shipment = step.unloaded[position]
         while step.unrouted[shipment] > CRUMB:
-            if not _send_part(freight, most_trucks, step, shipment, markup):
+            if not _send_part(freight, step, shipment, markup):
                 return False
         step.unrouted[shipment] = 0.0
         step.counters[UNLOADED] -= 1
@@ -25,7 +24,7 @@ def recreate(freight: Freight, most_trucks: Floats, step: Step) -> bool:
 
 
 @subroutine
-def _send_part(freight: Freight, most_trucks: Floats, step: Step, shipment: int, markup: float) -> bool:
+def _send_part(freight: Freight, step: Step, shipment: int, markup: float) -> bool:
     """Send up to a truckload, or only as much as fits into spare space if that is cheaper for each unit."""
     truckloads = min(step.unrouted[shipment], 1.0)
     rate = _cheapest_rate(freight, step, shipment, truckloads - CRUMB / 2, markup, np.inf)
@@ -42,7 +41,7 @@ def _send_part(freight: Freight, most_trucks: Floats, step: Step, shipment: int,
     for position in range(length):
         place = freight.place[step.route[position]]
         if freight.spare[place] < -CRUMB:
-            if place >= freight.slots or freight.load[place] > most_trucks[place] + CRUMB:
+            if place >= freight.slots or freight.load[place] > freight.most_trucks[place] + CRUMB:
                 return False
             freight.spare[place] += np.ceil(-freight.spare[place] - CRUMB)
     return True

@@ -33,6 +33,20 @@ class Rows(NamedTuple):
         return Rows(self.on_arcs[rows], self.on_moves[rows], self.limit[rows])
 
 
+def flow_balances(network: Network) -> tuple[sparse.csr_array, Floats]:
+    """The matrix and the right-hand side that take each shipment whole from its source to its sink."""
+    supply = np.zeros(network.nodes)
+    supply[network.source] += 1
+    supply[network.sink] -= 1
+    return incidence(network.tail, network.head, network.nodes), supply
+
+
+def incidence(tail: Ints, head: Ints, nodes: int) -> sparse.csr_array:
+    """For each node of a graph, what leaves less what comes."""
+    edges, ones, shape = np.arange(len(tail)), np.ones(len(tail)), (nodes, len(tail))
+    return sparse.csr_array((ones, (tail, edges)), shape) - sparse.csr_array((ones, (head, edges)), shape)
+
+
 def capacity_rows(network: Network) -> Rows:
     """The load on a slot fits in its trucks."""
     slots, moves = network.trucks.slots, network.trucks.moves

@@ -1,7 +1,11 @@
-"""Compiled first half of a search step: take a few related lots of freight off their routes."""
+"""Compiled first half of a search step: take a few related lots of freight off their routes.
+
+The odds between the choices were found by trial. The results depend little on them.
+"""
 
 import numpy as np
 
+from solvers.arrays import Ints
 from solvers.compiled import subroutine
 from solvers.network.freight import (
     CRUMB,
@@ -17,6 +21,7 @@ from solvers.network.freight import (
 from solvers.network.rebalancing import Circulation
 
 MOST_LOTS = 3
+"""That are unloaded for one reason."""
 MOST_ROUTES = 8
 """In one lot."""
 _LARGEST_LOT = 3.0
@@ -25,14 +30,40 @@ _LARGEST_LOT = 3.0
 
 @subroutine
 def ruin(freight: Freight, circulation: Circulation, step: Step) -> None:
-    source = freight.source[pick(len(freight.source))]
-    arc = any_loaded(freight.flow, freight.first_out, freight.arcs_out, source)
-    for _ in range(1 + pick(MOST_LOTS)):
-        if arc < 0:
-            break
+    """Start at a random shipment. Sometimes lend it a free truck, and unload others that could share that."""
+    shipment = pick(len(freight.source))
+    arc = any_loaded(freight.flow, freight.first_out, freight.arcs_out, freight.source[shipment])
+    if arc < 0:
+        return
+    lent = _cheap_ride(freight, shipment) if np.random.random() < 0.2 else -1
+    if lent >= 0:
+        _unload_from(freight, step, freight.first_out, freight.arcs_out, freight.source[shipment], 1.0)
+        for _ in range(pick(MOST_LOTS + 1)):
+            other = freight.shipment[any_of(freight.first_user, freight.users, freight.place[lent])]
+            _unload_from(freight, step, freight.first_out, freight.arcs_out, freight.source[other], 1.0)
+    else:
         _unload_lot(freight, step, arc)
+    for _ in range(pick(MOST_LOTS)):
         arc = _related_arc(freight, circulation, step)
+        if arc >= 0:
+            _unload_lot(freight, step, arc)
     _give_up_empty_trucks(freight, step)
+    if lent >= 0:
+        step.route[0] = lent
+        add_to_route(freight, step, 1, 0.0)  # The journal must know of the slot, to take the truck back.
+        freight.spare[freight.place[lent]] += 1
+
+
+@subroutine
+def _cheap_ride(freight: Freight, shipment: int) -> int:
+    """Of three random arcs of the shipment, the one with the cheapest trucks; -1 if none has any."""
+    first, end = freight.first_out[freight.source[shipment]], freight.first_out[freight.sink[shipment]]
+    cheapest, price = -1, np.inf
+    for _ in range(3):
+        arc = first + pick(end - first)
+        if freight.price[freight.place[arc]] < price:
+            cheapest, price = arc, freight.price[freight.place[arc]]
+    return cheapest
 
 
 @subroutine
@@ -40,19 +71,25 @@ def _unload_lot(freight: Freight, step: Step, arc: int) -> None:
     """Unload what the last truck on this arc carries, or the arc's shipment, or one route through it."""
     place, draw = freight.place[arc], np.random.random()
     if draw < 0.4 and place < freight.slots:
-        first, arcs, owner = freight.first_user, freight.users, place
-        left = freight.load[place] - np.ceil(freight.load[place] - CRUMB) + 1
+        on_last_truck = freight.load[place] - np.ceil(freight.load[place] - CRUMB) + 1
+        _unload_from(freight, step, freight.first_user, freight.users, place, on_last_truck)
     elif draw < 0.75:
-        first, arcs, owner = freight.first_out, freight.arcs_out, freight.source[freight.shipment[arc]]
-        left = _LARGEST_LOT
+        source = freight.source[freight.shipment[arc]]
+        _unload_from(freight, step, freight.first_out, freight.arcs_out, source, _LARGEST_LOT)
     else:
-        _unload_route(freight, step, arc, np.float64(1))
-        return
+        _unload_route(freight, step, arc, 1.0)
+
+
+@subroutine
+def _unload_from(
+    freight: Freight, step: Step, first: Ints, arcs: Ints, owner: int, truckloads: float
+) -> None:
+    """Take up to so many truckloads off the routes through an owner's list of arcs."""
     for _ in range(MOST_ROUTES):
         arc = any_loaded(freight.flow, first, arcs, owner)
-        if arc < 0 or left < CRUMB:
+        if arc < 0 or truckloads < CRUMB:
             return
-        left -= _unload_route(freight, step, arc, left)
+        truckloads -= _unload_route(freight, step, arc, truckloads)
 
 
 @subroutine
@@ -111,4 +148,5 @@ def _give_up_empty_trucks(freight: Freight, step: Step) -> None:
     for entry in range(step.counters[ENTRIES]):
         place = freight.place[step.arcs[entry]]
         if place < freight.slots and freight.spare[place] >= 1 - CRUMB and np.random.random() >= kept:
-            freight.spare[place] -= np.floor(freight.spare[place] + CRUMB)
+            trucks = max(np.ceil(freight.load[place] - CRUMB), freight.fewest_trucks[place])
+            freight.spare[place] = trucks - freight.load[place]

@@ -6,19 +6,23 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solvers.arrays import Floats, Ints
 from solvers.child import Parent
 from solvers.network.annealer import Annealer
-from solvers.network.circulation import Scheduler, trucks_for
+from solvers.network.circulation import Scheduler
 from solvers.network.draft import Draft, Guide, Task
 from solvers.network.loading import Loader
 from solvers.network.master import Master
+from solvers.network.recombination import recombine
 
-_FIRST_RUN_SECONDS = 0.25
-_STEPS_PER_SHIPMENT = 10_000
-"""Beyond this, several runs do better than one long one."""
-_BATCH = 3
+_FIRST_RUN_SECONDS, _GROWTH = 0.25, 2.5
+_STEPS_PER_PAIR = 100
+"""A run takes at most so many steps for each pair of shipments; beyond that, several runs do better."""
+_BATCH = 2
 """The steps for each shipment between two revisions of the fines."""
-_BREADTH = (0.25, 0.6)
+_BREADTH = (0.25, 0.5)
+_PARENTS = 3
+"""How many of the best schedules are recombined."""
 
 
 class Stage(NamedTuple):
@@ -30,40 +34,38 @@ class Stage(NamedTuple):
     strictness: float
 
 
-_FROM_RELAXATION = (Stage(0, 0.15, 0.1, 0.02), Stage(0.85, 0.035, 0.15, 0.02), Stage(1, 0.02, 1.0, 0.3))
-_FROM_BEST = (Stage(0, 0.06, 0.15, 0.02), Stage(0.85, 0.025, 0.15, 0.02), Stage(1, 0.015, 1.0, 0.3))
+_FROM_RELAXATION = (Stage(0, 0.12, 0.1, 0.015), Stage(0.85, 0.03, 0.15, 0.015), Stage(1, 0.015, 1.0, 0.3))
+_FROM_BEST = (Stage(0, 0.06, 0.15, 0.015), Stage(0.85, 0.02, 0.15, 0.015), Stage(1, 0.01, 1.0, 0.3))
 
 
 class Search:
     def __init__(self, parent: Parent, task: Task) -> None:
-        self._parent, self._network, self._best = parent, task.network, task.start
+        self._parent, self._network = parent, task.network
         self._deadline = time.monotonic() + task.remaining()
         self._random = np.random.default_rng(task.seed % 2**64)
         self._loader = Loader(task.network)
         self._scheduler = Scheduler(task.network.trucks)
         self._guide: Guide | None = None
+        self._elite = [task.start]
+        """The best few drafts, the cheapest first."""
 
     def improve(self) -> None:
-        """Run until time is up. Every other run starts afresh from the relaxation, the rest from the best."""
-        seconds = _FIRST_RUN_SECONDS
-        for run in itertools.count():
-            left = self._deadline - time.monotonic()
-            if left <= 0:
+        """Until time is up: anneal afresh from the relaxation, mix the best schedules, reheat the best."""
+        seconds, next_mix, pause = _FIRST_RUN_SECONDS, _PARENTS, 1
+        for number in itertools.count(1):
+            if self._left() <= 0:
                 return
-            guide, breadth = self._latest_guide(), self._random.uniform(*_BREADTH)
-            fresh = run % 2 == 0
-            flow = (
-                guide.flow if fresh else np.bincount(self._best.arcs, self._best.shares, self._network.arcs)
-            )
-            annealer = Annealer(self._network, guide, flow.astype(float), breadth, self._random)
-            share = (0.7 if fresh else 0.8) * left
-            self._anneal(
-                annealer,
-                _FROM_RELAXATION if fresh else _FROM_BEST,
-                min(seconds if fresh else seconds / 3, share),
-            )
-            if not fresh:
-                seconds *= 2.5
+            started = time.monotonic()
+            self._anneal(self._latest_guide().flow, _FROM_RELAXATION, min(seconds, 0.65 * self._left()))
+            spent = time.monotonic() - started
+            if number >= next_mix:
+                pause = 1 if self._mix(min(spent, 0.4 * self._left())) else 2 * pause
+                next_mix = number + pause
+            self._anneal(self._elite[0].flow(self._network), _FROM_BEST, min(spent / 3, 0.85 * self._left()))
+            seconds = _GROWTH * min(seconds, spent)
+
+    def _left(self) -> float:
+        return max(0.0, self._deadline - time.monotonic())
 
     def _latest_guide(self) -> Guide:
         self._read_messages()
@@ -77,33 +79,48 @@ class Search:
         for news in self._parent.receive():
             if isinstance(news, Guide):
                 self._guide = news
-            elif news.cost < self._best.cost:
-                self._best = news
+            else:
+                self._admit(news)
 
-    def _anneal(self, annealer: Annealer, stages: tuple[Stage, ...], seconds: float) -> Draft | None:
-        shipments = len(self._network.size)
-        batch = max(100, _BATCH * shipments)
-        marks, *settings = np.array(stages).T
-        least, schedule = np.inf, None
+    def _anneal(self, flow: Floats, stages: tuple[Stage, ...], seconds: float) -> None:
+        breadth = self._random.uniform(*_BREADTH)
+        annealer = Annealer(self._network, self._latest_guide(), flow, breadth, self._random)
         annealer.advance(0, *stages[0][1:])  # Loading the kernel must not count as annealing time.
-        started = time.monotonic()
-        for steps in itertools.count(0, batch):
-            progress = max((time.monotonic() - started) / seconds, steps / (_STEPS_PER_SHIPMENT * shipments))
-            if progress >= 1:
+        shipments = max(20, len(self._network.size))
+        batch, most_steps = _BATCH * shipments, _STEPS_PER_PAIR * shipments**2
+        marks, *settings = np.array(stages).T
+        least, schedule, started = np.inf, None, time.monotonic()
+        for steps in range(0, most_steps, batch):
+            elapsed = time.monotonic() - started
+            if elapsed >= seconds:
                 break
+            progress = max(elapsed / seconds, steps / most_steps)
             annealer.advance(batch, *(np.exp(np.interp(progress, marks, np.log(each))) for each in settings))
-            if annealer.cost < least and (found := annealer.schedule) is not None:
+            if (found := annealer.schedule) is not None and annealer.cost < least:
                 least, schedule = annealer.cost, found
             self._read_messages()
-        if schedule is None:
-            schedule = self._scheduler.cover(trucks_for(annealer.loads))
+        self._offer(self._scheduler.carry(annealer.loads) if schedule is None else schedule)
+
+    def _mix(self, seconds: float) -> bool:
+        return self._offer(recombine(self._network, self._elite, self._latest_guide(), seconds))
+
+    def _offer(self, schedule: Ints | None) -> bool:
+        """Load the schedule as cheaply as can be, and send it if it is the best yet."""
         draft = None if schedule is None else self._loader.load(schedule)
-        if draft and draft.cost < self._best.cost:
-            self._best = draft
-            self._parent.send(draft)
-        return draft
+        if draft is None or not self._admit(draft):
+            return False
+        self._parent.send(draft)
+        return True
+
+    def _admit(self, draft: Draft) -> bool:
+        """Whether the draft is the best yet."""
+        if any(np.isclose(draft.cost, other.cost, rtol=1e-9) for other in self._elite):
+            return False
+        self._elite = sorted([*self._elite, draft], key=lambda each: each.cost)[:_PARENTS]
+        return self._elite[0] is draft
 
 
 def work(parent: Parent, task: Task) -> None:
     """In a child process: send ever cheaper drafts."""
-    Search(parent, task).improve()
+    if task.network.arcs:
+        Search(parent, task).improve()

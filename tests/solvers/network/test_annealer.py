@@ -5,7 +5,7 @@ from hypothesis import assume, given
 from solvers.network import obstacles
 from solvers.network.annealer import Annealer
 from solvers.network.branch_and_price import Tree
-from solvers.network.circulation import Scheduler, trucks_for
+from solvers.network.circulation import Scheduler
 from solvers.network.draft import to_plan
 from solvers.network.expansion import expand
 from solvers.network.loading import Loader
@@ -46,8 +46,7 @@ def test_the_trucks_stay_the_cheapest_for_the_loads(wrap_around):
     network = expand(region(6, 25, wrap_around=wrap_around))
     annealer, scheduler, cost = annealer_for(network), Scheduler(network.trucks), network.trucks.cost
     pairs = [
-        (cost @ schedule, cost @ scheduler.cover(trucks_for(annealer.loads)))
-        for schedule in schedules(annealer, 40, 100)
+        (cost @ schedule, cost @ scheduler.carry(annealer.loads)) for schedule in schedules(annealer, 40, 100)
     ]
     assert len(set(pairs)) > 3
     assert all(kept == pytest.approx(cheapest) for kept, cheapest in pairs)

@@ -1,0 +1,30 @@
+"""The yardstick of the network benchmark: the arc-flow model, handed whole to HiGHS with its defaults.
+
+It is spared the arcs that no shipment can use in time, as every method of ours is.
+"""
+
+import math
+
+import numpy as np
+
+from solvers.child import Parent
+from solvers.network.expansion import expand
+from solvers.network.problem import NetworkProblem
+from solvers.network.recombination import arc_flow_programme
+
+
+def work(parent: Parent, problem: NetworkProblem) -> None:
+    """In a child process: send the best cost and bound whenever either changes."""
+    network = expand(problem)
+    highs, last = arc_flow_programme(network, network.trucks, np.arange(network.arcs)), None
+
+    def report(*values: float) -> None:
+        nonlocal last
+        if values != last:
+            last = values
+            parent.send(tuple(value if math.isfinite(value) else None for value in values))
+
+    for event in (highs.cbMipImprovingSolution, highs.cbMipInterrupt):
+        event.subscribe(lambda news: report(news.data_out.mip_primal_bound, news.data_out.mip_dual_bound))
+    highs.run()
+    report(highs.getInfo().objective_function_value, highs.getInfo().mip_dual_bound)
