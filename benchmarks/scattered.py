@@ -3,7 +3,7 @@
 Usage: python benchmarks/scattered.py SHARED_FOLDER [PART ...]   (needs the `benchmarks` extra)
 
 Each run has a fresh process, so that its peak memory is its own; the largest child process is added. A
-time is that of `lanewise.route` on a loaded project. PyVRP runs at the same moment as `auto`, for the same
+time runs from the loaded project to the result. PyVRP runs at the same moment as `auto`, for the same
 time, on a distance matrix that is handed to it. The exit status is 1 if a case misses its target.
 """
 
@@ -39,8 +39,8 @@ SEARCH_SECONDS, TOLERANCE, MOST_MEGABYTES = 10.0, 0.005, 1000
 THESIS_SECONDS, MODEL_SECONDS = 3.0, 10.0
 MODELS = ("gtsp-dfj", "gtsp-cluster-mtz", "gtsp-mtz")
 MODEL_CASES = (
+    "routing/grid-15x6-15",
     "published/unit_F2_m10_C30_a7_47-1block",
-    "published/unit_F2_m5_C60_a15_1-1block",
     "scattered/grid-15x6-15x5",
 )
 
@@ -189,7 +189,8 @@ def vns_and_gls(cases: Path, pool: Executor, seed: int) -> bool:
 
 
 def three_models(cases: Path, pool: Executor, seed: int) -> bool:
-    expected = expected_lengths(cases / "published") | expected_lengths(cases / "scattered")
+    """The first case has one location for each SKU, as in §3.5.4 of the thesis."""
+    expected = {cases / case: expected_lengths((cases / case).parent)[cases / case] for case in MODEL_CASES}
     start_table(
         f"The three models, at most {MODEL_SECONDS:g} s", "Optimum", "Model", "Length", "Bound", "s", "MB"
     )
