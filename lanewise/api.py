@@ -6,6 +6,7 @@ from os import PathLike
 
 from lanewise.files.sources import load
 from lanewise.network import planning
+from lanewise.network.demand import with_draws
 from lanewise.network.results import Schedule
 from lanewise.problems import InputError
 from lanewise.project import Project
@@ -45,13 +46,16 @@ def plan(
     time_limit: float = planning.DEFAULT_TIME_LIMIT,
     seed: int = 0,
     the_rest: bool = False,
+    scenarios: int | None = None,
+    spread_percent: float | None = None,
+    replications: int | None = None,
 ) -> Schedule:
     """Plan the network within `time_limit` seconds. The method "today" prices the `current_trips` table.
 
     Raises `InputError` if the input cannot be used or no plan exists. With `the_rest`, the shipments that
-    prevent a plan are left out instead.
+    prevent a plan are left out instead. The last three stand in for the settings of uncertain demand.
     """
-    planner = planning.Planner(_project(source))
+    planner = planning.Planner(with_draws(_project(source), scenarios, spread_percent, replications))
     network_methods.prepare()
     return planner.plan(method, Control(time.monotonic() + time_limit, seed=seed), the_rest)
 

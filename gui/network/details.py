@@ -8,6 +8,7 @@ from gui.network.arcs import Ends
 from gui.network.grid import Bar, GridRow, IntervalGrid
 from gui.network.timetable import Timetable
 from gui.network.tools import Selection
+from gui.network.weeks import WeekList
 from gui.tables.report import Line, ReportView
 from gui.widgets.parts import panel, row
 from lanewise import wording
@@ -46,6 +47,8 @@ class Details(QTabWidget):
         self.addTab(self.itineraries, "Itineraries")
         self.addTab(self.utilisation, "Utilisation")
         self.addTab(self.stock, "Hub stock")
+        self.weeks = WeekList()
+        self.setTabVisible(self.addTab(self.weeks, "Scenarios"), False)
         self.trip_buttons = {each.text(): QToolButton() for each in self.timetable.trip_actions}
         for each in self.timetable.trip_actions:
             self.trip_buttons[each.text()].setDefaultAction(each)
@@ -69,6 +72,10 @@ class Details(QTabWidget):
         self._present_itineraries(schedule)
         self._present_utilisation(schedule)
         self.stock.set_rows([_stock_row(*each) for each in schedule.stock.items()], schedule.intervals)
+
+    def present_weeks(self, schedule: Schedule | None, marked: int) -> None:
+        self.weeks.present(schedule, marked)
+        self.setTabVisible(self.indexOf(self.weeks), bool(self.weeks.lines))
 
     def mark_shipment(self, shipment: str) -> None:
         self.itineraries.mark(
@@ -140,7 +147,7 @@ def _stock_row(hub: str, stock: HubStock) -> GridRow:
     for interval, level in enumerate(stock.levels, 1):
         if level:
             share = level / stock.capacity if stock.capacity else 0.0
-            text = wording.amount(level, 1) + " · full" * (share > 1 - 1e-6)
+            text = wording.amount(level, 1) + (" · over" if share > 1.001 else " · full") * (share > 1 - 1e-6)
             tip = f"{hub} holds {wording.amount(level)}; {limit}"
-            bars[interval] = Bar(text, share, tip, "error" if share > 1 - 1e-6 else "good")
+            bars[interval] = Bar(text, min(share, 1.0), tip, "error" if share > 1 - 1e-6 else "good")
     return GridRow(f"{hub} · {limit}", bars)

@@ -14,13 +14,17 @@ from gui.widgets.parts import button
 from lanewise.network.intervals import interval_name
 from lanewise.problems import Problem
 from lanewise.tables.cells import INTERVAL
-from lanewise.tables.network import CURRENT_TRIPS, HUBS, LANES, SHIPMENTS, TRIP_RULES, WEEKDAYS
+from lanewise.tables.network import CURRENT_TRIPS, HUBS, LANES, SCENARIOS, SHIPMENTS, TRIP_RULES, WEEKDAYS
 from lanewise.tables.schema import Table
 
 _TABS = {
     HUBS: ("Hubs", "Add hubs on the map, type them here, or paste them from a spreadsheet."),
     LANES: ("Lanes", "Press Fill in lanes above the map, draw them, or paste them here."),
     SHIPMENTS: ("Shipments", "Type the loads of one period, or paste them from a spreadsheet."),
+    SCENARIOS: (
+        "Scenarios",
+        "Paste the volumes of past weeks, and Plan finds one set of trucks for them all.",
+    ),
     TRIP_RULES: ("Rules", "Fix, forbid or add trips, here or in the timetable. Plan does the rest."),
     CURRENT_TRIPS: ("Today", "Enter the trips that run today, to see what they cost and what a plan saves."),
 }
@@ -79,6 +83,9 @@ class InputTabs(QTabWidget):
         rows = [listed[index] for index in indices if index < len(listed)]
         if table is SHIPMENTS:
             self.shipments_selected.emit(rows)
+        elif table is SCENARIOS:
+            names = {row.shipment for row in rows}
+            self.shipments_selected.emit([s for s in self._document.project.shipments if s.shipment in names])
         elif table is HUBS:
             self.selected.emit(Selection(hubs=[hub.hub for hub in rows]))
         else:

@@ -7,13 +7,14 @@ from PySide6.QtWidgets import QListWidget, QWidget
 
 from gui.network.canvas import State
 from gui.network.cost_split import CostSplit
+from gui.network.weeks import SpreadChart
 from gui.widgets.headline import Headline
-from gui.widgets.parts import button, column, label, named, row
+from gui.widgets.parts import button, column, label, named, panel, row
 from gui.widgets.progress_chart import ProgressChart
+from gui.widgets.scrolling import scrolling
 from lanewise import wording
-from lanewise.network import summary
+from lanewise.network import summary, uncertainty
 from lanewise.network.explanations import NoPlanError
-from lanewise.network.intervals import period_name
 from lanewise.network.results import Schedule
 from lanewise.problems import Problem
 from lanewise.project import Project
@@ -31,6 +32,9 @@ class ResultsPanel(QWidget):
         self.facts = label(role="muted", wrap=True)
         self.chart = ProgressChart("Cost")
         self.chart.setMaximumHeight(280)
+        self.findings = label(wrap=True)
+        self.spread = SpreadChart()
+        self.spread.setMaximumHeight(280)
         self.reasons = named(QListWidget(), "Why there is no plan")
         self.reasons.setWordWrap(True)
         self.reasons.setTextElideMode(Qt.TextElideMode.ElideNone)
@@ -42,25 +46,29 @@ class ResultsPanel(QWidget):
         self.rest_button = button("Plan the rest", plan_the_rest, "play", "primary")
         self.foot = row()
         """For the buttons that hand the schedule out."""
-        parts = self.headline, self.rest_button, self.caveats, self.cost_split, self.facts
-        layout = column(*parts, margin=8, spacing=8, on=self)
-        layout.addWidget(self.chart, 100)
-        layout.addWidget(self.reasons, 100)
+        parts = self.headline, self.rest_button, self.caveats, self.findings, self.cost_split, self.facts
+        layout = column(*parts, spacing=8)
+        for roomy in (self.chart, self.spread, self.reasons):
+            layout.addWidget(roomy, 100)
         layout.addStretch(1)
-        layout.addLayout(self.foot)
+        column(scrolling(panel(layout)), self.foot, margin=8, spacing=8, on=self)
 
     def present(self, schedule: Schedule, state: State) -> None:
         verdict, tone = summary.verdict(schedule), "good" if schedule.status == "optimal" else "muted"
         if state == "outdated":
             verdict, tone = "Out of date: press Plan again", "warning"
+        title = "Best so far" if state == "improving" else summary.title(schedule)
         self.headline.present(
-            "Best so far" if state == "improving" else summary.title(schedule),
-            f"{summary.money(schedule.cost.total)} a {period_name(schedule.intervals)}",
+            ", ".join(filter(None, [title, summary.scope(schedule)])),
+            summary.price(schedule),
             "\n".join(summary.savings(schedule)),
             verdict,
             tone,
         )
         self._show_parts(schedule)
+        if schedule.uncertainty and state != "improving":
+            self.chart.hide()
+            self.spread.show()
 
     def present_advice(self, project: Project) -> None:
         steps = (
@@ -87,10 +95,10 @@ class ResultsPanel(QWidget):
     def _show_parts(self, schedule: Schedule | None, error: NoPlanError | None = None) -> None:
         self.cost_split.present(summary.cost_split(schedule) if schedule else {})
         facts = [summary.fleet_facts(schedule), summary.effort(schedule)] if schedule else []
-        for line, texts in (
-            (self.facts, facts),
-            (self.caveats, summary.caveats(schedule) if schedule else []),
-        ):
+        caveats = [*summary.caveats(schedule), *uncertainty.warnings(schedule)] if schedule else []
+        findings = uncertainty.findings(schedule) if schedule else []
+        self.spread.hide()
+        for line, texts in ((self.facts, facts), (self.caveats, caveats), (self.findings, findings)):
             line.setText("\n".join(texts).strip())
             line.setVisible(bool(texts))
         self.chart.setVisible(bool(schedule and self.chart.points))

@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Sequence
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal, Slot
-from PySide6.QtWidgets import QButtonGroup, QToolButton, QWidget
+from PySide6.QtWidgets import QButtonGroup, QComboBox, QToolButton, QWidget
 
 from gui.canvas.tool import Tool
 from gui.document import Document
@@ -13,7 +13,7 @@ from gui.network.city_search import CitySearch
 from gui.network.lanes import Leg
 from gui.network.rates_dialog import RatesDialog
 from gui.network.tools import HubTool, LaneTool, Selection, SelectTool
-from gui.widgets.parts import action, button, column, icon_button, panel, row
+from gui.widgets.parts import action, button, column, icon_button, named, panel, row
 from gui.widgets.playback import Playback
 from lanewise import wording
 from lanewise.network import edits
@@ -66,7 +66,9 @@ class Stage(QWidget):
         self.toolbar = panel(
             row(*self.tools.values(), self.city_search, self.fill_button, margin=4, spacing=4)
         )
-        column(self.toolbar, canvas, self.playback, spacing=0, on=self)
+        self.week_box = named(QComboBox(), "Scenario on the map")
+        self.week_box.hide()
+        column(self.toolbar, canvas, row(self.playback, self.week_box, spacing=0), spacing=0, on=self)
         self._add_key("Play or pause", self.playback.toggle, "Space")
         self.playback.moved.connect(self._show_moment)
         self.city_search.chosen.connect(self._add_city)
@@ -79,6 +81,12 @@ class Stage(QWidget):
         if playable is not self._playing:
             self._playing, intervals = playable, playable.intervals if playable else 0
             self.playback.set_timeline(intervals, [interval + 0.5 for interval in range(intervals)])
+
+    def offer_weeks(self, names: Sequence[str], current: int) -> None:
+        self.week_box.clear()
+        self.week_box.addItems(names)
+        self.week_box.setCurrentIndex(current)
+        self.week_box.setVisible(bool(names))
 
     def show_selection(self, selection: Selection) -> None:
         self._selection = selection

@@ -95,7 +95,7 @@ class TrafficLayer:
         held = {}
         for hub, stock in schedule.stock.items():
             volume = settled * stock.levels[interval] + (1 - settled) * stock.levels[interval - 1]
-            held[hub] = volume, volume / (stock.capacity or 1.25 * highest or 1)
+            held[hub] = volume, min(1.0, volume / (stock.capacity or 1.25 * highest or 1))
         return held
 
     def paint(self, painter: QPainter, view: Viewport) -> None:

@@ -8,24 +8,30 @@ from gui.document import Document
 from gui.exporting.handouts import Handout, network_handouts
 from gui.exporting.menus import HandoutButtons
 from gui.network.canvas import State
+from gui.network.demand_form import DemandForm
 from gui.network.details import Details
 from gui.network.inputs import InputTabs
 from gui.network.lanes import Leg
 from gui.network.results import ResultsPanel
 from gui.network.stage import Stage
+from gui.network.weeks import AVERAGE
 from gui.widgets.fold import Fold
 from gui.widgets.parts import button, column, commit_typing, panel
 from gui.widgets.settings_form import SettingsForm
 from gui.widgets.solver_options import SolverOptions
 from gui.workspace import Workspace
+from lanewise.memo import memoised
 from lanewise.network import summary
 from lanewise.network.explanations import NoPlanError
 from lanewise.network.planning import DEFAULT_TIME_LIMIT, Planner
-from lanewise.network.results import TODAY, Schedule
+from lanewise.network.results import TODAY, Schedule, Week
 from lanewise.problems import Problem
 from lanewise.tables.network import Shipment
 from solvers.control import Control
 from solvers.network.methods import METHODS
+
+_in_week = memoised()(Schedule.in_week)
+"""The views redraw only for another object."""
 
 
 class NetworkWorkspace(Workspace):
@@ -36,11 +42,13 @@ class NetworkWorkspace(Workspace):
         self._basis, self._asked = document.project, "auto"
         self._best_so_far: Schedule | None = None
         self._refusal: NoPlanError | None = None
+        self._week = AVERAGE
 
         self.plan_button = button("Plan", self.run, "play", "primary", "Plan trucks and express (F5)")
         self.options = SolverOptions(METHODS.values(), DEFAULT_TIME_LIMIT)
         self.trucks = SettingsForm(document, ("truck_capacity", "truck_fixed_cost"))
         self.period = SettingsForm(document, ("intervals", "wrap_around"))
+        self.demand = DemandForm(document)
         self.advanced = Fold("Advanced", panel(column(self.options, self.period)))
         self.inputs, self.stage = InputTabs(document, self.price_today), Stage(document)
         self.details, self.results = Details(document), ResultsPanel(self.plan_the_rest)
@@ -80,11 +88,13 @@ class NetworkWorkspace(Workspace):
         name = self.document.project.settings[problem.row - 1].setting if problem.row else problem.column
         if name in self.period.editors:
             self.advanced.toggle.setChecked(True)
-        if editor := (self.trucks.editors | self.period.editors).get(name):
+        if name in self.demand.settings.editors:
+            self.demand.fold.toggle.setChecked(True)
+        if editor := (self.trucks.editors | self.period.editors | self.demand.settings.editors).get(name):
             editor.setFocus()
 
     def _lay_out(self) -> None:
-        left = column(self.plan_button, self.trucks, self.advanced, margin=8, spacing=4)
+        left = column(self.plan_button, self.trucks, self.demand, self.advanced, margin=8, spacing=4)
         left.addWidget(self.inputs, 1)
         middle = QSplitter(Qt.Orientation.Vertical)
         middle.addWidget(self.stage)
@@ -92,7 +102,7 @@ class NetworkWorkspace(Workspace):
         middle.setCollapsible(0, False)
         middle.setStretchFactor(0, 1)
         middle.setSizes([500, 180])
-        self.arrange(panel(left), middle, self.results, (366, 280))
+        self.arrange(panel(left), middle, self.results, (452, 280))
 
     def _link_views(self) -> None:
         """Select in one view, and the others follow."""
@@ -107,6 +117,9 @@ class NetworkWorkspace(Workspace):
         details.interval_chosen.connect(stage.go_to_interval)
         stage.interval_changed.connect(details.mark_interval)
         self.results.reason_chosen.connect(self.reveal)
+        self.results.spread.chosen.connect(self._play_week)
+        details.weeks.chosen.connect(self._play_listed_week)
+        stage.week_box.activated.connect(self._play_listed_week)
 
     def _plan(self, method: str, the_rest: bool = False) -> None:
         commit_typing()
@@ -138,11 +151,12 @@ class NetworkWorkspace(Workspace):
         if before is None or before.cost != schedule.cost:  # Often only the bound has moved.
             self.stage.show_schedule(schedule, "improving")
             self.details.present(None)
+            self._list_weeks(None)
 
     @Slot(object)
     def _keep(self, outcome: Schedule | NoPlanError | None) -> None:
         if isinstance(outcome, Schedule):
-            self._best_so_far = None
+            self._best_so_far, self._week = None, AVERAGE
             self.results.chart.add(outcome.seconds, outcome.cost.total, outcome.lower_bound)
             self.document.store_result("network", outcome, self._basis)
             self.stage.playback.play()
@@ -162,8 +176,10 @@ class NetworkWorkspace(Workspace):
         state: State = "outdated" if "network" in project.results.outdated else "finished"
         if self._best_so_far:
             state = "improving"
-        self.stage.show_schedule(schedule, state)
-        self.details.present(None if self._best_so_far else schedule)
+        week = self._list_weeks(None if self._best_so_far else schedule)
+        played = _in_week(schedule, week) if schedule and week else schedule
+        self.stage.show_schedule(played, state)
+        self.details.present(None if self._best_so_far else played)
         if self._refusal:
             self.results.present_refusal(self._refusal, project.differs(self._basis, "network"))
         elif schedule:
@@ -171,9 +187,30 @@ class NetworkWorkspace(Workspace):
         else:
             self.results.present_advice(project)
 
+    def _list_weeks(self, schedule: Schedule | None) -> Week | None:
+        """Offer the schedule's scenarios in every view, and return the one that is chosen."""
+        weeks = schedule.uncertainty.weeks if schedule and schedule.uncertainty else ()
+        if self._week >= len(weeks):
+            self._week = AVERAGE
+        self.results.spread.present(weeks, self._week)
+        self.details.present_weeks(schedule, self._week)
+        self.stage.offer_weeks([line.cells[0] for line in self.details.weeks.lines], self._week + 1)
+        return None if self._week == AVERAGE else weeks[self._week]
+
+    @Slot(int)
+    def _play_listed_week(self, line: int) -> None:
+        self._play_week(line - 1)
+
+    @Slot(int)
+    def _play_week(self, week: int) -> None:
+        self._week = week
+        self._refresh()
+        self.stage.playback.play()
+
     @Slot()
     def _forget(self) -> None:
         self._best_so_far = self._refusal = None
+        self._week = AVERAGE
         self.results.chart.clear()
 
     @Slot(object)

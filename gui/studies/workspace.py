@@ -1,7 +1,7 @@
 """The Studies workspace: choose a question, watch the charts fill in, and open any run's plan."""
 
 from PySide6.QtCore import Qt, Slot
-from PySide6.QtWidgets import QFrame, QScrollArea, QSplitter, QStackedWidget
+from PySide6.QtWidgets import QSplitter, QStackedWidget
 
 from gui import warm_up
 from gui.document import Document
@@ -13,6 +13,7 @@ from gui.studies.results import RunsPanel
 from gui.studies.viewer import PlanViewer
 from gui.tables.report import Line, ReportView
 from gui.widgets.parts import button, column, commit_typing, label, panel
+from gui.widgets.scrolling import scrolling
 from gui.workspace import Workspace
 from lanewise.problems import InputError
 from lanewise.reports.report import Report
@@ -95,11 +96,8 @@ class StudiesWorkspace(Workspace):
     def _lay_out(self) -> None:
         self._axis = label(role="muted")
         self._axis.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        scroll = QScrollArea(widgetResizable=True)
-        scroll.setFrameShape(QFrame.Shape.NoFrame)
-        scroll.setWidget(self.charts)
         filled = QSplitter(Qt.Orientation.Vertical)
-        filled.addWidget(panel(column(self._axis, scroll, margin=4, spacing=4)))
+        filled.addWidget(panel(column(self._axis, scrolling(self.charts), margin=4, spacing=4)))
         filled.addWidget(self.figures)
         filled.setStretchFactor(0, 1)
         filled.setSizes([470, 200])

@@ -10,10 +10,12 @@ import typer
 from lanewise import wording
 from lanewise.cli.reading import Dates, Decimal, Encoding, TableFiles, read_project
 from lanewise.cli.shared import AsJson, Seed, Source, TimeLimit, progress_bar
+from lanewise.cli.study import Cluster
 from lanewise.cli.writing import Out, require_writable, write_report
-from lanewise.network import summary
+from lanewise.network import summary, uncertainty
+from lanewise.network.demand import with_draws
 from lanewise.network.explanations import NoPlanError
-from lanewise.network.intervals import interval_name, period_name
+from lanewise.network.intervals import interval_name
 from lanewise.network.planning import DEFAULT_TIME_LIMIT, Planner
 from lanewise.network.results import TODAY, Schedule
 from lanewise.network.timetable import timetable
@@ -30,6 +32,18 @@ Method = Annotated[
 TheRest = Annotated[
     bool, typer.Option("--the-rest", help="If no plan exists, leave out the shipments that prevent one.")
 ]
+_UNCERTAIN = "Uncertain demand"
+Scenarios = Annotated[
+    int | None, typer.Option(help="Draw so many periods and plan for them all.", rich_help_panel=_UNCERTAIN)
+]
+Spread = Annotated[
+    float | None,
+    typer.Option(help="Standard deviation of every volume, in % of it.", rich_help_panel=_UNCERTAIN),
+]
+Replications = Annotated[
+    int | None,
+    typer.Option(help="Plan for so many samples, to bound the long run.", rich_help_panel=_UNCERTAIN),
+]
 
 
 def plan(
@@ -39,6 +53,10 @@ def plan(
     time_limit: TimeLimit = DEFAULT_TIME_LIMIT,
     seed: Seed = 0,
     the_rest: TheRest = False,
+    scenarios: Scenarios = None,
+    spread_percent: Spread = None,
+    replications: Replications = None,
+    cluster: Cluster = "",
     as_json: AsJson = False,
     out: Out = None,
     tables: TableFiles = None,
@@ -46,10 +64,10 @@ def plan(
     dates: Dates = None,
     encoding: Encoding = None,
 ) -> None:
-    """Plan the network's trucks and express."""
+    """Plan the network's trucks and express; over the scenarios table if there is one."""
     require_writable(out, source)
     project = read_project(source, tables, decimal, dates, encoding)
-    planner = Planner(project)
+    planner = Planner(with_draws(project, scenarios, spread_percent, replications), cluster)
     with progress_bar("Preparing the solvers") as show:
 
         def observe(best: Schedule) -> None:
@@ -85,9 +103,11 @@ def _summary(schedule: Schedule) -> Iterator[str]:
     split = ", ".join(
         f"{name.lower()} {summary.money(cost)}" for name, cost in summary.cost_split(schedule).items()
     )
-    yield f"{summary.money(schedule.cost.total)} a {period_name(schedule.intervals)}: {split}"
+    yield f"{summary.price(schedule)} {summary.scope(schedule)}".strip() + f": {split}"
     yield from summary.savings(schedule)
     yield summary.verdict(schedule)
+    yield from uncertainty.findings(schedule)
     if effort := summary.effort(schedule):
         yield effort
     yield from summary.caveats(schedule)
+    yield from uncertainty.warnings(schedule)

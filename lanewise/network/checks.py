@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from lanewise.memo import memoised
+from lanewise.network.demand import demand_problems
 from lanewise.problems import Problem
 from lanewise.project import Project
 from lanewise.tables.network import LONGEST_TIME, CurrentTrip, Hub, Lane, Shipment, TripRule
@@ -24,6 +25,7 @@ def network_problems(project: Project) -> Iterator[Problem]:
     yield from _trip_problems("trip_rules", project.trip_rules, project)
     yield from _trip_problems("current_trips", project.current_trips, project)
     yield from _repeated_rules(project.trip_rules)
+    yield from demand_problems(project)
 
 
 def _setting_problems(project: Project) -> Iterator[Problem]:

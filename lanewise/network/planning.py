@@ -1,13 +1,13 @@
 """Plan a project's network. The window, the command line and the API all come through here."""
 
-import threading
 import time
-from concurrent.futures import Future, ThreadPoolExecutor
-from dataclasses import replace
 
 from lanewise.checks import require_solvable
+from lanewise.network.baselines import Baselines
+from lanewise.network.demand import source_of
 from lanewise.network.explanations import explain, shipments_to_leave_out
-from lanewise.network.results import TODAY, Schedule
+from lanewise.network.hedging import Hedger
+from lanewise.network.results import EXPRESS_ONLY, TODAY, Schedule
 from lanewise.network.translation import on_current_trips, problem_of, schedule_of
 from lanewise.problems import InputError, Problem
 from lanewise.project import Project
@@ -15,24 +15,19 @@ from solvers.control import Control
 from solvers.network import causes
 from solvers.network.methods import METHODS, solve
 from solvers.network.problem import NetworkProblem, Plan
+from solvers.network.scenarios.problem import Choice, UncertainProblem
 
 DEFAULT_TIME_LIMIT = 60.0
-EXPRESS_ONLY = "express-only"
 
 _FOR_GIVEN_TRIPS = "branch-and-price"
 """With every trip fixed only a linear programme is left, which this method solves at its root."""
 
 
 class Planner:
-    def __init__(self, project: Project) -> None:
-        """Raises `InputError` if the network's tables have errors."""
+    def __init__(self, project: Project, cluster: str = "") -> None:
+        """Replications run on the Dask `cluster`, if any. Raises `InputError` if the tables have errors."""
         require_solvable(project, "network")
-        if project.scenarios:
-            cause = (
-                "planning over scenarios is not available; remove this table to plan the shipments as listed"
-            )
-            raise InputError([Problem(cause, "scenarios")])
-        self._project = project
+        self._project, self._cluster = project, cluster
 
     def plan(self, method: str, control: Control[Schedule], the_rest: bool = False) -> Schedule:
         """The best schedule that `method` finds before it is stopped; `TODAY` prices the current trips.
@@ -40,18 +35,16 @@ class Planner:
         If no plan exists this raises `NoPlanError`, or with `the_rest` leaves out the shipments at fault.
         """
         self._require_method(method)
-        problem, started = problem_of(self._project), time.monotonic()
-        if method == TODAY:
-            problem = on_current_trips(problem, self._project)
+        started, left_out = time.monotonic(), frozenset[int]()
         while True:
             try:
-                return self._plan_beside_baselines(problem, method, control, started)
+                return self._plan_beside_baselines(method, control, started, left_out)
             except causes.ImpossibleError as error:
                 leave_out = shipments_to_leave_out(error)
-                if not (the_rest and any(problem.shipments[number].volume for number in leave_out)):
+                if not the_rest or left_out.issuperset(leave_out):
                     table = {TODAY: "current_trips", EXPRESS_ONLY: ""}.get(method, "trip_rules")
-                    raise explain(self._project, problem, error, table) from None
-                problem = problem.leaving_out(leave_out)
+                    raise explain(self._project, self._problem(method), error, table) from None
+                left_out = left_out.union(leave_out)
             except causes.NoPlanInTimeError as error:
                 mend = f"{error.failure} Try again." if error.failure else "Allow it more time."
                 raise InputError(f"The solver stopped before it had found a plan. {mend}") from None
@@ -63,48 +56,35 @@ class Planner:
             raise InputError(f'There is no method "{method}". Choose from {", ".join(METHODS)}.')
 
     def _plan_beside_baselines(
-        self, problem: NetworkProblem, method: str, control: Control[Schedule], started: float
+        self, method: str, control: Control[Schedule], started: float, left_out: frozenset[int]
     ) -> Schedule:
-        """The baselines are priced meanwhile, so that they neither delay the first plan nor miss a Stop."""
-        over = threading.Event()
-        aside: Control[Plan] = Control(control.deadline, lambda: over.is_set() or control.cancelled())
-        with ThreadPoolExecutor(1, "baselines") as pool:
-            express = today = None
-            if method != EXPRESS_ONLY:
-                express = pool.submit(_price, problem.without_trucks(), aside)
-            if method != TODAY and self._project.current_trips:
-                today = pool.submit(_price, on_current_trips(problem, self._project), aside)
+        """The baselines are priced meanwhile, so that they do not delay the first plan."""
+        project, problem = self._project, self._problem(method).leaving_out(left_out)
+        hedger = None if source_of(project) == "listed" else Hedger(project, problem, left_out, control.seed)
 
-            def named(plan: Plan) -> Schedule:
-                return schedule_of(self._project, problem, plan, method, time.monotonic() - started)
+        def named(plan: Plan) -> Schedule:
+            return schedule_of(project, problem, plan, method, time.monotonic() - started, left_out)
 
-            def compared(schedule: Schedule) -> Schedule:
-                return replace(schedule, express_only_cost=_if_known(express), today_cost=_if_known(today))
+        solver = _FOR_GIVEN_TRIPS if method == TODAY else method
+        with Baselines(project, method, control.cancelled) as baselines:
+            if hedger is None:
+                baselines.price(UncertainProblem.certain(problem))
+                watched: Control[Plan] = control.watched_by(
+                    lambda plan: control.observer(baselines.beside(named(plan)))
+                )
+                best = named(solve(problem, solver, watched))
+            else:
 
-            watched: Control[Plan] = Control(
-                control.deadline,
-                control.cancelled,
-                control.seed,
-                lambda plan: control.observer(compared(named(plan))),
-            )
-            try:
-                best = named(solve(problem, _FOR_GIVEN_TRIPS if method == TODAY else method, watched))
-            except BaseException:
-                over.set()
-                raise
-        return compared(best)
+                def chosen(choice: Choice) -> Schedule:
+                    baselines.price(choice.problem)
+                    return hedger.schedule_of(choice, named)
 
+                hedged: Control[Choice] = control.watched_by(
+                    lambda choice: control.observer(baselines.beside(chosen(choice)))
+                )
+                best = chosen(hedger.choose(solver, hedged, self._cluster))
+            return baselines.beside(best, wait=True)
 
-def _price(problem: NetworkProblem, control: Control[Plan]) -> float | None:
-    """The cost on given trips, if it is proven: any other would overstate the saving."""
-    if control.should_stop():
-        return None
-    try:
-        plan = solve(problem, _FOR_GIVEN_TRIPS, control)
-    except causes.NoPlanError:
-        return None
-    return plan.cost.total if plan.is_optimal else None
-
-
-def _if_known(cost: Future[float | None] | None) -> float | None:
-    return cost.result() if cost and cost.done() else None
+    def _problem(self, method: str) -> NetworkProblem:
+        problem = problem_of(self._project)
+        return on_current_trips(problem, self._project) if method == TODAY else problem

@@ -3,14 +3,16 @@
 A schedule holds all that is needed to report on it, so it stays readable after the tables have changed.
 """
 
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from typing import Any, Literal
 
 from solvers.control import is_proven
 from solvers.network.problem import Mode
+from solvers.network.scenarios.problem import Approximation, Interval, Trial
 
 TODAY = "today"
 """Stands for the method in a schedule that prices the `current_trips` table."""
+EXPRESS_ONLY = "express-only"
 
 
 @dataclass(frozen=True)
@@ -67,8 +69,80 @@ class HubStock:
 
 
 @dataclass(frozen=True)
+class Week:
+    """One scenario on a schedule's trucks."""
+
+    name: str
+    probability: float
+    cost: Cost
+    flows: tuple[Flow, ...]
+    stock: dict[str, HubStock]
+
+    @property
+    def overflow(self) -> dict[str, float]:
+        """For each hub that is too small, what it lacks at its fullest."""
+        return {
+            hub: stock.peak - stock.capacity
+            for hub, stock in self.stock.items()
+            if stock.capacity is not None and stock.peak > stock.capacity * (1 + 1e-5) + 1e-4
+        }
+
+
+@dataclass(frozen=True)
+class Uncertainty:
+    """What is None was not worked out, for lack of time or of need."""
+
+    weeks: tuple[Week, ...]
+    is_drawn: bool
+    vss: Interval | None = None
+    """What planning for variation saves against the schedule that was found for mean demand."""
+    evpi: Interval | None = None
+    """What a perfect forecast would be worth."""
+    mean_schedule_cost: float | None = None
+    mean_schedule_fails: bool = False
+    """Whether that schedule cannot carry or store some scenario."""
+    foresight_cost: float | None = None
+    """The expected cost of the best plans that were found for each scenario alone."""
+    trial: Trial | None = None
+    approximation: Approximation | None = None
+
+    @property
+    def overflow_chance(self) -> float:
+        return sum(week.probability for week in self.weeks if week.overflow)
+
+    def to_dict(self, cost: float) -> dict[str, Any]:
+        """`vss` and `evpi` compare the plans found with this one's `cost`. Each lies in its interval."""
+        trial, found = self.trial, self.approximation
+        gained = 0.0 if self.foresight_cost is None else max(0.0, cost - self.foresight_cost)
+        return {
+            "vss": self.vss and self.vss.low,
+            "evpi": self.evpi and gained,
+            "vss_interval": self.vss and list(self.vss),
+            "evpi_interval": self.evpi and list(self.evpi),
+            "mean_schedule_cost": self.mean_schedule_cost,
+            "overflow_chance": self.overflow_chance,
+            "scenarios": [
+                {
+                    "scenario": w.name,
+                    "probability": w.probability,
+                    "cost": w.cost.total,
+                    "overflow": w.overflow,
+                }
+                for w in self.weeks
+            ],
+            "trial": trial and asdict(trial) | {"cost": trial.cost._asdict()},
+            "approximation": found
+            and asdict(found)
+            | {"lower": found.lower._asdict(), "upper": found.upper._asdict(), "gap": found.gap},
+        }
+
+
+@dataclass(frozen=True)
 class Schedule:
-    """A repeating plan for one period: its trucks, the way of all freight, and its cost."""
+    """A repeating plan for one period: its trucks, the way of all freight, and its cost.
+
+    If it was planned over scenarios, its cost, flows and stock are the expected ones.
+    """
 
     method: str
     intervals: int
@@ -96,6 +170,7 @@ class Schedule:
     """What the method counted, such as "columns" and "nodes"."""
     failure: str | None = None
     """Set if a solver's process failed or was killed. The schedule and its bound hold all the same."""
+    uncertainty: Uncertainty | None = None
 
     @property
     def status(self) -> Literal["optimal", "feasible"]:
@@ -116,8 +191,30 @@ class Schedule:
         """The interval of the period that a time outside it comes round to."""
         return (time - 1) % self.intervals + 1
 
+    def in_week(self, week: Week) -> "Schedule":
+        """The same trucks with the freight of one scenario."""
+        return replace(
+            self,
+            cost=week.cost,
+            flows=week.flows,
+            stock=week.stock,
+            lower_bound=None,
+            express_only_cost=None,
+            today_cost=None,
+            uncertainty=None,
+        )
+
     def to_dict(self) -> dict[str, Any]:
         """What `lanewise plan --json` prints."""
+        if self.uncertainty is None:
+            return self._as_certain()
+        weeks = self.uncertainty.weeks
+        return self._as_certain() | {
+            "flows": [{"scenario": w.name} | _with_from_and_to(flow) for w in weeks for flow in w.flows],
+            "uncertainty": self.uncertainty.to_dict(self.cost.total),
+        }
+
+    def _as_certain(self) -> dict[str, Any]:
         return {
             "method": self.method,
             "cost": {"total": self.cost.total, **asdict(self.cost)},

@@ -3,6 +3,7 @@
 from dataclasses import asdict
 
 from lanewise import wording
+from lanewise.network.intervals import period_name
 from lanewise.network.results import TODAY, Schedule
 from lanewise.network.utilisation import total_usage
 from solvers.network.methods import METHODS
@@ -15,6 +16,18 @@ def money(value: float) -> str:
 
 def title(schedule: Schedule) -> str:
     return "Today's schedule" if schedule.method == TODAY else METHODS[schedule.method].title
+
+
+def price(schedule: Schedule) -> str:
+    return f"{money(schedule.cost.total)} a {period_name(schedule.intervals)}"
+
+
+def scope(schedule: Schedule) -> str:
+    """For example "on average over 30 drawn weeks"; nothing if the volumes are taken as listed."""
+    if not (uncertainty := schedule.uncertainty):
+        return ""
+    kind = "drawn " * uncertainty.is_drawn + period_name(schedule.intervals)
+    return f"on average over {wording.count(len(uncertainty.weeks), kind)}"
 
 
 def cost_split(schedule: Schedule) -> dict[str, float]:

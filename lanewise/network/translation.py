@@ -2,6 +2,7 @@
 
 import math
 from collections import Counter
+from collections.abc import Collection
 from dataclasses import replace
 
 from lanewise.network.results import Cost, Flow, HubStock, Schedule, Trip
@@ -60,7 +61,12 @@ def on_current_trips(problem: NetworkProblem, project: Project) -> NetworkProble
 
 
 def schedule_of(
-    project: Project, problem: NetworkProblem, plan: Plan, method: str, seconds: float
+    project: Project,
+    problem: NetworkProblem,
+    plan: Plan,
+    method: str,
+    seconds: float,
+    left_out: Collection[int],
 ) -> Schedule:
     return Schedule(
         method=method,
@@ -77,11 +83,7 @@ def schedule_of(
             hub.hub: HubStock(levels, hub.storage_capacity)
             for hub, levels in zip(project.hubs, plan.stock, strict=True)
         },
-        left_out=tuple(
-            row.shipment
-            for row, planned in zip(project.shipments, problem.shipments, strict=True)
-            if row.volume and not planned.volume
-        ),
+        left_out=tuple(project.shipments[number].shipment for number in sorted(left_out)),
         statistics=dict(plan.statistics),
         failure=plan.failure,
     )

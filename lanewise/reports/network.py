@@ -6,8 +6,8 @@ from functools import partial
 from typing import NamedTuple
 
 from lanewise import wording
-from lanewise.network import summary
-from lanewise.network.intervals import interval_name, period_name
+from lanewise.network import summary, uncertainty
+from lanewise.network.intervals import interval_name
 from lanewise.network.results import Schedule
 from lanewise.network.timetable import Run, timetable
 from lanewise.network.utilisation import lane_usage
@@ -39,17 +39,19 @@ def network_report(schedule: Schedule) -> Report:
 def cost_report(schedule: Schedule) -> Report:
     total, split = schedule.cost.total, summary.cost_split(schedule)
     facts = [
-        f"{summary.title(schedule)}: {summary.money(total)} a {period_name(schedule.intervals)}",
+        f"{summary.title(schedule)}: {summary.price(schedule)} {summary.scope(schedule)}".strip(),
         *summary.savings(schedule),
         summary.verdict(schedule),
         summary.fleet_facts(schedule),
+        *uncertainty.findings(schedule),
         *summary.caveats(schedule),
+        *uncertainty.warnings(schedule),
     ]
     rows = [
         (name, cost, cost / total if total else None) for name, cost in (split | {"Total": total}).items()
     ]
     costs = Listing("Costs", [Field("Part"), _COST, Field("Share", "share")], rows)
-    listings = [costs, _lanes(schedule), _hubs(schedule)]
+    listings = [costs, _lanes(schedule), _hubs(schedule), *_scenarios(schedule)]
     chapter = Chapter("Cost report", facts, [Bars(_COST, split), *listings])
     return Report("Cost report", [*listings, summary_listing(facts)], [chapter])
 
@@ -120,6 +122,18 @@ def _flows(schedule: Schedule) -> Listing:
         for f in schedule.flows
     ]
     return Listing("Flows", fields, rows)
+
+
+def _scenarios(schedule: Schedule) -> list[Listing]:
+    if not schedule.uncertainty:
+        return []
+    costs = (Field(title, "money") for title in ("Cost", "Express", "Holding"))
+    fields = [Field("Scenario"), Field("Probability", "share"), *costs, Field("Overflow", "number")]
+    rows = [
+        (w.name, w.probability, w.cost.total, w.cost.express, w.cost.holding, sum(w.overflow.values()))
+        for w in schedule.uncertainty.weeks
+    ]
+    return [Listing("Scenarios", fields, rows)]
 
 
 def _lanes(schedule: Schedule) -> Listing:

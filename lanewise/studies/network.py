@@ -3,16 +3,20 @@
 import time
 
 from lanewise.network import summary
+from lanewise.network.demand import USUAL_SPREAD, drawing, with_draws
 from lanewise.network.planning import Planner
+from lanewise.network.results import Schedule
 from lanewise.network.utilisation import total_usage
 from lanewise.problems import InputError
 from lanewise.project import Project
 from lanewise.reports.report import Field
 from lanewise.studies.design import Graph, Limits, Subject, Sweep
 from lanewise.studies.results import Outcome
+from lanewise.tables.settings import SETTING_COLUMNS
 from solvers.control import Control
 
 _COSTS = ("Fleet", "Driving", "Express", "Holding")
+_VSS, _EVPI = "Planning for variation saves at least", "A perfect forecast is worth at most"
 
 
 def plan_variation(project: Project, limits: Limits) -> Outcome:
@@ -26,9 +30,24 @@ def plan_variation(project: Project, limits: Limits) -> Outcome:
         "Trucks": schedule.trucks,
         "Utilisation": usage.fill if usage.runs else None,
         "Express volume": usage.by_express,
+        **_uncertain_figures(schedule),
     }
     known = {title: float(value) for title, value in figures.items() if value is not None}
     return Outcome(known, schedule, summary.verdict(schedule))
+
+
+def _uncertain_figures(schedule: Schedule) -> dict[str, float | None]:
+    if not (uncertainty := schedule.uncertainty):
+        return {}
+    vss, evpi, trial = uncertainty.vss, uncertainty.evpi, uncertainty.trial
+    return {
+        "On fresh draws": trial.cost.mean if trial else None,
+        _VSS: vss.low if vss else None,
+        _EVPI: evpi.high if evpi else None,
+        "Chance of overflow": trial.overflow_chance if trial else uncertainty.overflow_chance,
+        "Gap": schedule.gap,
+        "Seconds": schedule.seconds,
+    }
 
 
 NETWORK = Subject(
@@ -39,6 +58,12 @@ NETWORK = Subject(
         Field("Trucks", "number"),
         Field("Utilisation", "share"),
         Field("Express volume", "number"),
+        Field("On fresh draws", "money"),
+        Field(_VSS, "money"),
+        Field(_EVPI, "money"),
+        Field("Chance of overflow", "share"),
+        Field("Gap", "share"),
+        Field("Seconds", "number"),
     ),
     graphs=(
         Graph("Cost", _COSTS, stacked=True),
@@ -75,8 +100,15 @@ def _hub_capacity(unlimited: Project, percent: float) -> Project:
     """Capacity stops binding at the most that any hub holds when none has a limit."""
     schedule = unlimited.results.network
     assert schedule
-    peak = max(stock.peak for stock in schedule.stock.values())
+    stocks = [week.stock for week in schedule.uncertainty.weeks] if schedule.uncertainty else [schedule.stock]
+    peak = max(hub.peak for stock in stocks for hub in stock.values())
+    if not peak:
+        raise InputError("No hub stores anything in the plan, so their capacity makes no difference.")
     return _with_storage(unlimited, peak * percent / 100)
+
+
+def _demand_spread(project: Project, percent: float) -> Project:
+    return with_draws(project, spread_percent=percent)
 
 
 NETWORK_SWEEPS = (
@@ -110,5 +142,31 @@ NETWORK_SWEEPS = (
         (0, 100, 200, 400, 600, 800),
         _holding_cost,
         "%",
+    ),
+    Sweep(
+        "demand-spread",
+        "Demand spread",
+        "What if volumes varied less, or more, from one period to the next?",
+        NETWORK,
+        "Standard deviation of each volume, against the volume",
+        (0, 10, 20, 30, 40, 50),
+        _demand_spread,
+        "%",
+        SETTING_COLUMNS["spread_percent"],
+        graphs=(Graph(_VSS, (_VSS,)), Graph(_EVPI, (_EVPI,))),
+    ),
+    Sweep(
+        "scenario-count",
+        "Number of scenarios",
+        f"How many drawn periods does a good schedule need? With no spread given, it is {USUAL_SPREAD} %.",
+        NETWORK,
+        "Scenarios planned for",
+        (5, 10, 20, 30, 45, 60),
+        drawing,
+        allowed=SETTING_COLUMNS["drawn_scenarios"],
+        graphs=(
+            Graph("Cost as planned and as tried", ("Total cost", "On fresh draws", "Lower bound")),
+            Graph("Gap between cost and bound", ("Gap",)),
+        ),
     ),
 )

@@ -40,6 +40,31 @@ class NetworkSettings(NamedTuple):
     )
     truck_fixed_cost: Annotated[float | None, Column("Per truck and period.", NUMBER, at_least=0)] = None
     wrap_around: Annotated[bool, Column("Trips and shipments may cross the end of the period.", FLAG)] = False
+    spread_percent: Annotated[
+        float | None,
+        Column(
+            "Standard deviation of every volume, in % of it; blank for each shipment's volume_sd.",
+            NUMBER,
+            at_least=0,
+            at_most=200,
+        ),
+    ] = None
+    drawn_scenarios: Annotated[
+        int | None, Column("How many periods to draw and plan for.", WHOLE, at_least=1, at_most=1000)
+    ] = None
+    replications: Annotated[
+        int | None,
+        Column(
+            "Plan for so many samples, of growing size, to bound the long run.",
+            WHOLE,
+            at_least=2,
+            at_most=100,
+        ),
+    ] = None
+    gap_percent: Annotated[
+        float,
+        Column("Replications end once their bounds are this close, in %.", NUMBER, at_least=0, at_most=100),
+    ] = 2.0
 
 
 SETTINGS = Table("settings", Setting, defines="setting")

@@ -79,6 +79,15 @@ class Master:
     def guide(self) -> Guide:
         return Guide(self.trucks, self.flow, self._duals[: self.network.trucks.nodes], self.arc_prices())
 
+    def routes(self) -> tuple[sparse.csr_array, Floats]:
+        """Each known route as a row of arcs, and its share."""
+        return self._routes, self._values[self._first_route :].clip(min=0)
+
+    def cuts(self) -> tuple[Rows, Floats]:
+        """The cuts, and their prices."""
+        cuts = np.flatnonzero(self._row_age != _FOR_EVER)
+        return self._rows.only(cuts), (-self._duals[self._first_row + cuts]).clip(min=0)
+
     # Solving
 
     def restrict(self, at_least: Floats, at_most: Floats) -> None:

@@ -1,7 +1,7 @@
 """Tiny named networks for the tests."""
 
 from lanewise.project import Project
-from lanewise.tables.network import Hub, Lane, Shipment
+from lanewise.tables.network import Hub, Lane, ScenarioVolume, Shipment
 from lanewise.tables.settings import Setting
 
 
@@ -18,3 +18,9 @@ def shuttle(**tables):
         shipments=(Shipment("S1", "A", "B", 34.0, 1, 2),),
         settings=settings(),
     ).with_tables(**tables)
+
+
+def three_weeks():
+    """One truck is best, at 725. The mean of 55 would get two, at 775; with foresight a week costs 450."""
+    weeks = zip(("W1", "W2", "W3"), (10.0, 20.0, 135.0), strict=True)
+    return shuttle(scenarios=[ScenarioVolume(name, "S1", volume) for name, volume in weeks])

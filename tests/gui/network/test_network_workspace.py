@@ -18,7 +18,7 @@ from tests.support.hands import (
     type_text,
     when_asked,
 )
-from tests.support.networks import shuttle
+from tests.support.networks import shuttle, three_weeks
 
 
 @pytest.fixture
@@ -183,3 +183,38 @@ def test_a_killed_solver_loses_neither_the_project_nor_the_best_plan(network, qt
     assert workspace.document.project.shipments == project.shipments
     assert workspace.document.project.results.network.flows
     assert "ended unexpectedly" in workspace.results.caveats.text()
+
+
+def test_past_weeks_are_planned_for_and_any_can_be_played(network, finish):
+    workspace = network(three_weeks())
+    workspace.options.time_limit.setValue(600)
+    click(workspace.plan_button)
+    finish(workspace)
+    results, canvas = workspace.results, workspace.stage.canvas
+    assert results.headline.figure.text() == "725 a week"
+    assert results.findings.text().splitlines() == [
+        "A week costs 200 to 1,775",
+        "Planning for variation saves 50",
+        "A perfect forecast would be worth 275",
+    ]
+    click(results.spread.plot.viewport(), QPoint(results.spread.width() - 30, 40))
+    assert (workspace.stage.week_box.currentText(), canvas.schedule.cost.total) == ("W3", 1775)
+    workspace.details.setCurrentWidget(workspace.details.weeks)
+    click_cell(workspace.details.weeks, 1)
+    assert [flow.volume for flow in canvas.schedule.flows] == [10]
+
+
+def test_drawing_volumes_is_one_click_and_one_undo_step(network):
+    workspace = network(shuttle())
+    click(workspace.demand.fold.toggle)
+    click(workspace.demand.draw_box, QPoint(8, workspace.demand.draw_box.height() // 2))
+    assert workspace.demand.fold.toggle.text() == "Uncertain demand: 30 drawn weeks"
+    assert workspace.demand.settings.editors["spread_percent"].text() == "25"
+    press("Ctrl+Z")
+    assert workspace.document.project.settings == shuttle().settings
+
+
+def test_release_and_due_are_in_view_on_a_small_screen(network):
+    view = network(lanewise.load("sample:europe")).inputs.editors["shipments"].view
+    due = [column.name for column in view.sheet.columns].index("due")
+    assert view.columnViewportPosition(due) + view.columnWidth(due) <= view.viewport().width()

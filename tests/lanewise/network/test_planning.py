@@ -6,7 +6,7 @@ import lanewise
 from lanewise.checks import find_problems
 from lanewise.cli.main import run
 from lanewise.network.results import Cost, Trip
-from lanewise.tables.network import CurrentTrip, Hub, Lane, ScenarioVolume, Shipment, TripRule
+from lanewise.tables.network import CurrentTrip, Hub, Lane, Shipment, TripRule
 from tests.support.networks import settings, shuttle
 
 ISLAND = {
@@ -65,7 +65,6 @@ def test_a_rule_binds_the_plan(rule, cost):
             {"lanes": shuttle().lanes[:1], "trip_rules": [TripRule("A", "B", 6)]},
             "on Sat leaves 1 truck with no way back",
         ),
-        ({"scenarios": [ScenarioVolume("W1", "S1", 3.0)]}, "scenarios: planning over scenarios is not"),
     ],
 )
 def test_a_refusal_names_its_cause(tables, message):

@@ -127,3 +127,11 @@ def test_a_cluster_that_does_not_answer_is_named(monkeypatch):
     with socket.socket() as deaf, pytest.raises(InputError, match="No Dask scheduler answers"):
         deaf.bind(("127.0.0.1", 0))
         sweep(shuttle(), "express-price", [20], cluster=f"127.0.0.1:{deaf.getsockname()[1]}")
+
+
+def test_the_sweeps_of_uncertain_demand_set_the_draws():
+    spread = SWEEPS["demand-spread"].vary(shuttle(), 10).network_settings
+    count = SWEEPS["scenario-count"].vary(shuttle(), 12).network_settings
+    assert (spread.spread_percent, count.spread_percent, count.drawn_scenarios) == (10, 25, 12)
+    with pytest.raises(InputError, match="at least 1"):
+        read_values(SWEEPS["scenario-count"], "0")

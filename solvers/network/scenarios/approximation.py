@@ -1,0 +1,111 @@
+"""Sample average approximation (§4.5.2 of the thesis), with two repairs.
+
+The lower estimate averages the replications' proven *bounds*, since a solve that is stopped early
+overstates its optimum. The upper estimate comes from fresh draws, which had no say in the schedule.
+"""
+
+import math
+import time
+from concurrent.futures import Executor
+from itertools import count
+from typing import NamedTuple
+
+import numpy as np
+
+from solvers.control import Control
+from solvers.executors import as_finished, local_workers
+from solvers.network.causes import NoPlanError
+from solvers.network.scenarios.methods import solve
+from solvers.network.scenarios.problem import Approximation, Choice, Hedge, UncertainProblem
+from solvers.network.scenarios.sampling import FOR_CHOOSING, FOR_PLANNING, FOR_TESTING, Demand
+from solvers.network.scenarios.trial import estimate, try_out
+
+MOST_SCENARIOS = 1000
+
+_CHOOSING, _TESTING = 50, 1000
+"""The sizes of the fresh samples."""
+_ROUND_SHARES = (1 / 7, 1 / 3)
+"""Of the time left, for the first rounds, so that each has twice as long as the one before."""
+_SOLVING_SHARE = 0.7
+"""Of a round; the rest goes to starting processes and to the fresh samples."""
+_SHORTEST_SOLVE = 5.0
+
+
+class Design(NamedTuple):
+    replications: int
+    scenarios: int
+    """In the first round; it doubles in each further one."""
+    gap: float
+    """Small enough to stop at."""
+
+
+def approximate(
+    demand: Demand, design: Design, method: str, control: Control[Choice], executor: Executor
+) -> Choice:
+    """The best schedule of all replications, with the estimates of the last round that was completed."""
+    problem = demand.draw(design.scenarios, control.seed, FOR_PLANNING)
+    best = Choice(problem, solve(problem, method, Control(0.0, control.cancelled)))
+    control.observer(best)
+    turns, took = math.ceil(design.replications / local_workers()), 0.0
+    for number in count():
+        size, started = design.scenarios * 2**number, time.monotonic()
+        if size > MOST_SCENARIOS or control.remaining() <= took or control.cancelled():
+            break
+        at_most = _SOLVING_SHARE * control.remaining() / turns
+        share = _ROUND_SHARES[number] if number < len(_ROUND_SHARES) else 1.0
+        seconds = min(at_most, max(_SHORTEST_SOLVE, share * at_most))
+        problems = [
+            demand.draw(size, control.seed, FOR_PLANNING, number, m) for m in range(design.replications)
+        ]
+        futures = [executor.submit(_replicate, each, method, seconds, control.seed) for each in problems]
+        done = set(as_finished(futures, control.should_stop))
+        solved = [
+            Choice(problem, hedge)
+            for problem, future in zip(problems, futures, strict=True)
+            if future in done and not future.exception() and (hedge := future.result())
+        ]
+        best = _conclude(demand, best, solved, number, control, is_whole=len(done) == len(futures))
+        control.observer(best)
+        if not best.approximation or best.approximation.gap <= design.gap:
+            break
+        took = time.monotonic() - started
+    return best
+
+
+def _replicate(problem: UncertainProblem, method: str, seconds: float, seed: int) -> Hedge | None:
+    try:
+        return solve(problem, method, Control(time.monotonic() + seconds, seed=seed))
+    except NoPlanError:
+        return None
+
+
+def _conclude(
+    demand: Demand, best: Choice, solved: list[Choice], number: int, control: Control[Choice], is_whole: bool
+) -> Choice:
+    """A round that is cut short replaces only the plain schedule that there was before any round."""
+    if not solved or (best.approximation and not (is_whole and len(solved) > 1)):
+        return best
+    chosen = _choose(demand, solved + [best] * bool(best.approximation), control)
+    fresh = demand.draw(_TESTING, control.seed, FOR_TESTING, number)
+    brief = control.within(control.remaining() / 2)
+    trial = try_out(fresh, chosen.hedge.average.trips, brief.should_stop)
+    if trial is None or len(solved) < 2:
+        return best if best.approximation else chosen
+    lower = estimate(np.array([each.hedge.average.lower_bound or 0.0 for each in solved]))
+    size = len(solved[0].problem.scenarios)
+    return chosen._replace(trial=trial, approximation=Approximation(len(solved), size, lower, trial.cost))
+
+
+def _choose(demand: Demand, choices: list[Choice], control: Control[Choice]) -> Choice:
+    """The schedule that does best on the same fresh draws: first in carrying all freight, then in cost."""
+    common, brief = (
+        demand.draw(_CHOOSING, control.seed, FOR_CHOOSING),
+        control.within(control.remaining() / 2),
+    )
+
+    def rank(choice: Choice) -> tuple[float, float]:
+        trial = try_out(common, choice.hedge.average.trips, brief.should_stop)
+        is_whole = trial is not None and trial.scenarios == _CHOOSING
+        return (trial.shortage_chance, trial.cost.mean) if trial and is_whole else (math.inf, math.inf)
+
+    return min({choice.hedge.average.trips: choice for choice in choices}.values(), key=rank)

@@ -1,0 +1,81 @@
+"""Branch-and-price on the two-stage model: a quick bound from the relaxation, then the tree."""
+
+import time
+from collections.abc import Iterator
+
+import numpy as np
+
+from solvers.child import Parent
+from solvers.network.branch_and_price import Tree
+from solvers.network.circulation import Scheduler
+from solvers.network.cuts import Separator
+from solvers.network.draft import Bound
+from solvers.network.master import Master
+from solvers.network.scenarios.extensive import pass_on
+from solvers.network.scenarios.incumbent import Candidate, Task
+from solvers.network.scenarios.recourse import Recourse
+from solvers.network.scenarios.relaxation import Relaxation
+from solvers.network.scenarios.sample import Sample
+from solvers.network.scenarios.stacking import stack
+
+_MEAN_CUTS, _EXPECTED_CUTS = 500, 100
+"""The most in one round."""
+_MEAN_SHARE = 0.3
+"""Of the time, for cutting the mean volumes."""
+_TOLERANCE = 3e-4
+_ROUNDS_PER_CUTTING = 3
+_NOISE = 1e-3
+"""A smaller share on an arc is left over from the first-order method."""
+_SMALL, _LARGE = 2000, 500_000
+"""In arcs over all scenarios. Below the one, the tree solves its own root at once; above the other, never."""
+
+
+def work(parent: Parent, task: Task) -> None:
+    """In a child process: send ever better bounds, and the schedules that turn up on the way."""
+    sample, arcs = task.sample, len(task.sample) * task.sample.network.arcs
+    for news in _relax(task) if arcs > _SMALL else ():
+        parent.send(news)
+    if arcs > _LARGE:
+        return
+    tree = Tree(stack(sample))
+    tree.best_cost = task.start.cost
+    for found in tree.search():
+        pass_on(parent, sample, found)
+        for candidate in parent.receive():
+            tree.best_cost = min(tree.best_cost, candidate.cost)
+
+
+def _relax(task: Task) -> Iterator[Bound | Candidate]:
+    """Cut the mean volumes, and carry on from there over all scenarios."""
+    network = task.sample.network
+    master, separator = Master(network), Separator(network)
+    deadline = time.time() + _MEAN_SHARE * task.remaining()
+    bounds = [master.optimise(tolerance=_TOLERANCE)]
+    while not _has_stalled(bounds, 4, 2e-3) and time.time() < deadline:
+        yield Bound(bounds[-1], {})
+        if not len((cuts := separator.cuts(master.flow, master.trucks, _MEAN_CUTS)).limit):
+            break
+        master.retire(2)
+        master.add_cuts(cuts)
+        bounds.append(master.optimise(tolerance=_TOLERANCE))
+
+    relaxation, bounds = Relaxation(task.sample, master), []
+    while not _has_stalled(bounds, 12, 1e-4):
+        bounds.append(max([relaxation.improve(), *bounds[-1:]]))
+        yield Bound(bounds[-1], {})
+        if len(bounds) % _ROUNDS_PER_CUTTING == 0:
+            flow = relaxation.flow
+            relaxation.add_cuts(separator.cuts(flow * (flow > _NOISE), relaxation.trucks, _EXPECTED_CUTS))
+        if len(bounds).bit_count() == 1:
+            yield from _rounded(task.sample, relaxation)
+
+
+def _has_stalled(bounds: list[float], rounds: int, share: float) -> bool:
+    return len(bounds) > rounds and bounds[-1] - bounds[-1 - rounds] <= share * abs(bounds[-1])
+
+
+def _rounded(sample: Sample, relaxation: Relaxation) -> Iterator[Candidate]:
+    graph = sample.network.trucks
+    trucks = Scheduler(graph).carry(np.rint(relaxation.trucks[: graph.slots]))
+    if trucks is not None and (loadings := sample.load_all(Recourse(sample.network), trucks)):
+        yield Candidate(trucks, sample.cost(trucks, loadings))

@@ -1,0 +1,123 @@
+"""Solve the two-stage model, by the methods that plan for known volumes."""
+
+import time
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+
+from solvers.child import Children, Failure
+from solvers.control import Control
+from solvers.network import methods
+from solvers.network.causes import NoPlanError
+from solvers.network.draft import Bound
+from solvers.network.linear import whole
+from solvers.network.problem import Plan
+from solvers.network.scenarios.incumbent import Candidate, Incumbent, Task
+from solvers.network.scenarios.problem import Hedge, UncertainProblem, with_volumes
+
+_PACKAGE = "solvers.network.scenarios"
+WORKERS = {
+    "auto": (f"{_PACKAGE}.bounding:work", f"{_PACKAGE}.search:work"),
+    "milp": (f"{_PACKAGE}.extensive:work",),
+    "branch-and-price": (f"{_PACKAGE}.bounding:work",),
+}
+_FOR_THE_MEAN = {"auto": 0.35, "milp": 0.15, "branch-and-price": 0.15}
+"""The share of the time that goes to the mean volumes. Only `auto` builds on that result."""
+_WORK_PER_CHECK = 5
+"""Checking a candidate takes a programme for each scenario, so the workers get this much longer to work."""
+
+
+def solve(problem: UncertainProblem, method: str, control: Control[Hedge]) -> Hedge:
+    """The schedule of least expected cost that the method finds. Raises as the plain `solve` does."""
+    if not methods.METHODS[method].uses_trucks:
+        problem = replace(problem, base=problem.base.without_trucks())
+    if len({scenario.volumes for scenario in problem.scenarios}) == 1:
+        return _solve_certain(problem, method, control)
+    return _Run(problem, control).solve(method)
+
+
+def _solve_certain(problem: UncertainProblem, method: str, control: Control[Hedge]) -> Hedge:
+    def hedge(plan: Plan) -> Hedge:
+        return Hedge(plan, (plan,) * len(problem.scenarios), plan, plan.cost.total, is_certain=True)
+
+    watched: Control[Plan] = control.watched_by(lambda plan: control.observer(hedge(plan)))
+    return hedge(methods.solve(with_volumes(problem.base, problem.scenarios[0].volumes), method, watched))
+
+
+class _Run:
+    def __init__(self, problem: UncertainProblem, control: Control[Hedge]) -> None:
+        self._control = control
+        self._incumbent = Incumbent(problem, control)
+        self._mean: Plan | None = None
+        self._mean_cost: float | None = None
+        self._waiting: Candidate | None = None
+        """The best that was heard of and is not yet checked."""
+        self._next_check = 0.0
+
+    def solve(self, method: str) -> Hedge:
+        incumbent, control = self._incumbent, self._control
+        control.observer(self._hedge())
+        if not incumbent.has_choice:
+            return replace(
+                self._hedge(), mean_schedule_cost=incumbent.hedge.average.cost.total, is_certain=True
+            )
+        if not control.should_stop():
+            self._plan_for_the_mean(method)
+        if not (incumbent.is_closed or control.should_stop()):
+            self._supervise(WORKERS[method])
+        return self._hedge()
+
+    def _hedge(self) -> Hedge:
+        return replace(self._incumbent.hedge, mean_schedule=self._mean, mean_schedule_cost=self._mean_cost)
+
+    def _plan_for_the_mean(self, method: str) -> None:
+        incumbent, builds_on_it = self._incumbent, method == "auto"
+        sample = incumbent.sample
+
+        def observe(plan: Plan) -> None:
+            if builds_on_it:
+                if not self._mean or plan.trips != self._mean.trips:
+                    self._mean, self._waiting = plan, Candidate(whole(sample.on_slots(plan.trips)), 0.0)
+                self._check_if_due()
+                self._hear(Bound(plan.lower_bound or 0.0, {}))
+
+        control = self._control.watched_by(observe).within(_FOR_THE_MEAN[method] * self._control.remaining())
+        with suppress(NoPlanError):
+            self._mean = methods.solve(sample.mean(), method, control)
+            cost = incumbent.offer(sample.on_slots(self._mean.trips), keep=builds_on_it)
+            self._waiting, self._mean_cost = None, None if control.cancelled() else cost
+            self._control.observer(self._hedge())
+
+    def _supervise(self, workers: Sequence[str]) -> None:
+        incumbent, control = self._incumbent, self._control
+
+        def is_over() -> bool:
+            if self._check_if_due():
+                children.broadcast(incumbent.best)
+            return incumbent.is_closed or control.should_stop()
+
+        with Children() as children:
+            task = Task(incumbent.sample, incumbent.best, time.time() + control.remaining(), control.seed)
+            for worker in workers:
+                children.start(worker, task)
+            for _, news in children.messages(is_over):
+                self._hear(news)
+        self._next_check = 0.0
+        self._check_if_due()
+
+    def _hear(self, news: Candidate | Bound | Failure) -> None:
+        if not isinstance(news, Candidate):
+            if self._incumbent.note(news):
+                self._control.observer(self._hedge())
+        elif news.cost < (self._waiting or self._incumbent.best).cost:
+            self._waiting = news
+
+    def _check_if_due(self) -> bool:
+        """Whether a waiting candidate was checked, and is now the best."""
+        started, before = time.monotonic(), self._incumbent.best
+        if self._waiting is None or started < self._next_check:
+            return False
+        self._incumbent.offer(self._waiting.trucks)
+        self._waiting, self._next_check = None, started + _WORK_PER_CHECK * (time.monotonic() - started)
+        self._control.observer(self._hedge())
+        return self._incumbent.best is not before

@@ -1,0 +1,68 @@
+"""Price trucks that are already chosen, on scenarios that they were not chosen for."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from scipy import special
+
+from solvers.arrays import Floats
+from solvers.network.circulation import Scheduler
+from solvers.network.obstacles import impossible_trips
+from solvers.network.problem import Trip
+from solvers.network.scenarios.problem import Estimate, Trial, UncertainProblem
+from solvers.network.scenarios.recourse import Recourse
+from solvers.network.scenarios.sample import Sample
+
+_FEWEST = 20
+
+
+class _Week(NamedTuple):
+    cost: float
+    overflow: float
+    left_behind: float
+
+
+def try_out(
+    problem: UncertainProblem, trips: Sequence[Trip], should_stop: Callable[[], bool]
+) -> Trial | None:
+    """The scenarios are random draws, so a trial that is stopped still holds, unless very few were tried."""
+    sample = Sample.of(problem)
+    graph, capacity = sample.network.trucks, problem.base.truck_capacity
+    trucks, recourse = Scheduler(graph).carry(sample.on_slots(trips)), Recourse(sample.network)
+    assert trucks is not None
+    weeks = []
+    for number in range(len(sample)):
+        if should_stop():
+            break
+        loading = sample.load(recourse, trucks, number)
+        overflow = loading.overflow.reshape(problem.base.intervals, -1).max(axis=0).sum()
+        cost = float(graph.cost @ trucks) + loading.cost
+        weeks.append(_Week(cost, capacity * overflow, capacity * loading.shortage.sum()))
+    if len(weeks) < min(_FEWEST, len(sample)):
+        return None
+    costs, overflows, left_behind = np.array(weeks).T
+    return Trial(
+        len(weeks),
+        estimate(costs),
+        float(np.mean(overflows > 0)),
+        float(overflows.max()),
+        float(np.mean(left_behind > 0)),
+    )
+
+
+def cost_on_fixed_trips(problem: UncertainProblem, cancelled: Callable[[], bool]) -> float | None:
+    """The expected cost if the rules leave no choice of trucks; None unless every scenario fits."""
+    sample = Sample.of(problem)
+    graph = sample.network.trucks
+    trucks = Scheduler(graph).carry(graph.at_least[: graph.slots])
+    if trucks is None or impossible_trips(sample.network):
+        return None
+    loadings = sample.load_all(Recourse(sample.network), trucks, cancelled)
+    return cost if loadings and (cost := sample.cost(trucks, loadings)) < np.inf else None
+
+
+def estimate(values: Floats) -> Estimate:
+    """By Student's t, from at least two values."""
+    error = values.std(ddof=1) / np.sqrt(len(values))
+    return Estimate(float(values.mean()), float(special.stdtrit(len(values) - 1, 0.975) * error))
