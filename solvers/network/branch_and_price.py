@@ -21,8 +21,8 @@ _GAP = 1e-7
 """A node whose bound is within this share of the best cost is closed."""
 _ROOT_CUTS, _NODE_CUTS = 500, 100
 """The most in one round."""
-_ROOT_TOLERANCE = 3e-4
-"""Between rounds of cuts, pricing stops this near to the master's value."""
+_ROUGH_TOLERANCE, _ROOT_TOLERANCE = 0.25, 3e-4
+"""Pricing stops this near to the master's value: for a first plan, and between rounds of cuts."""
 _TAIL_ROUNDS, _TAIL_SHARE = 15, 0.005
 """The root is left when so many rounds brought less than this share of all that cuts have gained."""
 
@@ -83,6 +83,8 @@ class Tree:
     def _solve_root(self) -> Generator[Draft | Bound | Guide, None, float]:
         """Cut until that stops paying."""
         master = self._master
+        if master.optimise(self._cutoff, _ROUGH_TOLERANCE) < self._cutoff:
+            yield from self._round_up()
         bounds = [max(0.0, master.optimise(self._cutoff, _ROOT_TOLERANCE))]
         while bounds[-1] < self._cutoff:
             yield master.guide()
@@ -142,9 +144,9 @@ def work(parent: Parent, task: Task) -> None:
     tree, loader = Tree(task.network), Loader(task.network)
     tree.best_cost = task.start.cost
     for news in tree.search():
-        if isinstance(news, Draft):
-            news = loader.load(news.trucks) or news
-            tree.best_cost = min(tree.best_cost, news.cost)
         parent.send(news)
-        for draft in parent.receive():
-            tree.best_cost = min(tree.best_cost, draft.cost)
+        drafts = parent.receive()
+        if isinstance(news, Draft) and (loaded := loader.load(news.trucks)):
+            parent.send(loaded)
+            drafts.append(loaded)
+        tree.best_cost = min([tree.best_cost, *(draft.cost for draft in drafts)])

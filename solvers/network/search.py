@@ -71,7 +71,7 @@ class Search:
         self._read_messages()
         if self._guide is None:
             master = Master(self._network)
-            master.optimise(tolerance=0.01)
+            master.optimise(tolerance=0.05)
             self._guide = master.guide()
         return self._guide
 
