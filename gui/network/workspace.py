@@ -102,7 +102,7 @@ class NetworkWorkspace(Workspace):
         middle.setCollapsible(0, False)
         middle.setStretchFactor(0, 1)
         middle.setSizes([500, 180])
-        self.arrange(panel(left), middle, self.results, (452, 280))
+        self.arrange(panel(left), middle, self.results, (474, 280))
 
     def _link_views(self) -> None:
         """Select in one view, and the others follow."""
