@@ -133,6 +133,8 @@ def _unknown_settings(project: Project) -> Iterator[Problem]:
 
 def _setting_problems(project: Project, part: Part) -> Iterator[Problem]:
     names = getattr(project, f"{part}_settings")._fields
+    if part == "warehouse":
+        names += project.day_settings._fields
     for row, (name, text) in enumerate(project.settings, 1):
         if name in names and (cause := _setting_fault(project, SETTING_COLUMNS[name], text)):
             yield Problem(cause, SETTINGS.name, row, "value")

@@ -13,7 +13,7 @@ from lanewise.tables.catalogue import TABLES
 from lanewise.tables.drawing import Note, Picture, PicturePiece, Wall, Zone
 from lanewise.tables.network import CurrentTrip, Hub, Lane, ScenarioVolume, Shipment, TripRule
 from lanewise.tables.schema import Column, Part, Row, Table
-from lanewise.tables.settings import NetworkSettings, Setting, WarehouseSettings, read_settings
+from lanewise.tables.settings import DaySettings, NetworkSettings, Setting, WarehouseSettings, read_settings
 from lanewise.tables.warehouse import Aisle, Depot, Junction, Location, OrderLine, Sku, Stock
 from lanewise.warehouse.results import Comparison
 
@@ -87,6 +87,10 @@ class Project:
     @cached_property
     def warehouse_settings(self) -> WarehouseSettings:
         return read_settings(self.settings, WarehouseSettings)
+
+    @cached_property
+    def day_settings(self) -> DaySettings:
+        return read_settings(self.settings, DaySettings)
 
     @cached_property
     def network_settings(self) -> NetworkSettings:

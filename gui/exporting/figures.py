@@ -1,5 +1,7 @@
 """A report's figures on paper."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 
 import numpy as np
@@ -8,11 +10,12 @@ from PySide6.QtGui import QColor, QPainter
 
 from gui.canvas.painting import lines, pen, polygon
 from gui.canvas.viewport import Viewport, bounds_of
+from gui.day.heat import HeatLayer
 from gui.exporting.paper import RIGHT, Paper
 from gui.floor.tour import TourLayer
 from gui.theme import LIGHT
 from lanewise.memo import memoised
-from lanewise.reports.report import Bars, RouteMap
+from lanewise.reports.report import Bars, HeatMap, RouteMap
 from lanewise.warehouse.floor import Floor
 from lanewise.warehouse.racks import racks_of
 from solvers.arrays import Floats
@@ -26,8 +29,26 @@ _BAR_ROW = 18
 
 
 def draw_route_map(paper: Paper, figure: RouteMap) -> None:
-    painter, figure = paper.painter, replace(figure, floor=_lying_down(figure.floor))
-    bounds = bounds_of(figure.floor.layout.xy) or QRectF()
+    floor = _lying_down(figure.floor)
+    with _plan(paper, floor) as view:
+        tour = TourLayer(floor, figure.tour)
+        tour.paint(paper.painter, view)
+        for start in tour.segments(view)[:1, 0]:
+            _mark_start(paper.painter, start)
+
+
+def draw_heat_map(paper: Paper, figure: HeatMap) -> None:
+    floor = _lying_down(figure.floor)
+    heat = figure.measure(floor)
+    paper.paragraph(heat.title, bold=True)
+    with _plan(paper, floor) as view:
+        HeatLayer(floor, heat).paint(paper.painter, view)
+
+
+@contextmanager
+def _plan(paper: Paper, floor: Floor) -> Iterator[Viewport]:
+    """Draws the aisles and racks, and leaves the painter set for drawing on them."""
+    painter, bounds = paper.painter, bounds_of(floor.layout.xy) or QRectF()
     height = min(paper.width * bounds.height() / (bounds.width() or 1) + 3 * _MAP_MARGIN, _TALLEST_MAP)
     paper.make_room(height)
     view = Viewport(width=paper.width * _MAP_DETAIL, height=height * _MAP_DETAIL)
@@ -37,7 +58,8 @@ def draw_route_map(paper: Paper, figure: RouteMap) -> None:
     painter.setClipRect(QRectF(0, paper.y, paper.width, height))
     painter.translate(0, paper.y)
     painter.scale(1 / _MAP_DETAIL, 1 / _MAP_DETAIL)
-    _draw_tour(painter, figure, view)
+    _draw_floor(painter, floor, view)
+    yield view
     painter.restore()
     paper.y += height
 
@@ -53,17 +75,13 @@ def _lying_down(floor: Floor) -> Floor:
     return replace(floor, walkways=replace(floor.walkways, layout=turned))
 
 
-def _draw_tour(painter: QPainter, figure: RouteMap, view: Viewport) -> None:
+def _draw_floor(painter: QPainter, floor: Floor, view: Viewport) -> None:
     painter.setPen(pen(LIGHT.line))
-    painter.drawLines(lines(view.to_screen(figure.floor.walkways.segments())))
+    painter.drawLines(lines(view.to_screen(floor.walkways.segments())))
     painter.setPen(Qt.PenStyle.NoPen)
     painter.setBrush(QColor(LIGHT.rack))
-    for run in view.to_screen(racks_of(figure.floor).runs):
+    for run in view.to_screen(racks_of(floor).runs):
         painter.drawConvexPolygon(polygon(run))
-    tour = TourLayer(figure.floor, figure.tour)
-    tour.paint(painter, view)
-    for start in tour.segments(view)[:1, 0]:
-        _mark_start(painter, start)
 
 
 def _mark_start(painter: QPainter, at: Floats) -> None:

@@ -5,9 +5,11 @@ from dataclasses import dataclass
 
 from gui import warm_up
 from gui.widgets.waiting import CancelledError, tick_of
+from lanewise.day.figures import current_day
 from lanewise.network.results import Schedule
 from lanewise.project import Project
 from lanewise.reports import network
+from lanewise.reports.day import day_report
 from lanewise.reports.picking import picking_report
 from lanewise.reports.report import Report
 from lanewise.reports.walking_order import walking_order, walking_order_report
@@ -40,6 +42,16 @@ def picking_handouts(project: Project, routing: Routing, order: str) -> list[Han
         sheets("Pick sheet of this order", routing.only([order])),
         Handout("Walking order of all locations", sequence, "" if project.orders else "Add orders first"),
     ]
+
+
+def day_handout(project: Project, method: str) -> Handout:
+    day = current_day(project, method)
+
+    def make(_control: Control[float]) -> Report:
+        assert day
+        return day_report(project, day)
+
+    return Handout("Day report", make, "" if day else "Route first")
 
 
 def network_handouts(project: Project) -> list[Handout]:

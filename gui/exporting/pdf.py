@@ -5,14 +5,14 @@ from pathlib import Path
 from PySide6.QtCore import QBuffer, QIODevice, QLocale, QMarginsF, QRectF
 from PySide6.QtGui import QPagedPaintDevice, QPageLayout, QPageSize, QPainter, QPdfWriter
 
-from gui.exporting.figures import draw_bars, draw_route_map
+from gui.exporting.figures import draw_bars, draw_heat_map, draw_route_map
 from gui.exporting.listings import draw_listing
 from gui.exporting.paper import Paper, barcode_width
 from gui.theme import on_paper
 from lanewise.files.atomic import write_atomically
 from lanewise.files.sheet import Tick, unwatched
 from lanewise.problems import InputError
-from lanewise.reports.report import Bars, Chapter, Listing, Report
+from lanewise.reports.report import Bars, Chapter, HeatMap, Listing, Report
 
 _MARGINS = QMarginsF(40, 36, 40, 28)
 _BLOCK_GAP = 12
@@ -59,5 +59,7 @@ def _draw_chapter(paper: Paper, chapter: Chapter) -> None:
             draw_listing(paper, block)
         elif isinstance(block, Bars):
             draw_bars(paper, block)
+        elif isinstance(block, HeatMap):
+            draw_heat_map(paper, block)
         else:
             draw_route_map(paper, block)

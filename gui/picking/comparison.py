@@ -22,11 +22,15 @@ class ComparisonTable(QWidget):
         self.table = ReportView("Methods compared", ["Method", ">Length", ">Time", ">Saving"])
         self.table.chosen.connect(self._choose)
         self._methods: list[str] = []
-        column(row(label("Compare", "heading"), None, self.scope), self.table, spacing=4, on=self)
+        self._heading = label("Compare", "heading")
+        column(row(self._heading, None, self.scope), self.table, spacing=4, on=self)
 
     def present(self, comparison: Comparison, method: str, order: str, settings: WarehouseSettings) -> None:
         shown = comparison.routings.get(method, Routing(method))
-        orders = frozenset([order]) if self.scope.currentIndex() == 0 else shown.orders
+        shares_carts = settings.cart_orders > 1  # Each method has other carts, so only totals compare.
+        self.scope.setVisible(not shares_carts)
+        self._heading.setText("Compare all orders" if shares_carts else "Compare")
+        orders = shown.orders if self.scope.currentIndex() or shares_carts else frozenset([order])
         routings = {
             name: routing.only(orders)
             for name, routing in comparison.routings.items()
@@ -57,9 +61,11 @@ def _line(routing: Routing, listed: Routing | None, settings: WarehouseSettings)
         wording.distance(routing.length, settings.length_unit),
         wording.duration(routing.duration(settings)),
     )
+    title = "Best found" if routing.batched and routing.method == "auto" else method.title
+    carts = " Carts are filled first come, first served." * (routing.batched and routing.method != "auto")
     return Line(
-        (method.title, length, time, saving),
-        f"{method.summary}\nThe saving is in walking, against as listed.",
+        (title, length, time, saving),
+        f"{method.summary}{carts}\nThe saving is in walking, against as listed.",
     )
 
 

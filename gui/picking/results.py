@@ -2,18 +2,17 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtWidgets import QTabWidget, QWidget
+from PySide6.QtWidgets import QComboBox, QTabWidget, QWidget
 
 from gui.picking.comparison import ComparisonTable
 from gui.tables.report import Line, ReportView
 from gui.widgets.headline import Headline
-from gui.widgets.parts import column, label, row
+from gui.widgets.parts import column, label, named
 from gui.widgets.progress_chart import ProgressChart
 from lanewise import wording
 from lanewise.project import Project
-from lanewise.warehouse.results import Comparison, Routing, Shortage, Stop
+from lanewise.warehouse.results import Comparison, Routing, Shortage, Stop, Tour
 from lanewise.warehouse.routing import BASELINE
-from solvers.control import is_proven
 from solvers.picking.methods import METHODS, NEAREST_BIN
 
 
@@ -25,7 +24,7 @@ class ResultsPanel(QWidget):
         self.comparison = ComparisonTable()
         self.stops = ReportView(
             "Stops",
-            [">#", "Location", "SKU", ">Qty"],
+            [">#", "Location", "SKU", ">Qty", ">Tote"],
             "The stops will be listed here in walking order.",
             stretch=2,
         )
@@ -36,23 +35,28 @@ class ResultsPanel(QWidget):
         self.tabs = QTabWidget()
         for widget, title in ((self.stops, "Stops"), (self.shortages, "Shortages"), (self.chart, "Search")):
             self.tabs.addTab(widget, title)
-        self.foot = row()
-        """For the buttons that hand the tours out."""
-        layout = column(self.headline, self.totals, self.comparison, margin=8, on=self)
-        layout.addWidget(self.tabs, 1)
-        layout.addLayout(self.foot)
+        self.trips = named(QComboBox(), "Trip of this order")
+        column(self.headline, self.totals, self.comparison, self.trips, on=self).addWidget(self.tabs, 1)
 
-    def present(self, project: Project, method: str, order: str) -> None:
+    def present(self, project: Project, method: str, order: str) -> Tour | None:
+        """Returns the tour whose stops are listed."""
         comparison, settings = project.results.warehouse or Comparison(), project.warehouse_settings
         routing = comparison.routings.get(method, Routing(method))
         listed = comparison.routings.get(BASELINE) if method != BASELINE else None
         own, title = routing.only([order]), f"{METHODS[method].title} · {order}"
-        if own.tours:
-            length = wording.distance(own.length, settings.length_unit)
-            figure = f"{length} · {wording.duration(own.duration(settings))}"
+        tour = self._present_trips(routing, order)
+        if len(own.tours) > 1:
+            title = f"{order} in {len(own.tours):,} trips"
+        if tour and routing.batched and settings.cart_orders > 1:
+            title = (
+                f"Tour {self.trips.currentData():,} · {wording.count(len(tour.orders), 'order')} on the cart"
+            )
+            cart = Routing(method, (tour,), own.shortages)
+            self.headline.present(title, _figure(cart, project), "", *_verdict(cart, project))
+        elif own.tours:
             nearest = comparison.routings.get(NEAREST_BIN) if method not in (BASELINE, NEAREST_BIN) else None
             savings = filter(None, [_saving(own, listed), _saving(own, nearest, "from the nearest bins")])
-            self.headline.present(title, figure, "\n".join(savings), *_verdict(own, project))
+            self.headline.present(title, _figure(own, project), "\n".join(savings), *_verdict(own, project))
         elif own.shortages:
             self.headline.present(
                 title, verdict="Nothing of this order can be picked; see Shortages.", tone="warning"
@@ -64,13 +68,31 @@ class ResultsPanel(QWidget):
             self.headline.present(title, detail=advice)
         self._present_totals(routing, listed, project)
         self.comparison.present(comparison, method, order, settings)
-        self._present_stops([stop for tour in own.tours for stop in tour.stops], project)
+        self._present_stops(tour.stops if tour else (), project)
         self._present_shortages(sorted(routing.shortages, key=lambda shortage: shortage.order != order))
+        return tour
+
+    def choose_trip(self, number: int) -> None:
+        """By its number among all tours. It shows at the next `present`."""
+        self.trips.setCurrentIndex(max(0, self.trips.findData(number)))
+
+    def _present_trips(self, routing: Routing, order: str) -> Tour | None:
+        """An order that exceeds a cart has several."""
+        chosen = self.trips.currentData()
+        numbers = [number for number, tour in enumerate(routing.tours, 1) if order in tour.orders]
+        self.trips.clear()
+        for trip, number in enumerate(numbers, 1):
+            self.trips.addItem(f"Trip {trip} of {len(numbers)}: the order exceeds one cart", number)
+        self.trips.setVisible(len(numbers) > 1)
+        self.choose_trip(chosen)
+        return routing.tours[self.trips.currentData() - 1] if numbers else None
 
     def _present_totals(self, routing: Routing, listed: Routing | None, project: Project) -> None:
-        length = wording.distance(routing.length, project.warehouse_settings.length_unit)
-        proof = "all proven" if is_proven(routing.length, routing.lower_bound) else ""
-        facts = filter(None, [length, _saving(routing, listed).lower(), proof])
+        settings = project.warehouse_settings
+        length = wording.distance(routing.length, settings.length_unit)
+        saving = _saving(routing, listed, "as listed" + " on first-come carts" * (settings.cart_orders > 1))
+        proof = "all proven" if routing.status == "optimal" else "not proven shortest" * routing.batched
+        facts = filter(None, [length, saving.lower(), proof])
         self.totals.setText(f"{wording.count(len(routing.tours), 'tour')}: {', '.join(facts)}")
         self.totals.setVisible(len(routing.tours) > 1)
 
@@ -78,9 +100,13 @@ class ResultsPanel(QWidget):
         skus = {stop.sku for stop in stops}
         descriptions = {sku.sku: sku.description for sku in project.skus if sku.sku in skus} if skus else {}
         names = [f"{stop.sku}  {descriptions.get(stop.sku, '')}".strip() for stop in stops]
+        self.stops.setColumnHidden(4, all(stop.tote == 1 for stop in stops))
         self.stops.set_lines(
             [
-                Line((str(number), stop.location, name, wording.amount(stop.quantity, 3)))
+                Line(
+                    (str(number), stop.location, name, wording.amount(stop.quantity, 3), str(stop.tote)),
+                    f"{name}\nFor {stop.order}".strip(),
+                )
                 for number, (stop, name) in enumerate(zip(stops, names, strict=True), 1)
             ]
         )
@@ -90,6 +116,12 @@ class ResultsPanel(QWidget):
             [Line((s.order, s.sku, wording.amount(s.quantity, 3), s.reason), s.reason) for s in shortages]
         )
         self.tabs.setTabText(1, f"Shortages ({len(shortages):,})" if shortages else "Shortages")
+
+
+def _figure(routing: Routing, project: Project) -> str:
+    settings = project.warehouse_settings
+    length = wording.distance(routing.length, settings.length_unit)
+    return f"{length} · {wording.duration(routing.duration(settings))}"
 
 
 def _saving(routing: Routing, baseline: Routing | None, name: str = "as listed") -> str:
@@ -102,7 +134,7 @@ def _verdict(routing: Routing, project: Project) -> tuple[str, str]:
     if "warehouse" in project.results.outdated:
         return "Out of date: press Route again", "warning"
     [tour, *others] = routing.tours
-    proof = wording.proof(routing.length, routing.lower_bound, "shortest") if others else tour.proof
+    proof = routing.proof if others else tour.proof
     if routing.shortages:
         return f"{proof} · {wording.count(len(routing.shortages), 'line')} short", "warning"
-    return proof, "good" if is_proven(routing.length, (routing if others else tour).lower_bound) else "muted"
+    return proof, "good" if (routing if others or routing.batched else tour).status == "optimal" else "muted"

@@ -1,24 +1,30 @@
 """The Picking workspace: ties the orders, the floor and the results together, and runs Route."""
 
+import time
+from collections import defaultdict
 from collections.abc import Collection
 
 from PySide6.QtCore import Slot
+from PySide6.QtWidgets import QStackedWidget
 
 from gui import warm_up
+from gui.day.view import DayView
 from gui.document import Document
-from gui.exporting.handouts import Handout, picking_handouts
+from gui.exporting.handouts import Handout, day_handout, picking_handouts
 from gui.exporting.menus import HandoutButtons
 from gui.picking.candidates import CandidatesPanel
 from gui.picking.orders import OrdersPanel
 from gui.picking.pick_tool import PickTool
 from gui.picking.results import ResultsPanel
 from gui.picking.stage import Stage
+from gui.picking.views import ONE_TOUR, THE_DAY, Views
 from gui.widgets.fold import Fold
 from gui.widgets.parts import action, button, column, commit_typing, panel, row
 from gui.widgets.settings_form import SettingsForm
 from gui.widgets.solver_options import SolverOptions
 from gui.workspace import Workspace
 from lanewise import wording
+from lanewise.day.roster import Assignment
 from lanewise.problems import Problem
 from lanewise.project import Project
 from lanewise.tables.warehouse import OrderLine
@@ -29,6 +35,7 @@ from solvers.control import Control
 from solvers.picking.methods import METHODS
 
 _SETTINGS = ("start_depot", "end_depot", "stock_rule", "walking_speed", "pick_seconds", "length_unit")
+_DAY_SETTINGS = ("cart_orders", "cart_weight", "cart_volume", "wave_hours", "pickers", "day_start")
 
 
 class PickingWorkspace(Workspace):
@@ -40,6 +47,8 @@ class PickingWorkspace(Workspace):
         """The method whose tours are shown."""
         self._basis, self._asked = document.project, self.method
         self._charted: tuple[str, ...] = ()
+        self._presented: Routing | None = None
+        self._began = 0.0
 
         self.route_button = button("Route", self.run, "play", "primary", "Route every order (F5)")
         self.route_one_button = button(
@@ -48,14 +57,15 @@ class PickingWorkspace(Workspace):
         self.options = SolverOptions(METHODS.values(), DEFAULT_TIME_LIMIT)
         self.settings = SettingsForm(document, _SETTINGS)
         self.advanced = Fold("Advanced", panel(column(self.options, self.settings)))
+        self.day_settings = SettingsForm(document, _DAY_SETTINGS)
+        self.carts = Fold("Carts and pickers", self.day_settings)
+        self.carts.take_turns_with(self.advanced)
+        self.day = DayView(document, self)
         self.orders, self.stage, self.results = OrdersPanel(document), Stage(document), ResultsPanel()
         self.candidates = CandidatesPanel(document)
         self.orders.addWidget(self.candidates)
-        left = column(row(self.route_button, self.route_one_button), self.advanced, margin=8, spacing=2)
-        left.addWidget(self.orders, 1)
         self.hand_out = HandoutButtons(document, self.handouts)
-        self.results.foot.addWidget(self.hand_out)
-        self.arrange(panel(left), self.stage, self.results)
+        self._lay_out()
 
         self.stage.canvas.set_tool(PickTool(self.stage.canvas, self._click_location, self._verb))
         self.addAction(action(self, "Route this order", self.route_one, "Ctrl+R"))
@@ -67,6 +77,9 @@ class PickingWorkspace(Workspace):
         self.results.comparison.scope.currentIndexChanged.connect(self._refresh)
         self.results.stops.chosen.connect(self._show_stop)
         self.stage.stop_reached.connect(self._follow_picker)
+        self.results.trips.activated.connect(self._show_order)
+        self.views.tabs.currentChanged.connect(self._refresh)
+        self.day.stage.timelines.tour_opened.connect(self._open_tour)
         self.job.progressed.connect(self._show_progress)
         self.job.finished.connect(self._keep)
         self.job.refused.connect(self._refresh)
@@ -78,20 +91,34 @@ class PickingWorkspace(Workspace):
 
     def route_one(self) -> None:
         commit_typing()
-        if self._lines():
+        if self.document.project.warehouse_settings.cart_orders > 1:
+            self.document.noticed.emit("Orders share carts, so they are routed together. Press Route.")
+        elif self._lines():
             self._route([self.orders.order])
         else:
             self.document.noticed.emit("This order has no lines yet. Type or paste some, or click a rack.")
 
     def handouts(self) -> list[Handout]:
         project = self.document.project
-        return picking_handouts(project, self._routing(project), self.orders.order)
+        sheets = picking_handouts(project, self._routing(project), self.orders.order)
+        return [*sheets, day_handout(project, self.method)]
 
     def reveal(self, problem: Problem) -> None:
         if problem.table == "settings":
-            self.advanced.toggle.setChecked(True)
+            name = self.document.project.settings[problem.row - 1].setting if problem.row else ""
+            (self.carts if name in _DAY_SETTINGS else self.advanced).toggle.setChecked(True)
         else:
             self.orders.reveal(problem)
+
+    def _lay_out(self) -> None:
+        buttons = row(self.route_button, self.route_one_button)
+        left = column(buttons, self.carts, self.advanced, margin=8, spacing=2)
+        left.addWidget(self.orders, 1)
+        results = QStackedWidget()
+        results.addWidget(self.results)
+        results.addWidget(self.day.results)
+        self.views = Views(self.stage, self.day.stage, results)
+        self.arrange(panel(left), self.views, panel(column(results, self.hand_out, margin=8)))
 
     def _route(self, orders: Collection[str] | None) -> None:
         commit_typing()
@@ -102,26 +129,45 @@ class PickingWorkspace(Workspace):
             router = Router(project, orders)
             return router.compare(method, limited(control)) if warm_up.PICKING.wait(control) else None
 
-        self._charted = ()
+        self._charted, self._began = (), time.monotonic()
         self.results.chart.clear()
         warm_up.PICKING.start()
         self.job.start("Routing…" if warm_up.PICKING.is_ready else warm_up.PREPARING, work)
 
     @Slot(object)
     def _show_progress(self, progress: Progress) -> None:
-        tour, share = progress.tour, progress.done / progress.total if progress.total > 1 else None
-        if progress.method != self._asked:
-            self.job.describe(f"Comparing with {METHODS[progress.method].title}…", share)
-            return
+        if progress.result:
+            if progress.result is not self._presented:
+                self._keep(Comparison({self._asked: progress.result}))
+            self.job.describe(f"Comparing with {METHODS[progress.method].title}…", progress.share_done)
+        elif progress.tour:
+            self._show_tour_so_far(progress, progress.tour)
+        else:
+            unit = self._basis.warehouse_settings.length_unit
+            length = wording.distance(progress.length, unit) if progress.length else ""
+            self.job.describe(
+                f"{progress.step}: {length}" if length else f"{progress.step}…", progress.share_done
+            )
+            self._announce(progress.step, length)
+            if progress.length:
+                self.results.chart.add(time.monotonic() - self._began, progress.length, None)
+
+    def _show_tour_so_far(self, progress: Progress, tour: Tour) -> None:
         length = wording.distance(tour.length, self._basis.warehouse_settings.length_unit)
-        proof = tour.proof
-        place = f"Order {progress.done + 1:,} of {progress.total:,}" if progress.total > 1 else "Improving"
-        self.job.describe(f"{place}: {length}, {proof.lower()}", share)
-        self.results.headline.present(f"Best so far · {', '.join(tour.orders)}", length, verdict=proof)
+        place, share = (progress.step, progress.share_done) if progress.total > 1 else ("Improving", None)
+        self.job.describe(f"{place}: {length}, {tour.proof.lower()}", share)
+        self._announce(f"Best so far · {place if tour.batched else tour.orders[0]}", length, tour.proof)
         self.stage.show_sketch(tour)
         self._chart(tour)
 
+    def _announce(self, title: str, figure: str, verdict: str = "") -> None:
+        for results in (self.results, self.day.results):
+            results.headline.present(title, figure, verdict=verdict)
+
     def _chart(self, tour: Tour) -> None:
+        """Where carts are loaded, the chart keeps to their total."""
+        if tour.batched:
+            return
         if tour.orders != self._charted:
             self._charted = tour.orders
             self.results.chart.clear()
@@ -129,26 +175,32 @@ class PickingWorkspace(Workspace):
 
     @Slot(object)
     def _keep(self, comparison: Comparison | None) -> None:
+        """Called with the method that was asked for as soon as that is done, and again with all."""
         if comparison is None:
             return
-        earlier = self._basis.results
-        if earlier.warehouse and "warehouse" not in earlier.outdated:
+        asked = comparison.routings[self._asked]
+        is_news, self._presented = asked is not self._presented, asked
+        earlier, settings = self._basis.results, self._basis.warehouse_settings
+        if earlier.warehouse and "warehouse" not in earlier.outdated and settings.cart_orders == 1:
             comparison = earlier.warehouse.updated_by(comparison)
-        self.method = self._asked
+        self.method = self._asked if is_news else self.method
         self.document.store_result("warehouse", comparison, self._basis)
-        if self.stage.tour:
-            self._chart(self.stage.tour)
-        self.stage.playback.play()
+        if is_news:
+            if self.stage.tour:
+                self._chart(self.stage.tour)
+            if self._basis.day_settings.pickers > 1 and len(asked.tours) > 1:
+                self.views.suggest(THE_DAY)
+            (self.day.stage if self.views.shows_day else self.stage).playback.play()
 
     @Slot()
     def _refresh(self) -> None:
         project, order = self.document.project, self.orders.order
         routing, outdated = self._routing(project), "warehouse" in project.results.outdated
-        unit = project.warehouse_settings.length_unit
-        lengths = {o: wording.distance(tour.length, unit) for tour in routing.tours for o in tour.orders}
-        self.orders.show_lengths({} if outdated else lengths)
-        self.results.present(project, self.method, order)
-        tour = next((tour for tour in routing.tours if order in tour.orders), None)
+        self.orders.show_lengths({} if outdated else _tour_captions(routing, project))
+        self.route_one_button.setVisible(project.warehouse_settings.cart_orders == 1)
+        if self.views.shows_day:
+            self.day.present(self.method, self.views.heat_of)
+        tour = self.results.present(project, self.method, order)
         if tour and not outdated:
             self.stage.show_tour(tour)
         else:
@@ -173,6 +225,12 @@ class PickingWorkspace(Workspace):
         if before is not None and self.stage.tour is not before:
             self.stage.playback.play()
 
+    @Slot(object)
+    def _open_tour(self, assignment: Assignment) -> None:
+        self.orders.choose(assignment.tour.orders[0])
+        self.results.choose_trip(assignment.number)
+        self.views.tabs.setCurrentIndex(ONE_TOUR)
+
     @Slot(str)
     def _show_method(self, method: str) -> None:
         self.method = method
@@ -181,6 +239,7 @@ class PickingWorkspace(Workspace):
     @Slot()
     def _forget(self) -> None:
         self.method = "auto"
+        self.views.reset()
         self.stage.show_sketch(None)
         self.results.chart.clear()
 
@@ -240,6 +299,17 @@ class PickingWorkspace(Workspace):
 
     def _routing(self, project: Project) -> Routing:
         return (project.results.warehouse or Comparison()).routings.get(self.method, Routing(self.method))
+
+
+def _tour_captions(routing: Routing, project: Project) -> dict[str, str]:
+    """For the list of orders: the length that each takes, or where it rides along."""
+    unit, lengths, shared = project.warehouse_settings.length_unit, defaultdict[str, float](float), {}
+    for number, tour in enumerate(routing.tours, 1):
+        for tote, order in enumerate(tour.orders, 1):
+            lengths[order] += tour.length
+            if len(tour.orders) > 1:
+                shared[order] = f"{number:,} · tote {tote}"
+    return {order: shared.get(order) or wording.distance(length, unit) for order, length in lengths.items()}
 
 
 def _serves(stop: Stop, line: OrderLine) -> bool:

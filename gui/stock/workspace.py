@@ -9,6 +9,7 @@ from gui.stock.brush import Brush, InspectTool
 from gui.stock.clusters import ClusterLayer
 from gui.stock.scatter_dialog import ScatterDialog
 from gui.stock.sku_list import SkuList
+from gui.stock.slotting import SlottingPanel
 from gui.stock.tables import StockTables
 from gui.widgets.parts import (
     action,
@@ -62,6 +63,8 @@ class StockWorkspace(Workspace):
         self._bar = with_role(QFrame(), "bar")
         row(label("Units to add"), self.quantity, label("Level"), self.level, None, margin=6, on=self._bar)
         self.tables = StockTables(document)
+        self.slotting = SlottingPanel(document, self.job)
+        self.tables.tabs.addTab(self.slotting, "Slotting")
         self.arrange(left, panel(column(self.canvas, self._bar, spacing=0)), self.tables, (290, 410))
 
         find = action(self, "Search SKUs", self.search.setFocus, "Ctrl+F")
@@ -73,6 +76,7 @@ class StockWorkspace(Workspace):
         self.quantity.valueChanged.connect(self._set_brush)
         self.level.activated.connect(self._set_brush)
         self.tables.stock.view.rows_selected.connect(self._show_rows_on_floor)
+        self.slotting.move_chosen.connect(self.canvas.select)
         document.replacing.connect(self._forget)
         document.follow(self, self._refresh)
 

@@ -19,6 +19,16 @@ class Fold(QWidget):
         column(self.toggle, content, spacing=2, on=self)
         self._set_open(False)
 
+    def take_turns_with(self, other: "Fold") -> None:
+        """Opening either closes the other, where there is no room for both."""
+        self.toggle.toggled.connect(other._give_way)
+        other.toggle.toggled.connect(self._give_way)
+
+    @Slot(bool)
+    def _give_way(self, other_is_open: bool) -> None:
+        if other_is_open:
+            self.toggle.setChecked(False)
+
     @Slot(bool)
     def _set_open(self, is_open: bool) -> None:
         set_icon(self.toggle, "chevron-down" if is_open else "chevron-right", "muted")

@@ -74,6 +74,11 @@ class Playback(QFrame):
             self.speed.setCurrentIndex(misfits.index(min(misfits)))
         self.seek(0)
 
+    def choose_speed(self, name: str) -> None:
+        """As if the user had: it no longer follows the length of the timeline."""
+        self.speed.setCurrentText(name)
+        self._keep_speed()
+
     def seek(self, time: float) -> None:
         self.time = min(max(time, 0.0), self.duration)
         self.slider.setValue(round(_SLIDER_STEPS * self.time / (self.duration or 1)))

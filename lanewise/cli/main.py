@@ -8,6 +8,7 @@ from typing import Annotated
 import typer
 
 from lanewise.cli.convert import convert
+from lanewise.cli.day import day
 from lanewise.cli.plan import plan
 from lanewise.cli.route import route
 from lanewise.cli.shared import Desktop
@@ -36,6 +37,7 @@ def _open(context: typer.Context, source: Annotated[str | None, typer.Argument()
 
 
 app.command()(route)
+app.command()(day)
 app.command()(plan)
 app.command()(study)
 app.command()(convert)

@@ -2,8 +2,9 @@
 
 import json
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
+from functools import partial
 from typing import Annotated
 
 import typer
@@ -19,13 +20,15 @@ from lanewise.warehouse.routing import BASELINE, DEFAULT_TIME_LIMIT, Progress, R
 from solvers.control import Control, UnsuitableMethodError
 from solvers.picking.methods import METHODS, NEAREST_BIN, prepare
 
+RoutingMethod = Annotated[str, typer.Option(help=f"One of {', '.join(METHODS)}.")]
+
 _MOST_LISTED = 20
 
 
 def route(
     context: typer.Context,
     source: Source,
-    method: Annotated[str, typer.Option(help=f"One of {', '.join(METHODS)}.")] = "auto",
+    method: RoutingMethod = "auto",
     time_limit: TimeLimit = DEFAULT_TIME_LIMIT,
     seed: Seed = 0,
     as_json: AsJson = False,
@@ -40,20 +43,17 @@ def route(
     project = read_project(source, tables, decimal, dates, encoding)
     router = Router(project)
     with progress_bar("Preparing the solvers") as show:
-
-        def observe(progress: Progress) -> None:
-            show(f"Order {progress.done + 1} of {progress.total}", progress.done / progress.total)
-
         prepare()
-        routing = router.route(method, Control(time.monotonic() + time_limit, seed=seed, observer=observe))
+        control = Control(time.monotonic() + time_limit, seed=seed, observer=partial(show_routing, show))
+        routing = router.route(method, control)
     if out:
         write_report(picking_report(project, routing), out, context.obj)
     if as_json:
         typer.echo(json.dumps(routing.to_dict()))
         return
     typer.echo("\n".join(_summary(routing, project.warehouse_settings)))
-    baselines = {BASELINE: "as listed"} | (
-        {NEAREST_BIN: "from the nearest bins"} if router.has_choice else {}
+    baselines = {BASELINE: "as listed on first-come carts" if router.shares_carts else "as listed"} | (
+        {NEAREST_BIN: "from the nearest bins"} if router.has_choice and not router.shares_carts else {}
     )
     for baseline, name in baselines.items():
         if method not in (BASELINE, baseline) and routing.tours:
@@ -61,6 +61,10 @@ def route(
                 length = router.route(baseline, Control(time.monotonic() + time_limit / 10)).length
                 saving = wording.saving(routing.length, length, name)
                 typer.echo(f"{saving} ({wording.distance(length, project.warehouse_settings.length_unit)})")
+
+
+def show_routing(show: Callable[[str, float], None], progress: Progress) -> None:
+    show(progress.step, progress.share_done)
 
 
 def _summary(routing: Routing, settings: WarehouseSettings) -> Iterator[str]:
@@ -83,3 +87,5 @@ def _summary(routing: Routing, settings: WarehouseSettings) -> Iterator[str]:
         wording.count(len(routing.shortages), "shortage"),
     ]
     yield ", ".join(totals)
+    if routing.batched:
+        yield routing.proof

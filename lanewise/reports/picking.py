@@ -1,6 +1,6 @@
 """Pick sheets, and the same tours as listings."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
 from lanewise import wording
@@ -20,10 +20,13 @@ def _stops(routing: Routing, descriptions: Mapping[str, str]) -> Listing:
     fields = [
         *(Field("Tour", "number"), Field("Stop", "number")),
         *map(Field, ("Order", "Location", "SKU", "Description")),
-        Field("Quantity", "number"),
+        *(Field("Quantity", "number"), Field("Tote", "number")),
     ]
     rows = [
-        (number, place, stop.order, stop.location, stop.sku, descriptions.get(stop.sku), stop.quantity)
+        (
+            *(number, place, stop.order, stop.location, stop.sku),
+            *(descriptions.get(stop.sku), stop.quantity, stop.tote),
+        )
         for number, tour in enumerate(routing.tours, 1)
         for place, stop in enumerate(tour.stops, 1)
     ]
@@ -43,7 +46,7 @@ def _tours(project: Project, routing: Routing) -> Listing:
         (
             *(number, ", ".join(tour.orders), len(tour.stops), tour.length),
             round(tour.duration(settings) / 60, 1),
-            wording.proof(tour.length, tour.lower_bound, "shortest"),
+            tour.proof,
         )
         for number, tour in enumerate(routing.tours, 1)
     ]
@@ -61,8 +64,12 @@ def _sheets(project: Project, routing: Routing, descriptions: Mapping[str, str])
     short: dict[str, list[Shortage]] = defaultdict(list)
     for shortage in routing.shortages:
         short[shortage.order].append(shortage)
+    trips, begun = Counter(order for tour in routing.tours for order in tour.orders), Counter[str]()
     for number, tour in enumerate(routing.tours, 1):
         blocks: list[Block] = [RouteMap(floor, tour), _picks(tour, descriptions)]
+        if len(tour.orders) > 1:
+            blocks.insert(1, _totes(tour))
+        begun.update(tour.orders)
         if own := [shortage for order in tour.orders for shortage in short.pop(order, [])]:
             blocks.append(_shortages(own))
         facts = [
@@ -71,12 +78,23 @@ def _sheets(project: Project, routing: Routing, descriptions: Mapping[str, str])
             wording.distance(tour.length, settings.length_unit),
             f"about {wording.duration(tour.duration(settings))}",
         ]
-        lead = [" · ".join(facts), "Picked by ______________________   Date ____________"]
+        parts = [
+            f"{order}: trip {begun[order]} of {trips[order]}" for order in tour.orders if trips[order] > 1
+        ]
+        lead = [" · ".join(facts), *parts, "Picked by ______________________   Date ____________"]
         order = tour.orders[0] if len(tour.orders) == 1 else ""
         yield Chapter(order or f"Tour {number:,}", lead, blocks, barcode=order)
     if short:
         rest = [shortage for own in short.values() for shortage in own]
         yield Chapter("Orders with nothing to pick", [], [_shortages(rest)])
+
+
+def _totes(tour: Tour) -> Listing:
+    stops = Counter((stop.tote, stop.order) for stop in tour.stops)
+    rows = [(*tote, count) for tote, count in sorted(stops.items())]
+    return Listing(
+        "Totes", [Field("Tote", "number"), Field("Order", "barcode"), Field("Stops", "number")], rows
+    )
 
 
 def _picks(tour: Tour, descriptions: Mapping[str, str]) -> Listing:
@@ -89,6 +107,7 @@ def _picks(tour: Tour, descriptions: Mapping[str, str]) -> Listing:
         Field("Description"): [descriptions.get(stop.sku) for stop in stops],
         Field("Order"): [stop.order if len(tour.orders) > 1 else "" for stop in stops],
         Field("Qty", "number"): [stop.quantity for stop in stops],
+        Field("Tote", "number"): [stop.tote if len(tour.orders) > 1 else None for stop in stops],
         Field("Done", "tick"): [None] * len(stops),
     }
     shown = {field: cells for field, cells in columns.items() if field.kind == "tick" or any(cells)}

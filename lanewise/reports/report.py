@@ -1,10 +1,11 @@
 """What a report consists of. Nothing here knows how it is written or drawn."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from lanewise import wording
+from lanewise.day.heat import Heat
 from lanewise.warehouse.floor import Floor
 from lanewise.warehouse.results import Tour
 
@@ -43,13 +44,20 @@ class RouteMap:
 
 
 @dataclass(frozen=True)
+class HeatMap:
+    floor: Floor
+    measure: Callable[[Floor], Heat]
+    """The plan may be turned to fit the page."""
+
+
+@dataclass(frozen=True)
 class Bars:
     field: Field
     values: Mapping[str, float]
     title: str = ""
 
 
-Block = Listing | RouteMap | Bars
+Block = Listing | RouteMap | HeatMap | Bars
 
 
 @dataclass(frozen=True)

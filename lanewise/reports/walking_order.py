@@ -11,6 +11,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from lanewise import wording
+from lanewise.edits import set_setting
 from lanewise.files.sheet import Tick, unwatched
 from lanewise.project import Project
 from lanewise.reports.report import Bars, Chapter, Field, Listing, Report, summary_listing
@@ -40,6 +41,8 @@ class WalkingOrder:
 
 def walking_order(project: Project, cancelled: Callable[[], bool], tick: Tick = unwatched) -> WalkingOrder:
     """Locations that no tour through the others can reach come last."""
+    for limit in ("cart_orders", "cart_weight", "cart_volume"):  # Such systems list one order at a time.
+        project = set_setting(project, limit, "")
     listed = Router(project).route(BASELINE, Control(cancelled=cancelled))
     picks = [OrderLine(stop.order, stop.sku, stop.location) for tour in listed.tours for stop in tour.stops]
     by_code = sorted((row.location for row in project.locations), key=wording.natural_key)

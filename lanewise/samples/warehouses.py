@@ -1,5 +1,7 @@
 """The sample warehouses."""
 
+from datetime import datetime
+
 from lanewise import edits
 from lanewise.layout import templates
 from lanewise.layout.naming import Naming
@@ -30,6 +32,28 @@ def web_shop() -> Project:
     site = _with_depots(templates.parallel(shape, Racking(bay_width=1.5, levels=2), Naming()), "Packing")
     site = goods.stocked(site, goods.HOUSEHOLD, orders=10, lines=range(8, 16))
     return scatter_at_random(site, known_skus(site), locations=4)
+
+
+def busy_day() -> Project:
+    """Small orders for three pick-ups by the carrier. The first comes a little too early."""
+    shape = Parallel(aisles=14, spacing=(3.0,), block_lengths=(15.0, 15.0), depot="middle")
+    site = _with_depots(templates.parallel(shape, Racking(bay_width=1.5, levels=2), Naming()), "Packing")
+    site = goods.stocked(site, goods.HOUSEHOLD, orders=640, lines=range(1, 6))
+    pick_ups = [datetime(2027, 3, 1, hour, minute) for hour, minute in ((9, 15), (11, 0), (13, 0))]
+    orders = list(dict.fromkeys(line.order for line in site.orders))
+    due = {order: pick_ups[place * len(pick_ups) // len(orders)] for place, order in enumerate(orders)}
+    settings = {
+        "cart_orders": 8,
+        "cart_weight": 200,
+        "wave_hours": 0,
+        "pickers": 4,
+        "pick_seconds": 20,
+        "walking_speed": 0.7,
+    }
+    return site.with_tables(
+        orders=[line._replace(due=due[line.order]) for line in site.orders],
+        settings=[Setting(name, str(value)) for name, value in settings.items()],
+    )
 
 
 def cold_store() -> Project:

@@ -4,8 +4,9 @@ from lanewise.reports.report import Field
 from lanewise.studies.design import Graph
 from lanewise.studies.network import NETWORK_SWEEPS
 from lanewise.studies.results import Study
+from lanewise.studies.warehouse import WAREHOUSE_SWEEPS
 
-SWEEPS = {sweep.name: sweep for sweep in NETWORK_SWEEPS}
+SWEEPS = {sweep.name: sweep for sweep in (*WAREHOUSE_SWEEPS, *NETWORK_SWEEPS)}
 SUBJECTS = {sweep.subject.part: sweep.subject for sweep in SWEEPS.values()}
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from lanewise.tables.dates import WEEKDAYS, format_moment, parse_moment
+from lanewise.tables.dates import WEEKDAYS, format_moment, format_time_of_day, parse_moment, parse_time_of_day
 from lanewise.tables.numbers import format_number, parse_number
 
 
@@ -56,4 +56,6 @@ WHOLE = Kind(_parse_whole, numeric=True)
 INTERVAL = Kind(_parse_interval, numeric=True)
 """Counted from 1, which is Monday if the intervals are days."""
 MOMENT = Kind(parse_moment, format_moment)
+TIME_OF_DAY = Kind(parse_time_of_day, format_time_of_day)
+"""With or without a date."""
 FLAG = choice(dict.fromkeys(_YES.split(), True) | dict.fromkeys(_NO.split(), False))

@@ -48,6 +48,20 @@ def format_moment(moment: datetime) -> str:
     return moment.isoformat(" ", "auto" if moment.second or moment.microsecond else "minutes")
 
 
+def parse_time_of_day(text: str) -> datetime | time:
+    with suppress(ValueError):
+        if _CLOCK.fullmatch(f" {text.casefold()}"):
+            return parse_moment(f"2000-01-01 {text}").time()
+        return parse_moment(text)
+    raise ValueError("is not a time such as 08:00 or 2027-03-31 08:00")
+
+
+def format_time_of_day(start: datetime | time) -> str:
+    if isinstance(start, datetime):
+        return format_moment(start)
+    return start.isoformat("seconds" if start.second else "minutes")
+
+
 def is_ambiguous_date(text: str) -> bool:
     found = _EITHER_ORDER.match(text)
     return found is not None and int(found[1]) != int(found[2]) and not date_order_shown_by(text)

@@ -1,9 +1,10 @@
 """The settings table: stored as rows of text, and read as one typed record for each part."""
 
 from contextlib import suppress
+from datetime import datetime, time
 from typing import Annotated, Any, Literal, NamedTuple, TypeVar
 
-from lanewise.tables.cells import FLAG, NUMBER, WHOLE, choice
+from lanewise.tables.cells import FLAG, NUMBER, TIME_OF_DAY, WHOLE, choice
 from lanewise.tables.schema import Column, Table, columns_of
 
 _STOCK_RULE = choice({rule: rule for rule in ("shortest", "fefo", "fifo")})
@@ -24,6 +25,10 @@ class WarehouseSettings(NamedTuple):
     cart_volume: Annotated[
         float | None, Column("What a cart holds; blank for no limit.", NUMBER, above=0)
     ] = None
+    wave_hours: Annotated[
+        float | None,
+        Column("Orders share a cart only if due within this many hours; blank for any.", NUMBER, at_least=0),
+    ] = None
     stock_rule: Annotated[
         Literal["shortest", "fefo", "fifo"],
         Column("Which units go first: any, the first to expire, or the first received.", _STOCK_RULE),
@@ -31,6 +36,15 @@ class WarehouseSettings(NamedTuple):
     length_unit: Annotated[str, Column("The unit of every length, such as m or ft.")] = "m"
     walking_speed: Annotated[float, Column("Length units walked in a second.", NUMBER, above=0)] = 1.0
     pick_seconds: Annotated[float, Column("Seconds spent at each stop.", NUMBER, at_least=0)] = 10.0
+
+
+class DaySettings(NamedTuple):
+    """They change no tour, so they leave results up to date."""
+
+    pickers: Annotated[int, Column("People who share the tours.", WHOLE, at_least=1, at_most=500)] = 1
+    day_start: Annotated[
+        datetime | time, Column("When picking starts; without a date, on the first due date.", TIME_OF_DAY)
+    ] = time(8)
 
 
 class NetworkSettings(NamedTuple):
@@ -69,10 +83,12 @@ class NetworkSettings(NamedTuple):
 
 SETTINGS = Table("settings", Setting, defines="setting")
 SETTING_COLUMNS = {
-    column.name: column for record in (WarehouseSettings, NetworkSettings) for column in columns_of(record)
+    column.name: column
+    for record in (WarehouseSettings, DaySettings, NetworkSettings)
+    for column in columns_of(record)
 }
 
-Record = TypeVar("Record", WarehouseSettings, NetworkSettings)
+Record = TypeVar("Record", WarehouseSettings, DaySettings, NetworkSettings)
 
 
 def read_settings(rows: tuple[Setting, ...], record: type[Record]) -> Record:

@@ -1,7 +1,8 @@
-"""Edits to whole orders."""
+"""Whole orders: edits to them, and facts about them."""
 
 import random
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
+from datetime import datetime
 
 from lanewise.edits import append_rows
 from lanewise.project import Project
@@ -18,6 +19,15 @@ def add_pick(project: Project, order: str, location: str) -> Project:
 
 def delete_order(project: Project, order: str) -> Project:
     return project.with_tables(orders=[line for line in project.orders if line.order != order])
+
+
+def due_times(lines: Iterable[OrderLine]) -> dict[str, datetime]:
+    """An order is due when its first line is."""
+    due: dict[str, datetime] = {}
+    for line in lines:
+        if line.due:
+            due[line.order] = min(line.due, due.get(line.order, line.due))
+    return due
 
 
 def places_of(project: Project, lines: Collection[OrderLine]) -> list[str]:

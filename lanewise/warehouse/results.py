@@ -21,6 +21,8 @@ class Stop:
     quantity: float
     reached_at: float
     """The distance walked by then."""
+    tote: int = 1
+    """The order's place on its cart."""
 
 
 @dataclass(frozen=True)
@@ -48,6 +50,8 @@ class Tour:
     """Other orders took units that this one could have used. Its bound holds for the stock that they left."""
     reduction: Reduction | None = None
     """The graph that `reduced-mtz` sought it in."""
+    batched: bool = False
+    """Its orders could have been put on carts in another way. Its bound holds for this cart's load."""
 
     @property
     def status(self) -> Literal["optimal", "feasible"]:
@@ -57,15 +61,16 @@ class Tour:
     def proof(self) -> str:
         """What is known about its length, in a planner's words."""
         proof = wording.proof(self.length, self.lower_bound, "shortest")
-        return (
-            f"{proof} with the stock that other orders leave"
-            if self.shares_stock and self.lower_bound
-            else proof
-        )
+        if self.lower_bound and self.batched:
+            proof += " for this cart"
+        if self.lower_bound and self.shares_stock:
+            proof += " with the stock that other orders leave"
+        return proof
 
     @cached_property
     def orders(self) -> tuple[str, ...]:
-        return tuple(dict.fromkeys(stop.order for stop in self.stops))
+        """In the order of their totes."""
+        return tuple(dict.fromkeys(stop.order for stop in sorted(self.stops, key=lambda stop: stop.tote)))
 
     def duration(self, settings: WarehouseSettings) -> float:
         """The picker's time in seconds, walking and picking."""
@@ -86,9 +91,24 @@ class Routing:
 
     @property
     def lower_bound(self) -> float | None:
-        """The sum of the tours' bounds, if each has one that holds however the stock is shared out."""
+        """The sum of the tours' bounds, if each has one that holds however stock and carts are shared out."""
         bounds = [t.lower_bound for t in self.tours if t.lower_bound is not None and not t.shares_stock]
-        return sum(bounds) if len(bounds) == len(self.tours) else None
+        return sum(bounds) if len(bounds) == len(self.tours) and not self.batched else None
+
+    @property
+    def batched(self) -> bool:
+        return any(tour.batched for tour in self.tours)
+
+    @property
+    def status(self) -> Literal["optimal", "feasible"]:
+        return "optimal" if is_proven(self.length, self.lower_bound) else "feasible"
+
+    @property
+    def proof(self) -> str:
+        """What is known about the total length, in a planner's words."""
+        if self.batched:
+            return "Not proven shortest: other carts might walk less"
+        return wording.proof(self.length, self.lower_bound, "shortest")
 
     @cached_property
     def orders(self) -> frozenset[str]:
@@ -119,7 +139,15 @@ class Routing:
             for tour in self.tours
         ]
         shortages = [asdict(shortage) for shortage in self.shortages]
-        return {"method": self.method, "length": self.length, "tours": tours, "shortages": shortages}
+        return {
+            "method": self.method,
+            "length": self.length,
+            "lower_bound": self.lower_bound,
+            "status": self.status,
+            "batched": self.batched,
+            "tours": tours,
+            "shortages": shortages,
+        }
 
 
 @dataclass(frozen=True)
@@ -129,6 +157,8 @@ class Comparison:
     routings: dict[str, Routing] = field(default_factory=dict)
     refusals: dict[str, str] = field(default_factory=dict)
     """Why a method does not apply, by its name."""
+    unbatched: dict[str, Routing] = field(default_factory=dict)
+    """Where orders share carts: the same orders with a cart each, by method."""
 
     def updated_by(self, newer: "Comparison") -> "Comparison":
         """`newer`, with the tours kept of the orders that it does not cover."""
@@ -136,8 +166,9 @@ class Comparison:
         for method, routing in newer.routings.items():
             older = routings.get(method, Routing(method))
             kept = older.only(older.orders - routing.orders)
-            routings[method] = Routing(method, kept.tours + routing.tours, kept.shortages + routing.shortages)
-        return Comparison(routings, self.refusals | newer.refusals)
+            merged = Routing(method, kept.tours + routing.tours, kept.shortages + routing.shortages)
+            routings[method] = merged if kept.orders else routing
+        return Comparison(routings, self.refusals | newer.refusals, self.unbatched | newer.unbatched)
 
 
 def describe_reduction(reduction: Reduction) -> str:

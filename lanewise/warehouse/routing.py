@@ -1,47 +1,67 @@
 """Route a project's orders. The window, the command line and the API all come through here."""
 
-from collections import defaultdict
-from collections.abc import Collection
-from dataclasses import dataclass
+import copy
+import time
+from collections import Counter, defaultdict, deque
+from collections.abc import Collection, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from functools import partial
 
 from lanewise.checks import require_solvable
 from lanewise.problems import InputError, Problem
 from lanewise.project import Project
-from lanewise.warehouse.allocation import PickList, allocate
+from lanewise.warehouse.allocation import allocate
+from lanewise.warehouse.carts import Cart
 from lanewise.warehouse.floor import floor_of, tour_ends
+from lanewise.warehouse.loading import Loader, waves_of
 from lanewise.warehouse.lookahead import Lookahead
+from lanewise.warehouse.pick_lists import due_times
 from lanewise.warehouse.results import Comparison, Routing, Shortage, Stop, Tour
+from lanewise.warehouse.scales import Scales
 from lanewise.warehouse.shelves import Shelves
 from lanewise.warehouse.tasks import Site, Task
-from lanewise.wording import amount
 from solvers.control import Control, UnsuitableMethodError
 from solvers.picking import problem as model
+from solvers.picking.batching.problem import Headway
 from solvers.picking.methods import METHODS, NEAREST_BIN
+from solvers.picking.scattered.problem import ScatteredProblem
 
 DEFAULT_TIME_LIMIT = 60.0
 BASELINE = "as-listed"
 COMPARED = ("auto", BASELINE, "s-shape", "return", "midpoint", "largest-gap", "combined")
 """The methods that are quick enough to be run beside any other."""
 
-_SHARE_FOR_NEAREST_BINS = 0.1
-"""Of a comparison's time. With none, the saving against them would be overstated."""
+_SHARE_FOR_A_RIVAL = 0.1
+"""Of a comparison's time, for each other run that searches. With none, the saving would be overstated."""
+_SHARE_FOR_LOADING = 0.7
+_GRACE_SECONDS = 0.5
+"""After Stop, carts that have been loaded get quick tours for this long."""
 
 
 @dataclass(frozen=True)
 class Progress:
     method: str
-    done: int
-    """Orders that are finished, out of `total`."""
-    total: int
-    tour: Tour
-    """The best tour so far of the order in hand."""
+    share_done: float
+    """Of loading the carts, and then again of routing them."""
+    length: float | None = None
+    """While the carts are loaded: the total so far, once it is known."""
+    tour: Tour | None = None
+    """While they are routed: the best so far of the one in hand, after `done` of `total`."""
+    done: int = 0
+    total: int = 0
+    result: Routing | None = None
+    """In a comparison, once the method that was asked for has finished."""
+
+    @property
+    def step(self) -> str:
+        return f"Tour {self.done + 1:,} of {self.total:,}" if self.tour else "Loading the carts"
 
 
 class Router:
     """Routes some orders of one project, by any number of methods.
 
-    Orders choose their locations one after another, by due date. Those that are not routed keep stock too:
+    Carts choose their locations one after another, by due date. Orders that are not routed keep stock too:
     what their tours in the project take, or else, if they come first, what lies nearest the depots.
     """
 
@@ -50,14 +70,14 @@ class Router:
         ends = tour_ends(project)
         assert ends is not None  # The checks have passed.
         self._site = Site(floor_of(project), *ends, {sku.sku: sku for sku in project.skus})
-        self._settings = project.warehouse_settings
+        self._settings, self._due = project.warehouse_settings, due_times(project.orders)
         self._allocation = allocate(project, *ends)
-        lists = self._allocation.lists
+        lists, scales = self._allocation.lists, Scales(self._site.skus, self._settings)
         if unknown := [order for order in orders or () if order not in lists]:
             raise InputError(Problem(f'there is no order "{order}"', "orders") for order in unknown)
-        self._lists = {order: lists[order] for order in (lists if orders is None else orders)}
-        for pick_list in self._lists.values():
-            self._require_room_on_cart(pick_list)
+        self._lists = {
+            order: scales.carriable(lists[order]) for order in (lists if orders is None else orders)
+        }
         is_current = project.results.warehouse and "warehouse" not in project.results.outdated
         self._earlier = project.results.warehouse if is_current else None
 
@@ -66,56 +86,115 @@ class Router:
         """Whether any line may be served from more than one location."""
         return any(len(need.lots) > 1 for pick_list in self._lists.values() for need in pick_list.needs)
 
+    @property
+    def shares_carts(self) -> bool:
+        return self._settings.cart_orders > 1
+
     def route(self, method: str, control: Control[Progress]) -> Routing:
-        """Past the deadline each order still gets a quick tour. Cancelling keeps the orders done so far."""
+        """Past the deadline each cart still gets a quick tour. Cancelling keeps the orders done so far."""
         if method not in METHODS:
             raise InputError(f'There is no method "{method}". Choose from {", ".join(METHODS)}.')
         shelves, standing = Shelves(self._allocation), self._standing_stops(method)
         for order, stops in standing.items():
             shelves.take_as_routed(self._allocation.lists[order], stops)
-        tours: dict[str, Tour] = {}
+        carts = self._load_carts(method, shelves, control)
+        tours: list[Tour] = []
         shortages: dict[str, list[Shortage]] = {}
-        turns = [order for order in self._allocation.queue if order in self._lists]
 
-        def task_of(turn: int) -> Task:
-            return Task(self._site, self._lists[turns[turn]], shelves)
+        def foresee(turn: int) -> ScatteredProblem:
+            shelves.put_back(carts[turn].held)
+            task = Task(self._site, carts[turn].pick_list, shelves, carts[turn].held)
+            shelves.take(carts[turn].held)
+            return task.problem
 
-        with Lookahead(method, len(turns), control) as lookahead:
-            for order in self._allocation.queue:
-                if order in self._lists:
-                    done, task = len(shortages), task_of(len(shortages))
-                    if len(task.problem.fallback):
-                        report = partial(self._report, task, done, method, control)
-                        found, seconds = lookahead.solve(
-                            done, task.problem, lambda turn: task_of(turn).problem, report
-                        )
-                        tours[order] = report(found, seconds)
-                        shelves.take(task.amounts(found.sequence))
-                    shortages[order] = task.shortages
-                    if control.cancelled() or len(shortages) == len(self._lists):
-                        break
-                elif order not in standing:
-                    shelves.take_nearest(self._allocation.lists[order])
+        with Lookahead(method, len(carts), control) as lookahead:
+            for turn, cart in enumerate(self._in_turn(carts, shelves, standing, control)):
+                shelves.put_back(cart.held)
+                task = Task(self._site, cart.pick_list, shelves, cart.held)
+                if len(task.problem.fallback):
+                    progress = Progress(method, turn / len(carts), done=turn, total=len(carts))
+                    report = partial(_report, cart, task, progress, control)
+                    found, seconds = lookahead.solve(turn, task.problem, foresee, report)
+                    tours.append(report(found, seconds))
+                    shelves.take(task.amounts(found.sequence))
+                for order in cart.orders:
+                    shortages.setdefault(order, list(self._lists[order].shortages))
+                shortages[cart.orders[0]] += task.shortages
+        row = {order: place for place, order in enumerate(self._lists)}
         return Routing(
             method,
-            tuple(tours[order] for order in self._lists if order in tours),
+            tuple(sorted(tours, key=lambda tour: row[tour.orders[0]])),
             tuple(shortage for order in self._lists for shortage in shortages.get(order, ())),
         )
 
-    def compare(self, method: str, control: Control[Progress]) -> Comparison:
-        """Route by `method`, which must apply, and then by each of the quick methods that does."""
-        others, first = list(COMPARED), control
-        if self.has_choice:
-            others.insert(0, NEAREST_BIN)
-            first = control.within((1 - _SHARE_FOR_NEAREST_BINS) * control.remaining())
-        routings, refusals = {method: self.route(method, first)}, {}
+    def compare(
+        self, method: str, control: Control[Progress], others: Sequence[str] | None = None
+    ) -> Comparison:
+        """Route by `method`, which must apply, and then by each of the `others` that does.
+
+        Those are the quick methods, unless given. Orders that share carts are also routed with a cart each.
+        """
+        if others is None:
+            others = [NEAREST_BIN] * (self.has_choice and not self.shares_carts) + list(COMPARED)
+        has_rival = NEAREST_BIN in others or self.shares_carts
+        result = self.route(
+            method, control.within((1 - _SHARE_FOR_A_RIVAL * has_rival) * control.remaining())
+        )
+        observer = control.observer
+        control = replace(control, observer=lambda progress: observer(replace(progress, result=result)))
+        unbatched = self._unbatched(method, control) if self.shares_carts else {}
+        routings, refusals = {method: result}, {}
         for other in others:
             if other != method and not control.cancelled():
                 try:
                     routings[other] = self.route(other, control)
                 except UnsuitableMethodError as refusal:
                     refusals[other] = str(refusal)
-        return Comparison(routings, refusals)
+        return Comparison(routings, refusals, unbatched)
+
+    def _unbatched(self, method: str, control: Control[Progress]) -> dict[str, Routing]:
+        singly, routings = copy.copy(self), {}
+        singly._settings = self._settings._replace(cart_orders=1)
+        for each in dict.fromkeys([BASELINE, method]):
+            with suppress(UnsuitableMethodError):
+                if not control.cancelled():
+                    routings[each] = singly.route(each, control)
+        return routings
+
+    def _load_carts(self, method: str, shelves: Shelves, control: Control[Progress]) -> list[Cart]:
+        """By due date. Only `auto` searches; the other methods get the carts that are usual today."""
+
+        def observe(headway: Headway) -> None:
+            control.observer(Progress(method, *headway))
+
+        queue = [self._lists[order] for order in self._allocation.queue if order in self._lists]
+        loader = Loader(
+            self._site, Scales(self._site.skus, self._settings), shelves, searches=method == "auto"
+        )
+        deadline = control.within(_SHARE_FOR_LOADING * control.remaining()).deadline
+        waves = waves_of(queue, self._due, self._settings.wave_hours)
+        carts = loader.carts(waves, Control(deadline, control.cancelled, control.seed, observe))
+        turn = {pick_list.order: place for place, pick_list in enumerate(queue)}
+        return sorted(carts, key=lambda cart: turn[cart.orders[0]])
+
+    def _in_turn(
+        self, carts: Sequence[Cart], shelves: Shelves, standing: Collection[str], control: Control[Progress]
+    ) -> Iterator[Cart]:
+        """Lets the orders that are not routed take their stock in between. Stop leaves no order half done."""
+        queue, trips_left = deque(self._allocation.queue), Counter(o for cart in carts for o in cart.orders)
+        seen, unfinished, quit_at = set[str](), set[str](), None
+        for cart in carts:
+            while cart.orders[0] not in seen:
+                seen.add(order := queue.popleft())
+                if order not in self._lists and order not in standing:
+                    shelves.take_nearest(self._allocation.lists[order])
+            yield cart
+            trips_left.subtract(cart.orders)
+            unfinished = {order for order in (*unfinished, *cart.orders) if trips_left[order]}
+            if control.cancelled():
+                quit_at = quit_at or time.monotonic() + _GRACE_SECONDS * self.shares_carts
+                if time.monotonic() >= quit_at and not unfinished:
+                    return
 
     def _standing_stops(self, method: str) -> dict[str, list[Stop]]:
         """Of the orders that are not routed now, but have an up-to-date tour by this method."""
@@ -127,33 +206,12 @@ class Router:
                     stops[stop.order].append(stop)
         return stops
 
-    def _report(
-        self,
-        task: Task,
-        done: int,
-        method: str,
-        control: Control[Progress],
-        found: model.Tour,
-        seconds: float,
-    ) -> Tour:
-        tour = task.tour(found, seconds)
-        control.observer(Progress(method, done, len(self._lists), tour))
-        return tour
 
-    def _require_room_on_cart(self, pick_list: PickList) -> None:
-        for measure, limit in (
-            ("weight", self._settings.cart_weight),
-            ("volume", self._settings.cart_volume),
-        ):
-            if limit is None:
-                continue
-            load = sum(
-                need.quantity * (getattr(self._site.skus.get(need.lots[0].sku), measure, None) or 0)
-                for need in pick_list.needs
-            )
-            if load > limit + 1e-9:
-                cause = (
-                    f'order "{pick_list.order}" has a {measure} of {amount(load)}, above the cart\'s '
-                    f"{amount(limit)}; split the order or raise cart_{measure}"
-                )
-                raise InputError([Problem(cause, "orders")])
+def _report(
+    cart: Cart, task: Task, progress: Progress, control: Control[Progress], found: model.Tour, seconds: float
+) -> Tour:
+    tour = task.tour(found, seconds)
+    if cart.batched:
+        tour = cart.in_totes(tour, task.amounts(found.sequence))
+    control.observer(replace(progress, tour=tour))
+    return tour

@@ -1,8 +1,8 @@
 """What is left in each location while the orders of one run choose theirs."""
 
 import math
-from collections import Counter
-from collections.abc import Iterable
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping
 
 from lanewise.warehouse.allocation import Allocation, Lot, Need, PickList, tidy
 from lanewise.warehouse.results import Stop
@@ -40,10 +40,13 @@ class Shelves:
             quantity = tidy(quantity - amounts[lot])
         return amounts
 
-    def take(self, amounts: dict[Lot, float]) -> None:
+    def take(self, amounts: Mapping[Lot, float]) -> None:
         for lot, quantity in amounts.items():
             if lot in self._supply:
                 self._left[lot] = max(0.0, tidy(self.left(lot) - quantity))
+
+    def put_back(self, amounts: Mapping[Lot, float]) -> None:
+        self.take({lot: -quantity for lot, quantity in amounts.items()})
 
     def take_nearest(self, pick_list: PickList) -> None:
         for need in pick_list.needs:
@@ -51,7 +54,9 @@ class Shelves:
 
     def take_as_routed(self, pick_list: PickList, stops: Iterable[Stop]) -> None:
         """Take what a tour worked out earlier picks for this list."""
-        picked = {(stop.sku, stop.location): stop.quantity for stop in stops}
+        picked: dict[tuple[str, str], float] = defaultdict(float)
+        for stop in stops:
+            picked[stop.sku, stop.location] += stop.quantity
         missing = [need.quantity for need in pick_list.needs]
         claims = [(number, lot) for number, need in enumerate(pick_list.needs) for lot in need.lots]
         rivals = Counter(lot[:2] for _, lot in claims)

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -40,11 +40,15 @@ class Site:
 class Task:
     """Offers the solver every lot that the shelves still have for the list's needs."""
 
-    def __init__(self, site: Site, pick_list: PickList, shelves: Shelves) -> None:
+    def __init__(
+        self, site: Site, pick_list: PickList, shelves: Shelves, preferred: Container[Lot] = ()
+    ) -> None:
+        """The solver starts from the `preferred` lots, or else from the nearest."""
         self._site, self._order, self._shelves = site, pick_list.order, shelves
         self._shares_stock = any(map(shelves.is_depleted, pick_list.needs))
-        self.shortages = list(pick_list.shortages)
-        self._pose(pick_list.needs, {lot for need in pick_list.needs for lot in self._nearest(need)})
+        self.shortages: list[Shortage] = []
+        """What one-way aisles keep off the tour."""
+        self._pose(pick_list.needs, {lot for need in pick_list.needs for lot in self._first(need, preferred)})
         if left_out(self.problem.through(self.problem.fallback)):
             self._keep_to_one_walk()
 
@@ -75,8 +79,9 @@ class Task:
             found.reduction,
         )
 
-    def _nearest(self, need: Need) -> dict[Lot, float]:
-        return self._shelves.split(need.quantity, self._shelves.offers(need))
+    def _first(self, need: Need, preferred: Container[Lot]) -> dict[Lot, float]:
+        offers = sorted(self._shelves.offers(need), key=lambda lot: lot not in preferred)
+        return self._shelves.split(need.quantity, offers)
 
     def _pose(self, needs: Sequence[Need], fallback: set[Lot]) -> None:
         self._needs, self._lots = needs, []

@@ -81,8 +81,10 @@ def solve(problem: TourProblem, method: str, control: Control[Tour]) -> Tour:
 
 def prepare() -> None:
     """Compile every kernel, or load it from the cache, so that no solve has to wait for that."""
+    from solvers.picking.batching.auto import run_batching_kernels
     from solvers.picking.scattered.warm_up import run_scattered_kernels
     from solvers.picking.warm_up import run_every_kernel
 
     run_every_kernel()
     run_scattered_kernels()
+    run_batching_kernels()

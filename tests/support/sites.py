@@ -1,9 +1,11 @@
 """Tiny named projects for the tests."""
 
 import csv
+from datetime import datetime
 
 from lanewise.project import Project
 from lanewise.tables.catalogue import TABLES
+from lanewise.tables.settings import Setting
 from lanewise.tables.warehouse import Aisle, Depot, Junction, Location, OrderLine
 
 
@@ -37,3 +39,15 @@ def write_csv_folder(project, folder):
                     [column.format(row[column.position]) for column in table.columns] for row in rows
                 )
     return folder
+
+
+def day_in_corridor(orders, **settings):
+    """`orders` gives each order's locations, such as {"O1": "AB"}. Location A holds SKU a."""
+    lines = [OrderLine(order, place.lower(), place) for order, places in orders.items() for place in places]
+    return corridor(orders=lines, settings=[Setting(name, str(value)) for name, value in settings.items()])
+
+
+def due_at(project, **times):
+    """Make orders due on 1 March 2027: `due_at(project, O1="08:05")`."""
+    due = {order: datetime.fromisoformat(f"2027-03-01 {time}") for order, time in times.items()}
+    return project.with_tables(orders=[line._replace(due=due.get(line.order)) for line in project.orders])

@@ -3,12 +3,19 @@
 from pathlib import Path
 
 from lanewise.tables.catalogue import TABLES
-from lanewise.tables.cells import INTERVAL, MOMENT, NUMBER, TEXT, WHOLE
+from lanewise.tables.cells import INTERVAL, MOMENT, NUMBER, TEXT, TIME_OF_DAY, WHOLE
 from lanewise.tables.settings import SETTING_COLUMNS
 
 PAGE = Path(__file__).parents[2] / "docs" / "tables.md"
 MARK = "<!-- The rest is written by `python -m tests.support.table_reference`. -->\n"
-KINDS = {TEXT: "text", NUMBER: "number", WHOLE: "whole number", INTERVAL: "interval", MOMENT: "date"}
+KINDS = {
+    TEXT: "text",
+    NUMBER: "number",
+    WHOLE: "whole number",
+    INTERVAL: "interval",
+    MOMENT: "date",
+    TIME_OF_DAY: "time",
+}
 
 
 def holds(column):

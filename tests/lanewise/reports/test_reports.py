@@ -23,7 +23,7 @@ def test_route_writes_a_workbook(site, tmp_path):
     assert run(["route", site, "--out", str(tmp_path / "picks.xlsx")], None) == 0
     with CalamineWorkbook.from_path(tmp_path / "picks.xlsx") as book:
         stops, tours, short = (book.get_sheet_by_name(name).to_python()[1] for name in book.sheet_names)
-    assert stops == [1, 1, "0017", "B", "=1+1", "", 2.5]
+    assert stops == [1, 1, "0017", "B", "=1+1", "", 2.5, 1]
     assert (tours[3], tours[5], short[1]) == (60, "Proven shortest", "<b>x</b>")
 
 
@@ -32,7 +32,7 @@ def test_route_writes_one_csv_file_for_each_listing(site, tmp_path):
     names = {path.name for path in tmp_path.glob("*.csv")}
     assert names == {"picks.csv", "picks-tours.csv", "picks-shortages.csv"}
     with (tmp_path / "picks.csv").open(encoding="utf-8", newline="") as file:
-        assert list(csv.reader(file))[1] == ["1", "1", "0017", "B", "'=1+1", "", "2.5"]
+        assert list(csv.reader(file))[1] == ["1", "1", "0017", "B", "'=1+1", "", "2.5", "1"]
 
 
 @pytest.mark.parametrize("out", ["picks.doc", "missing/picks.csv", "site/orders.csv"])

@@ -93,12 +93,6 @@ def test_lower_pick_classes_come_first():
     assert ([stop.sku for stop in tour.stops], tour.length) == (["Z", "Y", "X"], 90)
 
 
-def test_an_order_above_the_carts_weight_is_refused_by_name():
-    project = corridor(skus=[Sku("Z", weight=15.0)], settings=[Setting("cart_weight", "20")])
-    with pytest.raises(lanewise.InputError, match='order "O1" has a weight of 30'):
-        lanewise.route(project)
-
-
 @pytest.mark.parametrize(
     ("options", "message"), [({"method": "best"}, "no method"), ({"orders": ["O9"]}, '"O9"')]
 )

@@ -1,0 +1,53 @@
+"""A heat map on the floor, with its scale."""
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QLinearGradient, QPainter
+
+from gui.canvas.painting import lines, pen, set_text_size
+from gui.canvas.viewport import Viewport
+from gui.floor.marks import paint_bays
+from gui.theme import colours, faded
+from lanewise.day.heat import Heat
+from lanewise.warehouse.floor import Floor
+from lanewise.warehouse.racks import racks_of
+
+_RAMP = ("#fee391", "#fec44f", "#fe9929", "#ec7014", "#d94801", "#b52a0c", "#8c1616")
+"""It darkens all the way, so that it reads in grey and with every kind of colour vision."""
+_SCALE_WIDTH = 110
+
+
+class HeatLayer:
+    def __init__(self, floor: Floor, heat: Heat) -> None:
+        self.heat, self._walkway_width = heat, racks_of(floor).walkway_width
+        self._most = int(heat.counts.max(initial=1))
+        self._steps = np.rint((heat.counts - 1) / max(self._most - 1, 1) * (len(_RAMP) - 1))
+
+    def paint(self, painter: QPainter, view: Viewport) -> None:
+        for step, colour in enumerate(_RAMP):
+            shapes = self.heat.shapes[self._steps == step]
+            if shapes.shape[1] == 2:
+                stroke = pen(colour, max(0.7 * self._walkway_width * view.scale, 2))
+                stroke.setCapStyle(Qt.PenCapStyle.FlatCap)
+                painter.setPen(stroke)
+                painter.drawLines(lines(view.to_screen(shapes)))
+            elif len(shapes):
+                paint_bays(painter, view, shapes, colour, 1.0)
+        self._paint_scale(painter)
+
+    def _paint_scale(self, painter: QPainter) -> None:
+        set_text_size(painter, 12)
+        most = f"{self._most:,} {self.heat.unit}"
+        bar = QRectF(24, 8, _SCALE_WIDTH, 10)
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(faded(colours().surface, 0.9))
+        painter.drawRoundedRect(
+            bar.adjusted(-20, -5, painter.fontMetrics().horizontalAdvance(most) + 14, 5), 4, 4
+        )
+        gradient = QLinearGradient(bar.topLeft(), bar.topRight())
+        for step, colour in enumerate(_RAMP):
+            gradient.setColorAt(step / (len(_RAMP) - 1), QColor(colour))
+        painter.fillRect(bar, gradient)
+        painter.setPen(QColor(colours().text))
+        painter.drawText(bar.bottomLeft() - QPointF(13, 0), "1")
+        painter.drawText(bar.bottomRight() + QPointF(7, 0), most)

@@ -1,0 +1,80 @@
+"""The right of the workspace for the whole day: the report, the pickers and the late orders."""
+
+from PySide6.QtWidgets import QTabWidget, QWidget
+
+from gui.tables.report import Line, ReportView
+from gui.widgets.headline import Headline
+from gui.widgets.parts import column, label
+from lanewise import wording
+from lanewise.day.figures import Day, Way
+from lanewise.day.roster import Assignment, Roster
+
+
+class DayResults(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.headline = Headline()
+        self.ways = ReportView("Ways to work the day", ["", ">Walking", ">Hours", ">Lines/h"])
+        self.remark = label(role="muted", wrap=True)
+        self.pickers = ReportView("Pickers", ["Picker", ">Tours", ">Walking", ">Done"])
+        self.late = ReportView("Late orders", ["Order", ">Due", ">Done", ">Late by"], "No order is late.")
+        self.tabs = QTabWidget()
+        self.tabs.addTab(self.pickers, "Pickers")
+        self.tabs.addTab(self.late, "Late")
+        column(self.headline, self.ways, self.remark, self.tabs, on=self).setStretch(3, 1)
+
+    def present(self, day: Day, shown: Way, shares_carts: bool) -> None:
+        """`shown` is the way that the floor shows."""
+        day_so = day.up_to(shown)
+        roster, walked = shown.roster, wording.distance(shown.routing.length, day.unit)
+        self.headline.present(
+            f"{shown.title} · {wording.count(len(roster.days), 'picker')} from {roster.clock(0)}",
+            f"Done at {roster.clock(roster.duration)}",
+            ", ".join(filter(None, [walked, day_so.saving.lower()])),
+            day_so.punctuality,
+            "warning" if roster.late else "good",
+        )
+        self.ways.set_lines([_way_line(way, day.unit) for way in day.ways])
+        self.ways.fit_height(len(day.ways))
+        self.ways.mark([way.title for way in day.ways].index(shown.title))
+        hint = "" if shares_carts else " To batch orders, raise Cart orders under Carts and pickers."
+        self.remark.setText(f"{shown.routing.proof}.{hint}")
+        self._present_roster(roster, day.unit)
+
+    def present_advice(self, advice: str, is_warning: bool) -> None:
+        self.headline.present("The day", verdict=advice, tone="warning" if is_warning else "muted")
+        self.remark.clear()
+        self.ways.fit_height(3)
+        self.tabs.setTabText(1, "Late")
+        for table in (self.ways, self.pickers, self.late):
+            table.set_lines([])
+
+    def _present_roster(self, roster: Roster, unit: str) -> None:
+        self.pickers.set_lines(
+            [_picker_line(number, day, roster, unit) for number, day in enumerate(roster.days, 1)]
+        )
+        self.late.set_lines(
+            [
+                Line(
+                    (
+                        late.order,
+                        roster.clock(late.due),
+                        roster.clock(late.last.end),
+                        wording.duration(late.delay),
+                    ),
+                    f"{late.order} is on tour {late.last.number:,}, with picker {late.last.picker}",
+                )
+                for late in roster.late
+            ]
+        )
+        self.tabs.setTabText(1, f"Late ({len(roster.late):,})" if roster.late else "Late")
+
+
+def _way_line(way: Way, unit: str) -> Line:
+    figures = f"{way.routing.length:,.0f} {unit}", f"{way.hours:,.1f}", f"{way.lines_per_hour:,.0f}"
+    return Line((way.title.rpartition(" and ")[2].capitalize(), *figures), way.summary)
+
+
+def _picker_line(number: int, day: tuple[Assignment, ...], roster: Roster, unit: str) -> Line:
+    walked = wording.distance(sum(each.tour.length for each in day), unit)
+    return Line((f"Picker {number}", f"{len(day):,}", walked, roster.clock(day[-1].end) if day else ""))

@@ -1,0 +1,45 @@
+"""Ties the day's floor and its results together."""
+
+from PySide6.QtCore import QObject, Slot
+
+from gui.day.results import DayResults
+from gui.day.stage import DayStage, HeatOf
+from gui.document import Document
+from lanewise.day.figures import Day, current_day
+
+
+class DayView(QObject):
+    def __init__(self, document: Document, parent: QObject) -> None:
+        super().__init__(parent)
+        self._document = document
+        self.stage, self.results = DayStage(document), DayResults()
+        self._day: Day | None = None
+        self._heat_of: HeatOf | None = None
+        self.results.ways.chosen.connect(self._show_way)
+        self.results.late.chosen.connect(self._show_late_order)
+
+    def present(self, method: str, heat_of: HeatOf | None) -> None:
+        """A way that the user chose stays on the floor as long as the day is the same."""
+        project, earlier = self._document.project, self.stage.roster
+        self._day, self._heat_of = current_day(project, method), heat_of
+        if self._day:
+            ways = self._day.ways
+            self._show_way(next((place for place, way in enumerate(ways) if way.roster is earlier), -1))
+            return
+        self.stage.present(None, heat_of)
+        is_outdated = "warehouse" in project.results.outdated
+        advice = "Out of date: press Route again" if is_outdated else "Press Route to plan the day."
+        self.results.present_advice(advice, is_outdated)
+
+    @Slot(int)
+    def _show_way(self, place: int) -> None:
+        assert self._day
+        way = self._day.ways[place]
+        self.stage.present(way, self._heat_of)
+        self.results.present(self._day, way, self._document.project.warehouse_settings.cart_orders > 1)
+
+    @Slot(int)
+    def _show_late_order(self, place: int) -> None:
+        assert self.stage.roster
+        self.stage.playback.pause()
+        self.stage.playback.seek(self.stage.roster.late[place].last.start)

@@ -1,0 +1,61 @@
+"""The tabs above the floor: one tour, or the whole day and its heat maps."""
+
+from PySide6.QtCore import Slot
+from PySide6.QtWidgets import QStackedWidget, QTabBar, QWidget
+
+from gui.day.stage import HeatOf
+from gui.widgets.parts import column, named
+from lanewise.day import heat
+
+ONE_TOUR, THE_DAY = 0, 1
+
+_VIEWS: dict[str, HeatOf | None] = {
+    "One tour": None,
+    "The day": None,
+    "Aisle traffic": heat.traffic,
+    "Picks": heat.picks,
+}
+
+
+class Views(QWidget):
+    """Shows one of two stages, and turns a stack of result panels to match."""
+
+    def __init__(self, tour: QWidget, day: QWidget, results: QStackedWidget) -> None:
+        super().__init__()
+        self.tabs = named(QTabBar(), "What the floor shows")
+        self.tabs.setExpanding(False)
+        self.tabs.setDrawBase(False)
+        for title in _VIEWS:
+            self.tabs.addTab(title)
+        self._stages, self._results, self._was_chosen = QStackedWidget(), results, False
+        self._stages.addWidget(tour)
+        self._stages.addWidget(day)
+        column(self.tabs, self._stages, spacing=0, on=self)
+        self.tabs.currentChanged.connect(self._turn)
+        self.tabs.tabBarClicked.connect(self._keep_choice)
+
+    @property
+    def shows_day(self) -> bool:
+        return self.tabs.currentIndex() != ONE_TOUR
+
+    @property
+    def heat_of(self) -> HeatOf | None:
+        return _VIEWS[self.tabs.tabText(self.tabs.currentIndex())]
+
+    def suggest(self, view: int) -> None:
+        """Unless the user has chosen one."""
+        if not self._was_chosen:
+            self.tabs.setCurrentIndex(view)
+
+    def reset(self) -> None:
+        self._was_chosen = False
+        self.suggest(ONE_TOUR)
+
+    @Slot()
+    def _turn(self) -> None:
+        for stack in (self._stages, self._results):
+            stack.setCurrentIndex(self.shows_day)
+
+    @Slot()
+    def _keep_choice(self) -> None:
+        self._was_chosen = True

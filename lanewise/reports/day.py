@@ -1,0 +1,107 @@
+"""The day report."""
+
+from collections import Counter
+from functools import partial
+
+from lanewise.day import heat
+from lanewise.day.figures import Day
+from lanewise.day.roster import Roster
+from lanewise.project import Project
+from lanewise.reports.report import Bars, Chapter, Field, HeatMap, Listing, Report, summary_listing
+from lanewise.warehouse.floor import floor_of
+from lanewise.warehouse.results import Routing
+
+
+def day_report(project: Project, day: Day) -> Report:
+    floor, routing, roster = floor_of(project), day.plan.routing, day.plan.roster
+    facts, ways = list(day.facts()), ways_listing(day)
+    pickers, tours, late = _pickers(roster, day.unit), _tours(roster), _late(roster)
+    walking = {way.title: round(way.routing.length) for way in day.ways}
+    bars = Bars(Field("Walking", "number"), walking, f"Walking ({day.unit})")
+    maps = [HeatMap(floor, partial(measure, routing=routing)) for measure in (heat.traffic, heat.picks)]
+    chapters = [
+        Chapter("Day report", facts, [ways, bars, pickers, *([late] if late.rows else [])]),
+        Chapter("Heat maps", [], maps),
+        Chapter("Who walks which tour", [], [tours]),
+    ]
+    listings = [
+        ways,
+        pickers,
+        tours,
+        late,
+        _traffic(routing, day.unit),
+        _picks(routing),
+        summary_listing(facts),
+    ]
+    return Report("Day report", listings, chapters)
+
+
+def ways_listing(day: Day) -> Listing:
+    figures = "Tours", f"Walking ({day.unit})", "Hours", "Lines per hour", "Late orders"
+    rows = [
+        (
+            *(way.title, len(way.routing.tours), round(way.routing.length, 1), round(way.hours, 2)),
+            *(round(way.lines_per_hour, 1), len(way.roster.late), way.roster.clock(way.roster.duration)),
+        )
+        for way in day.ways
+    ]
+    return Listing("The day", [Field("Way"), *_numbers(*figures), Field("Done at")], rows)
+
+
+def _numbers(*titles: str) -> list[Field]:
+    return [Field(title, "number") for title in titles]
+
+
+def _pickers(roster: Roster, unit: str) -> Listing:
+    rows = [
+        (
+            *(picker, len(day), sum(len(each.tour.stops) for each in day)),
+            round(sum(each.tour.length for each in day), 1),
+            *((round(day[-1].end / 3600, 2), roster.clock(day[-1].end)) if day else (0, None)),
+        )
+        for picker, day in enumerate(roster.days, 1)
+    ]
+    fields = _numbers("Picker", "Tours", "Stops", f"Walking ({unit})", "Hours")
+    return Listing("Pickers", [*fields, Field("Done at")], rows)
+
+
+def _tours(roster: Roster) -> Listing:
+    rows = [
+        (
+            each.picker,
+            each.number,
+            roster.clock(each.start),
+            roster.clock(each.end),
+            ", ".join(each.tour.orders),
+        )
+        for day in roster.days
+        for each in day
+    ]
+    return Listing("Tours", [*_numbers("Picker", "Tour"), *map(Field, ("Start", "End", "Orders"))], rows)
+
+
+def _late(roster: Roster) -> Listing:
+    rows = [
+        (
+            *(late.order, roster.clock(late.due), roster.clock(late.last.end)),
+            *(round(late.delay / 60, 1), late.last.number, late.last.picker),
+        )
+        for late in roster.late
+    ]
+    fields = [*map(Field, ("Order", "Due", "Done at")), *_numbers("Minutes late", "Tour", "Picker")]
+    return Listing("Late orders", fields, rows)
+
+
+def _traffic(routing: Routing, unit: str) -> Listing:
+    rows = [
+        (aisle, max(count for *_, count in passes), round(sum((b - a) * n for a, b, n in passes), 1))
+        for aisle, passes in heat.passes(routing).items()
+        if passes
+    ]
+    fields = [Field("Aisle"), *_numbers("Most passes", f"Walking ({unit})")]
+    return Listing("Aisle traffic", fields, sorted(rows, key=lambda row: -row[1]))
+
+
+def _picks(routing: Routing) -> Listing:
+    picks = Counter(stop.location for tour in routing.tours for stop in tour.stops)
+    return Listing("Picks", [Field("Location"), *_numbers("Picks")], picks.most_common())

@@ -1,0 +1,111 @@
+"""The studies of a warehouse, on the project's own orders."""
+
+import time
+
+from lanewise import wording
+from lanewise.day.figures import lines_picked
+from lanewise.edits import set_setting
+from lanewise.layout.cross_aisles import with_cross_aisles
+from lanewise.problems import InputError
+from lanewise.project import Project
+from lanewise.reports.report import Field
+from lanewise.stock.scatter import scatter_at_random
+from lanewise.studies.design import Graph, Limits, Subject, Sweep
+from lanewise.studies.results import Outcome
+from lanewise.tables.cells import WHOLE
+from lanewise.tables.schema import Column
+from lanewise.warehouse.results import Comparison
+from lanewise.warehouse.routing import Router
+from solvers.control import Control
+from solvers.picking.methods import prepare
+
+_HOURS = ("Hours walking", "Hours picking")
+
+
+def route_variation(project: Project, limits: Limits) -> Outcome:
+    router, settings = Router(project), project.warehouse_settings
+    prepare()
+    routing = router.route(limits.method, Control(time.monotonic() + limits.seconds, seed=limits.seed))
+    hours, walking = routing.duration(settings) / 3600, routing.length / settings.walking_speed / 3600
+    figures = {
+        "Walking": routing.length,
+        "Hours walking": walking,
+        "Hours picking": hours - walking,
+        "Lines per hour": lines_picked(project, routing) / hours if hours else 0.0,
+        "Tours": float(len(routing.tours)),
+        "Lines short": float(len(routing.shortages)),
+    }
+    short = f" · {wording.count(len(routing.shortages), 'line')} short" if routing.shortages else ""
+    return Outcome(figures, Comparison({limits.method: routing}), routing.proof + short)
+
+
+WAREHOUSE = Subject(
+    "warehouse",
+    route_variation,
+    figures=tuple(
+        Field(title, "number") for title in ("Walking", *_HOURS, "Lines per hour", "Tours", "Lines short")
+    ),
+    graphs=(
+        Graph("Walking", ("Walking",)),
+        Graph("Hours of work", _HOURS, stacked=True),
+        Graph("Lines per hour", ("Lines per hour",)),
+        Graph("Tours", ("Tours",)),
+    ),
+)
+
+
+def _cross_aisles(project: Project, count: float) -> Project:
+    return with_cross_aisles(project, int(count))
+
+
+def _cart_size(project: Project, orders: float) -> Project:
+    return set_setting(project, "cart_orders", str(int(orders)))
+
+
+def _scattering(project: Project, locations: float) -> Project:
+    """Lines that name a SKU lose their pin, or they could not choose."""
+    skus = {row.sku for row in project.stock} | {line.sku for line in project.orders if line.location}
+    if not any(line.sku and line.sku in skus for line in project.orders):
+        raise InputError("Scattering needs order lines that name a SKU which is in stock or has a location.")
+    free = project.with_tables(
+        orders=[line._replace(location="") if line.sku else line for line in project.orders]
+    )
+    return scatter_at_random(free, skus - {""}, int(locations))
+
+
+def _whole(least: int, most: int) -> Column:
+    return Column("", WHOLE, required=True, at_least=least, at_most=most, name="value")
+
+
+WAREHOUSE_SWEEPS = (
+    Sweep(
+        "cart-size",
+        "Cart size",
+        "What if a cart held fewer or more orders? Its limits on weight and volume stay.",
+        WAREHOUSE,
+        "Orders on a cart",
+        (1, 2, 4, 6, 8, 12),
+        _cart_size,
+        allowed=_whole(1, 1000),
+    ),
+    Sweep(
+        "cross-aisles",
+        "Cross aisles",
+        "What if there were fewer or more cross aisles, evenly spaced? The racks stay where they are.",
+        WAREHOUSE,
+        "Cross aisles, with the front and the back one",
+        (2, 3, 4, 5, 6),
+        _cross_aisles,
+        allowed=_whole(2, 30),
+    ),
+    Sweep(
+        "scattering",
+        "Scattering",
+        "What if each SKU lay in several locations? They are drawn at random, also where there is just one.",
+        WAREHOUSE,
+        "Locations of each SKU",
+        (1, 2, 3, 5, 8),
+        _scattering,
+        allowed=_whole(1, 100),
+    ),
+)

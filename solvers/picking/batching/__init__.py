@@ -1,0 +1,1 @@
+"""Put orders on carts, choosing the carts, the locations and the tours together."""

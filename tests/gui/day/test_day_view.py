@@ -1,0 +1,93 @@
+import pytest
+from PySide6.QtCore import QPointF
+from PySide6.QtTest import QTest
+
+from gui.exporting.pdf import write_pdf
+from lanewise.tables.warehouse import Sku
+from solvers.control import Control
+from tests.support.hands import LEFT, cells, click, click_cell, press, type_text
+from tests.support.sites import day_in_corridor, due_at
+
+DAY = due_at(day_in_corridor({"O1": "AWC", "O2": "B", "O3": "W"}, cart_orders=2, pickers=2), O2="08:01")
+
+
+@pytest.fixture
+def routed(window, finish):
+    def routed(project):
+        window.document.open(project, "Day")
+        picking = window.show_workspace("Picking")
+        click(picking.route_button)
+        finish(picking)
+        return picking
+
+    return routed
+
+
+def turn_to(picking, view):
+    click(picking.views.tabs, picking.views.tabs.tabRect(view).center())
+
+
+def test_route_shows_every_picker_and_the_report(routed):
+    day = routed(DAY).day
+    assert day.stage.isVisible()
+    assert [row[:2] for row in cells(day.results.ways)] == [
+        ["As listed", "180 m"],
+        ["Routed", "160 m"],
+        ["Batched", "100 m"],
+    ]
+    assert cells(day.results.late) == [["O2", "08:01", "08:02", "70 s"]]
+    assert day.results.remark.text().startswith("Not proven")
+    day.stage.playback.pause()
+    for seconds, pickers in ((5, [1, 2]), (60, [1])):
+        click(day.stage.timelines, QPointF(day.stage.timelines._x(seconds), 30).toPoint())
+        assert [each.picker for each, _ in day.stage.pickers.trails(day.stage.canvas.view)] == pickers
+
+
+def test_a_tour_opens_from_its_bar_with_its_totes_and_no_claim_for_the_plan(routed):
+    picking = routed(DAY)
+    timelines, [first, _] = picking.day.stage.timelines, picking.day.stage.roster.assignments
+    assert "O2 is 70 s late" in timelines.explain(timelines.bar_of(first).center())
+    QTest.mouseDClick(timelines, LEFT, pos=timelines.bar_of(first).center().toPoint())
+    assert picking.stage.isVisible()
+    assert sorted((row[-1], row[1]) for row in cells(picking.results.stops)) == [
+        ("1", "B"),
+        ("2", "A"),
+        ("2", "C"),
+        ("2", "W"),
+    ]
+    assert picking.results.headline.verdict.text() == "Proven shortest for this cart"
+    assert picking.results.totals.text().endswith("not proven shortest")
+
+
+def test_more_pickers_need_no_new_route_but_other_carts_do(routed):
+    picking = routed(DAY)
+    click(picking.carts.toggle)
+    for setting, pickers in (("pickers", 3), ("cart_orders", 0)):
+        click(picking.day_settings.editors[setting])
+        picking.day_settings.editors[setting].selectAll()
+        type_text("3")
+        press("Return")
+        assert len(cells(picking.day.results.pickers)) == pickers
+    assert picking.day.results.headline.verdict.text().startswith("Out of date")
+
+
+def test_heat_maps_follow_the_chosen_way_and_are_printed(routed, tmp_path):
+    picking = routed(DAY)
+    turn_to(picking, 2)
+    assert picking.day.stage.heat.heat.counts.max() == 4
+    click_cell(picking.day.results.ways, 0)
+    assert picking.day.stage.heat.heat.counts.max() == 6
+    turn_to(picking, 3)
+    assert picking.day.stage.heat.heat.counts.sum() == 5
+    [path] = write_pdf(picking.handouts()[-1].make(Control()), tmp_path / "day.pdf")
+    assert path.read_bytes().count(b"/Type /Page\n") == 3
+
+
+def test_each_trip_of_a_split_order_can_be_shown(routed):
+    project = day_in_corridor({"O1": "CW"}, cart_weight=1)
+    picking = routed(project.with_tables(skus=[Sku(sku, weight=1.0) for sku in "cw"]))
+    first = picking.stage.tour
+    picking.results.trips.setFocus()
+    press("Down")
+    assert {first.length, picking.stage.tour.length} == {10, 80}
+    assert picking.results.headline.verdict.text().startswith("Not proven")

@@ -1,0 +1,42 @@
+import numpy as np
+import pytest
+
+import lanewise
+from lanewise.checks import find_problems
+from lanewise.layout.cross_aisles import with_cross_aisles
+from lanewise.studies.catalogue import SWEEPS
+from lanewise.studies.design import Limits
+from lanewise.warehouse.floor import floor_of
+from solvers.picking.policies.blocks import blocks_of
+from tests.support.sites import day_in_corridor
+
+
+def test_cart_size():
+    project = day_in_corridor({"O1": "C", "O2": "W", "O3": "B"})
+    sweep = SWEEPS["cart-size"]
+    runs = [sweep.subject.solve(sweep.vary(project, size), Limits()) for size in (1, 2)]
+    assert [(run.figures["Walking"], run.figures["Tours"]) for run in runs] == [(150, 3), (90, 2)]
+    assert [run.verdict.startswith("Proven") for run in runs] == [True, False]
+
+
+def test_scattering_frees_pinned_lines():
+    scattered = SWEEPS["scattering"].vary(day_in_corridor({"O1": "BC"}), 4)
+    assert (len(scattered.stock), lanewise.route(scattered).length) == (8, 10)
+
+
+@pytest.mark.parametrize("sample", ["web-shop", "cold-store"])
+@pytest.mark.parametrize("count", [2, 5])
+def test_cross_aisles_change_and_the_racks_stay(sample, count):
+    project = lanewise.load(f"sample:{sample}")
+    varied = with_cross_aisles(project, count)
+    before, after = floor_of(project), floor_of(varied)
+    assert len(blocks_of(after.layout).sub_aisles) == count - 1
+    assert np.allclose(
+        *(floor.walkways.points(floor.aisle, floor.offset) for floor in (before, after)), atol=1e-3
+    )
+    assert [problem for problem in find_problems(varied) if problem.severity == "error"] == []
+
+
+def test_a_fishbone_has_no_cross_aisles_to_vary():
+    with pytest.raises(lanewise.InputError, match="one direction"):
+        with_cross_aisles(lanewise.load("sample:fishbone"), 3)
