@@ -14,14 +14,18 @@ from lanewise.warehouse.racks import racks_of
 
 _RAMP = ("#fee391", "#fec44f", "#fe9929", "#ec7014", "#d94801", "#b52a0c", "#8c1616")
 """It darkens all the way, so that it reads in grey and with every kind of colour vision."""
+_TOP = 0.98
+"""The quantile at which the scale ends, or the way to the depot would leave all else pale."""
 _SCALE_WIDTH = 110
 
 
 class HeatLayer:
     def __init__(self, floor: Floor, heat: Heat) -> None:
         self.heat, self._walkway_width = heat, racks_of(floor).walkway_width
-        self._most = int(heat.counts.max(initial=1))
-        self._steps = np.rint((heat.counts - 1) / max(self._most - 1, 1) * (len(_RAMP) - 1))
+        self._most = int(np.quantile(heat.counts, _TOP, method="higher")) if len(heat.counts) else 1
+        self._steps = np.rint(
+            (heat.counts.clip(max=self._most) - 1) / max(self._most - 1, 1) * (len(_RAMP) - 1)
+        )
 
     def paint(self, painter: QPainter, view: Viewport) -> None:
         for step, colour in enumerate(_RAMP):
@@ -37,7 +41,7 @@ class HeatLayer:
 
     def _paint_scale(self, painter: QPainter) -> None:
         set_text_size(painter, 12)
-        most = f"{self._most:,} {self.heat.unit}"
+        most = f"{self._most:,}{'+' * bool((self.heat.counts > self._most).any())} {self.heat.unit}"
         bar = QRectF(24, 8, _SCALE_WIDTH, 10)
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(faded(colours().surface, 0.9))

@@ -17,7 +17,7 @@ class DayResults(QWidget):
         self.ways = ReportView("Ways to work the day", ["", ">Walking", ">Hours", ">Lines/h"])
         self.remark = label(role="muted", wrap=True)
         self.pickers = ReportView("Pickers", ["Picker", ">Tours", ">Walking", ">Done"])
-        self.late = ReportView("Late orders", ["Order", ">Due", ">Done", ">Late by"], "No order is late.")
+        self.late = ReportView("Late orders", ["Order", ">Due", ">Done", ">Late by"], "Late orders will be listed here.")
         self.tabs = QTabWidget()
         self.tabs.addTab(self.pickers, "Pickers")
         self.tabs.addTab(self.late, "Late")
@@ -76,5 +76,5 @@ def _way_line(way: Way, unit: str) -> Line:
 
 
 def _picker_line(number: int, day: tuple[Assignment, ...], roster: Roster, unit: str) -> Line:
-    walked = wording.distance(sum(each.tour.length for each in day), unit)
+    walked = f"{sum(each.tour.length for each in day):,.0f} {unit}"
     return Line((f"Picker {number}", f"{len(day):,}", walked, roster.clock(day[-1].end) if day else ""))

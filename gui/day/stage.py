@@ -32,6 +32,7 @@ class DayStage(QWidget):
         self.pickers: PickersLayer | None = None
         self.heat: HeatLayer | None = None
         self.canvas, self.timelines = FloorCanvas(document), Timelines()
+        self.canvas.tool.hint = ""  # Above the timelines there is no room for it.
         self._scroll = QScrollArea(widgetResizable=True)
         self._scroll.setFrameShape(QFrame.Shape.NoFrame)
         self._scroll.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)

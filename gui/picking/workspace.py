@@ -47,7 +47,7 @@ class PickingWorkspace(Workspace):
         """The method whose tours are shown."""
         self._basis, self._asked = document.project, self.method
         self._charted: tuple[str, ...] = ()
-        self._presented: Routing | None = None
+        self._kept: Comparison | None = None
         self._began = 0.0
 
         self.route_button = button("Route", self.run, "play", "primary", "Route every order (F5)")
@@ -129,16 +129,15 @@ class PickingWorkspace(Workspace):
             router = Router(project, orders)
             return router.compare(method, limited(control)) if warm_up.PICKING.wait(control) else None
 
-        self._charted, self._began = (), time.monotonic()
+        self._charted, self._kept, self._began = (), None, time.monotonic()
         self.results.chart.clear()
         warm_up.PICKING.start()
         self.job.start("Routing…" if warm_up.PICKING.is_ready else warm_up.PREPARING, work)
 
     @Slot(object)
     def _show_progress(self, progress: Progress) -> None:
-        if progress.result:
-            if progress.result is not self._presented:
-                self._keep(Comparison({self._asked: progress.result}))
+        if progress.so_far:
+            self._keep(progress.so_far)
             self.job.describe(f"Comparing with {METHODS[progress.method].title}…", progress.share_done)
         elif progress.tour:
             self._show_tour_so_far(progress, progress.tour)
@@ -148,7 +147,7 @@ class PickingWorkspace(Workspace):
             self.job.describe(
                 f"{progress.step}: {length}" if length else f"{progress.step}…", progress.share_done
             )
-            self._announce(progress.step, length)
+            self._announce(progress.step, length or f"{100 * progress.share_done:.0f} % done")
             if progress.length:
                 self.results.chart.add(time.monotonic() - self._began, progress.length, None)
 
@@ -175,11 +174,10 @@ class PickingWorkspace(Workspace):
 
     @Slot(object)
     def _keep(self, comparison: Comparison | None) -> None:
-        """Called with the method that was asked for as soon as that is done, and again with all."""
-        if comparison is None:
+        """Called as soon as the method that was asked for is done, and again as the others follow."""
+        if comparison is None or comparison is self._kept:
             return
-        asked = comparison.routings[self._asked]
-        is_news, self._presented = asked is not self._presented, asked
+        asked, is_news, self._kept = comparison.routings[self._asked], self._kept is None, comparison
         earlier, settings = self._basis.results, self._basis.warehouse_settings
         if earlier.warehouse and "warehouse" not in earlier.outdated and settings.cart_orders == 1:
             comparison = earlier.warehouse.updated_by(comparison)

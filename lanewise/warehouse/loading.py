@@ -41,7 +41,9 @@ class Loader:
             ]
         done, count = 0, sum(map(len, parcels))
         for wave in filter(None, parcels):
-            carts += self._pack(wave, self.scales.capacity, _part_of(control, done, len(wave), count))
+            carts += self._pack(
+                wave, self.scales.capacity, _part_of(control, done, len(wave), count), len(wave) / count
+            )
             done += len(wave)
         return carts
 
@@ -53,13 +55,15 @@ class Loader:
             pieces = [
                 PickList(order.order, [piece]) for need in order.needs for piece in self.scales.pieces(need)
             ]
-            trips = self._pack(pieces, capacity, _part_of(control, done, 1, len(orders)))
+            trips = self._pack(pieces, capacity, _part_of(control, done, 1, len(orders)), 1 / len(orders))
             parts[order.order] = [trip.pick_list for trip in trips]
             for trip in trips:
                 self.shelves.put_back(trip.held)
         return parts
 
-    def _pack(self, parcels: Sequence[PickList], capacity: Capacity, control: Control[Headway]) -> list[Cart]:
+    def _pack(
+        self, parcels: Sequence[PickList], capacity: Capacity, control: Control[Headway], share: float
+    ) -> list[Cart]:
         numbers: dict[Lot, int] = {}
         totes = [
             Tote(
@@ -73,7 +77,7 @@ class Loader:
         if self.searches:
             from solvers.picking.batching.auto import best_carts  # Slow to import.
 
-            loads = best_carts(problem, control)
+            loads = best_carts(problem, control, share)
         else:
             loads = first_come(problem, range(len(totes)))
 

@@ -50,8 +50,8 @@ class Progress:
     """While they are routed: the best so far of the one in hand, after `done` of `total`."""
     done: int = 0
     total: int = 0
-    result: Routing | None = None
-    """In a comparison, once the method that was asked for has finished."""
+    so_far: Comparison | None = None
+    """What a comparison has finished, starting with the method that was asked for."""
 
     @property
     def step(self) -> str:
@@ -140,26 +140,25 @@ class Router:
         result = self.route(
             method, control.within((1 - _SHARE_FOR_A_RIVAL * has_rival) * control.remaining())
         )
-        observer = control.observer
-        control = replace(control, observer=lambda progress: observer(replace(progress, result=result)))
-        unbatched = self._unbatched(method, control) if self.shares_carts else {}
-        routings, refusals = {method: result}, {}
+        so_far = Comparison({method: result})
+        watched = replace(control, observer=lambda step: control.observer(replace(step, so_far=so_far)))
+        for each in dict.fromkeys([BASELINE, method]) if self.shares_carts else ():
+            with suppress(UnsuitableMethodError):
+                if not control.cancelled():
+                    unbatched = {each: self._with_a_cart_each().route(each, watched)}
+                    so_far = replace(so_far, unbatched=so_far.unbatched | unbatched)
         for other in others:
             if other != method and not control.cancelled():
                 try:
-                    routings[other] = self.route(other, control)
+                    so_far = replace(so_far, routings=so_far.routings | {other: self.route(other, watched)})
                 except UnsuitableMethodError as refusal:
-                    refusals[other] = str(refusal)
-        return Comparison(routings, refusals, unbatched)
+                    so_far = replace(so_far, refusals=so_far.refusals | {other: str(refusal)})
+        return so_far
 
-    def _unbatched(self, method: str, control: Control[Progress]) -> dict[str, Routing]:
-        singly, routings = copy.copy(self), {}
-        singly._settings = self._settings._replace(cart_orders=1)
-        for each in dict.fromkeys([BASELINE, method]):
-            with suppress(UnsuitableMethodError):
-                if not control.cancelled():
-                    routings[each] = singly.route(each, control)
-        return routings
+    def _with_a_cart_each(self) -> "Router":
+        router = copy.copy(self)
+        router._settings = self._settings._replace(cart_orders=1)
+        return router
 
     def _load_carts(self, method: str, shelves: Shelves, control: Control[Progress]) -> list[Cart]:
         """By due date. Only `auto` searches; the other methods get the carts that are usual today."""

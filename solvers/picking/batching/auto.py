@@ -20,21 +20,24 @@ _HEAD_START = 0.2
 """The clock hurries a search on only after this share of its time, so ample time gives the same carts."""
 
 
-def best_carts(problem: BatchProblem, control: Control[Headway]) -> list[Load]:
-    """The carts with the least walking that can be found. Nothing is proven about them."""
+def best_carts(problem: BatchProblem, control: Control[Headway], share: float = 1.0) -> list[Load]:
+    """The carts with the least walking that can be found. Nothing is proven about them.
+
+    `share` is the part of a whole run that this problem is, which keeps a run of many small ones short.
+    """
     is_walkable = [problem.is_one_walk([tote]) for tote in range(len(problem.totes))]
     carts = first_come(problem, (tote for tote, walkable in enumerate(is_walkable) if not walkable))
     totes = [tote for tote in _by_farthest_line(problem) if is_walkable[tote]]
     spare, done, length = np.array(problem.spare, np.float64), 0, 0.0
     for group in _groups(problem, totes):
-        search = Search(problem, group, spare)
+        search = Search(problem, group, spare, share * len(group) / len(totes))
         own = control.within(control.remaining() * len(group) / (len(totes) - done))
         if len(group) == 1 or control.should_stop() or not search.begin(control):
             carts += first_come(problem, group)
         else:
-            for share in _cool(search, own.remaining(), own.should_stop, control.seed):
+            for cooled in _cool(search, own.remaining(), own.should_stop, control.seed):
                 total = length + search.length if done + len(group) == len(totes) else None
-                control.observer(Headway((done + share * len(group)) / len(totes), total))
+                control.observer(Headway((done + cooled * len(group)) / len(totes), total))
             carts += search.finish()
         done, length = done + len(group), length + search.length
     return carts

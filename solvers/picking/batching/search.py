@@ -27,9 +27,12 @@ _ROUNDS_BETWEEN_CHECKS = 1000
 
 
 class Search:
-    """`spare` is by the sources of the whole problem, and `finish` brings it up to date."""
+    """`spare` is by the sources of the whole problem, and `finish` brings it up to date.
 
-    def __init__(self, problem: BatchProblem, totes: Sequence[int], spare: Floats) -> None:
+    Few totes get extra rounds, in proportion to the `share` of a whole run that they are.
+    """
+
+    def __init__(self, problem: BatchProblem, totes: Sequence[int], spare: Floats, share: float) -> None:
         self._problem, self._totes, self._spare = problem, totes, spare
         self._lines = [line for tote in totes for line in problem.totes[tote].lines]
         self._sources, self._options = np.unique(
@@ -41,7 +44,7 @@ class Search:
         lines_on_cart = len(self._lines) / len(self._carts)
         choices = len(self._options) / len(self._lines)
         effort = max(1.0, lines_on_cart / _SHORT_TOUR) ** 1.5 * choices**0.5
-        rounds = max(_ROUNDS_PER_TOTE * len(totes), min(_ROUNDS_WHEN_FEW, 400 * len(totes) ** 2))
+        rounds = max(_ROUNDS_PER_TOTE * len(totes), min(int(share * _ROUNDS_WHEN_FEW), 400 * len(totes) ** 2))
         self.cycles = max(1, rounds // (_CYCLE_ROUNDS_PER_TOTE * len(totes)))
         self._rounds_in_step = max(1, int(min(_ROUNDS_BETWEEN_CHECKS, rounds / 20) / effort))
         self.steps = max(1, round(rounds / effort / self._rounds_in_step))
