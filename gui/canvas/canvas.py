@@ -126,7 +126,8 @@ class Canvas(QWidget):
             hint = painter.fontMetrics().elidedText(
                 self.tool.hint, Qt.TextElideMode.ElideRight, self.width() - 24
             )
-            draw_tag(painter, self.width() / 2, self.height() - 13, hint)
+            if hint:
+                draw_tag(painter, self.width() / 2, self.height() - 13, hint)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.view = replace(self.view, width=self.width(), height=self.height())

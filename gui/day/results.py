@@ -17,7 +17,9 @@ class DayResults(QWidget):
         self.ways = ReportView("Ways to work the day", ["", ">Walking", ">Hours", ">Lines/h"])
         self.remark = label(role="muted", wrap=True)
         self.pickers = ReportView("Pickers", ["Picker", ">Tours", ">Walking", ">Done"])
-        self.late = ReportView("Late orders", ["Order", ">Due", ">Done", ">Late by"], "Late orders will be listed here.")
+        self.late = ReportView(
+            "Late orders", ["Order", ">Due", ">Done", ">Late by"], "Late orders will be listed here."
+        )
         self.tabs = QTabWidget()
         self.tabs.addTab(self.pickers, "Pickers")
         self.tabs.addTab(self.late, "Late")
