@@ -96,7 +96,7 @@ class ResultsPanel(QWidget):
         self.cost_split.present(summary.cost_split(schedule) if schedule else {})
         facts = [summary.fleet_facts(schedule), summary.effort(schedule)] if schedule else []
         caveats = [*summary.caveats(schedule), *uncertainty.warnings(schedule)] if schedule else []
-        findings = uncertainty.findings(schedule) if schedule else []
+        findings = [f"• {line}" for line in uncertainty.findings(schedule)] if schedule else []
         self.spread.hide()
         for line, texts in ((self.facts, facts), (self.caveats, caveats), (self.findings, findings)):
             line.setText("\n".join(texts).strip())

@@ -43,6 +43,7 @@ class SpreadChart(Chart):
         self.plot.addItem(self._average)
         self.plot.getAxis("bottom").setTicks([[(0.15, "Cheapest"), (0.85, "Dearest")]])
         self.plot.getAxis("bottom").setStyle(tickLength=0)
+        self.plot.getAxis("left").tickStrings = lambda values, *_: [f"{value:,.10g}" for value in values]
         self.plot.setXRange(0, 1, padding=0.02)
         self.plot.scene().sigMouseClicked.connect(self._choose)
 

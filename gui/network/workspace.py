@@ -4,6 +4,7 @@ from PySide6.QtCore import Qt, Slot
 from PySide6.QtWidgets import QSplitter, QWidget
 
 from gui import warm_up
+from gui.canvas.tool import Tool
 from gui.document import Document
 from gui.exporting.handouts import Handout, network_handouts
 from gui.exporting.menus import HandoutButtons
@@ -79,6 +80,7 @@ class NetworkWorkspace(Workspace):
     def hide_inputs(self) -> None:
         super().hide_inputs()
         self.stage.toolbar.hide()
+        self.stage.canvas.set_tool(Tool())
         self.details.setCornerWidget(QWidget())
 
     def reveal(self, problem: Problem) -> None:

@@ -37,6 +37,7 @@ class StudiesWorkspace(Workspace):
         self.run_button = button("Run study", self.run, "play", "primary", "Solve every variation (F5)")
         self.chooser, self.charts, self.results = Chooser(document), ChartGrid(), RunsPanel()
         self.figures = ReportView("Figures of each run", [""])
+        self.figures.horizontalHeader().setMinimumSectionSize(64)
         self.viewer = PlanViewer(self._close_plan, self._keep_plan)
         self.hand_out = HandoutButtons(document, self.handouts)
         self.results.foot.addWidget(self.hand_out)

@@ -69,11 +69,12 @@ def study(
         )
     require_writable(out, source)
     project = read_project(source, tables, decimal, dates, encoding)
-    with progress_bar("Starting") as show, _interruption() as interrupted:
+    with progress_bar("Preparing the solvers") as show, _interruption() as interrupted:
 
         def observe(so_far: Study) -> None:
             show(f"{so_far.finished} of {len(so_far.runs)} runs", so_far.finished / len(so_far.runs))
 
+        (SWEEPS[name].subject if name in SWEEPS else _COMPARISONS[name]).prepare()
         control = Control(cancelled=interrupted, observer=observe)
         runner = StudyRunner(project, Limits(method, time_limit, seed), control, cluster)
         if name in SWEEPS:

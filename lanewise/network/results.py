@@ -8,7 +8,7 @@ from typing import Any, Literal
 
 from solvers.control import is_proven
 from solvers.network.problem import Mode
-from solvers.network.scenarios.problem import Approximation, Interval, Trial
+from solvers.network.scenarios.problem import Approximation, Interval, Trial, saving
 
 TODAY = "today"
 """Stands for the method in a schedule that prices the `current_trips` table."""
@@ -113,7 +113,7 @@ class Uncertainty:
     def to_dict(self, cost: float) -> dict[str, Any]:
         """`vss` and `evpi` compare the plans found with this one's `cost`. Each lies in its interval."""
         trial, found = self.trial, self.approximation
-        gained = 0.0 if self.foresight_cost is None else max(0.0, cost - self.foresight_cost)
+        gained = 0.0 if self.foresight_cost is None else saving(cost, self.foresight_cost)
         return {
             "vss": self.vss and self.vss.low,
             "evpi": self.evpi and gained,

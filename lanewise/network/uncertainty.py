@@ -67,7 +67,8 @@ def _between(interval: Interval) -> str:
 
 
 def _about(estimate: Estimate) -> str:
-    return f"{money(estimate.mean)} ± {money(estimate.margin)}"
+    margin = wording.amount(estimate.margin, 0) if estimate.mean >= 1000 else money(estimate.margin)
+    return f"{money(estimate.mean)} ± {margin}"
 
 
 def _trial(trial: Trial, period: str) -> str:

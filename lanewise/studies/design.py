@@ -38,6 +38,8 @@ class Subject:
     figures: tuple[Field, ...]
     """All that an outcome may have, the main one first."""
     graphs: tuple[Graph, ...]
+    prepare: Callable[[], object] = lambda: None
+    """Compiles the solvers, so that no run spends its time on that."""
 
 
 @dataclass(frozen=True)

@@ -14,6 +14,7 @@ from lanewise.studies.design import Graph, Limits, Subject, Sweep
 from lanewise.studies.results import Outcome
 from lanewise.tables.settings import SETTING_COLUMNS
 from solvers.control import Control
+from solvers.network.methods import prepare
 
 _COSTS = ("Fleet", "Driving", "Express", "Holding")
 _VSS, _EVPI = "Planning for variation saves at least", "A perfect forecast is worth at most"
@@ -71,6 +72,7 @@ NETWORK = Subject(
         Graph("How full the trucks run", ("Utilisation",)),
         Graph("Volume by express", ("Express volume",)),
     ),
+    prepare=prepare,
 )
 
 

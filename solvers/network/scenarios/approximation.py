@@ -15,7 +15,7 @@ import numpy as np
 from solvers.control import Control
 from solvers.executors import as_finished, local_workers
 from solvers.network.causes import NoPlanError
-from solvers.network.scenarios.methods import solve
+from solvers.network.scenarios.methods import first_hedge, solve
 from solvers.network.scenarios.problem import Approximation, Choice, Hedge, UncertainProblem
 from solvers.network.scenarios.sampling import FOR_CHOOSING, FOR_PLANNING, FOR_TESTING, Demand
 from solvers.network.scenarios.trial import estimate, try_out
@@ -44,7 +44,7 @@ def approximate(
 ) -> Choice:
     """The best schedule of all replications, with the estimates of the last round that was completed."""
     problem = demand.draw(design.scenarios, control.seed, FOR_PLANNING)
-    best = Choice(problem, solve(problem, method, Control(0.0, control.cancelled)))
+    best = Choice(problem, first_hedge(problem, method, control.watched_by(lambda _: None)))
     control.observer(best)
     turns, took = math.ceil(design.replications / local_workers()), 0.0
     for number in count():

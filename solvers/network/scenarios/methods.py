@@ -29,11 +29,23 @@ _WORK_PER_CHECK = 5
 
 def solve(problem: UncertainProblem, method: str, control: Control[Hedge]) -> Hedge:
     """The schedule of least expected cost that the method finds. Raises as the plain `solve` does."""
-    if not methods.METHODS[method].uses_trucks:
-        problem = replace(problem, base=problem.base.without_trucks())
+    problem = _as_seen_by(method, problem)
     if len({scenario.volumes for scenario in problem.scenarios}) == 1:
         return _solve_certain(problem, method, control)
     return _Run(problem, control).solve(method)
+
+
+def first_hedge(problem: UncertainProblem, method: str, control: Control[Hedge]) -> Hedge:
+    """The plain schedule that the method would start from."""
+    return Incumbent(_as_seen_by(method, problem), control).hedge
+
+
+def _as_seen_by(method: str, problem: UncertainProblem) -> UncertainProblem:
+    return (
+        problem
+        if methods.METHODS[method].uses_trucks
+        else replace(problem, base=problem.base.without_trucks())
+    )
 
 
 def _solve_certain(problem: UncertainProblem, method: str, control: Control[Hedge]) -> Hedge:

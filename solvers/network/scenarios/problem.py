@@ -103,7 +103,7 @@ class Hedge:
         if self.mean_schedule_cost is None or self.mean_schedule_cost == math.inf:
             return None
         least, most = self._optimum
-        return Interval(*(max(0.0, self.mean_schedule_cost - cost) for cost in (most, least)))
+        return Interval(saving(self.mean_schedule_cost, most), saving(self.mean_schedule_cost, least))
 
     @property
     def evpi(self) -> Interval | None:
@@ -113,7 +113,7 @@ class Hedge:
         if self.foresight_cost is None:
             return None
         least, most = self._optimum
-        return Interval(max(0.0, least - self.foresight_cost.high), max(0.0, most - self.foresight_cost.low))
+        return Interval(saving(least, self.foresight_cost.high), saving(most, self.foresight_cost.low))
 
     @property
     def _optimum(self) -> Interval:
@@ -126,6 +126,11 @@ class Choice(NamedTuple):
     hedge: Hedge
     trial: Trial | None = None
     approximation: Approximation | None = None
+
+
+def saving(before: float, after: float) -> float:
+    """Never negative, and without the rounding error in which 50 would read 49.99999999999."""
+    return max(0.0, round(before - after, 6))
 
 
 def known_range(cost: float, bound: float) -> Interval:

@@ -193,9 +193,9 @@ def test_past_weeks_are_planned_for_and_any_can_be_played(network, finish):
     results, canvas = workspace.results, workspace.stage.canvas
     assert results.headline.figure.text() == "725 a week"
     assert results.findings.text().splitlines() == [
-        "A week costs 200 to 1,775",
-        "Planning for variation saves 50",
-        "A perfect forecast would be worth 275",
+        "• A week costs 200 to 1,775",
+        "• Planning for variation saves 50",
+        "• A perfect forecast would be worth 275",
     ]
     click(results.spread.plot.viewport(), QPoint(results.spread.width() - 30, 40))
     assert (workspace.stage.week_box.currentText(), canvas.schedule.cost.total) == ("W3", 1775)

@@ -1,4 +1,5 @@
 import json
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
@@ -96,3 +97,15 @@ def test_missing_volumes_and_probabilities_are_filled_in_and_named():
 def test_bad_scenarios_are_refused(tables, message):
     with pytest.raises(lanewise.InputError, match=message):
         lanewise.plan(shuttle(**tables))
+
+
+def test_replications_bound_the_long_run(monkeypatch):
+    monkeypatch.setattr("lanewise.network.hedging.open_executor", lambda _cluster: ThreadPoolExecutor(1))
+    monkeypatch.setattr("solvers.network.scenarios.approximation._TESTING", 100)
+    project = shuttle(settings=settings(spread_percent="10", replications="3", gap_percent="50"))
+    schedule = lanewise.plan(project, method="express-only")
+    found = schedule.to_dict()["uncertainty"]["approximation"]
+    assert (found["replications"], found["scenarios"]) == (3, 5)
+    for end in ("lower", "upper"):
+        assert found[end]["mean"] == pytest.approx(34 * 15, abs=2 * found[end]["margin"])
+    assert "by 3 samples of 5" in uncertainty.findings(schedule)[-1]
