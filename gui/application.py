@@ -4,9 +4,10 @@ import gc
 import signal
 import sys
 import threading
+from functools import partial
 
-from PySide6.QtCore import QObject, Qt, QTimer, Slot
-from PySide6.QtGui import QIcon
+from PySide6.QtCore import QEvent, QObject, Qt, QTimer, Signal, Slot
+from PySide6.QtGui import QFileOpenEvent, QIcon
 from PySide6.QtWidgets import QApplication
 
 import resources
@@ -17,6 +18,18 @@ from gui.shell.window import MainWindow
 from lanewise.version import VERSION
 
 _YOUNG_PER_FULL_COLLECTION = 200
+_RETRY_MILLISECONDS = 200
+
+
+class Application(QApplication):
+    file_requested = Signal(str)
+    """Finder hands over a file by an event, where other systems start the program with its name."""
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QFileOpenEvent) and event.file():
+            self.file_requested.emit(event.file())
+            return True
+        return super().event(event)
 
 
 def open_window(source: str | None) -> int:
@@ -24,6 +37,7 @@ def open_window(source: str | None) -> int:
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     window = MainWindow()
     FaultReporter(window).install()
+    application.file_requested.connect(partial(_open_when_free, window))
     window.show()
     if source:
         QTimer.singleShot(0, window, lambda: window.files.open(source))
@@ -35,8 +49,16 @@ def open_window(source: str | None) -> int:
             each.shut_down()
 
 
-def make_application() -> QApplication:
-    application = QApplication(sys.argv[:1])
+def _open_when_free(window: MainWindow, source: str) -> None:
+    """An open dialog belongs to the project that is there now."""
+    if QApplication.activeModalWidget():
+        QTimer.singleShot(_RETRY_MILLISECONDS, window, partial(_open_when_free, window, source))
+    else:
+        window.files.open(source)
+
+
+def make_application() -> Application:
+    application = Application(sys.argv)  # macOS offers the arguments as files too, unless Qt knows them.
     application.setApplicationName("Lanewise")
     application.setApplicationVersion(VERSION)
     application.setDesktopFileName("lanewise")

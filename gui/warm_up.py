@@ -1,10 +1,14 @@
 """Get the compiled solvers ready in the background while the user looks around."""
 
+import hashlib
 import importlib
+import sys
 import threading
 from contextlib import suppress
+from pathlib import Path
 from typing import Any
 
+import solvers
 from lanewise.folders import compile_cache
 from solvers.child import Children, Parent
 from solvers.control import Control
@@ -21,7 +25,7 @@ class WarmUp:
 
     def __init__(self, package: str) -> None:
         self._module = f"solvers.{package}.methods"
-        self._marker = f"{package}.ready"
+        self._package = package
         self._ready, self._quitting = threading.Event(), threading.Event()
         self._thread = threading.Thread(target=self._run, name=f"warm up {package}")
 
@@ -47,7 +51,7 @@ class WarmUp:
 
     def _run(self) -> None:
         try:
-            marker = compile_cache() / self._marker
+            marker = compile_cache() / f"{self._package}-{_installation()}.ready"
             if not marker.exists() and self._compile_in_child():
                 with suppress(OSError):  # With no cache to write to, every start compiles.
                     marker.touch()
@@ -61,6 +65,13 @@ class WarmUp:
             children.start(f"{__name__}:{_prepare.__name__}", self._module)
             failures = list(children.messages(self._quitting.is_set))
         return not failures and not self._quitting.is_set()
+
+
+def _installation() -> str:
+    """Changes when Lanewise is upgraded or moved, after which Numba compiles again."""
+    files = [Path(sys.executable), *sorted(Path(solvers.__file__).parent.rglob("*.py"))]
+    stamps = [(str(file), file.stat().st_mtime_ns) for file in files]
+    return hashlib.sha256(ascii(stamps).encode()).hexdigest()[:16]
 
 
 def _prepare(_parent: Parent | None, module: str) -> None:

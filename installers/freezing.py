@@ -22,13 +22,20 @@ def freeze(python: Sequence[str | Path] = (sys.executable,), work: Path = BUILD 
     shutil.rmtree(work, ignore_errors=True)  # PyInstaller's own record of changes misses new hooks.
     place = work.relative_to(ROOT)  # A relative path means the same under Wine.
     options: list[str | Path] = ["--log-level=WARN", "--workpath", place, "--distpath", place / "frozen"]
-    subprocess.run(
-        [*python, "-m", "PyInstaller", *options, "installers/lanewise.spec"],
-        cwd=ROOT,
-        env=os.environ | {"PYINSTALLER_STRICT_BUNDLE_CODESIGN_ERROR": "1"},
-        check=True,
-    )
+    os.environ["PYINSTALLER_STRICT_BUNDLE_CODESIGN_ERROR"] = "1"  # Otherwise that is only a warning.
+    run(*python, "-m", "PyInstaller", *options, "installers/lanewise.spec", cwd=ROOT)
     return work / "frozen" / "Lanewise"
+
+
+def run(*command: str | Path, cwd: Path | None = None) -> None:
+    """Its output comes through a pipe, as Python under Wine does not start when it prints to a file."""
+    with subprocess.Popen(
+        command, cwd=cwd, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT
+    ) as process:
+        for line in process.stdout or ():
+            print(line.decode("ascii", errors="backslashreplace").rstrip(), flush=True)
+    if process.returncode:
+        raise BuildError(f"FAILED  with status {process.returncode}: {' '.join(map(str, command))}")
 
 
 def tool(name: str, source: str, *usual_folders: Path) -> str:

@@ -28,8 +28,9 @@ if sys.platform == "linux":
     analysis.exclude_system_libraries(contents.CARRIED_SYSTEM_LIBRARIES)
 files = contents.without_unused(analysis.binaries + analysis.datas)
 files = [contents.stripped_if_cbc(entry, work / "stripped") for entry in files]
+bootloader = ("PyInstaller", "", "EXECUTABLE")
 files += [
-    (notices.NAME, str(notices.write(analysis.pure + files, work)), "DATA"),
+    (notices.NAME, str(notices.write([bootloader, *analysis.pure, *files], work)), "DATA"),
     (icon.name, str(icon), "DATA"),
 ]
 archive = PYZ(analysis.pure)

@@ -47,7 +47,7 @@ def _distributions(entries: Iterable[Entry]) -> list[metadata.Distribution]:
     modules = {re.split(r"[./\\]", name)[0] for name, _, _ in entries} - set(PACKAGES)
     providers = metadata.packages_distributions()
     names = {name for module in modules for name in providers.get(module, ())}
-    return [metadata.distribution(name) for name in sorted(names | {"pyinstaller"}, key=str.lower)]
+    return [metadata.distribution(name) for name in sorted(names, key=str.lower)]
 
 
 def _library(library: metadata.Distribution) -> Notice:

@@ -7,6 +7,7 @@ import time
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
+from subprocess import DEVNULL, PIPE
 
 from PIL import ImageGrab
 
@@ -45,7 +46,8 @@ class Screen:
     def showing(self, command: Command, title: str, environment: Mapping[str, str]) -> Iterator[float]:
         """Run a program for the length of the block. Yields the seconds until its window was up."""
         began = time.perf_counter()
-        with subprocess.Popen(command, env={**environment, "DISPLAY": self.name}) as process:
+        environment = {**environment, "DISPLAY": self.name}
+        with subprocess.Popen(command, env=environment, stdout=DEVNULL, stderr=DEVNULL) as process:
             try:
                 while not self._has_window(title):
                     if process.poll() or time.perf_counter() > began + _PATIENCE_SECONDS:
@@ -80,7 +82,7 @@ class Screen:
 @contextmanager
 def own_screen() -> Iterator[Screen]:
     server = [tool("Xvfb", "the package xvfb"), "-displayfd", "1", "-noreset", "-screen", "0", "1366x768x24"]
-    with subprocess.Popen(server, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:
+    with subprocess.Popen(server, stdout=PIPE, stderr=DEVNULL) as process:
         try:
             assert process.stdout is not None
             yield Screen(f":{os.fsdecode(process.stdout.readline()).strip()}")

@@ -8,8 +8,8 @@ import tempfile
 from pathlib import Path
 
 from gui.frozen import COMMAND, WINDOWED
-from installers.freezing import BuildError
-from installers.macos.bundle import signing_identity
+from installers.freezing import BuildError, run
+from installers.macos.bundle import IDENTIFIER, signing_identity
 from lanewise.version import VERSION
 
 
@@ -24,7 +24,7 @@ def pack(folder: Path, destination: Path) -> Path:
     image = destination / f"Lanewise-{VERSION}-macos-{platform.machine()}.dmg"
     dmgbuild.build_dmg(str(image), "Lanewise", settings=_layout(application))
     if identity:
-        _run("codesign", "--sign", identity, "--timestamp", image)
+        run("codesign", "--sign", identity, "--timestamp", "--identifier", f"{IDENTIFIER}.disk-image", image)
     if profile:
         notarise(image, profile)
     return image
@@ -39,21 +39,21 @@ def notarise(image: Path, profile: str) -> None:
             f"Apple's answer is {verdict['status']}. For the reasons:\n"
             f"  xcrun notarytool log {verdict['id']} --keychain-profile {profile}"
         )
-    _run("xcrun", "stapler", "staple", image)
+    run("xcrun", "stapler", "staple", image)
 
 
 def try_out(image: Path) -> None:
     """Copy the application out of the image, as a user does, and test both of its programs."""
     with tempfile.TemporaryDirectory(prefix="lanewise trial ") as elsewhere:
         volume, application = Path(elsewhere, "volume"), Path(elsewhere, "Lanewise.app")
-        _run("hdiutil", "attach", "-nobrowse", "-readonly", "-mountpoint", volume, image)
+        run("hdiutil", "attach", "-nobrowse", "-readonly", "-mountpoint", volume, image)
         try:
-            _run("ditto", volume / application.name, application)
+            run("ditto", volume / application.name, application)
         finally:
-            _run("hdiutil", "detach", "-force", volume)
+            run("hdiutil", "detach", "-force", volume)
         for program in (COMMAND, WINDOWED):
-            _run(application / "Contents" / "MacOS" / program, "self-test")
-        _run("codesign", "--verify", "--deep", "--strict", application)  # Running has left it unchanged.
+            run(application / "Contents" / "MacOS" / program, "self-test")
+        run("codesign", "--verify", "--deep", "--strict", application)  # Running has left it unchanged.
 
 
 def _layout(application: Path) -> dict[str, object]:
@@ -66,7 +66,3 @@ def _layout(application: Path) -> dict[str, object]:
         "window_rect": ((100, 100), (640, 280)),
         "icon_locations": {application.name: (140, 120), "Applications": (500, 120)},
     }
-
-
-def _run(*command: str | Path) -> None:
-    subprocess.run(command, check=True)

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from gui.frozen import COMMAND, WINDOWED
-from installers.freezing import BuildError
+from installers.freezing import BuildError, run
 from installers.trial import compiled_kernels, expect, snapshot
 
 _FILE_TYPE = r"HKCU\Software\Classes\.lanewise"
@@ -81,7 +81,7 @@ class Windows:
         expect(not any(traces), "the Start menu entry and the file type are gone")
 
     def _run(self, *command: str | Path, cwd: Path | None = None) -> None:
-        subprocess.run([*self.runner, *command], cwd=cwd, check=True)
+        run(*self.runner, *command, cwd=cwd)
 
     def _registry(self, key: str, value: str = "") -> str:
         """A text value, or nothing if it is not there."""

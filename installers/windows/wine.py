@@ -15,7 +15,7 @@ import zipfile
 from pathlib import Path
 
 from installers import contents
-from installers.freezing import BUILD, ROOT, freeze, tool
+from installers.freezing import BUILD, ROOT, freeze, run, tool
 from installers.trial import Command, Screen, expect, own_screen
 from installers.windows.installer import pack
 from installers.windows.trial import Windows
@@ -31,6 +31,7 @@ def build_and_try() -> Path:
     _install_libraries(python.parent / "Lib" / "site-packages")
     prefix = WORK / "prefix"
     shutil.rmtree(prefix, ignore_errors=True)
+    prefix.mkdir()
     with own_screen() as screen:
         os.environ.pop("LANEWISE_HOME", None)
         os.environ.pop("NUMBA_CACHE_DIR", None)
@@ -42,12 +43,13 @@ def build_and_try() -> Path:
             WINEDLLOVERRIDES="mscoree,mshtml,winemenubuilder.exe=",  # No .NET, browser or Linux menus.
         )
         try:
-            subprocess.run([wine, "winecfg", "-v", "win10"], check=True)
+            _boot()
+            _add_missing_library(prefix / "drive_c" / "windows" / "system32")
             installer = pack(freeze([wine, python], WORK / "build"), WORK)
             windows = Windows(prefix / "drive_c" / "users" / getpass.getuser() / "AppData", wine)
             windows.try_out(installer, lambda: _look(screen, windows, installer))
         finally:
-            subprocess.run(["wineserver", "--kill"], check=False)  # Each prefix has a server of its own.
+            _shut_down()
     return installer
 
 
@@ -59,8 +61,25 @@ def _look(screen: Screen, windows: Windows, installer: Path) -> None:
         screen.photograph(WORK / "window.png")
         upgrade = subprocess.run([*windows.runner, installer, "/S"], check=False)
         expect(upgrade.returncode == 2, "a project opens by its file type, and no upgrade starts meanwhile")
-    subprocess.run(["wineserver", "--kill"], check=True)
-    subprocess.run(["wineserver", "--wait"], check=True)
+    _shut_down()
+    _boot()
+
+
+def _boot() -> None:
+    """Start Wine's services now and keep them, or they would hold the first command's pipe open."""
+    subprocess.run(["wineserver", "--persistent"], check=True)
+    subprocess.run(["wine", "winecfg", "-v", "win10"], check=True)
+
+
+def _add_missing_library(system: Path) -> None:
+    exports = Path(__file__).with_name("bcryptprimitives.def")
+    run("ld", "-m", "i386pep", "--shared", "--entry=0", "-o", system / f"{exports.stem}.dll", exports)
+
+
+def _shut_down() -> None:
+    """End the programs of our prefix. Any other prefix has a server of its own."""
+    subprocess.run(["wineserver", "--kill"], check=False)
+    subprocess.run(["wineserver", "--wait"], check=False)
 
 
 def _windows_python() -> Path:
