@@ -64,9 +64,10 @@ def _require_qt() -> None:
         advice = [f"  {system}: {command}" for system, command in _SYSTEM_LIBRARIES.items()]
         if sys.platform != "linux":
             advice = ["  On Windows, install the Microsoft Visual C++ Redistributable."]
+        cause = error.__cause__ or error  # PyInstaller wraps the error that names the library.
         _give_up(
             "\n".join(
-                [f"The window needs a system library that is missing ({error}). To install it:", *advice]
+                [f"The window needs a system library that is missing ({cause}). To install it:", *advice]
             )
         )
 

@@ -20,8 +20,8 @@ def pack(folder: Path, destination: Path) -> Path:
     for path in (*DESKTOP_FILES, folder / "_internal" / notices.NAME):
         shutil.copy(path, folder)
     destination.mkdir(exist_ok=True)
-    archive = destination / f"Lanewise-{VERSION}-linux-{platform.machine()}.tar.gz"
-    with tarfile.open(archive, "w:gz", compresslevel=6) as tar:
+    archive = destination / f"Lanewise-{VERSION}-linux-{platform.machine()}.tar.xz"
+    with tarfile.open(archive, "w:xz", preset=2) as tar:
         tar.add(folder, f"Lanewise-{VERSION}", filter=_without_owner)
     return archive
 

@@ -8,7 +8,7 @@ from gui import launch
 @pytest.mark.skipif(sys.platform != "linux", reason="The advice names Linux packages.")
 def test_a_missing_system_library_is_named_with_the_command_that_installs_it(monkeypatch, capsys):
     def load():
-        raise ImportError("libEGL.so.1: cannot open shared object file")
+        raise OSError("Failed to load libqxcb.so") from OSError("libEGL.so.1: cannot open shared object file")
 
     monkeypatch.setattr(launch, "_load_qt", load)
     with pytest.raises(SystemExit) as stop:
