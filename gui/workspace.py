@@ -7,7 +7,8 @@ from gui.document import Document
 from gui.exporting.handouts import Handout
 from gui.jobs import JobRunner
 from gui.preferences import preferences
-from lanewise.problems import Problem
+from lanewise.checks import find_problems, in_file
+from lanewise.problems import InputError, Problem
 
 
 class Workspace(QWidget):
@@ -64,5 +65,10 @@ class Workspace(QWidget):
 
     @Slot(object)
     def _explain_refusal(self, error: Exception) -> None:
+        """Rows are numbered as the window's tables show them, and not as in the file."""
+        if isinstance(error, InputError):
+            project = self.document.project
+            listed = {in_file(project, problem): problem for problem in find_problems(project)}
+            error = InputError(listed.get(problem, problem) for problem in error.problems)
         first, *others = str(error).splitlines()
         self.document.noticed.emit(first + (" (Problems lists the others.)" if others else ""))

@@ -58,7 +58,7 @@ class TableModel(QAbstractTableModel):
             try:
                 value = column.parse(text)
             except ValueError as error:
-                self.document.noticed.emit(f"Nothing was changed: in row {row + 1}, {error}.")
+                self.document.noticed.emit(f"Nothing was changed: in {self._row_name(row)}, {error}.")
                 return False
             beyond = row - len(self.indices)
             added = max(added, beyond + 1)
@@ -104,6 +104,13 @@ class TableModel(QAbstractTableModel):
         if value == (self.data(index) or ""):
             return True
         return self.enter(f"Edit {column.title}", [(index.row(), column, str(value))])
+
+    def _row_name(self, row: int) -> str:
+        """By the number at its left, which a filter or a sorting does not change."""
+        beyond = row - len(self.indices)
+        if beyond < 0:
+            return f"row {self.indices[row] + 1}"
+        return f"new row {beyond + 1}" if beyond else "the new row"
 
     def _rebuild(self) -> None:
         """Rows come and go at the end, which keeps the current cell where it is."""

@@ -104,3 +104,14 @@ def test_codes_are_completed(editor, document):
     type_text("we")
     press("Down", "Return")
     assert document.project.locations[0].aisle == "west"
+
+
+@pytest.mark.parametrize(
+    ("row", "text", "name"), [(0, "far", "row 4"), (1, "far", "the new row"), (1, "1\nfar", "new row 2")]
+)
+def test_a_refusal_names_the_row_as_a_filtered_table_shows_it(editor, document, qtbot, row, text, name):
+    editor.view.sheet.set_filter("west")
+    click_cell(editor.view, row, 2)
+    with qtbot.waitSignal(document.noticed) as signal:
+        paste(text)
+    assert signal.args[0].startswith(f"Nothing was changed: in {name}, offset")
