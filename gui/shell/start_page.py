@@ -16,7 +16,8 @@ from gui.theme import icon
 from gui.widgets.parts import button, caption, column, label, panel, row, tooltip, with_role
 from lanewise.samples.catalogue import PREFIX, SAMPLES
 
-_CARDS_IN_A_ROW = 5
+_CARDS_IN_A_ROW = 4
+_RECENT_WIDTH = 260
 _MOST_RECENT = 6
 
 
@@ -39,13 +40,11 @@ class StartPage(QScrollArea):
                 beginning.iconText(), beginning.trigger, beginning.data(), "link", beginning.statusTip()
             )
             begin.addWidget(link)
-        begin.addStretch()
         self._recent, self._recovered = column(spacing=2), column()
-        lists = row(spacing=40)
-        lists.addLayout(begin, 1)
-        lists.addLayout(column(label("Recent", "heading"), self._recent, None, spacing=2), 2)
-        samples = column(label("Try a sample", "heading"), row(cards, None), spacing=8)
-        page = panel(column(None, _masthead(), self._recovered, samples, lists, None, margin=20, spacing=22))
+        recent = column(label("Recent", "heading"), self._recent, spacing=2)
+        samples = column(label("Try a sample", "heading"), cards, None, spacing=8)
+        choices = row(samples, column(begin, recent, None, spacing=22), spacing=32)
+        page = panel(column(None, _masthead(), self._recovered, choices, None, margin=20, spacing=22))
         page.setMinimumWidth(720)
         self.setWidget(panel(row(None, page, None)))
 
@@ -60,15 +59,14 @@ class StartPage(QScrollArea):
     def _list_recent(self) -> None:
         _empty(self._recent)
         for path in recent_files()[:_MOST_RECENT]:
-            folder = self.fontMetrics().elidedText(str(Path(path).parent), Qt.TextElideMode.ElideMiddle, 280)
-            link = button(
-                caption(f"{Path(path).name}   ·   {folder}"), partial(self._request, path), role="link"
-            )
+            text = f"{Path(path).name}   ·   {Path(path).parent.name}"
+            text = self.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, _RECENT_WIDTH)
+            link = button(caption(text), partial(self._request, path), role="link")
             link.setIcon(icon("history"))
             link.setToolTip(tooltip(path))
             self._recent.addWidget(link)
         if not self._recent.count():
-            self._recent.addWidget(label("Projects that you open or save will be listed here.", "muted"))
+            self._recent.addWidget(label("Nothing opened or saved yet.", "muted"))
 
     def _list_leftovers(self) -> None:
         _empty(self._recovered)

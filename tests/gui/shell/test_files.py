@@ -2,14 +2,14 @@ import errno
 import os
 
 import pytest
-from PySide6.QtWidgets import QFileDialog
+from PySide6.QtWidgets import QApplication, QFileDialog, QPushButton
 
 import lanewise
 from gui.preferences import recent_files
 from gui.shell.faults import FaultReporter
 from gui.shell.recovery import leftovers
 from gui.widgets.messages import Button
-from lanewise.tables.warehouse import Aisle
+from lanewise.tables.warehouse import Aisle, OrderLine
 from tests.support.hands import activate, answer, cells, click, click_cell, press, type_text
 from tests.support.sites import corridor, write_csv_folder
 
@@ -117,3 +117,20 @@ def test_an_unexpected_error_is_shown_and_logged(window, picking, qtbot):
     qtbot.waitUntil(lambda: bool(said))
     assert "still open" in said[0]
     assert "KeyError: 'lost'" in reporter.log_file.read_text(encoding="utf-8")
+
+
+def test_a_refusal_and_problems_give_a_row_the_same_number(window, tmp_path, finish):
+    window.files.open(str(write_csv_folder(corridor(orders=[OrderLine("O1", "", "A", -5.0)]), tmp_path)))
+    picking = window.show_workspace("Picking")
+    picking.run()
+    finish(picking)
+    assert cells(window.problems)[0][1] == "orders, row 1"
+    assert window.banner.text.text() == "orders, row 1: quantity -5 is negative"
+
+
+def test_every_way_to_begin_is_in_view_on_a_small_screen(window):
+    window.resize(1280, 680)
+    QApplication.processEvents()
+    links = [each for each in window.start_page.findChildren(QPushButton) if each.property("role") == "link"]
+    assert len(links) >= len(window.menus.beginnings) > 0
+    assert all(link.visibleRegion().boundingRect() == link.rect() for link in links)
