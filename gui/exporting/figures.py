@@ -12,6 +12,7 @@ from gui.canvas.painting import lines, pen, polygon
 from gui.canvas.viewport import Viewport, bounds_of
 from gui.day.heat import HeatLayer
 from gui.exporting.paper import RIGHT, Paper
+from gui.floor.labels import Labels
 from gui.floor.tour import TourLayer
 from gui.theme import LIGHT
 from lanewise.memo import memoised
@@ -48,7 +49,8 @@ def draw_heat_map(paper: Paper, figure: HeatMap) -> None:
 @contextmanager
 def _plan(paper: Paper, floor: Floor) -> Iterator[Viewport]:
     """Draws the aisles and racks, and leaves the painter set for drawing on them."""
-    painter, bounds = paper.painter, bounds_of(floor.layout.xy) or QRectF()
+    painter, corners = paper.painter, racks_of(floor).runs.reshape(-1, 2)
+    bounds = bounds_of(np.concatenate([floor.layout.xy, corners])) or QRectF()
     height = min(paper.width * bounds.height() / (bounds.width() or 1) + 3 * _MAP_MARGIN, _TALLEST_MAP)
     paper.make_room(height)
     view = Viewport(width=paper.width * _MAP_DETAIL, height=height * _MAP_DETAIL)
@@ -76,12 +78,14 @@ def _lying_down(floor: Floor) -> Floor:
 
 
 def _draw_floor(painter: QPainter, floor: Floor, view: Viewport) -> None:
-    painter.setPen(pen(LIGHT.line))
+    racks = racks_of(floor)
+    painter.setPen(pen(LIGHT.window, max(racks.walkway_width * view.scale, 1)))
     painter.drawLines(lines(view.to_screen(floor.walkways.segments())))
     painter.setPen(Qt.PenStyle.NoPen)
     painter.setBrush(QColor(LIGHT.rack))
-    for run in view.to_screen(racks_of(floor).runs):
+    for run in view.to_screen(racks.runs):
         painter.drawConvexPolygon(polygon(run))
+    Labels(floor, racks).paint_aisles(painter, view)
 
 
 def _mark_start(painter: QPainter, at: Floats) -> None:

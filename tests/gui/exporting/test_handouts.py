@@ -14,8 +14,11 @@ from PySide6.QtWidgets import QApplication, QFileDialog
 import lanewise
 from gui.exporting.paper import Paper
 from gui.exporting.pdf import write_pdf
+from gui.floor.labels import Labels
 from lanewise.reports.picking import picking_report
 from lanewise.tables.warehouse import OrderLine
+from lanewise.warehouse.floor import floor_of
+from lanewise.warehouse.racks import racks_of
 from lanewise.warehouse.results import Routing, Stop, Tour
 from tests.support.hands import LEFT, click
 from tests.support.networks import shuttle
@@ -109,3 +112,15 @@ def test_the_command_writes_a_pdf_with_no_display(tmp_path):
     bare = os.environ | {"DISPLAY": "", "WAYLAND_DISPLAY": "", "QT_QPA_PLATFORM": ""}
     subprocess.run([sys.executable, *command], cwd=Path(__file__).parents[3], env=bare, check=True)
     assert pages(tmp_path / "a.pdf") == 1
+
+
+def test_the_route_map_holds_the_outer_racks_and_names_the_aisles(qapp, tmp_path, monkeypatch):
+    views = []
+    monkeypatch.setattr(Labels, "paint_aisles", lambda _labels, _painter, view: views.append(view))
+    tour = Tour(
+        (Stop("O1", "X", "A", 1.0, 10.0),), (("east", 0.0, 10.0), ("east", 10.0, 0.0)), 20.0, 20.0, 0.0
+    )
+    write_pdf(picking_report(corridor(), Routing("auto", (tour,))), tmp_path / "sheets.pdf")
+    [view] = views
+    heights = view.to_screen(racks_of(floor_of(corridor())).runs)[..., 1]
+    assert 12 < heights.min() < heights.max() < view.height - 12
