@@ -26,6 +26,7 @@ from gui.widgets.parts import column, icon_button, row, tooltip
 
 ZOOM_STEP = 1.25
 _CLICK_SLACK = 4
+_HINT_HEIGHT = 26
 _ZOOM_RANGE = 1 / 50, 5000
 """As multiples of the scale that fits the drawing."""
 
@@ -99,8 +100,9 @@ class Canvas(QWidget):
         _paint_layers(painter, view, [*self.backdrop, *self.overlays])
 
     def _fitted_view(self) -> Viewport:
-        bounds = self.bounds()
-        return self.view.fitted(QRectF(0, 0, 60, 40) if bounds is None else bounds)
+        bounds, above_hint = self.bounds(), replace(self.view, height=self.view.height - _HINT_HEIGHT)
+        fitted = above_hint.fitted(QRectF(0, 0, 60, 40) if bounds is None else bounds)
+        return replace(fitted, height=self.view.height).panned(QPointF(0, -_HINT_HEIGHT / 2))
 
     def _pointer(self, pixel: QPointF, modifiers: Qt.KeyboardModifier) -> Pointer:
         return Pointer(self.view.to_world(pixel), pixel, modifiers, self.view)
@@ -127,7 +129,7 @@ class Canvas(QWidget):
                 self.tool.hint, Qt.TextElideMode.ElideRight, self.width() - 24
             )
             if hint:
-                draw_tag(painter, self.width() / 2, self.height() - 13, hint)
+                draw_tag(painter, self.width() / 2, self.height() - _HINT_HEIGHT / 2, hint)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.view = replace(self.view, width=self.width(), height=self.height())

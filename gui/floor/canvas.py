@@ -98,6 +98,8 @@ class FloorCanvas(Canvas):
     def _refresh(self) -> None:
         project = self.document.project
         if not self.plan.shows(project):
+            if not self.hasFocus():  # A drawing must not shift under the hand that edits it.
+                self._needs_fit |= self._keeps_fit or self.plan.bounds is None
             self.plan = PlanLayer(project)
             self.show_layers(self._still, self.overlays[:-1])
         if self._needs_fit:

@@ -6,7 +6,6 @@ from PySide6.QtCore import QRectF
 from PySide6.QtWidgets import QHeaderView, QTabWidget, QWidget
 
 from gui.canvas.canvas import Canvas
-from gui.canvas.viewport import bounds_of
 from gui.floor.plan import PlanLayer
 from gui.tables.report import Line, ReportView
 from gui.widgets.parts import column
@@ -101,7 +100,7 @@ class _Floor(Canvas):
 
     def present(self, project: Project) -> None:
         plan = PlanLayer(project)
-        self.backdrop, self._bounds = [plan], bounds_of(plan.floor.layout.xy)
+        self.backdrop, self._bounds = [plan], plan.bounds
         self.fit()
 
     def bounds(self) -> QRectF | None:

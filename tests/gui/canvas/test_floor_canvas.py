@@ -10,7 +10,8 @@ from gui.canvas.tool import Pointer
 from gui.canvas.viewport import Viewport
 from gui.floor.walk import WalkLine
 from gui.widgets.parts import tooltip
-from lanewise.tables.warehouse import OrderLine, Stock
+from lanewise.project import Project
+from lanewise.tables.warehouse import Junction, OrderLine, Stock
 from lanewise.warehouse.floor import floor_of
 from tests.support.hands import PLAIN, drag, press
 from tests.support.sites import corridor
@@ -57,3 +58,22 @@ def test_the_floor_follows_the_theme(window, picking):
         window.choose_theme(mode)
         QApplication.processEvents()
         assert picking.stage.canvas.grab().toImage().pixelColor(2, 2) == QColor(colours.ground)
+
+
+def test_a_layout_that_arrives_from_elsewhere_is_fitted(picking):
+    canvas = picking.stage.canvas
+    fitted = canvas.view
+    picking.document.open(Project(), "Empty")
+    picking.window().show_workspace("Picking")
+    picking.route_button.setFocus()
+    picking.document.edit("Import", corridor())
+    QApplication.processEvents()
+    assert canvas.view == fitted
+
+
+def test_the_hint_leaves_room_for_the_name_of_a_depot_at_the_bottom(picking):
+    upright = [Junction("West", 0.0, -20.0), Junction("Middle", 0.0, 0.0), Junction("East", 0.0, 50.0)]
+    picking.document.open(corridor(junctions=upright), "Upright")
+    canvas = picking.stage.canvas
+    assert canvas.height() - canvas.view.pixel(-20j).y() == pytest.approx(32 + 26)
+    assert canvas.view.pixel(50j).y() == pytest.approx(32)
