@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
+import numpy as np
 from PySide6.QtCore import Qt, QTimer, Slot
 from PySide6.QtWidgets import QDialog, QFrame, QProgressBar, QScrollArea, QSpinBox, QWidget
 
@@ -208,6 +209,10 @@ class ImportDialog(QDialog):
 
 def _summary(draft: Draft) -> str:
     facts = [f"{wording.count(len(draft.rows), 'bin' if draft.table is BINS else 'row')} to import"]
+    if draft.table is BINS and draft.rows:  # The size gives a wrong unit away.
+        width, depth = np.ptp([(junction.x, junction.y) for junction in draft.project.junctions], axis=0)
+        unit = draft.project.warehouse_settings.length_unit
+        facts.append(f"a floor of {wording.distance(width, unit)} × {wording.distance(depth, unit)}")
     if draft.left_out:
         facts.append(f"{wording.count(draft.left_out, 'row')} left out")
     if warnings := sum(problem.severity == "warning" for problem in draft.problems):

@@ -17,6 +17,8 @@ from lanewise.tables.settings import SETTINGS
 
 SheetOpener = Callable[[Tick], Sheet]
 
+_MOST_HEADERS_NAMED = 8
+
 
 def assemble(
     project: Project,
@@ -63,7 +65,10 @@ def _header_problems(grid: Grid, table: Table, sources: Sources) -> Iterator[Pro
                 cause = f'the column "{column.name}" stands twice; remove one'
                 yield Problem(cause, table.name, grid.header_number)
         elif column.required:
-            yield Problem(f'the header lacks the column "{column.name}"', table.name, grid.header_number)
+            found = ", ".join(list(grid.columns)[:_MOST_HEADERS_NAMED])
+            more = ", ..." * (len(grid.columns) > _MOST_HEADERS_NAMED)
+            cause = f'the header lacks the column "{column.name}"; add it, or rename one of {found}{more}'
+            yield Problem(cause, table.name, grid.header_number)
     if grid.totals_number:
         yield Problem(f"the totals in row {grid.totals_number} are not used", table.name, severity="warning")
     used = {header for headers in sources.values() for header in headers}

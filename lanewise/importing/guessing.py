@@ -1,10 +1,10 @@
 """Propose a recipe for a file, for the user to confirm."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from lanewise.files.grid import Grid, grid_of, guess_sources
+from lanewise.files.grid import Grid, Sources, grid_of, guess_sources
 from lanewise.files.headers import find_header, header_key, table_named
 from lanewise.files.sheet import Sheet, cell_text
 from lanewise.importing.bins import BINS
@@ -12,7 +12,7 @@ from lanewise.importing.memory import recall
 from lanewise.importing.recipe import TARGETS, Recipe
 from lanewise.problems import InputError
 from lanewise.project import Project
-from lanewise.tables.catalogue import TABLES
+from lanewise.tables.catalogue import DEFINED_IN, TABLES
 from lanewise.tables.schema import Table
 from lanewise.tables.warehouse import LOCATIONS, ORDERS
 
@@ -51,7 +51,7 @@ def guess_target(grid: Grid, names: Iterable[str], project: Project) -> Table:
 
 
 def propose(grid: Grid, table: Table, project: Project) -> Recipe:
-    """What was confirmed for such a file before, or else a guess from its headers."""
+    """What was confirmed for such a file before, or else a guess from its headers and codes."""
     for recipe in recall(grid):
         if recipe.target == table.name:
             return recipe
@@ -63,7 +63,25 @@ def propose(grid: Grid, table: Table, project: Project) -> Recipe:
     sizes = [header for header in grid.columns if header_key(header) == "size"]
     if sizes and "sku" in sources and header_key(sources["sku"][0]) in _STYLES:
         sources["sku"] += (sizes[0],)
+    sources |= dict(_by_known_codes(grid, table, project, sources))
     return Recipe(table.name, sources)
+
+
+def _by_known_codes(
+    grid: Grid, table: Table, project: Project, sources: Sources
+) -> Iterator[tuple[str, tuple[str, ...]]]:
+    """Under a header in any language, a column that mostly holds the project's bins is the location."""
+    unused = [header for header in grid.columns if not any(header in used for used in sources.values())]
+    for column in table.columns:
+        if column.name not in sources and column.code in DEFINED_IN:
+            home = DEFINED_IN[column.code]
+            known = set(project.values(home, home.columns[0]))
+            for header in unused:
+                codes = set(grid.sample(header))
+                if 2 * len(codes & known) > len(codes):
+                    unused.remove(header)
+                    yield column.name, (header,)
+                    break
 
 
 def _best_fit(grid: Grid, project: Project) -> Table:

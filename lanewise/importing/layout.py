@@ -1,7 +1,6 @@
 """Build junctions, aisles, locations and a depot around placed bins."""
 
 from collections.abc import Sequence
-from itertools import pairwise
 
 import numpy as np
 
@@ -58,9 +57,9 @@ def with_layout(project: Project, bins: Sequence[Bin], placement: Placement, cro
         for block, name in enumerate(names)
     ]
     aisles += (
-        Aisle(f"Cross {crossing + 1}/{line + 1}", _junction(line, crossing), _junction(next_line, crossing))
+        Aisle(name, _junction(line, crossing), _junction(line + 1, crossing))
         for crossing in range(len(crossings))
-        for line, next_line in pairwise(range(len(centres)))
+        for line, name in enumerate(_pieces(f"Cross {crossing + 1}", len(centres) - 1))
     )
     block_of = np.clip(np.searchsorted(crossings, placement.along, "right") - 1, 0, len(crossings) - 2)
     offsets = np.round(placement.along - crossings[block_of], _DECIMALS)
@@ -83,6 +82,12 @@ def _junction(line: int, crossing: int) -> str:
 def _stretch_names(bins: Sequence[Bin], line_of: Sequence[int], lines: int, blocks: int) -> list[list[str]]:
     """For each aisle, the name of its stretch in each block."""
     own = {line: each.aisle for line, each in zip(line_of, bins, strict=True)}
-    has_names = len(set(own.values()) - {""}) == lines
-    names = [own[line] if has_names else str(line + 1) for line in range(lines)]
-    return [[f"{name}/{block + 1}" if blocks > 1 else name for block in range(blocks)] for name in names]
+    named = [_pieces(own[line], blocks) for line in range(lines) if own.get(line)]
+    if len({name for names in named for name in names}) == lines * blocks:
+        return named
+    return [_pieces(str(line + 1), blocks) for line in range(lines)]
+
+
+def _pieces(aisle: str, count: int) -> list[str]:
+    """A, A.2, A.3, like those of an aisle that is drawn, so that the plan labels them all A."""
+    return [f"{aisle}.{piece + 1}" if piece else aisle for piece in range(count)]

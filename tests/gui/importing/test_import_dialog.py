@@ -154,3 +154,11 @@ def test_slow_work_can_be_cancelled(window):
     when_asked(lambda dialog: click(dialog.findChild(QPushButton)))
     with pytest.raises(CancelledError):
         wait_for(window, "Reading…", endless)
+
+
+def test_the_summary_of_a_layout_gives_its_size(bring):
+    def check(dialog):
+        assert dialog.summary.text().endswith("a floor of 100 m × 180 m")
+        dialog.reject()
+
+    bring(BINS, check)

@@ -50,6 +50,11 @@ def test_summary(folder, capsys):
         ("orders", "order,sku,quantity\nO1,X,1\nO1,X,-2\n", "orders, row 3: quantity -2 is negative"),
         ("orders", "order,sku,quantity\nO1,X,nan\n", 'orders, row 2: quantity "nan" is not a number'),
         ("junctions", "junction,x\nMiddle,0\n", 'junctions, row 1: the header lacks the column "y"'),
+        (
+            "depots",
+            "depot,Ort\nP,M\n",
+            'depots, row 1: the header lacks the column "junction"; add it, or rename',
+        ),
     ],
 )
 def test_bad_input_names_table_row_and_cause(folder, capsys, table, text, message):

@@ -48,7 +48,7 @@ def test_aisles_run_between_racks_that_are_not_back_to_back(draft, header):
     points = {(junction.y, junction.x) if is_mirrored else junction[1:] for junction in project.junctions}
     assert points == {(x, y) for x in (-5, 50, 95) for y in (-30, 60, 150)}
     near, far = ("left", "right") if is_mirrored else ("right", "left")
-    assert (places(project)["B-01-1"], places(project)["C-05-2"]) == (("2/1", 15, near), ("2/2", 30, far))
+    assert (places(project)["B-01-1"], places(project)["C-05-2"]) == (("2", 15, near), ("2.2", 30, far))
     assert [problem.table for problem in find_problems(project)] == ["orders"]
 
 
@@ -123,3 +123,14 @@ def test_a_confirmed_recipe_is_proposed_for_the_same_headers(grid_from):
     remember(grid, recipe)
     assert propose(grid_from("Fach;Auftrag\nB;2\n"), ORDERS, Project()) == recipe
     assert propose(grid_from("Fach;Menge\nB;2\n"), ORDERS, Project()).sources == {}
+
+
+def test_aisle_names_that_would_clash_with_stretches_give_way_to_numbers(draft):
+    text = "bin,aisle,x,y\na,A,0,1\nb,A,0,9\nc,A.2,5,1\nd,A.2,5,9\n"
+    project = draft(text, layout=LayoutChoices(cross_aisles=(0, 5, 10))).project
+    assert [row.aisle for row in project.locations] == ["1", "1.2", "2", "2.2"]
+
+
+def test_a_column_of_known_bins_is_the_location_under_any_header(grid_from):
+    grid = grid_from("order;Artikel;Lagerplatz\nO1;X;A\nO1;Y;B\nO2;Z;gone\n")
+    assert propose(grid, ORDERS, corridor()).sources == {"order": ("order",), "location": ("Lagerplatz",)}
