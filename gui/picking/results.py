@@ -93,7 +93,12 @@ class ResultsPanel(QWidget):
         saving = _saving(routing, listed, "as listed" + " on first-come carts" * (settings.cart_orders > 1))
         proof = "all proven" if routing.status == "optimal" else "not proven shortest" * routing.batched
         facts = filter(None, [length, saving.lower(), proof])
-        self.totals.setText(f"{wording.count(len(routing.tours), 'tour')}: {', '.join(facts)}")
+        text = f"{wording.count(len(routing.tours), 'tour')}: {', '.join(facts)}"
+        if "warehouse" in project.results.outdated:
+            text = f"{wording.count(len(routing.tours), 'tour')}: {length}, out of date"
+        elif left := {line.order for line in project.orders if line.quantity != 0} - routing.orders:
+            text += f"; {wording.count(len(left), 'order')} not routed"
+        self.totals.setText(text)
         self.totals.setVisible(len(routing.tours) > 1)
 
     def _present_stops(self, stops: Sequence[Stop], project: Project) -> None:

@@ -201,3 +201,15 @@ def test_opening_another_project_drops_the_running_solve(picking, slow_solver, q
     picking.job.shut_down()
     qtbot.wait(20)
     assert picking.document.project.results.warehouse is None
+
+
+def test_the_totals_own_up_to_orders_left_out_and_to_edits(picking, finish):
+    project = corridor(orders=[OrderLine(order, "", "A") for order in ("O1", "O2", "O3")])
+    picking.document.open(project, "Three")
+    for order in ("O1", "O2"):
+        picking.orders.choose(order)
+        click(picking.route_one_button)
+        finish(picking)
+    assert picking.results.totals.text().endswith("all proven; 1 order not routed")
+    picking.document.edit("Edit", picking.document.project.with_tables(orders=project.orders[:2]))
+    assert picking.results.totals.text() == "2 tours: 40 m, out of date"
