@@ -6,7 +6,7 @@ from PySide6.QtGui import QColor, QImage, QImageReader, QPainter, QPolygonF
 
 from gui.canvas.painting import draw_tag, pen, set_text_size
 from gui.canvas.viewport import Viewport
-from gui.theme import colours, faded
+from gui.theme import DARK, colours, faded
 from lanewise.layout.geometry import wall_ends, zone_corners
 from lanewise.layout.picture import picture_file
 from lanewise.memo import memoised
@@ -51,6 +51,15 @@ def _pyramid(pieces: tuple[PicturePiece, ...]) -> list[QImage]:
     return levels
 
 
+@memoised(size=1)
+def _negatives(pieces: tuple[PicturePiece, ...]) -> list[QImage]:
+    """For the dark theme, whose walls and words cannot be read on white paper."""
+    levels = [level.copy() for level in _pyramid(pieces)]
+    for level in levels:
+        level.invertPixels()
+    return levels
+
+
 def picture_corners(project: Project) -> list[complex]:
     """Anticlockwise from the lower left; none if there is no picture to show."""
     if not project.picture or not (levels := _pyramid(project.picture_data)):
@@ -74,7 +83,8 @@ def aid_points(project: Project) -> Floats:
 
 def paint_picture(painter: QPainter, view: Viewport, project: Project) -> None:
     if corners := picture_corners(project):
-        frame, levels = QRectF(view.pixel(corners[3]), view.pixel(corners[1])), _pyramid(project.picture_data)
+        frame = QRectF(view.pixel(corners[3]), view.pixel(corners[1]))
+        levels = (_negatives if colours() is DARK else _pyramid)(project.picture_data)
         needed = frame.width() * painter.device().devicePixelRatioF()
         image = next((level for level in reversed(levels) if level.width() >= needed), levels[0])
         painter.save()

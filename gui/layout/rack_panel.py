@@ -113,8 +113,10 @@ def _summary(before: Project, after: Project, aisles: list[int], renumbers: bool
     rows = np.flatnonzero(np.isin(floor_of(after).aisle, aisles)).tolist()
     text = describe_codes([after.locations[row].location for row in rows])
     if renumbers:
-        old, new = (each.locations[rows[0]].location for each in (before, after))
-        return f"{text}\n\n{old} becomes {new}. Stock and orders follow."
+        for row in rows:
+            if (old := before.locations[row].location) != (new := after.locations[row].location):
+                return f"{text}\n\n{old} becomes {new}. Stock and orders follow."
+        return f"{text}\n\nThese are the codes that they have already."
     if np.isin(floor_of(before).aisle, aisles).any():
         text += "\n\nRacks on the chosen sides are replaced. Stock and orders go by the codes."
     return text

@@ -275,6 +275,10 @@ def test_a_floor_plan_is_scaled_faded_locked_and_shown_in_every_workspace(
     canvas = window.show_workspace("Picking").stage.canvas
     QApplication.processEvents()
     assert canvas.grab().toImage().pixelColor(canvas.rect().center()) == QColor("red")
+    window.choose_theme("dark")
+    negative = canvas.grab().toImage().pixelColor(canvas.rect().center())
+    window.choose_theme("light")
+    assert negative == QColor("cyan")
 
 
 def test_only_pictures_are_read_as_pictures():
@@ -324,3 +328,17 @@ def test_a_click_on_a_problem_leads_to_its_place(window, open_layout):
     window.problems.open_if_errors()
     click_cell(window.problems, 0)
     assert layout.canvas.tool.title == "Depot"
+
+
+def test_renumbering_says_when_it_changes_nothing(open_layout, qtbot):
+    layout = open_layout(ladder())
+    click_at(layout, (5, 8))
+    renumber = next(each for each in layout.commands.actions() if each.text() == "Renumber…")
+    renumber.trigger()
+    fill(layout.racks.naming.fields["pattern"], "Z{bay:001}")
+    qtbot.waitUntil(lambda: "becomes Z001" in layout.racks.summary.text())
+    click(layout.racks.apply_button)
+    press("V")
+    click_at(layout, (5, 8))
+    renumber.trigger()
+    qtbot.waitUntil(lambda: "the codes that they have already" in layout.racks.summary.text())
