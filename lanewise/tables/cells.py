@@ -1,7 +1,9 @@
 """The kinds of value that a cell can hold, and how each is read from text and written to it."""
 
+import unicodedata
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from lanewise.tables.dates import WEEKDAYS, format_moment, format_time_of_day, parse_moment, parse_time_of_day
@@ -50,7 +52,8 @@ def choice(spellings: Mapping[str, object]) -> Kind:
 _YES = "yes y true t 1 x on ✓ ✔ ja j wahr waar oui vrai sí si sim verdadero"
 _NO = "no n false f 0 off nein nee falsch onwaar non faux não falso"
 
-TEXT = Kind(str)
+TEXT = Kind(partial(unicodedata.normalize, "NFC"))
+"""Some programs write ö as o and a pair of dots, which looks the same and must be the same code."""
 NUMBER = Kind(parse_number, format_number, numeric=True)
 WHOLE = Kind(_parse_whole, numeric=True)
 INTERVAL = Kind(_parse_interval, numeric=True)

@@ -34,7 +34,7 @@ AWKWARD = [
     "1,200",
 ]
 AWKWARD += ["<r>x</r>", "_x0041_", "01-02-03", "TRUE", "1e5", "sep=;", "order", "a\tb", "é", "#N/A", "a\0b"]
-TEXTS = st.sampled_from(AWKWARD) | st.text(min_size=1, max_size=8).map(str.strip).filter(bool)
+TEXTS = st.sampled_from(AWKWARD) | st.text(min_size=1, max_size=8).map(TEXT.parse).map(str.strip).filter(bool)
 ODD_SECONDS = st.datetimes(datetime(1800, 1, 1))
 
 

@@ -38,6 +38,7 @@ def workbook(path, rows, name="orders"):
     [
         *(CLEAN.encode(name) for name in ("utf-8", "utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252")),
         CLEAN.replace("\n", "\r"),
+        CLEAN.replace("è", "e\N{COMBINING GRAVE ACCENT}"),
         CLEAN.replace("\n", "\r\n\r\n,,,\r\n"),
         CLEAN + "Total,,,1202.5\n",
         "Open orders, 3 May\n\n" + CLEAN,
