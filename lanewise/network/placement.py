@@ -80,5 +80,5 @@ def _by_springs(names: list[str], lanes: tuple[Lane, ...]) -> dict[str, Point]:
     for lane in lanes:
         if graph.has_edge(lane.origin, lane.destination):
             graph.edges[lane.origin, lane.destination]["weight"] = usual / max(lane.truck_cost, usual / 2)
-    layout = networkx.spring_layout(graph, iterations=150, scale=_LAYOUT_RADIUS, seed=0)
+    layout = networkx.spring_layout(graph, iterations=150, scale=_LAYOUT_RADIUS, seed=0, method="force")
     return {name: (_LAYOUT_ASPECT * float(x), float(y)) for name, (x, y) in layout.items()}
