@@ -1,7 +1,7 @@
 """Get the compiled solvers ready in the background while the user looks around."""
 
 import hashlib
-import importlib
+import pkgutil
 import sys
 import threading
 from contextlib import suppress
@@ -10,6 +10,7 @@ from typing import Any
 
 import solvers
 from lanewise.folders import compile_cache
+from lanewise.warehouse.routing import Router
 from solvers.child import Children, Parent
 from solvers.control import Control
 
@@ -17,23 +18,25 @@ PREPARING = "Preparing the solvers; this takes longer the first time…"
 
 
 class WarmUp:
-    """Loads one package's kernels.
+    """Loads one group of kernels.
 
     Compiling holds Python's lock for long stretches and cannot be interrupted. The first time, a child
     process therefore fills the cache, and this one only loads from it.
     """
 
-    def __init__(self, package: str) -> None:
-        self._module = f"solvers.{package}.methods"
-        self._package = package
+    def __init__(self, name: str, function: str, after: "WarmUp | None" = None) -> None:
+        """`function` does the loading, and is named as "package.module:name"."""
+        self._name, self._function, self._after = name, function, after
         self._ready, self._quitting = threading.Event(), threading.Event()
-        self._thread = threading.Thread(target=self._run, name=f"warm up {package}")
+        self._thread = threading.Thread(target=self._run, name=f"warm up {name}")
 
     @property
     def is_ready(self) -> bool:
         return self._ready.is_set()
 
     def start(self) -> None:
+        if self._after:
+            self._after.start()
         if self._thread.ident is None:
             self._thread.start()
 
@@ -51,18 +54,20 @@ class WarmUp:
 
     def _run(self) -> None:
         try:
-            marker = compile_cache() / f"{self._package}-{_installation()}.ready"
+            if self._after and not self._after.wait(Control(cancelled=self._quitting.is_set)):
+                return
+            marker = compile_cache() / f"{self._name}-{_installation()}.ready"
             if not marker.exists() and self._compile_in_child():
                 with suppress(OSError):  # With no cache to write to, every start compiles.
                     marker.touch()
             if not self._quitting.is_set():
-                _prepare(None, self._module)
+                _prepare(None, self._function)
         finally:
             self._ready.set()
 
     def _compile_in_child(self) -> bool:
         with Children() as children:
-            children.start(f"{__name__}:{_prepare.__name__}", self._module)
+            children.start(f"{__name__}:{_prepare.__name__}", self._function)
             failures = list(children.messages(self._quitting.is_set))
         return not failures and not self._quitting.is_set()
 
@@ -74,10 +79,16 @@ def _installation() -> str:
     return hashlib.sha256(ascii(stamps).encode()).hexdigest()[:16]
 
 
-def _prepare(_parent: Parent | None, module: str) -> None:
-    importlib.import_module(module).prepare()
+def _prepare(_parent: Parent | None, function: str) -> None:
+    pkgutil.resolve_name(function)()
 
 
-PICKING = WarmUp("picking")
-NETWORK = WarmUp("network")
-ALL = (PICKING, NETWORK)
+PLAIN_PICKING = WarmUp("plain-picking", "solvers.picking.methods:prepare_plain")
+PICKING = WarmUp("picking", "solvers.picking.methods:prepare", after=PLAIN_PICKING)
+NETWORK = WarmUp("network", "solvers.network.methods:prepare")
+ALL = (PICKING, PLAIN_PICKING, NETWORK)
+
+
+def wait_for(router: Router, method: str, control: Control[Any]) -> bool:
+    """After `PICKING.start`, wait for no more kernels than this run needs."""
+    return (PLAIN_PICKING if router.is_plain(method) else PICKING).wait(control)

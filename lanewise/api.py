@@ -14,7 +14,6 @@ from lanewise.warehouse.results import Routing
 from lanewise.warehouse.routing import DEFAULT_TIME_LIMIT, Router
 from solvers.control import Control, UnsuitableMethodError
 from solvers.network import methods as network_methods
-from solvers.picking.methods import prepare
 
 Source = Project | str | PathLike[str]
 
@@ -32,7 +31,7 @@ def route(
     Raises `InputError` if the input cannot be used or the method does not apply to it.
     """
     router = Router(_project(source), [orders] if isinstance(orders, str) else orders)
-    prepare()
+    router.prepare(method)
     try:
         return router.route(method, Control(time.monotonic() + time_limit, seed=seed))
     except UnsuitableMethodError as refusal:

@@ -114,7 +114,7 @@ class LiveTour(QWidget):
 
         def work(control: Control[Progress]) -> _Outcome | None:
             router = Router(project, [order])
-            if not warm_up.PICKING.wait(control):
+            if not warm_up.wait_for(router, "auto", control):
                 return None
             return _Outcome(project, order, router.route("auto", control.within(_SECONDS)))
 

@@ -82,6 +82,7 @@ class PickingWorkspace(Workspace):
         self.day.stage.timelines.tour_opened.connect(self._open_tour)
         self.job.progressed.connect(self._show_progress)
         self.job.finished.connect(self._keep)
+        self.job.finished.connect(self._refresh)
         self.job.refused.connect(self._refresh)
         document.replacing.connect(self._forget)
         document.follow(self, self._refresh)
@@ -127,12 +128,15 @@ class PickingWorkspace(Workspace):
 
         def work(control: Control[Progress]) -> Comparison | None:
             router = Router(project, orders)
-            return router.compare(method, limited(control)) if warm_up.PICKING.wait(control) else None
+            is_ready = warm_up.wait_for(router, method, control)
+            return router.compare(method, limited(control)) if is_ready else None
 
         self._charted, self._kept, self._began = (), None, time.monotonic()
         self.results.chart.clear()
         warm_up.PICKING.start()
         self.job.start("Routing…" if warm_up.PICKING.is_ready else warm_up.PREPARING, work)
+        if not warm_up.PICKING.is_ready:
+            self._announce(warm_up.PREPARING, "")
 
     @Slot(object)
     def _show_progress(self, progress: Progress) -> None:

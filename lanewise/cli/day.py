@@ -17,7 +17,6 @@ from lanewise.reports.day import day_report, ways_listing
 from lanewise.reports.report import Listing
 from lanewise.warehouse.routing import BASELINE, DEFAULT_TIME_LIMIT, Router
 from solvers.control import Control
-from solvers.picking.methods import prepare
 
 
 def day(
@@ -38,7 +37,7 @@ def day(
     project = read_project(source, tables, decimal, dates, encoding)
     router = Router(project)
     with progress_bar("Preparing the solvers") as show:
-        prepare()
+        router.prepare(method)
         control = Control(time.monotonic() + time_limit, seed=seed, observer=partial(show_routing, show))
         comparison = router.compare(method, control, [] if router.shares_carts else [BASELINE])
     planned = day_of(project, comparison, method)

@@ -18,7 +18,7 @@ from lanewise.tables.settings import WarehouseSettings
 from lanewise.warehouse.results import Routing, describe_reduction
 from lanewise.warehouse.routing import BASELINE, DEFAULT_TIME_LIMIT, Progress, Router
 from solvers.control import Control, UnsuitableMethodError
-from solvers.picking.methods import METHODS, NEAREST_BIN, prepare
+from solvers.picking.methods import METHODS, NEAREST_BIN
 
 RoutingMethod = Annotated[str, typer.Option(help=f"One of {', '.join(METHODS)}.")]
 
@@ -43,7 +43,7 @@ def route(
     project = read_project(source, tables, decimal, dates, encoding)
     router = Router(project)
     with progress_bar("Preparing the solvers") as show:
-        prepare()
+        router.prepare(method)
         control = Control(time.monotonic() + time_limit, seed=seed, observer=partial(show_routing, show))
         routing = router.route(method, control)
     if out:

@@ -17,14 +17,13 @@ from lanewise.tables.schema import Column
 from lanewise.warehouse.results import Comparison
 from lanewise.warehouse.routing import Router
 from solvers.control import Control
-from solvers.picking.methods import prepare
 
 _HOURS = ("Hours walking", "Hours picking")
 
 
 def route_variation(project: Project, limits: Limits) -> Outcome:
     router, settings = Router(project), project.warehouse_settings
-    prepare()
+    router.prepare(limits.method)
     routing = router.route(limits.method, Control(time.monotonic() + limits.seconds, seed=limits.seed))
     hours, walking = routing.duration(settings) / 3600, routing.length / settings.walking_speed / 3600
     figures = {

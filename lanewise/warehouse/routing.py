@@ -24,7 +24,7 @@ from lanewise.warehouse.tasks import Site, Task
 from solvers.control import Control, UnsuitableMethodError
 from solvers.picking import problem as model
 from solvers.picking.batching.problem import Headway
-from solvers.picking.methods import METHODS, NEAREST_BIN
+from solvers.picking.methods import CLUSTER_METHODS, METHODS, NEAREST_BIN, prepare, prepare_plain
 from solvers.picking.scattered.problem import ScatteredProblem
 
 DEFAULT_TIME_LIMIT = 60.0
@@ -89,6 +89,15 @@ class Router:
     @property
     def shares_carts(self) -> bool:
         return self._settings.cart_orders > 1
+
+    def is_plain(self, method: str) -> bool:
+        """Whether neither locations nor carts are to be chosen, which needs far fewer kernels."""
+        has_limits = self._settings.cart_weight is not None or self._settings.cart_volume is not None
+        return not (self.shares_carts or has_limits or self.has_choice or method in CLUSTER_METHODS)
+
+    def prepare(self, method: str) -> None:
+        """Compile or load the kernels that this run needs. Call it before starting the clock."""
+        (prepare_plain if self.is_plain(method) else prepare)()
 
     def route(self, method: str, control: Control[Progress]) -> Routing:
         """Past the deadline each cart still gets a quick tour. Cancelling keeps the orders done so far."""

@@ -79,12 +79,18 @@ def solve(problem: TourProblem, method: str, control: Control[Tour]) -> Tour:
     return tour
 
 
+def prepare_plain() -> None:
+    """Like `prepare`, but only for lists with one location for each pick and a cart to themselves."""
+    from solvers.picking.warm_up import run_every_kernel
+
+    run_every_kernel()
+
+
 def prepare() -> None:
     """Compile every kernel, or load it from the cache, so that no solve has to wait for that."""
     from solvers.picking.batching.auto import run_batching_kernels
     from solvers.picking.scattered.warm_up import run_scattered_kernels
-    from solvers.picking.warm_up import run_every_kernel
 
-    run_every_kernel()
+    prepare_plain()
     run_scattered_kernels()
     run_batching_kernels()

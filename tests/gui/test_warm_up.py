@@ -15,7 +15,7 @@ def compiles_in_child(monkeypatch, tmp_path):
     monkeypatch.setattr(warm_up.WarmUp, "_compile_in_child", lambda self: not children.append(self))
 
     def start():
-        each = warm_up.WarmUp("picking")
+        each = warm_up.WarmUp("picking", "solvers.picking.methods:prepare_plain")
         each._run()
         return each in children
 
