@@ -29,7 +29,7 @@ class Annealer:
     def __init__(
         self, network: Network, guide: Guide, flow: Floats, breadth: float, random: np.random.Generator
     ) -> None:
-        """Start from these shares on arcs. `breadth`, like all amounts of money here, is in truck prices."""
+        """Start from these shares on arcs. For `breadth`, see `promising_arcs`."""
         self._network, self._random = network, random
         self._circulation = _circulation(network, guide)
         self._truck_price = truck_price(network, guide)
@@ -38,7 +38,7 @@ class Annealer:
         self._fines = np.zeros(2 * network.trucks.nodes)
 
     def advance(self, steps: int, temperature: float, least_fine: float, strictness: float) -> None:
-        """Raise the fines on the jumps in use by `strictness`, and take so many steps."""
+        """Raise the fines on jumps in use by `strictness`, then take steps. Money is in truck prices."""
         c, jumps = self._circulation, slice(self._network.trucks.moves, None)
         self._fines = np.where(c.trucks[jumps] > 0, self._fines + strictness, self._fines * _FADING)
         worth = c.potential[c.head[jumps]] - c.potential[c.tail[jumps]]

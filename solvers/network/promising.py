@@ -7,6 +7,8 @@ from solvers.network.draft import Guide
 from solvers.network.expansion import DUST, Network
 from solvers.network.pricing import Pricer
 
+_LEAST_SLACK = 0.02
+"""In truck prices. Routes this near to the best are all taken, however many tie."""
 _DETOUR_BREADTH = 8
 """How much wider the choice of express and storage is than that of trucks."""
 
@@ -29,11 +31,17 @@ def truck_price(network: Network, guide: Guide) -> float:
 
 
 def promising_arcs(network: Network, guide: Guide, breadth: float) -> Flags:
-    """Arcs on routes that cost a truckload at most `breadth` truck prices too much, and ways round them."""
-    pricer, slack = Pricer(network), breadth * truck_price(network, guide)
+    """The arcs on the routes of least reduced cost, and ways round them by express and storage.
+
+    Takes about `breadth` times as many truck arcs as the relaxation uses.
+    """
+    pricer = Pricer(network)
     to_go, so_far = pricer.cost_to_go(guide.arc_prices), pricer.cost_so_far(guide.arc_prices)
     through = so_far[network.tail] + guide.arc_prices + to_go[network.head]
     excess = (through - to_go[network.source][network.shipment]) / network.size[network.shipment]
+    by_truck = np.sort(np.append(excess[(network.slot >= 0) & np.isfinite(excess)], 0))
+    wanted = breadth * max(((network.slot >= 0) & (guide.flow > DUST)).sum(), len(network.size))
+    slack = max(by_truck[min(int(wanted), len(by_truck) - 1)], _LEAST_SLACK * truck_price(network, guide))
     promising: Flags = (excess <= slack) | (guide.flow > DUST)
 
     promising[pricer.express_routes()[0]] = True

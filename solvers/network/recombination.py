@@ -15,7 +15,7 @@ from solvers.network.promising import promising_arcs
 from solvers.network.rows import capacity_rows, flow_balances, storage_rows
 from solvers.network.truck_graph import TruckGraph
 
-_BREADTH = 0.6
+_BREADTH = 5
 _MOST_CHOICES = 200
 """With more slots on which the drafts differ, HiGHS is too slow to be of use."""
 

@@ -20,7 +20,8 @@ _STEPS_PER_PAIR = 100
 """A run takes at most so many steps for each pair of shipments; beyond that, several runs do better."""
 _BATCH = 2
 """The steps for each shipment between two revisions of the fines."""
-_BREADTH = (0.25, 0.5)
+_NARROWEST, _BROADEST, _WIDENING = 2.2, 3.2, 0.03
+"""The range from which a run draws its breadth, and how much every run adds to its upper end."""
 _PARENTS = 3
 """How many of the best schedules are recombined."""
 
@@ -34,7 +35,7 @@ class Stage(NamedTuple):
     strictness: float
 
 
-_FROM_RELAXATION = (Stage(0, 0.12, 0.1, 0.015), Stage(0.85, 0.03, 0.15, 0.015), Stage(1, 0.015, 1.0, 0.3))
+_FROM_RELAXATION = (Stage(0, 0.16, 0.1, 0.015), Stage(0.85, 0.04, 0.15, 0.015), Stage(1, 0.015, 1.0, 0.3))
 _FROM_BEST = (Stage(0, 0.06, 0.15, 0.015), Stage(0.85, 0.02, 0.15, 0.015), Stage(1, 0.01, 1.0, 0.3))
 
 
@@ -46,6 +47,7 @@ class Search:
         self._loader = Loader(task.network)
         self._scheduler = Scheduler(task.network.trucks)
         self._guide: Guide | None = None
+        self._broadest = _BROADEST
         self._elite = [task.start]
         """The best few drafts, the cheapest first."""
 
@@ -83,7 +85,8 @@ class Search:
                 self._admit(news)
 
     def _anneal(self, flow: Floats, stages: tuple[Stage, ...], seconds: float) -> None:
-        breadth = self._random.uniform(*_BREADTH)
+        breadth = self._random.uniform(_NARROWEST, self._broadest)
+        self._broadest += _WIDENING
         annealer = Annealer(self._network, self._latest_guide(), flow, breadth, self._random)
         annealer.advance(0, *stages[0][1:])  # Loading the kernel must not count as annealing time.
         shipments = max(20, len(self._network.size))

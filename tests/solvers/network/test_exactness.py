@@ -1,29 +1,38 @@
 """Every method against brute force."""
 
 import math
+import time
 from dataclasses import replace
+from functools import partial
 
 import pytest
 from hypothesis import given, settings
 
 from solvers.control import Control
-from solvers.network import supervision
+from solvers.network import search, supervision
 from solvers.network.causes import (
     ImpossibleError,
     StrandedTrip,
     TooLittleStorage,
     TripPastEnd,
 )
-from solvers.network.methods import solve
+from solvers.network.methods import METHODS, solve
 from solvers.network.obstacles import without_demands
 from tests.solvers.network.in_process import InProcess
 from tests.solvers.network.small_networks import brute_force, networks
+
+
+def search_briefly(work, parent, task):
+    work(parent, task._replace(ends_at=time.time() + 0.02))
 
 
 @pytest.fixture(autouse=True, scope="module")
 def _in_process():
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(supervision, "Children", InProcess)
+        # The search goes first, so that its plans are judged too; it gets a moment, and the others no limit.
+        patch.setitem(METHODS, "auto", replace(METHODS["auto"], workers=METHODS["auto"].workers[::-1]))
+        patch.setattr(search, "work", partial(search_briefly, search.work))
         yield
 
 
@@ -37,7 +46,7 @@ def outcome(problem, method):
 @settings(max_examples=settings().max_examples // 2)
 @given(networks())
 def test_exact_methods_prove_the_cost_that_brute_force_finds(problem):
-    plans = [outcome(problem, method) for method in ("milp", "branch-and-price")]
+    plans = [outcome(problem, method) for method in ("milp", "branch-and-price", "auto")]
     if isinstance(plans[0], ImpossibleError):
         assert brute_force(problem) == math.inf
         return

@@ -70,12 +70,8 @@ def test_stop_keeps_the_best_plan_and_leaves_no_process(processes):
     assert all(process.poll() is not None for process in processes)
 
 
-def test_killing_the_solvers_loses_only_progress(processes):
-    def kill(plan):
-        for process in processes if plan.trips else ():
-            process.kill()
-
-    plan = solve(region(10, 60), "auto", Control(observer=kill))
+def test_killing_a_solver_loses_only_progress(processes):
+    plan = solve(region(10, 60), "auto", Control(observer=lambda plan: plan.trips and processes[0].kill()))
     assert plan.trips
     assert plan.failure == "The solver's process ended unexpectedly."
 
