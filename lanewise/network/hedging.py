@@ -69,7 +69,7 @@ class Hedger:
             vss=hedge.vss,
             evpi=hedge.evpi,
             mean_schedule_cost=hedge.mean_schedule_cost if hedge.vss else None,
-            mean_schedule_fails=hedge.mean_schedule_cost == math.inf,
+            mean_schedule_fails=hedge.has_fair_rival and hedge.mean_schedule_cost == math.inf,
             foresight_cost=hedge.foresight_cost.high if hedge.foresight_cost else None,
             trial=choice.trial,
             approximation=choice.approximation,

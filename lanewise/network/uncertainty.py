@@ -76,6 +76,8 @@ def _trial(trial: Trial, period: str) -> str:
 
 
 def _approximation(found: Approximation) -> str:
+    if not found.lower.mean and found.upper.mean:
+        return "The replications had too little time to bound the long run"
     return (
         f"In the long run no schedule beats {_about(found.lower)}, by {found.replications} samples of "
         f"{found.scenarios}: a gap of at most {wording.percent(found.gap)}, with 95 % confidence"

@@ -28,7 +28,7 @@ _ROUND_SHARES = (1 / 7, 1 / 3)
 """Of the time left, for the first rounds, so that each has twice as long as the one before."""
 _SOLVING_SHARE = 0.7
 """Of a round; the rest goes to starting processes and to the fresh samples."""
-_SHORTEST_SOLVE = 5.0
+_SHORTEST_SOLVE = 10.0
 
 
 class Design(NamedTuple):

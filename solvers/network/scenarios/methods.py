@@ -23,6 +23,8 @@ WORKERS = {
 }
 _FOR_THE_MEAN = {"auto": 0.35, "milp": 0.15, "branch-and-price": 0.15}
 """The share of the time that goes to the mean volumes. Only `auto` builds on that result."""
+_LEAST_FOR_THE_MEAN = 4.0
+"""In seconds, if that leaves half. Less would go to starting the processes."""
 _WORK_PER_CHECK = 5
 """Checking a candidate takes a programme for each scenario, so the workers get this much longer to work."""
 
@@ -93,7 +95,9 @@ class _Run:
                 self._check_if_due()
                 self._hear(Bound(plan.lower_bound or 0.0, {}))
 
-        control = self._control.watched_by(observe).within(_FOR_THE_MEAN[method] * self._control.remaining())
+        left = self._control.remaining()
+        seconds = max(_FOR_THE_MEAN[method] * left, min(_LEAST_FOR_THE_MEAN, left / 2))
+        control = self._control.watched_by(observe).within(seconds)
         with suppress(NoPlanError):
             self._mean = methods.solve(sample.mean(), method, control)
             cost = incumbent.offer(sample.on_slots(self._mean.trips), keep=builds_on_it)

@@ -96,11 +96,18 @@ class Hedge:
     """Whether the scenarios cannot bear on the trucks, as they are all alike or every trip is fixed."""
 
     @property
+    def has_fair_rival(self) -> bool:
+        """Not if the mean schedule is so poor that this one beats it even on the mean volumes."""
+        return bool(
+            self.mean_schedule and not saving(self.mean_schedule.cost.total * 0.9999, self._optimum.high)
+        )
+
+    @property
     def vss(self) -> Interval | None:
         """The value of the stochastic solution: how much less than the mean schedule the best one costs."""
         if self.is_certain:
             return Interval(0.0, 0.0)
-        if self.mean_schedule_cost is None or self.mean_schedule_cost == math.inf:
+        if self.mean_schedule_cost is None or self.mean_schedule_cost == math.inf or not self.has_fair_rival:
             return None
         least, most = self._optimum
         return Interval(saving(self.mean_schedule_cost, most), saving(self.mean_schedule_cost, least))

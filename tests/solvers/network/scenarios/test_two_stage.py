@@ -120,6 +120,12 @@ def test_unproven_values_are_intervals():
     assert (*unproven.vss, *unproven.evpi) == pytest.approx((50, 75, 0, 325))
 
 
+def test_a_poor_schedule_for_the_mean_does_not_count_as_a_saving():
+    hedge = solve(weeks(shuttle(), 10, 20, 135), "branch-and-price", Control())
+    by_express = plain.solve(shuttle(55), "express-only", Control())
+    assert replace(hedge, mean_schedule=by_express, mean_schedule_cost=825).vss is None
+
+
 def test_no_spread_gives_the_plan_for_known_volumes():
     hedge = solve(Demand(shuttle(), (0.0,)).draw(4, seed=1), "branch-and-price", Control())
     assert hedge.average == plain.solve(shuttle(), "branch-and-price", Control())
