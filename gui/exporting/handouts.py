@@ -33,13 +33,14 @@ def picking_handouts(project: Project, routing: Routing, order: str) -> list[Han
             raise CancelledError
         return walking_order_report(project, walking_order(project, control.cancelled, tick_of(control)))
 
-    def sheets(title: str, tours: Routing) -> Handout:
-        is_current = tours.orders and "warehouse" not in project.results.outdated
-        return Handout(title, lambda _: picking_report(project, tours), "" if is_current else "Route first")
+    def sheets(title: str, only: str | None) -> Handout:
+        is_routed = bool(routing.orders) if only is None else only in routing.orders
+        obstacle = "" if is_routed and "warehouse" not in project.results.outdated else "Route first"
+        return Handout(title, lambda _: picking_report(project, routing, only), obstacle)
 
     return [
-        sheets("Pick sheets of all orders", routing),
-        sheets("Pick sheet of this order", routing.only([order])),
+        sheets("Pick sheets of all orders", None),
+        sheets("Pick sheet of this order", order),
         Handout("Walking order of all locations", sequence, "" if project.orders else "Add orders first"),
     ]
 

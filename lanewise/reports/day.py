@@ -20,9 +20,9 @@ def day_report(project: Project, day: Day) -> Report:
     bars = Bars(Field("Walking", "number"), walking, f"Walking ({day.unit})")
     maps = [HeatMap(floor, partial(measure, routing=routing)) for measure in (heat.traffic, heat.picks)]
     chapters = [
-        Chapter("Day report", facts, [ways, bars, pickers, *([late] if late.rows else [])]),
+        Chapter("Day report", facts, [ways, bars, pickers]),
         Chapter("Heat maps", [], maps),
-        Chapter("Who walks which tour", [], [tours]),
+        Chapter("Who walks which tour", [], [tours, late] if late.rows else [tours]),
     ]
     listings = [
         ways,

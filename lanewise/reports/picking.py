@@ -10,13 +10,17 @@ from lanewise.warehouse.floor import floor_of
 from lanewise.warehouse.results import Routing, Shortage, Tour
 
 
-def picking_report(project: Project, routing: Routing) -> Report:
+def picking_report(project: Project, routing: Routing, order: str | None = None) -> Report:
+    """With `order`, only the tours that pick it. They keep their numbers."""
     descriptions = {sku.sku: sku.description for sku in project.skus}
-    listings = [_stops(routing, descriptions), _tours(project, routing), _shortages(routing.shortages)]
-    return Report("Pick sheets", listings, list(_sheets(project, routing, descriptions)))
+    tours = {n: tour for n, tour in enumerate(routing.tours, 1) if order is None or order in tour.orders}
+    orders = {order, *(each for tour in tours.values() for each in tour.orders)}
+    shortages = [shortage for shortage in routing.shortages if order is None or shortage.order in orders]
+    listings = [_stops(tours, descriptions), _tours(project, tours), _shortages(shortages)]
+    return Report("Pick sheets", listings, list(_sheets(project, routing, tours, shortages, descriptions)))
 
 
-def _stops(routing: Routing, descriptions: Mapping[str, str]) -> Listing:
+def _stops(tours: Mapping[int, Tour], descriptions: Mapping[str, str]) -> Listing:
     fields = [
         *(Field("Tour", "number"), Field("Stop", "number")),
         *map(Field, ("Order", "Location", "SKU", "Description")),
@@ -27,13 +31,13 @@ def _stops(routing: Routing, descriptions: Mapping[str, str]) -> Listing:
             *(number, place, stop.order, stop.location, stop.sku),
             *(descriptions.get(stop.sku), stop.quantity, stop.tote),
         )
-        for number, tour in enumerate(routing.tours, 1)
+        for number, tour in tours.items()
         for place, stop in enumerate(tour.stops, 1)
     ]
     return Listing("Stops", fields, rows)
 
 
-def _tours(project: Project, routing: Routing) -> Listing:
+def _tours(project: Project, tours: Mapping[int, Tour]) -> Listing:
     settings = project.warehouse_settings
     figures = "Stops", f"Length ({settings.length_unit})", "Minutes"
     fields = [
@@ -48,7 +52,7 @@ def _tours(project: Project, routing: Routing) -> Listing:
             round(tour.duration(settings) / 60, 1),
             tour.proof,
         )
-        for number, tour in enumerate(routing.tours, 1)
+        for number, tour in tours.items()
     ]
     return Listing("Tours", fields, rows)
 
@@ -58,18 +62,26 @@ def _shortages(shortages: Sequence[Shortage]) -> Listing:
     return Listing("Shortages", fields, [(s.order, s.sku, s.quantity, s.reason) for s in shortages])
 
 
-def _sheets(project: Project, routing: Routing, descriptions: Mapping[str, str]) -> Iterator[Chapter]:
+def _sheets(
+    project: Project,
+    routing: Routing,
+    tours: Mapping[int, Tour],
+    shortages: Sequence[Shortage],
+    descriptions: Mapping[str, str],
+) -> Iterator[Chapter]:
     """An order's shortages stand on its first sheet, or on a last page if it has none."""
     settings, floor = project.warehouse_settings, floor_of(project)
     short: dict[str, list[Shortage]] = defaultdict(list)
-    for shortage in routing.shortages:
+    for shortage in shortages:
         short[shortage.order].append(shortage)
-    trips, begun = Counter(order for tour in routing.tours for order in tour.orders), Counter[str]()
+    trips: dict[str, list[int]] = defaultdict(list)
     for number, tour in enumerate(routing.tours, 1):
+        for order in tour.orders:
+            trips[order].append(number)
+    for number, tour in tours.items():
         blocks: list[Block] = [RouteMap(floor, tour), _picks(tour, descriptions)]
         if len(tour.orders) > 1:
             blocks.insert(1, _totes(tour))
-        begun.update(tour.orders)
         if own := [shortage for order in tour.orders for shortage in short.pop(order, [])]:
             blocks.append(_shortages(own))
         facts = [
@@ -79,7 +91,9 @@ def _sheets(project: Project, routing: Routing, descriptions: Mapping[str, str])
             f"about {wording.duration(tour.duration(settings))}",
         ]
         parts = [
-            f"{order}: trip {begun[order]} of {trips[order]}" for order in tour.orders if trips[order] > 1
+            f"{order}: trip {trips[order].index(number) + 1} of {len(trips[order])}"
+            for order in tour.orders
+            if len(trips[order]) > 1
         ]
         lead = [" · ".join(facts), *parts, "Picked by ______________________   Date ____________"]
         order = tour.orders[0] if len(tour.orders) == 1 else ""

@@ -15,8 +15,9 @@ from solvers.picking.batching.problem import SPECK, BatchProblem, Load, first_co
 from solvers.picking.graph import pick_graph
 from solvers.picking.stops import Stops
 
-_HOT, _COLD = 0.07, 0.002
-"""Temperatures, as shares of the mean tour."""
+_HOT, _WARM = 0.07, 0.008
+"""First temperatures, as shares of the mean tour. Only a search with many rounds can settle from hot."""
+_COOLING = 8
 _ROUNDS_PER_TOTE = 150
 _ROUNDS_WHEN_FEW = 160_000
 _CYCLE_ROUNDS_PER_TOTE = 2000
@@ -46,6 +47,7 @@ class Search:
         effort = max(1.0, lines_on_cart / _SHORT_TOUR) ** 1.5 * choices**0.5
         rounds = max(_ROUNDS_PER_TOTE * len(totes), min(int(share * _ROUNDS_WHEN_FEW), 400 * len(totes) ** 2))
         self.cycles = max(1, rounds // (_CYCLE_ROUNDS_PER_TOTE * len(totes)))
+        self._heat = _WARM * min(max(rounds / effort / (_ROUNDS_PER_TOTE * len(totes)), 1), _HOT / _WARM)
         self._rounds_in_step = max(1, int(min(_ROUNDS_BETWEEN_CHECKS, rounds / 20) / effort))
         self.steps = max(1, round(rounds / effort / self._rounds_in_step))
 
@@ -68,8 +70,8 @@ class Search:
 
     def step(self, share_done: float, seed: int) -> None:
         """Some rounds, at the temperature that belongs to this point of the search."""
-        temperature = _HOT * (_COLD / _HOT) ** (share_done * self.cycles % 1) * self.length / len(self._carts)
-        heat = np.full(self._rounds_in_step, temperature)
+        temperature = self._heat / _COOLING ** (share_done * self.cycles % 1)
+        heat = np.full(self._rounds_in_step, temperature * self.length / len(self._carts))
         self._excess, gained = anneal(
             self._goods, self._bench, self._loading, self._plan, self._best, self._excess, heat, seed
         )

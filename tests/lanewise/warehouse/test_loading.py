@@ -58,6 +58,12 @@ def test_pick_sheets_say_which_tote():
     assert [(row[1], row[column]) for row in picks.rows] == [("B", 2), ("C", 1)]
 
 
+def test_the_sheet_of_one_order_keeps_its_tours_number():
+    project = day_in_corridor(FOUR, cart_orders=2)
+    [sheet] = picking_report(project, lanewise.route(project), "O4").chapters
+    assert (sheet.title, sheet.lead[0].split(" · ")[0]) == ("Tour 2", "Tour 2 of 2")
+
+
 def test_only_orders_of_one_wave_share_a_cart():
     project = due_at(day_in_corridor(FOUR, cart_orders=4, wave_hours=1), O1="09:00", O2="10:00", O3="10:01")
     assert carts(lanewise.route(project)) == [("O1", "O2"), ("O3",), ("O4",)]
