@@ -79,11 +79,15 @@ class Incumbent:
     def is_closed(self) -> bool:
         return known_range(self.best.cost, self._bound or 0.0).low == self.best.cost
 
-    def offer(self, trucks: Floats | Ints, keep: bool = True) -> float:
-        """The expected cost with these trucks on the slots. If it is the least yet, they may be kept."""
+    def offer(self, trucks: Floats | Ints, keep: bool = True, deadline: float = np.inf) -> float:
+        """The expected cost with these trucks on the slots. If it is the least yet, they may be kept.
+
+        Infinite if they do not carry every scenario, or if the check is cancelled or passes its `deadline`.
+        """
+        until: Control[None] = Control(deadline, self._cancelled)
         sample = self.sample
         schedule = self._scheduler.carry(trucks[: sample.network.trucks.slots].astype(float))
-        if schedule is None or not (loadings := sample.load_all(self._recourse, schedule, self._cancelled)):
+        if schedule is None or not (loadings := sample.load_all(self._recourse, schedule, until.should_stop)):
             return np.inf
         cost = sample.cost(schedule, loadings)
         if keep and cost < self.best.cost * (1 - 1e-9):

@@ -1,5 +1,6 @@
 """Solve the two-stage model, by the methods that plan for known volumes."""
 
+import math
 import time
 from collections.abc import Sequence
 from contextlib import suppress
@@ -25,6 +26,8 @@ _FOR_THE_MEAN = {"auto": 0.35, "milp": 0.15, "branch-and-price": 0.15}
 """The share of the time that goes to the mean volumes. Only `auto` builds on that result."""
 _LEAST_FOR_THE_MEAN = 4.0
 """In seconds, if that leaves half. Less would go to starting the processes."""
+_INTERIM_CHECK = 0.1
+"""The share of that time for which checking one of its early schedules may keep later ones unheard."""
 _WORK_PER_CHECK = 5
 """Checking a candidate takes a programme for each scenario, so the workers get this much longer to work."""
 
@@ -87,16 +90,16 @@ class _Run:
     def _plan_for_the_mean(self, method: str) -> None:
         incumbent, builds_on_it = self._incumbent, method == "auto"
         sample = incumbent.sample
+        left = self._control.remaining()
+        seconds = max(_FOR_THE_MEAN[method] * left, min(_LEAST_FOR_THE_MEAN, left / 2))
 
         def observe(plan: Plan) -> None:
             if builds_on_it:
                 if not self._mean or plan.trips != self._mean.trips:
                     self._mean, self._waiting = plan, Candidate(whole(sample.on_slots(plan.trips)), 0.0)
-                self._check_if_due()
+                self._check_if_due(time.monotonic() + _INTERIM_CHECK * seconds)
                 self._hear(Bound(plan.lower_bound or 0.0, {}))
 
-        left = self._control.remaining()
-        seconds = max(_FOR_THE_MEAN[method] * left, min(_LEAST_FOR_THE_MEAN, left / 2))
         control = self._control.watched_by(observe).within(seconds)
         with suppress(NoPlanError):
             self._mean = methods.solve(sample.mean(), method, control)
@@ -128,12 +131,12 @@ class _Run:
         elif news.cost < (self._waiting or self._incumbent.best).cost:
             self._waiting = news
 
-    def _check_if_due(self) -> bool:
+    def _check_if_due(self, deadline: float = math.inf) -> bool:
         """Whether a waiting candidate was checked, and is now the best."""
         started, before = time.monotonic(), self._incumbent.best
         if self._waiting is None or started < self._next_check:
             return False
-        self._incumbent.offer(self._waiting.trucks)
+        self._incumbent.offer(self._waiting.trucks, deadline=deadline)
         self._waiting, self._next_check = None, started + _WORK_PER_CHECK * (time.monotonic() - started)
         self._control.observer(self._hedge())
         return self._incumbent.best is not before
