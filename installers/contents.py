@@ -20,6 +20,8 @@ UNUSED_MODULES = [
     *("pytest", "setuptools", "yaml"),
     *("curses", "readline", "sqlite3", "tkinter"),
     *(f"PySide6.Qt{name}" for name in ("DBus", "Network", "Qml", "Quick", "Test", "UiTools")),
+    *(f"scipy.{name}" for name in ("cluster", "fft", "integrate", "interpolate", "io", "ndimage")),
+    *(f"scipy.{name}" for name in ("optimize", "signal", "spatial", "stats")),
 ]
 
 CARRIED_SYSTEM_LIBRARIES = [

@@ -15,8 +15,9 @@ import zipfile
 from pathlib import Path
 
 from installers import contents
-from installers.freezing import BUILD, ROOT, freeze, run, tool
+from installers.freezing import BUILD, ROOT, freeze, tool
 from installers.trial import Command, Screen, expect, own_screen
+from installers.windows import wine_gaps
 from installers.windows.installer import pack
 from installers.windows.trial import Windows
 
@@ -28,7 +29,8 @@ _OLDER = {"numpy": "2.1.3", "PySide6_Essentials": "6.8.3", "shiboken6": "6.8.3"}
 def build_and_try() -> Path:
     wine = tool("wine", "the packages wine and wine64")
     python = _windows_python()
-    _install_libraries(python.parent / "Lib" / "site-packages")
+    site = python.parent / "Lib" / "site-packages"
+    _install_libraries(site)
     prefix = WORK / "prefix"
     shutil.rmtree(prefix, ignore_errors=True)
     prefix.mkdir()
@@ -40,12 +42,16 @@ def build_and_try() -> Path:
             WINEPREFIX=str(prefix),
             LC_ALL="C.UTF-8",  # Wine reads file names by the locale.
             WINEDEBUG="-all",
-            WINEDLLOVERRIDES="mscoree,mshtml,winemenubuilder.exe=",  # No .NET, browser or Linux menus.
+            # No .NET, browser or Linux menus, and no crash dialog to wait for a click.
+            WINEDLLOVERRIDES="mscoree,mshtml,winemenubuilder.exe,winedbg.exe=",
         )
         try:
             _boot()
-            _add_missing_library(prefix / "drive_c" / "windows" / "system32")
-            installer = pack(freeze([wine, python], WORK / "build"), WORK)
+            wine_gaps.fill(prefix / "drive_c" / "windows" / "system32", site)
+            installer = pack(
+                freeze([wine, python, "-m", "installers.windows.pyinstaller_under_wine"], WORK / "build"),
+                WORK,
+            )
             windows = Windows(prefix / "drive_c" / "users" / getpass.getuser() / "AppData", wine)
             windows.try_out(installer, lambda: _look(screen, windows, installer))
         finally:
@@ -69,11 +75,6 @@ def _boot() -> None:
     """Start Wine's services now and keep them, or they would hold the first command's pipe open."""
     subprocess.run(["wineserver", "--persistent"], check=True)
     subprocess.run(["wine", "winecfg", "-v", "win10"], check=True)
-
-
-def _add_missing_library(system: Path) -> None:
-    exports = Path(__file__).with_name("bcryptprimitives.def")
-    run("ld", "-m", "i386pep", "--shared", "--entry=0", "-o", system / f"{exports.stem}.dll", exports)
 
 
 def _shut_down() -> None:

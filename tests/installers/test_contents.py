@@ -1,8 +1,10 @@
+import ast
 import pkgutil
 from pathlib import Path
 
 import solvers
 from installers import contents, notices
+from installers.freezing import ROOT
 
 
 def test_modules_that_are_only_imported_by_name_go_in():
@@ -44,3 +46,15 @@ def test_the_notices_cover_what_is_in_the_bundle_and_no_more(tmp_path):
     ):
         assert words in text
     assert "\nxlsxwriter " not in text.lower()
+
+
+def test_our_code_imports_nothing_that_is_left_out():
+    imported = set()
+    for package in contents.PACKAGES:
+        for path in (ROOT / package).rglob("*.py"):
+            for node in ast.walk(ast.parse(path.read_bytes())):
+                if isinstance(node, ast.Import | ast.ImportFrom):
+                    origin = f"{node.module}." if isinstance(node, ast.ImportFrom) else ""
+                    imported |= {f"{origin}{alias.name}." for alias in node.names}
+    left_out = tuple(f"{module}." for module in contents.UNUSED_MODULES)
+    assert [name for name in imported if name.startswith(left_out)] == ["distributed.Client."]
