@@ -76,9 +76,9 @@ def _scattered(
         return row.sku not in moved or row[:2] in pinned or bool(access.obstacle(row.location))
 
     stock = list(filter(stays, project.stock))
-    crowding = Counter(row.location for row in stock)
+    taken = {row.location for row in stock}
     for zone, counts in zones:
-        deck = cycle(sorted(rng.sample(zone, len(zone)), key=crowding.__getitem__))
+        deck = cycle(sorted(rng.sample(zone, len(zone)), key=taken.__contains__))
         for sku in sorted(counts):
             rows = [row for row in stock_of(project, sku) if not stays(row)]
             if rows or not stock_of(project, sku):

@@ -41,3 +41,9 @@ def test_the_most_ordered_skus_go_nearest_the_depot():
 def test_a_floor_without_a_depot_is_refused():
     with pytest.raises(InputError, match="needs a depot"):
         scatter_at_random(corridor(depots=[]), ["X"], 2)
+
+
+def test_on_a_full_floor_a_sku_does_not_just_fall_back_into_its_own_bin():
+    others = [Stock("Y", code) for code in "ABCW"] + [Stock("Z", code) for code in "BCW"]
+    project = corridor(stock=[*others, Stock("X", "A")], orders=[])
+    assert {scatter_at_random(project, ["X"], 1, seed).stock[-1].location for seed in range(40)} == {*"ABCW"}
