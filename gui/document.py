@@ -8,6 +8,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 from PySide6.QtWidgets import QWidget
 
 from lanewise.project import Project
+from lanewise.studies.keeping import with_studies_of
 from lanewise.tables.schema import Part
 
 _UNDO_STEPS = 500
@@ -65,7 +66,10 @@ class Document(QObject):
         self.store(self.project.with_result(part, result, basis))
 
     def store(self, project: Project) -> None:
-        """Take the current project with new results. That is no undo step: each state carries its own."""
+        """Take the current project with new results. That is no undo step.
+
+        Each state carries its own tours and plan, while studies outlast undo and redo.
+        """
         self._show(project)
 
     def follow(self, widget: QWidget, refresh: Callable[[], None]) -> None:
@@ -87,7 +91,7 @@ class _Edit(QUndoCommand):
 
     def redo(self) -> None:
         project, self._other = self._other, self._document.project
-        self._document._show(project)
+        self._document._show(with_studies_of(project, self._other))
 
     def undo(self) -> None:
         self.redo()

@@ -14,6 +14,7 @@ from gui.widgets.parts import column, label, named, panel, row
 from lanewise.project import Project
 from lanewise.studies.catalogue import SUBJECTS, SWEEPS
 from lanewise.studies.design import Limits, Subject, Sweep
+from lanewise.studies.results import Study
 from lanewise.studies.running import comparison_name
 
 _CLUSTER_KEY = "studies/cluster"
@@ -35,6 +36,7 @@ class Chooser(QWidget):
         super().__init__()
         self.choice: Choice | None = None
         self._choices: list[Choice] = []
+        self._kept: tuple[Study, ...] = ()
         self.studies = ReportView("Studies", ["Study", ">Runs"], "There is nothing to study yet.")
         self.studies.chosen.connect(self._choose)
         self._summary = label(role="muted", wrap=True)
@@ -60,7 +62,7 @@ class Chooser(QWidget):
         return Limits(seconds=self.time_limit.value(), seed=self.seed.value())
 
     def present(self, project: Project) -> None:
-        self._choices = _choices(project)
+        self._choices, self._kept = _choices(project), project.results.studies
         kept = {study.name: f"{study.finished} of {len(study.runs)}" for study in project.results.studies}
         self.studies.set_lines([Line((each.title, kept.get(each.name, ""))) for each in self._choices])
         self.studies.fit_height(max(len(self._choices), 3))
@@ -77,7 +79,9 @@ class Chooser(QWidget):
     def _show(self, choice: Choice | None) -> None:
         sweep = choice.sweep if choice else None
         if sweep and choice != self.choice:
-            self.values.setText(", ".join(f"{value:g}" for value in sweep.values))
+            runs = [run for study in self._kept if study.name == sweep.name for run in study.runs]
+            values = [run.value for run in runs if run.value is not None] or sweep.values
+            self.values.setText(", ".join(f"{value:g}" for value in values))
             self.values.setToolTip(f"{sweep.axis}{', in ' * bool(sweep.unit)}{sweep.unit}")
         self.choice = choice
         self._summary.setText(sweep.summary if sweep else _COMPARING * bool(choice))

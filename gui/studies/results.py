@@ -10,6 +10,7 @@ from lanewise import wording
 from lanewise.studies.catalogue import figures_of
 from lanewise.studies.report import brief, differences
 from lanewise.studies.results import Run, Study
+from lanewise.studies.snapshots import restored
 
 
 class RunsPanel(QWidget):
@@ -61,7 +62,8 @@ def _range(study: Study) -> tuple[str, str]:
     for figure in figures_of(study)[:1]:
         known = sorted((run.figures[figure.title], run.label) for run in study.runs if run.figures)
         ends = dict.fromkeys(brief(figure, value) for value, _ in (known[0], known[-1]))
-        return " to ".join(ends), figure.title + f", lowest for {known[0][1]}" * (len(ends) > 1)
+        unit = f" {restored(study.basis).warehouse_settings.length_unit}" if study.part == "warehouse" else ""
+        return " to ".join(ends) + unit, figure.title + f", lowest for {known[0][1]}" * (len(ends) > 1)
     return "", ""
 
 

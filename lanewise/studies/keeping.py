@@ -20,6 +20,13 @@ def with_study(project: Project, study: Study) -> Project:
     return replace(project, results=replace(project.results, studies=_put(project.results.studies, study)))
 
 
+def with_studies_of(project: Project, other: Project) -> Project:
+    """A study holds its own input, so it is as good in any state of the project."""
+    if project.results.studies is other.results.studies:
+        return project
+    return replace(project, results=replace(project.results, studies=other.results.studies))
+
+
 def is_outdated(study: Study, project: Project) -> bool:
     return project.differs(restored(study.basis), study.part)
 
