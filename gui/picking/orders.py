@@ -6,7 +6,7 @@ from collections.abc import Mapping
 
 from PySide6.QtCore import Qt, Signal, Slot
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QCheckBox, QInputDialog, QSplitter
+from PySide6.QtWidgets import QCheckBox, QInputDialog, QSplitter, QWidget
 
 from gui.document import Document
 from gui.tables.editor import TableEditor
@@ -25,7 +25,8 @@ class OrdersPanel(QSplitter):
 
     order_changed = Signal()
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, below_lines: QWidget) -> None:
+        """`below_lines` comes and goes at the cost of the lines alone, so that no row moves."""
         super().__init__(Qt.Orientation.Vertical, childrenCollapsible=False)
         self._document = document
         self.order = ""
@@ -41,9 +42,9 @@ class OrdersPanel(QSplitter):
         self.rename_button = icon_button("pencil-outline", "Rename the order…", self._rename)
         self.delete_button = icon_button("trash-can-outline", "Delete the order", self._delete)
         buttons = self.new_button, self.random_button, self.rename_button, self.delete_button
-        self.addWidget(
-            panel(column(row(label("Orders", "heading"), None, *buttons, spacing=0), self.list, spacing=2))
-        )
+        self._buttons = panel(row(*buttons, spacing=0))
+        heading = row(label("Orders", "heading"), None, self._buttons)
+        self.addWidget(panel(column(heading, self.list, spacing=2)))
 
         self.lines = TableEditor(document, ORDERS, ["order", "sku", "quantity", "location", "due"], _NO_LINES)
         self.all_orders = QCheckBox("All orders")
@@ -52,7 +53,11 @@ class OrdersPanel(QSplitter):
         self.lines.toolbar.insertWidget(0, label("Lines", "heading"))
         self.lines.toolbar.insertWidget(2, self.all_orders)
         self.lines.view.rows_selected.connect(self._follow_lines)
-        self.addWidget(self.lines)
+        lower = column(self.lines, below_lines, spacing=0)
+        lower.setStretch(0, 3)
+        lower.setStretch(1, 2)
+        self._lower = panel(lower)
+        self.addWidget(self._lower)
         self.lines.setContentsMargins(0, 8, 0, 0)
         self.setStyleSheet("QSplitter::handle { background: transparent }")
         self.setSizes([200, 400])
@@ -73,6 +78,10 @@ class OrdersPanel(QSplitter):
             if not self.all_orders.isChecked():
                 self.lines.view.selectionModel().clear()
             self.order_changed.emit()
+
+    def hide_editing(self) -> None:
+        self._buttons.hide()
+        self._lower.hide()
 
     def show_lengths(self, lengths: Mapping[str, str]) -> None:
         self._lengths = lengths

@@ -36,7 +36,9 @@ class ResultsPanel(QWidget):
         for widget, title in ((self.stops, "Stops"), (self.shortages, "Shortages"), (self.chart, "Search")):
             self.tabs.addTab(widget, title)
         self.trips = named(QComboBox(), "Trip of this order")
-        column(self.headline, self.totals, self.comparison, self.trips, on=self).addWidget(self.tabs, 1)
+        # The comparison is at the foot, where its rows stay put while a click changes the height of the card.
+        layout = column(self.headline, self.totals, self.trips, self.tabs, self.comparison, on=self)
+        layout.setStretchFactor(self.tabs, 1)
 
     def present(self, project: Project, method: str, order: str) -> Tour | None:
         """Returns the tour whose stops are listed."""

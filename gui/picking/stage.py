@@ -80,7 +80,8 @@ class Stage(QWidget):
 
     def _show(self, still: list[Layer]) -> None:
         self._still = still
-        layers = [*self.reduced_graph.layers(), *self._candidates, *still]
+        marks = [*self._candidates, *still] if self.tour else [*still, *self._candidates]
+        layers = [*self.reduced_graph.layers(), *marks]
         self.canvas.show_layers(layers, [self.picker] if self.picker else [])
 
     @Slot(float)

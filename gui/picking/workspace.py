@@ -8,6 +8,7 @@ from PySide6.QtCore import Slot
 from PySide6.QtWidgets import QStackedWidget
 
 from gui import warm_up
+from gui.canvas.tool import Tool
 from gui.day.view import DayView
 from gui.document import Document
 from gui.exporting.handouts import Handout, day_handout, picking_handouts
@@ -20,6 +21,7 @@ from gui.picking.stage import Stage
 from gui.picking.views import ONE_TOUR, THE_DAY, Views
 from gui.widgets.fold import Fold
 from gui.widgets.parts import action, button, column, commit_typing, panel, row
+from gui.widgets.scrolling import scrolling
 from gui.widgets.settings_form import SettingsForm
 from gui.widgets.solver_options import SolverOptions
 from gui.workspace import Workspace
@@ -49,6 +51,7 @@ class PickingWorkspace(Workspace):
         self._charted: tuple[str, ...] = ()
         self._kept: Comparison | None = None
         self._began = 0.0
+        self._news = ("", "", "")
 
         self.route_button = button("Route", self.run, "play", "primary", "Route every order (F5)")
         self.route_one_button = button(
@@ -61,14 +64,14 @@ class PickingWorkspace(Workspace):
         self.carts = Fold("Carts and pickers", self.day_settings)
         self.carts.take_turns_with(self.advanced)
         self.day = DayView(document, self)
-        self.orders, self.stage, self.results = OrdersPanel(document), Stage(document), ResultsPanel()
         self.candidates = CandidatesPanel(document)
-        self.orders.addWidget(self.candidates)
+        self.orders = OrdersPanel(document, self.candidates)
+        self.stage, self.results = Stage(document), ResultsPanel()
         self.hand_out = HandoutButtons(document, self.handouts)
         self._lay_out()
 
         self.stage.canvas.set_tool(PickTool(self.stage.canvas, self._click_location, self._verb))
-        self.addAction(action(self, "Route this order", self.route_one, "Ctrl+R"))
+        self._controls.addAction(action(self, "Route this order", self.route_one, "Ctrl+R"))
         self.stage.canvas.addAction(action(self, "Play or pause", self.stage.playback.toggle, "Space"))
         self.orders.order_changed.connect(self._show_order)
         self.orders.lines.view.rows_selected.connect(self._show_lines_on_floor)
@@ -99,6 +102,13 @@ class PickingWorkspace(Workspace):
         else:
             self.document.noticed.emit("This order has no lines yet. Type or paste some, or click a rack.")
 
+    def hide_inputs(self) -> None:
+        """The list of orders stays, for choosing a tour."""
+        self._controls.hide()
+        self.orders.hide_editing()
+        self.results.comparison.hide()
+        self.stage.canvas.set_tool(Tool())
+
     def handouts(self) -> list[Handout]:
         project = self.document.project
         sheets = picking_handouts(project, self._routing(project), self.orders.order)
@@ -113,8 +123,9 @@ class PickingWorkspace(Workspace):
 
     def _lay_out(self) -> None:
         buttons = row(self.route_button, self.route_one_button)
-        left = column(buttons, self.carts, self.advanced, margin=8, spacing=2)
-        left.addWidget(self.orders, 1)
+        self._controls = panel(column(buttons, self.carts, self.advanced, spacing=2))
+        left = column(self._controls, margin=8, spacing=2)
+        left.addWidget(scrolling(self.orders), 1)
         results = QStackedWidget()
         results.addWidget(self.results)
         results.addWidget(self.day.results)
@@ -135,8 +146,7 @@ class PickingWorkspace(Workspace):
         self.results.chart.clear()
         warm_up.PICKING.start()
         self.job.start("Routing…" if warm_up.PICKING.is_ready else warm_up.PREPARING, work)
-        if not warm_up.PICKING.is_ready:
-            self._announce(warm_up.PREPARING, "")
+        self._announce(self.job.status, "")
 
     @Slot(object)
     def _show_progress(self, progress: Progress) -> None:
@@ -164,6 +174,7 @@ class PickingWorkspace(Workspace):
         self._chart(tour)
 
     def _announce(self, title: str, figure: str, verdict: str = "") -> None:
+        self._news = title, figure, verdict
         for results in (self.results, self.day.results):
             results.headline.present(title, figure, verdict=verdict)
 
@@ -207,6 +218,8 @@ class PickingWorkspace(Workspace):
             self.stage.show_tour(tour)
         else:
             self.stage.show_sketch(tour, places_of(project, self._lines()), outdated)
+        if self.job.busy and self._kept is None:
+            self._announce(*self._news)
         self._show_candidates()
 
     def _show_candidates(self) -> None:

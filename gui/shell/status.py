@@ -18,7 +18,7 @@ class JobStatus(QWidget):
         self._bar.setFixedSize(140, 8)
         self.stop_button = button("Stop", self.stop, "stop", tip="Stop, and keep the best result so far")
         self.stop_button.setStyleSheet("padding: 2px 10px")
-        row(self.text, self._bar, self.stop_button, spacing=10, on=self)
+        row(None, self.text, self._bar, self.stop_button, spacing=10, on=self)
         self.hide()
 
     def watch(self, job: JobRunner) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import QAbstractTableModel, QItemSelection, QObject, Qt, Signal
-from PySide6.QtGui import QColor
+from PySide6.QtGui import QColor, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView
 
 from gui.tables.base import LEFT, RIGHT, ROOT, BaseView, Index
@@ -67,7 +67,14 @@ class ReportView(BaseView):
             self.selectionModel().clear()
         else:
             self.setCurrentIndex(self._model.index(row, 0))
+            self.updateGeometries()  # The scroll bar may not know of new lines yet.
+            self._show_selected()
         self._quiet = False
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if event.size().height() != event.oldSize().height():
+            self._show_selected()
 
     def sizeHintForColumn(self, column: int) -> int:
         return super().sizeHintForColumn(column) + 6
@@ -82,6 +89,10 @@ class ReportView(BaseView):
         super().selectionChanged(selected, deselected)
         if not self._quiet and not selected.isEmpty():
             self.chosen.emit(selected.first().top())
+
+    def _show_selected(self) -> None:
+        if self.selectionModel().hasSelection():
+            self.scrollTo(self.currentIndex())
 
 
 class _ReportModel(QAbstractTableModel):

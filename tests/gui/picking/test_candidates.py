@@ -1,4 +1,6 @@
 import pytest
+from PySide6.QtCore import QPoint
+from PySide6.QtWidgets import QApplication
 
 from lanewise.tables.warehouse import OrderLine, Stock
 from tests.support.hands import cells, click, click_cell, pixel
@@ -43,3 +45,29 @@ def test_a_click_on_a_candidates_rack_pins_it(routed):
     canvas = routed.stage.canvas
     click(canvas, pixel(canvas, *canvas.plan.racks.centres([canvas.plan.floor.location_index["W"]])[0]))
     assert routed.document.project.orders == (OrderLine("O1", "X", "W"), OrderLine("O1", "Y"))
+
+
+def test_the_lines_stay_put_when_the_candidates_come_and_go(routed):
+    lines = routed.orders.lines.view
+    QApplication.processEvents()
+    before = lines.mapToGlobal(QPoint())
+    click_cell(lines, 1, 1)
+    QApplication.processEvents()
+    assert lines.mapToGlobal(QPoint()) == before
+
+
+def test_the_candidates_and_the_advanced_settings_fit_a_small_screen(routed, window):
+    click(routed.advanced.toggle)
+    QApplication.processEvents()
+    assert window.minimumSizeHint().height() < 660
+
+
+def test_candidates_are_green_before_there_is_a_tour(picking):
+    stock = [Stock("X", "W"), Stock("X", "A")]
+    picking.document.open(corridor(stock=stock, orders=[OrderLine("O1", "X")]), "Two bins")
+    click_cell(picking.orders.lines.view, 0, 1)
+    canvas = picking.stage.canvas
+    centre = canvas.plan.racks.centres([canvas.plan.floor.location_index["W"]])[0]
+    canvas.select([])
+    colour = canvas.grab().toImage().pixelColor(pixel(canvas, *centre))
+    assert colour.green() > max(colour.red(), colour.blue())

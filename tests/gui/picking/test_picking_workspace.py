@@ -213,3 +213,29 @@ def test_the_totals_own_up_to_orders_left_out_and_to_edits(picking, finish):
     assert picking.results.totals.text().endswith("all proven; 1 order not routed")
     picking.document.edit("Edit", picking.document.project.with_tables(orders=project.orders[:2]))
     assert picking.results.totals.text() == "2 tours: 40 m, out of date"
+
+
+def test_the_compared_methods_stay_under_the_pointer(routed):
+    table, places = routed.results.comparison.table, set()
+    for method in range(len(table.lines)):
+        click_cell(table, method)
+        QApplication.processEvents()
+        places.add(table.mapToGlobal(QPoint()).y())
+    assert len(places) == 1
+
+
+def test_the_chosen_order_stays_in_view(picking):
+    picking.document.open(corridor(orders=[OrderLine(f"O{n}", "X", "A") for n in range(30)]), "Many")
+    orders = picking.orders.list
+    for control in (picking.orders.new_button, picking.advanced.toggle):
+        click(control)
+        QApplication.processEvents()
+        assert orders.viewport().rect().contains(orders.visualRect(orders.model().index(30, 0)))
+
+
+def test_the_card_does_not_ask_for_route_during_a_run(picking, finish):
+    click(picking.route_button)
+    picking.document.changed.emit()
+    assert picking.job.busy
+    assert picking.results.headline.detail.text() == ""
+    finish(picking)
