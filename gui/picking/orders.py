@@ -80,6 +80,7 @@ class OrdersPanel(QSplitter):
             self.order_changed.emit()
 
     def hide_editing(self) -> None:
+        self.list.doubleClicked.disconnect(self._rename)
         self._buttons.hide()
         self._lower.hide()
 

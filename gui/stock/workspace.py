@@ -37,6 +37,7 @@ class StockWorkspace(Workspace):
         super().__init__(document)
         self.chosen: list[str] = []
         self._drawn: object = None
+        self._ringed: list[str] = []
         self.search = named(
             QLineEdit(placeholderText="Search codes and descriptions", clearButtonEnabled=True), "Search SKUs"
         )
@@ -101,6 +102,14 @@ class StockWorkspace(Workspace):
         if len(self.chosen) > 1:  # A single SKU stays chosen while it has no rows, ready for new ones.
             self.chosen = sorted(set(self.chosen).intersection(known_skus(project)))
         self._show_chosen()
+        self._follow_selected_rows()
+
+    def _follow_selected_rows(self) -> None:
+        """An edit can put other rows under the selection."""
+        view = self.tables.stock.view
+        view.sheet.refresh()
+        if view.isVisible() and self._locations_of(indices := view.selected_indices()) != self._ringed:
+            self._show_rows_on_floor(indices)
 
     def _show_chosen(self) -> None:
         tool = self.brush if len(self.chosen) == 1 else self._inspector
@@ -136,8 +145,12 @@ class StockWorkspace(Workspace):
 
     @Slot(list)
     def _show_rows_on_floor(self, indices: list[int]) -> None:
+        self._ringed = self._locations_of(indices)
+        self.canvas.select(self._ringed)
+
+    def _locations_of(self, indices: list[int]) -> list[str]:
         stock = self.document.project.stock
-        self.canvas.select(stock[index].location for index in indices if index < len(stock))
+        return [stock[index].location for index in indices if index < len(stock)]
 
     @Slot()
     def _forget(self) -> None:

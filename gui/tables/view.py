@@ -58,6 +58,7 @@ class TableView(BaseView):
             entry.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
             self.addAction(entry)
         self._columns_fitted = False
+        self.sheet.rowsInserted.connect(self._fit_columns)
         document.replacing.connect(self._forget_project)
         document.follow(self, self._refresh)
 
@@ -201,6 +202,10 @@ class TableView(BaseView):
         self._quiet = True
         self.sheet.refresh()
         self._quiet = False
+        self._fit_columns()
+
+    def _fit_columns(self) -> None:
+        """Once for each project, as soon as there are rows to go by."""
         if not self._columns_fitted:
             self._columns_fitted = not self.is_empty()
             for at, column in enumerate(self.sheet.columns):

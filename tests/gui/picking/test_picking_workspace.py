@@ -239,3 +239,11 @@ def test_the_card_does_not_ask_for_route_during_a_run(picking, finish):
     assert picking.job.busy
     assert picking.results.headline.detail.text() == ""
     finish(picking)
+
+
+def test_stop_keeps_its_size_when_the_status_gets_shorter(picking, window, finish):
+    click(picking.route_button)
+    status = window.job_status
+    status.resize(900, status.height())
+    assert status.stop_button.width() == status.stop_button.sizeHint().width()
+    finish(picking)

@@ -125,3 +125,20 @@ def test_a_problem_in_the_stock_leads_to_its_row(stock):
     assert workspace_for(problem, stock.document.project) == "Stock"
     stock.reveal(problem)
     assert stock.tables.stock.view.selected_indices() == [3]
+
+
+def test_the_floor_follows_the_selected_row_through_an_edit(stock, monkeypatch):
+    click_cell(stock.tables.stock.view, 0, 1)
+    ringed = []
+    monkeypatch.setattr(stock.canvas, "select", ringed.extend)
+    stock.document.edit("Remove", stock.document.project.with_tables(stock=STOCK[1:]))
+    assert ringed == ["W"]
+
+
+def test_columns_fit_a_project_opened_while_a_sku_was_chosen(stock, window):
+    stock.choose(["X-2"])
+    code, view = "A-RATHER-LONG-CODE/10.5", stock.tables.stock.view
+    window.show_workspace("Layout")
+    window.document.open(corridor(stock=[Stock(code, "A")]), "Other")
+    window.show_workspace("Stock")
+    assert view.columnWidth(0) > view.fontMetrics().horizontalAdvance(code)
