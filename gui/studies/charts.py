@@ -1,5 +1,6 @@
 """A study's figures against what was varied."""
 
+import math
 from itertools import pairwise
 from typing import Any
 
@@ -13,7 +14,7 @@ from lanewise.studies.design import Graph
 from lanewise.studies.results import Study
 
 _COLUMNS = 2
-_LONGEST_TICK = 24
+_TICK_GAP = 6
 
 
 class StudyChart(Chart):
@@ -41,6 +42,7 @@ class StudyChart(Chart):
         if len(self._bars) > 1:
             self.show_key(dict(zip(self._graph.figures, self._bars, strict=True)))
         self.plot.scene().sigMouseClicked.connect(self._choose_run)
+        self.plot.plotItem.vb.sigResized.connect(self._label_runs)
 
     def draw(self) -> None:
         if not (study := self._study):
@@ -49,10 +51,27 @@ class StudyChart(Chart):
         step = min((after - before for before, after in pairwise(places)), default=1.0)
         highest = self._draw_figures(study, 0.7 * step)
         self.plot.setTitle(self._graph.title, color=colours().text)
-        self.plot.getAxis("bottom").setTicks([[(run.value, run.label[:_LONGEST_TICK]) for run in study.runs]])
-        self.plot.getAxis("left").tickStrings = self._tick_texts
         self.plot.setXRange(places[0] - 0.6 * step, places[-1] + 0.6 * step, padding=0.02)
         self.plot.setYRange(0, 1.08 * highest or 1, padding=0.03)
+        self._label_runs()
+
+    def _label_runs(self) -> None:
+        """So that no two labels touch: names are shortened, and crowded numbers are left out."""
+        if not (self._study and self.plot):
+            return
+        runs, metrics = self._study.runs, self.fontMetrics()
+        if self._study.name in SWEEPS:
+            texts = [*(run.label.removesuffix(" %") for run in runs[:-1]), runs[-1].label]
+        else:
+            room = int(self.plot.plotItem.vb.width() / (len(runs) + 0.4)) - 2 * _TICK_GAP
+            texts = [metrics.elidedText(run.label, Qt.TextElideMode.ElideMiddle, room) for run in runs]
+        ticks, taken_from = [], math.inf
+        for at, text in reversed(list(enumerate(texts))):
+            middle, half = self.pixel_of(at).x(), metrics.horizontalAdvance(text) / 2
+            if middle + half + _TICK_GAP <= taken_from:
+                ticks.append((runs[at].value, text))
+                taken_from = middle - half
+        self.plot.getAxis("bottom").setTicks([ticks[::-1]])
 
     def _draw_figures(self, study: Study, width: float) -> float:
         """Lines along a sweep, and bars for parts of a whole and for variants. Returns the highest point."""
@@ -80,12 +99,13 @@ class StudyChart(Chart):
                 floor |= {place: floor[place] + value for place, value in known.items()}
         return highest
 
-    def _tick_texts(self, values: list[float], _scale: float, _spacing: float) -> list[str]:
-        assert self._study
+    def tick_text(self, value: float) -> str:
+        if not self._study:
+            return ""
         kinds = {figure.title: figure.kind for figure in SUBJECTS[self._study.part].figures}
         if kinds[self._graph.figures[0]] == "share":
-            return [f"{100 * value:g} %" for value in values]
-        return [f"{value:,.10g}" for value in values]
+            return f"{100 * value:g} %"
+        return super().tick_text(value)
 
     def pixel_of(self, run: int) -> QPointF:
         """On the plot, halfway up above a run's place."""

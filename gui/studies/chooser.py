@@ -41,7 +41,8 @@ class Chooser(QWidget):
         self.studies.chosen.connect(self._choose)
         self._summary = label(role="muted", wrap=True)
         self.values = named(QLineEdit(), "Values to try")
-        self._values_row = panel(row(label("Values"), self.values))
+        self.unit = label()
+        self._values_row = panel(row(label("Values"), self.values, self.unit))
         self.variants = VariantsForm(document)
         self.time_limit = named(QSpinBox(minimum=1, maximum=86_400, suffix=" s"), "Time for each run")
         self.time_limit.setValue(round(Limits().seconds))
@@ -83,6 +84,7 @@ class Chooser(QWidget):
             values = [run.value for run in runs if run.value is not None] or sweep.values
             self.values.setText(", ".join(f"{value:g}" for value in values))
             self.values.setToolTip(f"{sweep.axis}{', in ' * bool(sweep.unit)}{sweep.unit}")
+            self.unit.setText(sweep.unit)
         self.choice = choice
         self._summary.setText(sweep.summary if sweep else _COMPARING * bool(choice))
         self._values_row.setVisible(bool(sweep))

@@ -30,16 +30,17 @@ class RunsPanel(QWidget):
 
     def present(self, study: Study, is_running: bool, is_outdated: bool) -> None:
         self._study = study
-        failed = sum(bool(run.outcome and run.outcome.failure) for run in study.runs)
+        failed = [run for run in study.runs if run.outcome and run.outcome.failure]
         verdict = f"{study.finished} of {wording.count(len(study.runs), 'run')} finished"
-        verdict += f"; {failed} without a result" * bool(failed)
+        verdict += f"; {len(failed)} without a result" * bool(failed)
         tone = "muted" if is_running or (study.finished == len(study.runs) and not failed) else "warning"
         if is_outdated:
             verdict, tone = "The project has changed since: run it again", "warning"
         detail = [_range(study)[1], *differences(study)]
         self.headline.present(study.title, _range(study)[0], "\n".join(detail).strip(), verdict, tone)
         self.runs.set_lines([_line(run, is_running) for run in study.runs])
-        self.remark.setText("Click a point, or double-click a run, to open its plan.")
+        advice = "Click a point, or double-click a run, to open its plan."
+        self.remark.setText(f"{failed[0].label}: {failed[0].remark}" if failed else advice)
 
     def present_advice(self, advice: str) -> None:
         self._study = None

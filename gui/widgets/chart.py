@@ -30,6 +30,10 @@ class Chart(QWidget):
     def draw(self) -> None:
         """Give the items their data, and the colours of the theme."""
 
+    def tick_text(self, value: float) -> str:
+        """On the left axis, where pyqtgraph would write a million as 1e+06."""
+        return f"{value:,.12g}"
+
     def refresh(self) -> None:
         if self.plot is not None and self.isVisible():
             self.draw()
@@ -71,6 +75,7 @@ class Chart(QWidget):
         plot.plotItem.layout.setContentsMargins(4, 6, 8, 2)
         for side in ("left", "bottom"):
             plot.getAxis(side).enableAutoSIPrefix(False)
+        plot.getAxis("left").tickStrings = lambda values, *_: [self.tick_text(value) for value in values]
         self.build()
         column(plot, on=self)
         self._apply_colours()

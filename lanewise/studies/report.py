@@ -27,19 +27,26 @@ def study_report(study: Study) -> Report:
 def side_by_side(study: Study) -> Listing:
     """A column for each run and a row for each figure, as text. Two runs get their difference too."""
     is_pair = len(study.runs) == 2
-    rows = []
-    for figure in figures_of(study):
+    rows, figures = [], figures_of(study)
+    sums = [
+        run.figures.get(each.title, 0.0) for each in figures if each.kind == "money" for run in study.runs
+    ]
+    for figure in figures:
+        beside = max(sums) if figure.kind == "money" else 0.0
         values = [run.figures.get(figure.title) for run in study.runs]
-        cells = [brief(figure, value) for value in values]
-        rows.append([figure.title, *cells, *([_difference(figure, *values)] if is_pair else [])])
+        cells = [brief(figure, value, beside) for value in values]
+        if is_pair:
+            cells.append(_difference(figure, values[0], values[1], beside))
+        rows.append([figure.title, *cells])
     titles = [run.label for run in study.runs] + ["Difference"] * is_pair
     return Listing("", [Field(""), *(Field(title, "number") for title in titles)], rows)
 
 
-def brief(figure: Field, value: float | None) -> str:
+def brief(figure: Field, value: float | None, beside: float = 0.0) -> str:
+    """A figure that stands `beside` a large one is rounded like it."""
     if value is None or figure.kind == "share":
         return figure.shown(value)
-    return wording.amount(value, 0 if abs(value) >= 1000 else 2 if figure.kind == "money" else 1)
+    return wording.amount(value, 0 if max(abs(value), beside) >= 1000 else 2 if figure.kind == "money" else 1)
 
 
 def differences(study: Study) -> list[str]:
@@ -53,8 +60,8 @@ def differences(study: Study) -> list[str]:
     return [f"They differ in: {', '.join(names)}" if names else "Their tables are the same"]
 
 
-def _difference(figure: Field, first: float | None, second: float | None) -> str:
+def _difference(figure: Field, first: float | None, second: float | None, beside: float) -> str:
     if first is None or second is None:
         return ""
-    size = brief(figure, abs(second - first))
+    size = brief(figure, abs(second - first), beside)
     return size if size == brief(figure, 0.0) else ("+" if second > first else "−") + size

@@ -5,9 +5,11 @@ import pytest
 from PySide6.QtWidgets import QApplication
 
 from gui.exporting.pdf import write_pdf
+from gui.studies.charts import StudyChart
 from lanewise.studies import catalogue
 from lanewise.studies.network import NETWORK
-from lanewise.studies.results import Outcome
+from lanewise.studies.report import side_by_side
+from lanewise.studies.results import Outcome, Run, Study
 from lanewise.tables.network import Shipment
 from solvers.control import Control
 from tests.support.hands import cells, click, click_cell, press, type_text
@@ -83,3 +85,30 @@ def test_a_variant_is_kept_and_compared(studies, finish):
     finish(studies)
     assert cells(studies.figures)[0] == ["Total cost", "260", "30", "−230"]
     assert studies.results.runs.lines[0].cells == ("<b>Old", "Proven cheapest")
+
+
+def express_study(outcomes):
+    runs = tuple(Run(f"{value} %", value, {}, outcome) for value, outcome in outcomes.items())
+    return Study("express-price", "Express price", "Price", "network", {}, runs)
+
+
+def test_crowded_labels_are_left_out(qtbot):
+    chart = StudyChart(NETWORK.graphs[1])
+    qtbot.addWidget(chart, before_close_func=StudyChart.release)
+    chart.resize(350, 220)
+    chart.present(express_study(dict.fromkeys((20, 50, 75, 99, 100, 200), Outcome({"Trucks": 2.0}))))
+    chart.show()
+    QApplication.processEvents()
+    (ticks,) = chart.plot.getAxis("bottom")._tickLevels
+    assert [text for _, text in ticks] == ["20", "50", "75", "100", "200 %"]
+
+
+def test_why_a_run_failed_is_written_out(studies):
+    studies.results.present(express_study({20: Outcome(failure="S1 is due too soon")}), False, False)
+    assert studies.results.remark.text() == "20 %: S1 is due too soon"
+    assert studies.chooser.unit.text() == "%"
+
+
+def test_a_table_of_large_sums_has_no_cents():
+    study = express_study({50: Outcome({"Total cost": 7910.2, "Express": 997.31})})
+    assert side_by_side(study).rows == [["Total cost", "7,910"], ["Express", "997"]]
