@@ -51,5 +51,6 @@ class CitySearch(QLineEdit):
             self.chosen.emit(cities[place])
         elif self.text().strip():
             self.not_found.emit(
-                f'"{self.text()}" is not in the list of cities. Add the hub by a click instead.'
+                f'"{self.text()}" is not in the list of cities. '
+                "Try its local or its English name, or click with the Hub tool."
             )

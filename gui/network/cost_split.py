@@ -36,7 +36,7 @@ class CostSplit(QWidget):
                 painter.fillRect(QRectF(0, line.center().y() - 5, 10, 10), QColor(shade))
                 painter.setPen(QColor(theme.text))
                 painter.drawText(line.adjusted(16, 0, 0, 0), LEFT, name)
-                painter.drawText(line.adjusted(0, 0, -56, 0), RIGHT, money(cost))
+                painter.drawText(line.adjusted(0, 0, -56, 0), RIGHT, money(cost, total))
                 painter.setPen(QColor(theme.muted))
                 painter.drawText(line, RIGHT, wording.percent(cost / total))
                 left += width

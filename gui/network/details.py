@@ -10,7 +10,7 @@ from gui.network.timetable import Timetable
 from gui.network.tools import Selection
 from gui.network.weeks import WeekList
 from gui.tables.report import Line, ReportView
-from gui.widgets.parts import panel, row
+from gui.widgets.parts import column, label, panel, row
 from lanewise import wording
 from lanewise.network.intervals import interval_name
 from lanewise.network.itineraries import Itinerary, itineraries
@@ -43,17 +43,17 @@ class Details(QTabWidget):
         self.stock = IntervalGrid(
             "Hub stock", "What each hub stores, against its capacity, will be shown here."
         )
-        self.addTab(self.timetable, "Timetable")
+        self.trip_buttons = {each.text(): QToolButton() for each in self.timetable.trip_actions}
+        for each in self.timetable.trip_actions:
+            self.trip_buttons[each.text()].setDefaultAction(each)
+        caption = label("Selected trips:", role="muted")
+        self.trip_bar = panel(row(None, caption, *self.trip_buttons.values(), spacing=4))
+        self.addTab(panel(column(self.timetable, self.trip_bar, spacing=0)), "Timetable")
         self.addTab(self.itineraries, "Itineraries")
         self.addTab(self.utilisation, "Utilisation")
         self.addTab(self.stock, "Hub stock")
         self.weeks = WeekList()
         self.setTabVisible(self.addTab(self.weeks, "Scenarios"), False)
-        self.trip_buttons = {each.text(): QToolButton() for each in self.timetable.trip_actions}
-        for each in self.timetable.trip_actions:
-            self.trip_buttons[each.text()].setDefaultAction(each)
-        self.setCornerWidget(panel(row(*self.trip_buttons.values(), spacing=0)))
-        self.currentChanged.connect(self._show_trip_buttons)
         self.timetable.chosen.connect(self._choose_truck)
         self.itineraries.chosen.connect(self._choose_part)
         self.utilisation.chosen.connect(self._choose_lane)
@@ -106,10 +106,6 @@ class Details(QTabWidget):
             fill = wording.percent(usage.fill) if usage.runs else ""
             lines.append(Line((" → ".join(ends), *figures[:2], fill, *figures[2:])))
         self.utilisation.set_lines(lines)
-
-    @Slot()
-    def _show_trip_buttons(self) -> None:
-        self.cornerWidget().setVisible(self.currentWidget() is self.timetable)
 
     @Slot(int, int)
     def _choose_truck(self, index: int, interval: int) -> None:

@@ -25,6 +25,8 @@ class Bar(NamedTuple):
     tone: str = "accent"
     """The name of a theme colour."""
     outlined: bool = False
+    span: range | None = None
+    """The intervals across which it is drawn as one, if it is listed under several."""
 
 
 class GridRow(NamedTuple):
@@ -101,9 +103,9 @@ class _GridModel(QAbstractTableModel):
 
 
 class _BarDelegate(QStyledItemDelegate):
-    def __init__(self, model: _GridModel, parent: QObject) -> None:
-        super().__init__(parent)
-        self._model = model
+    def __init__(self, model: _GridModel, grid: IntervalGrid) -> None:
+        super().__init__(grid)
+        self._model, self._header = model, grid.horizontalHeader()
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         theme, cell = colours(), QRectF(option.rect)
@@ -113,8 +115,9 @@ class _BarDelegate(QStyledItemDelegate):
             painter.fillRect(cell, faded(theme.highlight, 0.12))
         if (bar := self._model.bar(index)) is None:
             return
-        box, colour = cell.adjusted(2, 2, -2, -2), getattr(theme, bar.tone)
+        box, colour = self._across(cell, bar.span).adjusted(2, 2, -2, -2), getattr(theme, bar.tone)
         painter.save()
+        painter.setClipRect(cell, Qt.ClipOperation.IntersectClip)
         painter.fillRect(box, QColor(theme.surface))
         painter.fillRect(box, faded(colour, 0.1))
         painter.fillRect(box.adjusted(0, 0, (min(bar.share, 1) - 1) * box.width(), 0), faded(colour, 0.3))
@@ -126,3 +129,11 @@ class _BarDelegate(QStyledItemDelegate):
         text = painter.fontMetrics().elidedText(bar.text, Qt.TextElideMode.ElideRight, int(box.width()) - 6)
         painter.drawText(box.adjusted(4, 0, 0, 0), LEFT, text)
         painter.restore()
+
+    def _across(self, cell: QRectF, span: range | None) -> QRectF:
+        if not span:
+            return cell
+        first, last = span[0] - 1, span[-1] - 1
+        left = self._header.sectionViewportPosition(first)
+        right = self._header.sectionViewportPosition(last) + self._header.sectionSize(last)
+        return QRectF(left, cell.top(), right - left, cell.height())

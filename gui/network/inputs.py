@@ -40,9 +40,11 @@ class InputTabs(QTabWidget):
         super().__init__()
         self._document = document
         self.editors: dict[str, TableEditor] = {}
-        weekdays = _IntervalDelegate(document, self)
         for table, (title, advice) in _TABS.items():
             editor = TableEditor(document, table, _HUB_COLUMNS if table is HUBS else (), advice)
+            weekdays = _IntervalDelegate(
+                document, self
+            )  # A shared one would report each edit to every table.
             for place, column in enumerate(editor.view.sheet.columns):
                 if column.kind is INTERVAL:
                     editor.view.setItemDelegateForColumn(place, weekdays)

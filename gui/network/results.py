@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import QModelIndex, Qt, Signal, Slot
-from PySide6.QtWidgets import QListWidget, QWidget
+from PySide6.QtWidgets import QListWidget, QSizePolicy, QWidget
 
 from gui.network.canvas import State
 from gui.network.cost_split import CostSplit
@@ -31,10 +31,11 @@ class ResultsPanel(QWidget):
         self.cost_split = CostSplit()
         self.facts = label(role="muted", wrap=True)
         self.chart = ProgressChart("Cost")
-        self.chart.setMaximumHeight(280)
         self.findings = label(wrap=True)
         self.spread = SpreadChart()
-        self.spread.setMaximumHeight(280)
+        for chart in (self.chart, self.spread):  # They give way before the panel has to scroll.
+            chart.setMaximumHeight(280)
+            chart.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Ignored)
         self.reasons = named(QListWidget(), "Why there is no plan")
         self.reasons.setWordWrap(True)
         self.reasons.setTextElideMode(Qt.TextElideMode.ElideNone)
@@ -83,12 +84,14 @@ class ResultsPanel(QWidget):
         self.headline.present("No schedule yet", detail=next(advice for due, advice in steps if due))
         self._show_parts(None)
 
-    def present_refusal(self, error: NoPlanError, edited_since: bool) -> None:
+    def present_refusal(self, error: NoPlanError, edited_since: bool, of_today: bool) -> None:
         """The causes stay listed while the planner works through them."""
         without = f"The rest can be planned without {wording.count(len(error.leave_out), 'shipment')}."
         detail = "Click a cause to mend it. " + without * bool(error.leave_out)
+        title, again = ("Today's schedule", "Price it") if of_today else ("", "Plan")
+        figure = "It cannot run" if of_today else "No plan exists"
         self.headline.present(
-            "", "No plan exists", detail, "Edited since: press Plan again" * edited_since, "warning"
+            title, figure, detail, f"Edited since: press {again} again" * edited_since, "warning"
         )
         self._show_parts(None, error)
 

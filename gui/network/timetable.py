@@ -96,15 +96,15 @@ class Timetable(IntervalGrid):
 
 
 def _row(truck: Truck, schedule: Schedule, rules: Mapping[TripKey, TripRule]) -> GridRow:
-    bars = {}
+    bars: dict[int, Bar] = {}
     for run in truck.runs:
         rule = rules.get((run.origin, run.destination, schedule.interval_of(run.depart)))
         tip = _describe(run, schedule) + (f"\n{_RULED[rule.rule]}" if rule else "")
         is_forbidden = rule is not None and rule.rule == "forbid"
-        for interval in range(max(run.depart, 1), min(run.arrive, schedule.intervals + 1)):
-            text = f"{'×' if is_forbidden else '→' if interval == run.depart else '…'} {run.destination}"
-            share = run.load / schedule.truck_capacity
-            bars[interval] = Bar(text, share, tip, "error" if is_forbidden else "accent", rule is not None)
+        span = range(max(run.depart, 1), min(run.arrive, schedule.intervals + 1))
+        text = f"{'×' if is_forbidden else '→' if run.depart in span else '…'} {run.destination}"
+        share, tone = run.load / schedule.truck_capacity, "error" if is_forbidden else "accent"
+        bars |= dict.fromkeys(span, Bar(text, share, tip, tone, rule is not None, span))
     return GridRow(f"{truck.number}  {truck.runs[0].origin}", bars)
 
 

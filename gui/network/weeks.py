@@ -43,7 +43,6 @@ class SpreadChart(Chart):
         self.plot.addItem(self._average)
         self.plot.getAxis("bottom").setTicks([[(0.15, "Cheapest"), (0.85, "Dearest")]])
         self.plot.getAxis("bottom").setStyle(tickLength=0)
-        self.plot.getAxis("left").tickStrings = lambda values, *_: [f"{value:,.10g}" for value in values]
         self.plot.setXRange(0, 1, padding=0.02)
         self.plot.scene().sigMouseClicked.connect(self._choose)
 
@@ -86,7 +85,7 @@ class WeekList(ReportView):
 
 def _line(week: Week) -> Line:
     overflow = ", ".join(f"{hub} by {wording.amount(volume, 1)}" for hub, volume in week.overflow.items())
-    costs = map(money, (week.cost.total, week.cost.express, week.cost.holding))
+    costs = [money(cost, week.cost.total) for cost in (week.cost.total, week.cost.express, week.cost.holding)]
     return Line(
         (week.name, wording.percent(week.probability), *costs, overflow), tone="warning" * bool(overflow)
     )

@@ -1,7 +1,7 @@
 """The Network workspace: ties the tables, the map and the results together, and runs Plan."""
 
 from PySide6.QtCore import Qt, Slot
-from PySide6.QtWidgets import QSplitter, QWidget
+from PySide6.QtWidgets import QSplitter
 
 from gui import warm_up
 from gui.canvas.tool import Tool
@@ -42,6 +42,8 @@ class NetworkWorkspace(Workspace):
         super().__init__(document)
         self._basis, self._asked = document.project, "auto"
         self._best_so_far: Schedule | None = None
+        self._charted: Schedule | None = None
+        """The result to which the chart of cost and bound leads."""
         self._refusal: NoPlanError | None = None
         self._week = AVERAGE
 
@@ -81,7 +83,7 @@ class NetworkWorkspace(Workspace):
         super().hide_inputs()
         self.stage.toolbar.hide()
         self.stage.canvas.set_tool(Tool())
-        self.details.setCornerWidget(QWidget())
+        self.details.trip_bar.hide()
 
     def reveal(self, problem: Problem) -> None:
         if problem.table != "settings":
@@ -103,7 +105,7 @@ class NetworkWorkspace(Workspace):
         middle.addWidget(self.details)
         middle.setCollapsible(0, False)
         middle.setStretchFactor(0, 1)
-        middle.setSizes([500, 180])
+        middle.setSizes([475, 205])
         self.arrange(panel(left), middle, self.results, (474, 280))
 
     def _link_views(self) -> None:
@@ -158,7 +160,7 @@ class NetworkWorkspace(Workspace):
     @Slot(object)
     def _keep(self, outcome: Schedule | NoPlanError | None) -> None:
         if isinstance(outcome, Schedule):
-            self._best_so_far, self._week = None, AVERAGE
+            self._best_so_far, self._charted, self._week = None, outcome, AVERAGE
             self.results.chart.add(outcome.seconds, outcome.cost.total, outcome.lower_bound)
             self.document.store_result("network", outcome, self._basis)
             self.stage.playback.play()
@@ -178,12 +180,15 @@ class NetworkWorkspace(Workspace):
         state: State = "outdated" if "network" in project.results.outdated else "finished"
         if self._best_so_far:
             state = "improving"
+        elif schedule is not self._charted:  # Undo has brought back an earlier result.
+            self.results.chart.clear()
         week = self._list_weeks(None if self._best_so_far else schedule)
         played = _in_week(schedule, week) if schedule and week else schedule
         self.stage.show_schedule(played, state)
         self.details.present(None if self._best_so_far else played)
         if self._refusal:
-            self.results.present_refusal(self._refusal, project.differs(self._basis, "network"))
+            edited = project.differs(self._basis, "network")
+            self.results.present_refusal(self._refusal, edited, self._asked == TODAY)
         elif schedule:
             self.results.present(schedule, state)
         else:

@@ -58,9 +58,9 @@ class _Explainer:
             case causes.TooLittleStorage():
                 return self._storage(cause)
             case causes.StrandedTrip():
-                fault = (
-                    f"leaves {count(cause.trucks, 'truck')} with no way back; allow a return trip or drop it"
-                )
+                is_today = self._trips_table == "current_trips"
+                mend = "list its return too, even if empty" if is_today else "allow a return trip or drop it"
+                fault = f"leaves {count(cause.trucks, 'truck')} with no way back; {mend}"
                 return self._trip(cause.lane, cause.depart, fault)
             case causes.TripPastEnd():
                 fault = f"arrives after the {period_name(self._intervals)} ends; move it or set wrap_around"

@@ -9,9 +9,9 @@ from lanewise.network.utilisation import total_usage
 from solvers.network.methods import METHODS
 
 
-def money(value: float) -> str:
-    """Cents only where they matter."""
-    return wording.amount(value, 0 if value >= 1000 else 2)
+def money(value: float, beside: float = 0.0) -> str:
+    """Cents only where they matter, and so not in a column `beside` a large sum."""
+    return wording.amount(value, 0 if max(value, beside) >= 1000 else 2)
 
 
 def title(schedule: Schedule) -> str:

@@ -8,13 +8,15 @@ from lanewise.network.results import Schedule, Uncertainty
 from lanewise.network.summary import money
 from solvers.network.scenarios.problem import Approximation, Estimate, Interval, Trial
 
+_CENT = 0.01
+
 
 def findings(schedule: Schedule) -> list[str]:
     """Nothing for a schedule that was planned for the listed volumes."""
     if not (uncertainty := schedule.uncertainty):
         return []
     period = period_name(schedule.intervals)
-    lines = [spread(uncertainty, period), *values(uncertainty)]
+    lines = [spread(uncertainty, period), *values(uncertainty, schedule.cost.total)]
     if uncertainty.trial:
         lines.append(_trial(uncertainty.trial, period))
     if uncertainty.approximation:
@@ -31,13 +33,20 @@ def spread(uncertainty: Uncertainty, period: str) -> str:
     return text + f"; 9 in 10 at most {money(usual.cost.total)}" * (usual.cost.total < weeks[-1].cost.total)
 
 
-def values(uncertainty: Uncertainty) -> list[str]:
-    """Each is a range unless every solve behind it was proven."""
-    lines = []
-    if uncertainty.vss:
-        lines.append(f"Planning for variation saves {_between(uncertainty.vss)}")
-    if uncertainty.evpi:
-        lines.append(f"A perfect forecast would be worth {_between(uncertainty.evpi)}")
+def values(uncertainty: Uncertainty, cost: float) -> list[str]:
+    """Each is a range unless every solve behind it was proven. From 0 to the whole cost is no finding."""
+    phrases = {
+        "Planning for variation saves": uncertainty.vss,
+        "A perfect forecast would be worth": uncertainty.evpi,
+    }
+    found = {phrase: interval for phrase, interval in phrases.items() if interval}
+    lines = [
+        f"{phrase} {_between(interval)}"
+        for phrase, interval in found.items()
+        if interval.low or not 0 < cost <= interval.high + _CENT
+    ]
+    if len(lines) < len(found):
+        lines.append("Allow more time to learn what variation costs")
     return lines
 
 

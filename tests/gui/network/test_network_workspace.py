@@ -1,6 +1,6 @@
 import pytest
 from PySide6.QtCore import QPoint, Qt
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QScrollArea
 
 import lanewise
 from lanewise.project import Project
@@ -218,3 +218,59 @@ def test_release_and_due_are_in_view_on_a_small_screen(network):
     view = network(lanewise.load("sample:europe")).inputs.editors["shipments"].view
     due = [column.name for column in view.sheet.columns].index("due")
     assert view.columnViewportPosition(due) + view.columnWidth(due) <= view.viewport().width()
+
+
+def test_every_tab_and_the_spread_are_in_view_on_a_small_screen(network, finish):
+    workspace = network(three_weeks())
+    workspace.options.time_limit.setValue(600)
+    click(workspace.plan_button)
+    finish(workspace)
+    QApplication.processEvents()
+    tabs = workspace.details.tabBar()
+    assert tabs.isTabVisible(tabs.count() - 1)
+    assert tabs.sizeHint().width() <= tabs.width()
+    assert workspace.results.findChild(QScrollArea).verticalScrollBar().maximum() == 0
+
+
+def test_undo_does_not_leave_the_chart_of_another_plan(network, finish):
+    workspace = network(shuttle())
+    document, chart = workspace.document, workspace.results.chart
+    click(workspace.plan_button)
+    finish(workspace)
+    document.edit("Less", document.project.with_tables(shipments=[Shipment("S1", "A", "B", 2.0, 1, 2)]))
+    click(workspace.plan_button)
+    finish(workspace)
+    assert (chart.isVisible(), chart.points[-1][1]) == (True, 30)
+    assert chart.plot.getAxis("left").tickStrings([1_360_615.0], 1, 1) == ["1,360,615"]
+    press("Ctrl+Z")
+    assert (workspace.results.headline.figure.text(), chart.isVisible()) == ("260 a week", False)
+
+
+def test_a_trip_of_two_days_is_one_bar(network, finish):
+    lanes = [lane._replace(truck_time=2) for lane in shuttle().lanes]
+    workspace = network(shuttle(lanes=lanes, shipments=[Shipment("S1", "A", "B", 30.0, 1, 3)]))
+    click(workspace.plan_button)
+    finish(workspace)
+    bars = workspace.details.timetable.model().rows[0].bars
+    assert bars[1] is bars[2]
+    assert (bars[1].text, bars[1].span) == ("→ B", range(1, 3))
+
+
+def test_todays_schedule_without_a_return_asks_for_it(network, finish):
+    workspace = network(shuttle(current_trips=[CurrentTrip("A", "B", 1, 1)]))
+    workspace.inputs.setCurrentWidget(workspace.inputs.editors["current_trips"])
+    click(workspace.inputs.price_button)
+    finish(workspace)
+    headline = workspace.results.headline
+    assert (headline.title.text(), headline.figure.text()) == ("Today's schedule", "It cannot run")
+    assert workspace.results.reasons.item(0).text().endswith("list its return too, even if empty")
+
+
+def test_typing_a_weekday_leaves_the_other_tables_alone(network):
+    workspace = network(shuttle(trip_rules=[TripRule("A", "B", 1)]))
+    shipments, rules = (workspace.inputs.editors[name].view for name in ("shipments", "trip_rules"))
+    rules.select_indices([0])
+    click_cell(shipments, 0, 5)
+    type_text("Fri")
+    press("Return")
+    assert (workspace.document.project.shipments[0].due, rules.currentIndex().row()) == (5, 0)

@@ -1,5 +1,6 @@
 import json
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 
 import pytest
 
@@ -10,6 +11,7 @@ from lanewise.network import demand, uncertainty
 from lanewise.network.translation import problem_of
 from lanewise.reports.network import cost_report
 from lanewise.tables.network import Hub, ScenarioVolume, Shipment
+from solvers.network.scenarios.problem import Interval
 from tests.support.networks import settings, shuttle, three_weeks
 
 
@@ -109,3 +111,12 @@ def test_replications_bound_the_long_run(monkeypatch):
     for end in ("lower", "upper"):
         assert found[end]["mean"] == pytest.approx(34 * 15, abs=2 * found[end]["margin"])
     assert "by 3 samples of 5" in uncertainty.findings(schedule)[-1]
+
+
+def test_a_range_from_nothing_to_the_whole_cost_is_no_finding():
+    found = lanewise.plan(three_weeks(), method="express-only").uncertainty
+    found = replace(found, vss=Interval(0, 50), evpi=Interval(0, 825))
+    assert uncertainty.values(found, 825) == [
+        "Planning for variation saves at most 50",
+        "Allow more time to learn what variation costs",
+    ]
