@@ -1,7 +1,7 @@
 """Set Lanewise up in .venv and start it.
 
     python run.py               open the window
-    python run.py test [ARGS]   run the tests; ARGS go to pytest
+    python run.py test [ARGS]   run the tests in parallel, or pytest with ARGS
     python run.py check         run ruff, mypy and import-linter
     python run.py build [ARGS]  make this system's installer in dist/; see --help
     python run.py ARGS          run `lanewise ARGS`
@@ -23,6 +23,7 @@ ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 SCRIPTS = VENV / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = SCRIPTS / ("python.exe" if os.name == "nt" else "python")
+IN_PARALLEL = ("--numprocesses=auto", "--maxprocesses=4", "--dist=worksteal")
 CHECKS = (["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy"], ["lint-imports"])
 
 
@@ -61,7 +62,7 @@ def set_up(extra: str) -> None:
 def main(arguments: "list[str]") -> int:
     if arguments[:1] == ["test"]:
         set_up("test")
-        return subprocess.call([PYTHON, "-m", "pytest", *arguments[1:]], cwd=ROOT)
+        return subprocess.call([PYTHON, "-m", "pytest", *(arguments[1:] or IN_PARALLEL)], cwd=ROOT)
     if arguments == ["check"]:
         set_up("checks")
         return max(subprocess.call([SCRIPTS / tool, *options], cwd=ROOT) for tool, *options in CHECKS)

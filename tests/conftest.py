@@ -5,6 +5,10 @@ from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
+from hypothesis.internal.conjecture import providers
+
+from solvers.child import Children
+from tests.support.kernels import KERNELS
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 os.environ.setdefault("NUMBA_CACHE_DIR", str(Path(__file__).parents[1] / ".cache" / "numba"))
@@ -14,6 +18,19 @@ settings.register_profile(
 )
 settings.register_profile("thorough", settings.get_profile("quick"), max_examples=3000)
 settings.load_profile("quick")
+# Hypothesis mixes in the literals of whichever of our modules are loaded, so the order of tests would count.
+providers._get_local_constants = lambda: providers._local_constants
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_sessionstart(session):
+    """Before workers start, compile each group of kernels once, and two groups at a time."""
+    if session.config.getoption("numprocesses", None) and not hasattr(session.config, "workerinput"):
+        with Children() as children:
+            for functions in KERNELS:
+                children.start("tests.support.kernels:call", *functions)
+            for _, failure in children.messages(lambda: False):
+                raise pytest.UsageError(failure.reason)
 
 
 @pytest.fixture(autouse=True)

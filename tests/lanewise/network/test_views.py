@@ -19,7 +19,7 @@ from tests.support.networks import settings, shuttle
 
 def evaluated(project, trips, flows=()):
     problem = problem_of(project)
-    return schedule_of(project, problem, evaluate(problem, trips, flows), "auto", 0.0)
+    return schedule_of(project, problem, evaluate(problem, trips, flows), "auto", 0.0, ())
 
 
 def split_shipment():

@@ -2,6 +2,7 @@
 
 import math
 
+import highspy
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -60,6 +61,7 @@ def test_the_flow_model_finds_and_proves_it(problem):
     if model is None:  # The depot has no open aisle.
         assert shortest == 0
         return
+    highspy.Highs.resetGlobalScheduler(True)  # As in a new child: HiGHS keeps its first number of threads.
     programme.work(mail, model.programme, 2 * shortest + 1, 0)
     assert mail.last(float) == approx(shortest, rel=1e-5)
     passed = model.passed(mail.last(np.ndarray))
