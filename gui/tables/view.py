@@ -163,6 +163,16 @@ class TableView(BaseView):
         else:
             super().keyPressEvent(event)
 
+    def commitData(self, editor: QWidget) -> None:
+        """A column grows to show what was typed into it."""
+        if isinstance(editor, QLineEdit):
+            at, needed = (
+                self.currentIndex().column(),
+                self.fontMetrics().horizontalAdvance(editor.text()) + 16,
+            )
+            self.setColumnWidth(at, max(self.columnWidth(at), min(needed, _WIDEST_COLUMN)))
+        super().commitData(editor)
+
     def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
         """Enter moves down. Tab moves right, without opening the next cell."""
         hints, moves = QAbstractItemDelegate.EndEditHint, QAbstractItemView.CursorAction

@@ -274,3 +274,11 @@ def test_typing_a_weekday_leaves_the_other_tables_alone(network):
     type_text("Fri")
     press("Return")
     assert (workspace.document.project.shipments[0].due, rules.currentIndex().row()) == (5, 0)
+
+
+def test_a_column_grows_to_show_a_typed_name(network):
+    view = network(shuttle()).inputs.editors["shipments"].view
+    click_cell(view, 0)
+    type_text("Spare parts for Lyon")
+    press("Return")
+    assert view.columnWidth(0) >= view.sizeHintForColumn(0) > 100
