@@ -51,6 +51,7 @@ class PickingWorkspace(Workspace):
         self._charted: tuple[str, ...] = ()
         self._kept: Comparison | None = None
         self._began = 0.0
+        self._sketched: object = None
         self._news = ("", "", "")
 
         self.route_button = button("Route", self.run, "play", "primary", "Route every order (F5)")
@@ -170,7 +171,9 @@ class PickingWorkspace(Workspace):
         place, share = (progress.step, progress.share_done) if progress.total > 1 else ("Improving", None)
         self.job.describe(f"{place}: {length}, {tour.proof.lower()}", share)
         self._announce(f"Best so far · {place if tour.batched else tour.orders[0]}", length, tour.proof)
-        self.stage.show_sketch(tour)
+        if tour.walk != self._sketched:  # Often only the bound has moved.
+            self._sketched = tour.walk
+            self.stage.show_sketch(tour)
         self._chart(tour)
 
     def _announce(self, title: str, figure: str, verdict: str = "") -> None:
@@ -207,7 +210,7 @@ class PickingWorkspace(Workspace):
 
     @Slot()
     def _refresh(self) -> None:
-        project, order = self.document.project, self.orders.order
+        project, order, self._sketched = self.document.project, self.orders.order, None
         routing, outdated = self._routing(project), "warehouse" in project.results.outdated
         self.orders.show_lengths({} if outdated else _tour_captions(routing, project))
         self.route_one_button.setVisible(project.warehouse_settings.cart_orders == 1)

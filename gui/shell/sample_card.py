@@ -1,8 +1,9 @@
 """A sample on the start page, with a small picture of it."""
 
+from collections.abc import Iterable
 from functools import cache
 
-from PySide6.QtCore import QRectF, Qt, QTimer, Slot
+from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QPushButton, QWidget
 
@@ -13,6 +14,9 @@ from gui.network.thumbnail import NetworkThumbnail
 from gui.theme import colours
 from gui.widgets.parts import column, label, with_role
 from lanewise.samples.catalogue import Sample
+from solvers.control import Control
+
+Picture = tuple[Layer, QRectF]
 
 
 class SampleCard(QPushButton):
@@ -24,20 +28,27 @@ class SampleCard(QPushButton):
         self.setCursor(Qt.CursorShape.PointingHandCursor)
         self.setFixedSize(204, 212)
         summary = label(sample.summary, "muted", wrap=True)
-        column(
-            _Thumbnail(sample), label(sample.title, "heading"), summary, None, margin=10, spacing=4, on=self
-        )
+        self.thumbnail = _Thumbnail()
+        column(self.thumbnail, label(sample.title, "heading"), summary, None, margin=10, spacing=4, on=self)
+
+
+def draw_thumbnails(
+    samples: Iterable[Sample], control: Control[dict[Sample, Picture]]
+) -> dict[Sample, Picture]:
+    """For a job: generating the samples takes a second, which must not hold up the window."""
+    pictures: dict[Sample, Picture] = {}
+    for sample in samples:
+        if control.cancelled():
+            break
+        pictures = pictures | {sample: _picture_of(sample)}
+        control.observer(pictures)
+    return pictures
 
 
 class _Thumbnail(QWidget):
-    """Blank at first: generating the samples must not delay the window."""
-
-    def __init__(self, sample: Sample) -> None:
+    def __init__(self) -> None:
         super().__init__()
-        self._sample = sample
-        self._picture: tuple[Layer, QRectF] | None = None
-        self._timer = QTimer(self, singleShot=True, interval=30)
-        self._timer.timeout.connect(self._generate)
+        self.picture: Picture | None = None
         self.setFixedHeight(126)
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -46,21 +57,13 @@ class _Thumbnail(QWidget):
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(QColor(colours().ground))
             painter.drawRoundedRect(self.rect(), 6, 6)
-            if self._picture:
-                layer, bounds = self._picture
+            if self.picture:
+                layer, bounds = self.picture
                 layer.paint(painter, Viewport(width=self.width(), height=self.height()).fitted(bounds, 10))
-            else:
-                self._timer.start()
-
-    @Slot()
-    def _generate(self) -> None:
-        if self.isVisible():
-            self._picture = _picture_of(self._sample)
-            self.update()
 
 
 @cache
-def _picture_of(sample: Sample) -> tuple[Layer, QRectF]:
+def _picture_of(sample: Sample) -> Picture:
     project = sample.build()
     if project.has("network"):
         network = NetworkThumbnail(project)

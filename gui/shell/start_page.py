@@ -4,17 +4,18 @@ from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import Qt, QTimer, Signal
-from PySide6.QtGui import QAction, QIcon, QShowEvent
+from PySide6.QtCore import Qt, QTimer, Signal, Slot
+from PySide6.QtGui import QAction, QHideEvent, QIcon, QShowEvent
 from PySide6.QtWidgets import QFrame, QGridLayout, QLayout, QScrollArea, QWidget
 
 import resources
+from gui.jobs import JobRunner
 from gui.preferences import recent_files
 from gui.shell.recovery import Leftover, leftovers
-from gui.shell.sample_card import SampleCard
+from gui.shell.sample_card import Picture, SampleCard, draw_thumbnails
 from gui.theme import icon
 from gui.widgets.parts import button, caption, column, label, panel, row, tooltip, with_role
-from lanewise.samples.catalogue import PREFIX, SAMPLES
+from lanewise.samples.catalogue import PREFIX, SAMPLES, Sample
 
 _CARDS_IN_A_ROW = 4
 _RECENT_WIDTH = 260
@@ -29,6 +30,11 @@ class StartPage(QScrollArea):
         super().__init__(widgetResizable=True)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.cards = {name: SampleCard(sample) for name, sample in SAMPLES.items()}
+        self.drawing = JobRunner(self)
+        self.drawing.progressed.connect(self._show_thumbnails)
+        self.drawing.finished.connect(self._show_thumbnails)
+        self._first_paint = QTimer(self, singleShot=True, interval=100)
+        self._first_paint.timeout.connect(self._draw_thumbnails)
         cards = QGridLayout()
         cards.setSpacing(12)
         for place, (name, card) in enumerate(self.cards.items()):
@@ -52,6 +58,21 @@ class StartPage(QScrollArea):
         super().showEvent(event)
         self._list_recent()
         self._list_leftovers()
+        self._first_paint.start()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self._first_paint.stop()
+        self.drawing.abandon()
+
+    @Slot()
+    def _draw_thumbnails(self) -> None:
+        self.drawing.start("", partial(draw_thumbnails, SAMPLES.values()))
+
+    @Slot(object)
+    def _show_thumbnails(self, pictures: dict[Sample, Picture]) -> None:
+        for name, card in self.cards.items():
+            card.thumbnail.picture = pictures.get(SAMPLES[name], card.thumbnail.picture)
+            card.thumbnail.update()
 
     def _request(self, source: str, _checked: bool = False) -> None:
         self.open_requested.emit(source)

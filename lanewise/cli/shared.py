@@ -8,8 +8,6 @@ from pathlib import Path
 from typing import Annotated, Protocol
 
 import typer
-from rich.console import Console
-from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
 
 from lanewise.reports.report import Report
 
@@ -41,6 +39,9 @@ AsJson = Annotated[bool, typer.Option("--json", help="Print the whole result as 
 @contextmanager
 def progress_bar(first_step: str) -> Iterator[Callable[[str, float], None]]:
     """On a terminal, show a bar. Yields a function that takes a text and the share done."""
+    from rich.console import Console  # Slow to import, and the window does without.
+    from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
+
     columns = TextColumn("{task.description}", markup=False), BarColumn(), TimeElapsedColumn()
     with Progress(
         *columns, console=Console(stderr=True), transient=True, disable=not sys.stderr.isatty()

@@ -6,8 +6,6 @@ from collections.abc import Iterable, Sequence
 from datetime import datetime, time
 from typing import Any, NamedTuple
 
-import xlsxwriter
-
 from lanewise.files.sheet import LONGEST_TEXT, MOST_ROWS, Tick, unwatched
 from lanewise.problems import InputError
 from lanewise.tables.dates import format_moment
@@ -38,6 +36,8 @@ class _Exact(float):
 
 class XlsxFile:
     def __init__(self) -> None:
+        import xlsxwriter  # Slow to import, and seldom needed.
+
         self._content = io.BytesIO()
         self._book = book = xlsxwriter.Workbook(self._content, {"in_memory": True})
         self._heading = book.add_format({"bold": True, "bottom": 1, "bg_color": "#E9ECF1"})

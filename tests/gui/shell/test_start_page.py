@@ -8,3 +8,9 @@ def test_every_sample_is_in_view_on_a_small_screen(window):
     QApplication.processEvents()
     [page] = [area for area in window.findChildren(QScrollArea) if area.findChild(SampleCard)]
     assert (page.horizontalScrollBar().maximum(), page.verticalScrollBar().maximum()) == (0, 0)
+
+
+def test_every_sample_gets_its_thumbnail(window, qtbot):
+    cards = window.start_page.cards.values()
+    qtbot.waitUntil(lambda: all(card.thumbnail.picture for card in cards), timeout=60_000)
+    assert not any(card.thumbnail.grab().isNull() for card in cards)
