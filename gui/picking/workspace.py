@@ -171,8 +171,8 @@ class PickingWorkspace(Workspace):
         place, share = (progress.step, progress.share_done) if progress.total > 1 else ("Improving", None)
         self.job.describe(f"{place}: {length}, {tour.proof.lower()}", share)
         self._announce(f"Best so far · {place if tour.batched else tour.orders[0]}", length, tour.proof)
-        if tour.walk != self._sketched:  # Often only the bound has moved.
-            self._sketched = tour.walk
+        if (tour.walk, tour.reduction) != self._sketched:  # Often only the bound has moved.
+            self._sketched = tour.walk, tour.reduction
             self.stage.show_sketch(tour)
         self._chart(tour)
 
