@@ -132,4 +132,5 @@ class Exporter:
         return ask(self._window, question, detail, Button.Yes | Button.No, Button.No) == Button.Yes
 
     def _folder(self) -> str:
-        return str(preferences().value(_FOLDER_KEY) or Path.home())
+        path = self._document.path
+        return str(preferences().value(_FOLDER_KEY) or (path.parent if path else Path.home()))

@@ -1,4 +1,4 @@
-"""How the window keeps the user informed: the running job below, and notices above."""
+"""How the window keeps the user informed: the running job, and notices."""
 
 from PySide6.QtCore import Qt, Slot
 from PySide6.QtWidgets import QFrame, QProgressBar, QWidget
@@ -48,7 +48,7 @@ class JobStatus(QWidget):
 
 
 class NoticeBanner(QFrame):
-    """Stays until it is dismissed or the project changes."""
+    """Stays until it is dismissed or the project changes. It floats, so nothing else moves."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -62,4 +62,13 @@ class NoticeBanner(QFrame):
     @Slot(str)
     def announce(self, text: str) -> None:
         self.text.setText(text)
+        self.place()
         self.show()
+        self.raise_()
+
+    def place(self) -> None:
+        """In the middle of its parent, near the foot."""
+        if parent := self.parentWidget():
+            width = min(self.text.fontMetrics().horizontalAdvance(self.text.text()) + 70, parent.width() // 2)
+            height = max(self.heightForWidth(width), 36)
+            self.setGeometry((parent.width() - width) // 2, parent.height() - height - 76, width, height)

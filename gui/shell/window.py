@@ -4,7 +4,7 @@ from functools import partial
 from typing import cast
 
 from PySide6.QtCore import QByteArray, QSize, Qt, Slot
-from PySide6.QtGui import QActionGroup, QCloseEvent, QGuiApplication
+from PySide6.QtGui import QActionGroup, QCloseEvent, QGuiApplication, QResizeEvent
 from PySide6.QtWidgets import QMainWindow, QSplitter, QStackedWidget, QToolBar
 
 from gui.document import Document
@@ -85,6 +85,10 @@ class MainWindow(QMainWindow):
         preferences().setValue("theme", mode)
         self._apply_theme()
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self.banner.place()
+
     def closeEvent(self, event: QCloseEvent) -> None:
         if not self.files.may_discard():
             event.ignore()
@@ -118,9 +122,8 @@ class MainWindow(QMainWindow):
         splitter.setStretchFactor(0, 1)
         splitter.setSizes([600, 120])
         self.problems.hide()
-        body = column(self.banner, spacing=0)
-        body.addWidget(splitter, 1)
-        self.setCentralWidget(panel(body))
+        self.setCentralWidget(panel(column(splitter)))
+        self.banner.setParent(self.centralWidget())
         self.addToolBar(Qt.ToolBarArea.LeftToolBarArea, self.rail)
         self.statusBar().setSizeGripEnabled(False)
         self.statusBar().addWidget(self.problems.toggle)

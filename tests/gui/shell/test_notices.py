@@ -1,0 +1,12 @@
+from PySide6.QtWidgets import QApplication
+
+
+def test_a_notice_moves_nothing_and_an_edit_dismisses_it(window, picking):
+    before = picking.mapTo(window, picking.rect().topLeft()), picking.size()
+    assert not window.banner.isVisible()
+    window.document.noticed.emit("A long notice. " * 20)
+    QApplication.processEvents()
+    assert window.centralWidget().rect().contains(window.banner.geometry())
+    assert (picking.mapTo(window, picking.rect().topLeft()), picking.size()) == before
+    window.document.edit("Clear", window.document.project.with_tables(orders=[]))
+    assert not window.banner.isVisible()
