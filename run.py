@@ -55,6 +55,8 @@ def set_up(extra: str) -> None:
         PYTHON, "-m", "pip", "install", "--quiet", "--constraint", "constraints.txt", "--editable", target
     ):
         sys.exit("Could not install the libraries; the cause is above. This step needs a network connection.")
+    # An editable install does not byte-compile, and Python may be set never to do so itself.
+    works(PYTHON, "-m", "compileall", "-q", "gui", "lanewise", "solvers")
     for group in {"", extra}:
         (VENV / f"installed-{group}-{digest}").touch()
 

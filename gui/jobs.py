@@ -13,6 +13,8 @@ Work = Callable[[Control[Any]], object]
 """Gets a control for reporting progress and noticing Stop. It must touch no Qt widget."""
 
 _PROGRESS_MILLISECONDS = 66
+_DRAWING_MILLISECONDS = 5
+_LONGEST_PAUSE_SECONDS = 0.1
 
 
 class JobRunner(QObject):
@@ -81,7 +83,9 @@ class JobRunner(QObject):
         job = self._current
         if job and job.progress is not job.forwarded:
             job.forwarded = job.progress
+            job.is_drawn.clear()
             self.progressed.emit(job.forwarded)
+            QTimer.singleShot(_DRAWING_MILLISECONDS, job.is_drawn.set)  # Timers wait for the repaint.
 
     @Slot()
     def _collect(self) -> None:
@@ -106,6 +110,8 @@ class _Job(QThread):
         super().__init__(parent)
         self.setStackSize(16 << 20)  # The default on macOS is too small for Numba and BLAS.
         self.stop = threading.Event()
+        self.is_drawn = threading.Event()
+        self.is_drawn.set()
         self.progress: object = None
         self.forwarded: object = None
         self.result: object = None
@@ -119,4 +125,7 @@ class _Job(QThread):
             self.error = error
 
     def _report(self, progress: object) -> None:
+        """Waits while the last report is drawn: sharing Python's lock makes drawing three times as slow."""
         self.progress = progress
+        if not self.stop.is_set():
+            self.is_drawn.wait(_LONGEST_PAUSE_SECONDS)

@@ -152,8 +152,8 @@ class PickingWorkspace(Workspace):
     @Slot(object)
     def _show_progress(self, progress: Progress) -> None:
         if progress.so_far:
-            self._keep(progress.so_far)
             self.job.describe(f"Comparing with {METHODS[progress.method].title}…", progress.share_done)
+            self._keep(progress.so_far)
         elif progress.tour:
             self._show_tour_so_far(progress, progress.tour)
         else:
