@@ -1,13 +1,17 @@
 """The manual, offline, and the About box."""
 
 from pathlib import Path
+from typing import Any
 
 from PySide6.QtCore import Qt, QUrl
+from PySide6.QtGui import QImage, QTextDocument
 from PySide6.QtWidgets import QDialog, QMessageBox, QTextBrowser, QWidget
 
 import resources
 from gui.widgets.parts import column, icon_button, named, row
 from lanewise.version import VERSION
+
+_PICTURE_WIDTH = 800
 
 
 def manual_folder() -> Path:
@@ -16,12 +20,25 @@ def manual_folder() -> Path:
     return installed if installed.is_dir() else resources.FOLDER.parent / "docs"
 
 
+class _Browser(QTextBrowser):
+    """Shrinks the screenshots to the width of the page."""
+
+    def loadResource(self, kind: int, name: QUrl | str) -> Any:
+        if kind != QTextDocument.ResourceType.ImageResource.value:
+            return super().loadResource(kind, name)
+        ratio = self.devicePixelRatioF()
+        image = QImage.fromData(super().loadResource(kind, name))
+        image = image.scaledToWidth(round(_PICTURE_WIDTH * ratio), Qt.TransformationMode.SmoothTransformation)
+        image.setDevicePixelRatio(ratio)
+        return image
+
+
 def show_manual(parent: QWidget) -> None:
     dialog = QDialog(parent)
     dialog.setWindowTitle("Lanewise manual")
     dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     dialog.resize(900, 680)
-    browser = named(QTextBrowser(openExternalLinks=True), "Manual")
+    browser = named(_Browser(openExternalLinks=True), "Manual")
     browser.document().setDocumentMargin(20)
     browser.setSource(QUrl.fromLocalFile(manual_folder() / "README.md"))
     back = icon_button("arrow-left", "Back", browser.backward)

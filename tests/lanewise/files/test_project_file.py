@@ -1,6 +1,7 @@
 import json
 import zipfile
 from datetime import datetime
+from pathlib import Path
 
 import pytest
 
@@ -8,6 +9,7 @@ import lanewise
 from lanewise.tables.network import Hub
 from lanewise.tables.warehouse import Stock
 from lanewise.warehouse.results import Comparison
+from tests.support.networks import shuttle
 from tests.support.sites import corridor
 
 
@@ -54,3 +56,12 @@ def test_any_flipped_byte_is_refused_or_harmless(tmp_path):
             assert lanewise.load(path) == corridor()
         except lanewise.InputError as error:
             assert "site.lanewise" in str(error)
+
+
+def test_a_file_of_format_1_opens_whole():
+    project = lanewise.load(Path(__file__).with_name("format-1.lanewise"))
+    assert (project.locations, project.orders) == (corridor().locations, corridor().orders)
+    assert project.results.warehouse.routings["auto"].length == 70
+    assert (project.hubs, project.shipments) == (shuttle().hubs, shuttle().shipments)
+    assert project.results.network.status == "optimal"
+    assert project.results.outdated == ()

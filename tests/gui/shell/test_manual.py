@@ -1,0 +1,32 @@
+import re
+
+import pytest
+from PySide6.QtCore import QUrl
+from PySide6.QtGui import QTextDocument
+from PySide6.QtWidgets import QTextBrowser
+
+from gui.shell.help import manual_folder
+from tests.support.hands import press
+
+
+def test_the_manual_opens_and_its_pictures_fit_the_page(window):
+    press("F1")
+    browser = window.findChild(QTextBrowser)
+    assert "The Lanewise manual" in browser.toPlainText()
+    browser.setSource(QUrl("layout.md"))
+    picture = browser.document().resource(
+        QTextDocument.ResourceType.ImageResource.value, QUrl("images/layout.png")
+    )
+    assert 0 < picture.width() < browser.width()
+
+
+@pytest.mark.parametrize("page", sorted(manual_folder().glob("*.md")), ids=lambda page: page.name)
+def test_every_link_leads_to_a_page_and_a_heading(page):
+    for name, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")):
+        target = page.parent / name if name else page
+        assert target.exists()
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8"), re.MULTILINE)
+            assert anchor in [
+                re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings
+            ]
