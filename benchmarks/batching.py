@@ -16,9 +16,9 @@ import lanewise
 from benchmarks.markdown import print_head, print_row
 from benchmarks.memory import PeakMemory
 from benchmarks.reference import command_line, expected_lengths, recomputed
-from lanewise.edits import set_setting
-from lanewise.project import Project
-from lanewise.tables.warehouse import Aisle, Depot, Junction, Location, OrderLine
+from lanewise.project.edits import set_setting
+from lanewise.project.project import Project
+from lanewise.project.tables.warehouse import Aisle, Depot, Junction, Location, OrderLine
 from solvers.picking.methods import NEAREST_BIN, prepare
 
 CASE_SECONDS, AMPLE_SECONDS = 10, 3600
@@ -97,7 +97,7 @@ def frame_rate() -> None:
     from gui.application import make_application
     from gui.picking.views import THE_DAY
     from gui.shell.window import MainWindow
-    from lanewise.warehouse.results import Comparison
+    from lanewise.project.results.routing import Comparison
 
     class Counter:
         frames = 0

@@ -11,12 +11,12 @@ from pathlib import Path
 import lanewise
 from benchmarks.markdown import print_head, print_row
 from benchmarks.reference import command_line
-from lanewise.files.notation import UNSTATED
-from lanewise.files.spreadsheets import Spreadsheet
-from lanewise.files.xlsx import Heading, XlsxFile
-from lanewise.importing.draft import Draft, make_draft
+from lanewise.files.spreadsheets.notation import UNSTATED
+from lanewise.files.spreadsheets.opening import Spreadsheet
+from lanewise.files.spreadsheets.xlsx_writer import Heading, XlsxFile
 from lanewise.importing.guessing import grid_for_import, guess_target, propose
-from lanewise.project import Project
+from lanewise.importing.preview import ImportPreview, preview_import
+from lanewise.project.project import Project
 
 ROWS = 200_000
 HEADERS = ("Sales Order", "Material", "Storage Bin", "Qty", "Due Date", "Clerk")
@@ -26,11 +26,11 @@ EXPORTS = {
 }
 
 
-def imported(path: Path, project: Project) -> Draft:
+def imported(path: Path, project: Project) -> ImportPreview:
     """All that the dialog does between choosing a file and offering Import."""
     file = Spreadsheet(path)
     grid = grid_for_import(file.sheet(file.sheet_names[0]))
-    return make_draft(grid, propose(grid, guess_target(grid, [], project), project), UNSTATED, project)
+    return preview_import(grid, propose(grid, guess_target(grid, [], project), project), UNSTATED, project)
 
 
 def write_large_files(folder: Path, bins: list[str]) -> list[Path]:

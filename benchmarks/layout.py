@@ -28,18 +28,18 @@ from gui import warm_up
 from gui.application import make_application
 from gui.layout.workspace import LayoutWorkspace
 from gui.shell.window import MainWindow
-from lanewise import edits
-from lanewise.layout import aisles, templates
-from lanewise.layout.geometry import Motion
-from lanewise.layout.lines import cross_aisle_at, whole_line
-from lanewise.layout.moving import move
-from lanewise.layout.naming import Naming, renumber
-from lanewise.layout.racking import Racking, place_racks
-from lanewise.layout.selection import Selection
-from lanewise.project import Project
+from lanewise.project import edits
+from lanewise.project.project import Project
+from lanewise.project.tables.warehouse import AISLES
 from lanewise.samples import goods
-from lanewise.tables.warehouse import AISLES
-from lanewise.warehouse.floor import floor_of
+from lanewise.warehouse.floor.geometry import floor_of
+from lanewise.warehouse.layout import aisles, templates
+from lanewise.warehouse.layout.geometry import Motion
+from lanewise.warehouse.layout.lines import cross_aisle_at, whole_line
+from lanewise.warehouse.layout.moving import move
+from lanewise.warehouse.layout.naming import Naming, renumber
+from lanewise.warehouse.layout.racking import Racking, place_racks
+from lanewise.warehouse.layout.selection import Selection
 
 OPEN_TARGET, FRAME_TARGET, EDIT_TARGET = 2000, 1000 / 30, 100
 SITES = {

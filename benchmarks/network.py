@@ -17,8 +17,8 @@ import lanewise
 from benchmarks.markdown import print_head, print_row
 from benchmarks.memory import PeakMemory
 from benchmarks.reference import command_line, known_values, recomputed
-from lanewise.network.planning import Planner
-from lanewise.network.translation import problem_of
+from lanewise.network.planning.planner import Planner
+from lanewise.network.planning.translation import problem_of
 from solvers.child import Children, Failure
 from solvers.control import Control
 from solvers.network.methods import prepare

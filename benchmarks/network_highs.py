@@ -8,9 +8,9 @@ import math
 import numpy as np
 
 from solvers.child import Parent
-from solvers.network.expansion import expand
-from solvers.network.problem import NetworkProblem
-from solvers.network.recombination import arc_flow_programme
+from solvers.network.arc_search.recombination import arc_flow_programme
+from solvers.network.model.problem import NetworkProblem
+from solvers.network.time_expanded.network import expand
 
 
 def work(parent: Parent, problem: NetworkProblem) -> None:

@@ -18,8 +18,8 @@ from benchmarks.lkh import run_lkh, stops_on
 from benchmarks.markdown import print_head, print_row
 from benchmarks.memory import PeakMemory
 from benchmarks.reference import command_line, expected_lengths, recomputed
-from lanewise.tables.warehouse import Aisle, Depot, Junction, Location, OrderLine
-from lanewise.warehouse import lookahead
+from lanewise.project.tables.warehouse import Aisle, Depot, Junction, Location, OrderLine
+from lanewise.warehouse.routing import parallel
 from solvers.picking.methods import prepare
 
 SIZE_CLASSES = list(product((5, 15, 60), (3, 6, 11), (15, 60, 240)))
@@ -159,7 +159,7 @@ def many_orders(_shared: Path) -> bool:
         (12, (60, 11, 240)),
     ):
         seconds, walks = [], []
-        for lookahead.THREADS in (1, 2):
+        for parallel.THREADS in (1, 2):
             project, began = grid(*size, seed=0, orders=orders), time.perf_counter()
             walks.append([tour.walk for tour in lanewise.route(project, time_limit=10 * TIME_LIMIT).tours])
             seconds.append(f"{time.perf_counter() - began:.2f}")

@@ -17,17 +17,17 @@ import psutil
 import lanewise
 from benchmarks.markdown import print_head, print_row
 from lanewise.checks import find_problems
-from lanewise.layout import templates
-from lanewise.layout.naming import Naming
-from lanewise.layout.racking import Racking
-from lanewise.network.planning import Planner
-from lanewise.network.translation import problem_of
-from lanewise.project import Project
+from lanewise.network.planning.planner import Planner
+from lanewise.network.planning.translation import problem_of
+from lanewise.project.project import Project
+from lanewise.project.results.routing import Comparison
 from lanewise.samples import goods
-from lanewise.warehouse.results import Comparison
-from lanewise.warehouse.routing import BASELINE, Router
+from lanewise.warehouse.layout import templates
+from lanewise.warehouse.layout.naming import Naming
+from lanewise.warehouse.layout.racking import Racking
+from lanewise.warehouse.routing.router import BASELINE, Router
 from solvers.control import Control
-from solvers.network.expansion import expand
+from solvers.network.time_expanded.network import expand
 
 SCALES = (1, 10)
 AISLES, ORDERS, HUBS, SHIPMENTS = 20, 200, 30, 200

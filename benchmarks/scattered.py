@@ -19,15 +19,15 @@ import lanewise
 from benchmarks.markdown import print_head, print_row
 from benchmarks.memory import PeakMemory
 from benchmarks.reference import command_line, expected_length, expected_lengths, recomputed
-from lanewise.warehouse.allocation import allocate
-from lanewise.warehouse.floor import floor_of, tour_ends
-from lanewise.warehouse.routing import Progress, Router
-from lanewise.warehouse.shelves import Shelves
-from lanewise.warehouse.tasks import Site, Task
+from lanewise.warehouse.floor.geometry import floor_of, tour_ends
+from lanewise.warehouse.routing.router import Progress, Router
+from lanewise.warehouse.routing.translation import Site, TourRequest
+from lanewise.warehouse.stock.allocation import allocate
+from lanewise.warehouse.stock.ledger import StockLedger
 from solvers.control import Control
 from solvers.picking.methods import prepare
 from solvers.picking.scattered.incumbent import Incumbent
-from solvers.picking.scattered.terrain import terrain_of
+from solvers.picking.scattered.source_distances import source_distances
 
 FIND_SECONDS, PROOF_SECONDS = 2.0, 60.0
 SEARCH_SECONDS, TOLERANCE, MOST_MEGABYTES = 10.0, 0.005, 1000
@@ -83,9 +83,9 @@ def run_pyvrp(case: Path, seconds: float, seed: int) -> float:
     ends = tour_ends(project)
     allocation = allocate(project, *ends)
     [pick_list] = allocation.lists.values()
-    task = Task(Site(floor_of(project), *ends, {}), pick_list, Shelves(allocation))
+    task = TourRequest(Site(floor_of(project), *ends, {}), pick_list, StockLedger(allocation))
     best = Incumbent(task.problem, Control())
-    terrain = terrain_of(task.problem, best.graph, best.length, Control())
+    terrain = source_distances(task.problem, best.graph, best.length, Control())
     distances, count = np.rint(terrain.leaving[:-1, :-1]).astype(np.int64), len(terrain.demand)
     data = pyvrp.ProblemData(
         locations=[pyvrp.Location(0, 0) for _ in distances],

@@ -10,10 +10,10 @@ from itertools import product
 
 import numpy as np
 
-from lanewise.layout import templates
-from lanewise.layout.naming import Naming
-from lanewise.layout.racking import Racking
-from lanewise.warehouse.floor import floor_of, tour_ends
+from lanewise.warehouse.floor.geometry import floor_of, tour_ends
+from lanewise.warehouse.layout import templates
+from lanewise.warehouse.layout.naming import Naming
+from lanewise.warehouse.layout.racking import Racking
 from solvers.control import Control
 from solvers.picking.problem import Pick, TourProblem
 from solvers.picking.scattered.problem import ScatteredProblem

@@ -12,8 +12,8 @@ from benchmarks.markdown import print_head, print_row
 from benchmarks.memory import PeakMemory
 from benchmarks.reference import command_line
 from lanewise.network.demand import demand_of, with_draws
-from lanewise.network.hedging import FRESH_DRAWS
-from lanewise.network.translation import problem_of
+from lanewise.network.planning.stochastic import FRESH_DRAWS
+from lanewise.network.planning.translation import problem_of
 from solvers.control import Control
 from solvers.network.methods import prepare
 from solvers.network.scenarios.methods import solve

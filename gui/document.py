@@ -8,10 +8,10 @@ from PySide6.QtCore import QEvent, QObject, Signal, Slot
 from PySide6.QtGui import QUndoCommand, QUndoStack
 from PySide6.QtWidgets import QWidget
 
-from lanewise.project import Project
-from lanewise.solving import ChartPoint
+from lanewise.project.project import Project
+from lanewise.project.results.solving import ChartPoint
+from lanewise.project.tables.schema import Part
 from lanewise.studies.keeping import with_studies_of
-from lanewise.tables.schema import Part
 
 _UNDO_STEPS = 500
 

@@ -2,7 +2,7 @@
 
 import errno
 
-from lanewise.problems import InputError
+from lanewise.project.problems import InputError
 
 _FULL = "Make room on the disk, or choose another."
 _PROTECTED = "If it is open in another program, close it there. If it is read-only, choose another place."

@@ -7,8 +7,8 @@ from typing import Any
 
 from PySide6.QtCore import QObject, QThread, QTimer, Signal, Slot
 
-from gui.right_of_way import Pulse, give_way
-from lanewise.problems import InputError
+from gui.worker_throttle import Pulse, give_way
+from lanewise.project.problems import InputError
 from solvers.control import Control, UnsuitableMethodError
 
 Work = Callable[[Control[Any]], object]

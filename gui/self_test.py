@@ -18,10 +18,10 @@ from gui.jobs import JobRunner
 from gui.shell.help import manual_folder
 from gui.shell.window import MainWindow
 from gui.shell.workspaces import WORKSPACES
-from lanewise.network.geography import find_cities
+from lanewise.network.map.geography import find_cities
+from lanewise.project.tables.network import Hub, Lane, ScenarioVolume, Shipment
+from lanewise.project.tables.settings import Setting
 from lanewise.reports.picking import picking_report
-from lanewise.tables.network import Hub, Lane, ScenarioVolume, Shipment
-from lanewise.tables.settings import Setting
 from solvers.network.methods import METHODS
 
 _PATIENCE_SECONDS = 600

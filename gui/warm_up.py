@@ -11,9 +11,9 @@ from typing import Any
 from PySide6.QtCore import QCoreApplication
 
 import solvers
-from gui.right_of_way import Pulse, give_way
+from gui.worker_throttle import Pulse, give_way
 from lanewise.folders import compile_cache
-from lanewise.warehouse.routing import Router
+from lanewise.warehouse.routing.router import Router
 from solvers.child import Children, Parent
 from solvers.control import Control
 

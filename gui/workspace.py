@@ -7,9 +7,10 @@ from gui.document import Document
 from gui.exporting.handouts import Handout
 from gui.jobs import JobRunner
 from gui.preferences import SplitterMemory
-from lanewise.checks import find_problems, in_file
-from lanewise.problems import InputError, Problem
-from lanewise.tables.catalogue import TABLES
+from lanewise.checks import find_problems
+from lanewise.project.checks import in_file
+from lanewise.project.problems import InputError, Problem
+from lanewise.project.tables.catalogue import TABLES
 
 
 class Workspace(QWidget):

@@ -2,11 +2,11 @@
 
 from lanewise.api import plan, route
 from lanewise.files.sources import load, save
-from lanewise.network.results import Cost, Flow, Schedule, Trip
-from lanewise.problems import InputError, Problem
-from lanewise.project import Project
+from lanewise.project.problems import InputError, Problem
+from lanewise.project.project import Project
+from lanewise.project.results.routing import Routing, Shortage, Stop, Tour
+from lanewise.project.results.schedule import Cost, Flow, Schedule, Trip
 from lanewise.version import VERSION as __version__  # noqa: N811
-from lanewise.warehouse.results import Routing, Shortage, Stop, Tour
 
 __all__ = [
     "Cost",

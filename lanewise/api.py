@@ -5,14 +5,14 @@ from os import PathLike
 
 from lanewise.files.document import checked
 from lanewise.files.sources import load
-from lanewise.network import planning
 from lanewise.network.demand import with_draws
-from lanewise.network.results import Schedule
-from lanewise.problems import InputError
-from lanewise.project import Project
-from lanewise.stopping import checked_seed, checked_time_limit, control_for
-from lanewise.warehouse.results import Routing
-from lanewise.warehouse.routing import DEFAULT_TIME_LIMIT, Router
+from lanewise.network.planning import planner
+from lanewise.project.problems import InputError
+from lanewise.project.project import Project
+from lanewise.project.results.routing import Routing
+from lanewise.project.results.schedule import Schedule
+from lanewise.time_limit import checked_seed, checked_time_limit, control_for
+from lanewise.warehouse.routing.router import DEFAULT_TIME_LIMIT, Router
 from solvers.control import UnsuitableMethodError
 from solvers.network import methods as network_methods
 
@@ -44,7 +44,7 @@ def plan(
     source: Source,
     *,
     method: str = "auto",
-    time_limit: float = planning.DEFAULT_TIME_LIMIT,
+    time_limit: float = planner.DEFAULT_TIME_LIMIT,
     seed: int = 0,
     the_rest: bool = False,
     scenarios: int | None = None,
@@ -57,9 +57,9 @@ def plan(
     prevent a plan are left out instead. The last three stand in for the settings of uncertain demand.
     """
     time_limit, seed = checked_time_limit(time_limit), checked_seed(seed)
-    planner = planning.Planner(with_draws(_project(source), scenarios, spread_percent, replications))
+    network = planner.Planner(with_draws(_project(source), scenarios, spread_percent, replications))
     network_methods.prepare()
-    return planner.plan(method, control_for(time_limit, seed), the_rest)
+    return network.plan(method, control_for(time_limit, seed), the_rest)
 
 
 def _project(source: Source) -> Project:

@@ -14,8 +14,8 @@ from gui.shell.window import MainWindow
 from gui.theme import Mode
 from gui.widgets.playback import Playback
 from lanewise.folders import compile_cache
+from lanewise.project.results.solving import Options
 from lanewise.samples.catalogue import PREFIX, SAMPLES
-from lanewise.solving import Options
 
 FOLDER = Path(__file__).resolve().parents[1] / "docs" / "images"
 SOLVE_SECONDS = 12

@@ -8,9 +8,9 @@ from gui.canvas.painting import lines, pen, set_text_size
 from gui.canvas.viewport import Viewport
 from gui.floor.marks import paint_bays
 from gui.theme import DARK, colours, faded
-from lanewise.day.heat import Heat
-from lanewise.warehouse.floor import Floor
-from lanewise.warehouse.racks import racks_of
+from lanewise.warehouse.day.heat_map import Heat
+from lanewise.warehouse.floor.geometry import Floor
+from lanewise.warehouse.floor.racks import racks_of
 
 _RAMP = ("#fee391", "#fec44f", "#fe9929", "#ec7014", "#d94801", "#b52a0c", "#8c1616")
 """It darkens all the way, so that it reads in grey and with every kind of colour vision."""

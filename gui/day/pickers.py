@@ -12,10 +12,10 @@ from gui.canvas.viewport import Viewport
 from gui.floor.tour import draw_path
 from gui.floor.walk import WalkLine
 from gui.theme import colours, faded
-from lanewise.day.roster import Assignment, Roster
-from lanewise.tables.settings import WarehouseSettings
-from lanewise.warehouse.floor import Floor
-from lanewise.warehouse.timeline import Timeline
+from lanewise.project.tables.settings import WarehouseSettings
+from lanewise.warehouse.day.roster import Assignment, Roster
+from lanewise.warehouse.floor.geometry import Floor
+from lanewise.warehouse.routing.timeline import Timeline
 from solvers.arrays import Floats
 
 _RADIUS = 9

@@ -5,9 +5,9 @@ from PySide6.QtWidgets import QTabWidget, QWidget
 from gui.tables.report import Line, ReportView
 from gui.widgets.headline import Headline
 from gui.widgets.parts import column, label
-from lanewise import wording
-from lanewise.day.figures import Day, Way
-from lanewise.day.roster import Assignment, LateOrder, Roster
+from lanewise.project import wording
+from lanewise.warehouse.day.figures import Day, Way
+from lanewise.warehouse.day.roster import Assignment, LateOrder, Roster
 
 
 class DayResults(QWidget):

@@ -12,12 +12,12 @@ from gui.document import Document
 from gui.floor.canvas import FloorCanvas
 from gui.widgets.parts import action, column
 from gui.widgets.playback import Playback
-from lanewise.day.figures import Way
-from lanewise.day.heat import Heat
-from lanewise.day.roster import Roster
-from lanewise.memo import memoised
-from lanewise.warehouse.floor import Floor, floor_of
-from lanewise.warehouse.results import Routing
+from lanewise.project.memo import memoised
+from lanewise.project.results.routing import Routing
+from lanewise.warehouse.day.figures import Way
+from lanewise.warehouse.day.heat_map import Heat
+from lanewise.warehouse.day.roster import Roster
+from lanewise.warehouse.floor.geometry import Floor, floor_of
 
 HeatOf = Callable[[Floor, Routing], Heat]
 

@@ -10,7 +10,7 @@ from gui.canvas.painting import draw_centred, pen, set_text_size
 from gui.day.pickers import picker_colour
 from gui.theme import colours, faded
 from gui.widgets.parts import tooltip
-from lanewise.day.roster import Assignment, Roster
+from lanewise.warehouse.day.roster import Assignment, Roster
 
 ROOM = 240
 """The height that the rows try to keep within."""

@@ -5,8 +5,8 @@ from PySide6.QtCore import QObject, Slot
 from gui.day.results import DayResults
 from gui.day.stage import DayStage, HeatOf
 from gui.document import Document
-from lanewise.day.figures import Day, current_day
-from lanewise.warehouse.results import Routing
+from lanewise.project.results.routing import Routing
+from lanewise.warehouse.day.figures import Day, current_day
 
 
 class DayView(QObject):

@@ -18,8 +18,8 @@ from gui.widgets.messages import Button, ask, complain
 from gui.widgets.parts import commit_typing
 from gui.widgets.waiting import CancelledError, tick_of, wait_for
 from lanewise.files.sources import write_source
-from lanewise.problems import InputError
-from lanewise.project import Project
+from lanewise.project.problems import InputError
+from lanewise.project.project import Project
 from lanewise.reports.tabular import WRITERS
 from solvers.control import Control, UnsuitableMethodError
 

@@ -15,10 +15,10 @@ from gui.exporting.paper import RIGHT, Paper
 from gui.floor.labels import Labels
 from gui.floor.tour import TourLayer
 from gui.theme import LIGHT
-from lanewise.memo import memoised
+from lanewise.project.memo import memoised
 from lanewise.reports.report import Bars, HeatMap, RouteMap
-from lanewise.warehouse.floor import Floor
-from lanewise.warehouse.racks import racks_of
+from lanewise.warehouse.floor.geometry import Floor
+from lanewise.warehouse.floor.racks import racks_of
 from solvers.arrays import Floats
 
 _TALL = 1.5

@@ -5,15 +5,15 @@ from dataclasses import dataclass
 
 from gui import warm_up
 from gui.widgets.waiting import CancelledError, tick_of
-from lanewise.day.figures import current_day
-from lanewise.network.results import Schedule
-from lanewise.project import Project
+from lanewise.project.project import Project
+from lanewise.project.results.routing import Routing
+from lanewise.project.results.schedule import Schedule
 from lanewise.reports import network
 from lanewise.reports.day import day_report
 from lanewise.reports.picking import picking_report
 from lanewise.reports.report import Report
 from lanewise.reports.walking_order import walking_order, walking_order_report
-from lanewise.warehouse.results import Routing
+from lanewise.warehouse.day.figures import current_day
 from solvers.control import Control
 
 

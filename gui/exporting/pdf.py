@@ -10,8 +10,8 @@ from gui.exporting.listings import draw_listing
 from gui.exporting.paper import Paper, barcode_width
 from gui.theme import on_paper
 from lanewise.files.atomic import write_atomically
-from lanewise.files.sheet import Tick, unwatched
-from lanewise.problems import InputError
+from lanewise.files.spreadsheets.sheet import Tick, unwatched
+from lanewise.project.problems import InputError
 from lanewise.reports.report import Bars, Chapter, HeatMap, Listing, Report
 
 _MARGINS = QMarginsF(40, 36, 40, 28)

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QGraphicsView, QWidget
 from gui.canvas.canvas import Canvas
 from gui.theme import colours
 from lanewise.files.atomic import write_atomically
-from lanewise.problems import InputError
+from lanewise.project.problems import InputError
 
 _SHARPNESS = 2
 """A PNG's pixels to one on the screen, along each side."""

@@ -7,11 +7,11 @@ from PySide6.QtGui import QColor, QImage, QImageReader, QPainter, QPolygonF
 from gui.canvas.painting import draw_tag, pen, set_text_size
 from gui.canvas.viewport import Viewport
 from gui.theme import DARK, colours, faded
-from lanewise.layout.geometry import wall_ends, zone_corners
-from lanewise.layout.picture import picture_file
-from lanewise.memo import memoised
-from lanewise.project import Project
-from lanewise.tables.drawing import PicturePiece, Zone
+from lanewise.project.memo import memoised
+from lanewise.project.project import Project
+from lanewise.project.tables.drawing import PicturePiece, Zone
+from lanewise.warehouse.layout.geometry import wall_ends, zone_corners
+from lanewise.warehouse.layout.picture import picture_file
 from solvers.arrays import Floats
 
 NOTE_TEXT_SIZE = 12

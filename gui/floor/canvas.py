@@ -14,12 +14,12 @@ from gui.document import Document
 from gui.floor.marks import bays_of, paint_bays
 from gui.floor.plan import PlanLayer
 from gui.theme import colours
-from lanewise import wording
-from lanewise.layout.aisles import AISLE
-from lanewise.project import Project
-from lanewise.tables.warehouse import Location
-from lanewise.warehouse.floor import NOWHERE, Floor, floor_of
-from lanewise.warehouse.racks import racks_of
+from lanewise.project import wording
+from lanewise.project.project import Project
+from lanewise.project.tables.warehouse import Location
+from lanewise.warehouse.floor.geometry import NOWHERE, Floor, floor_of
+from lanewise.warehouse.floor.racks import racks_of
+from lanewise.warehouse.layout.aisles import AISLE
 
 REACH = 7
 """In pixels: how near the pointer must come."""

@@ -12,11 +12,11 @@ from gui.canvas.viewport import Viewport, bounds_of
 from gui.floor.aids import aid_points, paint_picture, paint_walls_and_words, paint_zones
 from gui.floor.labels import Labels
 from gui.theme import colours, faded, icon
-from lanewise.project import Project
-from lanewise.tables.drawing import DRAWING_TABLES
-from lanewise.tables.warehouse import AISLES, DEPOTS, JUNCTIONS, LOCATIONS
-from lanewise.warehouse.floor import NOWHERE, floor_of
-from lanewise.warehouse.racks import racks_of
+from lanewise.project.project import Project
+from lanewise.project.tables.drawing import DRAWING_TABLES
+from lanewise.project.tables.warehouse import AISLES, DEPOTS, JUNCTIONS, LOCATIONS
+from lanewise.warehouse.floor.geometry import NOWHERE, floor_of
+from lanewise.warehouse.floor.racks import racks_of
 from solvers.arrays import Flags, Floats, Ints
 
 _DRAWN = (JUNCTIONS, AISLES, LOCATIONS, DEPOTS, *DRAWING_TABLES)

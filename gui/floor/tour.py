@@ -8,9 +8,9 @@ from gui.canvas.painting import draw_arrowheads, draw_centred, lines, pen, set_t
 from gui.canvas.viewport import Viewport
 from gui.floor.walk import WalkLine
 from gui.theme import colours, faded, icon
-from lanewise.warehouse.floor import NOWHERE, Floor
-from lanewise.warehouse.racks import racks_of
-from lanewise.warehouse.results import Tour
+from lanewise.project.results.routing import Tour
+from lanewise.warehouse.floor.geometry import NOWHERE, Floor
+from lanewise.warehouse.floor.racks import racks_of
 from solvers.arrays import Floats
 
 _FORWARD = np.array([0.36, 0.36, 0.14, 0.14])

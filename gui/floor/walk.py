@@ -5,8 +5,8 @@ from collections import defaultdict
 import numpy as np
 
 from gui.canvas.viewport import Viewport
-from lanewise.warehouse.floor import Walkways
-from lanewise.warehouse.results import Tour
+from lanewise.project.results.routing import Tour
+from lanewise.warehouse.floor.geometry import Walkways
 from solvers.arrays import Floats
 
 _MOST_LANES = 3

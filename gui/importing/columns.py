@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QComboBox, QFormLayout, QLineEdit, QWidget
 
 from gui.widgets.parts import column, label, named, row, tooltip
 from lanewise.importing.recipe import TESTS, RowFilter
-from lanewise.tables.schema import Column, Table
+from lanewise.project.tables.schema import Column, Table
 
 _JOINABLE = ("sku", "location", "order")
 

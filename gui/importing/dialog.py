@@ -14,20 +14,20 @@ from gui.importing.recipe_form import RecipeForm
 from gui.jobs import JobRunner
 from gui.widgets.parts import button, column, label, named, panel, row, with_role
 from gui.widgets.waiting import tick_of
-from lanewise import wording
-from lanewise.files.encodings import CODE_PAGES
-from lanewise.files.grid import Grid
-from lanewise.files.notation import AmbiguityError
-from lanewise.files.sheet import Sheet
-from lanewise.files.spreadsheets import Spreadsheet
+from lanewise.files.spreadsheets.encodings import CODE_PAGES
+from lanewise.files.spreadsheets.notation import AmbiguityError
+from lanewise.files.spreadsheets.opening import Spreadsheet
+from lanewise.files.spreadsheets.sheet import Sheet
+from lanewise.files.tables.grid import Grid
 from lanewise.importing.bins import BINS
-from lanewise.importing.draft import Draft, make_draft
 from lanewise.importing.guessing import grid_for_import, guess_target, likeliest_sheet, table_beside_layout
 from lanewise.importing.memory import remember
-from lanewise.limits import MOST_ROWS
-from lanewise.problems import InputError
-from lanewise.project import Project
-from lanewise.tables.schema import Table
+from lanewise.importing.preview import ImportPreview, preview_import
+from lanewise.project import wording
+from lanewise.project.limits import MOST_ROWS
+from lanewise.project.problems import InputError
+from lanewise.project.project import Project
+from lanewise.project.tables.schema import Table
 from solvers.control import Control
 
 _TYPING_PAUSE_MILLISECONDS = 120
@@ -46,7 +46,7 @@ class ImportDialog(QDialog):
     def __init__(self, parent: QWidget, path: Path, project: Project, sheet_name: str = "") -> None:
         super().__init__(parent)
         self.reading: Reading | None = None
-        self.draft: Draft | None = None
+        self.draft: ImportPreview | None = None
         self._path, self._project, self._sheet_name = path, project, sheet_name
         self._sheet = Sheet("", [])
         self.setWindowTitle(f"Import {path.name}")
@@ -145,7 +145,7 @@ class ImportDialog(QDialog):
         except InputError as error:
             self._explain(error)
             return
-        self.job.start("", lambda control: make_draft(grid, recipe, notation, project, tick_of(control)))
+        self.job.start("", lambda control: preview_import(grid, recipe, notation, project, tick_of(control)))
 
     @Slot(str)
     def _take_answer(self, topic: str) -> None:
@@ -167,8 +167,8 @@ class ImportDialog(QDialog):
         self.progress.setValue(round(100 * share))
 
     @Slot(object)
-    def _receive(self, result: tuple[list[str], Sheet] | Reading | Draft) -> None:
-        if isinstance(result, Draft):
+    def _receive(self, result: tuple[list[str], Sheet] | Reading | ImportPreview) -> None:
+        if isinstance(result, ImportPreview):
             self.preview.present(result)
             self.questions.drop_unanswered()
             self.form.layout_choices.show_guesses(result)
@@ -208,14 +208,14 @@ class ImportDialog(QDialog):
         else:
             self._conclude(None, str(error), "error")
 
-    def _conclude(self, draft: Draft | None, text: str, tone: str) -> None:
+    def _conclude(self, draft: ImportPreview | None, text: str, tone: str) -> None:
         self.draft = draft
         self.progress.hide()
         with_role(self.summary, tone).setText(text)
         self.import_button.setEnabled(bool(draft and draft.rows))
 
 
-def _summary(draft: Draft) -> str:
+def _summary(draft: ImportPreview) -> str:
     facts = [f"{wording.count(len(draft.rows), 'bin' if draft.table is BINS else 'row')} to import"]
     if draft.table is BINS and draft.rows:  # The size gives a wrong unit away.
         width, depth = np.ptp([(junction.x, junction.y) for junction in draft.project.junctions], axis=0)

@@ -8,14 +8,14 @@ from PySide6.QtWidgets import QWidget
 from gui.document import Document
 from gui.importing.dialog import ImportDialog
 from gui.widgets.parts import commit_typing
-from lanewise import wording
-from lanewise.files.headers import table_named
+from lanewise.files.tables.headers import table_named
 from lanewise.importing.bins import BINS
-from lanewise.importing.draft import Draft
-from lanewise.project import Project
-from lanewise.tables.catalogue import TABLES
-from lanewise.tables.schema import Table
-from lanewise.tables.warehouse import AISLES
+from lanewise.importing.preview import ImportPreview
+from lanewise.project import wording
+from lanewise.project.project import Project
+from lanewise.project.tables.catalogue import TABLES
+from lanewise.project.tables.schema import Table
+from lanewise.project.tables.warehouse import AISLES
 
 Reveal = Callable[[Table], object]
 
@@ -54,7 +54,7 @@ def _import_file(
     return True
 
 
-def _receipt(draft: Draft) -> str:
+def _receipt(draft: ImportPreview) -> str:
     left_out = f" {wording.count(draft.left_out, 'row')} left out." * bool(draft.left_out)
     if draft.table is BINS:
         built = f"Built a layout for {wording.count(len(draft.rows), 'bin')}.{left_out}"

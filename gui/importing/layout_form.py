@@ -6,9 +6,9 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QComboBox, QDoubleSpinBox, QFormLayout, QLineEdit, QWidget
 
 from lanewise.importing.bins import LayoutChoices
-from lanewise.importing.draft import Draft
-from lanewise.problems import InputError
-from lanewise.tables.numbers import format_number, parse_number
+from lanewise.importing.preview import ImportPreview
+from lanewise.project.problems import InputError
+from lanewise.project.tables.numbers import format_number, parse_number
 
 _DIRECTIONS = {"detect": "Detect", "up": "Along y", "across": "Along x"}
 
@@ -63,7 +63,7 @@ class LayoutForm(QWidget):
         for field in (self.pattern, self.aisle_spacing, self.bay_width, self.facing):
             self._form.setRowVisible(field, not has_coordinates)
 
-    def show_guesses(self, draft: Draft) -> None:
+    def show_guesses(self, draft: ImportPreview) -> None:
         self.pattern.setPlaceholderText(draft.pattern)
         self.cross_aisles.setPlaceholderText(_listed(draft.cross_aisles))
 

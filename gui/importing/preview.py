@@ -9,11 +9,11 @@ from gui.canvas.canvas import Canvas
 from gui.floor.plan import PlanLayer
 from gui.tables.report import Line, ReportView
 from gui.widgets.parts import column
-from lanewise.files.grid import Grid
-from lanewise.files.sheet import cell_text
+from lanewise.files.spreadsheets.sheet import cell_text
+from lanewise.files.tables.grid import Grid
 from lanewise.importing.bins import BINS
-from lanewise.importing.draft import Draft
-from lanewise.project import Project
+from lanewise.importing.preview import ImportPreview
+from lanewise.project.project import Project
 
 _MOST_ROWS = 200
 _MOST_COLUMNS = 100
@@ -41,7 +41,7 @@ class Preview(QWidget):
         ]
         self.file.present([f" {header}" for header in headers], rows)  # A leading ">" would be a mark.
 
-    def present(self, draft: Draft | None) -> None:
+    def present(self, draft: ImportPreview | None) -> None:
         is_layout = bool(draft and draft.rows and draft.table is BINS)
         self.tabs.setTabVisible(0, is_layout)
         self.tabs.setTabVisible(1, draft is not None)
@@ -55,7 +55,7 @@ class Preview(QWidget):
             self._present_problems(draft)
             self.floor.present(draft.project if is_layout else Project())
 
-    def _present_rows(self, draft: Draft) -> None:
+    def _present_rows(self, draft: ImportPreview) -> None:
         columns = draft.table.columns
         rows = [
             (str(number), *(each.format(row[each.position]) for each in columns))
@@ -63,7 +63,7 @@ class Preview(QWidget):
         ]
         self.result.present([">" * each.kind.numeric + each.title for each in columns], rows)
 
-    def _present_problems(self, draft: Draft) -> None:
+    def _present_problems(self, draft: ImportPreview) -> None:
         outcomes = {"error": "Left out", "warning": "Goes in"}
         self.problems.set_lines(
             [

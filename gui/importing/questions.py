@@ -6,7 +6,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFrame, QWidget
 
 from gui.widgets.parts import column, label, named, panel, row, with_role
-from lanewise.files.notation import UNSTATED, AmbiguityError, Notation, Topic
+from lanewise.files.spreadsheets.notation import UNSTATED, AmbiguityError, Notation, Topic
 
 _MEANINGS = {
     "point": "decimal point",

@@ -8,15 +8,15 @@ from PySide6.QtWidgets import QComboBox, QWidget
 from gui.importing.columns import ColumnsForm, FilterForm
 from gui.importing.layout_form import LayoutForm
 from gui.widgets.parts import column, label, named
-from lanewise import wording
-from lanewise.files.grid import Grid
+from lanewise.files.tables.grid import Grid
 from lanewise.importing.bins import BINS
 from lanewise.importing.descriptions import description_header
 from lanewise.importing.guessing import propose
 from lanewise.importing.recipe import TARGETS, Recipe
-from lanewise.problems import InputError
-from lanewise.project import Project
-from lanewise.tables.schema import Table
+from lanewise.project import wording
+from lanewise.project.problems import InputError
+from lanewise.project.project import Project
+from lanewise.project.tables.schema import Table
 
 _MOST_NAMED = 12
 

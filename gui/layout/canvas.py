@@ -14,10 +14,10 @@ from gui.floor.canvas import FloorCanvas
 from gui.layout.editor import Editor
 from gui.layout.outline import Outline
 from gui.theme import colours, faded
-from lanewise.layout import aisles, clipboard
-from lanewise.layout.selection import Selection, everything
-from lanewise.problems import InputError
-from lanewise.project import Project
+from lanewise.project.problems import InputError
+from lanewise.project.project import Project
+from lanewise.warehouse.layout import aisles, clipboard
+from lanewise.warehouse.layout.selection import Selection, everything
 
 _MIME_TYPE = "application/x-lanewise-layout"
 _FINEST_GRID = 14

@@ -10,11 +10,11 @@ from PySide6.QtWidgets import QInputDialog, QMenu
 from gui.layout.canvas import LayoutCanvas
 from gui.theme import set_icon
 from gui.widgets.parts import action
-from lanewise.layout.aisles import join_aisles, reverse_aisles
-from lanewise.layout.geometry import Motion
-from lanewise.layout.moving import move
-from lanewise.tables.drawing import PICTURE
-from lanewise.tables.warehouse import AISLES, JUNCTIONS
+from lanewise.project.tables.drawing import PICTURE
+from lanewise.project.tables.warehouse import AISLES, JUNCTIONS
+from lanewise.warehouse.layout.aisles import join_aisles, reverse_aisles
+from lanewise.warehouse.layout.geometry import Motion
+from lanewise.warehouse.layout.moving import move
 
 
 class Commands(QMenu):

@@ -5,10 +5,10 @@ from collections.abc import Callable
 from PySide6.QtCore import QObject, Signal, Slot
 
 from gui.document import Document
-from lanewise import wording
-from lanewise.layout.selection import Selection
-from lanewise.problems import InputError
-from lanewise.project import Project
+from lanewise.project import wording
+from lanewise.project.problems import InputError
+from lanewise.project.project import Project
+from lanewise.warehouse.layout.selection import Selection
 
 
 class Editor(QObject):

@@ -7,9 +7,9 @@ from PySide6.QtCore import Qt, Signal, Slot
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QSizePolicy, QWidget
 
 from gui.widgets.parts import label, row, tooltip
-from lanewise.problems import InputError
-from lanewise.tables.cells import FLAG
-from lanewise.tables.schema import Column, columns_of
+from lanewise.project.problems import InputError
+from lanewise.project.tables.cells import FLAG
+from lanewise.project.tables.schema import Column, columns_of
 
 
 class Field(QWidget):

@@ -9,13 +9,13 @@ from PySide6.QtGui import QFont, QFontMetricsF, QPolygonF
 from gui.canvas.tool import Pointer
 from gui.floor.aids import NOTE_TEXT_SIZE, picture_corners
 from gui.floor.canvas import REACH, aisle_at
-from lanewise.layout.geometry import nearest_on, wall_ends, zone_corners
-from lanewise.layout.selection import Selection
-from lanewise.project import Project
-from lanewise.tables.drawing import NOTES, PICTURE, WALLS, ZONES
-from lanewise.tables.warehouse import AISLES, DEPOTS, JUNCTIONS, LOCATIONS
-from lanewise.warehouse.floor import floor_of
-from lanewise.warehouse.racks import racks_of
+from lanewise.project.project import Project
+from lanewise.project.tables.drawing import NOTES, PICTURE, WALLS, ZONES
+from lanewise.project.tables.warehouse import AISLES, DEPOTS, JUNCTIONS, LOCATIONS
+from lanewise.warehouse.floor.geometry import floor_of
+from lanewise.warehouse.floor.racks import racks_of
+from lanewise.warehouse.layout.geometry import nearest_on, wall_ends, zone_corners
+from lanewise.warehouse.layout.selection import Selection
 
 
 def thing_at(project: Project, pointer: Pointer) -> Selection:

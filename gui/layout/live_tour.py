@@ -14,12 +14,12 @@ from gui.jobs import JobRunner
 from gui.picking.random_order import add_random_order
 from gui.widgets.headline import Headline
 from gui.widgets.parts import column, icon_button, named, row
-from lanewise import wording
-from lanewise.project import Project
-from lanewise.tables.warehouse import ORDERS
-from lanewise.warehouse.floor import floor_of
-from lanewise.warehouse.results import Routing
-from lanewise.warehouse.routing import Progress, Router
+from lanewise.project import wording
+from lanewise.project.project import Project
+from lanewise.project.results.routing import Routing
+from lanewise.project.tables.warehouse import ORDERS
+from lanewise.warehouse.floor.geometry import floor_of
+from lanewise.warehouse.routing.router import Progress, Router
 from solvers.control import Control
 
 _SECONDS = 2.0

@@ -15,13 +15,13 @@ from gui.floor.aids import picture_corners
 from gui.floor.marks import paint_bays
 from gui.layout.hits import note_plate
 from gui.theme import colours, faded
-from lanewise.layout.geometry import Motion, wall_ends, zone_corners
-from lanewise.layout.selection import Selection
-from lanewise.project import Project
-from lanewise.tables.drawing import NOTES, PICTURE, WALLS, ZONES
-from lanewise.tables.warehouse import DEPOTS, JUNCTIONS, LOCATIONS
-from lanewise.warehouse.floor import NOWHERE, Points, floor_of
-from lanewise.warehouse.racks import racks_of
+from lanewise.project.project import Project
+from lanewise.project.tables.drawing import NOTES, PICTURE, WALLS, ZONES
+from lanewise.project.tables.warehouse import DEPOTS, JUNCTIONS, LOCATIONS
+from lanewise.warehouse.floor.geometry import NOWHERE, Points, floor_of
+from lanewise.warehouse.floor.racks import racks_of
+from lanewise.warehouse.layout.geometry import Motion, wall_ends, zone_corners
+from lanewise.warehouse.layout.selection import Selection
 from solvers.arrays import Floats
 
 _MOST_SHAPES = 400

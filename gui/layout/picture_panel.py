@@ -8,13 +8,13 @@ from PySide6.QtWidgets import QCheckBox, QFileDialog, QSlider, QWidget
 from gui.floor.aids import picture_corners, read_picture
 from gui.layout.canvas import LayoutCanvas
 from gui.widgets.parts import button, column, label, named, panel, row
-from lanewise import edits
-from lanewise.layout.aisles import delete
-from lanewise.layout.picture import LARGEST_FILE, with_picture
-from lanewise.layout.selection import Selection
-from lanewise.problems import InputError
-from lanewise.project import Project
-from lanewise.tables.drawing import PICTURE, Picture
+from lanewise.project import edits
+from lanewise.project.problems import InputError
+from lanewise.project.project import Project
+from lanewise.project.tables.drawing import PICTURE, Picture
+from lanewise.warehouse.layout.aisles import delete
+from lanewise.warehouse.layout.picture import LARGEST_FILE, with_picture
+from lanewise.warehouse.layout.selection import Selection
 
 _NO_PICTURE = "Trace your building over a PNG, JPEG or SVG file. The picture is stored in the project."
 _DAMAGED = "The stored picture is damaged. Choose it again."

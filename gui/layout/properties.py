@@ -10,9 +10,9 @@ from PySide6.QtWidgets import QToolButton, QWidget
 from gui.layout.editor import Editor
 from gui.layout.fields import Field, form_layout
 from gui.widgets.parts import column, label, row
-from lanewise import wording
-from lanewise.layout.properties import PROPERTIES, Property
-from lanewise.tables.schema import Table
+from lanewise.project import wording
+from lanewise.project.tables.schema import Table
+from lanewise.warehouse.layout.properties import PROPERTIES, Property
 
 _NOTHING = (
     "Select something to see and change its properties.\n\nDrag to move it, or use the arrow keys. "

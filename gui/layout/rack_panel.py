@@ -12,13 +12,13 @@ from gui.layout.editor import Editor
 from gui.layout.fields import RecordForm
 from gui.theme import colours
 from gui.widgets.parts import button, column, label, named, with_role
-from lanewise import wording
-from lanewise.layout.naming import Naming, renumber
-from lanewise.layout.racking import Racking, place_racks
-from lanewise.layout.selection import Selection
-from lanewise.problems import InputError
-from lanewise.project import Project
-from lanewise.warehouse.floor import floor_of
+from lanewise.project import wording
+from lanewise.project.problems import InputError
+from lanewise.project.project import Project
+from lanewise.warehouse.floor.geometry import floor_of
+from lanewise.warehouse.layout.naming import Naming, renumber
+from lanewise.warehouse.layout.racking import Racking, place_racks
+from lanewise.warehouse.layout.selection import Selection
 
 RENUMBER = 1
 """The second tab."""

@@ -8,11 +8,11 @@ from gui.floor.plan import PlanLayer
 from gui.layout.fields import RecordForm
 from gui.layout.rack_panel import PATTERNS, describe_codes
 from gui.widgets.parts import column, label, named, panel, row, with_role
-from lanewise.layout.naming import Naming
-from lanewise.layout.racking import Racking
-from lanewise.layout.templates import TEMPLATES
-from lanewise.problems import InputError
-from lanewise.project import Project
+from lanewise.project.problems import InputError
+from lanewise.project.project import Project
+from lanewise.warehouse.layout.naming import Naming
+from lanewise.warehouse.layout.racking import Racking
+from lanewise.warehouse.layout.templates import TEMPLATES
 
 
 def ask_for_template(parent: QWidget, unit: str) -> Project | None:

@@ -21,7 +21,7 @@ from gui.layout.tools.base import LayoutTool
 from gui.preferences import preferences
 from gui.theme import set_icon
 from gui.widgets.parts import action, column, label, named, panel, row
-from lanewise.layout.selection import Selection
+from lanewise.warehouse.layout.selection import Selection
 
 _IN_A_ROW = 4
 _SNAPS_KEY, _GRID_KEY = "layout/snaps", "layout/grid"

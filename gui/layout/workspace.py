@@ -24,9 +24,9 @@ from gui.layout.tools.stamp import StampTool
 from gui.widgets.parts import button, column, panel
 from gui.widgets.settings_form import SettingsForm
 from gui.workspace import Workspace
-from lanewise.problems import Problem
-from lanewise.project import Project
-from lanewise.tables.drawing import PICTURE_DATA
+from lanewise.project.problems import Problem
+from lanewise.project.project import Project
+from lanewise.project.tables.drawing import PICTURE_DATA
 
 
 class LayoutWorkspace(Workspace):

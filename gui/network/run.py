@@ -6,12 +6,12 @@ from gui import warm_up
 from gui.document import Document
 from gui.jobs import JobRunner
 from gui.widgets.solver_options import SolverOptions
-from lanewise.network import summary
 from lanewise.network.edits import with_todays_price
-from lanewise.network.explanations import NoPlanError
-from lanewise.network.planning import Planner
-from lanewise.network.results import TODAY, Schedule
-from lanewise.solving import ChartPoint, extend_chart
+from lanewise.network.planning.explanations import NoPlanError
+from lanewise.network.planning.planner import Planner
+from lanewise.network.schedule import summary
+from lanewise.project.results.schedule import TODAY, Schedule
+from lanewise.project.results.solving import ChartPoint, extend_chart
 from solvers.control import Control
 
 

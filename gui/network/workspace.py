@@ -7,26 +7,26 @@ from gui import warm_up
 from gui.document import Document
 from gui.exporting.handouts import Handout, network_handouts
 from gui.exporting.menus import HandoutButtons
-from gui.network.canvas import State
-from gui.network.demand_form import DemandForm
-from gui.network.details import Details
-from gui.network.inputs import InputTabs
-from gui.network.lanes import Leg
-from gui.network.results import ResultsPanel
+from gui.network.inputs.demand_form import DemandForm
+from gui.network.inputs.tabs import InputTabs
+from gui.network.map.canvas import State
+from gui.network.map.lanes import Leg
+from gui.network.map.stage import Stage
 from gui.network.run import PlanRun
-from gui.network.stage import Stage
-from gui.network.weeks import AVERAGE
+from gui.network.schedule.details import Details
+from gui.network.schedule.results import ResultsPanel
+from gui.network.schedule.weeks import AVERAGE
 from gui.widgets.fold import Fold
 from gui.widgets.parts import button, column, commit_typing, panel
 from gui.widgets.settings_form import SettingsForm
 from gui.widgets.solver_options import SolverOptions
 from gui.workspace import Workspace
-from lanewise.memo import memoised
-from lanewise.network.planning import DEFAULT_TIME_LIMIT
-from lanewise.network.results import TODAY, Schedule, Week
-from lanewise.problems import Problem
-from lanewise.project import Project
-from lanewise.tables.network import Shipment
+from lanewise.network.planning.planner import DEFAULT_TIME_LIMIT
+from lanewise.project.memo import memoised
+from lanewise.project.problems import Problem
+from lanewise.project.project import Project
+from lanewise.project.results.schedule import TODAY, Schedule, Week
+from lanewise.project.tables.network import Shipment
 from solvers.network.methods import METHODS
 
 _TRUCK_SETTINGS = {

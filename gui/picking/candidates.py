@@ -9,10 +9,10 @@ from PySide6.QtWidgets import QWidget
 from gui.document import Document
 from gui.tables.report import Line, ReportView
 from gui.widgets.parts import button, column, label, row
-from lanewise import wording
-from lanewise.stock.candidates import Candidate, candidates_for, pin
-from lanewise.stock.clusters import units
-from lanewise.warehouse.results import Stop
+from lanewise.project import wording
+from lanewise.project.results.routing import Stop
+from lanewise.warehouse.stock.candidates import Candidate, candidates_for, pin
+from lanewise.warehouse.stock.clusters import units
 
 
 class CandidatesPanel(QWidget):

@@ -5,10 +5,10 @@ from PySide6.QtWidgets import QComboBox, QWidget
 
 from gui.tables.report import Line, ReportView
 from gui.widgets.parts import column, label, named, row
-from lanewise import wording
-from lanewise.tables.settings import WarehouseSettings
-from lanewise.warehouse.results import Comparison, Routing
-from lanewise.warehouse.routing import BASELINE, COMPARED
+from lanewise.project import wording
+from lanewise.project.results.routing import Comparison, Routing
+from lanewise.project.tables.settings import WarehouseSettings
+from lanewise.warehouse.routing.router import BASELINE, COMPARED
 from solvers.picking.methods import METHODS
 
 _TITLES_ON_CARTS = {"auto": "Best found", BASELINE: "Carts as listed"}

@@ -7,9 +7,9 @@ from gui.picking.orders import OrdersPanel
 from gui.picking.pick_tool import PickTool
 from gui.picking.stage import Stage
 from gui.tables.report import ReportView
-from lanewise.tables.warehouse import OrderLine
-from lanewise.warehouse.pick_lists import add_pick, places_of
-from lanewise.warehouse.results import Stop
+from lanewise.project.results.routing import Stop
+from lanewise.project.tables.warehouse import OrderLine
+from lanewise.warehouse.routing.pick_lists import add_pick, places_of
 
 
 class Links(QObject):

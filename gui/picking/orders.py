@@ -14,12 +14,12 @@ from gui.picking.random_order import add_random_order
 from gui.tables.editor import TableEditor
 from gui.tables.report import Line, ReportView
 from gui.widgets.parts import column, icon_button, label, panel, row
-from lanewise import edits, wording
-from lanewise.problems import Problem
-from lanewise.tables.schema import Column
-from lanewise.tables.warehouse import ORDERS, OrderLine
-from lanewise.warehouse.pick_lists import delete_order
-from lanewise.warehouse.results import Tour
+from lanewise.project import edits, wording
+from lanewise.project.problems import Problem
+from lanewise.project.results.routing import Tour
+from lanewise.project.tables.schema import Column
+from lanewise.project.tables.warehouse import ORDERS, OrderLine
+from lanewise.warehouse.routing.pick_lists import delete_order
 
 _NO_LINES = "Type a SKU or a location, paste lines from a spreadsheet, or click a rack on the floor."
 

@@ -3,10 +3,10 @@
 import re
 from collections.abc import Sequence
 
-from lanewise.project import Project
-from lanewise.tables.schema import Column
-from lanewise.tables.warehouse import ORDERS, STOCK
-from lanewise.warehouse.floor import floor_of
+from lanewise.project.project import Project
+from lanewise.project.tables.schema import Column
+from lanewise.project.tables.warehouse import ORDERS, STOCK
+from lanewise.warehouse.floor.geometry import floor_of
 
 _NUMBER = re.compile(r"[\d.,]+")
 

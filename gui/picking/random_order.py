@@ -3,9 +3,9 @@
 import random
 
 from gui.document import Document
-from lanewise import edits
-from lanewise.tables.warehouse import ORDERS
-from lanewise.warehouse.pick_lists import random_lines
+from lanewise.project import edits
+from lanewise.project.tables.warehouse import ORDERS
+from lanewise.warehouse.routing.pick_lists import random_lines
 
 
 def add_random_order(document: Document, size: int) -> None:

@@ -16,8 +16,8 @@ from gui.canvas.painting import Layer, draw_tag, lines, pen, set_text_size
 from gui.canvas.viewport import Viewport
 from gui.theme import colours, faded
 from gui.widgets.parts import column, label, row
-from lanewise import wording
-from lanewise.warehouse.results import describe_reduction
+from lanewise.project import wording
+from lanewise.project.results.routing import describe_reduction
 from solvers.arrays import Floats, Ints
 from solvers.picking.problem import Reduction
 

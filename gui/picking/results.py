@@ -10,10 +10,10 @@ from gui.tables.report import Line, ReportView
 from gui.widgets.headline import Headline
 from gui.widgets.parts import column, count_on_tab, label, named
 from gui.widgets.progress_chart import ProgressChart
-from lanewise import wording
-from lanewise.project import Project
-from lanewise.warehouse.results import Comparison, Routing, Shortage, Stop, Tour
-from lanewise.warehouse.routing import BASELINE
+from lanewise.project import wording
+from lanewise.project.project import Project
+from lanewise.project.results.routing import Comparison, Routing, Shortage, Stop, Tour
+from lanewise.warehouse.routing.router import BASELINE
 from solvers.picking.methods import METHODS, NEAREST_BIN
 
 

@@ -11,10 +11,10 @@ from gui import warm_up
 from gui.document import Document
 from gui.jobs import JobRunner, let_it_be_drawn
 from gui.widgets.solver_options import SolverOptions
-from lanewise import wording
-from lanewise.solving import ChartPoint, extend_chart
-from lanewise.warehouse.results import Comparison, Routing, Tour
-from lanewise.warehouse.routing import Progress, Router
+from lanewise.project import wording
+from lanewise.project.results.routing import Comparison, Routing, Tour
+from lanewise.project.results.solving import ChartPoint, extend_chart
+from lanewise.warehouse.routing.router import Progress, Router
 from solvers.control import Control
 from solvers.picking.methods import METHODS
 

@@ -13,10 +13,10 @@ from gui.floor.tour import PickerLayer, TourLayer
 from gui.picking.reduced_graph import ReducedGraphBar
 from gui.widgets.parts import column
 from gui.widgets.playback import Playback
-from lanewise import wording
-from lanewise.warehouse.floor import floor_of
-from lanewise.warehouse.results import Tour
-from lanewise.warehouse.timeline import Timeline
+from lanewise.project import wording
+from lanewise.project.results.routing import Tour
+from lanewise.warehouse.floor.geometry import floor_of
+from lanewise.warehouse.routing.timeline import Timeline
 
 _SPEEDS = {f"{speed}×": float(speed) for speed in (1, 2, 4, 8, 16, 32, 64, 128, 256)}
 

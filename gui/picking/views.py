@@ -5,15 +5,15 @@ from PySide6.QtWidgets import QStackedWidget, QTabBar, QWidget
 
 from gui.day.stage import HeatOf
 from gui.widgets.parts import column, named
-from lanewise.day import heat
+from lanewise.warehouse.day import heat_map
 
 ONE_TOUR, THE_DAY = 0, 1
 
 _VIEWS: dict[str, HeatOf | None] = {
     "One tour": None,
     "The day": None,
-    "Aisle traffic": heat.traffic,
-    "Picks": heat.picks,
+    "Aisle traffic": heat_map.traffic,
+    "Picks": heat_map.picks,
 }
 
 

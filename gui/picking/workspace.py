@@ -20,11 +20,11 @@ from gui.widgets.scrolling import scrolling
 from gui.widgets.settings_form import SettingsForm
 from gui.widgets.solver_options import SolverOptions
 from gui.workspace import Workspace
-from lanewise.day.roster import Assignment
-from lanewise.problems import Problem
-from lanewise.warehouse.pick_lists import places_of
-from lanewise.warehouse.results import Comparison, Routing
-from lanewise.warehouse.routing import DEFAULT_TIME_LIMIT
+from lanewise.project.problems import Problem
+from lanewise.project.results.routing import Comparison, Routing
+from lanewise.warehouse.day.roster import Assignment
+from lanewise.warehouse.routing.pick_lists import places_of
+from lanewise.warehouse.routing.router import DEFAULT_TIME_LIMIT
 from solvers.picking.methods import METHODS
 
 _SETTINGS = ("start_depot", "end_depot", "stock_rule", "walking_speed", "pick_seconds", "length_unit")

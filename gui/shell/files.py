@@ -14,14 +14,14 @@ from gui.widgets.messages import Button, ask, complain
 from gui.widgets.parts import commit_typing
 from gui.widgets.waiting import CancelledError, tick_of, wait_for
 from lanewise.checks import find_problems
-from lanewise.files.notation import UNSTATED, AmbiguityError, Notation
+from lanewise.files import canad
 from lanewise.files.project_file import SUFFIX
 from lanewise.files.sources import read_source, save
-from lanewise.files.spreadsheets import SUFFIXES, WORKBOOK_SUFFIXES, Spreadsheet
+from lanewise.files.spreadsheets.notation import UNSTATED, AmbiguityError, Notation
+from lanewise.files.spreadsheets.opening import SUFFIXES, WORKBOOK_SUFFIXES, Spreadsheet
 from lanewise.files.workbook import holds_project
-from lanewise.network import canad
-from lanewise.problems import InputError, Problem
-from lanewise.project import Project
+from lanewise.project.problems import InputError, Problem
+from lanewise.project.project import Project
 from lanewise.samples.catalogue import PREFIX, SAMPLES
 from solvers.control import Control
 

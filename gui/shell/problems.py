@@ -7,7 +7,7 @@ from gui.document import Document
 from gui.tables.report import Line, ReportView
 from gui.theme import set_icon
 from lanewise.checks import find_problems
-from lanewise.problems import Problem
+from lanewise.project.problems import Problem
 
 _MOST_LISTED = 1000
 

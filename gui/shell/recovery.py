@@ -20,8 +20,8 @@ from gui.jobs import JobRunner
 from lanewise.files.atomic import remove_drafts, write_atomically
 from lanewise.files.sources import load, save
 from lanewise.folders import user_folder
-from lanewise.problems import InputError
-from lanewise.project import Project
+from lanewise.project.problems import InputError
+from lanewise.project.project import Project
 
 _DELAY_MILLISECONDS = 2000
 _PROJECT, _ABOUT = "unsaved.lanewise", "about.json"

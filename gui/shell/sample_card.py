@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QPushButton, QWidget
 from gui.canvas.painting import Layer
 from gui.canvas.viewport import Viewport, bounds_of
 from gui.floor.plan import PlanLayer
-from gui.network.thumbnail import NetworkThumbnail
+from gui.network.map.thumbnail import NetworkThumbnail
 from gui.theme import colours
 from gui.widgets.parts import column, label, with_role
 from lanewise.samples.catalogue import Sample

@@ -21,8 +21,8 @@ from gui.theme import Mode, apply_theme, set_icon
 from gui.widgets.chart import Chart
 from gui.widgets.parts import action, column, panel, with_role
 from gui.workspace import Workspace
-from lanewise.problems import Problem
-from lanewise.project import Project
+from lanewise.project.problems import Problem
+from lanewise.project.project import Project
 
 
 class MainWindow(QMainWindow):

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 from gui.document import Document
 from gui.workspace import Workspace
-from lanewise.problems import Problem
-from lanewise.project import Project
-from lanewise.tables.drawing import DRAWING_TABLES
-from lanewise.tables.network import NETWORK_TABLES
-from lanewise.tables.settings import NetworkSettings
+from lanewise.project.problems import Problem
+from lanewise.project.project import Project
+from lanewise.project.tables.drawing import DRAWING_TABLES
+from lanewise.project.tables.network import NETWORK_TABLES
+from lanewise.project.tables.settings import NetworkSettings
 
 
 @dataclass(frozen=True)

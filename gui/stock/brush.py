@@ -12,9 +12,9 @@ from gui.canvas.viewport import Viewport
 from gui.floor.canvas import FloorCanvas
 from gui.floor.marks import paint_bays
 from gui.theme import colours
-from lanewise import wording
-from lanewise.stock.clusters import add_locations, cluster_of, remove_locations
-from lanewise.tables.warehouse import Location
+from lanewise.project import wording
+from lanewise.project.tables.warehouse import Location
+from lanewise.warehouse.stock.clusters import add_locations, cluster_of, remove_locations
 
 _STEP_PIXELS = 2
 

@@ -8,10 +8,10 @@ from PySide6.QtGui import QColor, QPainter
 from gui.canvas.viewport import Viewport
 from gui.floor.marks import paint_bays
 from gui.theme import colours
-from lanewise.project import Project
-from lanewise.stock.clusters import known_skus, stock_of
-from lanewise.warehouse.floor import NOWHERE, floor_of
-from lanewise.warehouse.racks import racks_of
+from lanewise.project.project import Project
+from lanewise.warehouse.floor.geometry import NOWHERE, floor_of
+from lanewise.warehouse.floor.racks import racks_of
+from lanewise.warehouse.stock.clusters import known_skus, stock_of
 from solvers.arrays import Floats, Ints
 
 _SHADES = (100, 135, 72)

@@ -8,10 +8,10 @@ from PySide6.QtCore import Slot
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QLayout, QSpinBox, QWidget
 
 from gui.widgets.parts import column, label, named
-from lanewise import wording
-from lanewise.project import Project
-from lanewise.stock.clusters import known_skus
-from lanewise.stock.scatter import abc_classes, scatter_at_random, scatter_by_class
+from lanewise.project import wording
+from lanewise.project.project import Project
+from lanewise.warehouse.stock.clusters import known_skus
+from lanewise.warehouse.stock.scatter import abc_classes, scatter_at_random, scatter_by_class
 
 _BY_CLASS = {"A": 6, "B": 3, "C": 1}
 _EXPLANATIONS = (

@@ -11,8 +11,8 @@ from gui.stock.clusters import cluster_colour
 from gui.tables.base import LEFT, RIGHT, ROOT, BaseView, Index
 from gui.theme import colours
 from gui.widgets.parts import tooltip
-from lanewise.project import Project
-from lanewise.stock.clusters import cluster_of, known_skus, units
+from lanewise.project.project import Project
+from lanewise.warehouse.stock.clusters import cluster_of, known_skus, units
 
 Role = Qt.ItemDataRole
 _HEADERS = ("SKU", "Bins", "Free")

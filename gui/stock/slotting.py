@@ -11,12 +11,18 @@ from gui.jobs import JobRunner
 from gui.tables.report import Line, ReportView
 from gui.widgets.headline import Headline
 from gui.widgets.parts import button, column, commit_typing, label, row
-from lanewise import wording
-from lanewise.day.results import Advice, Move
-from lanewise.day.slotting import MOVES_ADVISED, advise, current_advice, follow_advice, with_advice
+from lanewise.project import wording
+from lanewise.project.results.slotting import Advice, Move
 from lanewise.reports.report import Report
 from lanewise.reports.slotting import goods, instruction, savings, slotting_report
-from lanewise.warehouse.routing import DEFAULT_TIME_LIMIT, Progress, Router
+from lanewise.warehouse.routing.router import DEFAULT_TIME_LIMIT, Progress, Router
+from lanewise.warehouse.slotting.advice import (
+    MOVES_ADVISED,
+    advise,
+    current_advice,
+    follow_advice,
+    with_advice,
+)
 from solvers.control import Control
 
 _TITLE = "Slotting advice"

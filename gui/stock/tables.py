@@ -9,11 +9,11 @@ from gui.tables.editor import TableEditor
 from gui.widgets.headline import Headline
 from gui.widgets.parts import column
 from gui.widgets.settings_form import SettingsForm
-from lanewise import wording
-from lanewise.problems import Problem
-from lanewise.stock.clusters import cluster_of, known_skus, units
-from lanewise.tables.warehouse import SKUS, STOCK
-from lanewise.warehouse.floor import floor_of
+from lanewise.project import wording
+from lanewise.project.problems import Problem
+from lanewise.project.tables.warehouse import SKUS, STOCK
+from lanewise.warehouse.floor.geometry import floor_of
+from lanewise.warehouse.stock.clusters import cluster_of, known_skus, units
 
 _NO_STOCK = "Click racks on the floor, type in the first row, or paste from a spreadsheet."
 _NO_SKUS = "Give SKUs a description, a weight, a volume or a pick class here. All are optional."

@@ -25,12 +25,12 @@ from gui.widgets.parts import (
     with_role,
 )
 from gui.workspace import Workspace
-from lanewise import edits
-from lanewise.problems import InputError, Problem
-from lanewise.stock.clusters import known_skus
-from lanewise.tables.warehouse import LOCATIONS, SKUS, STOCK, Sku
-from lanewise.warehouse.floor import floor_of
-from lanewise.wording import natural_key
+from lanewise.project import edits
+from lanewise.project.problems import InputError, Problem
+from lanewise.project.tables.warehouse import LOCATIONS, SKUS, STOCK, Sku
+from lanewise.project.wording import natural_key
+from lanewise.warehouse.floor.geometry import floor_of
+from lanewise.warehouse.stock.clusters import known_skus
 
 
 class StockWorkspace(Workspace):

@@ -10,10 +10,10 @@ from PySide6.QtWidgets import QGridLayout, QWidget
 
 from gui.theme import colours, cost_colours
 from gui.widgets.chart import Chart
+from lanewise.project.results.studies import Study
 from lanewise.studies.catalogue import SWEEPS, graphs_of
 from lanewise.studies.design import Graph
 from lanewise.studies.report import field_of
-from lanewise.studies.results import Study
 
 _COLUMNS = 2
 _TICK_GAP = 6

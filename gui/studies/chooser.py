@@ -12,12 +12,12 @@ from gui.tables.report import Line, ReportView
 from gui.widgets.fold import Fold
 from gui.widgets.parts import column, label, named, panel, row
 from gui.widgets.solver_options import SolverOptions
-from lanewise.project import Project
+from lanewise.project.project import Project
+from lanewise.project.results.studies import Study
+from lanewise.project.tables.numbers import format_number
 from lanewise.studies.catalogue import SUBJECTS, SWEEPS
 from lanewise.studies.design import Limits, Subject, Sweep
-from lanewise.studies.results import Study
 from lanewise.studies.running import comparison_name
-from lanewise.tables.numbers import format_number
 
 _CLUSTER_KEY = "studies/cluster"
 _COMPARING = "Keep the project under a name, change it in the other workspaces, and compare the two here."

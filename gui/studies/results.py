@@ -6,10 +6,10 @@ from PySide6.QtWidgets import QHeaderView, QWidget
 from gui.tables.report import Line, ReportView
 from gui.widgets.headline import Headline
 from gui.widgets.parts import column, label, row
-from lanewise import wording
+from lanewise.project import wording
+from lanewise.project.results.studies import Run, Study
 from lanewise.studies.catalogue import SWEEPS
 from lanewise.studies.report import best_figure, findings, main_figure, run_name
-from lanewise.studies.results import Run, Study
 
 _WIDEST_NAME = 110
 

@@ -7,10 +7,10 @@ from PySide6.QtWidgets import QComboBox, QFormLayout, QLineEdit, QWidget
 
 from gui.document import Document
 from gui.widgets.parts import button, icon_button, named, row
-from lanewise.problems import InputError
-from lanewise.project import Project
+from lanewise.project.problems import InputError
+from lanewise.project.project import Project
+from lanewise.project.tables.schema import Part
 from lanewise.studies import keeping
-from lanewise.tables.schema import Part
 
 
 class VariantsForm(QWidget):

@@ -8,8 +8,8 @@ from gui.document import Document
 from gui.shell.workspaces import WORKSPACES
 from gui.widgets.parts import button, column, label, row, with_role
 from gui.workspace import Workspace
-from lanewise.project import Project
-from lanewise.tables.schema import Part
+from lanewise.project.project import Project
+from lanewise.project.tables.schema import Part
 
 _SHOWN_BY: dict[Part, str] = {"warehouse": "Picking", "network": "Network"}
 

@@ -15,12 +15,12 @@ from gui.tables.report import Line, ReportView
 from gui.widgets.parts import button, column, commit_typing, label, panel
 from gui.widgets.scrolling import scrolling
 from gui.workspace import Workspace
-from lanewise.problems import InputError
+from lanewise.project.problems import InputError
+from lanewise.project.results.studies import Study
 from lanewise.reports.report import Report
 from lanewise.studies import keeping
 from lanewise.studies.catalogue import SWEEPS
 from lanewise.studies.report import side_by_side, study_report
-from lanewise.studies.results import Study
 from lanewise.studies.running import StudyRunner, read_values
 from lanewise.studies.snapshots import project_of
 from solvers.control import Control

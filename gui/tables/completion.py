@@ -13,8 +13,8 @@ from PySide6.QtWidgets import (
 
 from gui.tables.base import Index
 from gui.tables.model import TableModel
-from lanewise.tables.catalogue import TABLES
-from lanewise.tables.schema import Column
+from lanewise.project.tables.catalogue import TABLES
+from lanewise.project.tables.schema import Column
 
 
 class CompletingDelegate(QStyledItemDelegate):

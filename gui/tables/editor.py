@@ -7,8 +7,8 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 from gui.document import Document
 from gui.tables.view import TableView
 from gui.widgets.parts import column, icon_button, row
-from lanewise.problems import Problem
-from lanewise.tables.schema import Table
+from lanewise.project.problems import Problem
+from lanewise.project.tables.schema import Table
 
 
 class TableEditor(QWidget):

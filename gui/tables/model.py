@@ -10,10 +10,10 @@ from gui.document import Document
 from gui.tables.base import LEFT, RIGHT, ROOT, Index
 from gui.theme import colours
 from gui.widgets.parts import tooltip
-from lanewise import edits
-from lanewise.checks import cell_fault
-from lanewise.tables.schema import Column, Row, Table
-from lanewise.wording import natural_key
+from lanewise.project import edits
+from lanewise.project.checks import cell_fault
+from lanewise.project.tables.schema import Column, Row, Table
+from lanewise.project.wording import natural_key
 
 Role = Qt.ItemDataRole
 Entry = tuple[int, Column, str]

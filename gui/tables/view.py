@@ -18,9 +18,9 @@ from gui.tables.completion import CompletingDelegate
 from gui.tables.model import TableModel
 from gui.tables.widths import ColumnWidths
 from gui.widgets.parts import action
-from lanewise import edits, wording
-from lanewise.files.headers import column_titled
-from lanewise.tables.schema import Column, Table
+from lanewise.files.tables.headers import column_titled
+from lanewise.project import edits, wording
+from lanewise.project.tables.schema import Column, Table
 
 
 class TableView(BaseView):

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 
 from gui.theme import colours
 from gui.widgets.chart import Chart
-from lanewise.solving import ChartPoint
+from lanewise.project.results.solving import ChartPoint
 
 _SHORTEST_AXIS = 0.1
 

@@ -7,10 +7,10 @@ from PySide6.QtCore import Slot
 from PySide6.QtWidgets import QComboBox, QFormLayout, QLineEdit, QWidget
 
 from gui.document import Document
-from lanewise.edits import set_setting
-from lanewise.tables.catalogue import DEFINED_IN
-from lanewise.tables.schema import Column
-from lanewise.tables.settings import SETTING_COLUMNS
+from lanewise.project.edits import set_setting
+from lanewise.project.tables.catalogue import DEFINED_IN
+from lanewise.project.tables.schema import Column
+from lanewise.project.tables.settings import SETTING_COLUMNS
 
 
 class SettingsForm(QWidget):

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QComboBox, QFormLayout, QSpinBox, QWidget
 
 from gui.document import Document
 from gui.widgets.parts import label, named, row
-from lanewise.solving import LARGEST_SEED, LONGEST_TIME_LIMIT, Options
+from lanewise.project.results.solving import LARGEST_SEED, LONGEST_TIME_LIMIT, Options
 from solvers.control import Control
 
 

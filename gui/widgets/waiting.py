@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QDialog, QProgressBar, QWidget
 
 from gui.jobs import JobRunner
 from gui.widgets.parts import button, column, label, named, row
-from lanewise.files.sheet import Tick
+from lanewise.files.spreadsheets.sheet import Tick
 from solvers.control import Control
 
 Result = TypeVar("Result")

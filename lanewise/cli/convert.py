@@ -8,8 +8,8 @@ import typer
 from lanewise.cli.reading import Reading
 from lanewise.cli.writing import explaining_failure
 from lanewise.files.sources import save
-from lanewise.problems import InputError
-from lanewise.tables.catalogue import TABLES
+from lanewise.project.problems import InputError
+from lanewise.project.tables.catalogue import TABLES
 
 
 def convert(

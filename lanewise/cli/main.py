@@ -15,7 +15,7 @@ from lanewise.cli.groups import with_groups
 from lanewise.cli.plan import plan
 from lanewise.cli.route import day, route
 from lanewise.cli.study import study
-from lanewise.problems import InputError
+from lanewise.project.problems import InputError
 from lanewise.reports.report import Report
 from lanewise.version import VERSION
 from solvers.control import UnsuitableMethodError

@@ -5,20 +5,20 @@ from typing import Annotated
 
 import typer
 
-from lanewise import wording
 from lanewise.cli.reading import Reading
 from lanewise.cli.solving import Cluster, Seed, TimeLimit, progress_bar
 from lanewise.cli.writing import MOST_LISTED, Writing
-from lanewise.network import summary, uncertainty
 from lanewise.network.demand import with_draws
-from lanewise.network.explanations import NoPlanError
 from lanewise.network.intervals import interval_name
-from lanewise.network.planning import DEFAULT_TIME_LIMIT, Planner
-from lanewise.network.results import TODAY, Schedule
-from lanewise.network.timetable import timetable
-from lanewise.problems import InputError, Problem
+from lanewise.network.planning.explanations import NoPlanError
+from lanewise.network.planning.planner import DEFAULT_TIME_LIMIT, Planner
+from lanewise.network.schedule import summary, uncertainty
+from lanewise.network.schedule.timetable import timetable
+from lanewise.project import wording
+from lanewise.project.problems import InputError, Problem
+from lanewise.project.results.schedule import TODAY, Schedule
 from lanewise.reports.network import network_report
-from lanewise.stopping import control_for
+from lanewise.time_limit import control_for
 from solvers.network.methods import METHODS, prepare
 
 Method = Annotated[

@@ -9,18 +9,19 @@ from typing import Annotated, cast
 
 import typer
 
-from lanewise.checks import find_problems, in_file
-from lanewise.files.headers import table_named
-from lanewise.files.notation import AmbiguityError, Notation
+from lanewise.checks import find_problems
 from lanewise.files.sources import read_source, with_table_files
-from lanewise.files.spreadsheets import SUFFIXES
-from lanewise.problems import InputError, Problem
-from lanewise.project import PARTS, Project
-from lanewise.tables.catalogue import TABLES
-from lanewise.tables.dates import DateOrder
-from lanewise.tables.numbers import DecimalMark
-from lanewise.tables.schema import Part, Table
-from lanewise.tables.settings import SETTINGS
+from lanewise.files.spreadsheets.notation import AmbiguityError, Notation
+from lanewise.files.spreadsheets.opening import SUFFIXES
+from lanewise.files.tables.headers import table_named
+from lanewise.project.checks import in_file
+from lanewise.project.problems import InputError, Problem
+from lanewise.project.project import PARTS, Project
+from lanewise.project.tables.catalogue import TABLES
+from lanewise.project.tables.dates import DateOrder
+from lanewise.project.tables.numbers import DecimalMark
+from lanewise.project.tables.schema import Part, Table
+from lanewise.project.tables.settings import SETTINGS
 
 _PANEL = "Reading files"
 _MOST_NOTES = 20

@@ -8,18 +8,18 @@ from typing import Annotated
 
 import typer
 
-from lanewise import wording
 from lanewise.cli.reading import Reading
 from lanewise.cli.solving import Seed, TimeLimit, progress_bar
 from lanewise.cli.writing import MOST_LISTED, Writing, in_columns
-from lanewise.day.figures import day_of
-from lanewise.problems import InputError
+from lanewise.project import wording
+from lanewise.project.problems import InputError
+from lanewise.project.results.routing import Routing, describe_reduction
+from lanewise.project.tables.settings import WarehouseSettings
 from lanewise.reports.day import day_report, ways_listing
 from lanewise.reports.picking import picking_report
-from lanewise.stopping import control_for
-from lanewise.tables.settings import WarehouseSettings
-from lanewise.warehouse.results import Routing, describe_reduction
-from lanewise.warehouse.routing import BASELINE, DEFAULT_TIME_LIMIT, Progress, Router
+from lanewise.time_limit import control_for
+from lanewise.warehouse.day.figures import day_of
+from lanewise.warehouse.routing.router import BASELINE, DEFAULT_TIME_LIMIT, Progress, Router
 from solvers.control import Control, UnsuitableMethodError
 from solvers.picking.methods import METHODS, NEAREST_BIN
 

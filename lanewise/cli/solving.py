@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from lanewise.stopping import checked_seed, checked_time_limit
+from lanewise.time_limit import checked_seed, checked_time_limit
 
 TimeLimit = Annotated[
     float, typer.Option(metavar="SECONDS", callback=checked_time_limit, help="Seconds for the whole run.")

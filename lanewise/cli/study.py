@@ -14,14 +14,14 @@ from lanewise.cli.solving import Cluster, Seed, progress_bar
 from lanewise.cli.writing import Writing, explaining_failure, in_columns
 from lanewise.files.project_file import SUFFIX
 from lanewise.files.sources import save
-from lanewise.problems import InputError
-from lanewise.stopping import checked_time_limit
+from lanewise.project.problems import InputError
+from lanewise.project.results.studies import Study
 from lanewise.studies.catalogue import SUBJECTS, SWEEPS
 from lanewise.studies.design import Limits
 from lanewise.studies.keeping import CURRENT, with_study
 from lanewise.studies.report import findings, side_by_side, study_report
-from lanewise.studies.results import Study
 from lanewise.studies.running import StudyRunner, comparison_name, read_values
+from lanewise.time_limit import checked_time_limit
 from solvers.control import Control
 
 _COMPARISONS = {comparison_name(subject): subject for subject in SUBJECTS.values()}

@@ -10,7 +10,7 @@ from typing import Annotated, Any, Protocol
 import typer
 
 from lanewise.cli.reading import Reading
-from lanewise.problems import InputError
+from lanewise.project.problems import InputError
 from lanewise.reports.report import Listing, Report
 from lanewise.reports.tabular import WRITERS
 

@@ -4,18 +4,18 @@ from functools import partial
 from pathlib import Path
 
 from lanewise.files import side_results
-from lanewise.files.assembly import assemble
 from lanewise.files.atomic import write_atomically
-from lanewise.files.delimited import csv_bytes, guarded
-from lanewise.files.headers import table_named
-from lanewise.files.notation import Notation
-from lanewise.files.sheet import Sheet, Tick, read_bytes
-from lanewise.files.spreadsheets import SUFFIXES, Spreadsheet
-from lanewise.problems import InputError
-from lanewise.project import Project
-from lanewise.tables.catalogue import TABLES
-from lanewise.tables.cells import TEXT
-from lanewise.tables.schema import Table
+from lanewise.files.spreadsheets.delimited import csv_bytes, guarded
+from lanewise.files.spreadsheets.notation import Notation
+from lanewise.files.spreadsheets.opening import SUFFIXES, Spreadsheet
+from lanewise.files.spreadsheets.sheet import Sheet, Tick, read_bytes
+from lanewise.files.tables.assembly import assemble
+from lanewise.files.tables.headers import table_named
+from lanewise.project.problems import InputError
+from lanewise.project.project import Project
+from lanewise.project.tables.catalogue import TABLES
+from lanewise.project.tables.cells import TEXT
+from lanewise.project.tables.schema import Table
 
 _RESULTS = f"{side_results.NAME}.json"
 

@@ -8,13 +8,13 @@ from typing import Any, Literal, TypeVar
 import pydantic_core
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
-from lanewise import limits, wording
-from lanewise.problems import InputError
-from lanewise.project import Project
-from lanewise.studies.results import Snapshot
-from lanewise.tables.catalogue import TABLES
-from lanewise.tables.schema import Table
-from lanewise.tables.stored import checked_column, rows_from_columns, table_called
+from lanewise.project import limits, wording
+from lanewise.project.problems import InputError
+from lanewise.project.project import Project
+from lanewise.project.results.studies import Snapshot
+from lanewise.project.tables.catalogue import TABLES
+from lanewise.project.tables.schema import Table
+from lanewise.project.tables.stored import checked_column, rows_from_columns, table_called
 
 Json = dict[str, Any]
 

@@ -4,8 +4,6 @@ import io
 import zipfile
 from pathlib import Path
 
-from lanewise import limits
-from lanewise.files import archives
 from lanewise.files.atomic import write_atomically
 from lanewise.files.document import (
     NewerFormatError,
@@ -16,10 +14,12 @@ from lanewise.files.document import (
     stored_tables,
     with_stored_tables,
 )
-from lanewise.files.sheet import read_bytes
+from lanewise.files.spreadsheets import archives
+from lanewise.files.spreadsheets.sheet import read_bytes
 from lanewise.files.stored_results import stored_results, with_stored_results
-from lanewise.problems import InputError
-from lanewise.project import Project
+from lanewise.project import limits
+from lanewise.project.problems import InputError
+from lanewise.project.project import Project
 
 SUFFIX = ".lanewise"
 

@@ -2,9 +2,9 @@
 
 from lanewise.files.document import Document, Json, dump_document, first_cause, parse_document
 from lanewise.files.stored_results import stored_results, with_stored_results
-from lanewise.fingerprint import fingerprint
-from lanewise.project import PARTS, Project, Results
-from lanewise.tables.schema import Part
+from lanewise.project.fingerprint import fingerprint
+from lanewise.project.project import PARTS, Project, Results
+from lanewise.project.tables.schema import Part
 
 NAME = "lanewise-results"
 

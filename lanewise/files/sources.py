@@ -5,21 +5,21 @@ from functools import partial
 from os import PathLike
 from pathlib import Path
 
-from lanewise.files.assembly import assemble
+from lanewise.files import canad
 from lanewise.files.csv_folder import read_csv_folder, sheet_for, write_csv_folder
 from lanewise.files.document import checked
-from lanewise.files.notation import AmbiguityError, Notation
 from lanewise.files.project_file import SUFFIX, read_project_file, write_project_file
-from lanewise.files.sheet import Tick, unwatched
-from lanewise.files.spreadsheets import SUFFIXES, Spreadsheet
+from lanewise.files.spreadsheets.notation import AmbiguityError, Notation
+from lanewise.files.spreadsheets.opening import SUFFIXES, Spreadsheet
+from lanewise.files.spreadsheets.sheet import Tick, unwatched
+from lanewise.files.tables.assembly import assemble
 from lanewise.files.workbook import read_workbook, write_workbook
-from lanewise.network import canad
-from lanewise.problems import InputError
-from lanewise.project import Project
+from lanewise.project.problems import InputError
+from lanewise.project.project import Project
+from lanewise.project.tables.dates import DateOrder
+from lanewise.project.tables.numbers import DecimalMark
+from lanewise.project.tables.schema import Table
 from lanewise.samples.catalogue import PREFIX, SAMPLES
-from lanewise.tables.dates import DateOrder
-from lanewise.tables.numbers import DecimalMark
-from lanewise.tables.schema import Table
 
 
 def load(

@@ -13,10 +13,10 @@ from pydantic import ConfigDict, TypeAdapter
 
 from lanewise.files.document import Json, first_cause
 from lanewise.files.vetting import fits, require_sound
-from lanewise.network.results import Schedule
-from lanewise.project import PARTS, Project, Results
-from lanewise.tables.schema import Part
-from lanewise.warehouse.results import Comparison
+from lanewise.project.project import PARTS, Project, Results
+from lanewise.project.results.routing import Comparison
+from lanewise.project.results.schedule import Schedule
+from lanewise.project.tables.schema import Part
 
 _LISTS = ("studies", "variants")
 _LARGEST_FIGURE = 1e40

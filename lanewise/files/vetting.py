@@ -4,13 +4,13 @@ import math
 from collections.abc import Iterable, Mapping
 
 from lanewise.files.document import with_stored_tables
-from lanewise.limits import MOST_TRUCKLOADS, SMALLEST_DIVISOR
-from lanewise.network.results import TODAY, Flow, HubStock, Schedule, Trip
-from lanewise.project import Project, Results
-from lanewise.studies.results import Study
-from lanewise.tables.network import LONGEST_TIME
-from lanewise.warehouse.floor import NOWHERE, floor_of
-from lanewise.warehouse.results import Comparison, Routing, Tour
+from lanewise.project.limits import MOST_TRUCKLOADS, SMALLEST_DIVISOR
+from lanewise.project.project import Project, Results
+from lanewise.project.results.routing import Comparison, Routing, Tour
+from lanewise.project.results.schedule import TODAY, Flow, HubStock, Schedule, Trip
+from lanewise.project.results.studies import Study
+from lanewise.project.tables.network import LONGEST_TIME
+from lanewise.warehouse.floor.geometry import NOWHERE, floor_of
 from solvers.network.methods import METHODS as PLANNING_METHODS
 from solvers.picking.methods import METHODS as ROUTING_METHODS
 

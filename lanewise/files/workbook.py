@@ -8,21 +8,21 @@ from pathlib import Path
 from typing import Any
 
 from lanewise.files import side_results
-from lanewise.files.assembly import SheetOpener, assemble
 from lanewise.files.atomic import write_atomically
-from lanewise.files.headers import table_named
-from lanewise.files.notation import Notation
-from lanewise.files.sheet import Sheet, Tick, cell_text, step_of, unwatched
-from lanewise.files.spreadsheets import Spreadsheet
-from lanewise.files.xlsx import TEXT_FORMAT, Heading, XlsxFile
-from lanewise.limits import LARGEST_UNPACKED
-from lanewise.problems import InputError
-from lanewise.project import Project
-from lanewise.tables.catalogue import TABLES
-from lanewise.tables.cells import MOMENT, TEXT
-from lanewise.tables.numbers import is_ambiguous_number, parse_number
-from lanewise.tables.schema import Column, Table
-from lanewise.tables.settings import SETTING_COLUMNS, SETTINGS, Setting
+from lanewise.files.spreadsheets.notation import Notation
+from lanewise.files.spreadsheets.opening import Spreadsheet
+from lanewise.files.spreadsheets.sheet import Sheet, Tick, cell_text, step_of, unwatched
+from lanewise.files.spreadsheets.xlsx_writer import TEXT_FORMAT, Heading, XlsxFile
+from lanewise.files.tables.assembly import SheetOpener, assemble
+from lanewise.files.tables.headers import table_named
+from lanewise.project.limits import LARGEST_UNPACKED
+from lanewise.project.problems import InputError
+from lanewise.project.project import Project
+from lanewise.project.tables.catalogue import TABLES
+from lanewise.project.tables.cells import MOMENT, TEXT
+from lanewise.project.tables.numbers import is_ambiguous_number, parse_number
+from lanewise.project.tables.schema import Column, Table
+from lanewise.project.tables.settings import SETTING_COLUMNS, SETTINGS, Setting
 
 _GUIDE = "Guide"
 _PIECE = 30_000

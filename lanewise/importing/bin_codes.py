@@ -9,8 +9,8 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from lanewise.limits import LONGEST_SPELLING
-from lanewise.problems import InputError
+from lanewise.project.limits import LONGEST_SPELLING
+from lanewise.project.problems import InputError
 
 _PART = re.compile(r"[^\W_]+")
 _RUN = re.compile(r"\d+|[^\W\d_]+")

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from typing import Annotated, Literal, NamedTuple
 
-from lanewise.tables import aliases
-from lanewise.tables.cells import FLAG, NUMBER
-from lanewise.tables.schema import Column, Table
+from lanewise.project.tables import aliases
+from lanewise.project.tables.cells import FLAG, NUMBER
+from lanewise.project.tables.schema import Column, Table
 
 Direction = Literal["detect", "up", "across"]
 

@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
-from lanewise.files.grid import Grid, candidates
-from lanewise.files.sheet import cell_text
+from lanewise.files.spreadsheets.sheet import cell_text
+from lanewise.files.tables.grid import Grid, candidates
 from lanewise.importing.merging import merged
 from lanewise.importing.recipe import Recipe
-from lanewise.limits import LONGEST_TEXT
-from lanewise.project import Project
-from lanewise.tables.warehouse import ORDERS, SKUS, STOCK, Sku
+from lanewise.project.limits import LONGEST_TEXT
+from lanewise.project.project import Project
+from lanewise.project.tables.warehouse import ORDERS, SKUS, STOCK, Sku
 
 
 def description_header(grid: Grid, recipe: Recipe) -> str | None:

@@ -5,19 +5,19 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from lanewise.files.grid import Grid, Sources, grid_of, guess_sources
-from lanewise.files.headers import find_header, header_key, table_named
-from lanewise.files.sheet import Sheet, Tick, cell_text, unwatched
-from lanewise.files.spreadsheets import Spreadsheet
+from lanewise.files.spreadsheets.opening import Spreadsheet
+from lanewise.files.spreadsheets.sheet import Sheet, Tick, cell_text, unwatched
+from lanewise.files.tables.grid import Grid, Sources, grid_of, guess_sources
+from lanewise.files.tables.headers import find_header, header_key, table_named
 from lanewise.importing.bin_codes import guess_pattern, split_code
 from lanewise.importing.bins import BINS
 from lanewise.importing.memory import recall
 from lanewise.importing.recipe import TARGETS, Recipe
-from lanewise.problems import InputError
-from lanewise.project import Project
-from lanewise.tables.catalogue import DEFINED_IN
-from lanewise.tables.schema import Table
-from lanewise.tables.warehouse import LOCATIONS, ORDERS, STOCK
+from lanewise.project.problems import InputError
+from lanewise.project.project import Project
+from lanewise.project.tables.catalogue import DEFINED_IN
+from lanewise.project.tables.schema import Table
+from lanewise.project.tables.warehouse import LOCATIONS, ORDERS, STOCK
 
 _NUMBER = r"(-?\d+(?:\.\d+)?)"
 _POINT = re.compile(rf"(?=[\[(]|.*, )[\[(]?\s*{_NUMBER},\s*{_NUMBER}(?:,\s*{_NUMBER})?\s*[\])]?")

@@ -6,10 +6,10 @@ import numpy as np
 
 from lanewise.importing.bins import Bin
 from lanewise.importing.placement import Placement
-from lanewise.problems import InputError
-from lanewise.project import Project
-from lanewise.tables.warehouse import Aisle, Depot, Junction, Location, Side
-from lanewise.wording import natural_key
+from lanewise.project.problems import InputError
+from lanewise.project.project import Project
+from lanewise.project.tables.warehouse import Aisle, Depot, Junction, Location, Side
+from lanewise.project.wording import natural_key
 from solvers.arrays import Floats
 
 MOST_JUNCTIONS = 50_000

@@ -6,7 +6,7 @@ from pathlib import Path
 from pydantic import TypeAdapter, ValidationError
 
 from lanewise.files.atomic import write_atomically
-from lanewise.files.grid import Grid
+from lanewise.files.tables.grid import Grid
 from lanewise.folders import user_folder
 from lanewise.importing.recipe import Recipe
 

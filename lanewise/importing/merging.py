@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 from operator import itemgetter
 
-from lanewise.tables.schema import Row, Table
+from lanewise.project.tables.schema import Row, Table
 
 _WAYS_TO_PLACE = {"x", "y"}, {"aisle", "offset", "side", "latitude", "longitude"}
 """A bin or a hub is placed in one way or the other, so a new place must not meet the remains of the old."""

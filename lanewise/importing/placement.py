@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from lanewise.importing.bins import Bin, LayoutChoices
-from lanewise.wording import natural_key
+from lanewise.project.wording import natural_key
 from solvers.arrays import Floats, Ints
 
 _BACK_TO_BACK = 0.8

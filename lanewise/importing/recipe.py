@@ -4,11 +4,11 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Literal
 
-from lanewise.files.grid import Grid
-from lanewise.files.sheet import cell_text
+from lanewise.files.spreadsheets.sheet import cell_text
+from lanewise.files.tables.grid import Grid
 from lanewise.importing.bins import BINS, LayoutChoices
-from lanewise.tables.catalogue import TABLES
-from lanewise.tables.drawing import PICTURE, PICTURE_DATA
+from lanewise.project.tables.catalogue import TABLES
+from lanewise.project.tables.drawing import PICTURE, PICTURE_DATA
 
 TARGETS = {table.name: table for table in (BINS, *TABLES.values()) if table not in (PICTURE, PICTURE_DATA)}
 """What a file can be imported as. A floor plan's picture is added in Layout."""

@@ -2,16 +2,17 @@
 
 from collections.abc import Iterator, Sequence
 
-from lanewise.limits import MOST_TRUCKLOADS
-from lanewise.memo import memoised
 from lanewise.network.demand import largest_volume
 from lanewise.network.demand_checks import demand_problems
 from lanewise.network.intervals import period_name, when
-from lanewise.problems import Problem
-from lanewise.project import Project
-from lanewise.tables.network import CurrentTrip, Hub, Lane, Shipment, TripRule
-from lanewise.tables.settings import NetworkSettings
-from lanewise.wording import amount
+from lanewise.project.checks import part_problems
+from lanewise.project.limits import MOST_TRUCKLOADS
+from lanewise.project.memo import memoised
+from lanewise.project.problems import Problem
+from lanewise.project.project import Project
+from lanewise.project.tables.network import CurrentTrip, Hub, Lane, Shipment, TripRule
+from lanewise.project.tables.settings import NetworkSettings
+from lanewise.project.wording import amount
 
 _SMALLEST_LOAD = 1e-6
 """In truckloads. Within the solvers' tolerances, less could travel without a truck."""
@@ -23,6 +24,7 @@ _REQUIRED_SETTINGS = {
 
 
 def network_problems(project: Project) -> Iterator[Problem]:
+    yield from part_problems(project, "network")
     settings = project.network_settings
     yield from _setting_problems(project)
     yield from _position_problems(project.hubs)

@@ -5,13 +5,13 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import Literal
 
-from lanewise.edits import set_setting
-from lanewise.problems import InputError
-from lanewise.project import Project
-from lanewise.tables.network import ScenarioVolume
-from lanewise.tables.numbers import format_number
-from lanewise.tables.settings import SETTING_COLUMNS
-from solvers.network.problem import NetworkProblem
+from lanewise.project.edits import set_setting
+from lanewise.project.problems import InputError
+from lanewise.project.project import Project
+from lanewise.project.tables.network import ScenarioVolume
+from lanewise.project.tables.numbers import format_number
+from lanewise.project.tables.settings import SETTING_COLUMNS
+from solvers.network.model.problem import NetworkProblem
 from solvers.network.scenarios.problem import Scenario, UncertainProblem
 from solvers.network.scenarios.sampling import Demand
 

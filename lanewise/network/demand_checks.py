@@ -3,12 +3,12 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from lanewise.memo import memoised
 from lanewise.network.demand import probabilities, source_of, varies
-from lanewise.problems import Problem
-from lanewise.project import Project
-from lanewise.tables.network import ScenarioVolume, Shipment
-from lanewise.wording import amount, count
+from lanewise.project.memo import memoised
+from lanewise.project.problems import Problem
+from lanewise.project.project import Project
+from lanewise.project.tables.network import ScenarioVolume, Shipment
+from lanewise.project.wording import amount, count
 
 _ROUNDING = 0.011
 """By how much probabilities may miss 1, as three of 0.33 do."""

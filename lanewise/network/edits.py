@@ -3,13 +3,13 @@
 from collections.abc import Collection, Iterable
 from dataclasses import replace
 
-from lanewise.edits import unused_code
-from lanewise.network.geography import City
-from lanewise.network.placement import Point, placement_of
-from lanewise.network.rates import Rates
-from lanewise.network.results import Schedule
-from lanewise.project import Project
-from lanewise.tables.network import CurrentTrip, Hub, TripRule
+from lanewise.network.map.geography import City
+from lanewise.network.map.placement import Point, placement_of
+from lanewise.network.map.rates import Rates
+from lanewise.project.edits import unused_code
+from lanewise.project.project import Project
+from lanewise.project.results.schedule import Schedule
+from lanewise.project.tables.network import CurrentTrip, Hub, TripRule
 
 TripKey = tuple[str, str, int]
 """From, to, and the interval of departure."""

@@ -3,13 +3,13 @@
 from collections import Counter
 from functools import partial
 
-from lanewise.day import heat
-from lanewise.day.figures import Day
-from lanewise.day.roster import Roster
-from lanewise.project import Project
+from lanewise.project.project import Project
+from lanewise.project.results.routing import Routing
 from lanewise.reports.report import Bars, Chapter, Field, HeatMap, Listing, Report, summary_listing
-from lanewise.warehouse.floor import floor_of
-from lanewise.warehouse.results import Routing
+from lanewise.warehouse.day import heat_map
+from lanewise.warehouse.day.figures import Day
+from lanewise.warehouse.day.roster import Roster
+from lanewise.warehouse.floor.geometry import floor_of
 
 
 def day_report(project: Project, day: Day) -> Report:
@@ -18,7 +18,9 @@ def day_report(project: Project, day: Day) -> Report:
     pickers, tours, late = _pickers(roster, day.unit), _tours(roster), _late(roster)
     walking = {way.title: round(way.routing.length) for way in day.ways}
     bars = Bars(Field("Walking", "number"), walking, f"Walking ({day.unit})")
-    maps = [HeatMap(floor, partial(measure, routing=routing)) for measure in (heat.traffic, heat.picks)]
+    maps = [
+        HeatMap(floor, partial(measure, routing=routing)) for measure in (heat_map.traffic, heat_map.picks)
+    ]
     chapters = [
         Chapter("Day report", facts, [ways, bars, pickers]),
         Chapter("Heat maps", [], maps),
@@ -95,7 +97,7 @@ def _late(roster: Roster) -> Listing:
 def _traffic(routing: Routing, unit: str) -> Listing:
     rows = [
         (aisle, max(count for *_, count in passes), round(sum((b - a) * n for a, b, n in passes), 1))
-        for aisle, passes in heat.passes(routing).items()
+        for aisle, passes in heat_map.passes(routing).items()
         if passes
     ]
     fields = [Field("Aisle"), *_numbers("Most passes", f"Walking ({unit})")]

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from functools import partial
 from typing import NamedTuple
 
-from lanewise import wording
-from lanewise.network import summary, uncertainty
 from lanewise.network.intervals import interval_name
-from lanewise.network.results import Schedule
-from lanewise.network.timetable import Run, timetable
-from lanewise.network.utilisation import lane_usage
+from lanewise.network.schedule import summary, uncertainty
+from lanewise.network.schedule.timetable import Run, timetable
+from lanewise.network.schedule.utilisation import lane_usage
+from lanewise.project import wording
+from lanewise.project.results.schedule import Schedule
 from lanewise.reports.report import Bars, Chapter, Field, Listing, Report, Value, summary_listing
 
 _COST = Field("Cost", "money")

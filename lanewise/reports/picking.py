@@ -3,12 +3,12 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
-from lanewise import wording
-from lanewise.day.roster import roster_of
-from lanewise.project import Project
+from lanewise.project import wording
+from lanewise.project.project import Project
+from lanewise.project.results.routing import Routing, Shortage, Tour
 from lanewise.reports.report import Block, Chapter, Field, Listing, Report, RouteMap, Value
-from lanewise.warehouse.floor import floor_of
-from lanewise.warehouse.results import Routing, Shortage, Tour
+from lanewise.warehouse.day.roster import roster_of
+from lanewise.warehouse.floor.geometry import floor_of
 
 
 def picking_report(project: Project, routing: Routing, order: str | None = None) -> Report:

@@ -4,10 +4,10 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from lanewise import wording
-from lanewise.day.heat import Heat
-from lanewise.warehouse.floor import Floor
-from lanewise.warehouse.results import Tour
+from lanewise.project import wording
+from lanewise.project.results.routing import Tour
+from lanewise.warehouse.day.heat_map import Heat
+from lanewise.warehouse.floor.geometry import Floor
 
 Value = str | float | None
 

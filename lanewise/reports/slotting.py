@@ -1,7 +1,7 @@
 """Slotting advice in words, and as a list for whoever carries the stock."""
 
-from lanewise import wording
-from lanewise.day.results import Advice, Move
+from lanewise.project import wording
+from lanewise.project.results.slotting import Advice, Move
 from lanewise.reports.report import Chapter, Field, Listing, Report, summary_listing
 
 

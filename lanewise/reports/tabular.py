@@ -3,11 +3,11 @@
 from pathlib import Path
 
 from lanewise.files.atomic import write_atomically
-from lanewise.files.delimited import csv_bytes, guarded
-from lanewise.files.sheet import Tick, step_of, unwatched
-from lanewise.files.xlsx import TEXT_FORMAT, Heading, XlsxFile
+from lanewise.files.spreadsheets.delimited import csv_bytes, guarded
+from lanewise.files.spreadsheets.sheet import Tick, step_of, unwatched
+from lanewise.files.spreadsheets.xlsx_writer import TEXT_FORMAT, Heading, XlsxFile
+from lanewise.project.tables.numbers import format_number
 from lanewise.reports.report import Listing, Report, Value
-from lanewise.tables.numbers import format_number
 
 _FORMATS = {"number": "", "mean": "#,##0.0", "money": "#,##0.00", "share": "0.0%"}
 _DECIMALS = 6

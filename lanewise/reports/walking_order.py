@@ -10,14 +10,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from lanewise import wording
-from lanewise.edits import set_setting
-from lanewise.files.sheet import Tick, unwatched
-from lanewise.project import Project
+from lanewise.files.spreadsheets.sheet import Tick, unwatched
+from lanewise.project import wording
+from lanewise.project.edits import set_setting
+from lanewise.project.project import Project
+from lanewise.project.tables.warehouse import OrderLine
 from lanewise.reports.report import Bars, Chapter, Field, Listing, Report, summary_listing
-from lanewise.tables.warehouse import OrderLine
-from lanewise.warehouse.floor import floor_of, reachable_locations, tour_ends
-from lanewise.warehouse.routing import BASELINE, Router
+from lanewise.warehouse.floor.geometry import floor_of, reachable_locations, tour_ends
+from lanewise.warehouse.routing.router import BASELINE, Router
 from solvers.control import Control, UnsuitableMethodError
 from solvers.picking.methods import solve
 from solvers.picking.problem import Pick, Tour, TourProblem

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from lanewise.project import Project
+from lanewise.project.project import Project
 from lanewise.samples import networks, warehouses
 
 PREFIX = "sample:"

@@ -4,9 +4,9 @@ import math
 import random
 from itertools import product
 
-from lanewise.project import Project
-from lanewise.tables.warehouse import OrderLine, Sku, Stock
-from lanewise.warehouse.floor import floor_of, tour_ends
+from lanewise.project.project import Project
+from lanewise.project.tables.warehouse import OrderLine, Sku, Stock
+from lanewise.warehouse.floor.geometry import floor_of, tour_ends
 
 Assortment = tuple[tuple[str, ...], ...]
 """Lists of words. One from each makes a description."""

@@ -3,11 +3,11 @@
 import random
 from itertools import permutations
 
-from lanewise.network.placement import placement_of
-from lanewise.network.rates import Rates, fill_lanes
-from lanewise.project import Project
-from lanewise.tables.network import Hub, Shipment
-from lanewise.tables.settings import Setting
+from lanewise.network.map.placement import placement_of
+from lanewise.network.map.rates import Rates, fill_lanes
+from lanewise.project.project import Project
+from lanewise.project.tables.network import Hub, Shipment
+from lanewise.project.tables.settings import Setting
 
 _CITIES = (  # Name, latitude, longitude, and how much freight it draws.
     ("Rotterdam", 51.92, 4.48, 5),

@@ -2,16 +2,16 @@
 
 from datetime import datetime
 
-from lanewise import edits
-from lanewise.layout import templates
-from lanewise.layout.naming import Naming
-from lanewise.layout.racking import Racking
-from lanewise.layout.templates import Hall, Parallel
-from lanewise.project import Project
+from lanewise.project import edits
+from lanewise.project.project import Project
+from lanewise.project.tables.settings import Setting
 from lanewise.samples import goods
-from lanewise.stock.clusters import known_skus
-from lanewise.stock.scatter import scatter_at_random
-from lanewise.tables.settings import Setting
+from lanewise.warehouse.layout import templates
+from lanewise.warehouse.layout.naming import Naming
+from lanewise.warehouse.layout.racking import Racking
+from lanewise.warehouse.layout.templates import Hall, Parallel
+from lanewise.warehouse.stock.clusters import known_skus
+from lanewise.warehouse.stock.scatter import scatter_at_random
 
 
 def distribution_centre() -> Project:

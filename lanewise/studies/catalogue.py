@@ -1,8 +1,8 @@
 """Every study on offer. A new one is a `Sweep` in this list; the window and the command line follow."""
 
+from lanewise.project.results.studies import Study
 from lanewise.studies.design import Figure, Graph
 from lanewise.studies.network import NETWORK_SWEEPS
-from lanewise.studies.results import Study
 from lanewise.studies.warehouse import WAREHOUSE_SWEEPS
 
 SWEEPS = {sweep.name: sweep for sweep in (*WAREHOUSE_SWEEPS, *NETWORK_SWEEPS)}

@@ -4,11 +4,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from lanewise import wording
-from lanewise.project import Project
-from lanewise.studies.results import Outcome
-from lanewise.tables.cells import NUMBER
-from lanewise.tables.schema import Column, Part
+from lanewise.project import wording
+from lanewise.project.project import Project
+from lanewise.project.results.studies import Outcome
+from lanewise.project.tables.cells import NUMBER
+from lanewise.project.tables.schema import Column, Part
 
 
 class Limits(NamedTuple):

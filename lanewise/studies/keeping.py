@@ -4,13 +4,13 @@ from dataclasses import replace
 from itertools import filterfalse
 from typing import TypeVar
 
-from lanewise.problems import InputError
-from lanewise.project import Project
-from lanewise.studies.results import Study, Variant
+from lanewise.project.problems import InputError
+from lanewise.project.project import Project
+from lanewise.project.results.studies import Study, Variant
+from lanewise.project.tables.catalogue import TABLES
+from lanewise.project.tables.schema import Part
+from lanewise.project.tables.settings import NetworkSettings, Setting
 from lanewise.studies.snapshots import restored, snapshot
-from lanewise.tables.catalogue import TABLES
-from lanewise.tables.schema import Part
-from lanewise.tables.settings import NetworkSettings, Setting
 
 CURRENT = "As it is now"
 """Stands for the project itself among its variants."""

@@ -3,16 +3,16 @@
 import time
 from dataclasses import asdict
 
-from lanewise.network import summary
 from lanewise.network.demand import USUAL_SPREAD, drawing, with_draws
-from lanewise.network.planning import Planner
-from lanewise.network.results import Schedule
-from lanewise.network.utilisation import total_usage
-from lanewise.problems import InputError
-from lanewise.project import Project
+from lanewise.network.planning.planner import Planner
+from lanewise.network.schedule import summary
+from lanewise.network.schedule.utilisation import total_usage
+from lanewise.project.problems import InputError
+from lanewise.project.project import Project
+from lanewise.project.results.schedule import Schedule
+from lanewise.project.results.studies import Outcome
+from lanewise.project.tables.settings import SETTING_COLUMNS
 from lanewise.studies.design import Figure, Graph, Limits, Subject, Sweep
-from lanewise.studies.results import Outcome
-from lanewise.tables.settings import SETTING_COLUMNS
 from solvers.control import Control
 from solvers.network.methods import prepare
 

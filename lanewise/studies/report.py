@@ -1,11 +1,11 @@
 """A study in words, as a table and as a report."""
 
-from lanewise import wording
+from lanewise.project import wording
+from lanewise.project.results.studies import Run, Study
+from lanewise.project.tables.catalogue import TABLES
 from lanewise.reports.report import Bars, Chapter, Field, Listing, Report
 from lanewise.studies.catalogue import SWEEPS, figures_of, graphs_of
 from lanewise.studies.design import Figure
-from lanewise.studies.results import Run, Study
-from lanewise.tables.catalogue import TABLES
 
 
 def study_report(study: Study) -> Report:

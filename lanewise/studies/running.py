@@ -6,11 +6,11 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
 from lanewise.checks import require_solvable
-from lanewise.problems import InputError
-from lanewise.project import Project, Results
+from lanewise.project.problems import InputError
+from lanewise.project.project import Project, Results
+from lanewise.project.results.studies import Outcome, Run, Study
 from lanewise.studies.design import Limits, Subject, Sweep, Variation
 from lanewise.studies.keeping import variant_named
-from lanewise.studies.results import Outcome, Run, Study
 from lanewise.studies.snapshots import snapshot
 from solvers.control import Control, UnsuitableMethodError
 from solvers.executors import ClusterError, as_finished, open_executor

@@ -6,12 +6,12 @@ from typing import Any
 import pydantic_core
 
 from lanewise.files.document import stored_table, with_stored_tables
-from lanewise.memo import memoised
-from lanewise.project import Project
-from lanewise.studies.results import Run, Snapshot, Study
-from lanewise.tables.catalogue import TABLES
-from lanewise.tables.schema import Part, Table
-from lanewise.tables.settings import SETTINGS
+from lanewise.project.memo import memoised
+from lanewise.project.project import Project
+from lanewise.project.results.studies import Run, Snapshot, Study
+from lanewise.project.tables.catalogue import TABLES
+from lanewise.project.tables.schema import Part, Table
+from lanewise.project.tables.settings import SETTINGS
 
 _NOTHING = Project()
 

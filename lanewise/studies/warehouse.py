@@ -2,18 +2,18 @@
 
 import time
 
-from lanewise.day.figures import lines_picked
-from lanewise.edits import set_setting
-from lanewise.layout.cross_aisles import with_cross_aisles
-from lanewise.problems import InputError
-from lanewise.project import Project
-from lanewise.stock.scatter import scatter_at_random
+from lanewise.project.edits import set_setting
+from lanewise.project.problems import InputError
+from lanewise.project.project import Project
+from lanewise.project.results.routing import Comparison
+from lanewise.project.results.studies import Outcome
+from lanewise.project.tables.cells import WHOLE
+from lanewise.project.tables.schema import Column
 from lanewise.studies.design import Figure, Graph, Limits, Subject, Sweep
-from lanewise.studies.results import Outcome
-from lanewise.tables.cells import WHOLE
-from lanewise.tables.schema import Column
-from lanewise.warehouse.results import Comparison
-from lanewise.warehouse.routing import Router
+from lanewise.warehouse.day.figures import lines_picked
+from lanewise.warehouse.layout.cross_aisles import with_cross_aisles
+from lanewise.warehouse.routing.router import Router
+from lanewise.warehouse.stock.scatter import scatter_at_random
 from solvers.control import Control
 
 _LENGTH = Figure("length", "Walking", "length")

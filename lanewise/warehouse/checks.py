@@ -4,11 +4,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from lanewise.memo import memoised
-from lanewise.problems import Problem
-from lanewise.project import Project
-from lanewise.tables.warehouse import Aisle, Location, OrderLine
-from lanewise.warehouse.floor import (
+from lanewise.project.checks import part_problems
+from lanewise.project.memo import memoised
+from lanewise.project.problems import Problem
+from lanewise.project.project import Project
+from lanewise.project.tables.warehouse import Aisle, Location, OrderLine
+from lanewise.project.wording import amount, count
+from lanewise.warehouse.floor.geometry import (
     NOWHERE,
     Floor,
     Walkways,
@@ -17,11 +19,11 @@ from lanewise.warehouse.floor import (
     reachable_locations,
     tour_ends,
 )
-from lanewise.wording import amount, count
 from solvers.picking.reach import connected, reachable
 
 
 def warehouse_problems(project: Project) -> Iterator[Problem]:
+    yield from part_problems(project, "warehouse")
     floor = floor_of(project)
     yield from _aisle_problems(project.aisles, floor.walkways)
     yield from _location_problems(floor)

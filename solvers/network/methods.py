@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from solvers.child import Children
 from solvers.control import Control, never
-from solvers.network.problem import NetworkProblem, Plan
+from solvers.network.model.problem import NetworkProblem, Plan
 
 
 @dataclass(frozen=True)
@@ -18,7 +18,7 @@ class Method:
     uses_trucks: bool = True
 
 
-_BRANCH_AND_PRICE = "solvers.network.branch_and_price:work"
+_BRANCH_AND_PRICE = "solvers.network.branch_and_price.tree:work"
 
 METHODS: dict[str, Method] = {
     method.name: method
@@ -27,13 +27,13 @@ METHODS: dict[str, Method] = {
             "auto",
             "Automatic",
             "A plan within seconds, then cheaper plans and a tighter bound until time is up.",
-            (_BRANCH_AND_PRICE, "solvers.network.search:work"),
+            (_BRANCH_AND_PRICE, "solvers.network.arc_search.runs:work"),
         ),
         Method(
             "milp",
             "Mixed-integer model",
             "Hands the whole model to a general solver. Proves small networks, stalls on large ones.",
-            ("solvers.network.arc_flow:work",),
+            ("solvers.network.milp:work",),
         ),
         Method(
             "branch-and-price",
@@ -45,7 +45,7 @@ METHODS: dict[str, Method] = {
             "express-only",
             "Express only",
             "No trucks at all, whatever trips are fixed: the baseline that a schedule has to beat.",
-            ("solvers.network.loading:work",),
+            ("solvers.network.branch_and_price.loading:work",),
             uses_trucks=False,
         ),
     )

@@ -6,30 +6,30 @@ from collections.abc import Sequence
 
 from solvers.child import Children, Failure
 from solvers.control import Control
-from solvers.network import obstacles
-from solvers.network.causes import ImpossibleError, NoPlanInTimeError
-from solvers.network.draft import Bound, Draft, Guide, Task, to_plan
-from solvers.network.evaluation import BrokenPlanError
-from solvers.network.evidence import Evidence
-from solvers.network.expansion import Network, expand
-from solvers.network.fallback import fallback_draft
-from solvers.network.problem import NetworkProblem, Plan
+from solvers.network.best_bound import BestBound
+from solvers.network.infeasibility import obstacles
+from solvers.network.model.causes import ImpossibleError, NoPlanInTimeError
+from solvers.network.model.evaluation import BrokenPlanError
+from solvers.network.model.problem import NetworkProblem, Plan
+from solvers.network.time_expanded.greedy import greedy_solution
+from solvers.network.time_expanded.network import Network, expand
+from solvers.network.time_expanded.solution import ArcTask, Bound, Guide, Solution, to_plan
 
 
 def supervise(problem: NetworkProblem, workers: Sequence[str], control: Control[Plan]) -> Plan:
-    """Each worker is called as `worker(parent, task)` and sends drafts and bounds.
+    """Each worker is called as `worker(parent, task)` and sends solutions and bounds.
 
-    A draft that improves on the best is checked, shown to the observer and passed to the other workers.
+    A solution that improves on the best is checked, shown to the observer and passed to the other workers.
     So are guides, unchecked.
     """
     network = expand(problem, control.cancelled)
-    start = _first_draft(network, control)
+    start = _first_solution(network, control)
     best = _Best(network, start)
     control.observer(best.plan)
     if best.is_closed or control.should_stop():
         return best.plan
     with Children() as children:
-        task = Task(network, start, time.time() + control.remaining(), control.seed)
+        task = ArcTask(network, start, time.time() + control.remaining(), control.seed)
         for worker in workers:
             children.start(worker, task)
         for child, news in children.messages(control.should_stop):
@@ -37,7 +37,7 @@ def supervise(problem: NetworkProblem, workers: Sequence[str], control: Control[
                 children.broadcast(news, but=child)
             elif best.take(news):
                 control.observer(best.plan)
-                if isinstance(news, Draft):
+                if isinstance(news, Solution):
                     children.broadcast(news, but=child)
             proof_is_lost = isinstance(news, Failure) and control.deadline == math.inf
             if best.is_closed or proof_is_lost:  # Without a deadline, only a proof would end the run.
@@ -48,43 +48,43 @@ def supervise(problem: NetworkProblem, workers: Sequence[str], control: Control[
 class _Best:
     """The best plan and the best bound so far."""
 
-    def __init__(self, network: Network, start: Draft) -> None:
+    def __init__(self, network: Network, start: Solution) -> None:
         self._network = network
         self._plan = to_plan(network, start)
-        self._evidence = Evidence()
+        self._best_bound = BestBound()
         if not self._plan.cost.total:
-            self._evidence.bound = 0.0
+            self._best_bound.bound = 0.0
 
     @property
     def plan(self) -> Plan:
-        return self._evidence.added_to(self._plan)
+        return self._best_bound.added_to(self._plan)
 
     @property
     def is_closed(self) -> bool:
-        return self._evidence.closes(self._plan.cost.total)
+        return self._best_bound.closes(self._plan.cost.total)
 
-    def take(self, news: Draft | Bound | Failure) -> bool:
+    def take(self, news: Solution | Bound | Failure) -> bool:
         """Whether the news is an improvement."""
-        if not isinstance(news, Draft):
-            return self._evidence.note(news, self._plan.cost.total)
+        if not isinstance(news, Solution):
+            return self._best_bound.note(news, self._plan.cost.total)
         if news.cost < self._plan.cost.total * (1 - 1e-9):
             try:
                 self._plan = to_plan(self._network, news)
                 return True
             except BrokenPlanError as error:
-                self._evidence.refuse(error)
+                self._best_bound.refuse(error)
         return False
 
 
-def _first_draft(network: Network, control: Control[Plan]) -> Draft:
+def _first_solution(network: Network, control: Control[Plan]) -> Solution:
     """Any plan at all, or a `NoPlanError` with every cause that can be found in time."""
     shipments, trips = obstacles.shipments_without_route(network), obstacles.impossible_trips(network)
     if not shipments and not trips:
-        return fallback_draft(network, control.cancelled) or _diagnose(network, control)
+        return greedy_solution(network, control.cancelled) or _diagnose(network, control)
     causes, leave_out = [*shipments, *trips], [cause.shipment for cause in shipments]
     rest = obstacles.without_demands(network.problem, trips).leaving_out(leave_out)
     try:
-        _first_draft(expand(rest, control.cancelled), control)
+        _first_solution(expand(rest, control.cancelled), control)
     except ImpossibleError as more:
         raise ImpossibleError([*causes, *more.causes], [*leave_out, *more.leave_out], more.complete) from None
     except NoPlanInTimeError:
@@ -92,12 +92,12 @@ def _first_draft(network: Network, control: Control[Plan]) -> Draft:
     raise ImpossibleError(causes, leave_out)
 
 
-def _diagnose(network: Network, control: Control[Plan]) -> Draft:
+def _diagnose(network: Network, control: Control[Plan]) -> Solution:
     error: ImpossibleError | NoPlanInTimeError = NoPlanInTimeError()
     with Children() as children:
-        children.start("solvers.network.diagnosis:work", network)
+        children.start("solvers.network.infeasibility.diagnosis:work", network)
         for _, news in children.messages(control.should_stop):
-            if isinstance(news, Draft):
+            if isinstance(news, Solution):
                 return news
             if isinstance(news, ImpossibleError):
                 error = news

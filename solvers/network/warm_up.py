@@ -3,11 +3,11 @@
 import numpy as np
 
 from solvers.child import Parent
-from solvers.network.annealer import Annealer
-from solvers.network.cuts import Separator
-from solvers.network.expansion import expand
-from solvers.network.master import Master
-from solvers.network.problem import Hub, Lane, NetworkProblem, Shipment
+from solvers.network.arc_search.annealer import Annealer
+from solvers.network.branch_and_price.cuts import Separator
+from solvers.network.branch_and_price.master import Master
+from solvers.network.model.problem import Hub, Lane, NetworkProblem, Shipment
+from solvers.network.time_expanded.network import expand
 
 
 def work(_parent: Parent) -> None:

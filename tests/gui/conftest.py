@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication
 from gui import warm_up
 from gui.document import Document
 from gui.shell.window import MainWindow
-from lanewise.project import Project
+from lanewise.project.project import Project
 from tests.support.hands import activate
 from tests.support.sites import corridor
 

@@ -1,6 +1,6 @@
 from gui.document import Document
-from lanewise.edits import set_setting
-from lanewise.warehouse.results import Comparison
+from lanewise.project.edits import set_setting
+from lanewise.project.results.routing import Comparison
 from tests.support.sites import corridor
 
 

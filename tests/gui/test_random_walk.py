@@ -17,17 +17,17 @@ from PySide6.QtWidgets import QApplication, QDialog, QFileDialog
 import lanewise
 from gui.shell import help as manual
 from gui.shell.workspaces import WORKSPACES
-from lanewise.layout import templates
-from lanewise.layout.templates import Naming, Parallel, Racking
+from lanewise.project.results.studies import Run, Study
+from lanewise.project.tables.network import Hub, Lane, Shipment
 from lanewise.samples import goods
 from lanewise.samples.catalogue import SAMPLES
 from lanewise.studies import keeping
 from lanewise.studies.design import Limits
-from lanewise.studies.results import Run, Study
 from lanewise.studies.snapshots import snapshot
 from lanewise.studies.warehouse import route_variation
-from lanewise.tables.network import Hub, Lane, Shipment
-from lanewise.warehouse.routing import Router
+from lanewise.warehouse.layout import templates
+from lanewise.warehouse.layout.templates import Naming, Parallel, Racking
+from lanewise.warehouse.routing.router import Router
 from solvers import executors
 from solvers.control import Control
 from tests.support.controls import describe

@@ -12,8 +12,8 @@ from PySide6.QtCore import QThread
 from PySide6.QtWidgets import QApplication
 
 from gui import warm_up
-from lanewise.edits import set_setting
-from lanewise.project import Project
+from lanewise.project.edits import set_setting
+from lanewise.project.project import Project
 from lanewise.studies import keeping
 from solvers import executors
 from tests.support.hands import press

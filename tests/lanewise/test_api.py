@@ -4,7 +4,7 @@ from datetime import datetime
 import pytest
 
 import lanewise
-from lanewise.tables.warehouse import Aisle, OrderLine
+from lanewise.project.tables.warehouse import Aisle, OrderLine
 from tests.support.networks import shuttle
 from tests.support.sites import corridor
 

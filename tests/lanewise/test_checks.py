@@ -1,8 +1,8 @@
 import pytest
 
 from lanewise.checks import find_problems
-from lanewise.tables.settings import Setting
-from lanewise.tables.warehouse import Aisle, Depot, Junction, Location, OrderLine, Stock
+from lanewise.project.tables.settings import Setting
+from lanewise.project.tables.warehouse import Aisle, Depot, Junction, Location, OrderLine, Stock
 from tests.support.sites import corridor
 
 BASE = corridor()

@@ -7,12 +7,12 @@ import pytest
 import xlsxwriter
 
 import lanewise
-from lanewise import limits
 from lanewise.checks import find_problems
-from lanewise.layout import picture
-from lanewise.tables.cells import MOMENT, NUMBER
-from lanewise.tables.network import LONGEST_TIME
-from lanewise.tables.warehouse import OrderLine
+from lanewise.project import limits
+from lanewise.project.tables.cells import MOMENT, NUMBER
+from lanewise.project.tables.network import LONGEST_TIME
+from lanewise.project.tables.warehouse import OrderLine
+from lanewise.warehouse.layout import picture
 from tests.support.damage import changed_archive
 from tests.support.networks import settings, shuttle
 from tests.support.sites import corridor

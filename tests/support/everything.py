@@ -7,14 +7,14 @@ import base64
 from dataclasses import replace
 from datetime import datetime
 
-from lanewise.day.results import Advice, Move
-from lanewise.fingerprint import fingerprint
-from lanewise.network.results import Cost, Flow, HubStock, Schedule, Trip, Uncertainty, Week
-from lanewise.project import Project, Results
-from lanewise.solving import ChartPoint, Options
-from lanewise.studies.results import Outcome, Run, Study, Variant
+from lanewise.project.fingerprint import fingerprint
+from lanewise.project.project import Project, Results
+from lanewise.project.results.routing import Comparison, Routing, Shortage, Stop, Tour
+from lanewise.project.results.schedule import Cost, Flow, HubStock, Schedule, Trip, Uncertainty, Week
+from lanewise.project.results.slotting import Advice, Move
+from lanewise.project.results.solving import ChartPoint, Options
+from lanewise.project.results.studies import Outcome, Run, Study, Variant
 from lanewise.studies.snapshots import snapshot
-from lanewise.warehouse.results import Comparison, Routing, Shortage, Stop, Tour
 from solvers.network.scenarios.problem import Approximation, Estimate, Interval, Trial
 from solvers.picking.problem import Reduction
 

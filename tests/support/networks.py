@@ -1,8 +1,8 @@
 """Tiny named networks for the tests."""
 
-from lanewise.project import Project
-from lanewise.tables.network import Hub, Lane, ScenarioVolume, Shipment
-from lanewise.tables.settings import Setting
+from lanewise.project.project import Project
+from lanewise.project.tables.network import Hub, Lane, ScenarioVolume, Shipment
+from lanewise.project.tables.settings import Setting
 
 
 def settings(**values):

@@ -5,12 +5,12 @@ from itertools import pairwise, permutations
 
 import networkx as nx
 
-from lanewise.layout.aisles import CROSS_AISLE, draw_aisles, place_depot
-from lanewise.layout.naming import Naming
-from lanewise.layout.racking import Racking, place_racks
-from lanewise.layout.selection import Selection
-from lanewise.project import Project
-from lanewise.tables.warehouse import AISLES, JUNCTIONS, OrderLine
+from lanewise.project.project import Project
+from lanewise.project.tables.warehouse import AISLES, JUNCTIONS, OrderLine
+from lanewise.warehouse.layout.aisles import CROSS_AISLE, draw_aisles, place_depot
+from lanewise.warehouse.layout.naming import Naming
+from lanewise.warehouse.layout.racking import Racking, place_racks
+from lanewise.warehouse.layout.selection import Selection
 
 
 def ladder():

@@ -8,12 +8,12 @@ from pydantic import TypeAdapter
 
 import lanewise
 from lanewise.cli.main import app
-from lanewise.day.figures import day_of
 from lanewise.files.document import format_version
-from lanewise.project import Results
+from lanewise.project.project import Results
+from lanewise.project.tables.catalogue import TABLES
+from lanewise.project.tables.settings import SETTING_COLUMNS
 from lanewise.studies.catalogue import SUBJECTS, SWEEPS
-from lanewise.tables.catalogue import TABLES
-from lanewise.tables.settings import SETTING_COLUMNS
+from lanewise.warehouse.day.figures import day_of
 from solvers.network.methods import METHODS as PLANNING_METHODS
 from solvers.picking.methods import METHODS as ROUTING_METHODS
 from tests.support.everything import everything

@@ -3,10 +3,10 @@
 import csv
 from datetime import datetime
 
-from lanewise.project import Project
-from lanewise.tables.catalogue import TABLES
-from lanewise.tables.settings import Setting
-from lanewise.tables.warehouse import Aisle, Depot, Junction, Location, OrderLine
+from lanewise.project.project import Project
+from lanewise.project.tables.catalogue import TABLES
+from lanewise.project.tables.settings import Setting
+from lanewise.project.tables.warehouse import Aisle, Depot, Junction, Location, OrderLine
 
 
 def corridor(**tables):

@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from lanewise.tables.catalogue import TABLES
-from lanewise.tables.cells import INTERVAL, MOMENT, NUMBER, TEXT, TIME_OF_DAY, WHOLE
-from lanewise.tables.settings import SETTING_COLUMNS
+from lanewise.project.tables.catalogue import TABLES
+from lanewise.project.tables.cells import INTERVAL, MOMENT, NUMBER, TEXT, TIME_OF_DAY, WHOLE
+from lanewise.project.tables.settings import SETTING_COLUMNS
 
 PAGE = Path(__file__).parents[2] / "docs" / "tables.md"
 MARK = "<!-- The rest is written by `python -m tests.support.table_reference`. -->\n"

@@ -11,7 +11,7 @@ from gui.canvas.viewport import Viewport
 from gui.floor.canvas import REACH
 from gui.layout.canvas import LayoutCanvas
 from gui.theme import colours
-from lanewise.layout.snapping import Snap, Snapper
+from lanewise.warehouse.layout.snapping import Snap, Snapper
 
 SHIFT, CONTROL = Qt.KeyboardModifier.ShiftModifier, Qt.KeyboardModifier.ControlModifier
 DRAG_FROM = 5

@@ -11,13 +11,13 @@ from gui.floor.canvas import aisle_at
 from gui.layout.tools.base import CONTROL, LayoutTool, paint_readout, paint_snap
 from gui.layout.tools.drags import paint_band
 from gui.theme import colours, faded
-from lanewise import edits
-from lanewise.layout import aisles
-from lanewise.layout.geometry import Segment, nearest_on, xy
-from lanewise.layout.lines import cross_aisle_at
-from lanewise.layout.snapping import Snap
-from lanewise.tables.drawing import NOTES, ZONES, Note, Zone
-from lanewise.warehouse.floor import floor_of
+from lanewise.project import edits
+from lanewise.project.tables.drawing import NOTES, ZONES, Note, Zone
+from lanewise.warehouse.floor.geometry import floor_of
+from lanewise.warehouse.layout import aisles
+from lanewise.warehouse.layout.geometry import Segment, nearest_on, xy
+from lanewise.warehouse.layout.lines import cross_aisle_at
+from lanewise.warehouse.layout.snapping import Snap
 
 
 class PanTool(LayoutTool):

@@ -13,12 +13,12 @@ from gui.layout.hits import things_within
 from gui.layout.outline import Outline
 from gui.layout.tools.base import CONTROL, SHIFT, LayoutTool, paint_readout, paint_snap
 from gui.theme import colours, faded
-from lanewise import wording
-from lanewise.layout.geometry import Motion, bearing
-from lanewise.layout.moving import corners_of, move, move_corner
-from lanewise.layout.selection import Selection
-from lanewise.layout.snapping import ANGLE_STEP, Snap
-from lanewise.project import Project
+from lanewise.project import wording
+from lanewise.project.project import Project
+from lanewise.warehouse.layout.geometry import Motion, bearing
+from lanewise.warehouse.layout.moving import corners_of, move, move_corner
+from lanewise.warehouse.layout.selection import Selection
+from lanewise.warehouse.layout.snapping import ANGLE_STEP, Snap
 
 
 class Drag:

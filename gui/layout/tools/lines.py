@@ -9,13 +9,13 @@ from gui.canvas.viewport import Viewport
 from gui.layout.canvas import LayoutCanvas
 from gui.layout.tools.base import LayoutTool, is_drag, is_enter, paint_readout, paint_snap
 from gui.theme import colours
-from lanewise import edits, wording
-from lanewise.layout.aisles import draw_aisles
-from lanewise.layout.geometry import TOUCHING, Segment, bearing, heading, xy
-from lanewise.layout.snapping import Snap
-from lanewise.project import Project
-from lanewise.tables.cells import NUMBER
-from lanewise.tables.drawing import WALLS, Wall
+from lanewise.project import edits, wording
+from lanewise.project.project import Project
+from lanewise.project.tables.cells import NUMBER
+from lanewise.project.tables.drawing import WALLS, Wall
+from lanewise.warehouse.layout.aisles import draw_aisles
+from lanewise.warehouse.layout.geometry import TOUCHING, Segment, bearing, heading, xy
+from lanewise.warehouse.layout.snapping import Snap
 
 _TYPING = (
     "For an exact length, type it and press Enter: 12.5 goes towards the pointer, 12.5<90 goes at an angle, "

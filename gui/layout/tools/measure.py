@@ -8,10 +8,10 @@ from gui.canvas.tool import Pointer
 from gui.canvas.viewport import Viewport
 from gui.layout.tools.base import LayoutTool, paint_readout, paint_snap
 from gui.theme import colours
-from lanewise import wording
-from lanewise.layout.measuring import Walk, WalksFrom
-from lanewise.layout.snapping import Snap
-from lanewise.warehouse.floor import floor_of
+from lanewise.project import wording
+from lanewise.warehouse.floor.geometry import floor_of
+from lanewise.warehouse.layout.measuring import Walk, WalksFrom
+from lanewise.warehouse.layout.snapping import Snap
 
 
 class MeasureTool(LayoutTool):

@@ -8,8 +8,8 @@ from gui.canvas.tool import Pointer
 from gui.canvas.viewport import Viewport
 from gui.layout.tools.base import LayoutTool, paint_snap
 from gui.theme import colours
-from lanewise.layout.picture import calibrate
-from lanewise.layout.snapping import Snap
+from lanewise.warehouse.layout.picture import calibrate
+from lanewise.warehouse.layout.snapping import Snap
 
 
 class PictureTool(LayoutTool):

@@ -12,10 +12,10 @@ from gui.floor.canvas import aisle_at
 from gui.layout.canvas import LayoutCanvas
 from gui.layout.tools.base import SHIFT, LayoutTool, is_drag, is_enter
 from gui.theme import colours
-from lanewise.layout.lines import aisles_crossed, whole_line
-from lanewise.layout.selection import Selection
-from lanewise.tables.warehouse import AISLES
-from lanewise.warehouse.floor import floor_of
+from lanewise.project.tables.warehouse import AISLES
+from lanewise.warehouse.floor.geometry import floor_of
+from lanewise.warehouse.layout.lines import aisles_crossed, whole_line
+from lanewise.warehouse.layout.selection import Selection
 
 
 class RackTool(LayoutTool):

@@ -16,14 +16,14 @@ from gui.layout.outline import Outline
 from gui.layout.tools.base import CONTROL, SHIFT, LayoutTool, is_drag
 from gui.layout.tools.drags import Band, Drag, Move, Reshape, Turn
 from gui.theme import colours
-from lanewise.layout.geometry import Motion
-from lanewise.layout.lines import whole_line
-from lanewise.layout.moving import corners_of, move
-from lanewise.layout.selection import Selection
-from lanewise.project import Project
-from lanewise.tables.drawing import PICTURE, ZONES
-from lanewise.tables.warehouse import AISLES, LOCATIONS
-from lanewise.warehouse.floor import floor_of
+from lanewise.project.project import Project
+from lanewise.project.tables.drawing import PICTURE, ZONES
+from lanewise.project.tables.warehouse import AISLES, LOCATIONS
+from lanewise.warehouse.floor.geometry import floor_of
+from lanewise.warehouse.layout.geometry import Motion
+from lanewise.warehouse.layout.lines import whole_line
+from lanewise.warehouse.layout.moving import corners_of, move
+from lanewise.warehouse.layout.selection import Selection
 
 _ARROWS: dict[int, complex] = {
     Qt.Key.Key_Left: -1,

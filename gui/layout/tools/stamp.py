@@ -11,11 +11,11 @@ from gui.canvas.viewport import Viewport
 from gui.layout.canvas import LayoutCanvas
 from gui.layout.outline import Outline
 from gui.layout.tools.base import LayoutTool, is_enter, paint_snap
-from lanewise.layout.clipboard import paste
-from lanewise.layout.geometry import Motion
-from lanewise.layout.selection import added, everything
-from lanewise.layout.snapping import Snap
-from lanewise.project import Project
+from lanewise.project.project import Project
+from lanewise.warehouse.layout.clipboard import paste
+from lanewise.warehouse.layout.geometry import Motion
+from lanewise.warehouse.layout.selection import added, everything
+from lanewise.warehouse.layout.snapping import Snap
 
 
 class StampTool(LayoutTool):

@@ -14,9 +14,9 @@ import numpy as np
 
 from solvers.control import Control
 from solvers.executors import as_finished, local_workers
-from solvers.network.causes import NoPlanError
+from solvers.network.model.causes import NoPlanError
 from solvers.network.scenarios.methods import first_hedge, solve
-from solvers.network.scenarios.problem import Approximation, Choice, Hedge, UncertainProblem
+from solvers.network.scenarios.problem import Approximation, Choice, StochasticSolution, UncertainProblem
 from solvers.network.scenarios.sampling import FOR_CHOOSING, FOR_PLANNING, FOR_TESTING, Demand
 from solvers.network.scenarios.trial import estimate, try_out
 
@@ -74,7 +74,9 @@ def approximate(
     return best
 
 
-def _replicate(problem: UncertainProblem, method: str, seconds: float, seed: int) -> Hedge | None:
+def _replicate(
+    problem: UncertainProblem, method: str, seconds: float, seed: int
+) -> StochasticSolution | None:
     try:
         return solve(problem, method, Control(time.monotonic() + seconds, seed=seed))
     except NoPlanError:

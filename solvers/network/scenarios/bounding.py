@@ -6,17 +6,17 @@ from collections.abc import Iterator
 import numpy as np
 
 from solvers.child import Parent
-from solvers.network.branch_and_price import Tree
-from solvers.network.circulation import Scheduler
-from solvers.network.cuts import Separator
-from solvers.network.draft import Bound
-from solvers.network.master import Master
+from solvers.network.branch_and_price.cuts import Separator
+from solvers.network.branch_and_price.master import Master
+from solvers.network.branch_and_price.tree import Tree
 from solvers.network.scenarios.extensive import pass_on
 from solvers.network.scenarios.recourse import Recourse
 from solvers.network.scenarios.relaxation import Relaxation
 from solvers.network.scenarios.sample import Sample
 from solvers.network.scenarios.stacking import stack
-from solvers.network.scenarios.workers import Candidate, Task
+from solvers.network.scenarios.workers import Candidate, ScenarioTask
+from solvers.network.time_expanded.circulation import Scheduler
+from solvers.network.time_expanded.solution import Bound
 
 _MEAN_CUTS, _EXPECTED_CUTS = 500, 100
 """The most in one round."""
@@ -30,7 +30,7 @@ _SMALL, _LARGE = 2000, 500_000
 """In arcs over all scenarios. Below the one, the tree solves its own root at once; above the other, never."""
 
 
-def work(parent: Parent, task: Task) -> None:
+def work(parent: Parent, task: ScenarioTask) -> None:
     """In a child process: send ever better bounds, and the schedules that turn up on the way."""
     sample, arcs = task.sample, len(task.sample) * task.sample.network.arcs
     for news in _relax(task) if arcs > _SMALL else ():
@@ -45,7 +45,7 @@ def work(parent: Parent, task: Task) -> None:
             tree.best_cost = min(tree.best_cost, candidate.cost)
 
 
-def _relax(task: Task) -> Iterator[Bound | Candidate]:
+def _relax(task: ScenarioTask) -> Iterator[Bound | Candidate]:
     """Cut the mean volumes, and carry on from there over all scenarios."""
     network = task.sample.network
     master, separator = Master(network), Separator(network)

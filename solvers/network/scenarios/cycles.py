@@ -7,8 +7,8 @@ from dataclasses import replace
 import numpy as np
 
 from solvers.arrays import Floats, Ints
-from solvers.network import linear
-from solvers.network.truck_graph import TruckGraph
+from solvers.network.model.truck_graph import TruckGraph
+from solvers.network.time_expanded import linear
 
 
 class CycleFinder:

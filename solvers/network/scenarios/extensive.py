@@ -5,26 +5,25 @@ from functools import partial
 import numpy as np
 
 from solvers.child import Parent
-from solvers.network import draft
-from solvers.network.draft import Bound, Draft
 from solvers.network.scenarios.sample import Sample
 from solvers.network.scenarios.stacking import plain_trucks, stack, stacked_trucks
-from solvers.network.scenarios.workers import Candidate, Task, relay
+from solvers.network.scenarios.workers import Candidate, ScenarioTask, relay
+from solvers.network.time_expanded.solution import ArcTask, Bound, Solution
 
 
-def work(parent: Parent, task: Task) -> None:
+def work(parent: Parent, task: ScenarioTask) -> None:
     """In a child process: solve the arc-flow model of all scenarios at once."""
-    from solvers.network import arc_flow  # Only this method pays for loading python-mip.
+    from solvers.network import milp  # Only this method pays for loading python-mip.
 
     trucks, no_arcs = stacked_trucks(task.sample, task.start.trucks), np.zeros(0, dtype=np.int64)
-    start = Draft(trucks, no_arcs, np.zeros(0), task.start.cost)
-    whole = draft.Task(stack(task.sample), start, task.ends_at, task.seed)
-    arc_flow.work(relay(partial(pass_on, parent, task.sample)), whole)
+    start = Solution(trucks, no_arcs, np.zeros(0), task.start.cost)
+    whole = ArcTask(stack(task.sample), start, task.ends_at, task.seed)
+    milp.work(relay(partial(pass_on, parent, task.sample)), whole)
 
 
 def pass_on(parent: Parent, sample: Sample, news: object) -> None:
     """What a method has found on the extensive form."""
-    if isinstance(news, Draft):
+    if isinstance(news, Solution):
         parent.send(Candidate(plain_trucks(sample, news.trucks), news.cost))
     elif isinstance(news, Bound):
         parent.send(news)

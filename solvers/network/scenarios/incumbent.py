@@ -7,36 +7,36 @@ import numpy as np
 from solvers.arrays import Floats, Ints
 from solvers.child import Failure
 from solvers.control import Control
-from solvers.network.causes import NoPlanInTimeError
-from solvers.network.circulation import Scheduler
-from solvers.network.draft import Bound
-from solvers.network.evaluation import BrokenPlanError
-from solvers.network.evidence import Evidence
-from solvers.network.scenarios.problem import Hedge, UncertainProblem
+from solvers.network.best_bound import BestBound
+from solvers.network.model.causes import NoPlanInTimeError
+from solvers.network.model.evaluation import BrokenPlanError
+from solvers.network.scenarios.problem import StochasticSolution, UncertainProblem
 from solvers.network.scenarios.recourse import Recourse
 from solvers.network.scenarios.start import any_schedule, fit
 from solvers.network.scenarios.workers import Candidate
+from solvers.network.time_expanded.circulation import Scheduler
+from solvers.network.time_expanded.solution import Bound
 
 
 class Incumbent:
-    def __init__(self, problem: UncertainProblem, control: Control[Hedge]) -> None:
+    def __init__(self, problem: UncertainProblem, control: Control[StochasticSolution]) -> None:
         """Raises a `NoPlanError` if it finds no schedule that carries every scenario."""
         self._cancelled = control.cancelled
         self.sample, needed = fit(problem, control)
         self._recourse, self._scheduler = Recourse(self.sample.network), Scheduler(self.sample.network.trucks)
-        self._evidence = Evidence()
+        self._best_bound = BestBound()
         self.best = Candidate(np.zeros(0, dtype=np.int64), np.inf)
         self.offer(needed)
         if self.best.cost == np.inf and not control.cancelled():
             self.offer(any_schedule(self.sample, control))
         if self.best.cost == np.inf:
-            raise NoPlanInTimeError(self._evidence.failure)
+            raise NoPlanInTimeError(self._best_bound.failure)
         if not self.best.cost or not self.has_choice:
-            self._evidence.bound = self.best.cost
+            self._best_bound.bound = self.best.cost
 
     @property
-    def hedge(self) -> Hedge:
-        return replace(self._hedge, average=self._evidence.added_to(self._hedge.average))
+    def hedge(self) -> StochasticSolution:
+        return replace(self._hedge, average=self._best_bound.added_to(self._hedge.average))
 
     @property
     def has_choice(self) -> bool:
@@ -45,7 +45,7 @@ class Incumbent:
 
     @property
     def is_closed(self) -> bool:
-        return self._evidence.closes(self.best.cost)
+        return self._best_bound.closes(self.best.cost)
 
     def offer(self, trucks: Floats | Ints, keep: bool = True, deadline: float = np.inf) -> float:
         """The expected cost with these trucks on the slots. If it is the least yet, they may be kept.
@@ -63,9 +63,9 @@ class Incumbent:
                 self._hedge = sample.hedge(schedule, loadings)
                 self.best = Candidate(schedule, cost)
             except BrokenPlanError as error:
-                self._evidence.refuse(error)
+                self._best_bound.refuse(error)
         return cost
 
     def note(self, news: Bound | Failure) -> bool:
         """Whether the bound has risen."""
-        return self._evidence.note(news, self.best.cost)
+        return self._best_bound.note(news, self.best.cost)

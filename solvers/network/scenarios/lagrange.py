@@ -6,9 +6,9 @@ import numpy as np
 from scipy import sparse
 
 from solvers.arrays import Floats, Ints
-from solvers.network.pricing import Pricer
-from solvers.network.rows import Rows
 from solvers.network.scenarios.sample import Sample
+from solvers.network.time_expanded.rows import Rows
+from solvers.network.time_expanded.shortest_routes import Pricer
 
 _DISCOUNTS = (0.0, *np.geomspace(1e-4, 1, 17))
 """By which the cuts' prices are lowered until no round trip of a truck makes a profit."""

@@ -9,13 +9,13 @@ from dataclasses import replace
 from solvers.child import Children, Failure
 from solvers.control import Control
 from solvers.network import methods
-from solvers.network.causes import NoPlanError
-from solvers.network.draft import Bound
-from solvers.network.linear import whole
-from solvers.network.problem import Plan
+from solvers.network.model.causes import NoPlanError
+from solvers.network.model.problem import Plan
 from solvers.network.scenarios.incumbent import Incumbent
-from solvers.network.scenarios.problem import Hedge, UncertainProblem, with_volumes
-from solvers.network.scenarios.workers import Candidate, Task
+from solvers.network.scenarios.problem import StochasticSolution, UncertainProblem, with_volumes
+from solvers.network.scenarios.workers import Candidate, ScenarioTask
+from solvers.network.time_expanded.linear import whole
+from solvers.network.time_expanded.solution import Bound
 
 _PACKAGE = "solvers.network.scenarios"
 WORKERS = {
@@ -33,7 +33,7 @@ _WORK_PER_CHECK = 5
 """Checking a candidate takes a programme for each scenario, so the workers get this much longer to work."""
 
 
-def solve(problem: UncertainProblem, method: str, control: Control[Hedge]) -> Hedge:
+def solve(problem: UncertainProblem, method: str, control: Control[StochasticSolution]) -> StochasticSolution:
     """The schedule of least expected cost that the method finds. Raises as the plain `solve` does."""
     problem = _as_seen_by(method, problem)
     if len({scenario.volumes for scenario in problem.scenarios}) == 1:
@@ -41,7 +41,9 @@ def solve(problem: UncertainProblem, method: str, control: Control[Hedge]) -> He
     return _Run(problem, control).solve(method)
 
 
-def first_hedge(problem: UncertainProblem, method: str, control: Control[Hedge]) -> Hedge:
+def first_hedge(
+    problem: UncertainProblem, method: str, control: Control[StochasticSolution]
+) -> StochasticSolution:
     """The plain schedule that the method would start from."""
     return Incumbent(_as_seen_by(method, problem), control).hedge
 
@@ -54,16 +56,20 @@ def _as_seen_by(method: str, problem: UncertainProblem) -> UncertainProblem:
     )
 
 
-def _solve_certain(problem: UncertainProblem, method: str, control: Control[Hedge]) -> Hedge:
-    def hedge(plan: Plan) -> Hedge:
-        return Hedge(plan, (plan,) * len(problem.scenarios), plan, plan.cost.total, is_certain=True)
+def _solve_certain(
+    problem: UncertainProblem, method: str, control: Control[StochasticSolution]
+) -> StochasticSolution:
+    def hedge(plan: Plan) -> StochasticSolution:
+        return StochasticSolution(
+            plan, (plan,) * len(problem.scenarios), plan, plan.cost.total, is_certain=True
+        )
 
     watched: Control[Plan] = control.watched_by(lambda plan: control.observer(hedge(plan)))
     return hedge(methods.solve(with_volumes(problem.base, problem.scenarios[0].volumes), method, watched))
 
 
 class _Run:
-    def __init__(self, problem: UncertainProblem, control: Control[Hedge]) -> None:
+    def __init__(self, problem: UncertainProblem, control: Control[StochasticSolution]) -> None:
         self._control = control
         self._incumbent = Incumbent(problem, control)
         self._mean: Plan | None = None
@@ -72,7 +78,7 @@ class _Run:
         """The best that was heard of and is not yet checked."""
         self._next_check = 0.0
 
-    def solve(self, method: str) -> Hedge:
+    def solve(self, method: str) -> StochasticSolution:
         incumbent, control = self._incumbent, self._control
         control.observer(self._hedge())
         if not incumbent.has_choice:
@@ -85,7 +91,7 @@ class _Run:
             self._supervise(WORKERS[method])
         return self._hedge()
 
-    def _hedge(self) -> Hedge:
+    def _hedge(self) -> StochasticSolution:
         return replace(self._incumbent.hedge, mean_schedule=self._mean, mean_schedule_cost=self._mean_cost)
 
     def _plan_for_the_mean(self, method: str) -> None:
@@ -117,7 +123,9 @@ class _Run:
             return incumbent.is_closed or control.should_stop()
 
         with Children() as children:
-            task = Task(incumbent.sample, incumbent.best, time.time() + control.remaining(), control.seed)
+            task = ScenarioTask(
+                incumbent.sample, incumbent.best, time.time() + control.remaining(), control.seed
+            )
             for worker in workers:
                 children.start(worker, task)
             for _, news in children.messages(is_over):

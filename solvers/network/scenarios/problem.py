@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from solvers.network.problem import NetworkProblem, Plan
+from solvers.network.model.problem import NetworkProblem, Plan
 
 
 class Scenario(NamedTuple):
@@ -79,7 +79,7 @@ class Approximation:
 
 
 @dataclass(frozen=True)
-class Hedge:
+class StochasticSolution:
     """One schedule, and how it carries each scenario."""
 
     average: Plan
@@ -130,7 +130,7 @@ class Hedge:
 class Choice(NamedTuple):
     problem: UncertainProblem
     """The sample that the schedule was made for."""
-    hedge: Hedge
+    hedge: StochasticSolution
     trial: Trial | None = None
     approximation: Approximation | None = None
 

@@ -8,11 +8,11 @@ from scipy import sparse
 
 from solvers import highs
 from solvers.arrays import Floats, Ints
-from solvers.network import linear
-from solvers.network.expansion import Network
-from solvers.network.pricing import Pricer
+from solvers.network.time_expanded import linear
+from solvers.network.time_expanded.network import Network
+from solvers.network.time_expanded.shortest_routes import Pricer
 
-CRUMB = 1e-7
+LOAD_TOLERANCE = 1e-7
 """Fewer truckloads than this are rounding error."""
 _OVERFLOW, _SHORTAGE = 1e3, 1e6
 """The penalties for a truckload, as multiples of the dearest route's cost."""
@@ -126,8 +126,8 @@ class Recourse:
 
     def _loading(self) -> Loading:
         values = np.array(self._lp.getSolution().col_value)
-        faults = np.where(values > CRUMB, values, 0)[: self._first_route]
-        used = values[self._route_columns] > CRUMB / 1000
+        faults = np.where(values > LOAD_TOLERANCE, values, 0)[: self._first_route]
+        used = values[self._route_columns] > LOAD_TOLERANCE / 1000
         arcs, place = np.unique(self._route_arcs[used], return_inverse=True)
         truckloads = np.bincount(place, values[self._route_columns[used]]).astype(float)
         shortage, overflow = np.split(faults, [len(self._network.size)])

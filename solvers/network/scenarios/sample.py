@@ -9,12 +9,12 @@ import numpy as np
 
 from solvers.arrays import Floats, Ints
 from solvers.control import never
-from solvers.network.causes import NoPlanInTimeError
-from solvers.network.draft import Draft, to_plan
-from solvers.network.expansion import DUST, Network, expand
-from solvers.network.problem import NetworkProblem, Plan, Trip
-from solvers.network.scenarios.problem import Hedge, UncertainProblem, with_volumes
-from solvers.network.scenarios.recourse import CRUMB, Loading, Recourse
+from solvers.network.model.causes import NoPlanInTimeError
+from solvers.network.model.problem import NetworkProblem, Plan, Trip
+from solvers.network.scenarios.problem import StochasticSolution, UncertainProblem, with_volumes
+from solvers.network.scenarios.recourse import LOAD_TOLERANCE, Loading, Recourse
+from solvers.network.time_expanded.network import SHARE_TOLERANCE, Network, expand
+from solvers.network.time_expanded.solution import Solution, to_plan
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,7 +68,7 @@ class Sample:
     def load(
         self, recourse: Recourse, trucks: Floats | Ints, number: int, should_stop: Callable[[], bool] = never
     ) -> Loading:
-        sizes = np.where(self.sizes[number] > 0, self.sizes[number].clip(min=10 * CRUMB), 0)
+        sizes = np.where(self.sizes[number] > 0, self.sizes[number].clip(min=10 * LOAD_TOLERANCE), 0)
         return recourse.load(trucks, sizes, self.room[number], should_stop)
 
     def load_each(
@@ -111,26 +111,28 @@ class Sample:
         """For each of the loading's arcs, the share of its shipment."""
         network = self.network
         leaving = np.bincount(network.tail[loading.arcs], loading.truckloads, network.nodes)[network.source]
-        shares: Floats = loading.truckloads / leaving[network.shipment[loading.arcs]].clip(min=DUST)
+        shares: Floats = loading.truckloads / leaving[network.shipment[loading.arcs]].clip(
+            min=SHARE_TOLERANCE
+        )
         return shares
 
-    def hedge(self, trucks: Ints, loadings: Sequence[Loading]) -> Hedge:
+    def hedge(self, trucks: Ints, loadings: Sequence[Loading]) -> StochasticSolution:
         """Raises `BrokenPlanError` unless every scenario keeps every rule."""
         flow = np.zeros(self.network.arcs)
         for probability, each in zip(self.probability, loadings, strict=True):
             flow[each.arcs] += probability * each.truckloads
         arcs = np.flatnonzero(flow)
         average = self._plan(self.mean(), trucks, loadings[0]._replace(arcs=arcs, truckloads=flow[arcs]))
-        return Hedge(
+        return StochasticSolution(
             average, tuple(self._plan(self.scenario(n), trucks, each) for n, each in enumerate(loadings))
         )
 
     def _plan(self, problem: NetworkProblem, trucks: Ints, loading: Loading) -> Plan:
         shares = self.shares(loading)
         volume = np.array([each.volume for each in problem.shipments])[self.network.shipment[loading.arcs]]
-        real = (shares > DUST) & (volume > 0)
+        real = (shares > SHARE_TOLERANCE) & (volume > 0)
         return to_plan(
-            replace(self.network, problem=problem), Draft(trucks, loading.arcs[real], shares[real], 0)
+            replace(self.network, problem=problem), Solution(trucks, loading.arcs[real], shares[real], 0)
         )
 
     def _problem(self, volumes: Floats, storage: Floats) -> NetworkProblem:

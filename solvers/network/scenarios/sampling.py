@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.network.problem import NetworkProblem
+from solvers.network.model.problem import NetworkProblem
 from solvers.network.scenarios.problem import Scenario, UncertainProblem
 
 FOR_PLANNING, FOR_CHOOSING, FOR_TESTING = range(3)

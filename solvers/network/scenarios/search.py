@@ -11,10 +11,10 @@ import numpy as np
 
 from solvers.arrays import Floats, Ints
 from solvers.child import Parent
-from solvers.network.expansion import EXPRESS, Network
 from solvers.network.scenarios.cycles import CycleFinder, cycles
 from solvers.network.scenarios.recourse import Recourse
-from solvers.network.scenarios.workers import Candidate, Task
+from solvers.network.scenarios.workers import Candidate, ScenarioTask
+from solvers.network.time_expanded.network import EXPRESS, Network
 
 _MOST_PROGRAMMES = 100
 """Further scenarios share them, to bound the memory."""
@@ -37,8 +37,8 @@ class Readings(NamedTuple):
     """For each slot, an estimate of what one more truck would save."""
 
 
-class Search:
-    def __init__(self, task: Task) -> None:
+class TruckCycleSearch:
+    def __init__(self, task: ScenarioTask) -> None:
         self._sample, self._network = task.sample, task.sample.network
         self._random = np.random.default_rng(task.seed % 2**64)
         self._finder = CycleFinder(self._network.trucks)
@@ -132,9 +132,9 @@ def _express_prices(network: Network) -> Floats:
     return prices[graph.lane]
 
 
-def work(parent: Parent, task: Task) -> None:
+def work(parent: Parent, task: ScenarioTask) -> None:
     """In a child process: send ever cheaper schedules."""
-    search = Search(task)
+    search = TruckCycleSearch(task)
     while task.remaining() > 0:
         if search.step():
             parent.send(Candidate(search.trucks, search.cost))

@@ -11,9 +11,9 @@ import numpy as np
 
 from solvers.arrays import Floats, Ints
 from solvers.control import never
-from solvers.network.expansion import Network, expand
+from solvers.network.model.truck_graph import TruckGraph
 from solvers.network.scenarios.sample import Sample
-from solvers.network.truck_graph import TruckGraph
+from solvers.network.time_expanded.network import Network, expand
 
 
 def stack(sample: Sample, should_stop: Callable[[], bool] = never) -> Network:

@@ -9,17 +9,17 @@ from solvers.arrays import Floats, Ints
 from solvers.child import Children
 from solvers.control import Control
 from solvers.network import methods
-from solvers.network.causes import ImpossibleError, NoPlanInTimeError
-from solvers.network.draft import Draft
-from solvers.network.obstacles import impossible_trips
-from solvers.network.problem import NetworkProblem, Plan
-from solvers.network.scenarios.problem import Hedge, UncertainProblem
+from solvers.network.infeasibility.obstacles import impossible_trips
+from solvers.network.model.causes import ImpossibleError, NoPlanInTimeError
+from solvers.network.model.problem import NetworkProblem, Plan
+from solvers.network.scenarios.problem import StochasticSolution, UncertainProblem
 from solvers.network.scenarios.recourse import Recourse
 from solvers.network.scenarios.sample import Sample
 from solvers.network.scenarios.stacking import plain_trucks, stack
+from solvers.network.time_expanded.solution import Solution
 
 
-def fit(problem: UncertainProblem, control: Control[Hedge]) -> tuple[Sample, Floats]:
+def fit(problem: UncertainProblem, control: Control[StochasticSolution]) -> tuple[Sample, Floats]:
     """The sample with room for what must overflow, and the truckloads that each slot cannot do without."""
     sample = Sample.of(problem, control.cancelled)
     graph = sample.network.trucks
@@ -32,7 +32,7 @@ def fit(problem: UncertainProblem, control: Control[Hedge]) -> tuple[Sample, Flo
     return sample.making_room(loadings), np.max([sample.loads(each) for each in loadings], axis=0)
 
 
-def _raise_causes(problem: NetworkProblem, control: Control[Hedge]) -> None:
+def _raise_causes(problem: NetworkProblem, control: Control[StochasticSolution]) -> None:
     """Of a scenario that has no plan however much its hubs may store."""
     roomy = replace(problem, hubs=tuple(hub._replace(storage_capacity=np.inf) for hub in problem.hubs))
     has_plan = threading.Event()
@@ -42,12 +42,12 @@ def _raise_causes(problem: NetworkProblem, control: Control[Hedge]) -> None:
     methods.solve(roomy, "branch-and-price", until_any)
 
 
-def any_schedule(sample: Sample, control: Control[Hedge]) -> Ints:
+def any_schedule(sample: Sample, control: Control[StochasticSolution]) -> Ints:
     """For when the rules forbid running all the trucks that the scenarios would each choose alone."""
     with Children() as children:
-        children.start("solvers.network.diagnosis:work", stack(sample, control.cancelled))
+        children.start("solvers.network.infeasibility.diagnosis:work", stack(sample, control.cancelled))
         for _, news in children.messages(control.should_stop):
-            if isinstance(news, Draft):
+            if isinstance(news, Solution):
                 return plain_trucks(sample, news.trucks)
             if isinstance(news, ImpossibleError):
                 raise ImpossibleError((), {number % len(sample.network.size) for number in news.leave_out})

@@ -7,13 +7,13 @@ import numpy as np
 from scipy import special
 
 from solvers.arrays import Floats
-from solvers.network.causes import NoPlanInTimeError
-from solvers.network.circulation import Scheduler
-from solvers.network.obstacles import impossible_trips
-from solvers.network.problem import Trip
+from solvers.network.infeasibility.obstacles import impossible_trips
+from solvers.network.model.causes import NoPlanInTimeError
+from solvers.network.model.problem import Trip
 from solvers.network.scenarios.problem import Estimate, Trial, UncertainProblem
 from solvers.network.scenarios.recourse import Recourse
 from solvers.network.scenarios.sample import Sample
+from solvers.network.time_expanded.circulation import Scheduler
 
 _FEWEST = 20
 

@@ -16,7 +16,7 @@ class Candidate(NamedTuple):
     cost: float
 
 
-class Task(NamedTuple):
+class ScenarioTask(NamedTuple):
     """What a worker in a child process is given."""
 
     sample: Sample

@@ -11,16 +11,16 @@ import numpy as np
 from solvers.arrays import Floats, Ints
 from solvers.chance import below
 from solvers.compiled import kernel, subroutine
-from solvers.picking.batching.bench import (
-    Bench,
+from solvers.picking.batching.open_carts import (
     Goods,
+    OpenCarts,
     add_line,
     draw_from,
     drop_lines,
     tidy_tour,
     tour_length,
 )
-from solvers.picking.batching.problem import SPECK
+from solvers.picking.batching.problem import LOAD_TOLERANCE
 
 MOST_CARTS = 4
 """Taken aside in one round. An empty one joins them."""
@@ -62,7 +62,7 @@ class Loading(NamedTuple):
 @kernel
 def anneal(
     goods: Goods,
-    bench: Bench,
+    bench: OpenCarts,
     loading: Loading,
     plan: Plan,
     best: Plan,
@@ -78,7 +78,7 @@ def anneal(
     gained = 0.0
     for temperature in heat:
         excess += _round(goods, bench, loading, plan, -temperature * np.log(1 - np.random.random()))
-        if excess < -SPECK:
+        if excess < -LOAD_TOLERANCE:
             gained, excess = gained - excess, 0.0
             for line in range(len(plan.source)):
                 best.cart[goods.tote[line]] = plan.cart[goods.tote[line]]
@@ -87,7 +87,7 @@ def anneal(
 
 
 @kernel
-def lay_out(goods: Goods, bench: Bench, plan: Plan, totes: Ints, ends: Ints) -> float:
+def lay_out(goods: Goods, bench: OpenCarts, plan: Plan, totes: Ints, ends: Ints) -> float:
     """Give first tours to the carts that end at `ends` in `totes`. Returns their length."""
     length, cart = 0.0, 0
     for number in range(len(ends)):
@@ -102,7 +102,7 @@ def lay_out(goods: Goods, bench: Bench, plan: Plan, totes: Ints, ends: Ints) -> 
 
 
 @subroutine
-def _round(goods: Goods, bench: Bench, loading: Loading, plan: Plan, tolerance: float) -> float:
+def _round(goods: Goods, bench: OpenCarts, loading: Loading, plan: Plan, tolerance: float) -> float:
     """Returns how much longer the plan has become, which is less than `tolerance`."""
     carts = _choose_carts(goods, loading, plan)
     before, unloaded = 0.0, 0
@@ -149,12 +149,12 @@ def _choose_carts(goods: Goods, loading: Loading, plan: Plan) -> int:
 
 
 @subroutine
-def _clear(goods: Goods, bench: Bench, cart: int) -> None:
+def _clear(goods: Goods, bench: OpenCarts, cart: int) -> None:
     bench.tours[cart, 0], bench.tours[cart, 1], bench.size[cart] = len(goods.tote), len(goods.tote) + 1, 2
 
 
 @subroutine
-def _take_aside(goods: Goods, bench: Bench, loading: Loading, plan: Plan, cart: int, line: int) -> None:
+def _take_aside(goods: Goods, bench: OpenCarts, loading: Loading, plan: Plan, cart: int, line: int) -> None:
     _clear(goods, bench, cart)
     for measure in range(3):
         loading.carried[cart, measure] = 0.0
@@ -168,7 +168,7 @@ def _take_aside(goods: Goods, bench: Bench, loading: Loading, plan: Plan, cart: 
 
 
 @subroutine
-def _put_back(goods: Goods, bench: Bench, plan: Plan, cart: int) -> None:
+def _put_back(goods: Goods, bench: OpenCarts, plan: Plan, cart: int) -> None:
     last = bench.size[cart] - 2
     for place in range(1, last + 1):
         line = bench.tours[cart, place]
@@ -183,7 +183,7 @@ def _weigh(loading: Loading, cart: int, tote: int, sign: float) -> None:
 
 
 @subroutine
-def _unload(goods: Goods, bench: Bench, loading: Loading, cart: int, unloaded: int) -> int:
+def _unload(goods: Goods, bench: OpenCarts, loading: Loading, cart: int, unloaded: int) -> int:
     """Take off the totes of a stretch of the tour, and shuffle them in among the `unloaded`."""
     totes = bench.size[cart] if np.random.random() < _EMPTYING else 1 + below(_MOST_UNLOADED)
     place = 1 + below(bench.size[cart] - 2)
@@ -199,7 +199,7 @@ def _unload(goods: Goods, bench: Bench, loading: Loading, cart: int, unloaded: i
 
 
 @subroutine
-def _reload(goods: Goods, bench: Bench, loading: Loading, carts: int, unloaded: int) -> float:
+def _reload(goods: Goods, bench: OpenCarts, loading: Loading, carts: int, unloaded: int) -> float:
     """Returns the length of the bench's tours; infinite if a tote found no cart."""
     for slot in range(unloaded):
         tote, least, best = loading.unloaded[slot], np.inf, -1
@@ -227,7 +227,7 @@ def _has_room(loading: Loading, cart: int, tote: int) -> bool:
 
 
 @subroutine
-def _add_tote(goods: Goods, bench: Bench, cart: int, tote: int, limit: float) -> float:
+def _add_tote(goods: Goods, bench: OpenCarts, cart: int, tote: int, limit: float) -> float:
     """Returns the added length. Gives up, with some lines added, once that reaches `limit`."""
     added = 0.0
     for line in range(goods.first_line[tote], goods.first_line[tote + 1]):

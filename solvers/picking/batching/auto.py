@@ -7,8 +7,8 @@ from collections.abc import Callable, Iterator, Sequence
 import numpy as np
 
 from solvers.control import Control
-from solvers.picking.batching.problem import BatchProblem, Headway, Load, first_come
-from solvers.picking.batching.search import Search
+from solvers.picking.batching.problem import BatchProblem, BatchProgress, Load, first_come
+from solvers.picking.batching.search import BatchSearch
 from solvers.picking.reach import detour
 
 MOST_TOTES = 4000
@@ -19,7 +19,7 @@ _HEAD_START = 0.2
 """The clock hurries a search on only after this share of its time, so ample time gives the same carts."""
 
 
-def best_carts(problem: BatchProblem, control: Control[Headway], share: float = 1.0) -> list[Load]:
+def best_carts(problem: BatchProblem, control: Control[BatchProgress], share: float = 1.0) -> list[Load]:
     """The carts with the least walking that can be found. Nothing is proven about them.
 
     `share` is the part of a whole run that this problem is, which keeps a run of many small ones short.
@@ -29,20 +29,20 @@ def best_carts(problem: BatchProblem, control: Control[Headway], share: float = 
     totes = [tote for tote in _by_farthest_line(problem) if is_walkable[tote]]
     spare, done, length = np.array(problem.spare, np.float64), 0, 0.0
     for group in _groups(problem, totes):
-        search = Search(problem, group, spare, share * len(group) / len(totes))
+        search = BatchSearch(problem, group, spare, share * len(group) / len(totes))
         own = control.within(control.remaining() * len(group) / (len(totes) - done))
         if len(group) == 1 or control.should_stop() or not search.begin(control):
             carts += first_come(problem, group)
         else:
             for cooled in _cool(search, own.remaining(), own.should_stop, control.seed):
                 total = length + search.length if done + len(group) == len(totes) else None
-                control.observer(Headway((done + cooled * len(group)) / len(totes), total))
+                control.observer(BatchProgress((done + cooled * len(group)) / len(totes), total))
             carts += search.finish()
         done, length = done + len(group), length + search.length
     return carts
 
 
-def _cool(search: Search, seconds: float, should_stop: Callable[[], bool], seed: int) -> Iterator[float]:
+def _cool(search: BatchSearch, seconds: float, should_stop: Callable[[], bool], seed: int) -> Iterator[float]:
     """Yields the share that is done. Short of time, it cools faster."""
     began, seeds = time.monotonic(), np.random.default_rng(abs(seed))
     for step in range(search.steps):

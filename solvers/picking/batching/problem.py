@@ -7,7 +7,7 @@ from typing import NamedTuple
 from solvers.picking.problem import TourProblem
 from solvers.picking.reach import left_out
 
-SPECK = 1e-9
+LOAD_TOLERANCE = 1e-9
 """What sums of decimal fractions may be off by."""
 
 
@@ -33,7 +33,11 @@ class Capacity(NamedTuple):
     volume: float
 
     def holds(self, totes: int, weight: float, volume: float) -> bool:
-        return totes <= self.totes and weight <= self.weight + SPECK and volume <= self.volume + SPECK
+        return (
+            totes <= self.totes
+            and weight <= self.weight + LOAD_TOLERANCE
+            and volume <= self.volume + LOAD_TOLERANCE
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,7 +62,7 @@ Load = dict[int, tuple[int, ...]]
 """One cart: its totes, and for each the source of each line."""
 
 
-class Headway(NamedTuple):
+class BatchProgress(NamedTuple):
     share_done: float
     length: float | None
     """Of the best carts so far; None until all totes have been measured."""

@@ -10,8 +10,8 @@ import numpy as np
 from solvers.arrays import Floats, Ints
 from solvers.control import Control
 from solvers.picking.batching.annealing import MOST_CARTS, Loading, Plan, anneal, lay_out
-from solvers.picking.batching.bench import Bench, Goods
-from solvers.picking.batching.problem import SPECK, BatchProblem, Load, first_come
+from solvers.picking.batching.open_carts import Goods, OpenCarts
+from solvers.picking.batching.problem import LOAD_TOLERANCE, BatchProblem, Load, first_come
 from solvers.picking.graph import pick_graph
 from solvers.picking.stops import Stops
 
@@ -27,7 +27,7 @@ _SHORT_TOUR = 20
 _ROUNDS_BETWEEN_CHECKS = 1000
 
 
-class Search:
+class BatchSearch:
     """`spare` is by the sources of the whole problem, and `finish` brings it up to date.
 
     Few totes get extra rounds, in proportion to the `share` of a whole run that they are.
@@ -60,7 +60,7 @@ class Search:
         most_lines = np.sort(np.diff(goods.first_line))[-self._problem.capacity.totes :].sum()
         tours, size = np.zeros((MOST_CARTS + 1, most_lines + 2), np.int64), np.zeros(MOST_CARTS + 1, np.int64)
         spare = self._spare[self._sources].clip(min=0)
-        self._bench = Bench(tours, size, home, np.append(goods.point[home], (0, 1)), spare)
+        self._bench = OpenCarts(tours, size, home, np.append(goods.point[home], (0, 1)), spare)
         self._loading = self._loading_of(goods.point[home])
         self._plan = Plan(*(np.zeros(count, np.int64) for count in (len(self._totes), lines, lines)))
         ends = np.cumsum([len(cart) for cart in self._carts])
@@ -113,7 +113,7 @@ class Search:
         along = points.argsort(kind="stable")
         return Loading(
             load=np.array([(1, tote.weight, tote.volume) for tote in totes], np.float64),
-            capacity=np.array(self._problem.capacity, np.float64) + SPECK,
+            capacity=np.array(self._problem.capacity, np.float64) + LOAD_TOLERANCE,
             carried=np.zeros((MOST_CARTS + 1, 3)),
             along=along,
             rank=along.argsort(),

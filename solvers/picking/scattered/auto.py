@@ -17,10 +17,10 @@ from solvers.picking.scattered.flow_model import FlowModel, flow_model
 from solvers.picking.scattered.incumbent import Incumbent
 from solvers.picking.scattered.problem import ENOUGH, ScatteredProblem, solve_part
 from solvers.picking.scattered.search.annealing import completed
-from solvers.picking.scattered.search.cycles import Search
+from solvers.picking.scattered.search.cycles import ScatteredSearch
 from solvers.picking.scattered.search.runs import sources_along
+from solvers.picking.scattered.source_distances import MAX_SOURCES, SourceDistances, source_distances
 from solvers.picking.scattered.subsets import MAX_CELLS, DutyBound
-from solvers.picking.scattered.terrain import MAX_SOURCES, Terrain, terrain_of
 
 _EARLY_CELLS = (1 << 16, 1 << 19, 1 << 22)
 """The room that the bound gets after each of the first cycles of the search."""
@@ -36,17 +36,19 @@ def chosen_tour(problem: ScatteredProblem, control: Control[Tour]) -> Tour:
     if len(problem.share) > MAX_SOURCES:
         return _among_the_first_sources(problem, control)
     best = Incumbent(problem, control)
-    terrain = None if control.should_stop() else terrain_of(problem, best.graph, best.length, control)
+    terrain = None if control.should_stop() else source_distances(problem, best.graph, best.length, control)
     if terrain is None:
         return best.tour
-    search = Search(terrain, best, control.seed)
+    search = ScatteredSearch(terrain, best, control.seed)
     _improve_and_prove(terrain, best, search, control)
     if best.is_proven and (problem.share[best.sources] < ENOUGH).any() and not control.should_stop():
         search.cycle(control)  # A tour of the same length may need fewer stops.
     return best.tour
 
 
-def _improve_and_prove(terrain: Terrain, best: Incumbent, search: Search, control: Control[Tour]) -> None:
+def _improve_and_prove(
+    terrain: SourceDistances, best: Incumbent, search: ScatteredSearch, control: Control[Tour]
+) -> None:
     def is_done() -> bool:
         return best.is_proven or control.should_stop()
 
@@ -99,7 +101,7 @@ class _FlowProof:
             heard_at = time.monotonic()
 
 
-def _route_forced(terrain: Terrain, best: Incumbent, control: Control[Tour]) -> None:
+def _route_forced(terrain: SourceDistances, best: Incumbent, control: Control[Tour]) -> None:
     """The tour through the sources that leave no choice is a bound, and a good frame for the rest."""
     forced = np.flatnonzero(best.problem.forced)
     tour = _fixed_tour(best.problem, forced, control)

@@ -11,7 +11,7 @@ from solvers.picking.graph import ANY_TIME, pick_graph
 from solvers.picking.paths import path_through
 from solvers.picking.problem import Tour
 from solvers.picking.scattered.problem import ScatteredProblem, as_sources, renumbered
-from solvers.picking.scattered.terrain import ROUNDING
+from solvers.picking.scattered.source_distances import ROUNDING
 from solvers.picking.stops import nearest_first, stops_of
 from solvers.picking.walks import tour_along
 

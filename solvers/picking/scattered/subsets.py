@@ -19,7 +19,7 @@ from solvers.picking.scattered.incumbent import Incumbent
 from solvers.picking.scattered.problem import ENOUGH
 from solvers.picking.scattered.search.annealing import completed
 from solvers.picking.scattered.search.runs import sources_along
-from solvers.picking.scattered.terrain import ROUNDING, Distances, Terrain
+from solvers.picking.scattered.source_distances import ROUNDING, Distances, SourceDistances
 
 MAX_CELLS = 1 << 25
 """Of the program's table, at four bytes each."""
@@ -29,7 +29,7 @@ _STEPS_BETWEEN_CHECKS = 100_000_000
 class DutyBound:
     """Grows its duties one by one, and can be taken up again with more room."""
 
-    def __init__(self, terrain: Terrain, best: Incumbent) -> None:
+    def __init__(self, terrain: SourceDistances, best: Incumbent) -> None:
         self._terrain, self._best = terrain, best
         self._duties: list[Ints] = []
         self._next = self._missed_duty(terrain.order_of(np.zeros(0, np.int64)))
@@ -72,7 +72,7 @@ class DutyBound:
         )
 
 
-def _missed_demands(terrain: Terrain, detours: Floats) -> Iterator[Ints]:
+def _missed_demands(terrain: SourceDistances, detours: Floats) -> Iterator[Ints]:
     """For each open demand, its sources by detour, less the nearest ones that are too few."""
     by_detour = np.lexsort((detours, terrain.demand))
     for sources in np.split(by_detour, terrain.first[1:-1]):
@@ -81,7 +81,7 @@ def _missed_demands(terrain: Terrain, detours: Floats) -> Iterator[Ints]:
             yield duty
 
 
-def _detours(terrain: Terrain, order: Ints) -> Floats:
+def _detours(terrain: SourceDistances, order: Ints) -> Floats:
     """What it costs to add each source to the order; minus infinity for those that are in it."""
     stage, stages = terrain.stage[:-2], terrain.stage[order]
     ways = terrain.leaving[order[:-1], :-2] + terrain.arriving[order[1:], :-2] - terrain.legs(order)[:, None]
@@ -95,7 +95,7 @@ def _detours(terrain: Terrain, order: Ints) -> Floats:
 
 
 def _shortest_order(
-    terrain: Terrain, duties: list[Ints], points: Ints, to_beat: float, control: Control[Tour]
+    terrain: SourceDistances, duties: list[Ints], points: Ints, to_beat: float, control: Control[Tour]
 ) -> Ints | None:
     """The shortest order that does the duties: empty if none beats `to_beat`, and None if told to stop."""
     member = np.array([np.isin(points, duty) for duty in duties])

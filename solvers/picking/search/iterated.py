@@ -11,7 +11,7 @@ from solvers.control import Control, is_proven
 from solvers.picking.graph import ANY_TIME
 from solvers.picking.problem import Tour
 from solvers.picking.search.bound import tree_bound
-from solvers.picking.search.moves import SWAP, Route, Terrain, descend, keeps_stages, make_move, reindex
+from solvers.picking.search.moves import SWAP, Route, StopDistances, descend, keeps_stages, make_move, reindex
 from solvers.picking.stops import Stops
 
 MAX_STOPS = 3000
@@ -101,11 +101,11 @@ def _heat(kicks_per_stop: float) -> float:
     return 0.0 if cycles < 0 else _HEAT * (1 - cycles % 1)
 
 
-def _terrain(stops: Stops, distances: Floats) -> Terrain:
+def _terrain(stops: Stops, distances: Floats) -> StopDistances:
     """Replaces each infinite distance by one longer than the whole first path, so no best path takes it."""
     first_length = float(distances.diagonal(1).sum())
     np.minimum(distances, 2 * first_length + 1, out=distances)
-    return Terrain(
+    return StopDistances(
         distances,
         _nearest(distances, stops.stage),
         stops.stage,
@@ -137,7 +137,7 @@ def _nearest(distances: Floats, stage: Ints) -> Ints:
 
 
 @kernel
-def _kick_round(terrain: Terrain, route: Route, best: Ints, draws: Floats, slack: Floats) -> None:
+def _kick_round(terrain: StopDistances, route: Route, best: Ints, draws: Floats, slack: Floats) -> None:
     """Improve the route, then kick it once for each row of `draws`.
 
     A kick's result is kept if it is longer by no more than its `slack`.
@@ -163,7 +163,7 @@ def _kick_round(terrain: Terrain, route: Route, best: Ints, draws: Floats, slack
 
 
 @subroutine
-def _kick(terrain: Terrain, route: Route, draw: Floats) -> float:
+def _kick(terrain: StopDistances, route: Route, draw: Floats) -> float:
     """A double bridge: of three short pieces in a row, the outer two change places. Returns the loss."""
     d, order = terrain.distances, route.order
     span = min(_KICK_SPAN, (len(order) - 2) // 3)

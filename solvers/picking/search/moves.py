@@ -19,7 +19,7 @@ Move = tuple[float, int, int, int, int]
 _NO_MOVE = 0.0, 0, 0, 0, 0
 
 
-class Terrain(NamedTuple):
+class StopDistances(NamedTuple):
     """What stays the same during a search."""
 
     distances: Floats
@@ -45,7 +45,7 @@ class Route(NamedTuple):
 
 
 @subroutine
-def descend(terrain: Terrain, route: Route) -> float:
+def descend(terrain: StopDistances, route: Route) -> float:
     """Make improving moves until no pending stop has one. Returns the gain."""
     pending, gained = route.pending, 0.0
     while pending[0]:
@@ -60,7 +60,7 @@ def descend(terrain: Terrain, route: Route) -> float:
 
 
 @subroutine
-def _find_move(terrain: Terrain, route: Route, stop: int) -> Move:
+def _find_move(terrain: StopDistances, route: Route, stop: int) -> Move:
     """Cut beside `stop`, join it to a neighbour, cut beside that, and close up or cut once more.
 
     By Lin and Kernighan's rule the search goes on only while the gain so far is positive. `side` is 0
@@ -95,7 +95,7 @@ def _find_move(terrain: Terrain, route: Route, stop: int) -> Move:
 
 @subroutine
 def _third_cut(
-    terrain: Terrain, route: Route, side: int, first: int, second: int, loose: int, gain: float
+    terrain: StopDistances, route: Route, side: int, first: int, second: int, loose: int, gain: float
 ) -> Move:
     """Join the `loose` end to one of its neighbours, cut beside that, and close up at the first cut."""
     d, neighbours, order = terrain.distances, terrain.neighbours, route.order
@@ -138,7 +138,7 @@ def _best_join(d: Floats, order: Ints, turning: Floats, i: int, j: int, k: int) 
 
 
 @subroutine
-def keeps_stages(terrain: Terrain, order: Ints, i: int, j: int, k: int, move: int) -> bool:
+def keeps_stages(terrain: StopDistances, order: Ints, i: int, j: int, k: int, move: int) -> bool:
     if not terrain.has_stages:
         return True
     first_low, first_high = _stage_range(terrain.stage, order, i + 1, j)
@@ -161,7 +161,7 @@ def _stage_range(stage: Ints, order: Ints, first: int, last: int) -> tuple[int, 
 
 
 @subroutine
-def make_move(terrain: Terrain, route: Route, i: int, j: int, k: int, move: int) -> None:
+def make_move(terrain: StopDistances, route: Route, i: int, j: int, k: int, move: int) -> None:
     order = route.order
     for place in (i, i + 1, j, j + 1, k, k + 1):
         if not route.is_pending[order[place]]:
@@ -178,7 +178,7 @@ def make_move(terrain: Terrain, route: Route, i: int, j: int, k: int, move: int)
 
 
 @subroutine
-def reindex(terrain: Terrain, route: Route, first: int, last: int) -> None:
+def reindex(terrain: StopDistances, route: Route, first: int, last: int) -> None:
     """Bring `position` and `turning` up to date after `order[first : last + 1]` has changed."""
     d, order, turning = terrain.distances, route.order, route.turning
     for place in range(first, last + 1):

@@ -12,9 +12,9 @@ from gui.canvas.tool import Pointer, Tool
 from gui.canvas.viewport import Viewport
 from gui.floor.walk import WalkLine
 from gui.widgets.parts import tooltip
-from lanewise.project import Project
-from lanewise.tables.warehouse import Junction, OrderLine, Stock
-from lanewise.warehouse.floor import floor_of
+from lanewise.project.project import Project
+from lanewise.project.tables.warehouse import Junction, OrderLine, Stock
+from lanewise.warehouse.floor.geometry import floor_of
 from tests.support.hands import LEFT, PLAIN, drag, press
 from tests.support.sites import corridor
 

@@ -1,7 +1,7 @@
 from PySide6.QtCore import QPoint
 from PySide6.QtTest import QTest
 
-from lanewise.tables.warehouse import Aisle, Junction
+from lanewise.project.tables.warehouse import Aisle, Junction
 from tests.support.hands import LEFT, PLAIN, click, pixel, press
 from tests.support.sites import corridor
 

@@ -7,7 +7,7 @@ from PySide6.QtTest import QTest
 
 from gui.day.pickers import spread
 from gui.exporting.pdf import write_pdf
-from lanewise.tables.warehouse import OrderLine, Sku
+from lanewise.project.tables.warehouse import OrderLine, Sku
 from solvers.control import Control
 from tests.support.hands import LEFT, cells, click, click_cell, press, type_text
 from tests.support.sites import day_in_corridor, due_at

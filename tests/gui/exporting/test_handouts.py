@@ -16,11 +16,11 @@ from gui.day.heat import HeatLayer
 from gui.exporting.paper import Paper
 from gui.exporting.pdf import write_pdf
 from gui.floor.labels import Labels
+from lanewise.project.results.routing import Routing, Stop, Tour
+from lanewise.project.tables.warehouse import OrderLine
 from lanewise.reports.picking import picking_report
-from lanewise.tables.warehouse import OrderLine
-from lanewise.warehouse.floor import floor_of
-from lanewise.warehouse.racks import racks_of
-from lanewise.warehouse.results import Routing, Stop, Tour
+from lanewise.warehouse.floor.geometry import floor_of
+from lanewise.warehouse.floor.racks import racks_of
 from tests.support.hands import LEFT, click
 from tests.support.networks import shuttle
 from tests.support.sites import corridor, write_csv_folder

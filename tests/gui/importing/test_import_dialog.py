@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QApplication, QComboBox, QDialogButtonBox, QPushBu
 
 import lanewise
 from gui.widgets.waiting import CancelledError, tick_of, wait_for
-from lanewise.tables.warehouse import OrderLine
+from lanewise.project.tables.warehouse import OrderLine
 from tests.support.exports import BINS, LINES, WAVES
 from tests.support.hands import LEFT, PLAIN, cells, click, press, when_asked
 from tests.support.imports import choose, confirm, import_file, settled

@@ -6,10 +6,10 @@ from PySide6.QtWidgets import QApplication, QFileDialog, QPushButton
 
 from gui.floor.aids import read_picture
 from gui.layout.workspace import LayoutWorkspace
-from lanewise.layout.selection import Selection
-from lanewise.project import Project
-from lanewise.tables.drawing import Note, Wall, Zone
-from lanewise.tables.warehouse import AISLES, LOCATIONS, OrderLine
+from lanewise.project.project import Project
+from lanewise.project.tables.drawing import Note, Wall, Zone
+from lanewise.project.tables.warehouse import AISLES, LOCATIONS, OrderLine
+from lanewise.warehouse.layout.selection import Selection
 from tests.support.hands import (
     LEFT,
     PLAIN,

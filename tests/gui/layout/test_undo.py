@@ -8,12 +8,12 @@ from gui.document import Document
 from gui.layout.editor import Editor
 from gui.layout.outline import Outline
 from lanewise.checks import find_problems
-from lanewise.layout import aisles, clipboard, moving
-from lanewise.layout.geometry import Motion
-from lanewise.layout.naming import Naming, renumber
-from lanewise.layout.racking import Racking, place_racks
-from lanewise.layout.selection import SELECTABLE, Selection
-from lanewise.tables.drawing import Note, Wall, Zone
+from lanewise.project.tables.drawing import Note, Wall, Zone
+from lanewise.warehouse.layout import aisles, clipboard, moving
+from lanewise.warehouse.layout.geometry import Motion
+from lanewise.warehouse.layout.naming import Naming, renumber
+from lanewise.warehouse.layout.racking import Racking, place_racks
+from lanewise.warehouse.layout.selection import SELECTABLE, Selection
 from tests.support.plans import ladder, with_order
 
 POINTS = st.builds(complex, st.integers(-1, 3).map(lambda x: 5 * x), st.integers(-1, 5).map(lambda y: 5 * y))

@@ -5,13 +5,13 @@ from PySide6.QtGui import QFontMetrics, QImage
 
 from gui.canvas.tool import Pointer
 from gui.exporting.pictures import visible_pictures, write_picture
-from gui.network.arcs import chords
-from gui.network.bars import GridPicture, GridRow
-from gui.network.hubs import RADIUS
-from gui.network.legend import LEGEND_HEIGHT
-from lanewise.network.rates import Rates, fill_lanes
-from lanewise.project import Project
-from lanewise.tables.network import Hub, Shipment
+from gui.network.map.arcs import chords
+from gui.network.map.hubs import RADIUS
+from gui.network.map.legend import LEGEND_HEIGHT
+from gui.network.schedule.bars import GridPicture, GridRow
+from lanewise.network.map.rates import Rates, fill_lanes
+from lanewise.project.project import Project
+from lanewise.project.tables.network import Hub, Shipment
 from tests.support.hands import PLAIN, click, drag, pixel, press
 from tests.support.networks import shuttle
 

@@ -3,8 +3,8 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QApplication, QScrollArea
 
 import lanewise
-from lanewise.project import Project
-from lanewise.tables.network import CurrentTrip, Hub, Shipment, TripRule
+from lanewise.project.project import Project
+from lanewise.project.tables.network import CurrentTrip, Hub, Shipment, TripRule
 from solvers import child
 from tests.support.hands import (
     activate,

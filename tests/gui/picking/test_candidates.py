@@ -2,7 +2,7 @@ import pytest
 from PySide6.QtCore import QPoint
 from PySide6.QtWidgets import QApplication
 
-from lanewise.tables.warehouse import OrderLine, Stock
+from lanewise.project.tables.warehouse import OrderLine, Stock
 from tests.support.hands import cells, click, click_cell, pixel
 from tests.support.sites import corridor
 

@@ -7,8 +7,8 @@ from PySide6.QtWidgets import QApplication
 
 import lanewise
 from gui.tables.report import Line
-from lanewise.tables.warehouse import Location, OrderLine, Stock
-from lanewise.warehouse import lookahead
+from lanewise.project.tables.warehouse import Location, OrderLine, Stock
+from lanewise.warehouse.routing import parallel
 from solvers.picking.scattered.methods import solve_scattered
 from tests.support.hands import activate, cells, click, click_cell, paste, pixel, press, type_text, when_asked
 from tests.support.sites import corridor
@@ -175,7 +175,7 @@ def slow_solver(monkeypatch):
             control.observer(tour)
         return tour
 
-    monkeypatch.setattr(lookahead, "solve_scattered", linger)
+    monkeypatch.setattr(parallel, "solve_scattered", linger)
     return release
 
 

@@ -4,7 +4,7 @@ from PySide6.QtTest import QTest
 
 import lanewise
 from gui.theme import colours
-from lanewise.tables.warehouse import Location, OrderLine
+from lanewise.project.tables.warehouse import Location, OrderLine
 from tests.support.hands import click, pixel
 from tests.support.sites import corridor
 

@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QApplication, QFileDialog, QPushButton
 import lanewise
 from gui.preferences import recent_files
 from gui.widgets.messages import Button
-from lanewise.tables.warehouse import Aisle, OrderLine
+from lanewise.project.tables.warehouse import Aisle, OrderLine
 from tests.support.hands import answer, cells, click, click_cell, press, type_text
 from tests.support.sites import corridor, write_csv_folder
 

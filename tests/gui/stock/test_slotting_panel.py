@@ -1,4 +1,4 @@
-from lanewise.edits import set_setting
+from lanewise.project.edits import set_setting
 from tests.support.hands import cells, click
 from tests.support.sites import day_in_corridor
 

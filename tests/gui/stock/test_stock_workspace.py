@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QApplication
 
 from gui.shell.workspaces import workspace_for
 from lanewise.checks import find_problems
-from lanewise.tables.warehouse import Location, OrderLine, Sku, Stock
+from lanewise.project.tables.warehouse import Location, OrderLine, Sku, Stock
 from tests.support.hands import (
     LEFT,
     activate,

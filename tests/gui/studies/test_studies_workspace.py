@@ -6,11 +6,11 @@ from PySide6.QtWidgets import QApplication
 
 from gui.exporting.pdf import write_pdf
 from gui.studies.charts import StudyChart
+from lanewise.project.results.studies import Outcome, Run, Study
+from lanewise.project.tables.network import Shipment
 from lanewise.studies import catalogue
 from lanewise.studies.network import NETWORK
 from lanewise.studies.report import side_by_side
-from lanewise.studies.results import Outcome, Run, Study
-from lanewise.tables.network import Shipment
 from solvers.control import Control
 from tests.support.hands import cells, click, click_cell, press, type_text
 from tests.support.networks import shuttle

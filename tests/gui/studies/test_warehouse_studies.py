@@ -1,10 +1,10 @@
 import pytest
 from PySide6.QtWidgets import QApplication
 
-from lanewise.edits import set_setting
+from lanewise.project.edits import set_setting
+from lanewise.project.results.studies import Run, Study
 from lanewise.studies import keeping
 from lanewise.studies.design import Limits
-from lanewise.studies.results import Run, Study
 from lanewise.studies.snapshots import snapshot
 from lanewise.studies.warehouse import route_variation
 from tests.support.hands import cells, click_cell, press

@@ -6,7 +6,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from gui.tables.editor import TableEditor
-from lanewise.tables.warehouse import LOCATIONS, Location
+from lanewise.project.tables.warehouse import LOCATIONS, Location
 from tests.support.hands import activate, cells, click, click_cell, paste, press, type_text
 from tests.support.sites import corridor
 

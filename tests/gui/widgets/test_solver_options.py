@@ -1,7 +1,7 @@
 import pytest
 
 import lanewise
-from lanewise.solving import ChartPoint, Options, extend_chart
+from lanewise.project.results.solving import ChartPoint, Options, extend_chart
 from tests.support.hands import click, press, type_text
 
 

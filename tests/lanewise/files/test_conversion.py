@@ -9,12 +9,12 @@ from python_calamine import CalamineWorkbook
 
 import lanewise
 from lanewise.cli.main import run
-from lanewise.project import Project
-from lanewise.tables.catalogue import TABLES
-from lanewise.tables.cells import MOMENT, NUMBER, TEXT
-from lanewise.tables.settings import Setting
-from lanewise.tables.warehouse import OrderLine, Sku, Stock
-from lanewise.warehouse.results import Comparison, Routing, Stop, Tour
+from lanewise.project.project import Project
+from lanewise.project.results.routing import Comparison, Routing, Stop, Tour
+from lanewise.project.tables.catalogue import TABLES
+from lanewise.project.tables.cells import MOMENT, NUMBER, TEXT
+from lanewise.project.tables.settings import Setting
+from lanewise.project.tables.warehouse import OrderLine, Sku, Stock
 from tests.support.sites import corridor, write_csv_folder
 
 TARGETS = ("folder", "site.xlsx", "site.lanewise")

@@ -15,8 +15,8 @@ from hypothesis import strategies as st
 
 import lanewise
 from lanewise.checks import find_problems
-from lanewise.day.figures import current_day
-from lanewise.network.itineraries import itineraries
+from lanewise.network.schedule.itineraries import itineraries
+from lanewise.project.tables.catalogue import TABLES
 from lanewise.reports.day import day_report
 from lanewise.reports.network import network_report
 from lanewise.reports.picking import picking_report
@@ -24,7 +24,7 @@ from lanewise.reports.report import HeatMap
 from lanewise.studies.keeping import is_outdated, variant_named
 from lanewise.studies.report import study_report
 from lanewise.studies.snapshots import project_of
-from lanewise.tables.catalogue import TABLES
+from lanewise.warehouse.day.figures import current_day
 from tests.support.damage import SPELLINGS, changed_archive, changed_bytes, changed_json
 from tests.support.everything import everything
 

@@ -7,8 +7,8 @@ from pathlib import Path
 import pytest
 
 import lanewise
-from lanewise.tables.network import Hub
-from lanewise.tables.warehouse import Stock
+from lanewise.project.tables.network import Hub
+from lanewise.project.tables.warehouse import Stock
 from tests.support.everything import comparison, everything
 from tests.support.promises import promised
 from tests.support.sites import corridor

@@ -6,9 +6,9 @@ import pytest
 import xlsxwriter
 
 import lanewise
-from lanewise.files.notation import AmbiguityError, Notation
 from lanewise.files.sources import read_source
-from lanewise.tables.warehouse import OrderLine, Stock
+from lanewise.files.spreadsheets.notation import AmbiguityError, Notation
+from lanewise.project.tables.warehouse import OrderLine, Stock
 from tests.support.damage import changed_archive
 from tests.support.sites import corridor, write_csv_folder
 

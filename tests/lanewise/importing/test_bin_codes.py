@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lanewise.importing.bin_codes import checked_pattern, guess_pattern, split_code
-from lanewise.problems import InputError
+from lanewise.project.problems import InputError
 
 CODES = st.lists(
     st.sampled_from(["A", "WH", "01", "7", "1234", "-", "/", "_", " ", "é", "²", "٣", "1-" * 60])

@@ -4,11 +4,10 @@ import pytest
 import xlsxwriter
 
 from lanewise.checks import find_problems
-from lanewise.files.notation import UNSTATED
-from lanewise.files.spreadsheets import Spreadsheet
+from lanewise.files.spreadsheets.notation import UNSTATED
+from lanewise.files.spreadsheets.opening import Spreadsheet
 from lanewise.importing.bin_codes import guess_pattern, split_code
 from lanewise.importing.bins import LayoutChoices
-from lanewise.importing.draft import make_draft
 from lanewise.importing.guessing import (
     grid_for_import,
     guess_target,
@@ -17,10 +16,11 @@ from lanewise.importing.guessing import (
     table_beside_layout,
 )
 from lanewise.importing.memory import remember
+from lanewise.importing.preview import preview_import
 from lanewise.importing.recipe import RowFilter
-from lanewise.problems import InputError
-from lanewise.project import Project
-from lanewise.tables.warehouse import ORDERS, STOCK, OrderLine, Sku, Stock
+from lanewise.project.problems import InputError
+from lanewise.project.project import Project
+from lanewise.project.tables.warehouse import ORDERS, STOCK, OrderLine, Sku, Stock
 from tests.support.exports import BINS, LINES, WAVES
 from tests.support.sites import corridor
 
@@ -39,7 +39,7 @@ def draft(grid_from):
     def draft(text, project=None, **changes):
         grid, project = grid_from(text), project or Project()
         recipe = propose(grid, guess_target(grid, [], project), project)
-        return make_draft(grid, replace(recipe, **changes), UNSTATED, project)
+        return preview_import(grid, replace(recipe, **changes), UNSTATED, project)
 
     return draft
 

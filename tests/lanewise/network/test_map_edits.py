@@ -4,11 +4,11 @@ from itertools import combinations
 import pytest
 
 from lanewise.network import edits
-from lanewise.network.geography import find_cities
-from lanewise.network.placement import placement_of
-from lanewise.network.rates import Rates, fill_lanes, usual_rates
-from lanewise.project import Project
-from lanewise.tables.network import Hub, Lane
+from lanewise.network.map.geography import find_cities
+from lanewise.network.map.placement import placement_of
+from lanewise.network.map.rates import Rates, fill_lanes, usual_rates
+from lanewise.project.project import Project
+from lanewise.project.tables.network import Hub, Lane
 from tests.support.networks import shuttle
 
 

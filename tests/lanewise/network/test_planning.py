@@ -6,9 +6,9 @@ import pytest
 import lanewise
 from lanewise.checks import find_problems
 from lanewise.cli.main import run
-from lanewise.network.results import Cost, Trip
-from lanewise.project import Results
-from lanewise.tables.network import CurrentTrip, Hub, Lane, Shipment, TripRule
+from lanewise.project.project import Results
+from lanewise.project.results.schedule import Cost, Trip
+from lanewise.project.tables.network import CurrentTrip, Hub, Lane, Shipment, TripRule
 from tests.support.networks import settings, shuttle
 
 ISLAND = {

@@ -8,8 +8,8 @@ from itertools import permutations
 import pytest
 
 import lanewise
-from lanewise.project import Project
-from lanewise.tables.network import Hub, Lane, ScenarioVolume, Shipment, TripRule
+from lanewise.project.project import Project
+from lanewise.project.tables.network import Hub, Lane, ScenarioVolume, Shipment, TripRule
 from tests.support.networks import settings
 from tests.support.schedules import check_schedule
 

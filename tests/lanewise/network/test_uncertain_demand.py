@@ -7,10 +7,11 @@ import pytest
 import lanewise
 from lanewise.checks import find_problems
 from lanewise.cli.main import run
-from lanewise.network import demand, uncertainty
-from lanewise.network.translation import problem_of
+from lanewise.network import demand
+from lanewise.network.planning.translation import problem_of
+from lanewise.network.schedule import uncertainty
+from lanewise.project.tables.network import Hub, ScenarioVolume, Shipment
 from lanewise.reports.network import cost_report, manifests, timetables
-from lanewise.tables.network import Hub, ScenarioVolume, Shipment
 from solvers.network.scenarios.problem import Interval
 from tests.support.networks import settings, shuttle, three_weeks
 
@@ -106,7 +107,9 @@ def test_bad_scenarios_are_refused(tables, message):
 
 
 def test_replications_bound_the_long_run(monkeypatch):
-    monkeypatch.setattr("lanewise.network.hedging.open_executor", lambda _cluster: ThreadPoolExecutor(1))
+    monkeypatch.setattr(
+        "lanewise.network.planning.stochastic.open_executor", lambda _cluster: ThreadPoolExecutor(1)
+    )
     monkeypatch.setattr("solvers.network.scenarios.approximation._TESTING", 100)
     project = shuttle(settings=settings(spread_percent="10", replications="3", gap_percent="50"))
     schedule = lanewise.plan(project, method="express-only")

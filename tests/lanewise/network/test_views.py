@@ -7,13 +7,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lanewise.network.intervals import interval_name
-from lanewise.network.itineraries import itineraries
-from lanewise.network.timetable import timetable
-from lanewise.network.translation import problem_of, schedule_of
-from lanewise.network.utilisation import lane_usage, total_usage
-from lanewise.tables.network import Hub, Lane, Shipment
-from solvers.network.evaluation import evaluate
-from solvers.network.problem import Flow, Trip
+from lanewise.network.planning.translation import problem_of, schedule_of
+from lanewise.network.schedule.itineraries import itineraries
+from lanewise.network.schedule.timetable import timetable
+from lanewise.network.schedule.utilisation import lane_usage, total_usage
+from lanewise.project.tables.network import Hub, Lane, Shipment
+from solvers.network.model.evaluation import evaluate
+from solvers.network.model.problem import Flow, Trip
 from tests.support.networks import settings, shuttle
 
 

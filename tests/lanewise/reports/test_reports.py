@@ -6,13 +6,13 @@ from python_calamine import CalamineWorkbook
 
 import lanewise
 from lanewise.cli.main import run
-from lanewise.edits import set_setting
-from lanewise.network.results import Cost, Flow, HubStock, Schedule, Trip
+from lanewise.project.edits import set_setting
+from lanewise.project.results.schedule import Cost, Flow, HubStock, Schedule, Trip
+from lanewise.project.tables.warehouse import Location, OrderLine
 from lanewise.reports import code128
 from lanewise.reports.network import network_report
 from lanewise.reports.picking import picking_report
 from lanewise.reports.walking_order import walking_order
-from lanewise.tables.warehouse import Location, OrderLine
 from tests.support.sites import corridor, day_in_corridor, write_csv_folder
 
 

@@ -9,19 +9,19 @@ from python_calamine import CalamineWorkbook
 
 import lanewise
 from lanewise.cli.main import run
-from lanewise.edits import set_setting
 from lanewise.network.demand import drawing
-from lanewise.problems import InputError
+from lanewise.project.edits import set_setting
+from lanewise.project.problems import InputError
+from lanewise.project.results.studies import Outcome
+from lanewise.project.tables.network import Hub, Shipment
+from lanewise.project.tables.warehouse import OrderLine
 from lanewise.studies import keeping, running
 from lanewise.studies.catalogue import SWEEPS, graphs_of
 from lanewise.studies.design import Limits
 from lanewise.studies.network import NETWORK
 from lanewise.studies.report import findings, side_by_side, study_report
-from lanewise.studies.results import Outcome
 from lanewise.studies.running import StudyRunner, read_values
 from lanewise.studies.snapshots import project_of
-from lanewise.tables.network import Hub, Shipment
-from lanewise.tables.warehouse import OrderLine
 from solvers.control import Control
 from tests.support.networks import shuttle
 

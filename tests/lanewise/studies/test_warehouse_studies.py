@@ -3,12 +3,12 @@ import pytest
 
 import lanewise
 from lanewise.checks import find_problems
-from lanewise.layout.cross_aisles import with_cross_aisles
+from lanewise.project.results.studies import Outcome, Run, Study
 from lanewise.studies.catalogue import SWEEPS
 from lanewise.studies.design import Limits
 from lanewise.studies.report import best_figure, findings
-from lanewise.studies.results import Outcome, Run, Study
-from lanewise.warehouse.floor import floor_of
+from lanewise.warehouse.floor.geometry import floor_of
+from lanewise.warehouse.layout.cross_aisles import with_cross_aisles
 from solvers.picking.policies.blocks import blocks_of
 from tests.support.sites import day_in_corridor
 

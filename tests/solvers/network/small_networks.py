@@ -7,7 +7,7 @@ import numpy as np
 from hypothesis import strategies as st
 from scipy.optimize import linprog
 
-from solvers.network.problem import Hub, Lane, NetworkProblem, Shipment, TripRule
+from solvers.network.model.problem import Hub, Lane, NetworkProblem, Shipment, TripRule
 
 
 def shuttle(volume=34, **changes):

@@ -2,14 +2,14 @@ import numpy as np
 import pytest
 from hypothesis import assume, given
 
-from solvers.network import obstacles
-from solvers.network.annealer import Annealer
-from solvers.network.branch_and_price import Tree
-from solvers.network.circulation import Scheduler
-from solvers.network.draft import to_plan
-from solvers.network.expansion import expand
-from solvers.network.loading import Loader
-from solvers.network.master import Master
+from solvers.network.arc_search.annealer import Annealer
+from solvers.network.branch_and_price.loading import Loader
+from solvers.network.branch_and_price.master import Master
+from solvers.network.branch_and_price.tree import Tree
+from solvers.network.infeasibility import obstacles
+from solvers.network.time_expanded.circulation import Scheduler
+from solvers.network.time_expanded.network import expand
+from solvers.network.time_expanded.solution import to_plan
 from tests.solvers.network.small_networks import networks, region
 
 

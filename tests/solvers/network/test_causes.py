@@ -4,7 +4,8 @@ import pytest
 
 from solvers.control import Control
 from solvers.network import supervision
-from solvers.network.causes import (
+from solvers.network.methods import solve
+from solvers.network.model.causes import (
     ImpossibleError,
     NoPlanInTimeError,
     NoTruck,
@@ -15,8 +16,7 @@ from solvers.network.causes import (
     TripPastEnd,
     Unreachable,
 )
-from solvers.network.methods import solve
-from solvers.network.problem import Hub, Lane, Shipment, TripRule
+from solvers.network.model.problem import Hub, Lane, Shipment, TripRule
 from tests.solvers.network.in_process import InProcess
 from tests.solvers.network.small_networks import shuttle
 

@@ -1,12 +1,12 @@
 import numpy as np
 import pytest
 
-from solvers.network.circulation import Scheduler
-from solvers.network.cuts import Separator
-from solvers.network.expansion import expand
-from solvers.network.master import Master
-from solvers.network.pricing import Pricer
-from solvers.network.rows import Rows
+from solvers.network.branch_and_price.cuts import Separator
+from solvers.network.branch_and_price.master import Master
+from solvers.network.time_expanded.circulation import Scheduler
+from solvers.network.time_expanded.network import expand
+from solvers.network.time_expanded.rows import Rows
+from solvers.network.time_expanded.shortest_routes import Pricer
 from tests.solvers.network.small_networks import region, shuttle
 
 

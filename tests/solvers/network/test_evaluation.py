@@ -1,7 +1,7 @@
 import pytest
 
-from solvers.network.evaluation import BrokenPlanError, evaluate
-from solvers.network.problem import Cost, Flow, Hub, Lane, Shipment, Trip, TripRule
+from solvers.network.model.evaluation import BrokenPlanError, evaluate
+from solvers.network.model.problem import Cost, Flow, Hub, Lane, Shipment, Trip, TripRule
 from tests.solvers.network.small_networks import shuttle
 
 TRIPS = [Trip(0, 1, 1), Trip(1, 2, 1)]

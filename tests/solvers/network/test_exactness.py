@@ -9,15 +9,16 @@ import pytest
 from hypothesis import given, settings
 
 from solvers.control import Control
-from solvers.network import search, supervision
-from solvers.network.causes import (
+from solvers.network import supervision
+from solvers.network.arc_search import runs
+from solvers.network.infeasibility.obstacles import without_demands
+from solvers.network.methods import METHODS, solve
+from solvers.network.model.causes import (
     ImpossibleError,
     StrandedTrip,
     TooLittleStorage,
     TripPastEnd,
 )
-from solvers.network.methods import METHODS, solve
-from solvers.network.obstacles import without_demands
 from tests.solvers.network.in_process import InProcess
 from tests.solvers.network.small_networks import brute_force, networks, region
 
@@ -32,7 +33,7 @@ def _in_process():
         patch.setattr(supervision, "Children", InProcess)
         # The search goes first, so that its plans are judged too; it gets a moment, and the others no limit.
         patch.setitem(METHODS, "auto", replace(METHODS["auto"], workers=METHODS["auto"].workers[::-1]))
-        patch.setattr(search, "work", partial(search_briefly, search.work))
+        patch.setattr(runs, "work", partial(search_briefly, runs.work))
         yield
 
 

@@ -10,7 +10,7 @@ import pytest
 from solvers import child
 from solvers.control import Control
 from solvers.network.methods import METHODS, prepare, solve
-from solvers.network.problem import Cost, Flow, Hub, Lane, Shipment, Trip, TripRule
+from solvers.network.model.problem import Cost, Flow, Hub, Lane, Shipment, Trip, TripRule
 from tests.solvers.network.small_networks import region, shuttle
 
 

@@ -5,13 +5,13 @@ import pytest
 from hypothesis import given
 
 from solvers.control import Control
-from solvers.network import expansion
-from solvers.network.causes import NoPlanInTimeError
-from solvers.network.expansion import expand
 from solvers.network.methods import solve
+from solvers.network.model.causes import NoPlanInTimeError
 from solvers.network.scenarios.methods import first_hedge
 from solvers.network.scenarios.sampling import Demand
 from solvers.network.scenarios.trial import cost_on_fixed_trips, try_out
+from solvers.network.time_expanded import network as expansion
+from solvers.network.time_expanded.network import expand
 from tests.solvers.network.small_networks import networks, region
 
 PROBLEM = region(4, 3)

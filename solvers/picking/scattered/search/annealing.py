@@ -5,24 +5,24 @@ import numpy as np
 from solvers.arrays import Flags, Floats, Ints
 from solvers.compiled import kernel, subroutine
 from solvers.picking.scattered.problem import ENOUGH
-from solvers.picking.scattered.search.draft import STOP_COST, Draft, length_of
+from solvers.picking.scattered.search.partial_tour import STOP_COST, PartialTour, length_of
 from solvers.picking.scattered.search.recreate import recreate
 from solvers.picking.scattered.search.ruin import ruin
 from solvers.picking.scattered.search.runs import condense
-from solvers.picking.scattered.terrain import Terrain
+from solvers.picking.scattered.source_distances import SourceDistances
 
 _NOISE = 1.5
 """How much a source's cost may be overstated, in temperatures."""
 
 
-def completed(terrain: Terrain, order: Ints, seed: int = 0) -> Ints:
+def completed(terrain: SourceDistances, order: Ints, seed: int = 0) -> Ints:
     """The order with its open demands met, each at the least detour."""
     return anneal(terrain, order, order, np.zeros(0), np.zeros(0, np.bool_), seed)[0]
 
 
 @kernel
 def anneal(
-    terrain: Terrain, start: Ints, record: Ints, heats: Floats, region: Flags, seed: int
+    terrain: SourceDistances, start: Ints, record: Ints, heats: Floats, region: Flags, seed: int
 ) -> tuple[Ints, Ints]:
     """Make one move at each temperature. Returns the last order accepted, and the best, `record` included.
 
@@ -30,7 +30,7 @@ def anneal(
     """
     np.random.seed(seed)
     room, demands = len(terrain.share) + 2, len(terrain.first) - 1
-    draft = Draft(
+    partial = PartialTour(
         np.empty(room, np.int64),
         np.zeros(room, np.bool_),
         np.empty(demands + 1),
@@ -40,25 +40,25 @@ def anneal(
         np.empty(room, np.float32),
     )
     current, best = np.empty(room, np.int64), np.empty(room, np.int64)
-    size = recreate(terrain, draft, _copy(start, len(start), draft.order), -1, 0.0, np.inf)
-    cost = _cost(terrain, draft.order, size)
-    size = condense(terrain, draft.order, size, current)
+    size = recreate(terrain, partial, _copy(start, len(start), partial.order), -1, 0.0, np.inf)
+    cost = _cost(terrain, partial.order, size)
+    size = condense(terrain, partial.order, size, current)
     best_size, least = _copy(record, len(record), best), _cost(terrain, record, len(record))
     for step in range(len(heats) + 1):
         if cost < least * (1 - STOP_COST / 2):
             best_size, least = _copy(current, size, best), cost
         if step < len(heats):
             limit = cost * (1 + STOP_COST / 2) - heats[step] * np.log(1 - np.random.random())
-            kept, lure = ruin(terrain, draft, _copy(current, size, draft.order), region)
-            grown = recreate(terrain, draft, kept, lure, _NOISE * heats[step], limit)
-            if grown and _cost(terrain, draft.order, grown) <= limit:
-                size = condense(terrain, draft.order, grown, current)
+            kept, lure = ruin(terrain, partial, _copy(current, size, partial.order), region)
+            grown = recreate(terrain, partial, kept, lure, _NOISE * heats[step], limit)
+            if grown and _cost(terrain, partial.order, grown) <= limit:
+                size = condense(terrain, partial.order, grown, current)
                 cost = _cost(terrain, current, size)
     return current[:size], best[:best_size]
 
 
 @subroutine
-def _cost(terrain: Terrain, order: Ints, size: int) -> float:
+def _cost(terrain: SourceDistances, order: Ints, size: int) -> float:
     """The length, and a trifle for each stop that gives only a part of its demand."""
     parts = 0
     for place in range(1, size - 1):

@@ -16,7 +16,7 @@ from solvers.picking.scattered.incumbent import Incumbent
 from solvers.picking.scattered.problem import ScatteredProblem
 from solvers.picking.scattered.search.annealing import anneal, completed
 from solvers.picking.scattered.search.runs import sources_along
-from solvers.picking.scattered.terrain import MAX_SOURCES, Terrain, terrain_of
+from solvers.picking.scattered.source_distances import MAX_SOURCES, SourceDistances, source_distances
 
 _OPENING = ((6, 0.03), (18, 0.08), (54, 0.12))
 """The first cycles' moves for each stop, and their heat: in tour lengths over the root of the stops."""
@@ -30,8 +30,8 @@ _IDLE_MOVES = 6000
 _WORK_BETWEEN_CHECKS = 300_000
 
 
-class Search:
-    def __init__(self, terrain: Terrain, best: Incumbent, seed: int) -> None:
+class ScatteredSearch:
+    def __init__(self, terrain: SourceDistances, best: Incumbent, seed: int) -> None:
         self._terrain, self._best = terrain, best
         self._random = np.random.default_rng(seed % 2**64)
         self._cycles = self._idle_moves = 0
@@ -85,7 +85,7 @@ def least_parted(problem: ScatteredProblem) -> Ints:
     if problem.forced.all() or len(problem.share) > MAX_SOURCES:
         return fallback
     longest = len(fallback) * float(problem.places.layout.length.sum())
-    terrain = terrain_of(problem, pick_graph(problem.places), longest, Control())
+    terrain = source_distances(problem, pick_graph(problem.places), longest, Control())
     assert terrain is not None  # Nothing stops it.
     order = terrain.order_of(fallback)
     heats = np.geomspace(terrain.no_way / 4, terrain.no_way / 100, 2000)

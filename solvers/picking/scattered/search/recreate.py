@@ -5,17 +5,19 @@ import numpy as np
 from solvers.chance import below
 from solvers.compiled import subroutine
 from solvers.picking.scattered.problem import ENOUGH
-from solvers.picking.scattered.search.draft import STOP_COST, Draft, length_of
 from solvers.picking.scattered.search.insertion import cheapest
+from solvers.picking.scattered.search.partial_tour import STOP_COST, PartialTour, length_of
 from solvers.picking.scattered.search.runs import pick_along
-from solvers.picking.scattered.terrain import ROUNDING, Terrain
+from solvers.picking.scattered.source_distances import ROUNDING, SourceDistances
 
 
 @subroutine
-def recreate(terrain: Terrain, draft: Draft, size: int, lure: int, noise: float, limit: float) -> int:
+def recreate(
+    terrain: SourceDistances, partial: PartialTour, size: int, lure: int, noise: float, limit: float
+) -> int:
     """Meet the open demands in random order. Returns the new size, or 0 once the length passes `limit`."""
-    order, met, waiting = draft.order, draft.met, draft.waiting
-    length, count = length_of(terrain, order, size), _tally(terrain, draft, size)
+    order, met, waiting = partial.order, partial.met, partial.waiting
+    length, count = length_of(terrain, order, size), _tally(terrain, partial, size)
     while count or lure >= 0:
         if lure >= 0:
             demand, low, high, lure = terrain.demand[lure], lure, lure + 1, -1
@@ -24,11 +26,11 @@ def recreate(terrain: Terrain, draft: Draft, size: int, lure: int, noise: float,
             demand = waiting[drawn]
             if met[demand] >= ENOUGH:
                 waiting[drawn] = waiting[count - 1]
-                count = count - 1 or _tally(terrain, draft, size)  # A stop may have broken up a run.
+                count = count - 1 or _tally(terrain, partial, size)  # A stop may have broken up a run.
                 continue
             low, high = terrain.first[demand], terrain.first[demand + 1]
-        _set_handicaps(terrain, draft, size, low, high, noise, length)
-        source, after, detour = cheapest(terrain, draft, size, low, high)
+        _set_handicaps(terrain, partial, size, low, high, noise, length)
+        source, after, detour = cheapest(terrain, partial, size, low, high)
         length += detour
         if length > limit:
             return 0
@@ -42,32 +44,38 @@ def recreate(terrain: Terrain, draft: Draft, size: int, lure: int, noise: float,
 
 
 @subroutine
-def _tally(terrain: Terrain, draft: Draft, size: int) -> int:
+def _tally(terrain: SourceDistances, partial: PartialTour, size: int) -> int:
     """Work out what the order meets, and list the open demands. Returns their number."""
-    order, met, count = draft.order, draft.met, 0
+    order, met, count = partial.order, partial.met, 0
     for demand in range(len(met)):
         met[demand] = 0.0
     for place in range(1, size - 1):
         met[terrain.demand[order[place]]] += terrain.share[order[place]]
         pick_along(terrain, met, order[place], order[place + 1])
     for demand in range(len(met) - 1):
-        draft.waiting[count] = demand
+        partial.waiting[count] = demand
         count += met[demand] < ENOUGH
     return count
 
 
 @subroutine
 def _set_handicaps(
-    terrain: Terrain, draft: Draft, size: int, low: int, high: int, noise: float, length: float
+    terrain: SourceDistances,
+    partial: PartialTour,
+    size: int,
+    low: int,
+    high: int,
+    noise: float,
+    length: float,
 ) -> None:
     """Add chance, hold back sources that leave the demand open, and bar those in the order."""
-    met, luck = draft.met[terrain.demand[low]], np.random.random()
+    met, luck = partial.met[terrain.demand[low]], np.random.random()
     missing = 1 - met if met < ENOUGH else 1.0
     another_stop = luck * luck * 2 * length / size + ROUNDING * length
     noise = noise * np.random.random() ** 2 + STOP_COST * length
     for source in range(low, high):
         left_open = max(0.0, 1 - terrain.share[source] / missing)
-        draft.handicap[source] = noise * np.random.random() + another_stop * left_open
+        partial.handicap[source] = noise * np.random.random() + another_stop * left_open
     if 0 < met < ENOUGH:
         for place in range(1, size - 1):
-            draft.handicap[draft.order[place]] = np.inf
+            partial.handicap[partial.order[place]] = np.inf

@@ -10,35 +10,35 @@ from solvers.arrays import Flags
 from solvers.chance import below
 from solvers.compiled import subroutine
 from solvers.picking.paths import reverse
-from solvers.picking.scattered.search.draft import Draft
-from solvers.picking.scattered.terrain import Terrain
+from solvers.picking.scattered.search.partial_tour import PartialTour
+from solvers.picking.scattered.source_distances import SourceDistances
 
 _LONGEST_STRING, _MOST_RIVALS = 10, 8
 _AISLE_SHARE, _TURN_SHARE = 0.3, 0.4
 
 
 @subroutine
-def ruin(terrain: Terrain, draft: Draft, size: int, region: Flags) -> tuple[int, int]:
+def ruin(terrain: SourceDistances, partial: PartialTour, size: int, region: Flags) -> tuple[int, int]:
     """Returns the size that is left, and a source that must go in first, or -1."""
-    order, doomed, lure = draft.order, draft.doomed, -1
+    order, doomed, lure = partial.order, partial.doomed, -1
     for _ in range(size):
         centre = 1 + below(size - 2)
         if region[order[centre]]:
             break
     if np.random.random() < _AISLE_SHARE:
         lure = _source_near(terrain, order[centre])
-        _doom_rivals(terrain, draft, size, terrain.aisle[lure])
+        _doom_rivals(terrain, partial, size, terrain.aisle[lure])
         for place in range(1, size - 1):
             doomed[place] |= order[place] == lure
         if below(2):
-            _doom_string(doomed, size, _place_near(terrain, draft, size, lure))
+            _doom_string(doomed, size, _place_near(terrain, partial, size, lure))
     else:
         _doom_string(doomed, size, centre)
         for _ in range(below(3)):
-            other = _place_near(terrain, draft, size, order[centre])
+            other = _place_near(terrain, partial, size, order[centre])
             _doom_string(doomed, size, other)
             if not terrain.has_stages and np.random.random() < _TURN_SHARE:
-                _turn(draft, min(centre, other), max(centre, other))
+                _turn(partial, min(centre, other), max(centre, other))
     kept = 0
     for place in range(size):
         order[kept] = order[place]
@@ -48,14 +48,14 @@ def ruin(terrain: Terrain, draft: Draft, size: int, region: Flags) -> tuple[int,
 
 
 @subroutine
-def _doom_rivals(terrain: Terrain, draft: Draft, size: int, aisle: int) -> None:
+def _doom_rivals(terrain: SourceDistances, partial: PartialTour, size: int, aisle: int) -> None:
     """Some of the stops in other aisles whose demands this aisle could meet."""
     left, first = _MOST_RIVALS, below(size - 2)
     for step in range(size - 2):
         place = 1 + (first + step if first + step < size - 2 else first + step - size + 2)
-        stop = draft.order[place]
+        stop = partial.order[place]
         if left and terrain.holds[terrain.demand[stop], aisle] and terrain.aisle[stop] != aisle:
-            draft.doomed[place], left = True, left - 1
+            partial.doomed[place], left = True, left - 1
 
 
 @subroutine
@@ -67,9 +67,9 @@ def _doom_string(doomed: Flags, size: int, place: int) -> None:
 
 
 @subroutine
-def _turn(draft: Draft, first: int, last: int) -> None:
+def _turn(partial: PartialTour, first: int, last: int) -> None:
     """Walk the stretch between two gaps the other way round."""
-    order, doomed = draft.order, draft.doomed
+    order, doomed = partial.order, partial.doomed
     reverse(order, first, last)
     while first < last:
         doomed[first], doomed[last] = doomed[last], doomed[first]
@@ -77,7 +77,7 @@ def _turn(draft: Draft, first: int, last: int) -> None:
 
 
 @subroutine
-def _source_near(terrain: Terrain, stop: int) -> int:
+def _source_near(terrain: SourceDistances, stop: int) -> int:
     """The nearest of a few sources drawn at random."""
     nearest = below(len(terrain.share))
     for _ in range(below(40)):
@@ -88,11 +88,11 @@ def _source_near(terrain: Terrain, stop: int) -> int:
 
 
 @subroutine
-def _place_near(terrain: Terrain, draft: Draft, size: int, source: int) -> int:
+def _place_near(terrain: SourceDistances, partial: PartialTour, size: int, source: int) -> int:
     """The place of the nearest of a few stops drawn at random."""
     nearest, least = 1, np.inf
     for _ in range(1 + below(30)):
         place = 1 + below(size - 2)
-        if not draft.doomed[place] and terrain.leaving[source, draft.order[place]] < least:
-            nearest, least = place, terrain.leaving[source, draft.order[place]]
+        if not partial.doomed[place] and terrain.leaving[source, partial.order[place]] < least:
+            nearest, least = place, terrain.leaving[source, partial.order[place]]
     return nearest

@@ -9,11 +9,11 @@ from itertools import pairwise
 from solvers.arrays import Floats, Ints
 from solvers.compiled import subroutine
 from solvers.picking.scattered.problem import ENOUGH, as_sources
-from solvers.picking.scattered.terrain import ROUNDING, Terrain
+from solvers.picking.scattered.source_distances import ROUNDING, SourceDistances
 
 
 @subroutine
-def is_run(terrain: Terrain, here: int, there: int) -> bool:
+def is_run(terrain: SourceDistances, here: int, there: int) -> bool:
     """Whether the leg stays in one aisle, and may take what it passes."""
     if terrain.aisle[here] != terrain.aisle[there] or terrain.has_stages:
         return False
@@ -22,7 +22,7 @@ def is_run(terrain: Terrain, here: int, there: int) -> bool:
 
 
 @subroutine
-def pick_along(terrain: Terrain, met: Floats, here: int, there: int) -> None:
+def pick_along(terrain: SourceDistances, met: Floats, here: int, there: int) -> None:
     if is_run(terrain, here, there):
         one, other = terrain.rank[here], terrain.rank[there]
         for rank in range(min(one, other) + 1, max(one, other)):
@@ -30,7 +30,7 @@ def pick_along(terrain: Terrain, met: Floats, here: int, there: int) -> None:
 
 
 @subroutine
-def condense(terrain: Terrain, order: Ints, size: int, target: Ints) -> int:
+def condense(terrain: SourceDistances, order: Ints, size: int, target: Ints) -> int:
     """Copy the order without the stops that its runs would take anyway. Returns the new size."""
     target[0], kept, rank = order[0], 1, terrain.rank
     for place in range(1, size - 1):
@@ -45,7 +45,7 @@ def condense(terrain: Terrain, order: Ints, size: int, target: Ints) -> int:
     return kept + 1
 
 
-def sources_along(terrain: Terrain, order: Ints) -> Ints:
+def sources_along(terrain: SourceDistances, order: Ints) -> Ints:
     """The stops of a condensed order, with the sources that its runs pass."""
     sources = []
     for here, there in pairwise(order[1:].tolist()):

@@ -10,9 +10,9 @@ from solvers.picking.problem import Tour
 from solvers.picking.reach import left_out
 from solvers.picking.scattered.incumbent import Incumbent
 from solvers.picking.scattered.problem import ENOUGH, ScatteredProblem, solve_part
-from solvers.picking.scattered.terrain import MAX_SOURCES, Terrain, terrain_of
+from solvers.picking.scattered.source_distances import MAX_SOURCES, SourceDistances, source_distances
 
-ClusterMethod = Callable[[Terrain, Incumbent, Control[Tour]], Tour]
+ClusterMethod = Callable[[SourceDistances, Incumbent, Control[Tour]], Tour]
 
 
 def cluster_tour(problem: ScatteredProblem, method: ClusterMethod, control: Control[Tour]) -> Tour:
@@ -31,7 +31,7 @@ def cluster_tour(problem: ScatteredProblem, method: ClusterMethod, control: Cont
         if not len(sources):
             best.raise_bound(best.length)
             return best.tour
-        terrain = terrain_of(clusters, best.graph, best.length, control)
+        terrain = source_distances(clusters, best.graph, best.length, control)
         return best.tour if terrain is None else method(terrain, best, control)
 
     is_whole = bool(((problem.share >= ENOUGH) | problem.forced).all())

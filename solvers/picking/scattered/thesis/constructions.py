@@ -9,11 +9,14 @@ from solvers.compiled import kernel
 from solvers.control import Control, UnsuitableMethodError
 from solvers.picking.problem import Tour
 from solvers.picking.scattered.incumbent import Incumbent
-from solvers.picking.scattered.terrain import Distances, Terrain
+from solvers.picking.scattered.source_distances import Distances, SourceDistances
 
 
 def constructed_tour(
-    construct: Callable[[Terrain], Ints], terrain: Terrain, best: Incumbent, control: Control[Tour]
+    construct: Callable[[SourceDistances], Ints],
+    terrain: SourceDistances,
+    best: Incumbent,
+    control: Control[Tour],
 ) -> Tour:
     """The construction's own tour, even where the fallback is shorter."""
     tour = best.tour_through(construct(terrain)[1:-1])
@@ -23,13 +26,13 @@ def constructed_tour(
     return tour
 
 
-def better_construction(terrain: Terrain, best: Incumbent) -> Ints:
+def better_construction(terrain: SourceDistances, best: Incumbent) -> Ints:
     """The shorter of the two, or the fallback if one-way aisles defeat both."""
     orders = filter(terrain.is_walkable, (nearest_neighbour(terrain), farthest_insertion(terrain)))
     return min(orders, key=terrain.length, default=terrain.order_of(best.sources))
 
 
-def nearest_neighbour(terrain: Terrain) -> Ints:
+def nearest_neighbour(terrain: SourceDistances) -> Ints:
     """Always go on to the nearest location of a cluster that is still open."""
     order, barred = [len(terrain.demand)], np.zeros(len(terrain.demand), np.float32)
     for _ in range(len(terrain.first) - 1):
@@ -39,7 +42,7 @@ def nearest_neighbour(terrain: Terrain) -> Ints:
     return terrain.order_of(np.array(order[1:], np.int64))
 
 
-def farthest_insertion(terrain: Terrain) -> Ints:
+def farthest_insertion(terrain: SourceDistances) -> Ints:
     """Start with the cluster whose nearest location is farthest; then keep adding the cheapest location."""
     there_and_back = terrain.leaving[-2, :-2] + terrain.arriving[-1, :-2]
     cluster = np.minimum.reduceat(there_and_back, terrain.first[:-1]).argmax()

@@ -11,7 +11,7 @@ from solvers.compiled import kernel, subroutine
 from solvers.picking.graph import pick_graph
 from solvers.picking.paths import explore
 from solvers.picking.problem import TourProblem
-from solvers.picking.scattered.terrain import ROUNDING, Distances
+from solvers.picking.scattered.source_distances import ROUNDING, Distances
 
 
 class Ways(NamedTuple):

@@ -10,7 +10,7 @@ from solvers.compiled import kernel, subroutine
 from solvers.control import Control, UnsuitableMethodError
 from solvers.picking.problem import Tour
 from solvers.picking.scattered.incumbent import Incumbent
-from solvers.picking.scattered.terrain import ROUNDING, Terrain
+from solvers.picking.scattered.source_distances import ROUNDING, SourceDistances
 from solvers.picking.scattered.thesis.constructions import better_construction
 from solvers.picking.scattered.thesis.features import (
     Penalties,
@@ -46,7 +46,7 @@ class _State(NamedTuple):
     """The best order by real length that the search has passed."""
 
 
-def searched_tour(alpha: float, terrain: Terrain, best: Incumbent, control: Control[Tour]) -> Tour:
+def searched_tour(alpha: float, terrain: SourceDistances, best: Incumbent, control: Control[Tour]) -> Tour:
     """With an `alpha` of 0 nothing is penalised, which leaves the plain search."""
     if len(terrain.first) - 1 > MAX_CLUSTERS:
         raise UnsuitableMethodError(f"This method takes at most {MAX_CLUSTERS:,} lines in one order.")

@@ -11,14 +11,14 @@ from solvers.control import Control, UnsuitableMethodError
 from solvers.picking.problem import Tour
 from solvers.picking.scattered.incumbent import Incumbent
 from solvers.picking.scattered.problem import as_sources
-from solvers.picking.scattered.terrain import ROUNDING, Terrain
+from solvers.picking.scattered.source_distances import ROUNDING, SourceDistances
 from solvers.picking.scattered.thesis.constructions import better_construction
 
 MAX_LOCATIONS = 600
 """The models have a variable for every pair."""
 
 
-def modelled_tour(name: str, terrain: Terrain, best: Incumbent, control: Control[Tour]) -> Tour:
+def modelled_tour(name: str, terrain: SourceDistances, best: Incumbent, control: Control[Tour]) -> Tour:
     if len(terrain.demand) > MAX_LOCATIONS:
         raise UnsuitableMethodError(
             f"This model takes at most {MAX_LOCATIONS} locations for one order, and this one has "
@@ -42,7 +42,7 @@ def modelled_tour(name: str, terrain: Terrain, best: Incumbent, control: Control
     return best.tour
 
 
-def model_input(terrain: Terrain) -> tuple[Floats, Ints]:
+def model_input(terrain: SourceDistances) -> tuple[Floats, Ints]:
     """The distances and the cluster of each node, with both depots as node 0."""
     start, sources = len(terrain.demand), np.arange(len(terrain.demand))
     distances = terrain.leaving[np.ix_([start, *sources], [start + 1, *sources])].astype(np.float64)

@@ -12,11 +12,11 @@ from hypothesis import strategies as st
 from solvers.control import Control
 from solvers.network import methods as plain
 from solvers.network import supervision
-from solvers.network.causes import ImpossibleError, TooFewTrucks
-from solvers.network.cuts import Separator
-from solvers.network.master import Master
-from solvers.network.problem import Hub, Lane, Shipment, TripRule
-from solvers.network.scenarios import foresight, methods, start
+from solvers.network.branch_and_price.cuts import Separator
+from solvers.network.branch_and_price.master import Master
+from solvers.network.model.causes import ImpossibleError, TooFewTrucks
+from solvers.network.model.problem import Hub, Lane, Shipment, TripRule
+from solvers.network.scenarios import methods, start, wait_and_see
 from solvers.network.scenarios.approximation import Design, approximate
 from solvers.network.scenarios.cycles import cycles
 from solvers.network.scenarios.incumbent import Incumbent
@@ -24,9 +24,9 @@ from solvers.network.scenarios.methods import solve
 from solvers.network.scenarios.problem import Scenario, UncertainProblem
 from solvers.network.scenarios.relaxation import Relaxation
 from solvers.network.scenarios.sampling import Demand
-from solvers.network.scenarios.search import Search
+from solvers.network.scenarios.search import TruckCycleSearch
 from solvers.network.scenarios.trial import estimate, try_out
-from solvers.network.scenarios.workers import Task
+from solvers.network.scenarios.workers import ScenarioTask
 from tests.solvers.network.in_process import InProcess
 from tests.solvers.network.small_networks import _flow_model, _schedules, networks, region, shuttle
 
@@ -46,9 +46,11 @@ class OneByOne(InProcess):
 @pytest.fixture(autouse=True, scope="module")
 def _in_process():
     with pytest.MonkeyPatch.context() as patch:
-        for module in (supervision, methods, start, foresight):
+        for module in (supervision, methods, start, wait_and_see):
             patch.setattr(module, "Children", OneByOne)
-        patch.setattr(foresight, "search_each", foresight.bound_each)  # The search has no end of its own.
+        patch.setattr(
+            wait_and_see, "search_each", wait_and_see.bound_each
+        )  # The search has no end of its own.
         yield
 
 
@@ -111,7 +113,7 @@ def test_exact_methods_prove_what_brute_force_finds(problem):
         assert hedge.average.cost.total == pytest.approx(least)
         assert sample.probability @ [plan.cost.total for plan in hedge.plans] == pytest.approx(least)
     alone = sample.probability @ [brute_force([scenario], [1], most) for scenario in scenarios]
-    evpi = foresight.with_foresight(problem, hedges[0], Control()).evpi
+    evpi = wait_and_see.with_foresight(problem, hedges[0], Control()).evpi
     assert evpi == pytest.approx((least - alone, least - alone), abs=1e-3)
 
     master = Master(sample.network)
@@ -124,7 +126,7 @@ def test_exact_methods_prove_what_brute_force_finds(problem):
 
 def test_three_weeks_on_one_lane():
     problem = weeks(shuttle(), 10, 20, 135)
-    hedge = foresight.with_foresight(problem, solve(problem, "branch-and-price", Control()), Control())
+    hedge = wait_and_see.with_foresight(problem, solve(problem, "branch-and-price", Control()), Control())
     assert hedge.average.cost.total == pytest.approx(725)
     assert (*hedge.vss, *hedge.evpi) == pytest.approx((50, 50, 275, 275))
 
@@ -132,7 +134,7 @@ def test_three_weeks_on_one_lane():
 def test_unproven_values_are_intervals():
     hedge = solve(weeks(shuttle(), 10, 20, 135), "branch-and-price", Control())
     unproven = replace(hedge, average=replace(hedge.average, lower_bound=700))
-    unproven = replace(unproven, foresight_cost=foresight.Interval(400, 710))
+    unproven = replace(unproven, foresight_cost=wait_and_see.Interval(400, 710))
     assert (*unproven.vss, *unproven.evpi) == pytest.approx((50, 75, 0, 325))
 
 
@@ -173,7 +175,7 @@ def test_the_search_improves_and_keeps_its_books():
     base = region(5, 12)
     problem = Demand(base, tuple(each.volume / 4 for each in base.shipments)).draw(5, seed=0)
     best = Incumbent(problem, Control())
-    start, search = best.best, Search(Task(best.sample, best.best, math.inf, 0))
+    start, search = best.best, TruckCycleSearch(ScenarioTask(best.sample, best.best, math.inf, 0))
     for _ in range(30):
         search.step()
     assert best.offer(search.trucks) == pytest.approx(search.cost)

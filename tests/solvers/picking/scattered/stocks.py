@@ -11,7 +11,7 @@ from solvers.control import Control
 from solvers.picking.reach import connected, left_out, reachable
 from solvers.picking.scattered.incumbent import Incumbent
 from solvers.picking.scattered.problem import ScatteredProblem
-from solvers.picking.scattered.terrain import terrain_of
+from solvers.picking.scattered.source_distances import source_distances
 from tests.solvers.picking import oracle
 from tests.solvers.picking.floors import random_list, tangles
 
@@ -80,4 +80,4 @@ def assert_collects(problem, tour):
 
 def prepared(problem):
     best = Incumbent(problem, Control())
-    return terrain_of(problem, best.graph, best.length, Control()), best
+    return source_distances(problem, best.graph, best.length, Control()), best

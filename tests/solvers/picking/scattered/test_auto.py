@@ -5,7 +5,7 @@ from solvers.control import Control
 from solvers.picking.scattered import auto
 from solvers.picking.scattered.methods import solve_scattered
 from solvers.picking.scattered.problem import ScatteredProblem
-from solvers.picking.scattered.search.cycles import Search
+from solvers.picking.scattered.search.cycles import ScatteredSearch
 from tests.solvers.picking.floors import even_grid, random_list
 from tests.solvers.picking.scattered.stocks import assert_collects, prepared, spread
 
@@ -14,7 +14,7 @@ def test_the_search_alone_reaches_a_proven_optimum():
     problem = spread(even_grid(12, 5), 10, 6)
     proven = solve_scattered(problem, "auto", Control())
     terrain, best = prepared(problem)
-    search = Search(terrain, best, seed=1)
+    search = ScatteredSearch(terrain, best, seed=1)
     while not search.is_spent:
         search.cycle(Control())
     assert best.length == approx(proven.lower_bound)

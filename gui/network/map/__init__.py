@@ -1,0 +1,1 @@
+"""The map of hubs, lanes and traffic, with its tools and its playback."""

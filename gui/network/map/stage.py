@@ -1,0 +1,179 @@
+"""The map with its tools and its playback."""
+
+from collections.abc import Callable, Collection, Sequence
+from functools import partial
+
+from PySide6.QtCore import Qt, Signal, Slot
+from PySide6.QtWidgets import QButtonGroup, QComboBox, QToolButton, QWidget
+
+from gui.canvas.tool import Tool
+from gui.document import Document
+from gui.network.inputs.rates_dialog import RatesDialog
+from gui.network.map.canvas import MapCanvas, State
+from gui.network.map.city_search import CitySearch
+from gui.network.map.lanes import Leg
+from gui.network.map.tools import HubTool, LaneTool, Selection, SelectTool
+from gui.widgets.parts import action, button, column, icon_button, named, row
+from gui.widgets.playback import Playback
+from lanewise.network import edits
+from lanewise.network.intervals import interval_name
+from lanewise.network.map.geography import City
+from lanewise.network.map.rates import Rates, fill_lanes, usual_rates
+from lanewise.project import wording
+from lanewise.project.results.schedule import Schedule
+
+_SPEEDS = {"½×": 0.125, "1×": 0.25, "2×": 0.5, "4×": 1.0, "8×": 2.0, "32×": 8.0}
+"""In intervals a second."""
+
+
+class Stage(QWidget):
+    selected = Signal(object)
+    """The user made this `Selection` on the map."""
+    interval_changed = Signal(int)
+    """The interval on show, or 0 while there is nothing to play."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self._playing: Schedule | None = None
+        self._interval = 0
+        self._rates: Rates | None = None
+        self._selection = Selection()
+        self.canvas = canvas = MapCanvas(document)
+        self.playback = Playback(_SPEEDS, self._clock)
+        self.city_search = CitySearch()
+        self.fill_button = button(
+            "Fill in lanes…",
+            self._fill_lanes,
+            "graph-outline",
+            tip="Join all hubs, from distance, speed and rates",
+        )
+        self._tool_group = QButtonGroup(self)
+        self.toolbar = QWidget()
+        choose = self.selected.emit
+        tools = (
+            ("Select", "cursor-default-outline", "V", SelectTool(canvas, choose, self._delete)),
+            ("Hub", "map-marker-plus-outline", "H", HubTool(canvas, choose)),
+            ("Lane", "vector-line", "L", LaneTool(canvas, choose, self._current_rates)),
+        )
+        self.tools = {name: self._tool_button(name, icon, key, tool) for name, icon, key, tool in tools}
+        self.tools["Select"].click()
+        row(*self.tools.values(), self.city_search, self.fill_button, margin=4, spacing=4, on=self.toolbar)
+        self.week_box = named(QComboBox(), "Scenario on the map")
+        self.week_box.hide()
+        under = row(self.playback, self.week_box, spacing=0)
+        under.setContentsMargins(0, 0, 4, 0)
+        column(self.toolbar, canvas, under, spacing=0, on=self)
+        canvas.addAction(action(self, "Play or pause", self.playback.toggle, "Space"))
+        self._add_key("Back to selecting", self._escape, "Esc")
+        self.playback.moved.connect(self._show_moment)
+        self.city_search.chosen.connect(self._add_city)
+        self.city_search.not_found.connect(document.noticed)
+        document.replacing.connect(self._forget)
+
+    def show_schedule(self, schedule: Schedule | None, state: State = "finished") -> None:
+        self.canvas.show_schedule(schedule, state)
+        playable = schedule if state == "finished" else None
+        if playable is not self._playing:
+            self._playing, intervals = playable, playable.intervals if playable else 0
+            self.playback.set_timeline(intervals, [interval + 0.5 for interval in range(intervals)])
+
+    def hide_editing(self) -> None:
+        self.toolbar.hide()
+        self.canvas.set_tool(Tool())
+        for shortcut in self.actions():
+            shortcut.setEnabled(False)
+
+    def offer_weeks(self, names: Sequence[str], current: int) -> None:
+        self.week_box.clear()
+        self.week_box.addItems(names)
+        self.week_box.setCurrentIndex(current)
+        self.week_box.setVisible(bool(names))
+
+    def show_selection(self, selection: Selection) -> None:
+        self._selection = selection
+        self.canvas.single_out(selection.hubs, [(ends, "truck") for ends in selection.lanes])
+
+    def show_way(self, legs: Sequence[Leg], hubs: Collection[str] = ()) -> None:
+        """The way of a truck or a shipment. Unlike a selection, it cannot be deleted."""
+        self._selection = Selection()
+        self.canvas.single_out(hubs, legs)
+
+    def go_to_interval(self, interval: int) -> None:
+        self.playback.pause()
+        self.playback.seek(interval - 0.5)
+
+    def _tool_button(self, name: str, icon: str, key: str, tool: Tool) -> QToolButton:
+        choice = icon_button(icon, f"{name} ({key})", partial(self.canvas.set_tool, tool))
+        choice.setText(name)
+        choice.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        choice.setCheckable(True)
+        self._tool_group.addButton(choice)
+        self._add_key(name, choice.click, key)
+        return choice
+
+    def _add_key(self, name: str, call: Callable[[], object], key: str) -> None:
+        """It works on the map and its tools. In a table, letters are text."""
+        shortcut = action(self, name, call, key)
+        shortcut.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
+        self.addAction(shortcut)
+
+    def _escape(self) -> None:
+        """Drop the gesture, the tool and the selection."""
+        self.tools["Select"].click()
+        self.selected.emit(Selection())
+
+    def _interval_at(self, time: float) -> int:
+        return self._playing.interval_at(time) if self._playing else 0
+
+    def _clock(self, time: float) -> str:
+        return interval_name(self._interval_at(time), self._playing.intervals) if self._playing else ""
+
+    @Slot(float)
+    def _show_moment(self, time: float) -> None:
+        self.canvas.show_moment(time)
+        if (interval := self._interval_at(time)) != self._interval:
+            self._interval = interval
+            self.interval_changed.emit(interval)
+
+    @Slot(object)
+    def _add_city(self, city: City) -> None:
+        project, name = edits.add_city(self._document.project, city)
+        self._document.edit(f"Add {name}", project)
+        self.canvas.fit()
+        self.selected.emit(Selection(hubs=[name]))
+
+    def _delete(self) -> None:
+        project, hubs, lanes = self._document.project, self._selection.hubs, self._selection.lanes
+        if hubs:
+            self._document.edit(f"Delete {wording.count(len(hubs), 'hub')}", edits.delete_hubs(project, hubs))
+        elif lanes:
+            self._document.edit("Delete lanes", edits.delete_lanes(project, lanes))
+        self.selected.emit(Selection())
+
+    def _current_rates(self) -> Rates:
+        return self._rates or usual_rates(self._document.project)
+
+    def _fill_lanes(self) -> None:
+        placement, document = self.canvas.placement, self._document
+        if len(placement.points) - len(placement.guessed) < 2:
+            document.noticed.emit(
+                "Lanes follow from distances. First place two hubs: by a click, a drag or a city."
+            )
+            return
+        dialog = RatesDialog(self._current_rates(), placement.on_map, self)
+        if dialog.exec():
+            self._rates, before = dialog.rates, len(document.project.lanes)
+            document.edit(
+                "Fill in lanes", fill_lanes(document.project, self._rates, dialog.reprice.isChecked())
+            )
+            skipped = f" Skipped: {wording.count(len(placement.guessed), 'hub')} with no position."
+            added = wording.count(len(document.project.lanes) - before, "lane")
+            document.noticed.emit(f"Added {added}." + skipped * bool(placement.guessed))
+        dialog.deleteLater()
+
+    @Slot()
+    def _forget(self) -> None:
+        self._rates, self._selection = None, Selection()
+        self.city_search.clear()
+        self.show_schedule(None)

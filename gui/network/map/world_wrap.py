@@ -1,0 +1,28 @@
+"""The map repeats to the east and the west, so that a lane can take the short way round the world."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from PySide6.QtGui import QPainter
+
+from gui.canvas.painting import Layer
+from gui.canvas.viewport import Viewport
+from lanewise.network.map.geography import LAP
+
+
+def laps_of(view: Viewport) -> Iterator[Viewport]:
+    """The view, and the same one on the neighbouring copies of the world."""
+    return (replace(view, x=view.x + lap * LAP) for lap in (0, -1, 1))
+
+
+class Repeated:
+    """A layer that is painted on the neighbouring copies of the world too."""
+
+    def __init__(self, layer: Layer) -> None:
+        self._layer = layer
+
+    def paint(self, painter: QPainter, view: Viewport) -> None:
+        for lap in laps_of(view):
+            painter.save()
+            self._layer.paint(painter, lap)
+            painter.restore()

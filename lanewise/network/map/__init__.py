@@ -1,0 +1,1 @@
+"""Where the hubs lie, and the lanes that follow from their distances."""

@@ -1,0 +1,53 @@
+"""What the same freight costs by express only, and on the trips that run today."""
+
+import threading
+from collections.abc import Callable
+from concurrent.futures import Future, ThreadPoolExecutor
+from dataclasses import replace
+from typing import Self
+
+from lanewise.network.planning.translation import on_current_trips
+from lanewise.project.project import Project
+from lanewise.project.results.schedule import EXPRESS_ONLY, TODAY, Schedule
+from solvers.network.scenarios.problem import UncertainProblem
+
+
+class Baselines:
+    """Priced in a thread. Each takes one linear programme for a scenario, so even a short run gets them."""
+
+    def __init__(self, project: Project, method: str, cancelled: Callable[[], bool]) -> None:
+        self._project, self._method = project, method
+        self._over = threading.Event()
+        self._cancelled = lambda: self._over.is_set() or cancelled()
+        self._thread = ThreadPoolExecutor(1, "baselines")
+        self._priced: UncertainProblem | None = None
+        self._express: Future[float | None] | None = None
+        self._today: Future[float | None] | None = None
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_error: object) -> None:
+        self._over.set()
+        self._thread.shutdown()
+
+    def price(self, problem: UncertainProblem) -> None:
+        """Start on this problem, unless that was done."""
+        from solvers.network.scenarios.trial import cost_on_fixed_trips  # Slow to import.
+
+        if problem is self._priced:
+            return
+        self._priced = problem
+        if self._method != EXPRESS_ONLY:
+            without_trucks = replace(problem, base=problem.base.without_trucks())
+            self._express = self._thread.submit(cost_on_fixed_trips, without_trucks, self._cancelled)
+        if self._method != TODAY and self._project.current_trips:
+            as_today = replace(problem, base=on_current_trips(problem.base, self._project))
+            self._today = self._thread.submit(cost_on_fixed_trips, as_today, self._cancelled)
+
+    def beside(self, schedule: Schedule, wait: bool = False) -> Schedule:
+        """The schedule with those that are known by now, or with all."""
+        express, today = (
+            cost.result() if cost and (wait or cost.done()) else None for cost in (self._express, self._today)
+        )
+        return replace(schedule, express_only_cost=express, today_cost=today)

@@ -1,0 +1,104 @@
+"""Plan for uncertain volumes: solve, try the schedule on fresh draws, and value a forecast."""
+
+import math
+from collections.abc import Callable, Collection
+from dataclasses import replace
+
+from lanewise.network.demand import demand_of, draws_of, own_scenarios, source_of
+from lanewise.project.problems import InputError
+from lanewise.project.project import Project
+from lanewise.project.results.schedule import Schedule, Uncertainty, Week
+from solvers.control import Control
+from solvers.executors import ClusterError, open_executor
+from solvers.network.model.problem import NetworkProblem, Plan
+from solvers.network.scenarios.problem import Choice, Scenario, StochasticSolution, UncertainProblem
+from solvers.network.scenarios.sampling import FOR_PLANNING, FOR_TESTING
+
+FRESH_DRAWS = 200
+
+_SOLVING_SHARE = 0.85
+"""Of the time. The trial may take half of the rest."""
+
+
+class StochasticPlanner:
+    def __init__(
+        self, project: Project, problem: NetworkProblem, left_out: Collection[int], seed: int
+    ) -> None:
+        self._project, self._seed = project, seed
+        self._is_drawn = source_of(project) == "drawn"
+        demand = demand_of(project, problem)
+        self._demand = demand._replace(deviations=_without(demand.deviations, left_out))
+        self._names: list[str] = []
+        if self._is_drawn:
+            self.problem = self._demand.draw(draws_of(project), seed, FOR_PLANNING)
+        else:
+            self._names, own = own_scenarios(project, problem)
+            scenarios = (Scenario(_without(volumes, left_out), chance) for volumes, chance in own.scenarios)
+            self.problem = replace(own, scenarios=tuple(scenarios))
+        self._weeks: tuple[tuple[Plan, ...], tuple[Week, ...]] = (), ()
+
+    @property
+    def replicates(self) -> bool:
+        return bool(self._project.network_settings.replications) and any(self._demand.deviations)
+
+    def choose(self, method: str, control: Control[Choice], cluster: str) -> Choice:
+        # The solvers are slow to import, and the window starts without them.
+        from solvers.network.scenarios.methods import solve
+        from solvers.network.scenarios.trial import try_out
+        from solvers.network.scenarios.wait_and_see import with_foresight
+
+        solving = control.within(_SOLVING_SHARE * control.remaining())
+        if self.replicates:
+            choice = self._approximate(method, solving, cluster)
+        else:
+            choice = Choice(self.problem, solve(self.problem, method, self._for_hedges(solving)))
+            if self._is_drawn and any(self._demand.deviations) and not control.should_stop():
+                fresh = self._demand.draw(FRESH_DRAWS, self._seed, FOR_TESTING)
+                brief = control.within(control.remaining() / 2)
+                choice = choice._replace(trial=try_out(fresh, choice.hedge.average.trips, brief.should_stop))
+        control.observer(choice)
+        return choice._replace(hedge=with_foresight(choice.problem, choice.hedge, self._for_hedges(control)))
+
+    def schedule_of(self, choice: Choice, named: Callable[[Plan], Schedule]) -> Schedule:
+        hedge = choice.hedge
+        if hedge.plans is not self._weeks[0]:  # Often only the bound has moved.
+            self._weeks = hedge.plans, self._named_weeks(choice.problem, hedge, named)
+        uncertainty = Uncertainty(
+            weeks=self._weeks[1],
+            is_drawn=self._is_drawn,
+            vss=hedge.vss,
+            evpi=hedge.evpi,
+            mean_schedule_cost=hedge.mean_schedule_cost if hedge.vss else None,
+            mean_schedule_fails=hedge.has_fair_rival and hedge.mean_schedule_cost == math.inf,
+            foresight_cost=hedge.foresight_cost.high if hedge.foresight_cost else None,
+            trial=choice.trial,
+            approximation=choice.approximation,
+        )
+        return replace(named(hedge.average), uncertainty=uncertainty)
+
+    def _named_weeks(
+        self, problem: UncertainProblem, hedge: StochasticSolution, named: Callable[[Plan], Schedule]
+    ) -> tuple[Week, ...]:
+        names = self._names or [f"Draw {number}" for number in range(1, len(hedge.plans) + 1)]
+        return tuple(
+            Week(name, scenario.probability, week.cost, week.flows, week.stock)
+            for name, scenario, week in zip(names, problem.scenarios, map(named, hedge.plans), strict=True)
+        )
+
+    def _approximate(self, method: str, control: Control[Choice], cluster: str) -> Choice:
+        from solvers.network.scenarios.approximation import Design, approximate
+
+        settings = self._project.network_settings
+        design = Design(settings.replications or 0, draws_of(self._project), settings.gap_percent / 100)
+        try:
+            with open_executor(cluster) as executor:
+                return approximate(self._demand, design, method, control, executor)
+        except ClusterError as error:
+            raise InputError(str(error)) from None
+
+    def _for_hedges(self, control: Control[Choice]) -> Control[StochasticSolution]:
+        return control.watched_by(lambda hedge: control.observer(Choice(self.problem, hedge)))
+
+
+def _without(values: tuple[float, ...], left_out: Collection[int]) -> tuple[float, ...]:
+    return tuple(0.0 if number in left_out else value for number, value in enumerate(values))

@@ -1,0 +1,1 @@
+"""A finished schedule as a planner reads it: timetable, itineraries, utilisation and summary."""

@@ -1,0 +1,95 @@
+"""What planning over scenarios has shown, in a planner's words."""
+
+from itertools import accumulate
+
+from lanewise.network.intervals import period_name
+from lanewise.network.schedule.summary import money
+from lanewise.project import wording
+from lanewise.project.results.schedule import EXPRESS_ONLY, TODAY, Schedule, Uncertainty
+from solvers.network.scenarios.problem import Approximation, Estimate, Interval, Trial
+
+_CENT = 0.01
+
+
+def findings(schedule: Schedule) -> list[str]:
+    """Nothing for a schedule that was planned for the listed volumes."""
+    if not (uncertainty := schedule.uncertainty):
+        return []
+    period = period_name(schedule.intervals)
+    lines = [spread(uncertainty, period)]
+    if schedule.method not in (TODAY, EXPRESS_ONLY):  # With no trucks to choose, no forecast would help.
+        lines += values(uncertainty, schedule.cost.total)
+    if uncertainty.trial:
+        lines.append(_trial(uncertainty.trial, period))
+    if uncertainty.approximation:
+        lines.append(_approximation(uncertainty.approximation))
+    return lines
+
+
+def spread(uncertainty: Uncertainty, period: str) -> str:
+    weeks = sorted(uncertainty.weeks, key=lambda week: week.cost.total)
+    shares = accumulate(week.probability for week in weeks)
+    usual = next(week for week, share in zip(weeks, shares, strict=True) if share >= 0.9 - 1e-9)
+    ends = dict.fromkeys(money(week.cost.total) for week in (weeks[0], weeks[-1]))
+    text = f"A {period} costs {' to '.join(ends)}"
+    return text + f"; 9 in 10 at most {money(usual.cost.total)}" * (usual.cost.total < weeks[-1].cost.total)
+
+
+def values(uncertainty: Uncertainty, cost: float) -> list[str]:
+    """Each is a range unless every solve behind it was proven. From 0 to the whole cost is no finding."""
+    phrases = {
+        "Planning for variation saves": uncertainty.vss,
+        "A perfect forecast would be worth": uncertainty.evpi,
+    }
+    found = {phrase: interval for phrase, interval in phrases.items() if interval}
+    lines = [
+        f"{phrase} {_between(interval)}"
+        for phrase, interval in found.items()
+        if interval.low or not 0 < cost <= interval.high + _CENT
+    ]
+    if len(lines) < len(found) or not (found or uncertainty.mean_schedule_fails):
+        lines.append("Allow more time to learn what variation costs")
+    return lines
+
+
+def warnings(schedule: Schedule) -> list[str]:
+    if not (uncertainty := schedule.uncertainty):
+        return []
+    period, trial, lines = period_name(schedule.intervals), uncertainty.trial, []
+    if uncertainty.overflow_chance:
+        worst = max(uncertainty.weeks, key=lambda week: sum(week.overflow.values()))
+        excess = ", ".join(f"{hub} by {wording.amount(volume, 1)}" for hub, volume in worst.overflow.items())
+        chance = wording.percent(uncertainty.overflow_chance)
+        lines.append(f"Storage overflows in {chance} of the {period}s; most in {worst.name}: {excess}")
+    if trial and trial.overflow_chance:
+        chance, most = wording.percent(trial.overflow_chance), wording.amount(trial.largest_overflow, 1)
+        lines.append(f"Storage overflows in {chance} of the fresh {period}s, by up to {most}")
+    if trial and trial.shortage_chance:
+        chance = wording.percent(trial.shortage_chance)
+        lines.append(f"Freight with no express is left behind in {chance} of the fresh {period}s")
+    if uncertainty.mean_schedule_fails:
+        lines.append(f"A schedule made for mean demand would not cope with every {period}")
+    return lines
+
+
+def _between(interval: Interval) -> str:
+    low, high = map(money, interval)
+    return high if low == high else f"{low} to {high}" if interval.low else f"at most {high}"
+
+
+def _about(estimate: Estimate) -> str:
+    margin = wording.amount(estimate.margin, 0) if estimate.mean >= 1000 else money(estimate.margin)
+    return f"{money(estimate.mean)} ± {margin}"
+
+
+def _trial(trial: Trial, period: str) -> str:
+    return f"On {wording.count(trial.scenarios, f'fresh {period}')}: {_about(trial.cost)}"
+
+
+def _approximation(found: Approximation) -> str:
+    if not found.lower.mean and found.upper.mean:
+        return "The replications had too little time to bound the long run"
+    return (
+        f"In the long run no schedule beats {_about(found.lower)}, by {found.replications} samples of "
+        f"{found.scenarios}: a gap of at most {wording.percent(found.gap)}, with 95 % confidence"
+    )

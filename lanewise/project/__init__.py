@@ -1,0 +1,1 @@
+"""The data that every feature shares: tables, results, edits and problems."""

@@ -1,0 +1,41 @@
+"""Tell, without keeping a copy of the tables, whether they are those that a result was worked out from."""
+
+import hashlib
+import json
+from collections.abc import Mapping
+
+from lanewise.project.memo import memoised
+from lanewise.project.project import Project, column_values
+from lanewise.project.tables.catalogue import TABLES
+from lanewise.project.tables.schema import Column, Part, Row, Table, columns_of
+
+
+def fingerprint(project: Project, part: Part) -> str:
+    """Equal for two projects that would be solved alike, whichever kind of file they have been through.
+
+    It is stored, so it goes by names and leaves defaults out: a new table, column or setting changes nothing.
+    """
+    settings = getattr(project, f"{part}_settings")
+    digests = {"settings": _digest(columns_of(type(settings)), (settings,))}
+    for name, table in TABLES.items():
+        if table.part == part and project.rows(table):
+            digests[name] = _table_digest(table, project.rows(table))
+    return _hash(digests)
+
+
+@memoised(size=len(TABLES))
+def _table_digest(table: Table, rows: tuple[Row, ...]) -> str:
+    return _digest(table.columns, rows)
+
+
+def _digest(columns: tuple[Column, ...], rows: tuple[Row, ...]) -> str:
+    texts = {}
+    for column in columns:
+        values = column_values(rows, column.position)
+        if not column.only_drawn and values.count(column.default) < len(values):
+            texts[column.name] = list(map(column.format, values))
+    return _hash(texts)
+
+
+def _hash(content: Mapping[str, object]) -> str:
+    return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()

@@ -1,0 +1,52 @@
+"""How large input may be. docs/tables.md states the same limits, and a test holds it to them."""
+
+from lanewise.project.problems import InputError
+
+LARGEST_FILE = 200_000_000
+LARGEST_UNPACKED = 1_000_000_000
+"""Both in bytes."""
+MOST_STORED_VALUES = 50_000_000
+"""In a project file's JSON, where two bytes can become an object of fifty."""
+
+MOST_ROWS = 1_048_576
+MOST_COLUMNS = 16_384
+LONGEST_TEXT = 32_767
+"""These three are those of a sheet in Excel. The rows include the header."""
+MOST_CELLS = 30_000_000
+
+LARGEST_NUMBER = 1e12
+"""Far above any real length, quantity or price, and small enough to add up without losing units."""
+SMALLEST_DIVISOR = 1e-9
+"""For a number that must be above 0, such as a speed or a capacity."""
+LONGEST_SPELLING = 100
+"""Of a number, a date, a header or a pattern of codes, in characters."""
+
+MOST_TRUCKLOADS = 100_000
+"""In one period. A timetable follows each truck."""
+
+LARGEST_CANAD_FILE = 5_000_000
+MOST_CANAD_NODES = 500
+MOST_CANAD_LINES = 5000
+"""Arcs, and likewise commodities."""
+
+
+class TooLargeError(InputError):
+    """The input is past a limit, and so not damaged."""
+
+
+def require_file_within_limits(name: str, size: int) -> None:
+    if size > LARGEST_FILE:
+        raise too_large(name, f"{LARGEST_FILE // 10**6} MB")
+
+
+def require_sheet_within_limits(name: str, rows: int, columns: int) -> None:
+    if rows > MOST_ROWS:
+        raise too_large(name, f"{MOST_ROWS:,} rows")
+    if columns > MOST_COLUMNS:
+        raise too_large(name, f"{MOST_COLUMNS:,} columns")
+    if rows * columns > MOST_CELLS:
+        raise too_large(name, f"{MOST_CELLS:,} cells ({rows:,} rows by {columns:,} columns)")
+
+
+def too_large(name: str, limit: str) -> TooLargeError:
+    return TooLargeError(f"{name} has more than {limit}, which is past Lanewise's limit. Split or trim it.")

@@ -1,0 +1,167 @@
+"""A project: the tables that a planner edits, and the results worked out from them."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any, get_args
+
+from lanewise.project.memo import memoised
+from lanewise.project.problems import Problem
+from lanewise.project.results.routing import Comparison
+from lanewise.project.results.schedule import Schedule
+from lanewise.project.results.slotting import Advice
+from lanewise.project.results.solving import ChartPoint, Options
+from lanewise.project.results.studies import Study, Variant
+from lanewise.project.tables.catalogue import TABLES
+from lanewise.project.tables.drawing import Note, Picture, PicturePiece, Wall, Zone
+from lanewise.project.tables.network import CurrentTrip, Hub, Lane, ScenarioVolume, Shipment, TripRule
+from lanewise.project.tables.schema import Column, Part, Row, Table
+from lanewise.project.tables.settings import (
+    DaySettings,
+    NetworkSettings,
+    Setting,
+    WarehouseSettings,
+    read_settings,
+)
+from lanewise.project.tables.stored import as_rows, table_called
+from lanewise.project.tables.warehouse import Aisle, Depot, Junction, Location, OrderLine, Sku, Stock
+
+PARTS: tuple[Part, ...] = get_args(Part)
+
+
+@dataclass(frozen=True)
+class Results:
+    """The latest result of each part, in the field of that part's name."""
+
+    warehouse: Comparison | None = None
+    network: Schedule | None = None
+    today: Schedule | None = None
+    """The price of the current trips. It takes only a moment, so an edit of the network drops it."""
+    outdated: tuple[Part, ...] = ()
+    """The parts that were edited after their result was worked out."""
+    slotting: Advice | None = None
+    """It tells by its own fingerprint whether it is out of date."""
+    studies: tuple[Study, ...] = ()
+    variants: tuple[Variant, ...] = ()
+    charts: dict[Part, tuple[ChartPoint, ...]] = field(default_factory=dict)
+    """How the search for each part's result went."""
+    options: dict[str, Options] = field(default_factory=dict)
+    """For the next solve, by workspace. No result depends on them."""
+
+
+@dataclass(frozen=True)
+class Origin:
+    """What only the files could tell, for messages about them."""
+
+    row_numbers: Mapping[str, Sequence[int]] = field(default_factory=dict)
+    notes: tuple[Problem, ...] = ()
+
+
+@dataclass(frozen=True, repr=False)
+class Project:
+    """Immutable: an edit makes a new project that shares the unchanged tables with the old one."""
+
+    junctions: tuple[Junction, ...] = ()
+    aisles: tuple[Aisle, ...] = ()
+    locations: tuple[Location, ...] = ()
+    depots: tuple[Depot, ...] = ()
+    stock: tuple[Stock, ...] = ()
+    orders: tuple[OrderLine, ...] = ()
+    skus: tuple[Sku, ...] = ()
+
+    hubs: tuple[Hub, ...] = ()
+    lanes: tuple[Lane, ...] = ()
+    shipments: tuple[Shipment, ...] = ()
+    scenarios: tuple[ScenarioVolume, ...] = ()
+    trip_rules: tuple[TripRule, ...] = ()
+    current_trips: tuple[CurrentTrip, ...] = ()
+
+    settings: tuple[Setting, ...] = ()
+
+    walls: tuple[Wall, ...] = ()
+    zones: tuple[Zone, ...] = ()
+    notes: tuple[Note, ...] = ()
+    picture: tuple[Picture, ...] = ()
+    picture_data: tuple[PicturePiece, ...] = ()
+
+    results: Results = field(default_factory=Results)
+    origin: Origin = field(default_factory=Origin, compare=False)
+
+    def __repr__(self) -> str:
+        sizes = (f"{len(self.rows(table))} {name}" for name, table in TABLES.items() if self.rows(table))
+        return f"<Project: {', '.join(sizes) or 'empty'}>"
+
+    def rows(self, table: Table) -> tuple[Row, ...]:
+        rows: tuple[Row, ...] = getattr(self, table.name)
+        return rows
+
+    def values(self, table: Table, column: Column) -> tuple[Any, ...]:
+        return column_values(self.rows(table), column.position)
+
+    def has(self, part: Part) -> bool:
+        return any(self.rows(table) for table in TABLES.values() if table.part == part)
+
+    @cached_property
+    def warehouse_settings(self) -> WarehouseSettings:
+        return read_settings(self.settings, WarehouseSettings)
+
+    @cached_property
+    def day_settings(self) -> DaySettings:
+        return read_settings(self.settings, DaySettings)
+
+    @cached_property
+    def network_settings(self) -> NetworkSettings:
+        return read_settings(self.settings, NetworkSettings)
+
+    def with_tables(self, **tables: Iterable[Row | Mapping[str, Any]]) -> "Project":
+        """A copy with these tables replaced, and the results that depend on them marked out of date."""
+        given = {name: as_rows(table_called(name), rows) for name, rows in tables.items()}
+        changed: dict[str, Any] = {name: rows for name, rows in given.items() if rows != getattr(self, name)}
+        if not changed:
+            return self
+        row_numbers = {name: rows for name, rows in self.origin.row_numbers.items() if name not in changed}
+        edited = replace(self, origin=replace(self.origin, row_numbers=row_numbers), **changed)
+        outdated = tuple(
+            part
+            for part in PARTS
+            if part in self.results.outdated or (getattr(self.results, part) and edited.differs(self, part))
+        )
+        today = None if self.results.today and edited.differs(self, "network") else self.results.today
+        return replace(edited, results=replace(self.results, outdated=outdated, today=today))
+
+    def with_result(
+        self, part: Part, result: Any, basis: "Project", chart: Sequence[ChartPoint] = ()
+    ) -> "Project":
+        """A copy that holds `result`, which was worked out from `basis`."""
+        stale = set(self.results.outdated) - {part} | ({part} if self.differs(basis, part) else set())
+        outdated = tuple(each for each in PARTS if each in stale)
+        charts = {
+            each: points for each, points in (self.results.charts | {part: tuple(chart)}).items() if points
+        }
+        results = replace(self.results, outdated=outdated, charts=charts, **{part: result})
+        return replace(self, results=results)
+
+    def with_options(self, workspace: str, options: Options) -> "Project":
+        return replace(
+            self, results=replace(self.results, options=self.results.options | {workspace: options})
+        )
+
+    def with_note(self, note: str) -> "Project":
+        """A copy with one more warning about the files that it was read from."""
+        notes = (*self.origin.notes, Problem(note, severity="warning"))
+        return replace(self, origin=replace(self.origin, notes=notes))
+
+    def differs(self, other: "Project", part: Part) -> bool:
+        """Whether the two would be solved differently."""
+        return getattr(self, f"{part}_settings") != getattr(other, f"{part}_settings") or any(
+            self.values(table, column) != other.values(table, column)
+            for table in TABLES.values()
+            if table.part == part and self.rows(table) != other.rows(table)
+            for column in table.columns
+            if not column.only_drawn
+        )
+
+
+@memoised(size=96)
+def column_values(rows: tuple[Row, ...], position: int) -> tuple[Any, ...]:
+    return tuple([row[position] for row in rows])

@@ -1,0 +1,1 @@
+"""What solving gives, in the project's own codes, as every feature shares it."""

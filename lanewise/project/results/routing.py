@@ -1,0 +1,193 @@
+"""Routing results, in the project's own codes. They are stored in project files as they stand here."""
+
+from collections.abc import Collection
+from dataclasses import asdict, dataclass, field
+from functools import cached_property
+from typing import Any, Literal
+
+from lanewise.project import wording
+from lanewise.project.tables.settings import WarehouseSettings
+from solvers.control import is_proven
+from solvers.picking.problem import Reduction
+
+
+@dataclass(frozen=True)
+class Stop:
+    """What is taken from one location for one order."""
+
+    order: str
+    sku: str
+    location: str
+    quantity: float
+    reached_at: float
+    """The distance walked by then."""
+    tote: int = 1
+    """The order's place on its cart."""
+
+
+@dataclass(frozen=True)
+class Shortage:
+    """What an order asks for and cannot get."""
+
+    order: str
+    sku: str
+    quantity: float
+    reason: str
+
+
+@dataclass(frozen=True)
+class Tour:
+    """One walk from the start depot to the end depot."""
+
+    stops: tuple[Stop, ...]
+    walk: tuple[tuple[str, float, float], ...]
+    """Each stretch as (aisle, from offset, to offset)."""
+    length: float
+    lower_bound: float | None
+    seconds: float
+    """Solver time."""
+    shares_stock: bool = False
+    """Other orders took units that this one could have used. Its bound holds for the stock that they left."""
+    reduction: Reduction | None = None
+    """The graph that `reduced-mtz` sought it in."""
+    batched: bool = False
+    """Its orders could have been put on carts in another way. Its bound holds for this cart's load."""
+
+    @property
+    def status(self) -> Literal["optimal", "feasible"]:
+        return "optimal" if is_proven(self.length, self.lower_bound) else "feasible"
+
+    @property
+    def proof(self) -> str:
+        """What is known about its length, in a planner's words."""
+        proof = wording.proof(self.length, self.lower_bound, "shortest")
+        if self.lower_bound and self.batched:
+            proof += " for this cart"
+        if self.lower_bound and self.shares_stock:
+            proof += " with the stock that other orders leave"
+        return proof
+
+    @cached_property
+    def orders(self) -> tuple[str, ...]:
+        """In the order of their totes."""
+        return tuple(dict.fromkeys(stop.order for stop in sorted(self.stops, key=lambda stop: stop.tote)))
+
+    def duration(self, settings: WarehouseSettings) -> float:
+        """The picker's time in seconds, walking and picking."""
+        return self.length / settings.walking_speed + len(self.stops) * settings.pick_seconds
+
+
+@dataclass(frozen=True)
+class Routing:
+    """The tours that one method gives for some orders, and what could not be picked."""
+
+    method: str
+    tours: tuple[Tour, ...] = ()
+    shortages: tuple[Shortage, ...] = ()
+
+    @property
+    def length(self) -> float:
+        return sum(tour.length for tour in self.tours)
+
+    @property
+    def lower_bound(self) -> float | None:
+        """The sum of the tours' bounds, if each has one that holds however stock and carts are shared out."""
+        bounds = [t.lower_bound for t in self.tours if t.lower_bound is not None and not t.shares_stock]
+        return sum(bounds) if len(bounds) == len(self.tours) and not self.batched else None
+
+    @property
+    def batched(self) -> bool:
+        return any(tour.batched for tour in self.tours)
+
+    @property
+    def status(self) -> Literal["optimal", "feasible"]:
+        return "optimal" if is_proven(self.length, self.lower_bound) else "feasible"
+
+    @property
+    def proof(self) -> str:
+        """What is known about the total length, in a planner's words."""
+        if self.batched:
+            return "Not proven shortest: other carts might walk less"
+        return wording.proof(self.length, self.lower_bound, "shortest")
+
+    @property
+    def shortfall(self) -> str:
+        """Such as "2 lines short", or blank."""
+        return f"{wording.count(len(self.shortages), 'line')} short" if self.shortages else ""
+
+    @cached_property
+    def orders(self) -> frozenset[str]:
+        routed = (order for tour in self.tours for order in tour.orders)
+        return frozenset(routed).union(shortage.order for shortage in self.shortages)
+
+    def duration(self, settings: WarehouseSettings) -> float:
+        return sum(tour.duration(settings) for tour in self.tours)
+
+    def only(self, orders: Collection[str]) -> "Routing":
+        """The tours and shortages of these orders."""
+        tours = tuple(tour for tour in self.tours if any(order in orders for order in tour.orders))
+        return Routing(self.method, tours, tuple(short for short in self.shortages if short.order in orders))
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `lanewise route --json` prints."""
+        tours = [
+            {
+                "length": tour.length,
+                "lower_bound": tour.lower_bound,
+                "status": tour.status,
+                "shares_stock": tour.shares_stock,
+                "seconds": tour.seconds,
+                "stops": [asdict(stop) for stop in tour.stops],
+                "walk": [list(leg) for leg in tour.walk],
+            }
+            | ({"reduction": _counts(tour.reduction)} if tour.reduction else {})
+            for tour in self.tours
+        ]
+        shortages = [asdict(shortage) for shortage in self.shortages]
+        return {
+            "method": self.method,
+            "length": self.length,
+            "lower_bound": self.lower_bound,
+            "status": self.status,
+            "batched": self.batched,
+            "tours": tours,
+            "shortages": shortages,
+        }
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """The same orders routed by several methods."""
+
+    routings: dict[str, Routing] = field(default_factory=dict)
+    refusals: dict[str, str] = field(default_factory=dict)
+    """Why a method does not apply, by its name."""
+    unbatched: dict[str, Routing] = field(default_factory=dict)
+    """Where orders share carts: the same orders with a cart each, by method."""
+
+    def updated_by(self, newer: "Comparison") -> "Comparison":
+        """`newer`, with the tours kept of the orders that it does not cover."""
+        routings = dict(self.routings)
+        for method, routing in newer.routings.items():
+            older = routings.get(method, Routing(method))
+            kept = older.only(older.orders - routing.orders)
+            merged = Routing(method, kept.tours + routing.tours, kept.shortages + routing.shortages)
+            routings[method] = merged if kept.orders else routing
+        return Comparison(routings, self.refusals | newer.refusals, self.unbatched | newer.unbatched)
+
+
+def describe_reduction(reduction: Reduction) -> str:
+    return (
+        f"{len(reduction.vertices):,} of {reduction.vertices_before:,} vertices and "
+        f"{len(reduction.edges):,} of {reduction.edges_before:,} edges kept "
+        f"({wording.percent(reduction.share_removed)} removed)"
+    )
+
+
+def _counts(reduction: Reduction) -> dict[str, int]:
+    return {
+        "vertices_before": reduction.vertices_before,
+        "vertices_after": len(reduction.vertices),
+        "edges_before": reduction.edges_before,
+        "edges_after": len(reduction.edges),
+    }

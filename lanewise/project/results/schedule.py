@@ -1,0 +1,244 @@
+"""Planning results, in the project's own codes. They are stored in project files as they stand here.
+
+A schedule holds all that is needed to report on it, so it stays readable after the tables have changed.
+"""
+
+from dataclasses import asdict, dataclass, field, replace
+from typing import Any, Literal
+
+from solvers.control import is_proven
+from solvers.network.model.problem import Mode
+from solvers.network.scenarios.problem import Approximation, Interval, Trial, saving
+
+TODAY = "today"
+"""Stands for the method in a schedule that prices the `current_trips` table."""
+EXPRESS_ONLY = "express-only"
+
+
+@dataclass(frozen=True)
+class Trip:
+    """The trucks that leave on one lane in one interval."""
+
+    origin: str
+    destination: str
+    depart: int
+    arrive: int
+    """Past the end of the period if the trip wraps around."""
+    trucks: int
+    cost: float
+    """Of driving, for all its trucks."""
+
+
+@dataclass(frozen=True)
+class Flow:
+    """Part of a shipment on one lane. Freight that is not on a lane waits where it is."""
+
+    shipment: str
+    origin: str
+    destination: str
+    depart: int
+    """Counts on from the shipment's release, so past the end of the period if time wraps around."""
+    arrive: int
+    mode: Mode
+    volume: float
+
+
+@dataclass(frozen=True)
+class Cost:
+    """For one period."""
+
+    fleet: float
+    driving: float
+    express: float
+    holding: float
+
+    @property
+    def total(self) -> float:
+        return self.fleet + self.driving + self.express + self.holding
+
+
+@dataclass(frozen=True)
+class HubStock:
+    levels: tuple[float, ...]
+    """The volume held at the end of each interval."""
+    capacity: float | None
+
+    @property
+    def peak(self) -> float:
+        return max(self.levels)
+
+
+@dataclass(frozen=True)
+class Week:
+    """One scenario on a schedule's trucks."""
+
+    name: str
+    probability: float
+    cost: Cost
+    flows: tuple[Flow, ...]
+    stock: dict[str, HubStock]
+
+    @property
+    def overflow(self) -> dict[str, float]:
+        """For each hub that is too small, what it lacks at its fullest."""
+        return {
+            hub: stock.peak - stock.capacity
+            for hub, stock in self.stock.items()
+            if stock.capacity is not None and stock.peak > stock.capacity * (1 + 1e-5) + 1e-4
+        }
+
+
+@dataclass(frozen=True)
+class Uncertainty:
+    """What is None was not worked out, for lack of time or of need."""
+
+    weeks: tuple[Week, ...]
+    is_drawn: bool
+    vss: Interval | None = None
+    """What planning for variation saves against the schedule that was found for mean demand."""
+    evpi: Interval | None = None
+    """What a perfect forecast would be worth."""
+    mean_schedule_cost: float | None = None
+    mean_schedule_fails: bool = False
+    """Whether that schedule cannot carry or store some scenario."""
+    foresight_cost: float | None = None
+    """The expected cost of the best plans that were found for each scenario alone."""
+    trial: Trial | None = None
+    approximation: Approximation | None = None
+
+    @property
+    def overflow_chance(self) -> float:
+        return sum(week.probability for week in self.weeks if week.overflow)
+
+    def to_dict(self, cost: float) -> dict[str, Any]:
+        """`vss` and `evpi` compare the plans found with this one's `cost`. Each lies in its interval."""
+        trial, found = self.trial, self.approximation
+        gained = 0.0 if self.foresight_cost is None else saving(cost, self.foresight_cost)
+        return {
+            "vss": self.vss and self.vss.low,
+            "evpi": self.evpi and gained,
+            "vss_interval": self.vss and list(self.vss),
+            "evpi_interval": self.evpi and list(self.evpi),
+            "mean_schedule_cost": self.mean_schedule_cost,
+            "overflow_chance": self.overflow_chance,
+            "scenarios": [
+                {
+                    "scenario": w.name,
+                    "probability": w.probability,
+                    "cost": w.cost.total,
+                    "overflow": w.overflow,
+                }
+                for w in self.weeks
+            ],
+            "trial": trial and asdict(trial) | {"cost": trial.cost._asdict()},
+            "approximation": found
+            and asdict(found)
+            | {"lower": found.lower._asdict(), "upper": found.upper._asdict(), "gap": found.gap},
+        }
+
+
+@dataclass(frozen=True)
+class Schedule:
+    """A repeating plan for one period: its trucks, the way of all freight, and its cost.
+
+    If it was planned over scenarios, its cost, flows and stock are the expected ones.
+    """
+
+    method: str
+    intervals: int
+    truck_capacity: float
+    cost: Cost
+    lower_bound: float | None
+    seconds: float
+    """Solver time."""
+    fleet: dict[str, int]
+    """The trucks parked at each hub when the period starts."""
+    on_the_road: int
+    """Further trucks, under way at that moment."""
+    trips: tuple[Trip, ...]
+    """In order of departure."""
+    flows: tuple[Flow, ...]
+    """By shipment, then in order of departure."""
+    stock: dict[str, HubStock]
+    express_only_cost: float | None = None
+    """What the same shipments cost with no trucks, if that is possible and was worked out in time."""
+    today_cost: float | None = None
+    """Likewise on the trips of the `current_trips` table."""
+    left_out: tuple[str, ...] = ()
+    """Shipments that made a plan impossible, and are not in this one."""
+    statistics: dict[str, int] = field(default_factory=dict)
+    """What the method counted, such as "columns" and "nodes"."""
+    failure: str | None = None
+    """Set if a solver's process failed or was killed. The schedule and its bound hold all the same."""
+    uncertainty: Uncertainty | None = None
+
+    @property
+    def status(self) -> Literal["optimal", "feasible"]:
+        return "optimal" if is_proven(self.cost.total, self.lower_bound) else "feasible"
+
+    @property
+    def gap(self) -> float | None:
+        """(cost − bound) / cost."""
+        if self.lower_bound is None:
+            return None
+        return 1 - self.lower_bound / self.cost.total if self.cost.total else 0.0
+
+    @property
+    def trucks(self) -> int:
+        return sum(self.fleet.values()) + self.on_the_road
+
+    def interval_of(self, time: int) -> int:
+        """The interval of the period that a time outside it comes round to."""
+        return (time - 1) % self.intervals + 1
+
+    def interval_at(self, moment: float) -> int:
+        """In a playback, whose time runs from 0 to `intervals`."""
+        return min(int(moment) + 1, self.intervals)
+
+    def in_week(self, week: Week) -> "Schedule":
+        """The same trucks with the freight of one scenario."""
+        return replace(
+            self,
+            cost=week.cost,
+            flows=week.flows,
+            stock=week.stock,
+            lower_bound=None,
+            express_only_cost=None,
+            today_cost=None,
+            uncertainty=None,
+        )
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `lanewise plan --json` prints."""
+        if self.uncertainty is None:
+            return self._as_certain()
+        weeks = self.uncertainty.weeks
+        return self._as_certain() | {
+            "flows": [{"scenario": w.name} | _with_from_and_to(flow) for w in weeks for flow in w.flows],
+            "uncertainty": self.uncertainty.to_dict(self.cost.total),
+        }
+
+    def _as_certain(self) -> dict[str, Any]:
+        return {
+            "method": self.method,
+            "cost": {"total": self.cost.total, **asdict(self.cost)},
+            "lower_bound": self.lower_bound,
+            "gap": self.gap,
+            "status": self.status,
+            "seconds": self.seconds,
+            "fleet": dict(self.fleet),
+            "on_the_road": self.on_the_road,
+            "trips": [_with_from_and_to(trip) for trip in self.trips],
+            "flows": [_with_from_and_to(flow) for flow in self.flows],
+            "stock": {hub: list(stock.levels) for hub, stock in self.stock.items()},
+            "express_only_cost": self.express_only_cost,
+            "today_cost": self.today_cost,
+            "left_out": list(self.left_out),
+            "statistics": dict(self.statistics),
+            "failure": self.failure,
+        }
+
+
+def _with_from_and_to(move: Trip | Flow) -> dict[str, Any]:
+    names = {"origin": "from", "destination": "to"}
+    return {names.get(name, name): value for name, value in asdict(move).items()}

@@ -1,0 +1,76 @@
+"""Studies and variants. They are stored in project files as they stand here."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from lanewise.project.results.routing import Comparison
+from lanewise.project.results.schedule import Schedule
+from lanewise.project.tables.schema import Part
+
+Snapshot = dict[str, dict[str, list[Any]]]
+"""Tables as a project file holds them: for each table, each column's values."""
+
+
+@dataclass(frozen=True)
+class Variant:
+    """The whole project as it once stood, under a name."""
+
+    name: str
+    tables: Snapshot
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """What solving one variation gave: figures and a result, or else a failure."""
+
+    figures: dict[str, float] = field(default_factory=dict)
+    """By their names."""
+    result: Schedule | Comparison | None = None
+    verdict: str = ""
+    """How sure the figures are."""
+    failure: str = ""
+
+
+@dataclass(frozen=True)
+class Run:
+    label: str
+    value: float
+    """Its place along the study's axis."""
+    changes: Snapshot = field(default_factory=dict)
+    """The tables in which it differs from the study's basis."""
+    outcome: Outcome | None = None
+    """None until it has finished."""
+
+    @property
+    def figures(self) -> dict[str, float]:
+        return self.outcome.figures if self.outcome else {}
+
+    @property
+    def remark(self) -> str:
+        return self.outcome.failure or self.outcome.verdict if self.outcome else "Not finished"
+
+
+@dataclass(frozen=True)
+class Study:
+    """It holds its own input, so its plans can be opened after the project has changed."""
+
+    name: str
+    title: str
+    axis: str
+    """What varies from run to run."""
+    part: Part
+    basis: Snapshot
+    runs: tuple[Run, ...]
+    length_unit: str = "m"
+
+    @property
+    def finished(self) -> int:
+        return sum(run.outcome is not None for run in self.runs)
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `lanewise study --json` prints."""
+        runs = [
+            {"label": run.label, "value": run.value, "figures": run.figures, "remark": run.remark}
+            for run in self.runs
+        ]
+        return {"study": self.name, "axis": self.axis, "runs": runs}

@@ -1,0 +1,76 @@
+"""The kinds of value that a cell can hold, and how each is read from text and written to it."""
+
+import unicodedata
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from lanewise.project.limits import LONGEST_TEXT
+from lanewise.project.tables.dates import (
+    WEEKDAYS,
+    format_moment,
+    format_time_of_day,
+    parse_moment,
+    parse_time_of_day,
+)
+from lanewise.project.tables.numbers import format_number, parse_number
+
+
+@dataclass(frozen=True)
+class Kind:
+    parse: Callable[[str], Any]
+    """From trimmed text that is not blank. Raises `ValueError` with what was expected."""
+    format: Callable[[Any], str] = str
+    """The inverse of `parse`, with nothing lost."""
+    choices: tuple[str, ...] = ()
+    numeric: bool = False
+
+
+def _parse_text(text: str) -> str:
+    """Some programs write ö as o and a pair of dots, which looks the same and must be the same code."""
+    if len(text) > LONGEST_TEXT or len(text := unicodedata.normalize("NFC", text)) > LONGEST_TEXT:
+        raise ValueError(f"has more than {LONGEST_TEXT:,} characters")
+    return text
+
+
+def _parse_whole(text: str) -> int:
+    if not (number := parse_number(text)).is_integer():
+        raise ValueError("is not a whole number")
+    return int(number)
+
+
+def weekday_number(text: str) -> int | None:
+    return WEEKDAYS.get(text.casefold().rstrip("."))
+
+
+def _parse_interval(text: str) -> int:
+    if text.isalpha() and not weekday_number(text):
+        raise ValueError("is not a whole number or a weekday such as Mon")
+    return weekday_number(text) or _parse_whole(text)
+
+
+def choice(spellings: Mapping[str, object]) -> Kind:
+    """One of a few values. The first spelling of each value is the one that is written."""
+    written = {value: spelling for spelling, value in reversed(list(spellings.items()))}
+    choices = tuple(spelling for spelling, value in spellings.items() if written[value] == spelling)
+
+    def parse(text: str) -> object:
+        if text.casefold() not in spellings:
+            raise ValueError(f"is not {', '.join(choices[:-1])} or {choices[-1]}")
+        return spellings[text.casefold()]
+
+    return Kind(parse, written.__getitem__, choices)
+
+
+_YES = "yes y true t 1 x on ✓ ✔ ja j wahr waar oui vrai sí si sim verdadero"
+_NO = "no n false f 0 off nein nee falsch onwaar non faux não falso"
+
+TEXT = Kind(_parse_text)
+NUMBER = Kind(parse_number, format_number, numeric=True)
+WHOLE = Kind(_parse_whole, numeric=True)
+INTERVAL = Kind(_parse_interval, numeric=True)
+"""Counted from 1, which is Monday if the intervals are days."""
+MOMENT = Kind(parse_moment, format_moment)
+TIME_OF_DAY = Kind(parse_time_of_day, format_time_of_day)
+"""With or without a date."""
+FLAG = choice(dict.fromkeys(_YES.split(), True) | dict.fromkeys(_NO.split(), False))

@@ -1,0 +1,113 @@
+"""Dates as people write them: 2027-03-31, 31.03.2027, 3/31/27 2:00 PM or 31 March 2027."""
+
+import re
+from contextlib import suppress
+from datetime import date, datetime, time, timedelta
+from typing import Literal
+
+from lanewise.project.limits import LONGEST_SPELLING
+
+DateOrder = Literal["dmy", "mdy"]
+
+_MONTHS = "january february march april may june july august september october november december"
+_MONTH_NUMBERS = {name[:size]: n for n, name in enumerate(_MONTHS.split(), 1) for size in (3, 4, None)}
+_DAYS = "monday tuesday wednesday thursday friday saturday sunday"
+WEEKDAYS = {name[:size]: n for n, name in enumerate(_DAYS.split(), 1) for size in (2, 3, 4, 5, None)}
+
+_CLOCK = re.compile(r"(?:,? +|t)(\d{1,2}):(\d\d)(?::(\d\d))?\s*(?:([ap])\.?m\.?)?$")
+_YEAR_FIRST = re.compile(r"(\d{4})([-/.])(\d{1,2})\2(\d{1,2})")
+_DOTTED = re.compile(r"(\d{1,2})\. ?(\d{1,2})\. ?(\d{4}|\d\d)")
+# 27-03-31 is left out, as its year could stand at either end.
+_EITHER_ORDER = re.compile(r"(\d{1,2})[-/](\d{1,2})(?:[-/](\d{4})|/(\d\d))(?!\d)")
+_DAY = r"(?P<day>\d{1,2})(?:st|nd|rd|th)?"
+_YEAR = r"(?P<year>\d{4}|\d\d)"
+_NAMED = (
+    re.compile(rf"(?:[a-z]+,? )?{_DAY}[-/. ]*(?P<month>[a-z]+)[-/., ]*{_YEAR}"),
+    re.compile(rf"(?:[a-z]+,? )?(?P<month>[a-z]+)[-/. ]+{_DAY}[-/, ]+{_YEAR}"),
+)
+_SERIAL = re.compile(r"[2-7]\d{4}(\.\d+)?")
+_SERIAL_ZERO = datetime(1899, 12, 30)
+"""A spreadsheet keeps a date as the days since then, and shows that number if the cell loses its format."""
+
+
+def parse_moment(text: str) -> datetime:
+    if _SERIAL.fullmatch(text):
+        return _SERIAL_ZERO + timedelta(seconds=round(float(text) * 86400))
+    if is_ambiguous_date(text):
+        raise ValueError("could have the day or the month first; write it like 2027-03-31")
+    try:
+        moment = _parse_spelling(text)
+    except ValueError:
+        raise ValueError("is not a date such as 2027-03-31 or 2027-03-31 14:00") from None
+    if moment.tzinfo:
+        raise ValueError("has a time zone; give the warehouse's own time, such as 2027-03-31 14:00")
+    return moment
+
+
+def format_moment(moment: datetime) -> str:
+    if moment.time() == time():
+        return date.isoformat(moment)
+    return moment.isoformat(" ", "auto" if moment.second or moment.microsecond else "minutes")
+
+
+def parse_time_of_day(text: str) -> datetime | time:
+    with suppress(ValueError):
+        if _CLOCK.fullmatch(f" {text.casefold()}"):
+            return parse_moment(f"2000-01-01 {text}").time()
+        return parse_moment(text)
+    raise ValueError("is not a time such as 08:00 or 2027-03-31 08:00")
+
+
+def format_time_of_day(start: datetime | time) -> str:
+    if isinstance(start, datetime):
+        return format_moment(start)
+    return start.isoformat("seconds" if start.second else "minutes")
+
+
+def is_ambiguous_date(text: str) -> bool:
+    found = _EITHER_ORDER.match(text)
+    return found is not None and int(found[1]) != int(found[2]) and not date_order_shown_by(text)
+
+
+def date_order_shown_by(text: str) -> DateOrder | None:
+    if found := _EITHER_ORDER.match(text):
+        return "dmy" if int(found[1]) > 12 else "mdy" if int(found[2]) > 12 else None
+    return None
+
+
+def settle_date(text: str, order: DateOrder) -> str:
+    """A date that has day and month in this order, with the year first."""
+
+    def year_first(found: re.Match[str]) -> str:
+        day, month = (found[1], found[2]) if order == "dmy" else (found[2], found[1])
+        return f"{_full_year(found[3] or found[4])}-{month}-{day}"
+
+    return _EITHER_ORDER.sub(year_first, text, 1) if _EITHER_ORDER.match(text) else text
+
+
+def _parse_spelling(text: str) -> datetime:
+    if len(text) > LONGEST_SPELLING:
+        raise ValueError(text)
+    with suppress(ValueError):
+        return datetime.fromisoformat(text)
+    text = settle_date(" ".join(text.casefold().split()), date_order_shown_by(text) or "dmy")
+    if clock := _CLOCK.search(text):
+        hour = int(clock[1]) % 12 + 12 * (clock[4] == "p") if clock[4] else int(clock[1])
+        return datetime.combine(_day(text[: clock.start()]), time(hour, int(clock[2]), int(clock[3] or 0)))
+    return datetime.combine(_day(text), time())
+
+
+def _day(text: str) -> date:
+    if found := _YEAR_FIRST.fullmatch(text):
+        return date(int(found[1]), int(found[3]), int(found[4]))
+    if found := _DOTTED.fullmatch(text):
+        return date(_full_year(found[3]), int(found[2]), int(found[1]))
+    for spelling in _NAMED:
+        if (found := spelling.fullmatch(text)) and found["month"] in _MONTH_NUMBERS:
+            return date(_full_year(found["year"]), _MONTH_NUMBERS[found["month"]], int(found["day"]))
+    raise ValueError(text)
+
+
+def _full_year(digits: str) -> int:
+    year = int(digits)
+    return year if len(digits) == 4 else year + (2000 if year < 80 else 1900)

@@ -1,0 +1,115 @@
+"""The vocabulary in which tables are described.
+
+A row is a `NamedTuple` whose fields are annotated with a `Column`. A field's default is what a blank
+cell means, so a row made without arguments is a blank row.
+"""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, Literal, get_type_hints
+
+from lanewise.project import wording
+from lanewise.project.limits import SMALLEST_DIVISOR
+from lanewise.project.problems import Severity
+from lanewise.project.tables.cells import TEXT, Kind
+
+Row = tuple[Any, ...]
+Part = Literal["warehouse", "network"]
+
+
+@dataclass(frozen=True)
+class Column:
+    help: str
+    kind: Kind = TEXT
+    required: bool = False
+    at_least: float | None = None
+    above: float | None = None
+    at_most: float | None = None
+    code: str = ""
+    """What its values name, such as "junction". Renaming a code renames it in all such columns."""
+    if_unknown: Severity | None = None
+    """How bad it is when the table that defines these codes lacks one."""
+    is_length: bool = False
+    only_drawn: bool = False
+    """No solver reads it, so a change leaves results up to date."""
+    aliases: tuple[str, ...] = ()
+    """Other systems' headers for it, the likeliest first."""
+    name: str = ""
+    """The header in files; by default the field's name."""
+
+    # Filled in by `columns_of`.
+    field: str = ""
+    position: int = 0
+    default: Any = None
+
+    @property
+    def title(self) -> str:
+        return self.name.replace("_", " ").capitalize().replace("Sku", "SKU")
+
+    def parse(self, text: str) -> Any:
+        """The value of a cell. Raises `ValueError` with the cause."""
+        if text := text.strip():
+            try:
+                return self.kind.parse(text)
+            except ValueError as error:
+                raise ValueError(f'{self.name} "{wording.excerpt(text)}" {error}') from None
+        if self.required and self.default not in ("", None):
+            raise ValueError(f"{self.name} is blank")
+        return self.default
+
+    def format(self, value: Any) -> str:
+        return "" if value is None or value == "" else self.kind.format(value)
+
+    def text_fault(self, text: str) -> str:
+        """What is wrong with a cell that holds this text, if anything."""
+        try:
+            return self.fault(self.parse(text))
+        except ValueError as error:
+            return str(error)
+
+    def fault(self, value: Any) -> str:
+        """What is wrong with this value on its own, if anything."""
+        if value is None or value == "":
+            return f"{self.name} is blank" if self.required else ""
+        if self.at_least is not None and value < self.at_least:
+            limit = "is negative" if self.at_least == 0 else f"must be at least {self.at_least:g}"
+        elif self.above is not None and value <= self.above:
+            limit = f"must be above {self.above:g}"
+        elif self.above == 0 and value < SMALLEST_DIVISOR:
+            limit = "is too small"
+        elif self.at_most is not None and value > self.at_most:
+            limit = f"must be at most {self.at_most:,}"
+        else:
+            return ""
+        return f"{self.name} {self.format(value)} {limit}"
+
+
+def columns_of(row_type: Any) -> tuple[Column, ...]:
+    columns = []
+    for position, (field, hint) in enumerate(get_type_hints(row_type, include_extras=True).items()):
+        column, default = hint.__metadata__[0], row_type._field_defaults[field]
+        columns.append(
+            replace(column, name=column.name or field, field=field, position=position, default=default)
+        )
+    return tuple(columns)
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    name: str
+    row_type: Any
+    part: Part | None = None
+    """Whose results an edit puts out of date."""
+    required: bool = False
+    """Whether its part can be solved without it."""
+    defines: str = ""
+    """The kind of code that its first column defines, once each."""
+    other_mend: str = ""
+    """Another way to fill it when it is empty, besides typing rows."""
+
+    @cached_property
+    def columns(self) -> tuple[Column, ...]:
+        return columns_of(self.row_type)
+
+    def column(self, name: str) -> Column:
+        return {column.name: column for column in self.columns}[name]

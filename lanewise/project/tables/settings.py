@@ -1,0 +1,102 @@
+"""The settings table: stored as rows of text, and read as one typed record for each part."""
+
+from datetime import datetime, time
+from typing import Annotated, Any, Literal, NamedTuple, TypeVar
+
+from lanewise.project.tables.cells import FLAG, NUMBER, TIME_OF_DAY, WHOLE, choice
+from lanewise.project.tables.network import LONGEST_TIME
+from lanewise.project.tables.schema import Column, Table, columns_of
+
+_STOCK_RULE = choice({rule: rule for rule in ("shortest", "fefo", "fifo")})
+
+
+class Setting(NamedTuple):
+    setting: Annotated[str, Column("The name of the setting.", required=True, code="setting")] = ""
+    value: Annotated[str, Column("Blank for its default.")] = ""
+
+
+class WarehouseSettings(NamedTuple):
+    start_depot: Annotated[str, Column("Where tours start; blank for the first depot.", code="depot")] = ""
+    end_depot: Annotated[str, Column("Where tours end; blank for the start depot.", code="depot")] = ""
+    cart_orders: Annotated[int, Column("Orders on one cart, one to a tote.", WHOLE, at_least=1)] = 1
+    cart_weight: Annotated[
+        float | None, Column("What a cart may carry; blank for no limit.", NUMBER, above=0)
+    ] = None
+    cart_volume: Annotated[
+        float | None, Column("What a cart holds; blank for no limit.", NUMBER, above=0)
+    ] = None
+    wave_hours: Annotated[
+        float | None,
+        Column("Orders share a cart only if due within this many hours; blank for any.", NUMBER, at_least=0),
+    ] = None
+    stock_rule: Annotated[
+        Literal["shortest", "fefo", "fifo"],
+        Column("Which units go first: any, the first to expire, or the first received.", _STOCK_RULE),
+    ] = "shortest"
+    length_unit: Annotated[str, Column("The unit of every length, such as m or ft.")] = "m"
+    walking_speed: Annotated[float, Column("Length units walked in a second.", NUMBER, above=0)] = 1.0
+    pick_seconds: Annotated[float, Column("Seconds spent at each stop.", NUMBER, at_least=0)] = 10.0
+
+
+class DaySettings(NamedTuple):
+    """They change no tour, so they leave results up to date."""
+
+    pickers: Annotated[int, Column("People who share the tours.", WHOLE, at_least=1, at_most=500)] = 1
+    day_start: Annotated[
+        datetime | time, Column("When picking starts; without a date, on the first due date.", TIME_OF_DAY)
+    ] = time(8)
+
+
+class NetworkSettings(NamedTuple):
+    intervals: Annotated[
+        int, Column("Intervals in a period, such as 7 days.", WHOLE, at_least=1, at_most=LONGEST_TIME)
+    ] = 7
+    truck_capacity: Annotated[float | None, Column("The volume that one truck carries.", NUMBER, above=0)] = (
+        None
+    )
+    truck_fixed_cost: Annotated[float | None, Column("Per truck and period.", NUMBER, at_least=0)] = None
+    wrap_around: Annotated[bool, Column("Trips and shipments may cross the end of the period.", FLAG)] = False
+    spread_percent: Annotated[
+        float | None,
+        Column(
+            "Standard deviation of every volume, in % of it; blank for each shipment's volume_sd.",
+            NUMBER,
+            at_least=0,
+            at_most=200,
+        ),
+    ] = None
+    drawn_scenarios: Annotated[
+        int | None, Column("How many periods to draw and plan for.", WHOLE, at_least=1, at_most=1000)
+    ] = None
+    replications: Annotated[
+        int | None,
+        Column(
+            "Plan for so many samples, of growing size, to bound the long run.",
+            WHOLE,
+            at_least=2,
+            at_most=100,
+        ),
+    ] = None
+    gap_percent: Annotated[
+        float,
+        Column("Replications end once their bounds are this close, in %.", NUMBER, at_least=0, at_most=100),
+    ] = 2.0
+
+
+SETTINGS = Table("settings", Setting, defines="setting")
+SETTING_COLUMNS = {
+    column.name: column
+    for record in (WarehouseSettings, DaySettings, NetworkSettings)
+    for column in columns_of(record)
+}
+
+Record = TypeVar("Record", WarehouseSettings, DaySettings, NetworkSettings)
+
+
+def read_settings(rows: tuple[Setting, ...], record: type[Record]) -> Record:
+    """The typed settings. A value that cannot be used gives the default here, and an error in the checks."""
+    values: dict[str, Any] = {}
+    for name, text in rows:
+        if name in record._fields and not SETTING_COLUMNS[name].text_fault(text):
+            values[name] = SETTING_COLUMNS[name].parse(text)
+    return record(**values)

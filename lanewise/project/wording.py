@@ -1,0 +1,66 @@
+"""Numbers as a planner reads them."""
+
+import math
+import re
+
+from lanewise.project.limits import SMALLEST_DIVISOR
+from solvers.control import is_proven
+
+
+def amount(value: float, decimals: int = 2) -> str:
+    """With thousands separators and no trailing zeros: 1,204.5."""
+    text = f"{value:,.{decimals}f}"
+    return text.rstrip("0").rstrip(".") if decimals else text
+
+
+def count(number: int, noun: str, plural: str = "") -> str:
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def distance(value: float, unit: str) -> str:
+    return f"{amount(value, 1)} {unit}"
+
+
+def duration(seconds: float) -> str:
+    if round(seconds) < 90:
+        return f"{seconds:.0f} s"
+    hours, minutes = divmod(round(seconds / 60), 60)
+    return f"{hours:,} h {minutes:02} min" if hours else f"{minutes} min"
+
+
+def clock(seconds: float) -> str:
+    hours, rest = divmod(int(seconds), 3600)
+    return (f"{hours}:" if hours else "") + f"{rest // 60:02}:{rest % 60:02}"
+
+
+def percent(share: float) -> str:
+    return f"{amount(100 * share, 1 if abs(share) < 0.1 else 0)} %"
+
+
+def saving(value: float, baseline: float, baseline_name: str) -> str:
+    """For example "23 % less than as listed"."""
+    if not baseline or math.isclose(value, baseline):
+        return f"The same as {baseline_name.removeprefix('as ')}"
+    direction = "less" if value < baseline else "more"
+    return f"{percent(abs(1 - value / baseline))} {direction} than {baseline_name}"
+
+
+def proof(value: float, lower_bound: float | None, best: str) -> str:
+    """What is known about a result, where `best` is a word such as "shortest"."""
+    if is_proven(value, lower_bound):
+        return f"Proven {best}"
+    if not lower_bound or lower_bound < SMALLEST_DIVISOR:
+        return f"Not proven {best}"
+    excess = math.ceil(1000 * (value / lower_bound - 1)) / 10  # Up, so that the claim stays true.
+    return f"At most {amount(excess)} % above the {best}"
+
+
+def excerpt(text: str, most: int = 40) -> str:
+    """Enough of a text, such as a cell's, to find it by."""
+    return text if len(text) <= most else text[:most] + "…"
+
+
+def natural_key(code: str) -> list[str | tuple[int, str]]:
+    """Sorts A-2 before A-10."""
+    parts = re.split(r"0*([0-9]+)", code.casefold())
+    return [(len(part), part) if place % 2 else part for place, part in enumerate(parts)]

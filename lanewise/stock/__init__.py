@@ -1,1 +1,0 @@
-"""Clusters: the locations in which each SKU lies, and edits to them."""

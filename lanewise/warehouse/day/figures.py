@@ -1,0 +1,143 @@
+"""What the day comes to, worked in each way: as listed, routed, and routed and batched."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from lanewise.project import wording
+from lanewise.project.memo import memoised
+from lanewise.project.project import Project
+from lanewise.project.results.routing import Comparison, Routing
+from lanewise.project.tables.warehouse import OrderLine
+from lanewise.warehouse.day.roster import Roster, roster_of
+from lanewise.warehouse.routing.router import BASELINE
+from solvers.picking.methods import METHODS
+
+
+class Way(NamedTuple):
+    title: str
+    summary: str
+    routing: Routing
+    project: Project
+
+    @property
+    def roster(self) -> Roster:
+        return roster_of(self.project, self.routing)
+
+    @property
+    def hours(self) -> float:
+        """Of all pickers together, walking and picking."""
+        return self.routing.duration(self.project.warehouse_settings) / 3600
+
+    @property
+    def lines_per_hour(self) -> float:
+        hours = self.hours
+        return lines_picked(self.project, self.routing) / hours if hours else 0.0
+
+
+@dataclass(frozen=True)
+class Day:
+    ways: tuple[Way, ...]
+    """The last is the plan."""
+    unit: str
+
+    @property
+    def plan(self) -> Way:
+        return self.ways[-1]
+
+    @property
+    def saving(self) -> str:
+        listed = self.ways[0].routing
+        is_compared = len(self.ways) > 1 and listed.method == BASELINE
+        return wording.saving(self.plan.routing.length, listed.length, "as listed") if is_compared else ""
+
+    @property
+    def has_due_times(self) -> bool:
+        return any(line.due for line in self.plan.project.orders)
+
+    @property
+    def punctuality(self) -> str:
+        late = self.plan.roster.late
+        if not late:
+            return "No order is late" if self.has_due_times else "No order has a due time"
+        return f"{wording.count(len(late), 'order')} late, by up to {late[0].late_by}"
+
+    def up_to(self, way: Way) -> "Day":
+        """The same day with an earlier way as its plan."""
+        return Day(self.ways[: [each.title for each in self.ways].index(way.title) + 1], self.unit)
+
+    def facts(self) -> Iterator[str]:
+        routing, roster = self.plan.routing, self.plan.roster
+        pickers, tours = wording.count(len(roster.days), "picker"), wording.count(len(routing.tours), "tour")
+        yield f"{pickers}, {tours}, from {roster.clock(0)} to {roster.clock(roster.duration)}"
+        yield ", ".join(
+            filter(None, [f"{wording.distance(routing.length, self.unit)} walked", self.saving.lower()])
+        )
+        yield routing.proof
+        yield self.punctuality
+        if routing.shortages:
+            yield routing.shortfall
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `lanewise day --json` prints. Times are seconds since the start of the day."""
+        roster = self.plan.roster
+        ways = [
+            {
+                "way": way.title,
+                "tours": len(way.routing.tours),
+                "length": way.routing.length,
+                "hours": way.hours,
+                "lines_per_hour": way.lines_per_hour,
+                "late_orders": len(way.roster.late),
+            }
+            for way in self.ways
+        ]
+        plan = self.plan.routing.to_dict()
+        for tour, each in zip(plan["tours"], roster.assignments, strict=True):
+            tour |= {"picker": each.picker, "start": each.start, "end": each.end}
+        late = [{"order": late.order, "due": late.due, "done": late.last.end} for late in roster.late]
+        return plan | {"day_start": roster.clock(0), "ways": ways, "late": late}
+
+
+def day_of(project: Project, comparison: Comparison, method: str) -> Day | None:
+    """None unless `method` has a tour. A way that does not cover the same orders is left out."""
+    plan = comparison.routings.get(method)
+    if plan is None or not plan.tours:
+        return None
+    routed = "As listed" if method == BASELINE else "Routed" if method == "auto" else METHODS[method].title
+    shares_carts = project.warehouse_settings.cart_orders > 1
+    singly = comparison.unbatched if shares_carts else comparison.routings
+    ways = {
+        "As listed": ("One order to a tour, in the order of its lines", singly.get(BASELINE)),
+        routed: (f"One order to a tour. {METHODS[method].summary}", singly.get(method)),
+    }
+    if shares_carts:
+        carts = "chosen for the least walking" if method == "auto" else "filled first come, first served"
+        ways[f"{routed} and batched"] = f"Several orders to a tour, on carts {carts}", plan
+    return Day(
+        tuple(
+            Way(title, summary, routing, project)
+            for title, (summary, routing) in ways.items()
+            if routing and routing.orders == plan.orders
+        ),
+        project.warehouse_settings.length_unit,
+    )
+
+
+def current_day(project: Project, method: str) -> Day | None:
+    """From the project's own results, if they are up to date."""
+    comparison = project.results.warehouse
+    is_current = comparison and "warehouse" not in project.results.outdated
+    return day_of(project, comparison, method) if comparison and is_current else None
+
+
+def lines_picked(project: Project, routing: Routing) -> int:
+    """The order lines that get anything, however many stops that takes."""
+    return _lines_picked(project.orders, routing)
+
+
+@memoised(size=6)
+def _lines_picked(lines: tuple[OrderLine, ...], routing: Routing) -> int:
+    stops = [stop for tour in routing.tours for stop in tour.stops]
+    picked = {(stop.order, stop.sku, place) for stop in stops for place in ("", stop.location)}
+    return sum(line.quantity > 0 and line[:3] in picked for line in lines)

@@ -1,0 +1,58 @@
+"""Where the day's work is done: how often each stretch of aisle is walked, and each bay picked from."""
+
+from collections import Counter, defaultdict
+from dataclasses import dataclass
+from itertools import accumulate, pairwise
+
+import numpy as np
+
+from lanewise.project.results.routing import Routing
+from lanewise.warehouse.floor.geometry import NOWHERE, Floor
+from lanewise.warehouse.floor.racks import racks_of
+from solvers.arrays import Floats, Ints
+
+
+@dataclass(frozen=True, eq=False)
+class Heat:
+    title: str
+    unit: str
+    """What is counted, in the plural."""
+    shapes: Floats
+    """On the plan: the two ends of each stretch, or the four corners of each bay."""
+    counts: Ints
+
+
+def traffic(floor: Floor, routing: Routing) -> Heat:
+    stretches = [
+        (floor.walkways.aisle_index[aisle], *stretch)
+        for aisle, stretches in passes(routing).items()
+        for stretch in stretches
+    ]
+    aisles, starts, ends, counts = np.array(stretches, np.float64).reshape(-1, 4).T
+    shapes = np.stack([floor.walkways.points(aisles.astype(np.int64), at) for at in (starts, ends)], axis=1)
+    return Heat("Aisle traffic", "passes", shapes, counts.astype(np.int64))
+
+
+def picks(floor: Floor, routing: Routing) -> Heat:
+    racks, index = racks_of(floor), floor.location_index
+    stops = np.array([index[stop.location] for tour in routing.tours for stop in tour.stops], np.int64)
+    bays = racks.bay_of[stops]
+    bays, counts = np.unique(bays[bays != NOWHERE], return_counts=True)
+    return Heat("Picks", "picks", racks.bays[bays], counts)
+
+
+def passes(routing: Routing) -> dict[str, list[tuple[float, float, int]]]:
+    """For each aisle that is walked: from which offset, to which, and how often in either direction."""
+    changes: dict[str, Counter[float]] = defaultdict(Counter)
+    for tour in routing.tours:
+        for aisle, start, end in tour.walk:
+            changes[aisle][min(start, end)] += 1
+            changes[aisle][max(start, end)] -= 1
+    stretches = {}
+    for aisle, change in changes.items():
+        offsets = sorted(offset for offset, step in change.items() if step)
+        counts = accumulate(change[offset] for offset in offsets)
+        stretches[aisle] = [
+            (*ends, count) for ends, count in zip(pairwise(offsets), counts, strict=False) if count
+        ]
+    return stretches

@@ -1,0 +1,52 @@
+"""The same pick aisles and racks, with another number of cross aisles."""
+
+import numpy as np
+
+from lanewise.project.problems import InputError
+from lanewise.project.project import Project
+from lanewise.project.tables.warehouse import AISLES
+from lanewise.warehouse.floor.geometry import floor_of
+from lanewise.warehouse.layout.aisles import CROSS_AISLE, delete, draw_aisles
+from lanewise.warehouse.layout.selection import Selection
+from solvers.control import UnsuitableMethodError
+from solvers.picking.policies.blocks import blocks_of
+
+
+def with_cross_aisles(project: Project, count: int) -> Project:
+    """The front and back one stay. The others give way to evenly spaced ones, which take no rack space."""
+    floor = floor_of(project)
+    try:
+        blocks = blocks_of(floor.layout)
+    except UnsuitableMethodError:
+        raise InputError(
+            "Cross aisles can be varied only where the pick aisles run in one direction."
+        ) from None
+    subs = [sub for block in blocks.sub_aisles for sub in block]
+    if len({sub.line for sub in subs}) < 2:
+        raise InputError("Cross aisles can be varied only where parallel pick aisles are open at both ends.")
+
+    fronts, backs = {sub.front for sub in subs}, {sub.back for sub in subs}
+    is_between = np.asarray(np.isin(floor.layout.ends, list(fronts & backs)).all(axis=1))
+    is_between[[arc // 2 for sub in subs for arc in sub.arcs]] = False
+    is_between &= ~floor.layout.closed
+    if len(racked := np.flatnonzero(is_between & floor.layout.has_racks)):
+        raise InputError(
+            f'Cross aisle "{floor.walkways.aisle_codes[racked[0]]}" has locations, so it cannot move.'
+        )
+    cleared = delete(project, Selection.of(AISLES, floor.walkways.aisle_rows[is_between].tolist()))
+
+    position, turned = floor.walkways.junctions(), blocks.depth - 1j * blocks.across
+    first = subs[0]
+    rotation = (position[first.back] - position[first.front]) / (turned[first.back] - turned[first.front])
+    depths = blocks.depth[list(fronts | backs)]
+    segments = []
+    for depth in np.linspace(depths.min(), depths.max(), count)[1:-1]:
+        crossed = sorted(
+            np.interp(depth, blocks.depth[[sub.front, sub.back]], blocks.across[[sub.front, sub.back]])
+            for sub in subs
+            if blocks.depth[sub.front] <= depth <= blocks.depth[sub.back]
+        )
+        if crossed:
+            start, end = (complex((depth - 1j * across) * rotation) for across in (crossed[0], crossed[-1]))
+            segments.append((start, end))
+    return draw_aisles(cleared, segments, CROSS_AISLE)

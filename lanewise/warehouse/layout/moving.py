@@ -1,0 +1,183 @@
+"""Move and turn what is selected. Aisles that are held at one end stretch."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from lanewise.project import edits
+from lanewise.project.problems import InputError
+from lanewise.project.project import Project
+from lanewise.project.tables.drawing import WALLS, ZONES, Note, Picture, Wall, Zone
+from lanewise.project.tables.schema import Row
+from lanewise.project.tables.warehouse import AISLES, LOCATIONS
+from lanewise.warehouse.floor.geometry import NOWHERE, floor_of
+from lanewise.warehouse.floor.racks import racks_of
+from lanewise.warehouse.layout.aisles import far_end, runs_straight_through
+from lanewise.warehouse.layout.crossings import connect
+from lanewise.warehouse.layout.geometry import (
+    TOUCHING,
+    Motion,
+    heading,
+    lies_within,
+    tidy,
+    wall_ends,
+    xy,
+    zone_corners,
+)
+from lanewise.warehouse.layout.selection import AIDS, Selection
+from lanewise.warehouse.layout.working_copy import SIDES, Spots, WorkingCopy
+
+
+def move(project: Project, selection: Selection, motion: Motion) -> Project:
+    """Locations go with their aisle. Selected alone, they go to the aisle nearest to where they land."""
+    walkways = floor_of(project).walkways
+    points = walkways.junctions()
+    targets = {
+        code: motion(points[walkways.junction_index[code]]) for code in selection.junction_codes(project)
+    }
+    if targets:
+        project = move_junctions(project, targets, as_one=True)
+    elif selection[LOCATIONS]:
+        project = _move_locations(project, sorted(selection[LOCATIONS]), motion)
+    for table in AIDS:
+        rows = [
+            _moved_aid(aid, motion) if row in selection[table] else aid
+            for row, aid in enumerate(project.rows(table))
+        ]
+        project = project.with_tables(**{table.name: rows})
+    return project
+
+
+def move_junctions(project: Project, targets: Mapping[str, complex], as_one: bool = False) -> Project:
+    """`as_one` says that the junctions keep their distances from one another."""
+    draft = WorkingCopy(project)
+    moved_ends = {
+        row: (aisle.start in targets) + (aisle.end in targets) for row, aisle in draft.aisles.items()
+    }
+    changed = [row for row, ends in moved_ends.items() if ends]
+    rigid = {row for row in changed if as_one and moved_ends[row] == 2}
+    before = {row: (draft.length(row), draft.drawn_length(row)) for row in changed if row not in rigid}
+    slides = {}
+    for code, rows in draft.aisles_by_junction().items():
+        held = [row for row in rows if moved_ends[row] == 1] if code in targets else []
+        if runs_straight_through(draft, code, held):
+            first, second = (draft.point(far_end(draft.aisles[row], code)) for row in held)
+            if lies_within(targets[code], (first, second)):
+                slides[code] = held
+
+    for code, point in targets.items():
+        draft.move_junction(code, point)
+    for row, (length, drawn) in before.items():
+        if draft.drawn_length(row) < TOUCHING and len(draft.spots(row).rows):
+            raise InputError(f'That would leave no room for the locations of "{draft.aisles[row].aisle}".')
+        if draft.aisles[row].length and drawn:
+            draft.aisles[row] = draft.aisles[row]._replace(
+                length=tidy(length * draft.drawn_length(row) / drawn)
+            )
+    for code, (one, other) in slides.items():
+        _slide(draft, code, {row: before.pop(row)[0] for row in (one, other)})
+    for row, (length, _) in before.items():
+        _stretch(draft, row, length, from_start=draft.aisles[row].start not in targets)
+    connect(draft, changed, rigid)
+    return draft.finish()
+
+
+def reshape_aisles(
+    project: Project, selection: Selection, length: float | None = None, degrees: float | None = None
+) -> Project:
+    """Give aisles an exact length or direction on the plan, by moving their to ends."""
+    ends = floor_of(project).walkways.ends()
+    targets: dict[str, complex] = {}
+    for number in selection.aisle_numbers(project):
+        start, end = ends[number].tolist()
+        direction = (end - start) / (abs(end - start) or 1) if degrees is None else heading(degrees)
+        aisle = project.aisles[floor_of(project).walkways.aisle_rows[number]]
+        targets[aisle.end] = targets.get(aisle.start, start) + direction * (length or abs(end - start))
+    return move_junctions(project, targets)
+
+
+def set_walking_length(project: Project, selection: Selection, length: float | None) -> Project:
+    """Count aisles as longer or shorter than they are drawn. Their locations stay where they are."""
+    draft = WorkingCopy(project)
+    for row in selection[AISLES] & draft.aisles.keys():
+        before = draft.length(row)
+        draft.aisles[row] = draft.aisles[row]._replace(length=length)
+        draft.put(row, draft.spots(row).moved(draft.length(row) / before))
+    return draft.finish()
+
+
+def corners_of(project: Project, selection: Selection) -> list[complex]:
+    """The corners that can be dragged: those of a wall or a zone that is selected alone."""
+    if sum(map(len, selection.rows.values())) != 1:
+        return []
+    ends = [end for row in selection[WALLS] for end in wall_ends(project.walls[row])]
+    return ends + [corner for row in selection[ZONES] for corner in zone_corners(project.zones[row])]
+
+
+def move_corner(project: Project, selection: Selection, corner: int, point: complex) -> Project:
+    """The opposite corner stays."""
+    corners = corners_of(project, selection)
+    fixed = corners[corner - len(corners) // 2]
+    walls, zones = list(project.walls), list(project.zones)
+    for row in selection[WALLS]:
+        walls[row] = Wall(*xy(fixed), *xy(point)) if corner else Wall(*xy(point), *xy(fixed))
+    for row in selection[ZONES]:
+        width, height = map(abs, xy((point - fixed) / heading(zones[row].angle)))
+        if width and height:
+            zones[row] = Zone(zones[row].zone, *xy((point + fixed) / 2), width, height, zones[row].angle)
+    return project.with_tables(walls=walls, zones=zones)
+
+
+def _stretch(draft: WorkingCopy, row: int, before: float, from_start: bool) -> None:
+    """Racks keep their distance from the end that stayed. If they no longer fit, they shrink."""
+    spots, length = draft.spots(row), draft.length(row)
+    kept = spots.moved(shift=0.0 if from_start else length - before)
+    fits = ((kept.offsets >= 0) & (kept.offsets <= length)).all()
+    draft.put(row, kept if fits else spots.moved(length / before))
+
+
+def _slide(draft: WorkingCopy, junction: str, before: dict[int, float]) -> None:
+    """A junction has slid along a straight aisle. The racks stay, and some pass to the other stretch."""
+    one, other = before
+    is_against = {one: draft.aisles[one].start == junction, other: draft.aisles[other].end == junction}
+
+    def turned(row: int, spots: Spots, length: float) -> Spots:
+        return spots.moved(-1, length) if is_against[row] else spots
+
+    first, second = (turned(row, draft.spots(row), before[row]) for row in before)
+    cut, rest = draft.length(one), draft.length(other)
+    spots = (first + second.moved(shift=before[one])).moved((cut + rest) / sum(before.values()))
+    draft.put(one, turned(one, spots.where(spots.offsets <= cut), cut))
+    draft.put(other, turned(other, spots.where(spots.offsets > cut).moved(shift=-cut), rest))
+
+
+def _move_locations(project: Project, rows: list[int], motion: Motion) -> Project:
+    floor = floor_of(project)
+    racks, walkways = racks_of(floor), floor.walkways
+    placed = np.array([row for row in rows if floor.aisle[row] != NOWHERE], np.int64)
+    start, end = walkways.ends()[floor.aisle[placed]].T
+    aside = (
+        1j * np.exp(1j * np.angle(end - start)) * floor.side[placed] * (racks.walkway_width + racks.depth) / 2
+    )
+    points = walkways.points(floor.aisle[placed], floor.offset[placed]) @ (1, 1j) + aside
+    landed = np.array([xy(motion(point)) for point in points.tolist()]).reshape(-1, 2)
+    columns = [LOCATIONS.column(name) for name in ("aisle", "offset", "side")]
+    cells = [
+        (row, column, value)
+        for row, aisle, offset, side in zip(placed.tolist(), *walkways.snap(landed), strict=True)
+        for column, value in zip(
+            columns, (walkways.aisle_codes[aisle], tidy(offset), SIDES[side]), strict=True
+        )
+    ]
+    return edits.set_cells(project, LOCATIONS, cells)
+
+
+def _moved_aid(aid: Row, motion: Motion) -> Row:
+    if isinstance(aid, Wall):
+        start, end = map(motion, wall_ends(aid))
+        return Wall(*xy(start), *xy(end))
+    if isinstance(aid, Zone):
+        aid = aid._replace(angle=tidy(aid.angle + motion.degrees) % 360)
+    assert isinstance(aid, Zone | Note | Picture)
+    x, y = xy(motion(complex(aid.x, aid.y)))
+    return aid._replace(x=x, y=y)

@@ -1,0 +1,1 @@
+"""From orders to carts and tours. Start at `router`."""

@@ -1,0 +1,50 @@
+"""Whole orders: edits to them, and facts about them."""
+
+import random
+from collections.abc import Collection, Iterable
+from datetime import datetime
+
+from lanewise.project.edits import append_rows
+from lanewise.project.project import Project
+from lanewise.project.tables.warehouse import ORDERS, OrderLine
+from lanewise.warehouse.floor.access import Access
+from lanewise.warehouse.floor.geometry import tour_ends
+from lanewise.warehouse.stock.allocation import free_units
+from lanewise.warehouse.stock.clusters import stock_of
+
+
+def add_pick(project: Project, order: str, location: str) -> Project:
+    """Add a line for a location, with its SKU if it holds just one."""
+    skus = {stock.sku for stock in project.stock if stock.location == location}
+    return append_rows(project, ORDERS, [OrderLine(order, skus.pop() if len(skus) == 1 else "", location)])
+
+
+def delete_order(project: Project, order: str) -> Project:
+    return project.with_tables(orders=[line for line in project.orders if line.order != order])
+
+
+def due_times(lines: Iterable[OrderLine]) -> dict[str, datetime]:
+    """An order is due when its first line is."""
+    due: dict[str, datetime] = {}
+    for line in lines:
+        if line.due:
+            due[line.order] = min(line.due, due.get(line.order, line.due))
+    return due
+
+
+def places_of(project: Project, lines: Collection[OrderLine]) -> list[str]:
+    """Every location that could serve these lines."""
+    skus = {line.sku for line in lines if not line.location}
+    pinned = [line.location for line in lines if line.location]
+    return pinned + [stock.location for sku in sorted(skus) for stock in stock_of(project, sku)]
+
+
+def random_lines(project: Project, order: str, size: int, rng: random.Random) -> list[OrderLine]:
+    """Up to `size` lines that can be picked: SKUs that are in stock, or else bare locations."""
+    if (ends := tour_ends(project)) is None:
+        return []
+    usable = set(Access(project, *ends).usable())
+    skus = {stock.sku for stock in project.stock if stock.location in usable and free_units(stock) >= 1}
+    codes = sorted(skus or usable)
+    chosen = rng.sample(codes, min(size, len(codes)))
+    return [OrderLine(order, sku=code) if skus else OrderLine(order, location=code) for code in chosen]

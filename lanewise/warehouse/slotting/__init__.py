@@ -1,0 +1,1 @@
+"""Slotting: where stock would lie better."""

@@ -1,0 +1,72 @@
+"""Look up and edit where a SKU lies."""
+
+import math
+from collections import defaultdict
+from collections.abc import Collection, Mapping, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from lanewise.project.memo import memoised
+from lanewise.project.project import Project
+from lanewise.project.tables.warehouse import OrderLine, Sku, Stock
+from lanewise.project.wording import amount, natural_key
+from lanewise.warehouse.stock.allocation import free_units
+
+
+class Cluster(NamedTuple):
+    locations: tuple[str, ...]
+    free: float
+    """Units that are not reserved; infinite if a row says enough."""
+
+
+def cluster_of(project: Project, sku: str) -> Cluster:
+    rows = stock_of(project, sku)
+    locations = tuple(dict.fromkeys(row.location for row in rows if row.location))
+    return Cluster(locations, max(0.0, math.fsum(map(free_units, rows))))
+
+
+def units(free: float) -> str:
+    return "Enough" if math.isinf(free) else amount(free, 3)
+
+
+def stock_of(project: Project, sku: str) -> Sequence[Stock]:
+    return _by_sku(project.stock).get(sku, ())
+
+
+def known_skus(project: Project) -> Sequence[str]:
+    """Every SKU that any table names, in natural order."""
+    return _known_skus(project.stock, project.skus, project.orders)
+
+
+def add_locations(project: Project, sku: str, locations: Collection[str], quantity: float | None) -> Project:
+    """Give the SKU a stock row in each of these locations that has none."""
+    held = set(cluster_of(project, sku).locations)
+    rows = [Stock(sku, location, quantity) for location in dict.fromkeys(locations) if location not in held]
+    return project.with_tables(stock=(*project.stock, *rows))
+
+
+def remove_locations(project: Project, sku: str, locations: Collection[str]) -> Project:
+    return project.with_tables(
+        stock=[row for row in project.stock if row.sku != sku or row.location not in locations]
+    )
+
+
+@memoised()
+def _known_skus(
+    stock: tuple[Stock, ...], skus: tuple[Sku, ...], lines: tuple[OrderLine, ...]
+) -> Sequence[str]:
+    codes = frozenset(_by_sku(stock)).union((row.sku for row in skus), (line.sku for line in lines))
+    return _in_natural_order(codes - {""})
+
+
+@lru_cache(maxsize=1)
+def _in_natural_order(codes: frozenset[str]) -> Sequence[str]:
+    return tuple(sorted(sorted(codes), key=natural_key))
+
+
+@memoised()
+def _by_sku(stock: tuple[Stock, ...]) -> Mapping[str, Sequence[Stock]]:
+    rows = defaultdict(list)
+    for row in stock:
+        rows[row.sku].append(row)
+    return dict(rows)

@@ -1,0 +1,1 @@
+"""Find out why a network has no plan."""

@@ -1,0 +1,1 @@
+"""The problem, its plans, and the one check of a plan against the rules."""

@@ -1,0 +1,108 @@
+"""Where trucks can go: the hubs in every interval of the period, joined into a circle of time."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from solvers.arrays import Flags, Floats, Ints
+from solvers.network.model.problem import NetworkProblem
+
+
+@dataclass(frozen=True, eq=False)
+class TruckGraph:
+    """A schedule is a circulation in this graph. Node `(interval - 1) * hubs + hub` is a hub at a time.
+
+    Its edges are called moves. The first are the *slots*, one for each lane and interval in which trucks
+    may leave; then comes one move for each node, to stay parked until the next interval.
+    """
+
+    nodes: int
+    lane: Ints
+    """For each slot."""
+    depart: Ints
+    """For each slot, its interval."""
+    slot_at: Ints
+    """The slot of `[lane, interval - 1]`, or -1."""
+    tail: Ints
+    head: Ints
+    wraps: Ints
+    """How often the move crosses the end of the period. Counting trucks there gives the fleet."""
+    cost: Floats
+    """For one truck, with the fixed cost charged at each wrap."""
+    at_least: Floats
+    at_most: Floats
+
+    @property
+    def slots(self) -> int:
+        return len(self.lane)
+
+    @property
+    def moves(self) -> int:
+        return len(self.tail)
+
+
+def truck_graph(problem: NetworkProblem) -> TruckGraph:
+    hubs, intervals = len(problem.hubs), problem.intervals
+    origin, destination, time = lane_columns(problem)
+    at_least, at_most = trip_bounds(problem)
+    allowed = at_most > 0
+    usable = allowed & (has_way_back(problem, allowed.sum(axis=1) > 0)[:, None] | (at_least > 0))
+    lane, start = np.nonzero(usable)
+    slot_at = np.full(usable.shape, -1)
+    slot_at[lane, start] = np.arange(len(lane))
+
+    nodes = hubs * intervals
+    parked = np.arange(nodes)
+    arrival = np.concatenate([(start + time[lane]) * hubs + destination[lane], parked + hubs])
+    wraps, head = np.divmod(arrival, max(nodes, 1))
+    driving = np.array([each.truck_cost for each in problem.lanes], dtype=float)[lane]
+    return TruckGraph(
+        nodes=nodes,
+        lane=lane,
+        depart=start + 1,
+        slot_at=slot_at,
+        tail=np.concatenate([start * hubs + origin[lane], parked]),
+        head=head,
+        wraps=wraps,
+        cost=np.concatenate([driving, np.zeros(nodes)]) + problem.truck_fixed_cost * wraps,
+        at_least=np.concatenate([at_least[usable], np.zeros(nodes)]),
+        at_most=np.concatenate([at_most[usable], np.full(nodes, np.inf)]),
+    )
+
+
+def lane_columns(problem: NetworkProblem) -> tuple[Ints, Ints, Ints]:
+    """The origin, destination and truck time of every lane."""
+    rows = [(lane.origin, lane.destination, lane.truck_time) for lane in problem.lanes]
+    origin, destination, time = np.array(rows, dtype=np.int64).reshape(-1, 3).T
+    return origin, destination, time
+
+
+def trip_bounds(problem: NetworkProblem) -> tuple[Floats, Floats]:
+    """The fewest and the most trucks for `[lane, interval - 1]`, by the rules and the period's end."""
+    shape = len(problem.lanes), problem.intervals
+    at_least = np.zeros(shape)
+    at_most = np.full(shape, 0.0 if problem.only_ruled_trips else np.inf)
+    for rule in problem.rules:
+        at_least[rule.lane, rule.depart - 1] = rule.at_least
+        at_most[rule.lane, rule.depart - 1] = np.inf if rule.at_most is None else rule.at_most
+    if not problem.wrap_around:
+        _, _, time = lane_columns(problem)
+        at_most[np.arange(problem.intervals) + time[:, None] >= problem.intervals] = 0
+    return at_least, at_most
+
+
+def has_way_back(problem: NetworkProblem, driven: Flags) -> Flags:
+    """For each lane, whether driven lanes lead back to its origin. The way may take several periods."""
+    origin, destination, time = lane_columns(problem)
+    times = fastest_times(len(problem.hubs), origin[driven], destination[driven], time[driven])
+    return np.isfinite(times[destination, origin])
+
+
+def fastest_times(hubs: int, origin: Ints, destination: Ints, time: Ints) -> Floats:
+    """The least travel time from each hub to each other over the given links, by Floyd and Warshall."""
+    times = np.full((hubs, hubs), np.inf)
+    np.minimum.at(times, (origin, destination), time)
+    np.fill_diagonal(times, 0)
+    for via in range(hubs):
+        np.minimum(times, times[:, via, None] + times[via], out=times)
+    return times

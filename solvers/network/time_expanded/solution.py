@@ -1,0 +1,94 @@
+"""Solutions as the methods hold and exchange them, and how one becomes a plan."""
+
+import math
+import time
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from solvers.arrays import Floats, Ints
+from solvers.network.model.evaluation import evaluate
+from solvers.network.model.problem import Flow, Plan, Trip
+from solvers.network.time_expanded.network import SHARE_TOLERANCE, TRUCK, WAIT, Network
+
+
+class Solution(NamedTuple):
+    trucks: Ints
+    """For each move of the truck graph."""
+    arcs: Ints
+    """Those that carry freight, in rising order."""
+    shares: Floats
+    cost: float
+
+    def flow(self, network: Network) -> Floats:
+        """The share on every arc."""
+        return np.bincount(self.arcs, self.shares, network.arcs).astype(float)
+
+
+class Bound(NamedTuple):
+    """A proven lower bound, with the counts of the work behind it."""
+
+    value: float
+    statistics: Mapping[str, int]
+
+
+class Guide(NamedTuple):
+    """A solution of the relaxation, to steer the search by."""
+
+    trucks: Floats
+    flow: Floats
+    truck_values: Floats
+    """What one more truck would be worth at each node of the truck graph."""
+    arc_prices: Floats
+
+
+class ArcTask(NamedTuple):
+    """What a worker in a child process is given."""
+
+    network: Network
+    start: Solution
+    ends_at: float
+    """When the worker will be ended, on the clock of `time.time`, which processes share."""
+    seed: int
+
+    def remaining(self) -> float:
+        return self.ends_at - time.time()
+
+
+def make_solution(network: Network, trucks: Ints, flow: Floats) -> Solution:
+    """From the trucks on every move and the share on every arc."""
+    arcs = np.flatnonzero(flow > SHARE_TOLERANCE)
+    arcs = arcs[(network.slot[arcs] < 0) | (trucks[network.slot[arcs]] > 0)]  # The rest is a solver's slack.
+    cost = network.trucks.cost @ trucks + network.cost[arcs] @ flow[arcs]
+    return Solution(trucks, arcs, flow[arcs], float(cost))
+
+
+def to_plan(network: Network, solution: Solution) -> Plan:
+    """Raises `BrokenPlanError` unless the solution keeps every rule."""
+    graph = network.trucks
+    trips = [
+        Trip(int(graph.lane[slot]), int(graph.depart[slot]), int(solution.trucks[slot]))
+        for slot in np.flatnonzero(solution.trucks[: graph.slots])
+    ]
+    return evaluate(network.problem, trips, _flows(network, solution))
+
+
+def _flows(network: Network, solution: Solution) -> Iterator[Flow]:
+    moving = network.links.kind[network.link[solution.arcs]] != WAIT
+    for arc, share in zip(solution.arcs[moving].tolist(), solution.shares[moving].tolist(), strict=True):
+        shipment, link = int(network.shipment[arc]), network.link[arc]
+        yield Flow(
+            shipment,
+            int(network.links.lane[link]),
+            int(network.depart[arc]),
+            "truck" if network.links.kind[link] == TRUCK else "express",
+            part_of(network.problem.shipments[shipment].volume, share),
+        )
+
+
+def part_of(volume: float, share: float) -> float:
+    """A share of a volume, without the last digits in which 30 would read 29.999999999998."""
+    if share >= 1 - SHARE_TOLERANCE:
+        return volume
+    return round(volume * share, 9 - math.floor(math.log10(volume)))

@@ -1,0 +1,59 @@
+from importlib.util import module_from_spec
+
+import pytest
+from PySide6.QtCore import QObject
+
+from gui import worker_throttle as shared
+
+# A copy of its own, as another test's warm-up may still be using the real one.
+right_of_way = module_from_spec(shared.__spec__)
+shared.__spec__.loader.exec_module(right_of_way)
+Pulse, give_way = right_of_way.Pulse, right_of_way.give_way
+
+
+class Clock:
+    now = 0.0
+
+    def monotonic(self):
+        return self.now
+
+    def sleep(self, seconds):
+        self.now += seconds
+
+
+@pytest.fixture
+def clock(monkeypatch):
+    monkeypatch.setattr(right_of_way, "time", clock := Clock())
+    return clock
+
+
+@pytest.fixture
+def pulse(qapp, clock):
+    pulse = Pulse(owner := QObject())
+    pulse.begin()
+    yield pulse
+    pulse.end()
+    del owner
+
+
+def pause(clock):
+    before = clock.now
+    give_way()
+    return clock.now - before
+
+
+def test_a_worker_pauses_only_while_the_window_is_behind(pulse, clock):
+    assert pause(clock) == 0
+    clock.sleep(0.05)
+    assert pause(clock) == pytest.approx(0.1, abs=0.01)
+    clock.sleep(0.05)
+    assert pause(clock) == 0, "it has its own turn after a long pause"
+    clock.sleep(1)
+    pulse.timeout.emit()
+    assert pause(clock) == 0
+
+
+def test_nobody_pauses_once_the_job_has_ended(pulse, clock):
+    pulse.end()
+    clock.sleep(1)
+    assert pause(clock) == 0
