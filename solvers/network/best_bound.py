@@ -5,8 +5,8 @@ from dataclasses import replace
 from solvers.child import Failure
 from solvers.control import PROOF_GAP
 from solvers.network.model.evaluation import BrokenPlanError
+from solvers.network.model.messages import Bound
 from solvers.network.model.problem import Plan
-from solvers.network.time_expanded.solution import Bound
 
 _CLOSED_GAP = 1e-6
 

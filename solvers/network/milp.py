@@ -10,11 +10,12 @@ from solvers import cbc
 from solvers.arrays import Floats, Ints
 from solvers.child import Parent
 from solvers.network.branch_and_price.loading import Loader
+from solvers.network.model.messages import Bound
 from solvers.network.time_expanded import linear
 from solvers.network.time_expanded.circulation import Scheduler
 from solvers.network.time_expanded.network import Network
 from solvers.network.time_expanded.rows import capacity_rows, flow_balances, incidence, storage_rows
-from solvers.network.time_expanded.solution import ArcTask, Bound
+from solvers.network.time_expanded.solution import ArcTask
 
 _FIRST_SPELL_SECONDS = 5.0
 _GROWTH = 3

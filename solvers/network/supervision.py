@@ -10,10 +10,11 @@ from solvers.network.best_bound import BestBound
 from solvers.network.infeasibility import obstacles
 from solvers.network.model.causes import ImpossibleError, NoPlanInTimeError
 from solvers.network.model.evaluation import BrokenPlanError
+from solvers.network.model.messages import Bound
 from solvers.network.model.problem import NetworkProblem, Plan
 from solvers.network.time_expanded.greedy import greedy_solution
 from solvers.network.time_expanded.network import Network, expand
-from solvers.network.time_expanded.solution import ArcTask, Bound, Guide, Solution, to_plan
+from solvers.network.time_expanded.solution import ArcTask, Guide, Solution, to_plan
 
 
 def supervise(problem: NetworkProblem, workers: Sequence[str], control: Control[Plan]) -> Plan:

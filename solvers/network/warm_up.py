@@ -6,13 +6,13 @@ from solvers.child import Parent
 from solvers.network.arc_search.annealer import Annealer
 from solvers.network.branch_and_price.cuts import Separator
 from solvers.network.branch_and_price.master import Master
-from solvers.network.model.problem import Hub, Lane, NetworkProblem, Shipment
+from solvers.network.model.problem import Hub, Lane, NetworkProblem, Shipment, TruckType
 from solvers.network.time_expanded.network import expand
 
 
 def work(_parent: Parent) -> None:
     lanes = Lane(0, 1, 1, 1, 9), Lane(1, 0, 1, 1, 9)
-    network = expand(NetworkProblem((Hub(), Hub()), lanes, (Shipment(0, 1, 3, 1, 2),), 3, 2, 1))
+    network = expand(NetworkProblem((Hub(), Hub()), lanes, (Shipment(0, 1, 3, 1, 2),), 3, (TruckType(2, 1),)))
     master = Master(network)
     master.optimise()
     Separator(network).cuts(master.flow, master.trucks, 1)

@@ -40,8 +40,7 @@ def problem_of(project: Project) -> NetworkProblem:
             for load in project.shipments
         ),
         intervals=settings.intervals,
-        truck_capacity=settings.truck_capacity,
-        truck_fixed_cost=settings.truck_fixed_cost,
+        truck_types=(numbered.TruckType(settings.truck_capacity, settings.truck_fixed_cost),),
         wrap_around=settings.wrap_around,
         rules=tuple(
             numbered.TripRule(lanes[rule.origin, rule.destination], rule.depart, *_bounds(rule))
@@ -71,8 +70,8 @@ def schedule_of(
     return Schedule(
         method=method,
         intervals=problem.intervals,
-        truck_capacity=problem.truck_capacity,
-        cost=Cost(*plan.cost),
+        truck_capacity=problem.truckload,
+        cost=Cost(*plan.cost[:4]),
         lower_bound=plan.lower_bound,
         seconds=seconds,
         fleet={hub.hub: trucks for hub, trucks in zip(project.hubs, plan.fleet, strict=True) if trucks},

@@ -12,10 +12,11 @@ from solvers.network.branch_and_price.branching import Brancher
 from solvers.network.branch_and_price.cuts import Separator
 from solvers.network.branch_and_price.loading import Loader
 from solvers.network.branch_and_price.master import Master
+from solvers.network.model.messages import Bound
 from solvers.network.time_expanded.circulation import Scheduler
 from solvers.network.time_expanded.linear import whole
 from solvers.network.time_expanded.network import Network
-from solvers.network.time_expanded.solution import ArcTask, Bound, Guide, Solution, make_solution
+from solvers.network.time_expanded.solution import ArcTask, Guide, Solution, make_solution
 
 _GAP = 1e-7
 """A node whose bound is within this share of the best cost is closed."""

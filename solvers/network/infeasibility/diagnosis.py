@@ -10,9 +10,10 @@ from solvers.network.branch_and_price.loading import Loader
 from solvers.network.branch_and_price.master import SHORT
 from solvers.network.branch_and_price.tree import Tree
 from solvers.network.model.causes import Cause, ImpossibleError, TooFewTrucks, TooLittleStorage
+from solvers.network.model.messages import Bound
 from solvers.network.model.problem import Lane, NetworkProblem, TripRule
 from solvers.network.time_expanded.network import Network, expand
-from solvers.network.time_expanded.solution import Bound, Solution, part_of
+from solvers.network.time_expanded.solution import Solution, part_of
 
 
 def work(parent: Parent, network: Network) -> None:
@@ -58,7 +59,7 @@ def _causes(problem: NetworkProblem) -> list[Cause]:
     excess = np.zeros((len(problem.hubs), problem.intervals))
     arcs, shares = solution.arcs[overflows[solution.arcs]], solution.shares[overflows[solution.arcs]]
     where = network.links.origin[network.link[arcs]], (network.depart[arcs] - 1) % problem.intervals
-    np.add.at(excess, where, shares * size[arcs] * problem.truck_capacity)
+    np.add.at(excess, where, shares * size[arcs] * problem.truckload)
     for hub, interval in np.argwhere(excess).tolist():
         causes.append(TooLittleStorage(hub, interval + 1, float(f"{excess[hub, interval]:.9g}")))
     return causes

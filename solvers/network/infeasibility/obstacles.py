@@ -33,7 +33,8 @@ def shipments_without_route(network: Network) -> list[Unreachable | TooLate | No
 def _missing_truck(network: Network, number: int, times: Floats) -> NoTruck:
     """Follow a fastest chain of links as far as the first truck that does not run."""
     problem, links = network.problem, network.links
-    hub, goal, _, now, _ = problem.shipments[number]
+    shipment = problem.shipments[number]
+    hub, goal, now = shipment.origin, shipment.destination, shipment.release
     while True:
         onward = np.flatnonzero(
             (links.origin == hub) & (links.time + times[links.destination, goal] == times[hub, goal])

@@ -17,6 +17,12 @@ class Hub(NamedTuple):
     storage_capacity: float = math.inf
     holding_cost: float = 0.0
     """For each unit of volume held at the end of an interval."""
+    handling_cost: float = 0.0
+    """For each unit of volume that arrives here on its way elsewhere."""
+    transfer_time: int = 0
+    """Such freight leaves no sooner than this many intervals after it came, and is stored meanwhile."""
+    transfers: bool = True
+    """If false, freight arrives here only if this is its destination."""
 
 
 class Lane(NamedTuple):
@@ -30,6 +36,10 @@ class Lane(NamedTuple):
     """For each unit of volume. None: the lane has no express."""
     express_time: int | None = None
     """None: as long as a truck takes."""
+    unit_cost: float = 0.0
+    """For each unit of volume that a truck carries."""
+    truck_capacity: float = math.inf
+    """No truck carries more on this lane."""
 
     def time(self, mode: Mode) -> int:
         return self.truck_time if mode == "truck" or self.express_time is None else self.express_time
@@ -46,10 +56,43 @@ class Shipment(NamedTuple):
     volume: float
     release: int
     due: int
+    weight: float = 0.0
+    """Of the whole shipment."""
+    split: bool = True
+    """If false, all of it takes one itinerary."""
+
+
+class TruckType(NamedTuple):
+    """Trucks that leave together on a lane pool their volume and weight, whatever their types."""
+
+    capacity: float
+    fixed_cost: float = 0.0
+    """For each owned truck and period."""
+    cost_factor: float = 1.0
+    """Multiplies the lane's truck cost."""
+    one_way: bool = False
+    """A truck that is hired for one trip has no fixed cost, needs no way home and is not in the fleet."""
+    max_weight: float = math.inf
+    available: int | None = None
+    """The largest fleet of this type. It does not limit hires."""
+
+    def capacity_on(self, lane: Lane) -> float:
+        return min(self.capacity, lane.truck_capacity)
+
+
+class Closure(NamedTuple):
+    """From `start` until before `end`, no truck leaves or reaches the hub. Express runs all the same.
+
+    With no hub, no truck is on the road. A closure repeats with the period, so `end` may lie past its end.
+    """
+
+    hub: int | None
+    start: int
+    end: int
 
 
 class TripRule(NamedTuple):
-    """The planner's hand: bounds on the trucks that leave on a lane in one interval of the period.
+    """The planner's hand: bounds on the trucks of all types that leave on a lane in one interval.
 
     Equal bounds fix the trip, `at_most=0` forbids it, and `at_least` alone adds it.
     """
@@ -62,24 +105,36 @@ class TripRule(NamedTuple):
 
 @dataclass(frozen=True)
 class NetworkProblem:
-    """Costs and volumes are finite and not negative; the truck capacity is positive."""
+    """Costs and volumes are finite and not negative; truck capacities are positive."""
 
     hubs: tuple[Hub, ...]
     lanes: tuple[Lane, ...]
     shipments: tuple[Shipment, ...]
     intervals: int
-    truck_capacity: float
-    truck_fixed_cost: float
+    truck_types: tuple[TruckType, ...]
+    """There is at least one."""
     wrap_around: bool = False
     """Whether trips and shipments may cross the end of the period."""
     rules: tuple[TripRule, ...] = ()
     """At most one for each lane and interval."""
     only_ruled_trips: bool = False
     """Forbid every trip that has no rule. With fixed trips, this prices a given schedule."""
+    early_delivery: bool = False
+    """Freight is handed over on arrival: it is not stored at its destination, never leaves it, and never
+    returns to its origin."""
+    closures: tuple[Closure, ...] = ()
+
+    @property
+    def truckload(self) -> float:
+        """The capacity of the largest truck, which is the unit in which the solvers measure volume."""
+        return max(kind.capacity for kind in self.truck_types)
 
     def leaving_out(self, shipments: Collection[int]) -> "NetworkProblem":
         """The problem with these shipments at no volume, so that the others keep their numbers."""
-        kept = (s._replace(volume=0.0) if k in shipments else s for k, s in enumerate(self.shipments))
+        kept = (
+            each._replace(volume=0.0, weight=0.0) if number in shipments else each
+            for number, each in enumerate(self.shipments)
+        )
         return replace(self, shipments=tuple(kept))
 
     def without_trucks(self) -> "NetworkProblem":
@@ -89,11 +144,25 @@ class NetworkProblem:
         """The interval of the period that a time past its end comes round to."""
         return (time - 1) % self.intervals + 1
 
+    def closure_against(self, lane: Lane, depart: int) -> Closure | None:
+        """A closure that keeps trucks from leaving on this lane in this interval, if there is one."""
+        arrive = depart + lane.truck_time
+        for closure in self.closures:
+            if closure.hub is None:
+                moments = list(range(depart, arrive))
+            else:
+                ends = (lane.origin, depart), (lane.destination, arrive)
+                moments = [time for hub, time in ends if hub == closure.hub]
+            if any((time - closure.start) % self.intervals < closure.end - closure.start for time in moments):
+                return closure
+        return None
+
 
 class Trip(NamedTuple):
     lane: int
     depart: int
     trucks: int
+    truck_type: int = 0
 
 
 class Flow(NamedTuple):
@@ -111,12 +180,14 @@ class Flow(NamedTuple):
 class Cost(NamedTuple):
     fleet: float
     driving: float
+    """Of owned and hired trucks, with the lanes' cost for each unit carried."""
     express: float
     holding: float
+    handling: float = 0.0
 
     @property
     def total(self) -> float:
-        return self.fleet + self.driving + self.express + self.holding
+        return self.fleet + self.driving + self.express + self.holding + self.handling
 
 
 @dataclass(frozen=True)
@@ -124,7 +195,7 @@ class Plan:
     trips: tuple[Trip, ...]
     """In order of departure."""
     fleet: tuple[int, ...]
-    """For each hub, the trucks parked there when the period starts."""
+    """For each hub, the owned trucks parked there when the period starts."""
     on_the_road: int
     """Further trucks, under way as the period ends; they include those that arrive in interval 1."""
     flows: tuple[Flow, ...]
@@ -132,12 +203,16 @@ class Plan:
     stock: tuple[tuple[float, ...], ...]
     """`stock[hub][interval - 1]` is the volume held at the end of that interval."""
     cost: Cost
+    owned: tuple[int, ...]
+    """For each truck type, the size of its fleet."""
     lower_bound: float | None = None
     """No plan for this problem is cheaper."""
     statistics: Mapping[str, int] = field(default_factory=dict)
     """What the method counted, such as "columns", "cuts" and "nodes"."""
     failure: str | None = None
     """Set if a solver's process failed or was killed. The plan and its bound hold all the same."""
+    cut_short: bool = False
+    """Whether time or Stop ended the run before its search had got going, so that this is a stopgap."""
 
     @property
     def trucks(self) -> int:

@@ -64,7 +64,7 @@ def truck_graph(problem: NetworkProblem) -> TruckGraph:
         tail=np.concatenate([start * hubs + origin[lane], parked]),
         head=head,
         wraps=wraps,
-        cost=np.concatenate([driving, np.zeros(nodes)]) + problem.truck_fixed_cost * wraps,
+        cost=np.concatenate([driving, np.zeros(nodes)]) + problem.truck_types[0].fixed_cost * wraps,
         at_least=np.concatenate([at_least[usable], np.zeros(nodes)]),
         at_most=np.concatenate([at_most[usable], np.full(nodes, np.inf)]),
     )

@@ -9,6 +9,7 @@ from solvers.child import Parent
 from solvers.network.branch_and_price.cuts import Separator
 from solvers.network.branch_and_price.master import Master
 from solvers.network.branch_and_price.tree import Tree
+from solvers.network.model.messages import Bound
 from solvers.network.scenarios.extensive import pass_on
 from solvers.network.scenarios.recourse import Recourse
 from solvers.network.scenarios.relaxation import Relaxation
@@ -16,7 +17,6 @@ from solvers.network.scenarios.sample import Sample
 from solvers.network.scenarios.stacking import stack
 from solvers.network.scenarios.workers import Candidate, ScenarioTask
 from solvers.network.time_expanded.circulation import Scheduler
-from solvers.network.time_expanded.solution import Bound
 
 _MEAN_CUTS, _EXPECTED_CUTS = 500, 100
 """The most in one round."""

@@ -5,10 +5,11 @@ from functools import partial
 import numpy as np
 
 from solvers.child import Parent
+from solvers.network.model.messages import Bound
 from solvers.network.scenarios.sample import Sample
 from solvers.network.scenarios.stacking import plain_trucks, stack, stacked_trucks
 from solvers.network.scenarios.workers import Candidate, ScenarioTask, relay
-from solvers.network.time_expanded.solution import ArcTask, Bound, Solution
+from solvers.network.time_expanded.solution import ArcTask, Solution
 
 
 def work(parent: Parent, task: ScenarioTask) -> None:

@@ -10,12 +10,12 @@ from solvers.control import Control
 from solvers.network.best_bound import BestBound
 from solvers.network.model.causes import NoPlanInTimeError
 from solvers.network.model.evaluation import BrokenPlanError
+from solvers.network.model.messages import Bound
 from solvers.network.scenarios.problem import StochasticSolution, UncertainProblem
 from solvers.network.scenarios.recourse import Recourse
 from solvers.network.scenarios.start import any_schedule, fit
 from solvers.network.scenarios.workers import Candidate
 from solvers.network.time_expanded.circulation import Scheduler
-from solvers.network.time_expanded.solution import Bound
 
 
 class Incumbent:

@@ -10,12 +10,12 @@ from solvers.child import Children, Failure
 from solvers.control import Control
 from solvers.network import methods
 from solvers.network.model.causes import NoPlanError
+from solvers.network.model.messages import Bound
 from solvers.network.model.problem import Plan
 from solvers.network.scenarios.incumbent import Incumbent
 from solvers.network.scenarios.problem import StochasticSolution, UncertainProblem, with_volumes
 from solvers.network.scenarios.workers import Candidate, ScenarioTask
 from solvers.network.time_expanded.linear import whole
-from solvers.network.time_expanded.solution import Bound
 
 _PACKAGE = "solvers.network.scenarios"
 WORKERS = {

@@ -42,19 +42,19 @@ class Sample:
     @cached_property
     def sizes(self) -> Floats:
         """For `[scenario, shipment]`, in truckloads."""
-        return self.volumes / self.network.problem.truck_capacity
+        return self.volumes / self.network.problem.truckload
 
     @cached_property
     def room(self) -> Floats:
         """For `[scenario, store]`, in truckloads."""
         problem = self.network.problem
-        return np.tile(self.storage, (1, problem.intervals)) / problem.truck_capacity
+        return np.tile(self.storage, (1, problem.intervals)) / problem.truckload
 
     def making_room(self, loadings: Iterable[Loading]) -> "Sample":
         """The sample in which each hub of each scenario has what it lacks in these loadings."""
         problem = self.network.problem
         lacking = [each.overflow.reshape(problem.intervals, -1).max(axis=0) for each in loadings]
-        roomier = replace(self, storage=self.storage + np.array(lacking) * problem.truck_capacity)
+        roomier = replace(self, storage=self.storage + np.array(lacking) * problem.truckload)
         network = replace(self.network, problem=roomier.mean(), room=self.probability @ roomier.room)
         return replace(roomier, network=network)
 
@@ -103,7 +103,7 @@ class Sample:
     def on_slots(self, trips: Iterable[Trip]) -> Floats:
         graph = self.network.trucks
         trucks = np.zeros(graph.slots)
-        for lane, depart, count in trips:
+        for lane, depart, count, _ in trips:
             trucks[graph.slot_at[lane, depart - 1]] = count
         return trucks
 

@@ -125,7 +125,7 @@ class TruckCycleSearch:
 
 def _express_prices(network: Network) -> Floats:
     """For each slot, of a truckload on its lane; dearer than any where the lane has no express."""
-    links, graph, capacity = network.links, network.trucks, network.problem.truck_capacity
+    links, graph, capacity = network.links, network.trucks, network.problem.truckload
     express = links.kind == EXPRESS
     prices = np.full(len(network.problem.lanes), 2 * (capacity * links.rate.max() + graph.cost.max()))
     prices[links.lane[express]] = capacity * links.rate[express]

@@ -32,7 +32,7 @@ def try_out(
         sample = Sample.of(problem, should_stop)
     except NoPlanInTimeError:
         return None
-    graph, capacity = sample.network.trucks, problem.base.truck_capacity
+    graph, capacity = sample.network.trucks, problem.base.truckload
     trucks, recourse = Scheduler(graph).carry(sample.on_slots(trips)), Recourse(sample.network)
     assert trucks is not None
     weeks = []

@@ -14,13 +14,14 @@ from solvers.network.arc_search import runs
 from solvers.network.branch_and_price.loading import Loader
 from solvers.network.branch_and_price.tree import Tree
 from solvers.network.model.causes import NoPlanInTimeError
+from solvers.network.model.messages import Bound
 from solvers.network.scenarios.problem import Interval, StochasticSolution, UncertainProblem, known_range
 from solvers.network.scenarios.sample import Sample
 from solvers.network.scenarios.start import fit
 from solvers.network.scenarios.workers import Candidate, ScenarioTask, relay
 from solvers.network.time_expanded.circulation import Scheduler
 from solvers.network.time_expanded.network import expand
-from solvers.network.time_expanded.solution import ArcTask, Bound, Solution
+from solvers.network.time_expanded.solution import ArcTask, Solution
 
 _LONGEST_FIRST_SEARCH = 1.0
 _MOST_TREES = 40

@@ -135,8 +135,8 @@ def expand(problem: NetworkProblem, should_stop: Callable[[], bool] = never) -> 
         look_at_stop()
     fields["first_arc"] = np.append(fields["first_arc"], arcs)
 
-    size = np.array([each.volume for each in shipments], dtype=float) / problem.truck_capacity
-    room = np.array([hub.storage_capacity for hub in problem.hubs], dtype=float) / problem.truck_capacity
+    size = np.array([each.volume for each in shipments], dtype=float) / problem.truckload
+    room = np.array([hub.storage_capacity for hub in problem.hubs], dtype=float) / problem.truckload
     return Network(problem, trucks, links, size, room=np.tile(room, problem.intervals), **fields)
 
 

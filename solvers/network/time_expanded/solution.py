@@ -2,7 +2,7 @@
 
 import math
 import time
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -24,13 +24,6 @@ class Solution(NamedTuple):
     def flow(self, network: Network) -> Floats:
         """The share on every arc."""
         return np.bincount(self.arcs, self.shares, network.arcs).astype(float)
-
-
-class Bound(NamedTuple):
-    """A proven lower bound, with the counts of the work behind it."""
-
-    value: float
-    statistics: Mapping[str, int]
 
 
 class Guide(NamedTuple):

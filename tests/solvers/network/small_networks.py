@@ -7,7 +7,7 @@ import numpy as np
 from hypothesis import strategies as st
 from scipy.optimize import linprog
 
-from solvers.network.model.problem import Hub, Lane, NetworkProblem, Shipment, TripRule
+from solvers.network.model.problem import Hub, Lane, NetworkProblem, Shipment, TripRule, TruckType
 
 
 def shuttle(volume=34, **changes):
@@ -17,8 +17,7 @@ def shuttle(volume=34, **changes):
         "lanes": (Lane(0, 1, 50, 1, 15), Lane(1, 0, 50, 1, 15)),
         "shipments": (Shipment(0, 1, volume, 1, 2),),
         "intervals": 3,
-        "truck_capacity": 30,
-        "truck_fixed_cost": 100,
+        "truck_types": (TruckType(30, 100),),
     }
     return NetworkProblem(**fields | changes)
 
@@ -37,14 +36,18 @@ def region(hubs, shipments, seed=0, wrap_around=False):
         window = int(random.integers(1, 5))
         release = int(random.integers(1, 8 if wrap_around else 8 - window))
         orders.append(Shipment(a, b, int(random.integers(3, 50)), release, release + window))
-    return NetworkProblem((Hub(200, 1),) * hubs, tuple(lanes), tuple(orders), 7, 30, 300, wrap_around)
+    return NetworkProblem(
+        (Hub(200, 1),) * hubs, tuple(lanes), tuple(orders), 7, (TruckType(30, 300),), wrap_around
+    )
 
 
 @st.composite
 def networks(draw):
     """At most nine possible trips, with every feature of the model. Some have no plan."""
     count, wrap_around = draw(st.sampled_from([3, 2])), draw(st.booleans())
-    hub = st.builds(Hub, st.sampled_from([math.inf, 12, 4, 0]), st.sampled_from([0, 1, 3]))
+    hub = st.tuples(st.sampled_from([math.inf, 12, 4, 0]), st.sampled_from([0, 1, 3])).map(
+        lambda row: Hub(*row)
+    )
     ring = [(a, (a + 1) % count) for a in range(count)]
     pairs = ring + draw(st.sampled_from([[], [(1, 0)], [(0, 2)]] if count == 3 else [[]]))
     intervals = draw(st.integers(2, 9 // len(pairs))) + (not wrap_around)
@@ -66,8 +69,7 @@ def networks(draw):
         tuple(lanes),
         tuple(shipments),
         intervals,
-        10,
-        draw(st.sampled_from([15, 0, 60])),
+        (TruckType(10, draw(st.sampled_from([15, 0, 60]))),),
         wrap_around,
         tuple(rules),
         draw(st.sampled_from([False] * 9 + [True])),
@@ -106,7 +108,9 @@ def _schedules(problem, most):
             change[:, lane.destination, start + lane.truck_time] += count
     balanced = ~change.sum(axis=2).any(axis=1)
     fleet = -change.cumsum(axis=2).min(axis=2, initial=0).sum(axis=1)
-    cost = problem.truck_fixed_cost * fleet + counts @ [problem.lanes[n].truck_cost for n, _ in trips]
+    cost = problem.truck_types[0].fixed_cost * fleet + counts @ [
+        problem.lanes[n].truck_cost for n, _ in trips
+    ]
     return trips, list(zip(cost[balanced].tolist(), counts[balanced].tolist(), strict=True))
 
 
@@ -144,7 +148,7 @@ def _flow_model(problem, trips):
     def flow_cost(counts):
         if not ways:
             return math.inf if shipments else 0
-        limits = [count * problem.truck_capacity for count in counts] + room
+        limits = [count * problem.truckload for count in counts] + room
         result = linprog([cost for _, cost, _ in ways], usage, limits, owners, [s.volume for s in shipments])
         return result.fun if result.success else math.inf
 

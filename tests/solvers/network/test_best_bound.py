@@ -5,8 +5,8 @@ import pytest
 from solvers.network.best_bound import BestBound
 from solvers.network.branch_and_price.master import Master
 from solvers.network.branch_and_price.tree import Tree
+from solvers.network.model.messages import Bound
 from solvers.network.time_expanded.network import expand
-from solvers.network.time_expanded.solution import Bound
 from tests.solvers.network.small_networks import shuttle
 
 

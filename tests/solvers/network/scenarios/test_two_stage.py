@@ -15,7 +15,7 @@ from solvers.network import supervision
 from solvers.network.branch_and_price.cuts import Separator
 from solvers.network.branch_and_price.master import Master
 from solvers.network.model.causes import ImpossibleError, TooFewTrucks
-from solvers.network.model.problem import Hub, Lane, Shipment, TripRule
+from solvers.network.model.problem import Hub, Lane, Shipment, TripRule, TruckType
 from solvers.network.scenarios import methods, start, wait_and_see
 from solvers.network.scenarios.approximation import Design, approximate
 from solvers.network.scenarios.cycles import cycles
@@ -88,8 +88,7 @@ def test_milp_keeps_an_optimum_that_the_preprocessing_of_cbc_would_cut_off():
         lanes=(Lane(0, 1, 9, 1), Lane(1, 2, 8, 1, 4), Lane(2, 0, 7, 1, 20.5)),
         shipments=(Shipment(1, 2, 1, 1, 4), Shipment(0, 2, 1, 1, 4), Shipment(1, 2, 1, 2, 3)),
         intervals=4,
-        truck_capacity=10,
-        truck_fixed_cost=60,
+        truck_types=(TruckType(10, 60),),
         rules=(TripRule(2, 3, 2, 2),),
     )
     scenarios = Scenario((2.5, 0, 2.5), 0.5), Scenario((7, 10, 13), 0.5)
