@@ -20,7 +20,7 @@ from gui.network.map.lanes import LanesLayer, Leg, ScheduleLayer, SpotlightLayer
 from gui.network.map.legend import LEGEND_HEIGHT, LegendLayer
 from gui.network.map.tips import explain_hub, explain_lane
 from gui.network.map.traffic import TrafficLayer
-from gui.network.map.world_wrap import Repeated, laps_of
+from gui.network.map.world_wrap import Repeated, world_copies
 from lanewise.network.intervals import interval_title
 from lanewise.network.map.geography import LAP
 from lanewise.network.map.placement import placement_of
@@ -76,11 +76,11 @@ class MapCanvas(Canvas):
         self._build()
 
     def hub_at(self, pointer: Pointer) -> str | None:
-        found = (self.hubs.hub_at(pointer.pixel, view) for view in self._laps(pointer.view))
+        found = (self.hubs.hub_at(pointer.pixel, view) for view in self._views(pointer.view))
         return next(filter(None, found), None)
 
     def lane_at(self, pointer: Pointer) -> Ends | None:
-        for layer, view in product((self._planned, self._offered), self._laps(pointer.view)):
+        for layer, view in product((self._planned, self._offered), self._views(pointer.view)):
             if layer and layer.lanes:
                 away = distances(view.to_screen(layer.lines), np.array(pointer.pixel.toTuple()))
                 if away.min() <= _POINTING_SLACK:
@@ -103,7 +103,7 @@ class MapCanvas(Canvas):
         if hub := self.hub_at(pointer):
             held = self.hubs.stock.get(hub)
             return explain_hub(project, hub, self.schedule, held[0] if held else None)
-        for view in self._laps(pointer.view):
+        for view in self._views(pointer.view):
             if self.traffic and (text := self.traffic.explain(pointer.pixel, view)):
                 return text
         ends = self.lane_at(pointer)
@@ -123,13 +123,13 @@ class MapCanvas(Canvas):
             self._needs_fit = False
             self.fit()
         elif self.placement.on_map and self.placement is not before:
-            self._go_to_lap_of_hubs()
+            self._go_to_copy_with_hubs()
 
-    def _go_to_lap_of_hubs(self) -> None:
+    def _go_to_copy_with_hubs(self) -> None:
         """A hub that crosses the date line may move the others to the next copy of the world."""
         if (bounds := bounds_of(self.hubs.points)) is not None:
-            laps = round((bounds.center().x() - self.view.x) / LAP)
-            self.view = replace(self.view, x=self.view.x + laps * LAP)
+            turns = round((bounds.center().x() - self.view.x) / LAP)
+            self.view = replace(self.view, x=self.view.x + turns * LAP)
 
     @property
     def _goes_round(self) -> bool:
@@ -137,10 +137,10 @@ class MapCanvas(Canvas):
         east = self.hubs.points[:, 0].tolist()
         return self.placement.on_map and max(east, default=0) - min(east, default=0) > LAP / 2
 
-    def _laps(self, view: Viewport) -> list[Viewport]:
-        return list(laps_of(view)) if self._goes_round else [view]
+    def _views(self, view: Viewport) -> list[Viewport]:
+        return list(world_copies(view)) if self._goes_round else [view]
 
-    def _on_each_lap(self, *layers: Layer | None) -> list[Layer]:
+    def _on_each_copy(self, *layers: Layer | None) -> list[Layer]:
         return [Repeated(layer) if self._goes_round else layer for layer in layers if layer]
 
     def _build(self) -> None:
@@ -154,15 +154,15 @@ class MapCanvas(Canvas):
         spotlight = SpotlightLayer(placement, self._spotlight, curved=schedule is not None)
         self.ground = (CountriesLayer(tuple(placement.points.values())),) if placement.on_map else ()
         self.backdrop = [
-            *self._on_each_lap(self._offered, self._planned),
+            *self._on_each_copy(self._offered, self._planned),
             *([VeilLayer()] if self._spotlight else []),
-            *self._on_each_lap(spotlight, NamesLayer(self.hubs)),
+            *self._on_each_copy(spotlight, NamesLayer(self.hubs)),
         ]
         self.traffic = None
         if schedule and state == "finished":
             self.traffic = TrafficLayer(placement, schedule, only=self._singled_out(lanes))
         self.overlays = [
-            *self._on_each_lap(self.traffic, self.hubs),
+            *self._on_each_copy(self.traffic, self.hubs),
             *([self._legend] if self.traffic else []),
         ]
         self._interval = 0

@@ -10,7 +10,7 @@ from PySide6.QtGui import QColor, QPainter
 import resources
 from gui.canvas.painting import draw_centred, pen, polygon, set_text_size
 from gui.canvas.viewport import Viewport
-from gui.network.map.world_wrap import laps_of
+from gui.network.map.world_wrap import world_copies
 from gui.theme import colours, faded
 from lanewise.network.map.geography import to_map
 from solvers.arrays import Floats, Ints
@@ -35,11 +35,11 @@ class CountriesLayer:
 
     def paint(self, painter: QPainter, view: Viewport) -> None:
         painter.fillRect(QRectF(0, 0, view.width, view.height), faded(colours().selection, 0.5))
-        for lap in laps_of(view):
-            _paint_land(painter, lap)
+        for copy in world_copies(view):
+            _paint_land(painter, copy)
         if self.avoid is not None:
-            for lap in laps_of(view):
-                _paint_names(painter, lap, view.to_screen(np.reshape(self.avoid, (-1, 2))))
+            for copy in world_copies(view):
+                _paint_names(painter, copy, view.to_screen(np.reshape(self.avoid, (-1, 2))))
 
 
 def _paint_land(painter: QPainter, view: Viewport) -> None:

@@ -8,10 +8,10 @@ from PySide6.QtWidgets import QButtonGroup, QComboBox, QToolButton, QWidget
 
 from gui.canvas.tool import Tool
 from gui.document import Document
-from gui.network.inputs.rates_dialog import RatesDialog
 from gui.network.map.canvas import MapCanvas, State
 from gui.network.map.city_search import CitySearch
 from gui.network.map.lanes import Leg
+from gui.network.map.rates_dialog import RatesDialog
 from gui.network.map.tools import HubTool, LaneTool, Selection, SelectTool
 from gui.widgets.parts import action, button, column, icon_button, named, row
 from gui.widgets.playback import Playback

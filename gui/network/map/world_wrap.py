@@ -10,9 +10,9 @@ from gui.canvas.viewport import Viewport
 from lanewise.network.map.geography import LAP
 
 
-def laps_of(view: Viewport) -> Iterator[Viewport]:
+def world_copies(view: Viewport) -> Iterator[Viewport]:
     """The view, and the same one on the neighbouring copies of the world."""
-    return (replace(view, x=view.x + lap * LAP) for lap in (0, -1, 1))
+    return (replace(view, x=view.x + copy * LAP) for copy in (0, -1, 1))
 
 
 class Repeated:
@@ -22,7 +22,7 @@ class Repeated:
         self._layer = layer
 
     def paint(self, painter: QPainter, view: Viewport) -> None:
-        for lap in laps_of(view):
+        for copy in world_copies(view):
             painter.save()
-            self._layer.paint(painter, lap)
+            self._layer.paint(painter, copy)
             painter.restore()
