@@ -9,7 +9,7 @@ from lanewise.project import wording
 from lanewise.project.results.routing import Comparison, Routing
 from lanewise.project.tables.settings import WarehouseSettings
 from lanewise.warehouse.routing.router import BASELINE, COMPARED
-from solvers.picking.methods import METHODS
+from solvers.picking.methods import METHODS, method_called
 
 _TITLES_ON_CARTS = {"auto": "Best found", BASELINE: "Carts as listed"}
 """The day report has an "As listed" too, with one order to a tour."""
@@ -40,6 +40,7 @@ class ComparisonTable(QWidget):
             if orders and orders <= routing.orders
         }
         self._methods = [name for name in METHODS if name in COMPARED or name in comparison.routings]
+        self._methods += [name for name in routings if name not in METHODS]
         self.table.set_lines(
             [
                 _line(routings[name], routings.get(BASELINE), settings)
@@ -53,11 +54,12 @@ class ComparisonTable(QWidget):
 
     @Slot(int)
     def _choose(self, place: int) -> None:
-        self.method_chosen.emit(self._methods[place])
+        if self._methods[place] in METHODS:
+            self.method_chosen.emit(self._methods[place])
 
 
 def _line(routing: Routing, listed: Routing | None, settings: WarehouseSettings) -> Line:
-    method = METHODS[routing.method]
+    method = method_called(routing.method)
     baseline = listed.length if listed and routing.method != BASELINE else 0
     saving = wording.percent(1 - routing.length / baseline) if baseline else ""
     length = wording.distance(routing.length, settings.length_unit)
@@ -71,5 +73,5 @@ def _line(routing: Routing, listed: Routing | None, settings: WarehouseSettings)
 
 
 def _blank_line(name: str, refusal: str) -> Line:
-    method = METHODS[name]
+    method = method_called(name)
     return Line((method.title, "not here" if refusal else "", "", ""), refusal or method.summary, "muted")

@@ -54,7 +54,7 @@ class VariantsForm(QWidget):
         except InputError as error:
             self._document.noticed.emit(str(error))
             return
-        is_new = len(kept.results.variants) > len(project.results.variants)
+        is_new = len(kept.variants) > len(project.variants)
         self._document.edit(f"Keep {name}", kept)
         self._document.noticed.emit(
             f'Kept as the variant "{name}".'
@@ -69,7 +69,11 @@ class VariantsForm(QWidget):
 
     def _restore(self) -> None:
         name = self.first.currentText()
-        restored = keeping.restore_variant(self._document.project, name, self.part)
+        try:
+            restored = keeping.restore_variant(self._document.project, name, self.part)
+        except InputError as error:
+            self._document.noticed.emit(str(error))
+            return
         self._document.edit(f"Go back to {name}", restored)
         self._document.noticed.emit(f'The {self.part} is now that of "{name}". Undo brings the other back.')
 
@@ -83,7 +87,7 @@ class VariantsForm(QWidget):
             each.setEnabled(self.first.currentText() != keeping.CURRENT)
 
     def _refresh(self) -> None:
-        names = [*(variant.name for variant in self._document.project.results.variants), keeping.CURRENT]
+        names = [*(variant.name for variant in self._document.project.variants), keeping.CURRENT]
         if names != [self.first.itemText(at) for at in range(self.first.count())]:
             for box, choice in ((self.first, names[-2:][0]), (self.second, keeping.CURRENT)):
                 box.clear()

@@ -86,7 +86,7 @@ def study(
         if name in SWEEPS:
             result = runner.sweep(SWEEPS[name], read_values(SWEEPS[name], values))
         else:
-            names = variants or [variant.name for variant in project.results.variants]
+            names = variants or [variant.name for variant in project.variants]
             if not names:
                 raise InputError("The project has no variants. Keep some in the Studies workspace.")
             result = runner.compare(subject, [CURRENT] * (len(names) == 1) + names)

@@ -8,6 +8,7 @@ from typing import Any, Literal, TypeVar
 import pydantic_core
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
+from lanewise.files.formats import format_2
 from lanewise.project import limits, wording
 from lanewise.project.problems import InputError
 from lanewise.project.project import Project
@@ -18,10 +19,10 @@ from lanewise.project.tables.stored import checked_column, rows_from_columns, ta
 
 Json = dict[str, Any]
 
-UPGRADES: list[Callable[[Json], Json]] = []
+UPGRADES: list[Callable[[Json], Json]] = [format_2.upgrade]
 """The first turns a document of format 1 into one of format 2, and so on. Adding one raises the version.
 
-A document may lack `tables`, and each study and variant in its `results` has tables of its own.
+A document may be damaged or lack `tables`, and each study and variant in it has tables of its own.
 """
 
 
@@ -40,6 +41,7 @@ class ProjectDocument(Document):
     model_config = ConfigDict(extra="forbid")
 
     tables: Snapshot
+    variants: tuple[format_2.Variant, ...] = ()
     results: Json = {}
 
 
@@ -51,7 +53,7 @@ def format_version() -> int:
 
 
 def dump_document(name: str, **content: object) -> bytes:
-    """Raises `InputError` if it is too large to be read again."""
+    """Raises `InputError` if the document is too large to be read again."""
     document = {"format": "lanewise", "version": format_version(), **content}
     text = pydantic_core.to_json(document)
     _require_within_limits(name, text)
@@ -59,7 +61,7 @@ def dump_document(name: str, **content: object) -> bytes:
 
 
 def parse_document(name: str, text: bytes, kind: type[Kind]) -> Kind:
-    """Upgraded to the present format. Raises `ValueError`, which `first_cause` puts into words."""
+    """Read a document and upgrade it. Raises `ValueError`, which `first_cause` puts into words."""
     _require_within_limits(name, text)
     content = pydantic_core.from_json(text.removeprefix(codecs.BOM_UTF8))
     version = Document.model_validate(content).version
@@ -92,7 +94,7 @@ def with_stored_tables(project: Project, tables: Mapping[str, Mapping[str, list[
 
 
 def checked(project: Project) -> Project:
-    """With each cell in its column's type. A program's own rows may hold anything, such as NaN."""
+    """Put each cell into its column's type, since a program's own rows may hold anything, such as NaN."""
     return with_stored_tables(project, stored_tables(project))
 
 

@@ -16,7 +16,12 @@ from lanewise.files.document import (
 )
 from lanewise.files.spreadsheets import archives
 from lanewise.files.spreadsheets.sheet import read_bytes
-from lanewise.files.stored_results import stored_results, with_stored_results
+from lanewise.files.stored_results import (
+    stored_results,
+    stored_variants,
+    with_stored_results,
+    with_stored_variants,
+)
 from lanewise.project import limits
 from lanewise.project.problems import InputError
 from lanewise.project.project import Project
@@ -29,7 +34,10 @@ _MEMBER = "project.json"
 def write_project_file(project: Project, path: Path) -> None:
     """Raises `InputError` rather than write a file that could not be opened again."""
     document = dump_document(
-        path.name, tables=stored_tables(project), results=stored_results(project.results)
+        path.name,
+        tables=stored_tables(project),
+        variants=stored_variants(project),
+        results=stored_results(project.results),
     )
     content = io.BytesIO()
     with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED, compresslevel=3) as archive:
@@ -49,7 +57,7 @@ def read_project_file(path: Path) -> Project:
         raise InputError(
             f"{path.name} is damaged or not a Lanewise project ({first_cause(error)}). It was left untouched."
         ) from None
-    return with_stored_results(project, document.results)
+    return with_stored_results(with_stored_variants(project, document.variants), document.results)
 
 
 def _unpack(content: bytes, name: str) -> bytes:

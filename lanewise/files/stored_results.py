@@ -1,48 +1,66 @@
-"""Results to and from their stored form.
+"""Store a project's results and variants, and read them back with a warning for what is damaged.
 
-A result can be worked out again, so one that cannot be trusted never costs the project its tables, or its
-other results. It is left out with a note.
+A result can be worked out again, so one that cannot be trusted is left out, and never costs the project its
+tables or its other results. A variant cannot be worked out again, so it is kept whatever its cells hold.
 """
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
 from functools import cache
 from typing import Any
 
-from pydantic import ConfigDict, TypeAdapter
+from pydantic import TypeAdapter
 
-from lanewise.files.document import Json, first_cause
+from lanewise.files.document import Json, first_cause, with_stored_tables
+from lanewise.files.formats import format_2
+from lanewise.files.records.results import read_results, store_results
+from lanewise.files.records.studies import read_variant, store_variant
 from lanewise.files.vetting import fits, require_sound
+from lanewise.project.problems import InputError
 from lanewise.project.project import PARTS, Project, Results
 from lanewise.project.results.routing import Comparison
 from lanewise.project.results.schedule import Schedule
 from lanewise.project.tables.schema import Part
 
-_LISTS = ("studies", "variants")
 _LARGEST_FIGURE = 1e40
-"""Above any sum of products of the numbers in tables, and far below where arithmetic overflows."""
+"""This is above any sum of products of the numbers in tables, and far below where arithmetic overflows."""
 
 
 def stored_results(results: Results) -> Json:
-    stored: Json = _adapter().dump_python([results], mode="json")[0]
+    stored: Json = _adapter().dump_python(store_results(results), mode="json")
     return stored
 
 
 def with_stored_results(project: Project, stored: Json, edited: Collection[Part] = ()) -> Project:
-    """Out of date are the results of `edited` parts, and those that name something that the tables lack."""
+    """The results of `edited` parts are marked out of date, as are those that name what the tables lack."""
     kept: dict[str, Any] = {"outdated": PARTS} if "outdated" in stored else {}  # In case it is damaged.
     for name, place, content in _pieces(stored):
         try:
             value = _read(name, content)
         except ValueError as error:
-            cause = first_cause(error).removeprefix(f"0.{name}").removeprefix(".0").lstrip(".: ")
+            cause = first_cause(error).removeprefix(name).removeprefix(".0").lstrip(".: ")
             project = project.with_note(f"results.{place} is damaged and was left out ({cause}).")
         else:
-            kept[name] = kept.get(name, ()) + value if name in _LISTS else value
-    return replace(project, results=_held_against(project, Results(**kept), edited))
+            kept[name] = kept.get(name, ()) + value if name == "studies" else value
+    return replace(project, results=_with_stale_marked(project, Results(**kept), edited))
 
 
-def _held_against(project: Project, results: Results, edited: Collection[Part]) -> Results:
+def stored_variants(project: Project) -> list[format_2.Variant]:
+    return list(map(store_variant, project.variants))
+
+
+def with_stored_variants(project: Project, records: Iterable[format_2.Variant]) -> Project:
+    project = replace(project, variants=tuple(map(read_variant, records)))
+    for variant in project.variants:
+        try:
+            with_stored_tables(Project(), variant.tables)
+        except InputError as error:
+            note = f'The variant "{variant.name}" is damaged ({first_cause(error)}). It is kept as it is.'
+            project = project.with_note(note)
+    return project
+
+
+def _with_stale_marked(project: Project, results: Results, edited: Collection[Part]) -> Results:
     def is_stale(result: Comparison | Schedule | None, part: Part) -> bool:
         return result is not None and (part in edited or not fits(result, project))
 
@@ -56,17 +74,17 @@ def _held_against(project: Project, results: Results, edited: Collection[Part]) 
 
 
 def _read(name: str, content: object) -> Any:
-    """The value of one field of `Results`. Raises `ValueError` with the cause."""
+    """Return the value of one field of `Results`, or raise `ValueError` with the cause."""
     _require_figures_in_range(content)
-    [results] = _adapter().validate_python([{name: content}])
+    results = read_results(_adapter().validate_python({name: content}))
     require_sound(results)
     return getattr(results, name)
 
 
 def _pieces(stored: Json) -> Iterator[tuple[str, str, object]]:
-    """What stands or falls by itself: its field, its place for a message, and a value for that field."""
+    """Yield what stands or falls by itself: its field, its place for a message, and its content."""
     for name, content in stored.items():
-        if name in _LISTS and isinstance(content, list):
+        if name == "studies" and isinstance(content, list):
             yield from ((name, f"{name}.{index}", [each]) for index, each in enumerate(content))
         else:
             yield name, name, content
@@ -85,6 +103,5 @@ def _require_figures_in_range(content: object) -> None:
 
 
 @cache
-def _adapter() -> TypeAdapter[list[Results]]:
-    """Of a list, since pydantic takes no configuration for a dataclass on its own."""
-    return TypeAdapter(list[Results], config=ConfigDict(extra="forbid", allow_inf_nan=False))
+def _adapter() -> TypeAdapter[format_2.Results]:
+    return TypeAdapter(format_2.Results)

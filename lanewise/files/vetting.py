@@ -7,15 +7,14 @@ from lanewise.files.document import with_stored_tables
 from lanewise.project.limits import MOST_TRUCKLOADS, SMALLEST_DIVISOR
 from lanewise.project.project import Project, Results
 from lanewise.project.results.routing import Comparison, Routing, Tour
-from lanewise.project.results.schedule import TODAY, Flow, HubStock, Schedule, Trip
+from lanewise.project.results.schedule import Flow, HubStock, Schedule, Trip
+from lanewise.project.results.solving import LARGEST_SEED, LONGEST_TIME_LIMIT
 from lanewise.project.results.studies import Study
 from lanewise.project.tables.network import LONGEST_TIME
 from lanewise.warehouse.floor.geometry import NOWHERE, floor_of
-from solvers.network.methods import METHODS as PLANNING_METHODS
-from solvers.picking.methods import METHODS as ROUTING_METHODS
 
 _MOST_RUNS = 10 * MOST_TRUCKLOADS
-"""Of single trucks: a load may change trucks, and a truck may run empty."""
+"""The most runs of single trucks. A load may change trucks, and a truck may run empty."""
 
 
 def require_sound(results: Results) -> None:
@@ -25,8 +24,9 @@ def require_sound(results: Results) -> None:
     _vet(results.today)
     for study in results.studies:
         _vet_study(study)
-    for variant in results.variants:
-        with_stored_tables(Project(), variant.tables)
+    for options in results.options.values():
+        _require(1 <= options.time_limit <= LONGEST_TIME_LIMIT, "a time limit is out of range")
+        _require(0 <= options.seed <= LARGEST_SEED, "a seed is out of range")
 
 
 def fits(result: Comparison | Schedule, project: Project) -> bool:
@@ -44,7 +44,7 @@ def _vet(result: Comparison | Schedule | None) -> None:
         _vet_schedule(result)
     elif result:
         for method, routing in _routings(result):
-            _require(method == routing.method and method in ROUTING_METHODS, f'unknown method "{method}"')
+            _require(method == routing.method, "a routing is filed under another method")
             for tour in routing.tours:
                 _vet_tour(tour)
 
@@ -63,7 +63,6 @@ def _vet_tour(tour: Tour) -> None:
 
 def _vet_schedule(schedule: Schedule) -> None:
     intervals, trips = schedule.intervals, schedule.trips
-    _require(schedule.method in (TODAY, *PLANNING_METHODS), f'unknown method "{schedule.method}"')
     _require(1 <= intervals <= LONGEST_TIME, f"a period has {intervals} intervals")
     _require(schedule.truck_capacity >= SMALLEST_DIVISOR, "the trucks carry nothing")
     _require(not schedule.failure or schedule.failure.strip(), "a failure has no cause")
@@ -94,7 +93,7 @@ def _vet_study(study: Study) -> None:
     basis = with_stored_tables(Project(), study.basis)
     for run in study.runs:
         project = with_stored_tables(basis, run.changes)
-        if result := run.outcome and run.outcome.result:
+        if result := run.result:
             _vet(result)
             is_its_kind = isinstance(result, Comparison) == (study.part == "warehouse")
             _require(is_its_kind and fits(result, project), f'the run "{run.label}" does not fit its tables')

@@ -42,7 +42,6 @@ class Results:
     slotting: Advice | None = None
     """It tells by its own fingerprint whether it is out of date."""
     studies: tuple[Study, ...] = ()
-    variants: tuple[Variant, ...] = ()
     charts: dict[Part, tuple[ChartPoint, ...]] = field(default_factory=dict)
     """How the search for each part's result went."""
     options: dict[str, Options] = field(default_factory=dict)
@@ -84,6 +83,7 @@ class Project:
     picture: tuple[Picture, ...] = ()
     picture_data: tuple[PicturePiece, ...] = ()
 
+    variants: tuple[Variant, ...] = ()
     results: Results = field(default_factory=Results)
     origin: Origin = field(default_factory=Origin, compare=False)
 

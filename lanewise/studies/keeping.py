@@ -38,11 +38,11 @@ def keep_variant(project: Project, name: str, content: Project) -> Project:
     """Keep the tables of `content` under a name, in place of any variant that has it."""
     if name.strip() in ("", CURRENT):
         raise InputError("Give the variant a name of its own.")
-    return _with_variants(project, _put(project.results.variants, Variant(name.strip(), snapshot(content))))
+    return replace(project, variants=_put(project.variants, Variant(name.strip(), snapshot(content))))
 
 
 def delete_variant(project: Project, name: str) -> Project:
-    return _with_variants(project, tuple(each for each in project.results.variants if each.name != name))
+    return replace(project, variants=tuple(each for each in project.variants if each.name != name))
 
 
 def restore_variant(project: Project, name: str, part: Part) -> Project:
@@ -62,15 +62,18 @@ def restore_variant(project: Project, name: str, part: Part) -> Project:
 def variant_named(project: Project, name: str) -> Project:
     if name == CURRENT:
         return project
-    for variant in project.results.variants:
+    for variant in project.variants:
         if variant.name == name:
-            return restored(variant.tables)
-    known = ", ".join(f'"{variant.name}"' for variant in project.results.variants) or "none"
+            return _tables_of(variant)
+    known = ", ".join(f'"{variant.name}"' for variant in project.variants) or "none"
     raise InputError(f'There is no variant "{name}". This project has {known}.')
 
 
-def _with_variants(project: Project, variants: tuple[Variant, ...]) -> Project:
-    return replace(project, results=replace(project.results, variants=variants))
+def _tables_of(variant: Variant) -> Project:
+    try:
+        return restored(variant.tables)
+    except InputError as error:
+        raise InputError(f'The variant "{variant.name}" is damaged ({error}).') from None
 
 
 def _put(kept: tuple[Named, ...], new: Named) -> tuple[Named, ...]:

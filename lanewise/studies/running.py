@@ -104,7 +104,9 @@ class StudyRunner:
         return replace(study, runs=tuple(runs))
 
     def _submit(self, project: Project, subject: Subject, executor: Executor) -> Future[Outcome]:
-        return executor.submit(_attempt, subject.solve, replace(project, results=Results()), self.limits)
+        return executor.submit(
+            _attempt, subject.solve, replace(project, variants=(), results=Results()), self.limits
+        )
 
 
 def _attempt(solve: Callable[[Project, Limits], Outcome], project: Project, limits: Limits) -> Outcome:

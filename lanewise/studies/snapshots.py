@@ -37,7 +37,7 @@ def project_of(study: Study, run: Run, others: Project = _NOTHING) -> Project:
     """The variation that a run solved, with its result. The tables of other parts come from `others`."""
     rest: dict[str, Any] = {n: others.rows(t) for n, t in TABLES.items() if not _is_needed(t, study.part)}
     project = with_stored_tables(replace(restored(study.basis), **rest), run.changes)
-    return project.with_result(study.part, run.outcome and run.outcome.result, project)
+    return project.with_result(study.part, run.result, project)
 
 
 def _is_needed(table: Table, part: Part | None) -> bool:

@@ -52,6 +52,11 @@ METHODS: dict[str, Method] = {
 }
 
 
+def method_called(name: str) -> Method:
+    """Describe a method, even one that a stored result names and this release does not offer."""
+    return METHODS.get(name) or Method(name, name, "This release of Lanewise does not offer this method.")
+
+
 def solve(problem: TourProblem, method: str, control: Control[Tour]) -> Tour:
     """Route one pick list from which the picks named by `reach.left_out` have been dropped.
 

@@ -1,4 +1,4 @@
-"""A project with a value in every column and setting, and with every kind of result.
+"""A project with a value in every column, setting and result of format 1.
 
 The files tests/lanewise/files/format-1.* hold the same, and are never written again.
 """
@@ -6,6 +6,7 @@ The files tests/lanewise/files/format-1.* hold the same, and are never written a
 import base64
 from dataclasses import replace
 from datetime import datetime
+from pathlib import Path
 
 from lanewise.project.fingerprint import fingerprint
 from lanewise.project.project import Project, Results
@@ -144,6 +145,15 @@ def schedule():
     )
 
 
+def snapshot_of_format_1(project, part):
+    """Leave out the columns that later formats have added."""
+    known = (Path(__file__).parents[1] / "lanewise/promised/format-1.txt").read_text(encoding="utf-8")
+    return {
+        table: {column: values for column, values in columns.items() if f"tables.{table}.{column}:" in known}
+        for table, columns in snapshot(project, part).items()
+    }
+
+
 def studies():
     project = tables()
     carts = {"settings": {"setting": ["cart_orders"], "value": ["4"]}}
@@ -155,7 +165,7 @@ def studies():
             "Cart size",
             "Orders on a cart",
             "warehouse",
-            snapshot(project, "warehouse"),
+            snapshot_of_format_1(project, "warehouse"),
             (Run("4", 4.0, carts, routed), Run("8", 8.0)),
             length_unit="ft",
         ),
@@ -164,7 +174,7 @@ def studies():
             "Variants compared",
             "Variant",
             "network",
-            snapshot(project, "network"),
+            snapshot_of_format_1(project, "network"),
             (Run("As it is now", 0.0, {}, planned), Run("Bare", 1.0, {}, Outcome(failure="No plan exists."))),
         ),
     )
@@ -179,7 +189,6 @@ def everything():
         today=replace(schedule(), method="today", uncertainty=None),
         outdated=("network",),
         studies=studies(),
-        variants=(Variant("Bare", {"hubs": {"hub": ["Köln"]}}),),
         slotting=Advice((move,), 20.0, 60.0, fingerprint(project, "warehouse")),
         charts={
             "warehouse": (ChartPoint(0.25, 60.0, 60.0, "O1"),),
@@ -187,4 +196,4 @@ def everything():
         },
         options={"picking": Options(5, "reduced-mtz", 7), "network": Options(120)},
     )
-    return replace(project, results=results)
+    return replace(project, variants=(Variant("Bare", {"hubs": {"hub": ["Köln"]}}),), results=results)

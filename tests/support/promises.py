@@ -9,7 +9,7 @@ from pydantic import TypeAdapter
 import lanewise
 from lanewise.cli.main import app
 from lanewise.files.document import format_version
-from lanewise.project.project import Results
+from lanewise.files.formats import format_2
 from lanewise.project.tables.catalogue import TABLES
 from lanewise.project.tables.settings import SETTING_COLUMNS
 from lanewise.studies.catalogue import SUBJECTS, SWEEPS
@@ -21,6 +21,7 @@ from tests.support.sites import due_at
 from tests.support.table_reference import holds
 
 FOLDER = Path(__file__).parents[1] / "lanewise" / "promised"
+LAST_RELEASED_FORMAT = 1
 _KINDS = {str: "text", bool: "flag", int: "number", float: "number", type(None): "null"}
 
 
@@ -80,8 +81,13 @@ def stored():
     columns = {f"tables.{name}.{each.name}": each for name, table in TABLES.items() for each in table.columns}
     for path, column in (columns | {f"settings.{n}": each for n, each in SETTING_COLUMNS.items()}).items():
         yield f"{path}: {holds(column)} = {column.format(column.default)}".removesuffix(" = ")
-    schema = TypeAdapter(Results).json_schema()
-    yield from _described("results", schema, schema["$defs"], {})
+    yield from shape_of("results", format_2.Results)
+    yield from shape_of("variants", list[format_2.Variant])
+
+
+def shape_of(path, record):
+    schema = TypeAdapter(record).json_schema()
+    return _described(path, schema, schema["$defs"], {})
 
 
 def _described(path, schema, definitions, seen):
@@ -119,8 +125,13 @@ def promised(name):
     return set(path.read_text(encoding="utf-8").splitlines()) if path.exists() else set()
 
 
+def record(name, lines):
+    (FOLDER / f"{name}.txt").write_text("\n".join(sorted(lines)) + "\n", encoding="utf-8", newline="\n")
+
+
 if __name__ == "__main__":
     for name, lines in current().items():
-        if not (name.startswith("format") and promised(name)):
-            text = "\n".join(sorted(lines | promised(name))) + "\n"
-            (FOLDER / f"{name}.txt").write_text(text, encoding="utf-8", newline="\n")
+        if not name.startswith("format"):
+            record(name, lines | promised(name))
+        elif format_version() > LAST_RELEASED_FORMAT:
+            record(name, lines)

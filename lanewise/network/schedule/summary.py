@@ -15,7 +15,10 @@ def money(value: float, beside: float = 0.0) -> str:
 
 
 def title(schedule: Schedule) -> str:
-    return "Today's schedule" if schedule.method == TODAY else METHODS[schedule.method].title
+    """A stored schedule may name a method that this release does not offer, and then goes by that name."""
+    if schedule.method == TODAY:
+        return "Today's schedule"
+    return METHODS[schedule.method].title if schedule.method in METHODS else schedule.method
 
 
 def price(schedule: Schedule) -> str:
@@ -53,7 +56,9 @@ def verdict(schedule: Schedule) -> str:
     proof = wording.proof(schedule.cost.total, schedule.lower_bound, "cheapest")
     if schedule.method == TODAY:
         return f"{proof} loading of these trips"
-    return proof if METHODS[schedule.method].uses_trucks else "The baseline that trucks have to beat"
+    if schedule.method in METHODS and not METHODS[schedule.method].uses_trucks:
+        return "The baseline that trucks have to beat"
+    return proof
 
 
 def fleet_facts(schedule: Schedule) -> str:

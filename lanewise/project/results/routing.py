@@ -1,4 +1,4 @@
-"""Routing results, in the project's own codes. They are stored in project files as they stand here."""
+"""Routing results, in the project's own codes."""
 
 from collections.abc import Collection
 from dataclasses import asdict, dataclass, field

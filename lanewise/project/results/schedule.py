@@ -1,4 +1,4 @@
-"""Planning results, in the project's own codes. They are stored in project files as they stand here.
+"""Planning results, in the project's own codes.
 
 A schedule holds all that is needed to report on it, so it stays readable after the tables have changed.
 """

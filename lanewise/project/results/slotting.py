@@ -1,4 +1,4 @@
-"""Slotting advice. It is stored in project files as it stands here."""
+"""Slotting advice: the moves of stock that would shorten the tours."""
 
 from dataclasses import dataclass
 

@@ -1,9 +1,7 @@
 """What a project remembers of solving, besides the results: the options chosen, and how the search went."""
 
 from dataclasses import dataclass
-from typing import Annotated, NamedTuple
-
-from pydantic import Field
+from typing import NamedTuple
 
 LONGEST_TIME_LIMIT = 86_400
 LARGEST_SEED = 9999
@@ -13,10 +11,10 @@ LARGEST_SEED = 9999
 class Options:
     """As set under Advanced in one workspace."""
 
-    time_limit: Annotated[int, Field(ge=1, le=LONGEST_TIME_LIMIT)]
+    time_limit: int
     """In seconds."""
     method: str = "auto"
-    seed: Annotated[int, Field(ge=0, le=LARGEST_SEED)] = 0
+    seed: int = 0
 
 
 class ChartPoint(NamedTuple):

@@ -1,4 +1,4 @@
-"""Studies and variants. They are stored in project files as they stand here."""
+"""Studies and variants."""
 
 from dataclasses import dataclass, field
 from typing import Any
@@ -40,6 +40,10 @@ class Run:
     """The tables in which it differs from the study's basis."""
     outcome: Outcome | None = None
     """None until it has finished."""
+
+    @property
+    def result(self) -> Schedule | Comparison | None:
+        return self.outcome.result if self.outcome else None
 
     @property
     def figures(self) -> dict[str, float]:

@@ -11,7 +11,7 @@ from lanewise.project.results.routing import Comparison, Routing
 from lanewise.project.tables.warehouse import OrderLine
 from lanewise.warehouse.day.roster import Roster, roster_of
 from lanewise.warehouse.routing.router import BASELINE
-from solvers.picking.methods import METHODS
+from solvers.picking.methods import method_called
 
 
 class Way(NamedTuple):
@@ -104,12 +104,14 @@ def day_of(project: Project, comparison: Comparison, method: str) -> Day | None:
     plan = comparison.routings.get(method)
     if plan is None or not plan.tours:
         return None
-    routed = "As listed" if method == BASELINE else "Routed" if method == "auto" else METHODS[method].title
+    routed = (
+        "As listed" if method == BASELINE else "Routed" if method == "auto" else method_called(method).title
+    )
     shares_carts = project.warehouse_settings.cart_orders > 1
     singly = comparison.unbatched if shares_carts else comparison.routings
     ways = {
         "As listed": ("One order to a tour, in the order of its lines", singly.get(BASELINE)),
-        routed: (f"One order to a tour. {METHODS[method].summary}", singly.get(method)),
+        routed: (f"One order to a tour. {method_called(method).summary}", singly.get(method)),
     }
     if shares_carts:
         carts = "chosen for the least walking" if method == "auto" else "filled first come, first served"

@@ -6,6 +6,7 @@ import json
 import re
 import tempfile
 import zipfile
+from contextlib import suppress
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
@@ -64,8 +65,9 @@ def report_on(project):
         is_outdated(study, project)
         for run in study.runs:
             report_on(project_of(study, run))
-    for variant in project.results.variants:
-        find_problems(variant_named(project, variant.name))
+    for variant in project.variants:
+        with suppress(lanewise.InputError):  # A damaged variant is kept, and refused when it is used.
+            find_problems(variant_named(project, variant.name))
 
 
 def without_blank_rows(project):
@@ -91,10 +93,12 @@ def require_refusal_or_project(files, source=".", copy_to="copy.lanewise"):
         report_on(project)
         lanewise.save(project, Path(folder, copy_to))
         expected = project if copy_to.endswith(".lanewise") else without_blank_rows(project)
-        assert lanewise.load(Path(folder, copy_to)) == expected
+        copy = lanewise.load(Path(folder, copy_to))
+        assert replace(copy, variants=()) == replace(expected, variants=())
+        assert repr(copy.variants) == repr(expected.variants)  # A damaged one may hold NaN.
 
 
-@given(RANDOM, st.sampled_from(["tables", "results", "results", "results", None]))
+@given(RANDOM, st.sampled_from(["tables", "variants", "results", "results", "results", None]))
 def test_a_project_file_with_changed_values(random, branch):
     def change(text):
         document = json.loads(text)

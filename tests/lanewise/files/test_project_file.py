@@ -34,6 +34,7 @@ def test_a_project_comes_back_whole_with_its_results(tmp_path):
     ("fields", "message"),
     [
         ({"version": 99, "tables": "changed"}, "saved by a newer Lanewise"),
+        ({"results": {"variants": [{"name": "Mine"}]}}, "variants.0.tables.*left untouched"),
         ({"format": "other"}, "not a Lanewise project"),
         ({"tables": {"boats": {}}}, 'no table "boats"'),
         ({"tables": {"junctions": {"z": []}}}, 'no column "z"'),

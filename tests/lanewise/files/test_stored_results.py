@@ -8,8 +8,13 @@ import pytest
 
 import lanewise
 from lanewise.files import document
+from lanewise.network.schedule import summary
+from lanewise.project.results.routing import Comparison
+from lanewise.project.results.studies import Variant
+from lanewise.studies.keeping import variant_named
+from lanewise.warehouse.day.figures import day_of
 from tests.support.damage import changed_archive
-from tests.support.everything import everything
+from tests.support.everything import everything, routing, schedule
 
 TOUR = "warehouse.routings.reduced-mtz.tours.0"
 
@@ -42,7 +47,7 @@ def changed(tmp_path):
         (f"{TOUR}.length", "far", "routings.reduced-mtz.tours.0.length: Input should be a valid number"),
         (f"{TOUR}.stops", [], "a tour has no stops"),
         (f"{TOUR}.reduction.edges.0.1", 3, "a graph is torn"),
-        ("network.method", "magic", 'unknown method "magic"'),
+        ("warehouse.routings.reduced-mtz.method", "auto", "filed under another method"),
         ("network.intervals", 10**9, "1000000000 intervals"),
         ("network.trips.0.trucks", 10**9, "too many trucks"),
         ("network.stock.Lyon.levels", [], 'the stock of "Lyon"'),
@@ -79,6 +84,32 @@ def test_a_result_that_names_what_the_tables_lack_is_out_of_date(changed, place)
     assert changed(place, "gone").results.outdated == (place.split(".")[0],)
 
 
+def test_results_of_a_retired_method_are_kept_under_its_name(tmp_path):
+    project = everything()
+    results = replace(
+        project.results,
+        warehouse=Comparison({"auto": routing("auto"), "retired": routing("retired")}),
+        network=replace(schedule(), method="retired"),
+    )
+    lanewise.save(replace(project, results=results), tmp_path / "a.lanewise")
+    opened = lanewise.load(tmp_path / "a.lanewise")
+    assert (opened.results, opened.origin.notes) == (results, ())
+    assert summary.title(opened.results.network) == "retired"
+    assert "above the cheapest" in summary.verdict(opened.results.network)
+    assert day_of(opened, opened.results.warehouse, "retired").plan.title == "retired and batched"
+
+
+@pytest.mark.parametrize("target", ["a.lanewise", "a.xlsx", "folder"])
+def test_a_damaged_variant_is_kept_and_says_why_it_cannot_be_used(tmp_path, target):
+    variants = (Variant("Mine", {"hubs": {"hub": ["Köln"], "x": ["far"]}}),)
+    lanewise.save(replace(everything(), variants=variants), tmp_path / target)
+    opened = lanewise.load(tmp_path / target)
+    assert (opened.variants, opened.results) == (variants, everything().results)
+    assert 'The variant "Mine" is damaged' in opened.origin.notes[0].cause
+    with pytest.raises(lanewise.InputError, match="x should be a valid number"):
+        variant_named(opened, "Mine")
+
+
 def test_results_are_out_of_date_if_the_file_cannot_say(changed):
     assert changed("outdated", "no").results.outdated == ("warehouse", "network")
 
@@ -92,11 +123,11 @@ def test_the_price_of_today_is_dropped_when_a_folder_was_edited(tmp_path):
 @pytest.mark.parametrize("target", ["a.lanewise", "a.xlsx", "folder"])
 def test_an_older_document_is_upgraded(tmp_path, monkeypatch, target):
     def without_variants(content):
-        return content | {"results": content["results"] | {"variants": []}}
+        return content | {"variants": []}
 
     lanewise.save(everything(), tmp_path / target)
-    monkeypatch.setattr(document, "UPGRADES", [without_variants])
-    assert lanewise.load(tmp_path / target).results == replace(everything().results, variants=())
+    monkeypatch.setattr(document, "UPGRADES", [*document.UPGRADES, without_variants])
+    assert lanewise.load(tmp_path / target) == replace(everything(), variants=())
     lanewise.save(everything(), tmp_path / target)
     assert lanewise.load(tmp_path / target) == everything()
 

@@ -1,0 +1,159 @@
+"""The records of format 2, which Lanewise writes. It takes additions until it is released.
+
+Each record extends its namesake in format 1. It declares the fields that hold other records again, so that
+they are those of this format, and then the new fields. A new field has a default, which older files get.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from lanewise.files.formats import format_1
+
+Interval = format_1.Interval
+Estimate = format_1.Estimate
+ChartPoint = format_1.ChartPoint
+
+
+def upgrade(document: dict[str, Any]) -> dict[str, Any]:
+    """Turn a document of format 1 into one of format 2: the variants move out of the results."""
+    results = document.get("results")
+    if not isinstance(results, dict) or "variants" not in results:
+        return document
+    others = {name: content for name, content in results.items() if name != "variants"}
+    return document | {"variants": results["variants"], "results": others}
+
+
+@dataclass(kw_only=True)
+class Stop(format_1.Stop):
+    pass
+
+
+@dataclass(kw_only=True)
+class Reduction(format_1.Reduction):
+    pass
+
+
+@dataclass(kw_only=True)
+class Tour(format_1.Tour):
+    stops: tuple[Stop, ...]
+    reduction: Reduction | None = None
+
+
+@dataclass(kw_only=True)
+class Shortage(format_1.Shortage):
+    pass
+
+
+@dataclass(kw_only=True)
+class Routing(format_1.Routing):
+    tours: tuple[Tour, ...] = ()
+    shortages: tuple[Shortage, ...] = ()
+
+
+@dataclass(kw_only=True)
+class Comparison(format_1.Comparison):
+    routings: Mapping[str, Routing] = field(default_factory=dict)
+    unbatched: Mapping[str, Routing] = field(default_factory=dict)
+
+
+@dataclass(kw_only=True)
+class Move(format_1.Move):
+    pass
+
+
+@dataclass(kw_only=True)
+class Advice(format_1.Advice):
+    moves: tuple[Move, ...]
+
+
+@dataclass(kw_only=True)
+class Cost(format_1.Cost):
+    pass
+
+
+@dataclass(kw_only=True)
+class Trip(format_1.Trip):
+    pass
+
+
+@dataclass(kw_only=True)
+class Flow(format_1.Flow):
+    pass
+
+
+@dataclass(kw_only=True)
+class HubStock(format_1.HubStock):
+    pass
+
+
+@dataclass(kw_only=True)
+class Week(format_1.Week):
+    cost: Cost
+    flows: tuple[Flow, ...]
+    stock: Mapping[str, HubStock]
+
+
+@dataclass(kw_only=True)
+class Trial(format_1.Trial):
+    pass
+
+
+@dataclass(kw_only=True)
+class Approximation(format_1.Approximation):
+    pass
+
+
+@dataclass(kw_only=True)
+class Uncertainty(format_1.Uncertainty):
+    weeks: tuple[Week, ...]
+    trial: Trial | None = None
+    approximation: Approximation | None = None
+
+
+@dataclass(kw_only=True)
+class Schedule(format_1.Schedule):
+    cost: Cost
+    trips: tuple[Trip, ...]
+    flows: tuple[Flow, ...]
+    stock: Mapping[str, HubStock]
+    uncertainty: Uncertainty | None = None
+
+
+@dataclass(kw_only=True)
+class Outcome(format_1.Outcome):
+    result: Schedule | Comparison | None = None
+
+
+@dataclass(kw_only=True)
+class Run(format_1.Run):
+    outcome: Outcome | None = None
+
+
+@dataclass(kw_only=True)
+class Study(format_1.Study):
+    runs: tuple[Run, ...]
+
+
+@dataclass(kw_only=True)
+class Variant(format_1.Variant):
+    pass
+
+
+@dataclass(kw_only=True)
+class Options(format_1.Options):
+    pass
+
+
+@dataclass(kw_only=True)
+class Results(format_1.Record):
+    """This is defined anew, since it no longer holds the variants."""
+
+    warehouse: Comparison | None = None
+    network: Schedule | None = None
+    today: Schedule | None = None
+    outdated: tuple[format_1.Part, ...] = ()
+    slotting: Advice | None = None
+    studies: tuple[Study, ...] = ()
+    charts: dict[format_1.Part, tuple[ChartPoint, ...]] = field(default_factory=dict)
+    options: Mapping[str, Options] = field(default_factory=dict)
