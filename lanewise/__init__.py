@@ -1,5 +1,10 @@
 """Lanewise without its window. The names listed here are the public API; see docs/api.md."""
 
+# ruff: noqa: E402  The check has to come before anything imports `solvers`.
+from lanewise.installation import require_own_solvers
+
+require_own_solvers()
+
 from lanewise.api import plan, route
 from lanewise.files.sources import load, save
 from lanewise.project.problems import InputError, Problem

@@ -2,31 +2,52 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QApplication, QMenu
+from PySide6.QtWidgets import QApplication, QMainWindow, QMenu, QToolBar
 
 from gui.canvas.canvas import ZOOM_STEP, Canvas
+from gui.document import Document
 from gui.exporting.menus import HandoutMenus
 from gui.preferences import recent_files
+from gui.shell.files import Files
 from gui.shell.help import show_about, show_manual
+from gui.shell.problems import ProblemsList
+from gui.shell.status import JobStatus
 from gui.theme import Mode
 from gui.widgets.parts import action, caption
+from gui.workspace import Workspace
 from lanewise.samples.catalogue import PREFIX, SAMPLES
-
-if TYPE_CHECKING:
-    from gui.shell.window import MainWindow
 
 Key = QKeySequence.StandardKey
 _THEMES: dict[Mode, str] = {"system": "Follow the &system", "light": "&Light", "dark": "&Dark"}
 
 
+class Shell(Protocol):
+    """The parts of the main window that the menus act on."""
+
+    document: Document
+    files: Files
+    problems: ProblemsList
+    job_status: JobStatus
+    rail: QToolBar
+    theme_mode: Mode
+
+    @property
+    def workspace(self) -> Workspace | None: ...
+    @property
+    def workspace_title(self) -> str: ...
+    def show_workspace(self, title: str) -> Workspace: ...
+    def run_workspace(self) -> None: ...
+    def choose_theme(self, mode: Mode) -> None: ...
+
+
 class Menus:
-    def __init__(self, window: "MainWindow") -> None:
-        self._window = window
-        self.beginnings: list[QAction] = []
-        """The ways to begin that the start page offers too. Each carries its icon's name as data."""
+    def __init__(self, window: QMainWindow, shell: Shell) -> None:
+        self._window, self._shell = window, shell
+        self.start_actions: list[QAction] = []
+        """The start page offers these too. Each carries its icon's name as data."""
         self._need_project: list[QAction] = []
         for title, fill in (
             ("&File", self._file),
@@ -48,16 +69,16 @@ class Menus:
         menu.addAction(entry)
         return entry
 
-    def _offer(self, entry: QAction, icon: str) -> None:
+    def _offer_at_start(self, entry: QAction, icon: str) -> None:
         entry.setData(icon)
-        self.beginnings.append(entry)
+        self.start_actions.append(entry)
 
     def _file(self, menu: QMenu) -> None:
-        files, add = self._window.files, partial(self._add, menu)
-        self._offer(add("&New project", files.new, Key.New), "file-plus-outline")
-        self._offer(add("New from a &template…", self._new_from_template), "view-column-outline")
-        self._offer(add("&Open a project…", files.choose_file, Key.Open), "folder-open-outline")
-        self._offer(
+        files, add = self._shell.files, partial(self._add, menu)
+        self._offer_at_start(add("&New project", files.new, Key.New), "file-plus-outline")
+        self._offer_at_start(add("New from a &template…", self._new_from_template), "view-column-outline")
+        self._offer_at_start(add("&Open a project…", files.choose_file, Key.Open), "folder-open-outline")
+        self._offer_at_start(
             add("Open a &folder of CSV tables…", files.choose_folder, "Ctrl+Shift+O"), "folder-table-outline"
         )
         recent = menu.addMenu("Open &recent")
@@ -71,20 +92,20 @@ class Menus:
             add("Save &as…", files.save_as, "Ctrl+Shift+S"),
         ]
         menu.addSeparator()
-        self._exchange(menu)
+        self._import_and_export(menu)
         menu.addSeparator()
         self._need_project.append(add("&Close project", files.close, Key.Close))
         add("&Quit", self._window.close, "Ctrl+Q").setMenuRole(QAction.MenuRole.QuitRole)
 
-    def _exchange(self, menu: QMenu) -> None:
-        window, add = self._window, partial(self._add, menu)
+    def _import_and_export(self, menu: QMenu) -> None:
+        window, shell, add = self._window, self._shell, partial(self._add, menu)
         self.handouts = HandoutMenus(
-            window, window.document, lambda: window.workspace.handouts() if window.workspace else []
+            window, shell.document, lambda: shell.workspace.handouts() if shell.workspace else []
         )
-        self._offer(
-            add("&Import from Excel or CSV…", window.files.choose_imports, "Ctrl+I"), "file-import-outline"
+        self._offer_at_start(
+            add("&Import from Excel or CSV…", shell.files.choose_imports, "Ctrl+I"), "file-import-outline"
         )
-        self._offer(
+        self._offer_at_start(
             add("Save a &blank workbook to fill in…", self.handouts.exporter.export_blank_workbook),
             "table-plus",
         )
@@ -99,22 +120,22 @@ class Menus:
     def _new_from_template(self) -> None:
         from gui.layout.template_dialog import ask_for_template  # Like a workspace, loaded when first used.
 
-        window = self._window
-        if site := ask_for_template(window, "m"):
-            window.files.new(site)
-            if window.document.project is site:
-                window.show_workspace("Layout").setFocus()
-                window.problems.toggle.setChecked(False)  # It lacks only orders, which come later.
+        shell = self._shell
+        if site := ask_for_template(self._window, "m"):
+            shell.files.new(site)
+            if shell.document.project is site:
+                shell.show_workspace("Layout").setFocus()
+                shell.problems.toggle.setChecked(False)  # It lacks only orders, which come later.
 
     def _list_recent(self, menu: QMenu) -> None:
         menu.clear()
         for path, *_ in recent_files():
-            menu.addAction(action(menu, caption(path), partial(self._window.files.open, path)))
+            menu.addAction(action(menu, caption(path), partial(self._shell.files.open, path)))
         if menu.isEmpty():
             menu.addAction("Nothing yet").setEnabled(False)
 
     def _edit(self, menu: QMenu) -> None:
-        history = self._window.document.history
+        history = self._shell.document.history
         undo, redo = (
             history.createUndoAction(self._window, "&Undo"),
             history.createRedoAction(self._window, "&Redo"),
@@ -133,26 +154,26 @@ class Menus:
             self._need_project.append(self._add(menu, text, partial(_tell_focused_widget, method), shortcut))
 
     def _view(self, menu: QMenu) -> None:
-        window, add = self._window, partial(self._add, menu)
-        menu.addActions(window.rail.actions())
+        shell, add = self._shell, partial(self._add, menu)
+        menu.addActions(shell.rail.actions())
         menu.addSeparator()
         zoom_in = add("Zoom &in", partial(self._on_canvas, lambda canvas: canvas.zoom(ZOOM_STEP)))
         zoom_in.setShortcuts(_standard_and(Key.ZoomIn, "Ctrl+="))  # Many keyboards need Shift for +.
         self._need_project += [
-            *window.rail.actions(),
+            *shell.rail.actions(),
             zoom_in,
             add(
                 "Zoom &out", partial(self._on_canvas, lambda canvas: canvas.zoom(1 / ZOOM_STEP)), Key.ZoomOut
             ),
             add("&Fit", partial(self._on_canvas, Canvas.fit), "F"),
-            add("&Problems", window.problems.toggle.toggle, "Ctrl+Shift+M"),
+            add("&Problems", shell.problems.toggle.toggle, "Ctrl+Shift+M"),
         ]
         menu.addSeparator()
         themes, group = menu.addMenu("&Theme"), QActionGroup(menu)
         for mode, text in _THEMES.items():
-            entry = group.addAction(self._add(themes, text, partial(window.choose_theme, mode)))
+            entry = group.addAction(self._add(themes, text, partial(shell.choose_theme, mode)))
             entry.setCheckable(True)
-            entry.setChecked(mode == window.theme_mode)
+            entry.setChecked(mode == shell.theme_mode)
 
     def _on_canvas(self, call: Callable[[Canvas], None]) -> None:
         for canvas in self._window.findChildren(Canvas):
@@ -160,16 +181,16 @@ class Menus:
                 call(canvas)
 
     def _solve(self, menu: QMenu) -> None:
-        self.run = self._add(menu, "&Route", self._window.run_workspace, "F5")
+        self.run = self._add(menu, "&Route", self._shell.run_workspace, "F5")
         self._need_project.append(self.run)
-        self.stop = self._add(menu, "&Stop", self._window.job_status.stop, "Shift+F5")
+        self.stop = self._add(menu, "&Stop", self._shell.job_status.stop, "Shift+F5")
         self.stop.setEnabled(False)
 
     def _help(self, menu: QMenu) -> None:
-        window = self._window
+        window, shell = self._window, self._shell
         self._add(menu, "&Manual", partial(show_manual, window), Key.HelpContents)
         guide = self._add(
-            menu, "&Guide to this workspace", lambda: show_manual(window, window.workspace_title.lower())
+            menu, "&Guide to this workspace", lambda: show_manual(window, shell.workspace_title.lower())
         )
         self._need_project.append(guide)
         self._add(menu, "&About Lanewise", partial(show_about, window)).setMenuRole(

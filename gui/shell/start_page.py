@@ -27,7 +27,7 @@ class StartPage(QScrollArea):
     open_requested = Signal(str)
     recovery_requested = Signal(object)
 
-    def __init__(self, beginnings: Sequence[QAction]) -> None:
+    def __init__(self, start_actions: Sequence[QAction]) -> None:
         super().__init__(widgetResizable=True)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.cards = {name: SampleCard(sample) for name, sample in SAMPLES.items()}
@@ -42,10 +42,8 @@ class StartPage(QScrollArea):
             card.clicked.connect(partial(self._request, PREFIX + name))
             cards.addWidget(card, *divmod(place, _CARDS_IN_A_ROW))
         begin = column(label("Your own site", "heading"), spacing=2)
-        for beginning in beginnings:
-            link = button(
-                beginning.iconText(), beginning.trigger, beginning.data(), "link", beginning.statusTip()
-            )
+        for action in start_actions:
+            link = button(action.iconText(), action.trigger, action.data(), "link", action.statusTip())
             begin.addWidget(link)
         self._recent, self._recovered = column(spacing=2), column()
         recent = column(label("Recent", "heading"), self._recent, spacing=2)

@@ -41,8 +41,8 @@ class MainWindow(QMainWindow):
         self.job_status = JobStatus()
         self.banner = NoticeBanner()
         self.rail = self._make_rail()
-        self.menus = Menus(self)
-        self.start_page = StartPage(self.menus.beginnings)
+        self.menus = Menus(window=self, shell=self)
+        self.start_page = StartPage(self.menus.start_actions)
         self._pages = QStackedWidget()
         self._pages.addWidget(self.start_page)
         self._workspaces: dict[str, Workspace] = {}

@@ -5,13 +5,10 @@ from collections.abc import Callable
 from PySide6.QtWidgets import QFrame, QStackedWidget, QWidget
 
 from gui.document import Document
-from gui.shell.workspaces import WORKSPACES
 from gui.widgets.parts import button, column, label, row, with_role
 from gui.workspace import Workspace
 from lanewise.project.project import Project
 from lanewise.project.tables.schema import Part
-
-_SHOWN_BY: dict[Part, str] = {"warehouse": "Picking", "network": "Network"}
 
 
 class PlanViewer(QWidget):
@@ -37,7 +34,18 @@ class PlanViewer(QWidget):
         self.document.open(project, name)
         self.title.setText(f"{name}. Your own tables are unchanged.")
         if part not in self._workspaces:
-            self._workspaces[part] = built = WORKSPACES[_SHOWN_BY[part]].build(self.document)
+            self._workspaces[part] = built = _workspace_for(part, self.document)
             built.hide_inputs()
             self._pages.addWidget(built)
         self._pages.setCurrentWidget(self._workspaces[part])
+
+
+def _workspace_for(part: Part, document: Document) -> Workspace:
+    """Each is imported only when a plan of its part is first opened."""
+    if part == "warehouse":
+        from gui.picking.workspace import PickingWorkspace
+
+        return PickingWorkspace(document)
+    from gui.network.workspace import NetworkWorkspace
+
+    return NetworkWorkspace(document)

@@ -1,9 +1,12 @@
 """The routing methods by name. Importing this is quick: the solvers load when they are first used."""
 
 from dataclasses import dataclass
+from functools import partial
 
 from solvers.control import Control
 from solvers.picking.problem import Tour, TourProblem
+from solvers.picking.scattered.methods import solve_by_clusters
+from solvers.picking.scattered.problem import ScatteredProblem, solve_part
 
 
 @dataclass(frozen=True)
@@ -67,13 +70,11 @@ def solve(problem: TourProblem, method: str, control: Control[Tour]) -> Tour:
     from solvers.picking.graph import pick_graph
     from solvers.picking.policies.route import policy_tour
     from solvers.picking.reduction.route import reduced_tour
-    from solvers.picking.scattered.methods import solve_scattered
-    from solvers.picking.scattered.problem import ScatteredProblem
 
     if method not in METHODS:
         raise ValueError(f"There is no routing method {method!r}. Choose from {', '.join(METHODS)}.")
     if method in CLUSTER_METHODS:
-        return solve_scattered(ScatteredProblem.without_choice(problem), method, control)
+        return solve_by_clusters(ScatteredProblem.without_choice(problem), method, control)
     graph = pick_graph(problem)
     if method in ("auto", NEAREST_BIN):
         return shortest_tour(graph, control)
@@ -82,6 +83,22 @@ def solve(problem: TourProblem, method: str, control: Control[Tour]) -> Tour:
     tour = listed_tour(graph) if method == "as-listed" else policy_tour(graph, method)
     control.observer(tour)
     return tour
+
+
+def solve_scattered(problem: ScatteredProblem, method: str, control: Control[Tour]) -> Tour:
+    """A method that cannot choose locations goes by the problem's fallback.
+
+    Raises `UnsuitableMethodError` if the method cannot honour the layout or the list.
+    """
+    if method in CLUSTER_METHODS:
+        return solve_by_clusters(problem, method, control)
+    has_choice = not problem.forced.all()
+    if method == "auto" and has_choice:
+        from solvers.picking.scattered.auto import chosen_tour
+
+        return chosen_tour(problem, control)
+    fixed = partial(solve, problem.through(problem.fallback), method)
+    return solve_part(fixed, problem.fallback, control, keeps_bound=not has_choice)
 
 
 def prepare_plain() -> None:

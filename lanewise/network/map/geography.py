@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-import resources
+from lanewise.installation import RESOURCES
 from solvers.arrays import Floats
 
 LAP = 360.0
@@ -105,7 +105,7 @@ def _plain(text: str) -> str:
 @cache
 def _entries() -> list[_Entry]:
     """The largest city first."""
-    with (resources.FOLDER / "map" / "cities.csv").open(encoding="utf-8", newline="") as file:
+    with (RESOURCES / "map" / "cities.csv").open(encoding="utf-8", newline="") as file:
         _header, *rows = csv.reader(file)
     entries = []
     for name, country, latitude, longitude, others in rows:

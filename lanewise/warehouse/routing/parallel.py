@@ -14,9 +14,8 @@ from dataclasses import dataclass, field
 from typing import Any, Self
 
 from solvers.control import Control
-from solvers.picking.methods import NEAREST_BIN
+from solvers.picking.methods import NEAREST_BIN, solve_scattered
 from solvers.picking.problem import Pick, Tour
-from solvers.picking.scattered.methods import solve_scattered
 from solvers.picking.scattered.problem import ScatteredProblem
 from solvers.standby import standby
 

@@ -4,7 +4,8 @@ import numpy as np
 
 from solvers.control import Control
 from solvers.picking.problem import Layout, Pick, TourProblem
-from solvers.picking.scattered.methods import solve_scattered
+from solvers.picking.scattered.auto import chosen_tour
+from solvers.picking.scattered.methods import solve_by_clusters
 from solvers.picking.scattered.problem import ScatteredProblem
 
 
@@ -14,6 +15,6 @@ def run_scattered_kernels() -> None:
     layout = Layout(np.eye(2), np.array([[0, 1]]), np.array([5.0]), never, never, ~never)
     places = TourProblem(layout, 0, 0, tuple(Pick(0, offset) for offset in (1.0, 3.0, 2.0, 4.0)))
     problem = ScatteredProblem(places, np.array([0, 0, 1, 1]), np.ones(4), np.array([0, 2]))
-    solve_scattered(problem, "auto", Control())
+    chosen_tour(problem, Control())
     rounds = iter(range(2))
-    solve_scattered(problem, "gls", Control(cancelled=lambda: next(rounds, None) is None))
+    solve_by_clusters(problem, "gls", Control(cancelled=lambda: next(rounds, None) is None))

@@ -9,7 +9,7 @@ import lanewise
 from gui.tables.report import Line
 from lanewise.project.tables.warehouse import Location, OrderLine, Stock
 from lanewise.warehouse.routing import parallel
-from solvers.picking.scattered.methods import solve_scattered
+from solvers.picking.methods import solve_scattered
 from tests.support.hands import activate, cells, click, click_cell, paste, pixel, press, type_text, when_asked
 from tests.support.sites import corridor
 

@@ -91,5 +91,5 @@ def test_every_way_to_begin_is_in_view_on_a_small_screen(window):
     window.resize(1280, 680)
     QApplication.processEvents()
     links = [each for each in window.start_page.findChildren(QPushButton) if each.property("role") == "link"]
-    assert len(links) >= len(window.menus.beginnings) > 0
+    assert len(links) >= len(window.menus.start_actions) > 0
     assert all(link.visibleRegion().boundingRect() == link.rect() for link in links)

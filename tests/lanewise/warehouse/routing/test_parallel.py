@@ -7,7 +7,7 @@ from lanewise.project.tables.warehouse import OrderLine, Stock
 from lanewise.warehouse.routing import parallel
 from lanewise.warehouse.routing.router import Router
 from solvers.control import Control
-from solvers.picking.scattered.methods import solve_scattered
+from solvers.picking.methods import solve_scattered
 from solvers.picking.scattered.problem import ScatteredProblem
 from tests.solvers.picking.floors import even_grid, random_list
 from tests.support.sites import corridor

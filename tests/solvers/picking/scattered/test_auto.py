@@ -2,8 +2,8 @@ import numpy as np
 from pytest import approx
 
 from solvers.control import Control
+from solvers.picking.methods import solve_scattered
 from solvers.picking.scattered import auto
-from solvers.picking.scattered.methods import solve_scattered
 from solvers.picking.scattered.problem import ScatteredProblem
 from solvers.picking.scattered.search.cycles import ScatteredSearch
 from tests.solvers.picking.floors import even_grid, random_list

@@ -8,9 +8,9 @@ from hypothesis import given, settings
 from pytest import approx
 
 from solvers.control import Control
+from solvers.picking.methods import solve_scattered
 from solvers.picking.scattered import programme
 from solvers.picking.scattered.flow_model import flow_model
-from solvers.picking.scattered.methods import solve_scattered
 from solvers.picking.scattered.subsets import MAX_CELLS, DutyBound
 from solvers.picking.scattered.thesis import models
 from solvers.picking.scattered.thesis.modelled import model_input

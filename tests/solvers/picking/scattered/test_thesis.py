@@ -7,9 +7,8 @@ from hypothesis import given, settings
 from pytest import approx
 
 from solvers.control import Control, UnsuitableMethodError
-from solvers.picking.methods import CLUSTER_METHODS, solve
+from solvers.picking.methods import CLUSTER_METHODS, solve, solve_scattered
 from solvers.picking.problem import Pick, TourProblem
-from solvers.picking.scattered.methods import solve_scattered
 from solvers.picking.scattered.problem import ScatteredProblem
 from solvers.picking.scattered.thesis import features, guided, modelled, neighbourhoods
 from tests.solvers.picking.floors import even_grid, floor, random_list
