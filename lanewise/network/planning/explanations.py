@@ -26,7 +26,9 @@ class NoPlanError(InputError):
 
 def shipments_to_leave_out(error: ImpossibleError) -> tuple[int, ...]:
     """None where a trip that the planner demands is at fault, as only the planner may drop that."""
-    about_trips = any(isinstance(cause, causes.StrandedTrip | causes.TripPastEnd) for cause in error.causes)
+    about_trips = any(
+        isinstance(cause, causes.ImpossibleTrip | causes.FleetTooSmall) for cause in error.causes
+    )
     return () if about_trips else error.leave_out
 
 
@@ -65,6 +67,11 @@ class _Explainer:
             case causes.TripPastEnd():
                 fault = f"arrives after the {period_name(self._intervals)} ends; move it or set wrap_around"
                 return self._trip(cause.lane, cause.depart, fault)
+            case causes.TripInClosure():
+                return self._trip(cause.lane, cause.depart, "runs in a closure; move it or drop it")
+            case causes.FleetTooSmall():
+                fault = "these trips take more trucks than are available; drop some, or allow more trucks"
+                return Problem(fault, self._trips_table)
             case _:
                 assert_never(cause)
 
@@ -74,6 +81,8 @@ class _Explainer:
         shipment = self._project.shipments[cause.shipment]
         ends = f'"{shipment.destination}" from "{shipment.origin}"'
         match cause:
+            case causes.Unreachable(needs_transfer=True):
+                return f"can reach {ends} only through a hub without transfers; allow them, or add a lane"
             case causes.Unreachable():
                 return f"cannot reach {ends}, as no lanes lead there; add a lane"
             case causes.TooLate():
@@ -95,6 +104,8 @@ class _Explainer:
     def _why_no_truck(self, cause: causes.NoTruck) -> str:
         if not self._trips_table:
             return "as no express there is fast enough; offer one, or choose a method with trucks"
+        if cause.is_closed:
+            return "which would run in a closure; allow it more time, or offer express"
         if cause.no_way_back:
             return "which could not get back; add a lane back, set wrap_around, or offer express"
         if self._trips_table == "current_trips":

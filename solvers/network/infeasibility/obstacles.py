@@ -5,29 +5,51 @@ from dataclasses import replace
 import numpy as np
 
 from solvers.arrays import Floats
-from solvers.network.model.causes import NoTruck, StrandedTrip, TooLate, TripPastEnd, Unreachable
-from solvers.network.model.problem import NetworkProblem
+from solvers.network.model.causes import (
+    ImpossibleTrip,
+    NoTruck,
+    StrandedTrip,
+    TooLate,
+    TripInClosure,
+    TripPastEnd,
+    Unreachable,
+)
+from solvers.network.model.problem import NetworkProblem, TripRule
 from solvers.network.model.truck_graph import TruckGraph, fastest_times, trip_bounds
 from solvers.network.time_expanded import linear
-from solvers.network.time_expanded.network import TRUCK, Network
+from solvers.network.time_expanded.links import TRUCK, delivery_times, freight_links, stopovers
+from solvers.network.time_expanded.network import Network
+
+
+def shipments_out_of_reach(problem: NetworkProblem) -> list[Unreachable | TooLate]:
+    """The shipments that would not arrive in time even if trucks ran on every lane in every interval."""
+    links = freight_links(problem)
+    times = delivery_times(problem, links)
+    by_any_hub = fastest_times(len(problem.hubs), links.origin, links.destination, links.time)
+    causes: list[Unreachable | TooLate] = []
+    for number, shipment in enumerate(problem.shipments):
+        if shipment.volume == 0:
+            continue
+        ends = shipment.origin, shipment.destination
+        arrival = shipment.release + times[ends]
+        if arrival == np.inf:
+            causes.append(Unreachable(number, needs_transfer=bool(by_any_hub[ends] < np.inf)))
+        elif arrival > shipment.due:
+            causes.append(TooLate(number, int(arrival)))
+    return causes
 
 
 def shipments_without_route(network: Network) -> list[Unreachable | TooLate | NoTruck]:
-    problem, links = network.problem, network.links
+    """The shipments that are out of reach or lack a truck, in the order of the problem."""
+    causes: dict[int, Unreachable | TooLate | NoTruck] = {
+        cause.shipment: cause for cause in shipments_out_of_reach(network.problem)
+    }
+    times = delivery_times(network.problem, network.links)
     stuck = (network.source != network.sink) & (np.diff(network.first_arc)[network.source] == 0)
-    times = fastest_times(len(problem.hubs), links.origin, links.destination, links.time)
-    causes: list[Unreachable | TooLate | NoTruck] = []
-    for number, shipment in enumerate(problem.shipments):
-        arrival = shipment.release + times[shipment.origin, shipment.destination]
-        if shipment.volume == 0:
-            continue
-        if arrival == np.inf:
-            causes.append(Unreachable(number))
-        elif arrival > shipment.due:
-            causes.append(TooLate(number, int(arrival)))
-        elif stuck[number]:
-            causes.append(_missing_truck(network, number, times))
-    return causes
+    for number in np.flatnonzero(stuck).tolist():
+        if number not in causes:
+            causes[number] = _missing_truck(network, number, times)
+    return [causes[number] for number in sorted(causes)]
 
 
 def _missing_truck(network: Network, number: int, times: Floats) -> NoTruck:
@@ -35,26 +57,28 @@ def _missing_truck(network: Network, number: int, times: Floats) -> NoTruck:
     problem, links = network.problem, network.links
     shipment = problem.shipments[number]
     hub, goal, now = shipment.origin, shipment.destination, shipment.release
+    until_ready = links.time + np.where(links.destination == goal, 0, stopovers(problem)[links.destination])
     while True:
-        onward = np.flatnonzero(
-            (links.origin == hub) & (links.time + times[links.destination, goal] == times[hub, goal])
-        )
-        link = onward[-1]  # Express, if it is as fast.
-        lane, interval = int(links.lane[link]), problem.interval_of(now) - 1
-        if links.kind[link] == TRUCK and network.trucks.slot_at[lane, interval] < 0:
-            return NoTruck(number, lane, no_way_back=bool(trip_bounds(problem)[1][lane, interval]))
-        hub, now = int(links.destination[link]), now + int(links.time[link])
+        is_fastest = until_ready + times[links.destination, goal] == times[hub, goal]
+        link = np.flatnonzero((links.origin == hub) & is_fastest)[-1]  # Express, if it is as fast.
+        lane, depart = int(links.lane[link]), problem.interval_of(now)
+        if links.kind[link] == TRUCK and network.trucks.slot_at[lane, depart - 1] < 0:
+            _, at_most = trip_bounds(problem)
+            is_closed = problem.closure_against(problem.lanes[lane], depart) is not None
+            return NoTruck(number, lane, no_way_back=bool(at_most[lane, depart - 1]), is_closed=is_closed)
+        hub, now = int(links.destination[link]), now + int(until_ready[link])
 
 
-def impossible_trips(network: Network) -> list[TripPastEnd | StrandedTrip]:
-    graph = network.trucks
-    causes: list[TripPastEnd | StrandedTrip] = [
-        TripPastEnd(rule.lane, rule.depart)
-        for rule in network.problem.rules
-        if rule.at_least and graph.slot_at[rule.lane, rule.depart - 1] < 0
-    ]
-    for slot, trucks in _stranded_trucks(graph).items():
-        causes.append(StrandedTrip(int(graph.lane[slot]), int(graph.depart[slot]), trucks))
+def impossible_trips(network: Network) -> list[ImpossibleTrip]:
+    problem, graph = network.problem, network.trucks
+    causes: list[ImpossibleTrip] = []
+    for rule in problem.rules:
+        if rule.at_least and graph.slot_at[rule.lane, rule.depart - 1] < 0:
+            is_closed = problem.closure_against(problem.lanes[rule.lane], rule.depart) is not None
+            causes.append((TripInClosure if is_closed else TripPastEnd)(rule.lane, rule.depart))
+    if not any(kind.one_way for kind in problem.truck_types):
+        for slot, trucks in _stranded_trucks(graph).items():
+            causes.append(StrandedTrip(int(graph.lane[slot]), int(graph.depart[slot]), trucks))
     return causes
 
 
@@ -77,13 +101,17 @@ def _stranded_trucks(graph: TruckGraph) -> dict[int, int]:
     return {int(slot): int(trucks) for slot, trucks in zip(demanded, undone, strict=True) if trucks}
 
 
-def without_demands(problem: NetworkProblem, trips: list[TripPastEnd | StrandedTrip]) -> NetworkProblem:
+def without_demands(problem: NetworkProblem, trips: list[ImpossibleTrip]) -> NetworkProblem:
     """The problem with the rules for these trips eased just enough."""
-    fewer = {(t.lane, t.depart): t.trucks if isinstance(t, StrandedTrip) else None for t in trips}
-    rules = (
-        rule._replace(at_least=rule.at_least - (fewer[rule[:2]] or rule.at_least))
-        if rule[:2] in fewer
-        else rule
-        for rule in problem.rules
-    )
-    return replace(problem, rules=tuple(rules))
+    causes = {(trip.lane, trip.depart): trip for trip in trips}
+
+    def eased(rule: TripRule) -> TripRule:
+        match causes.get((rule.lane, rule.depart)):
+            case None:
+                return rule
+            case StrandedTrip(trucks=trucks):
+                return rule._replace(at_least=rule.at_least - trucks)
+            case _:
+                return rule._replace(at_least=0)
+
+    return replace(problem, rules=tuple(map(eased, problem.rules)))

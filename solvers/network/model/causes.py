@@ -9,6 +9,8 @@ class Unreachable:
     """No chain of lanes leads from the shipment's origin to its destination."""
 
     shipment: int
+    needs_transfer: bool = False
+    """Whether a chain would lead there, but for hubs that allow no transfers."""
 
 
 @dataclass(frozen=True)
@@ -23,17 +25,19 @@ class TooLate:
 class NoTruck:
     """The lanes would bring the shipment in time, but only with a truck that cannot run.
 
-    `lane` has no express that is fast enough. Its trucks are forbidden, or else have no way back.
+    `lane` has no express that is fast enough. Its trucks have no way back, meet a closure, or else are
+    forbidden.
     """
 
     shipment: int
     lane: int
     no_way_back: bool
+    is_closed: bool = False
 
 
 @dataclass(frozen=True)
 class TooFewTrucks:
-    """The trucks that the planner's rules allow leave `volume` of the shipment behind."""
+    """The trucks that are available and allowed leave `volume` of the shipment behind."""
 
     shipment: int
     volume: float
@@ -68,7 +72,21 @@ class TripPastEnd:
     depart: int
 
 
-Cause = Unreachable | TooLate | NoTruck | TooFewTrucks | TooLittleStorage | StrandedTrip | TripPastEnd
+@dataclass(frozen=True)
+class TripInClosure:
+    """A rule demands a trip that a closure forbids."""
+
+    lane: int
+    depart: int
+
+
+@dataclass(frozen=True)
+class FleetTooSmall:
+    """The trips that the rules demand take more trucks than are available, whatever the freight."""
+
+
+ImpossibleTrip = StrandedTrip | TripPastEnd | TripInClosure
+Cause = Unreachable | TooLate | NoTruck | TooFewTrucks | TooLittleStorage | ImpossibleTrip | FleetTooSmall
 
 
 class NoPlanError(Exception):
@@ -78,8 +96,8 @@ class NoPlanError(Exception):
 class ImpossibleError(NoPlanError):
     """It is proven that no plan exists.
 
-    `problem.leaving_out(error.leave_out)` has a plan, once the rules behind any `StrandedTrip` and
-    `TripPastEnd` are mended. If `complete` is false, time ran out and more causes may remain.
+    `problem.leaving_out(error.leave_out)` has a plan, once the rules behind any `ImpossibleTrip` and
+    `FleetTooSmall` are mended. If `complete` is false, time ran out and more causes may remain.
     """
 
     def __init__(self, causes: Iterable[Cause], leave_out: Iterable[int], complete: bool = True) -> None:

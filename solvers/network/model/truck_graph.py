@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from solvers.arrays import Flags, Floats, Ints
-from solvers.network.model.problem import NetworkProblem
+from solvers.network.model.problem import NetworkProblem, TruckType
 
 
 @dataclass(frozen=True, eq=False)
@@ -13,14 +13,15 @@ class TruckGraph:
     """A schedule is a circulation in this graph. Node `(interval - 1) * hubs + hub` is a hub at a time.
 
     Its edges are called moves. The first are the *slots*, one for each lane and interval in which trucks
-    may leave; then comes one move for each node, to stay parked until the next interval.
+    may leave; then comes one move for each node, to stay parked until the next interval. A hired truck
+    needs no way home, so its slots lead back to the node that they leave.
     """
 
     nodes: int
     lane: Ints
-    """For each slot."""
+    """The lane of each slot."""
     depart: Ints
-    """For each slot, its interval."""
+    """The interval of each slot."""
     slot_at: Ints
     """The slot of `[lane, interval - 1]`, or -1."""
     tail: Ints
@@ -28,9 +29,10 @@ class TruckGraph:
     wraps: Ints
     """How often the move crosses the end of the period. Counting trucks there gives the fleet."""
     cost: Floats
-    """For one truck, with the fixed cost charged at each wrap."""
+    """The cost of one truck on the move, with the fixed cost charged at each wrap."""
     at_least: Floats
     at_most: Floats
+    """The trip rules give these two bounds, which hold for the trucks of all types together."""
 
     @property
     def slots(self) -> int:
@@ -41,30 +43,40 @@ class TruckGraph:
         return len(self.tail)
 
 
-def truck_graph(problem: NetworkProblem) -> TruckGraph:
-    hubs, intervals = len(problem.hubs), problem.intervals
-    origin, destination, time = lane_columns(problem)
+def truck_graphs(problem: NetworkProblem) -> tuple[TruckGraph, ...]:
+    """A graph for each truck type. All have the same slots."""
     at_least, at_most = trip_bounds(problem)
-    allowed = at_most > 0
-    usable = allowed & (has_way_back(problem, allowed.sum(axis=1) > 0)[:, None] | (at_least > 0))
+    usable = at_most > 0
+    if not any(kind.one_way for kind in problem.truck_types):
+        usable &= has_way_back(problem, usable.sum(axis=1) > 0)[:, None] | (at_least > 0)
+    return tuple(_graph(problem, kind, usable, at_least, at_most) for kind in problem.truck_types)
+
+
+def _graph(
+    problem: NetworkProblem, kind: TruckType, usable: Flags, at_least: Floats, at_most: Floats
+) -> TruckGraph:
+    hubs, nodes = len(problem.hubs), len(problem.hubs) * problem.intervals
+    origin, destination, time = lane_columns(problem)
     lane, start = np.nonzero(usable)
     slot_at = np.full(usable.shape, -1)
     slot_at[lane, start] = np.arange(len(lane))
 
-    nodes = hubs * intervals
     parked = np.arange(nodes)
+    tail = np.concatenate([start * hubs + origin[lane], parked])
     arrival = np.concatenate([(start + time[lane]) * hubs + destination[lane], parked + hubs])
+    if kind.one_way:
+        arrival[: len(lane)] = tail[: len(lane)]
     wraps, head = np.divmod(arrival, max(nodes, 1))
-    driving = np.array([each.truck_cost for each in problem.lanes], dtype=float)[lane]
+    driving = kind.cost_factor * np.array([each.truck_cost for each in problem.lanes], dtype=float)[lane]
     return TruckGraph(
         nodes=nodes,
         lane=lane,
         depart=start + 1,
         slot_at=slot_at,
-        tail=np.concatenate([start * hubs + origin[lane], parked]),
+        tail=tail,
         head=head,
         wraps=wraps,
-        cost=np.concatenate([driving, np.zeros(nodes)]) + problem.truck_types[0].fixed_cost * wraps,
+        cost=np.concatenate([driving, np.zeros(nodes)]) + kind.fixed_cost * wraps,
         at_least=np.concatenate([at_least[usable], np.zeros(nodes)]),
         at_most=np.concatenate([at_most[usable], np.full(nodes, np.inf)]),
     )
@@ -78,7 +90,7 @@ def lane_columns(problem: NetworkProblem) -> tuple[Ints, Ints, Ints]:
 
 
 def trip_bounds(problem: NetworkProblem) -> tuple[Floats, Floats]:
-    """The fewest and the most trucks for `[lane, interval - 1]`, by the rules and the period's end."""
+    """The fewest and the most trucks for `[lane, interval - 1]`, by rules, closures and the period's end."""
     shape = len(problem.lanes), problem.intervals
     at_least = np.zeros(shape)
     at_most = np.full(shape, 0.0 if problem.only_ruled_trips else np.inf)
@@ -88,7 +100,26 @@ def trip_bounds(problem: NetworkProblem) -> tuple[Floats, Floats]:
     if not problem.wrap_around:
         _, _, time = lane_columns(problem)
         at_most[np.arange(problem.intervals) + time[:, None] >= problem.intervals] = 0
+    at_most[closed_trips(problem)] = 0
     return at_least, at_most
+
+
+def closed_trips(problem: NetworkProblem) -> Flags:
+    """For `[lane, interval - 1]`, whether a closure keeps trucks from leaving."""
+    origin, destination, time = lane_columns(problem)
+    intervals = np.arange(problem.intervals)
+    is_shut = np.zeros((len(problem.hubs), problem.intervals), dtype=bool)
+    until_ban = np.full(problem.intervals, np.inf)
+    for hub, start, end in problem.closures:
+        shut = np.arange(start - 1, end - 1) % problem.intervals
+        if hub is not None:
+            is_shut[hub, shut] = True
+        elif len(shut):
+            until_ban = np.minimum(until_ban, (start - 1 - intervals) % problem.intervals)
+            until_ban[shut] = 0
+    arrival = (intervals + time[:, None]) % problem.intervals
+    closed: Flags = is_shut[origin] | is_shut[destination[:, None], arrival] | (until_ban < time[:, None])
+    return closed
 
 
 def has_way_back(problem: NetworkProblem, driven: Flags) -> Flags:
@@ -98,11 +129,16 @@ def has_way_back(problem: NetworkProblem, driven: Flags) -> Flags:
     return np.isfinite(times[destination, origin])
 
 
-def fastest_times(hubs: int, origin: Ints, destination: Ints, time: Ints) -> Floats:
-    """The least travel time from each hub to each other over the given links, by Floyd and Warshall."""
+def fastest_times(
+    hubs: int, origin: Ints, destination: Ints, time: Ints, stopovers: Floats | None = None
+) -> Floats:
+    """The least travel time from each hub to each other over the given links, by Floyd and Warshall.
+
+    `stopovers` has the time that it takes to pass through each hub.
+    """
     times = np.full((hubs, hubs), np.inf)
     np.minimum.at(times, (origin, destination), time)
     np.fill_diagonal(times, 0)
-    for via in range(hubs):
-        np.minimum(times, times[:, via, None] + times[via], out=times)
+    for via, stopover in enumerate(np.zeros(hubs) if stopovers is None else stopovers):
+        np.minimum(times, times[:, via, None] + stopover + times[via], out=times)
     return times

@@ -14,7 +14,8 @@ from solvers.child import Parent
 from solvers.network.scenarios.cycles import CycleFinder, cycles
 from solvers.network.scenarios.recourse import Recourse
 from solvers.network.scenarios.workers import Candidate, ScenarioTask
-from solvers.network.time_expanded.network import EXPRESS, Network
+from solvers.network.time_expanded.links import EXPRESS
+from solvers.network.time_expanded.network import Network
 
 _MOST_PROGRAMMES = 100
 """Further scenarios share them, to bound the memory."""

@@ -24,7 +24,7 @@ def stack(sample: Sample, should_stop: Callable[[], bool] = never) -> Network:
     graph, stores = network.trucks, len(network.room)
     return replace(
         network,
-        trucks=_chained(graph, sample.probability),
+        fleets=(_chained(graph, sample.probability),),
         room=sample.room.ravel(),
         cost=network.cost * sample.probability[scenario],
         slot=np.where(network.slot >= 0, network.slot + scenario * graph.slots, -1),

@@ -6,6 +6,7 @@ import numpy as np
 
 from solvers.arrays import Floats
 from solvers.network.time_expanded.circulation import Scheduler
+from solvers.network.time_expanded.limits import rules_beyond
 from solvers.network.time_expanded.network import SHARE_TOLERANCE, Network
 from solvers.network.time_expanded.shortest_routes import Pricer
 from solvers.network.time_expanded.solution import Solution, make_solution
@@ -18,6 +19,8 @@ def greedy_solution(network: Network, cancelled: Callable[[], bool]) -> Solution
 
     Routes are filled greedily, so tight storage or tight rules can defeat this although a plan exists.
     """
+    if rules_beyond(network.problem):
+        return _by_express(network, cancelled)
     graph = network.trucks
     flow = np.zeros(network.arcs)
     left = np.ones(len(network.size))
@@ -27,6 +30,16 @@ def greedy_solution(network: Network, cancelled: Callable[[], bool]) -> Solution
         return None
     schedule = Scheduler(graph).carry(network.loads(flow))
     return None if schedule is None else make_solution(network, schedule, flow)
+
+
+def _by_express(network: Network, cancelled: Callable[[], bool]) -> Solution | None:
+    """A plan without trucks, which keeps all the rules that the scheduler of trucks does not know."""
+    graph = network.trucks
+    flow, left = np.zeros(network.arcs), np.ones(len(network.size))
+    _fill_routes(network, np.zeros(graph.slots), flow, left, cancelled)
+    if graph.at_least.any() or (left > SHARE_TOLERANCE).any():
+        return None
+    return make_solution(network, np.zeros(len(network.fleets) * graph.moves, dtype=np.int64), flow)
 
 
 def _fill_routes(
@@ -50,6 +63,8 @@ def _fill_routes(
             places, uses = np.unique(place[path], return_counts=True)
             demand = network.size[shipment] * uses
             share = max(0.0, (space[places] / demand).min(initial=left[shipment]))
+            if share < 1 and not network.problem.shipments[shipment].split:
+                continue
             space[places] -= share * demand
             flow[path] += share
             left[shipment] -= share

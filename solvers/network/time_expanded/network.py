@@ -9,29 +9,16 @@ import numpy as np
 from solvers.arrays import Flags, Floats, Ints
 from solvers.control import never
 from solvers.network.model.causes import NoPlanInTimeError
-from solvers.network.model.problem import Mode, NetworkProblem, Shipment
-from solvers.network.model.truck_graph import TruckGraph, truck_graph
-
-TRUCK, EXPRESS, WAIT = range(3)
+from solvers.network.model.problem import NetworkProblem, Shipment
+from solvers.network.model.truck_graph import TruckGraph, truck_graphs
+from solvers.network.time_expanded.links import TRUCK, WAIT, Links, freight_links, open_links
 
 SHARE_TOLERANCE = 1e-9
 """A smaller share of a shipment is rounding error."""
 _CELLS_AT_ONCE = 2_000_000
-"""Shipments × links × intervals that are expanded between two looks at Stop."""
+"""This many shipments × links × intervals are expanded between two looks at Stop."""
 _UNNOTICED_ARCS = 200_000
 """Work on a smaller network is quick, and is finished even after Stop so that there is a plan to return."""
-
-
-class Links(NamedTuple):
-    """The ways in which freight can pass time: each lane by truck and by express, and waiting at each hub."""
-
-    kind: Ints
-    lane: Ints
-    origin: Ints
-    destination: Ints
-    time: Ints
-    rate: Floats
-    """The cost of a unit of volume."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,10 +30,11 @@ class Network:
     """
 
     problem: NetworkProblem
-    trucks: TruckGraph
+    fleets: tuple[TruckGraph, ...]
+    """The graph of each truck type."""
     links: Links
     size: Floats
-    """For each shipment, in truckloads."""
+    """The volume of each shipment, in truckloads."""
     source: Ints
     sink: Ints
     """The shipment's last node. A shipment of no volume has no arcs, and its sink is its source."""
@@ -61,11 +49,16 @@ class Network:
     tail: Ints
     head: Ints
     cost: Floats
-    """For the whole shipment."""
+    """The cost of sending the whole shipment along the arc."""
     slot: Ints
     """The trucks that the arc needs, or -1."""
     store: Ints
     """The storage that the arc needs, as an index into `room`, or -1."""
+
+    @property
+    def trucks(self) -> TruckGraph:
+        """The graph of the first truck type. Only the arc-flow model knows of any other."""
+        return self.fleets[0]
 
     @property
     def arcs(self) -> int:
@@ -109,11 +102,22 @@ class _Graphs(NamedTuple):
     store: Ints
 
 
+class _Ways(NamedTuple):
+    """When the links run, and which of them some shipments may take."""
+
+    links: Links
+    runs: Flags
+    """Whether `[link, interval - 1]` runs."""
+    is_open: Flags
+    """Whether the rules allow `[shipment, link]`."""
+    release: Ints
+
+
 def expand(problem: NetworkProblem, should_stop: Callable[[], bool] = never) -> Network:
     """A large network is expanded a few shipments at a time. Stopping it raises `NoPlanInTimeError`."""
-    trucks, links, shipments = truck_graph(problem), freight_links(problem), problem.shipments
+    fleets, links, shipments = truck_graphs(problem), freight_links(problem), problem.shipments
     slot_of = np.full((len(links.kind), problem.intervals), -1)
-    slot_of[links.kind == TRUCK] = trucks.slot_at
+    slot_of[links.kind == TRUCK] = fleets[0].slot_at[links.lane[links.kind == TRUCK]]
     longest = max((each.due - each.release for each in shipments), default=0)
     at_once = max(1, _CELLS_AT_ONCE // max(1, len(links.kind) * longest))
 
@@ -123,7 +127,7 @@ def expand(problem: NetworkProblem, should_stop: Callable[[], bool] = never) -> 
 
     parts, nodes, arcs = [], 0, 0
     for first in range(0, max(1, len(shipments)), at_once):
-        part = _graphs(shipments[first : first + at_once], links, slot_of, len(problem.hubs))
+        part = _graphs(problem, shipments[first : first + at_once], links, slot_of)
         for numbers in (part.source, part.sink, part.tail, part.head):
             numbers += nodes
         parts.append(part._replace(first_arc=part.first_arc + arcs, shipment=part.shipment + first))
@@ -137,10 +141,10 @@ def expand(problem: NetworkProblem, should_stop: Callable[[], bool] = never) -> 
 
     size = np.array([each.volume for each in shipments], dtype=float) / problem.truckload
     room = np.array([hub.storage_capacity for hub in problem.hubs], dtype=float) / problem.truckload
-    return Network(problem, trucks, links, size, room=np.tile(room, problem.intervals), **fields)
+    return Network(problem, fleets, links, size, room=np.tile(room, problem.intervals), **fields)
 
 
-def _graphs(shipments: tuple[Shipment, ...], links: Links, slot_of: Ints, hubs: int) -> _Graphs:
+def _graphs(problem: NetworkProblem, shipments: tuple[Shipment, ...], links: Links, slot_of: Ints) -> _Graphs:
     """Shipments, nodes and arcs are numbered from 0. `slot_of` has the slot of `[link, interval - 1]`."""
     rows = [(s.origin, s.destination, s.release, s.due - s.release) for s in shipments]
     origin, destination, release, window = np.array(rows, dtype=np.int64).reshape(-1, 4).T
@@ -149,14 +153,15 @@ def _graphs(shipments: tuple[Shipment, ...], links: Links, slot_of: Ints, hubs: 
     destination = np.where(volume > 0, destination, origin)
 
     runs = (slot_of >= 0) | (links.kind != TRUCK)[:, None]
-    can_arrive = _can_arrive(links, runs, hubs, destination, release, window)
-    shipment, step, link = _usable_arcs(links, runs, can_arrive, origin, release)
+    ways = _Ways(links, runs, open_links(problem, links, origin, destination), release)
+    can_arrive = _can_arrive(ways, destination, window)
+    shipment, step, link = _usable_arcs(ways, can_arrive, origin)
 
-    def place(shipment: Ints, step: Ints | int, hub: Ints) -> Ints:
-        return np.ravel_multi_index((shipment, step, hub), can_arrive.shape).astype(np.int64)
+    def place(shipment: Ints, step: Ints | int, position: Ints) -> Ints:
+        return np.ravel_multi_index((shipment, step, position), can_arrive.shape).astype(np.int64)
 
     everyone = np.arange(len(volume))
-    tail = place(shipment, step, links.origin[link])
+    tail = place(shipment, step, links.start[link])
     source, sink = place(everyone, 0, origin), place(everyone, window, destination)
     places = np.unique(np.concatenate([tail, source, sink]))
     order = np.argsort(tail, kind="stable")
@@ -171,56 +176,38 @@ def _graphs(shipments: tuple[Shipment, ...], links: Links, slot_of: Ints, hubs: 
         link=link,
         depart=depart,
         tail=np.searchsorted(places, tail),
-        head=np.searchsorted(places, place(shipment, step + links.time[link], links.destination[link])),
+        head=np.searchsorted(places, place(shipment, step + links.time[link], links.end[link])),
         cost=links.rate[link] * volume[shipment],
         slot=slot_of[link, interval],
-        store=np.where(links.kind[link] == WAIT, interval * hubs + links.origin[link], -1),
+        store=np.where(links.kind[link] == WAIT, interval * len(problem.hubs) + links.origin[link], -1),
     )
 
 
-def freight_links(problem: NetworkProblem) -> Links:
-    def on_lane(kind: int, number: int, mode: Mode, rate: float) -> tuple[float, ...]:
-        lane = problem.lanes[number]
-        return kind, number, lane.origin, lane.destination, lane.time(mode), rate
-
-    rows = [on_lane(TRUCK, number, "truck", 0.0) for number in range(len(problem.lanes))]
-    for number, lane in enumerate(problem.lanes):
-        if lane.express_cost is not None:
-            rows.append(on_lane(EXPRESS, number, "express", lane.express_cost))
-    rows += [(WAIT, -1, number, number, 1, hub.holding_cost) for number, hub in enumerate(problem.hubs)]
-    table = np.array(rows, dtype=float).reshape(-1, 6)
-    kind, lanes, origin, destination, time = table[:, :5].T.astype(np.int64, order="C")
-    return Links(kind, lanes, origin, destination, time, table[:, 5].copy())
-
-
-def _can_arrive(
-    links: Links, runs: Flags, hubs: int, destination: Ints, release: Ints, window: Ints
-) -> Flags:
-    """For `[shipment, intervals since release, hub]`, whether the destination can be reached in time."""
+def _can_arrive(ways: _Ways, destination: Ints, window: Ints) -> Flags:
+    """For `[shipment, intervals since release, position]`, whether the destination can be reached in time."""
     longest = int(window.max(initial=0))
-    can_arrive = np.zeros((len(window), longest + 2, hubs), dtype=bool)
+    can_arrive = np.zeros((len(window), longest + 2, ways.links.positions), dtype=bool)
     can_arrive[np.arange(len(window)), window, destination] = True
     for step in reversed(range(longest)):
-        shipment, link = np.nonzero(_leads_on(links, runs, can_arrive, release, step))
-        can_arrive[shipment, step, links.origin[link]] = True
+        shipment, link = np.nonzero(_leads_on(ways, can_arrive, step))
+        can_arrive[shipment, step, ways.links.start[link]] = True
     return can_arrive
 
 
-def _leads_on(links: Links, runs: Flags, can_arrive: Flags, release: Ints, step: int) -> Flags:
-    """For `[shipment, link]`, whether the link runs `step` intervals after release and is not a dead end."""
-    landing = np.minimum(step + links.time, can_arrive.shape[1] - 1)
-    running: Flags = runs.T[(release + step - 1) % runs.shape[1]]
-    return running & can_arrive[:, landing, links.destination]
+def _leads_on(ways: _Ways, can_arrive: Flags, step: int) -> Flags:
+    """For `[shipment, link]`, whether it can be taken `step` intervals after release and is no dead end."""
+    landing = np.minimum(step + ways.links.time, can_arrive.shape[1] - 1)
+    running: Flags = ways.runs.T[(ways.release + step - 1) % ways.runs.shape[1]]
+    return running & ways.is_open & can_arrive[:, landing, ways.links.end]
 
 
-def _usable_arcs(links: Links, runs: Flags, can_arrive: Flags, origin: Ints, release: Ints) -> Ints:
+def _usable_arcs(ways: _Ways, can_arrive: Flags, origin: Ints) -> Ints:
     """The shipment, intervals since release and link of every arc on some route, as three rows."""
-    reached = np.zeros_like(can_arrive)
+    links, reached = ways.links, np.zeros_like(can_arrive)
     reached[np.arange(len(origin)), 0, origin] = True
     found = [np.zeros((3, 0), dtype=np.int64)]
     for step in range(can_arrive.shape[1] - 2):
-        usable = reached[:, step, links.origin] & _leads_on(links, runs, can_arrive, release, step)
-        shipment, link = np.nonzero(usable)
-        reached[shipment, step + links.time[link], links.destination[link]] = True
+        shipment, link = np.nonzero(reached[:, step, links.start] & _leads_on(ways, can_arrive, step))
+        reached[shipment, step + links.time[link], links.end[link]] = True
         found.append(np.stack([shipment, np.full_like(link, step), link]))
     return np.concatenate(found, axis=1)

@@ -10,7 +10,7 @@ from solvers.network.time_expanded.network import Network
 
 
 class Rows(NamedTuple):
-    """`on_arcs @ flow + on_moves @ trucks <= limit`"""
+    """These rows say that `on_arcs @ flow + on_moves @ trucks <= limit`."""
 
     on_arcs: sparse.csr_array
     on_moves: sparse.csr_array
@@ -50,20 +50,19 @@ def incidence(tail: Ints, head: Ints, nodes: int) -> sparse.csr_array:
 def capacity_rows(network: Network) -> Rows:
     """The load on a slot fits in its trucks."""
     slots, moves = network.trucks.slots, network.trucks.moves
-    on_arcs = _truckloads(network, network.slot, slots)
+    on_arcs = on_places(network, network.slot, slots, network.size)
     return Rows(on_arcs, -sparse.eye_array(slots, moves, format="csr"), np.zeros(slots))
 
 
 def storage_rows(network: Network) -> Rows:
     """The stock fits in the hub, wherever enough freight can come by to overfill it."""
     stores = len(network.room)
-    on_arcs = _truckloads(network, network.store, stores)
+    on_arcs = on_places(network, network.store, stores, network.size)
     rows = Rows(on_arcs, sparse.csr_array((stores, network.trucks.moves)), network.room)
     return rows.only(np.flatnonzero(on_arcs.sum(axis=1) > network.room))
 
 
-def _truckloads(network: Network, place: Ints, places: int) -> sparse.csr_array:
+def on_places(network: Network, place: Ints, places: int, amounts: Floats) -> sparse.csr_array:
+    """A row for each slot or store that adds up what the arcs bring to it, given each shipment's amount."""
     arcs = np.flatnonzero(place >= 0)
-    return sparse.csr_array(
-        (network.size[network.shipment[arcs]], (place[arcs], arcs)), (places, network.arcs)
-    )
+    return sparse.csr_array((amounts[network.shipment[arcs]], (place[arcs], arcs)), (places, network.arcs))

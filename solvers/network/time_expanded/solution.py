@@ -10,14 +10,15 @@ import numpy as np
 from solvers.arrays import Floats, Ints
 from solvers.network.model.evaluation import evaluate
 from solvers.network.model.problem import Flow, Plan, Trip
-from solvers.network.time_expanded.network import SHARE_TOLERANCE, TRUCK, WAIT, Network
+from solvers.network.time_expanded.links import TRUCK
+from solvers.network.time_expanded.network import SHARE_TOLERANCE, Network
 
 
 class Solution(NamedTuple):
     trucks: Ints
-    """For each move of the truck graph."""
+    """The trucks on each move of the truck graph, for one truck type after another."""
     arcs: Ints
-    """Those that carry freight, in rising order."""
+    """The arcs that carry freight, in rising order."""
     shares: Floats
     cost: float
 
@@ -50,25 +51,28 @@ class ArcTask(NamedTuple):
 
 
 def make_solution(network: Network, trucks: Ints, flow: Floats) -> Solution:
-    """From the trucks on every move and the share on every arc."""
+    """The solution with these trucks on every move and this share on every arc."""
+    by_type = trucks.reshape(len(network.fleets), network.trucks.moves)
     arcs = np.flatnonzero(flow > SHARE_TOLERANCE)
-    arcs = arcs[(network.slot[arcs] < 0) | (trucks[network.slot[arcs]] > 0)]  # The rest is a solver's slack.
-    cost = network.trucks.cost @ trucks + network.cost[arcs] @ flow[arcs]
+    has_truck = np.append(by_type.any(axis=0), True)
+    arcs = arcs[has_truck[network.slot[arcs]]]  # The rest is a solver's slack.
+    cost = np.concatenate([graph.cost for graph in network.fleets]) @ trucks + network.cost[arcs] @ flow[arcs]
     return Solution(trucks, arcs, flow[arcs], float(cost))
 
 
 def to_plan(network: Network, solution: Solution) -> Plan:
     """Raises `BrokenPlanError` unless the solution keeps every rule."""
     graph = network.trucks
+    by_type = solution.trucks.reshape(len(network.fleets), graph.moves)
     trips = [
-        Trip(int(graph.lane[slot]), int(graph.depart[slot]), int(solution.trucks[slot]))
-        for slot in np.flatnonzero(solution.trucks[: graph.slots])
+        Trip(int(graph.lane[slot]), int(graph.depart[slot]), int(by_type[kind, slot]), kind)
+        for kind, slot in np.argwhere(by_type[:, : graph.slots]).tolist()
     ]
     return evaluate(network.problem, trips, _flows(network, solution))
 
 
 def _flows(network: Network, solution: Solution) -> Iterator[Flow]:
-    moving = network.links.kind[network.link[solution.arcs]] != WAIT
+    moving = network.links.lane[network.link[solution.arcs]] >= 0
     for arc, share in zip(solution.arcs[moving].tolist(), solution.shares[moving].tolist(), strict=True):
         shipment, link = int(network.shipment[arc]), network.link[arc]
         yield Flow(

@@ -3,6 +3,7 @@
 import itertools
 import math
 from collections import Counter, defaultdict
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -38,6 +39,20 @@ def networks_with_rules(draw):
         early_delivery=draw(st.booleans()),
         closures=tuple(draw(_closures(count, intervals)) for _ in range(draw(_one_of(0, 0, 1, 2)))),
     )
+
+
+def pooled_networks():
+    """Those in which all freight may be split over trucks of one size, as branch-and-price needs."""
+
+    def pooled(problem):
+        return replace(
+            problem,
+            lanes=tuple(lane._replace(truck_capacity=math.inf) for lane in problem.lanes),
+            shipments=tuple(shipment._replace(split=True) for shipment in problem.shipments),
+            truck_types=(problem.truck_types[0]._replace(max_weight=math.inf, available=None),),
+        )
+
+    return networks_with_rules().map(pooled)
 
 
 @st.composite

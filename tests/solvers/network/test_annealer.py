@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 from hypothesis import assume, given
+from hypothesis import strategies as st
 
 from solvers.network.arc_search.annealer import Annealer
 from solvers.network.branch_and_price.loading import Loader
@@ -10,6 +11,7 @@ from solvers.network.infeasibility import obstacles
 from solvers.network.time_expanded.circulation import Scheduler
 from solvers.network.time_expanded.network import expand
 from solvers.network.time_expanded.solution import to_plan
+from tests.solvers.network.rule_networks import pooled_networks
 from tests.solvers.network.small_networks import networks, region
 
 
@@ -30,7 +32,7 @@ def schedules(annealer, batches, steps):
             yield annealer.schedule
 
 
-@given(networks())
+@given(st.one_of(networks(), pooled_networks()))
 def test_every_schedule_met_is_a_plan_at_no_more_than_the_cost_claimed(problem):
     network = expand(problem)
     assume(not obstacles.shipments_without_route(network) and not obstacles.impossible_trips(network))

@@ -7,19 +7,17 @@ from functools import partial
 
 import pytest
 from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from solvers.control import Control
 from solvers.network import supervision
 from solvers.network.arc_search import runs
 from solvers.network.infeasibility.obstacles import without_demands
 from solvers.network.methods import METHODS, solve
-from solvers.network.model.causes import (
-    ImpossibleError,
-    StrandedTrip,
-    TooLittleStorage,
-    TripPastEnd,
-)
+from solvers.network.model.causes import FleetTooSmall, ImpossibleError, ImpossibleTrip, TooLittleStorage
+from solvers.network.time_expanded.limits import rules_beyond
 from tests.solvers.network.in_process import InProcess
+from tests.solvers.network.rule_networks import networks_with_rules, optimum, pooled_networks
 from tests.solvers.network.small_networks import brute_force, networks, region
 
 
@@ -58,6 +56,29 @@ def test_exact_methods_prove_the_cost_that_brute_force_finds(problem):
         assert plan.is_optimal
 
 
+def assert_proves_the_optimum(problem, *methods):
+    least = optimum(problem)
+    for plan in (outcome(problem, method) for method in methods):
+        if isinstance(plan, ImpossibleError):
+            assert least == math.inf
+        else:
+            assert (plan.cost.total, plan.is_optimal, plan.failure) == (
+                pytest.approx(least, abs=1e-4),
+                True,
+                None,
+            )
+
+
+@given(networks_with_rules())
+def test_milp_proves_the_optimum_under_every_rule(problem):
+    assert_proves_the_optimum(problem, "milp")
+
+
+@given(pooled_networks())
+def test_branch_and_price_proves_the_optimum_under_the_rules_that_it_takes(problem):
+    assert_proves_the_optimum(problem, "branch-and-price", "auto")
+
+
 def test_milp_keeps_an_optimum_that_the_probing_of_cbc_would_cut_off():
     problem = region(3, 4, wrap_around=True)
     lanes = tuple(lane._replace(express_cost=None, truck_time=1) for lane in problem.lanes)
@@ -75,15 +96,18 @@ def test_express_only_is_the_cheapest_plan_without_trucks(problem):
         assert (plan.cost.total, plan.trips, plan.failure) == (pytest.approx(least), (), None)
 
 
-@given(networks())
+@given(st.one_of(networks(), pooled_networks(), networks_with_rules()))
 def test_doing_what_the_causes_say_gives_a_plan(problem):
-    error = outcome(problem, "branch-and-price")
+    error = outcome(problem, "milp" if rules_beyond(problem) else "branch-and-price")
     if not isinstance(error, ImpossibleError):
         return
     assert error.causes
     assert error.complete
-    eased = without_demands(problem, [c for c in error.causes if isinstance(c, StrandedTrip | TripPastEnd)])
-    assert solve(eased.leaving_out(error.leave_out), "branch-and-price", Control()).is_optimal
+    eased = without_demands(problem, [c for c in error.causes if isinstance(c, ImpossibleTrip)])
+    if FleetTooSmall() in error.causes:
+        assert optimum(replace(eased, shipments=())) == math.inf
+        return
+    assert optimum(eased.leaving_out(error.leave_out)) < math.inf
 
     hubs = list(problem.hubs)
     for cause in error.causes:
@@ -92,4 +116,4 @@ def test_doing_what_the_causes_say_gives_a_plan(problem):
             hubs[cause.hub] = max(hubs[cause.hub], hubs[cause.hub]._replace(storage_capacity=enough))
     named = [cause.shipment for cause in error.causes if hasattr(cause, "shipment")]
     mended = replace(eased, hubs=tuple(hubs)).leaving_out(named)
-    assert solve(mended, "branch-and-price", Control()).is_optimal
+    assert optimum(mended) < math.inf
