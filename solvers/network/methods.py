@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from solvers.child import Children
-from solvers.control import Control, never
+from solvers.control import Control, UnsuitableMethodError, never
 from solvers.network.model.problem import NetworkProblem, Plan
 
 
@@ -16,6 +16,10 @@ class Method:
     workers: tuple[str, ...]
     """The functions that run side by side, each in a process of its own."""
     uses_trucks: bool = True
+    takes_every_rule: bool = True
+    """If false, it refuses the rules that `rules_beyond` names."""
+    most_arcs: int | None = None
+    """The largest time-expanded network that it takes, so that it stays well under 2 GB of memory."""
 
 
 _BRANCH_AND_PRICE = "solvers.network.branch_and_price.tree:work"
@@ -34,12 +38,15 @@ METHODS: dict[str, Method] = {
             "Mixed-integer model",
             "Hands the whole model to a general solver. Proves small networks, stalls on large ones.",
             ("solvers.network.milp:work",),
+            most_arcs=500_000,
         ),
         Method(
             "branch-and-price",
             "Branch-and-price",
-            "Works towards a proof, adding freight routes as they are needed. Good bounds on any size.",
+            "Works towards a proof, adding freight routes as they are needed. Good bounds on large networks.",
             (_BRANCH_AND_PRICE,),
+            takes_every_rule=False,
+            most_arcs=2_500_000,
         ),
         Method(
             "express-only",
@@ -57,11 +64,29 @@ def solve(problem: NetworkProblem, method: str, control: Control[Plan]) -> Plan:
 
     Raises `ImpossibleError` if no plan exists (for express-only: none without trucks), and
     `NoPlanInTimeError` if it is stopped while that is still unknown. Both are in `causes`.
+    Raises `UnsuitableMethodError` for a rule or a size that the method cannot take.
     """
     from solvers.network.supervision import supervise
 
     chosen = METHODS[method]
+    _refuse_if_unsuitable(problem, chosen)
     return supervise(problem if chosen.uses_trucks else problem.without_trucks(), chosen.workers, control)
+
+
+def _refuse_if_unsuitable(problem: NetworkProblem, method: Method) -> None:
+    from solvers.network.time_expanded.limits import count_arcs, rules_beyond
+
+    name, automatic = f'The method "{method.title}"', METHODS["auto"].title
+    if not method.takes_every_rule and (rules := rules_beyond(problem)):
+        raise UnsuitableMethodError(
+            f"{name} cannot plan with {' or '.join(rules)}. Choose {automatic}, which takes every rule."
+        )
+    if method.most_arcs is not None and (arcs := count_arcs(problem)) > method.most_arcs:
+        raise UnsuitableMethodError(
+            f"{name} cannot hold a network this large: its freight could take about {round(arcs, -4):,} "
+            f"different legs, and the limit is {method.most_arcs:,}. Choose {automatic}, or use longer "
+            "intervals, fewer lanes or fewer shipments."
+        )
 
 
 def prepare(cancelled: Callable[[], bool] = never) -> None:

@@ -56,7 +56,7 @@ def _by_arc_flow(network: Network, shortage_cost: float) -> Solution | None:
     linear.add_columns(lp, np.full(len(network.size), shortage_cost), shortcuts)
     lp.changeColsIntegrality(len(integers), integers, np.ones(len(integers), dtype=np.uint8))
     for option, value in {
-        "mip_rel_gap": 0.5,
+        "mip_rel_gap": 0.1,
         "mip_abs_gap": SHORT,
         "mip_feasibility_tolerance": 1e-9,
     }.items():

@@ -60,7 +60,7 @@ def count_arcs(problem: NetworkProblem) -> int:
         (is_open,) = open_links(problem, links, np.array([origin]), np.array([destination]))
         arcs += (spare[is_open] + 1).clip(min=0) @ weight[is_open]
     moves = len(problem.truck_types) * problem.intervals * (running.sum() + len(problem.hubs))
-    return round(arcs * len(shipments) / max(len(picks), 1) + moves)
+    return int(arcs * len(shipments) / max(len(picks), 1) + moves)
 
 
 def _running_shares(problem: NetworkProblem) -> Floats:

@@ -6,6 +6,7 @@ from solvers.control import Control
 from solvers.network import supervision
 from solvers.network.methods import solve
 from solvers.network.model.causes import (
+    FleetTooSmall,
     ImpossibleError,
     NoPlanInTimeError,
     NoTruck,
@@ -13,10 +14,11 @@ from solvers.network.model.causes import (
     TooFewTrucks,
     TooLate,
     TooLittleStorage,
+    TripInClosure,
     TripPastEnd,
     Unreachable,
 )
-from solvers.network.model.problem import Hub, Lane, Shipment, TripRule
+from solvers.network.model.problem import Closure, Hub, Lane, Shipment, TripRule, TruckType
 from tests.solvers.network.in_process import InProcess
 from tests.solvers.network.small_networks import shuttle
 
@@ -49,6 +51,32 @@ def refusal(problem, method="auto", deadline=float("inf")):
 def test_each_cause_is_named(changes, causes, leave_out, monkeypatch):
     monkeypatch.setattr(supervision, "Children", InProcess)
     assert refusal(shuttle(**changes)) == (causes, leave_out)
+
+
+def through(middle):
+    lanes = Lane(0, 1, 50, 1, 15), Lane(1, 2, 50, 1, 15)
+    return {"hubs": (Hub(), middle, Hub()), "lanes": lanes, "shipments": (Shipment(0, 2, 5, 1, 3),)}
+
+
+@pytest.mark.parametrize(
+    ("changes", "cause", "leave_out"),
+    [
+        (through(Hub(transfers=False)), Unreachable(0, needs_transfer=True), (0,)),
+        (through(Hub(transfer_time=2)), TooLate(0, 5), (0,)),
+        ({"lanes": NO_EXPRESS, "closures": (Closure(1, 2, 3),)}, NoTruck(0, 0, False, is_closed=True), (0,)),
+        ({"rules": (TripRule(0, 1, 1),), "closures": (Closure(None, 1, 2),)}, TripInClosure(0, 1), ()),
+        ({"rules": (TripRule(0, 1, 2),), "truck_types": (TruckType(30, available=1),)}, FleetTooSmall(), ()),
+        ({"lanes": NO_EXPRESS, "truck_types": (TruckType(30, available=1),)}, TooFewTrucks(0, 4), (0,)),
+        (
+            {"hubs": (Hub(20), Hub(15)), "shipments": (Shipment(0, 1, 34, 1, 3, split=False),)},
+            TooLittleStorage(hub=0, interval=1, amount=14),
+            (0,),
+        ),
+    ],
+)
+def test_the_causes_under_further_rules_are_named(changes, cause, leave_out, monkeypatch):
+    monkeypatch.setattr(supervision, "Children", InProcess)
+    assert refusal(shuttle(**changes), "milp") == ((cause,), leave_out)
 
 
 def test_half_trucks_would_do_but_whole_ones_cannot(monkeypatch):

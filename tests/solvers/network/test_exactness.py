@@ -15,10 +15,11 @@ from solvers.network.arc_search import runs
 from solvers.network.infeasibility.obstacles import without_demands
 from solvers.network.methods import METHODS, solve
 from solvers.network.model.causes import FleetTooSmall, ImpossibleError, ImpossibleTrip, TooLittleStorage
+from solvers.network.model.problem import Shipment, TruckType
 from solvers.network.time_expanded.limits import rules_beyond
 from tests.solvers.network.in_process import InProcess
 from tests.solvers.network.rule_networks import networks_with_rules, optimum, pooled_networks
-from tests.solvers.network.small_networks import brute_force, networks, region
+from tests.solvers.network.small_networks import brute_force, networks, region, shuttle
 
 
 def search_briefly(work, parent, task):
@@ -77,6 +78,12 @@ def test_milp_proves_the_optimum_under_every_rule(problem):
 @given(pooled_networks())
 def test_branch_and_price_proves_the_optimum_under_the_rules_that_it_takes(problem):
     assert_proves_the_optimum(problem, "branch-and-price", "auto")
+
+
+def test_a_truck_without_a_weight_limit_bears_all_the_weight_of_those_that_leave_with_it():
+    types = TruckType(10, 5, available=1), TruckType(30, 5, max_weight=1, available=1)
+    problem = shuttle(shipments=(Shipment(0, 1, 40, 1, 2, weight=400),), truck_types=types)
+    assert outcome(problem, "milp").cost.total == optimum(problem) == 210
 
 
 def test_milp_keeps_an_optimum_that_the_probing_of_cbc_would_cut_off():
