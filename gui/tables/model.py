@@ -170,9 +170,8 @@ class TableModel(QAbstractTableModel):
             column, descending = self._sorting
             values = project.values(self.table, column)
             filled = set(values) - {None, ""}
-            ranked = sorted(
-                filled, key=natural_key if isinstance(column.default, str) else None, reverse=descending
-            )
+            key = natural_key if isinstance(column.default, str) else column.kind.sort_key
+            ranked = sorted(filled, key=key, reverse=descending)
             rank = {value: place for place, value in enumerate(ranked)}
             indices = sorted(indices, key=lambda index: rank.get(values[index], len(rank)))
         return indices

@@ -10,7 +10,8 @@ from lanewise.project.results.routing import Comparison, Routing, Tour
 from lanewise.project.results.schedule import Flow, HubStock, Schedule, Trip
 from lanewise.project.results.solving import LARGEST_SEED, LONGEST_TIME_LIMIT
 from lanewise.project.results.studies import Study
-from lanewise.project.tables.network import LONGEST_TIME
+from lanewise.project.tables.moments import WEEK
+from lanewise.project.tables.network import LATEST_TIME, LONGEST_TIME
 from lanewise.warehouse.floor.geometry import NOWHERE, floor_of
 
 _MOST_RUNS = 10 * MOST_TRUCKLOADS
@@ -66,7 +67,11 @@ def _vet_schedule(schedule: Schedule) -> None:
     _require(1 <= intervals <= LONGEST_TIME, f"a period has {intervals} intervals")
     _require(schedule.truck_capacity >= SMALLEST_DIVISOR, "the trucks carry nothing")
     _require(not schedule.failure or schedule.failure.strip(), "a failure has no cause")
+    _require(1 <= schedule.clock.minutes <= WEEK, "an interval has an impossible length")
+    for kind in schedule.truck_types:
+        _require(kind.max_weight is None or kind.max_weight >= SMALLEST_DIVISOR, "the trucks carry nothing")
     for trip in trips:
+        _require(schedule.capacity_of(trip) >= SMALLEST_DIVISOR, "the trucks carry nothing")
         _require(trip.trucks >= 1, "a trip has no trucks")
         _require(1 <= trip.depart <= intervals, "a trip leaves outside the period")
         _require(1 <= trip.arrive - trip.depart <= LONGEST_TIME, "a trip takes an impossible time")
@@ -82,8 +87,8 @@ def _vet_schedule(schedule: Schedule) -> None:
 
 def _vet_freight(flows: Iterable[Flow], stock: Mapping[str, HubStock], intervals: int) -> None:
     for flow in flows:
-        _require(flow.volume >= 0, "a volume is negative")
-        _require(1 <= flow.depart < flow.arrive <= 2 * LONGEST_TIME, "freight takes an impossible time")
+        _require(min(flow.volume, flow.weight) >= 0, "a volume is negative")
+        _require(1 <= flow.depart < flow.arrive <= LATEST_TIME, "freight takes an impossible time")
     for hub, held in stock.items():
         _require(len(held.levels) == intervals, f'the stock of "{hub}" does not cover the period')
 
@@ -116,7 +121,7 @@ def _schedule_fits(schedule: Schedule, project: Project) -> bool:
     moves: list[Trip | Flow] = [*schedule.trips, *flows]
     lanes = {(lane.origin, lane.destination) for lane in project.lanes}
     return (
-        schedule.intervals == project.network_settings.intervals
+        schedule.clock == project.clock
         and {*schedule.fleet, *schedule.stock} <= {hub.hub for hub in project.hubs}
         and all((move.origin, move.destination) in lanes for move in moves)
         and {flow.shipment for flow in flows} <= {shipment.shipment for shipment in project.shipments}

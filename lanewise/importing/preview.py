@@ -50,8 +50,7 @@ def preview_import(
         raise InputError(f"Choose the file's column for {' and '.join(missing)}.")
     if recipe.row_filter:
         grid = recipe.row_filter.apply(grid)
-    intervals = project.network_settings.intervals
-    read = read_table(grid, table, recipe.sources, notation, intervals, step_of(tick, 0, 2))
+    read = read_table(grid, table, recipe.sources, notation, step_of(tick, 0, 2))
     totals = [Problem("it is a row of totals", table.name, grid.totals_number)] if grid.totals_number else []
     read = _without(read, [*_faults(table, read), *totals])
     tick(0.6)

@@ -1,23 +1,26 @@
 """The rules of a network that no single column can tell."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 from lanewise.network.demand import largest_volume
 from lanewise.network.demand_checks import demand_problems
-from lanewise.network.intervals import period_name, when
+from lanewise.network.time_checks import time_problems
+from lanewise.network.timing import TripKey, timing_of
+from lanewise.network.trucks import truck_types_of
 from lanewise.project.checks import part_problems
 from lanewise.project.limits import MOST_TRUCKLOADS
 from lanewise.project.memo import memoised
 from lanewise.project.problems import Problem
 from lanewise.project.project import Project
-from lanewise.project.tables.network import CurrentTrip, Hub, Lane, Shipment, TripRule
-from lanewise.project.tables.settings import NetworkSettings
+from lanewise.project.tables.cells import FLAG
+from lanewise.project.tables.network import CurrentTrip, Hub, Lane, TripRule
+from lanewise.project.tables.settings import UNSUPPORTED_SETTINGS
 from lanewise.project.wording import amount
 
 _SMALLEST_LOAD = 1e-6
-"""In truckloads. Within the solvers' tolerances, less could travel without a truck."""
-_WRAP = "set wrap_around, under Advanced"
-_REQUIRED_SETTINGS = {
+"""Within the solvers' tolerances, less than this share of a truckload could travel without a truck."""
+_TRUCK_SETTINGS = {
     "truck_capacity": "the volume that one truck carries",
     "truck_fixed_cost": "what one truck costs in a period before it drives, or 0",
 }
@@ -25,25 +28,52 @@ _REQUIRED_SETTINGS = {
 
 def network_problems(project: Project) -> Iterator[Problem]:
     yield from part_problems(project, "network")
-    settings = project.network_settings
-    yield from _setting_problems(project)
+    yield from _unsupported_settings(project)
+    yield from _truck_problems(project)
     yield from _position_problems(project.hubs)
     yield from _lane_problems(project.lanes)
-    for row, shipment in enumerate(project.shipments, 1):
-        yield from _shipment_problems(row, shipment, settings)
+    yield from time_problems(project)
+    yield from _shipment_problems(project)
     yield from _empty_shipments(project)
     yield from _size_problems(project)
-    yield from _trip_problems("trip_rules", project.trip_rules, project)
-    yield from _trip_problems("current_trips", project.current_trips, project)
-    yield from _repeated_rules(project.trip_rules)
+    yield from _trips_without_lane("trip_rules", project.trip_rules, project)
+    yield from _trips_without_lane("current_trips", project.current_trips, project)
+    yield from _repeated_rules(project)
     yield from demand_problems(project)
 
 
-def _setting_problems(project: Project) -> Iterator[Problem]:
+def _unsupported_settings(project: Project) -> Iterator[Problem]:
+    for row, (typed, text) in enumerate(project.settings, 1):
+        name = "_".join(typed.casefold().replace("-", " ").split())
+        if name in UNSUPPORTED_SETTINGS and not _is_off(text.strip()):
+            cause = (
+                f"{name} is set, but Lanewise cannot {UNSUPPORTED_SETTINGS[name]}; delete it to plan without"
+            )
+            yield Problem(cause, "settings", row, "value")
+
+
+def _is_off(text: str) -> bool:
+    try:
+        return not text or not FLAG.parse(text)
+    except ValueError:
+        return False
+
+
+def _truck_problems(project: Project) -> Iterator[Problem]:
     given = {name for name, text in project.settings if text.strip()}
-    for name, meaning in _REQUIRED_SETTINGS.items():
-        if name not in given:
+    for name, meaning in _TRUCK_SETTINGS.items():
+        if name not in given and not project.truck_types:
             yield Problem(f"{name} is missing; give {meaning}", "settings", column=name)
+        elif name in given and project.truck_types:
+            cause = f"{name} is not used, as the truck_types table takes its place; clear it"
+            yield Problem(cause, "settings", column=name, severity="warning")
+    for row, kind in enumerate(project.truck_types, 1):
+        if kind.one_way and kind.fixed_cost:
+            cause = f'"{kind.type}" is hired, so its fixed_cost is not used; price hires by cost_factor'
+            yield Problem(cause, "truck_types", row, "fixed_cost", "warning")
+        if kind.one_way and kind.available is not None:
+            cause = f'"{kind.type}" is hired, and available limits only owned trucks; clear it'
+            yield Problem(cause, "truck_types", row, "available", "warning")
 
 
 def _position_problems(hubs: Sequence[Hub]) -> Iterator[Problem]:
@@ -70,27 +100,21 @@ def _lane_problems(lanes: tuple[Lane, ...]) -> list[Problem]:
     return problems
 
 
-def _shipment_problems(row: int, shipment: Shipment, settings: NetworkSettings) -> Iterator[Problem]:
-    name, release, due, last = f'"{shipment.shipment}"', shipment.release, shipment.due, settings.intervals
-    if release > last:
-        cause = f"{name} is released in interval {release}, but the period has {last}; release it earlier"
-        yield Problem(cause, "shipments", row, "release")
-    elif due < release:
-        due_on, released_on = (when(interval, last) for interval in (due, release))
-        mend = f"for the next {period_name(last)}, write {due + last}" + f" and {_WRAP}" * (
-            not settings.wrap_around
-        )
-        cause = f"{name} is due {due_on}, before its release {released_on}; {mend}"
-        yield Problem(cause, "shipments", row, "due")
-    elif due > last and not settings.wrap_around:
-        cause = f"{name} is due in interval {due}, but the period has {last}; make it earlier or {_WRAP}"
-        yield Problem(cause, "shipments", row, "due")
-    if 0 < shipment.volume < _SMALLEST_LOAD * (settings.truck_capacity or 0):
-        cause = f"{name} fills less than a millionth of a truck; raise its volume or lower truck_capacity"
-        yield Problem(cause, "shipments", row, "volume")
-    if shipment.origin and shipment.origin == shipment.destination:
-        cause = f'{name} starts and ends at "{shipment.origin}", so it is only stored; check its destination'
-        yield Problem(cause, "shipments", row, "destination", "warning")
+def _shipment_problems(project: Project) -> Iterator[Problem]:
+    truckload = max((kind.capacity for kind in truck_types_of(project)), default=0.0)
+    for row, shipment in enumerate(project.shipments, 1):
+        name = shipment.shipment
+        if 0 < shipment.volume < _SMALLEST_LOAD * truckload:
+            cause = f'"{name}" fills less than a millionth of a truck; raise its volume or lower the capacity'
+            yield Problem(cause, "shipments", row, "volume")
+        if shipment.weight and not shipment.volume:
+            cause = f'"{name}" has a weight but no volume; give its volume, or clear its weight'
+            yield Problem(cause, "shipments", row, "volume")
+        if shipment.origin and shipment.origin == shipment.destination:
+            cause = (
+                f'"{name}" starts and ends at "{shipment.origin}", so it is not moved; check its destination'
+            )
+            yield Problem(cause, "shipments", row, "destination", "warning")
 
 
 def _empty_shipments(project: Project) -> Iterator[Problem]:
@@ -103,40 +127,47 @@ def _empty_shipments(project: Project) -> Iterator[Problem]:
 
 def _size_problems(project: Project) -> Iterator[Problem]:
     """Volumes in kilograms against a capacity in pallets would otherwise be planned, truck by truck."""
-    if capacity := project.network_settings.truck_capacity:
-        loads = largest_volume(project) / capacity
-        if loads > MOST_TRUCKLOADS:
-            cause = (
-                f"the volumes come to {amount(loads, 0)} truckloads, and at most {MOST_TRUCKLOADS:,} can be "
-                "planned; give truck_capacity in the same unit as the volumes"
-            )
-            yield Problem(cause, "settings", column="truck_capacity")
+    kinds = truck_types_of(project)
+    if (capacity := max((kind.capacity for kind in kinds), default=0.0)) > 0:
+        place = ("truck_types", "capacity") if project.truck_types else ("settings", "truck_capacity")
+        yield from _too_many_loads("volumes", largest_volume(project) / capacity, *place)
+    if (payload := max((kind.max_weight or math.inf for kind in kinds), default=0.0)) > 0:
+        weight = sum(shipment.weight or 0.0 for shipment in project.shipments)
+        yield from _too_many_loads("weights", weight / payload, "truck_types", "max_weight")
     for table, trips in (("trip_rules", project.trip_rules), ("current_trips", project.current_trips)):
         if (trucks := sum(trip.trucks for trip in trips)) > MOST_TRUCKLOADS:
             cause = f"these trips come to {trucks:,} trucks; list at most {MOST_TRUCKLOADS:,}"
             yield Problem(cause, table, column="trucks")
 
 
-def _trip_problems(
+def _too_many_loads(measure: str, loads: float, table: str, column: str) -> Iterator[Problem]:
+    if loads > MOST_TRUCKLOADS:
+        cause = (
+            f"the {measure} come to {amount(loads, 0)} truckloads, and at most {MOST_TRUCKLOADS:,} can be "
+            f"planned; give {column} in the same unit as the {measure}"
+        )
+        yield Problem(cause, table, column=column)
+
+
+def _trips_without_lane(
     table: str, trips: Sequence[TripRule | CurrentTrip], project: Project
 ) -> Iterator[Problem]:
-    hubs, last = {hub.hub for hub in project.hubs}, project.network_settings.intervals
+    if not trips:
+        return
+    hubs = {hub.hub for hub in project.hubs}
     lanes = {(lane.origin, lane.destination) for lane in project.lanes}
     for row, trip in enumerate(trips, 1):
         ends = trip.origin, trip.destination
         if hubs.issuperset(ends) and ends not in lanes:
             cause = f'no lane leads from "{trip.origin}" to "{trip.destination}"; add one or delete this row'
             yield Problem(cause, table, row, "to")
-        if trip.depart > last:
-            cause = (
-                f"the trip leaves in interval {trip.depart}, but the period has {last}; let it leave earlier"
-            )
-            yield Problem(cause, table, row, "depart")
 
 
-def _repeated_rules(rules: Sequence[TripRule]) -> Iterator[Problem]:
-    first_row: dict[tuple[str, str, int], int] = {}
-    for row, rule in enumerate(rules, 1):
-        if rule.origin and rule.destination and first_row.setdefault(rule.trip, row) != row:
-            cause = f'this trip from "{rule.origin}" to "{rule.destination}" has two rules; delete one'
-            yield Problem(cause, "trip_rules", row, "rule")
+def _repeated_rules(project: Project) -> Iterator[Problem]:
+    timing = timing_of(project)
+    first_row: dict[TripKey, int] = {}
+    for row, rule in enumerate(project.trip_rules, 1):
+        if rule.origin and rule.destination and first_row.setdefault(timing.trip_of(rule), row) != row:
+            when = timing.clock.when(timing.departure(rule.depart))
+            trip = f'from "{rule.origin}" to "{rule.destination}" {when}'
+            yield Problem(f"the trip {trip} has two rules; delete one", "trip_rules", row, "rule")

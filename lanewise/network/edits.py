@@ -1,18 +1,18 @@
 """The edits that are made on the map and in the timetable. Each returns the edited project."""
 
+from collections import Counter
 from collections.abc import Collection, Iterable
 from dataclasses import replace
 
 from lanewise.network.map.geography import City
 from lanewise.network.map.placement import Point, placement_of
 from lanewise.network.map.rates import Rates
+from lanewise.network.timing import TripKey, timing_of
 from lanewise.project.edits import unused_code
 from lanewise.project.project import Project
 from lanewise.project.results.schedule import Schedule
 from lanewise.project.tables.network import CurrentTrip, Hub, TripRule
-
-TripKey = tuple[str, str, int]
-"""From, to, and the interval of departure."""
+from lanewise.project.tables.settings import Setting
 
 
 def add_hub(project: Project, point: Point) -> Project:
@@ -22,7 +22,7 @@ def add_hub(project: Project, point: Point) -> Project:
 
 
 def add_city(project: Project, city: City) -> tuple[Project, str]:
-    """Also gives the hub's name. No city is added twice, and a hub of its name with no position gets one."""
+    """Returns the hub's name too. No city is added twice, and a hub of its name with no position gets one."""
     hubs, taken = list(project.hubs), {hub.hub for hub in project.hubs}
     for index, hub in enumerate(hubs):
         is_there = (hub.latitude, hub.longitude) == (city.latitude, city.longitude)
@@ -40,7 +40,7 @@ def move_hub(project: Project, name: str, point: Point) -> Project:
 
 
 def delete_hubs(project: Project, names: Collection[str]) -> Project:
-    """Their lanes and trips go too. Their shipments stay, for the planner to send elsewhere."""
+    """Their lanes, trips and closures go too. Their shipments stay, for the planner to send elsewhere."""
     project = _pinned(project)
     links = {
         table: [
@@ -48,11 +48,13 @@ def delete_hubs(project: Project, names: Collection[str]) -> Project:
         ]
         for table in ("lanes", "trip_rules", "current_trips")
     }
-    return project.with_tables(hubs=[hub for hub in project.hubs if hub.hub not in names], **links)
+    hubs = [hub for hub in project.hubs if hub.hub not in names]
+    closures = [closure for closure in project.closures if not closure.hub or closure.hub not in names]
+    return project.with_tables(hubs=hubs, closures=closures, **links)
 
 
 def add_lanes(project: Project, ends: Iterable[tuple[str, str]], rates: Rates) -> Project:
-    """Those that do not exist yet."""
+    """Lanes that exist already are left as they are."""
     existing = {(lane.origin, lane.destination) for lane in project.lanes}
     added = [rates.lane(placement_of(project), *pair) for pair in ends if pair not in existing]
     return _pinned(project).with_tables(lanes=[*project.lanes, *added]) if added else project
@@ -67,22 +69,48 @@ def delete_lanes(project: Project, ends: Collection[tuple[str, str]]) -> Project
 
 
 def set_rules(project: Project, rules: Iterable[TripRule]) -> Project:
-    """Each replaces any earlier rule for its trip."""
-    newer = {rule.trip: rule for rule in rules}
+    """Each replaces any earlier rule for its trip, and is written with its day and time, if it has one."""
+    timing = timing_of(project)
+    newer = {
+        timing.trip_of(rule): rule._replace(depart=project.clock.moment(timing.departure(rule.depart)))
+        for rule in rules
+    }
     return project.with_tables(trip_rules=[*lift_rules(project, newer).trip_rules, *newer.values()])
 
 
 def lift_rules(project: Project, trips: Collection[TripKey]) -> Project:
-    return project.with_tables(trip_rules=[rule for rule in project.trip_rules if rule.trip not in trips])
+    timing, lifted = timing_of(project), set(trips)
+    kept = [rule for rule in project.trip_rules if timing.trip_of(rule) not in lifted]
+    return project.with_tables(trip_rules=kept)
 
 
 def adopt_as_current(project: Project, schedule: Schedule) -> Project:
-    trips = [CurrentTrip(trip.origin, trip.destination, trip.depart, trip.trucks) for trip in schedule.trips]
+    trips = [
+        CurrentTrip(origin, destination, schedule.clock.moment(depart), trucks)
+        for (origin, destination, depart), trucks in trucks_by_trip(schedule).items()
+    ]
     return project.with_tables(current_trips=trips)
 
 
+def trucks_by_trip(schedule: Schedule) -> Counter[TripKey]:
+    """Rules and today's trips count the trucks of all types together."""
+    trucks: Counter[TripKey] = Counter()
+    for trip in schedule.trips:
+        trucks[trip.origin, trip.destination, trip.depart] += trip.trucks
+    return trucks
+
+
+def with_usual_rules(project: Project) -> Project:
+    """A new network starts with whole shipments and early delivery. What is set already stays."""
+    given = {name for name, _ in project.settings}
+    usual = [Setting("split", "no"), Setting("early_delivery", "yes")]
+    return project.with_tables(
+        settings=[*project.settings, *(row for row in usual if row.setting not in given)]
+    )
+
+
 def with_todays_price(project: Project, today: Schedule, basis: Project) -> Project:
-    """Beside the plan, unless the network is no longer the `basis` that was priced."""
+    """The price is kept beside the plan, unless the network is no longer the `basis` that was priced."""
     is_current = not project.differs(basis, "network")
     return replace(project, results=replace(project.results, today=today if is_current else None))
 

@@ -1,6 +1,6 @@
 """Intervals as a planner names them: weekdays if the period has seven, and numbers otherwise."""
 
-from lanewise.project.tables.network import WEEKDAYS
+from lanewise.project.tables.moments import DAY_NAMES as WEEKDAYS
 
 
 def interval_name(time: int, intervals: int) -> str:

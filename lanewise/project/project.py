@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, get_args
 
+from lanewise.project.clock import Clock
 from lanewise.project.memo import memoised
 from lanewise.project.problems import Problem
 from lanewise.project.results.routing import Comparison
@@ -14,13 +15,24 @@ from lanewise.project.results.solving import ChartPoint, Options
 from lanewise.project.results.studies import Study, Variant
 from lanewise.project.tables.catalogue import TABLES
 from lanewise.project.tables.drawing import Note, Picture, PicturePiece, Wall, Zone
-from lanewise.project.tables.network import CurrentTrip, Hub, Lane, ScenarioVolume, Shipment, TripRule
+from lanewise.project.tables.network import (
+    SHIPMENTS,
+    Closure,
+    CurrentTrip,
+    Hub,
+    Lane,
+    ScenarioVolume,
+    Shipment,
+    TripRule,
+    TruckType,
+)
 from lanewise.project.tables.schema import Column, Part, Row, Table
 from lanewise.project.tables.settings import (
     DaySettings,
     NetworkSettings,
     Setting,
     WarehouseSettings,
+    read_network_settings,
     read_settings,
 )
 from lanewise.project.tables.stored import as_rows, table_called
@@ -74,6 +86,8 @@ class Project:
     scenarios: tuple[ScenarioVolume, ...] = ()
     trip_rules: tuple[TripRule, ...] = ()
     current_trips: tuple[CurrentTrip, ...] = ()
+    truck_types: tuple[TruckType, ...] = ()
+    closures: tuple[Closure, ...] = ()
 
     settings: tuple[Setting, ...] = ()
 
@@ -111,7 +125,12 @@ class Project:
 
     @cached_property
     def network_settings(self) -> NetworkSettings:
-        return read_settings(self.settings, NetworkSettings)
+        releases, deadlines = (self.values(SHIPMENTS, SHIPMENTS.column(name)) for name in ("release", "due"))
+        return read_network_settings(self.settings, {*releases, *deadlines})
+
+    @property
+    def clock(self) -> Clock:
+        return Clock(self.network_settings.intervals, self.network_settings.interval_minutes)
 
     def with_tables(self, **tables: Iterable[Row | Mapping[str, Any]]) -> "Project":
         """A copy with these tables replaced, and the results that depend on them marked out of date."""

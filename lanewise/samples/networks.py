@@ -5,6 +5,7 @@ from itertools import permutations
 
 from lanewise.network.map.placement import placement_of
 from lanewise.network.map.rates import Rates, fill_lanes
+from lanewise.network.timing import timing_of
 from lanewise.project.project import Project
 from lanewise.project.tables.network import Hub, Shipment
 from lanewise.project.tables.settings import Setting
@@ -39,7 +40,7 @@ def europe() -> Project:
     trade = [sizes[start] * sizes[end] / placement.distance(start, end) for start, end in pairs]
     shipments = []
     for number, (start, end) in enumerate(draw.choices(pairs, trade, k=_SHIPMENTS), 1):
-        window = _RATES.lane(placement, start, end).truck_time + draw.randint(1, 2)
+        window = timing_of(network).truck_time(_RATES.lane(placement, start, end)) + draw.randint(1, 2)
         release = draw.randint(1, 7 - window)
         volume = float(draw.randint(3, 8 + sizes[start] * sizes[end]))
         shipments.append(Shipment(f"S{number:02}", start, end, volume, release, release + window, volume / 4))

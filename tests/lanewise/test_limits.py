@@ -163,7 +163,7 @@ def test_the_counts_of_a_canad_file(tmp_path, counts):
 @pytest.mark.parametrize(
     ("name", "value", "cause", "used"),
     [
-        ("intervals", "1000000000", "must be at most 1,000", 7),
+        ("intervals", "1000000000", "must be at most 3,000", 7),
         ("truck_capacity", "1e-300", "too small", None),
     ],
 )

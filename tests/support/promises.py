@@ -68,7 +68,7 @@ def printed():
 def _shape(path, value):
     if isinstance(value, dict):
         for key, each in value.items():
-            is_open = path.endswith((".fleet", ".stock", ".statistics", ".overflow"))
+            is_open = path.endswith((".fleet", ".owned", ".stock", ".statistics", ".overflow"))
             yield from _shape(f"{path}.{'*' if is_open else key}", each)
     elif isinstance(value, list):
         yield from (line for each in value for line in _shape(f"{path}[]", each))

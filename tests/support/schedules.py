@@ -28,7 +28,7 @@ def check_schedule(project, result, scenarios=None):
             assert listed[name]["cost"] == approx(fleet + driving + sent + held)
         express, holding = express + chance * sent, holding + chance * held
         mean_stock.update({place: chance * volume for place, volume in stock.items()})
-    cost = {"fleet": fleet, "driving": driving, "express": express, "holding": holding}
+    cost = {"fleet": fleet, "driving": driving, "express": express, "holding": holding, "handling": 0}
     assert result["cost"] == approx(cost | {"total": sum(cost.values())}, rel=1e-6, abs=SLACK)
     assert (result["lower_bound"] or 0) <= sum(cost.values()) + SLACK
     for hub, levels in result["stock"].items():
@@ -69,7 +69,7 @@ def _check_trucks(project, result):
             assert parked >= 0
         assert parked == at_first
     for rule in project.trip_rules:
-        run = trucks[rule.trip]
+        run = trucks[rule[:3]]
         assert {"fix": run == rule.trucks, "add": run >= rule.trucks, "forbid": run == 0}[rule.rule]
     assert result["on_the_road"] == on_the_road
     return trucks, (sum(result["fleet"].values()) + on_the_road) * settings.truck_fixed_cost, driving

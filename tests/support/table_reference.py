@@ -12,7 +12,7 @@ KINDS = {
     TEXT: "text",
     NUMBER: "number",
     WHOLE: "whole number",
-    INTERVAL: "interval",
+    INTERVAL: "moment",
     MOMENT: "date",
     TIME_OF_DAY: "time",
 }

@@ -12,7 +12,6 @@ from gui.network.map.tools import Selection
 from gui.tables.completion import CompletingDelegate
 from gui.tables.editor import TableEditor
 from gui.widgets.parts import button, count_on_tab
-from lanewise.network.intervals import interval_name
 from lanewise.project.problems import Problem
 from lanewise.project.tables.cells import INTERVAL
 from lanewise.project.tables.network import (
@@ -22,7 +21,6 @@ from lanewise.project.tables.network import (
     SCENARIOS,
     SHIPMENTS,
     TRIP_RULES,
-    WEEKDAYS,
 )
 from lanewise.project.tables.schema import Table
 
@@ -121,6 +119,6 @@ class _IntervalDelegate(CompletingDelegate):
     """Shows Mon to Sun if the period is a week."""
 
     def displayText(self, value: str, locale: QLocale | QLocale.Language) -> str:
-        intervals = self._sheet.document.project.network_settings.intervals
-        is_weekday = intervals == len(WEEKDAYS) and value.isdecimal() and int(value) > 0
-        return interval_name(int(value), intervals) if is_weekday else value
+        clock = self._sheet.document.project.clock
+        is_named = not clock.is_numbered and value.isdecimal() and int(value) > 0
+        return clock.name(int(value)) if is_named else value

@@ -4,6 +4,7 @@ from gui.network.map.arcs import Ends
 from lanewise.network.map.placement import placement_of
 from lanewise.network.schedule.summary import money
 from lanewise.network.schedule.utilisation import lane_usage
+from lanewise.network.timing import timing_of
 from lanewise.project import wording
 from lanewise.project.project import Project
 from lanewise.project.results.schedule import Schedule
@@ -24,9 +25,10 @@ def explain_lane(project: Project, ends: Ends, schedule: Schedule | None) -> str
     facts = [" → ".join(ends)]
     for lane in project.lanes:
         if (lane.origin, lane.destination) == ends:
-            facts.append(f"Truck: {money(lane.truck_cost)}, {wording.count(lane.truck_time, 'interval')}")
+            time = project.clock.duration(timing_of(project).truck_time(lane))
+            facts.append(f"Truck: {money(lane.truck_cost)}, {time}")
             if lane.express_cost is not None:
-                time = wording.count(lane.express_time or lane.truck_time, "interval")
+                time = project.clock.duration(timing_of(project).express_time(lane))
                 facts.append(f"Express: {money(lane.express_cost)} a unit, {time}")
     if schedule and (usage := lane_usage(schedule).get(ends)):
         trips = f"{wording.count(usage.runs, 'trip')}, {wording.percent(usage.fill)} full"

@@ -10,9 +10,9 @@ from gui.network.schedule.bars import Bar, GridRow
 from gui.network.schedule.grid import IntervalGrid
 from gui.widgets.parts import action
 from lanewise.network import edits
-from lanewise.network.edits import TripKey
 from lanewise.network.intervals import interval_name
 from lanewise.network.schedule.timetable import Run, Truck, timetable
+from lanewise.network.timing import TripKey, rules_by_trip
 from lanewise.project import wording
 from lanewise.project.results.schedule import Schedule
 from lanewise.project.tables.network import Rule, TripRule
@@ -53,7 +53,7 @@ class Timetable(IntervalGrid):
 
     def present(self, schedule: Schedule | None) -> None:
         self._schedule, self.trucks = schedule, timetable(schedule) if schedule else ()
-        rules = {rule.trip: rule for rule in self._document.project.trip_rules}
+        rules = rules_by_trip(self._document.project)
         rows = [_row(truck, schedule, rules) for truck in self.trucks] if schedule else []
         self.empty_text = "This schedule has no trucks." if schedule else _BEFORE_PLANNING
         self.set_rows(rows, schedule.intervals if schedule and rows else 0)
@@ -79,9 +79,11 @@ class Timetable(IntervalGrid):
     def _rule(self, rule: Rule) -> None:
         assert self._schedule is not None
         project = self._document.project
-        trucks = {(trip.origin, trip.destination, trip.depart): trip.trucks for trip in self._schedule.trips}
+        trucks = dict(edits.trucks_by_trip(self._schedule))
         if rule == "add":  # A second press adds a second truck.
-            demanded = {each.trip: each.trucks for each in project.trip_rules if each.rule != "forbid"}
+            demanded = {
+                trip: each.trucks for trip, each in rules_by_trip(project).items() if each.rule != "forbid"
+            }
             trucks = {trip: 1 + max(count, demanded.get(trip, 0)) for trip, count in trucks.items()}
         rules = [
             TripRule(*trip, 0 if rule == "forbid" else trucks[trip], rule) for trip in self._selected_trips()

@@ -69,17 +69,27 @@ class Advice(format_1.Advice):
 
 @dataclass(kw_only=True)
 class Cost(format_1.Cost):
-    pass
+    handling: float = 0.0
 
 
 @dataclass(kw_only=True)
 class Trip(format_1.Trip):
-    pass
+    type: str = ""
+    capacity: float | None = None
+
+
+@dataclass(kw_only=True)
+class TruckType(format_1.Record):
+    name: str
+    owned: int
+    is_hired: bool = False
+    max_weight: float | None = None
 
 
 @dataclass(kw_only=True)
 class Flow(format_1.Flow):
-    pass
+    weight: float = 0.0
+    unit_cost: float = 0.0
 
 
 @dataclass(kw_only=True)
@@ -118,6 +128,9 @@ class Schedule(format_1.Schedule):
     flows: tuple[Flow, ...]
     stock: Mapping[str, HubStock]
     uncertainty: Uncertainty | None = None
+    interval_minutes: int | None = None
+    truck_types: tuple[TruckType, ...] = ()
+    cut_short: bool = False
 
 
 @dataclass(kw_only=True)

@@ -1,7 +1,16 @@
 """Convert schedules, with their scenarios, to and from stored records."""
 
 from lanewise.files.formats import format_2 as stored
-from lanewise.project.results.schedule import Cost, Flow, HubStock, Schedule, Trip, Uncertainty, Week
+from lanewise.project.results.schedule import (
+    Cost,
+    Flow,
+    HubStock,
+    Schedule,
+    Trip,
+    TruckType,
+    Uncertainty,
+    Week,
+)
 from solvers.network.scenarios.problem import Approximation, Estimate, Interval, Trial
 
 
@@ -24,6 +33,9 @@ def store_schedule(schedule: Schedule) -> stored.Schedule:
         statistics=schedule.statistics,
         failure=schedule.failure,
         uncertainty=_store_uncertainty(schedule.uncertainty) if schedule.uncertainty else None,
+        interval_minutes=schedule.interval_minutes,
+        truck_types=tuple(map(_store_truck_type, schedule.truck_types)),
+        cut_short=schedule.cut_short,
     )
 
 
@@ -46,15 +58,30 @@ def read_schedule(record: stored.Schedule) -> Schedule:
         statistics=record.statistics,
         failure=record.failure,
         uncertainty=_read_uncertainty(record.uncertainty) if record.uncertainty else None,
+        interval_minutes=record.interval_minutes,
+        truck_types=tuple(map(_read_truck_type, record.truck_types)),
+        cut_short=record.cut_short,
     )
 
 
 def _store_cost(cost: Cost) -> stored.Cost:
-    return stored.Cost(fleet=cost.fleet, driving=cost.driving, express=cost.express, holding=cost.holding)
+    return stored.Cost(
+        fleet=cost.fleet,
+        driving=cost.driving,
+        express=cost.express,
+        holding=cost.holding,
+        handling=cost.handling,
+    )
 
 
 def _read_cost(record: stored.Cost) -> Cost:
-    return Cost(fleet=record.fleet, driving=record.driving, express=record.express, holding=record.holding)
+    return Cost(
+        fleet=record.fleet,
+        driving=record.driving,
+        express=record.express,
+        holding=record.holding,
+        handling=record.handling,
+    )
 
 
 def _store_trip(trip: Trip) -> stored.Trip:
@@ -65,6 +92,8 @@ def _store_trip(trip: Trip) -> stored.Trip:
         arrive=trip.arrive,
         trucks=trip.trucks,
         cost=trip.cost,
+        type=trip.type,
+        capacity=trip.capacity,
     )
 
 
@@ -76,6 +105,20 @@ def _read_trip(record: stored.Trip) -> Trip:
         arrive=record.arrive,
         trucks=record.trucks,
         cost=record.cost,
+        type=record.type,
+        capacity=record.capacity,
+    )
+
+
+def _store_truck_type(kind: TruckType) -> stored.TruckType:
+    return stored.TruckType(
+        name=kind.name, owned=kind.owned, is_hired=kind.is_hired, max_weight=kind.max_weight
+    )
+
+
+def _read_truck_type(record: stored.TruckType) -> TruckType:
+    return TruckType(
+        name=record.name, owned=record.owned, is_hired=record.is_hired, max_weight=record.max_weight
     )
 
 
@@ -88,6 +131,8 @@ def _store_flow(flow: Flow) -> stored.Flow:
         arrive=flow.arrive,
         mode=flow.mode,
         volume=flow.volume,
+        weight=flow.weight,
+        unit_cost=flow.unit_cost,
     )
 
 
@@ -100,6 +145,8 @@ def _read_flow(record: stored.Flow) -> Flow:
         arrive=record.arrive,
         mode=record.mode,
         volume=record.volume,
+        weight=record.weight,
+        unit_cost=record.unit_cost,
     )
 
 

@@ -54,7 +54,7 @@ def _read(sheet: Sheet, table: Table, project: Project, notation: Notation, tick
     problems = list(_header_problems(grid, table, sources))
     if any(problem.severity == "error" for problem in problems):
         return ReadTable([], [], problems)
-    read = read_table(grid, table, sources, notation, project.network_settings.intervals, tick)
+    read = read_table(grid, table, sources, notation, tick)
     return replace(read, problems=problems + read.problems)
 
 

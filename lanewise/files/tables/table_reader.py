@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, time
 from functools import cached_property
 from itertools import compress
 from typing import Any, TypeVar
@@ -14,7 +14,7 @@ from lanewise.files.tables.grid import Grid, Sources
 from lanewise.project import wording
 from lanewise.project.problems import Problem
 from lanewise.project.tables import dates, numbers
-from lanewise.project.tables.cells import INTERVAL, MOMENT, TEXT, TIME_OF_DAY, weekday_number
+from lanewise.project.tables.cells import INTERVAL, MOMENT, TEXT, TIME_OF_DAY
 from lanewise.project.tables.schema import Column, Row, Table
 from lanewise.project.tables.settings import SETTING_COLUMNS, SETTINGS
 
@@ -22,8 +22,7 @@ JOINER = "-"
 """Stands between the parts of a code that is made of several columns."""
 
 _EXACT_DIGITS = 1e15
-_DAYS_IN_A_WEEK = 7
-_DATED = (MOMENT, TIME_OF_DAY)
+_DATED = (MOMENT, TIME_OF_DAY, INTERVAL)
 
 Answer = TypeVar("Answer")
 
@@ -43,10 +42,10 @@ class _Unreadable:
 
 
 def read_table(
-    grid: Grid, table: Table, sources: Sources, notation: Notation, intervals: int, tick: Tick = unwatched
+    grid: Grid, table: Table, sources: Sources, notation: Notation, tick: Tick = unwatched
 ) -> ReadTable:
     """Raises `AmbiguityError` if neither the grid nor `notation` settles a number or a date."""
-    reader = _Reader(grid, table, sources, notation, intervals)
+    reader = _Reader(grid, table, sources, notation)
     cause = "the row has more cells than the header; quote text that holds a separator"
     problems = [Problem(cause, table.name, row) for row in grid.overlong.intersection(grid.row_numbers)]
     columns = []
@@ -63,10 +62,8 @@ def read_table(
 class _Reader:
     """Reads each distinct cell of a column once."""
 
-    def __init__(
-        self, grid: Grid, table: Table, sources: Sources, notation: Notation, intervals: int
-    ) -> None:
-        self._grid, self._table, self._notation, self._intervals = grid, table, notation, intervals
+    def __init__(self, grid: Grid, table: Table, sources: Sources, notation: Notation) -> None:
+        self._grid, self._table, self._notation = grid, table, notation
         self._cells = {name: self._joined(headers) for name, headers in sources.items() if headers}
 
     def values(self, column: Column, problems: list[Problem]) -> Sequence[Any]:
@@ -77,6 +74,8 @@ class _Reader:
             cells = self._setting_names if column.position == 0 else self._setting_values(column)
         distinct = dict.fromkeys(cells)
         settled = self._settle(column, distinct)
+        if column.kind is INTERVAL:
+            settled |= _midnights(distinct)
         values = {cell: self._value(column, settled.get(cell, cell)) for cell in distinct}
         if faults := {cell: value.cause for cell, value in values.items() if type(value) is _Unreadable}:
             problems += (
@@ -108,8 +107,6 @@ class _Reader:
     def _objection(self, column: Column, cell: Cell, text: str) -> str:
         if isinstance(cell, ErrorCell):
             return "is an error, or a formula without a result; mend it, recalculate and save"
-        if column.kind is INTERVAL and self._intervals > _DAYS_IN_A_WEEK and weekday_number(text):
-            return f"is a weekday, but the period has {self._intervals} intervals; give the interval's number"
         if column.kind is not TEXT or not column.code:
             return ""
         if isinstance(cell, datetime):
@@ -123,15 +120,14 @@ class _Reader:
         if not column.kind.numeric and column.kind not in _DATED:
             return {}
         texts = {cell: self._text(cell) for cell in cells if isinstance(cell, str)}
-        is_open = numbers.is_ambiguous_number if column.kind.numeric else dates.is_ambiguous_date
-        doubtful = {cell: text for cell, text in texts.items() if is_open(text)}
-        if not doubtful:
-            return {}
-        if column.kind in _DATED:
+        settled: dict[Cell, str] = {}
+        if column.kind in _DATED and (doubtful := _where(dates.is_ambiguous_date, texts)):
             order = self._date_order(column, texts.values(), doubtful)
-            return {cell: dates.settle_date(text, order) for cell, text in doubtful.items()}
-        mark = self._decimal_mark(column, texts.values(), doubtful)
-        return {cell: numbers.settle_number(text, mark) for cell, text in doubtful.items()}
+            settled |= {cell: dates.settle_date(text, order) for cell, text in doubtful.items()}
+        if column.kind.numeric and (doubtful := _where(numbers.is_ambiguous_number, texts)):
+            mark = self._decimal_mark(column, texts.values(), doubtful)
+            settled |= {cell: numbers.settle_number(text, mark) for cell, text in doubtful.items()}
+        return settled
 
     def _decimal_mark(
         self, column: Column, texts: Collection[str], doubtful: dict[str, str]
@@ -167,7 +163,7 @@ class _Reader:
 
     @cached_property
     def _orders_in_sheet(self) -> set[dates.DateOrder]:
-        return _shown(dates.date_order_shown_by, self._texts_of(lambda column: column.kind is MOMENT))
+        return _shown(dates.date_order_shown_by, self._texts_of(lambda column: column.kind in _DATED))
 
     def _texts_of(self, is_wanted: Callable[[Column], bool]) -> set[str]:
         names = [
@@ -194,6 +190,17 @@ class _Reader:
             self._settle(SETTING_COLUMNS.get(str(name), value), [cell]).get(cell, cell)
             for name, cell in zip(self._setting_names, self._cells["value"], strict=True)
         ]
+
+
+def _where(holds: Callable[[str], bool], texts: dict[str, str]) -> dict[str, str]:
+    return {cell: text for cell, text in texts.items() if holds(text)}
+
+
+def _midnights(cells: Iterable[Cell]) -> dict[Cell, str]:
+    """A workbook keeps midnight like a date with no time. Among cells with times, it is 00:00."""
+    moments = [cell for cell in cells if isinstance(cell, datetime)]
+    midnights: dict[Cell, str] = {cell: f"{cell.date()} 00:00" for cell in moments if cell.time() == time()}
+    return midnights if len(midnights) < len(moments) else {}
 
 
 def _shown(evidence: Callable[[str], Answer | None], texts: Iterable[str]) -> set[Answer]:

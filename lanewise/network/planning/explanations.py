@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import assert_never
 
 from lanewise.network.intervals import period_name, when
+from lanewise.network.timing import timing_of, windows_of
 from lanewise.project.checks import in_file
 from lanewise.project.problems import InputError, Problem
 from lanewise.project.project import Project
@@ -86,10 +87,9 @@ class _Explainer:
             case causes.Unreachable():
                 return f"cannot reach {ends}, as no lanes lead there; add a lane"
             case causes.TooLate():
-                due, earliest = (
-                    when(time, self._intervals) for time in (shipment.due, cause.earliest_arrival)
-                )
-                delay = count(cause.earliest_arrival - shipment.due, "interval")
+                deadline = windows_of(self._project)[cause.shipment].end
+                due, earliest = (when(time, self._intervals) for time in (deadline, cause.earliest_arrival))
+                delay = count(cause.earliest_arrival - deadline, "interval")
                 return (
                     f"is due {due} but reaches {ends} {earliest} at the earliest; "
                     f"allow it {delay} more, or add a faster lane"
@@ -124,7 +124,8 @@ class _Explainer:
 
     def _trip(self, lane: int, depart: int, fault: str) -> Problem:
         trip = self._project.lanes[lane].origin, self._project.lanes[lane].destination, depart
-        row = [listed.trip for listed in getattr(self._project, self._trips_table)].index(trip) + 1
+        listed = map(timing_of(self._project).trip_of, getattr(self._project, self._trips_table))
+        row = list(listed).index(trip) + 1
         text = f"the trip {self._lane(lane)} {when(depart, self._intervals)} {fault}"
         return Problem(text, self._trips_table, row, "depart")
 

@@ -2,59 +2,50 @@
 
 import math
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 
+from lanewise.network.timing import Span, Timing, timing_of, windows_of
+from lanewise.network.trucks import truck_types_of
 from lanewise.project.project import Project
-from lanewise.project.results.schedule import Cost, Flow, HubStock, Schedule, Trip
-from lanewise.project.tables.network import TripRule
+from lanewise.project.results.schedule import Cost, Flow, HubStock, Schedule, Trip, TruckType
+from lanewise.project.tables import network as tables
 from solvers.network.model import problem as numbered
+from solvers.network.model.evaluation import trip_cost
 from solvers.network.model.problem import NetworkProblem, Plan
 
 
 def problem_of(project: Project) -> NetworkProblem:
-    """For a project without errors. Hubs, lanes and shipments are numbered as their tables list them."""
-    settings, lanes = project.network_settings, _lane_numbers(project)
-    assert settings.truck_capacity is not None and settings.truck_fixed_cost is not None
-    hubs = {hub.hub: number for number, hub in enumerate(project.hubs)}
+    """The problem of a project that has no errors. Everything is numbered in the order of its table."""
+    settings, timing = project.network_settings, timing_of(project)
+    hubs, lanes = {hub.hub: number for number, hub in enumerate(project.hubs)}, _lane_numbers(project)
     return NetworkProblem(
-        hubs=tuple(
-            numbered.Hub(
-                math.inf if hub.storage_capacity is None else hub.storage_capacity, hub.holding_cost or 0.0
-            )
-            for hub in project.hubs
-        ),
-        lanes=tuple(
-            numbered.Lane(
-                hubs[lane.origin],
-                hubs[lane.destination],
-                lane.truck_cost,
-                lane.truck_time,
-                lane.express_cost,
-                lane.express_time,
-            )
-            for lane in project.lanes
-        ),
-        shipments=tuple(
-            numbered.Shipment(hubs[load.origin], hubs[load.destination], load.volume, load.release, load.due)
-            for load in project.shipments
-        ),
+        hubs=tuple(_numbered_hub(hub, timing) for hub in project.hubs),
+        lanes=tuple(_numbered_lane(lane, hubs, timing) for lane in project.lanes),
+        shipments=tuple(_numbered_shipments(project, hubs)),
         intervals=settings.intervals,
-        truck_types=(numbered.TruckType(settings.truck_capacity, settings.truck_fixed_cost),),
+        truck_types=tuple(map(_numbered_type, truck_types_of(project))),
         wrap_around=settings.wrap_around,
         rules=tuple(
-            numbered.TripRule(lanes[rule.origin, rule.destination], rule.depart, *_bounds(rule))
+            numbered.TripRule(
+                lanes[rule.origin, rule.destination], timing.departure(rule.depart), *_bounds(rule)
+            )
             for rule in project.trip_rules
+        ),
+        early_delivery=settings.early_delivery,
+        closures=tuple(
+            numbered.Closure(hubs.get(closure.hub), *timing.closure(closure.start, closure.end))
+            for closure in project.closures
         ),
     )
 
 
 def on_current_trips(problem: NetworkProblem, project: Project) -> NetworkProblem:
     """The problem with exactly the trips that run today, so that only the loading is left to decide."""
-    lanes = _lane_numbers(project)
+    lanes, timing = _lane_numbers(project), timing_of(project)
     trucks: Counter[tuple[int, int]] = Counter()
     for trip in project.current_trips:
-        trucks[lanes[trip.origin, trip.destination], trip.depart] += trip.trucks
+        trucks[lanes[trip.origin, trip.destination], timing.departure(trip.depart)] += trip.trucks
     rules = tuple(numbered.TripRule(*trip, count, count) for trip, count in trucks.items())
     return replace(problem, rules=rules, only_ruled_trips=True)
 
@@ -71,13 +62,13 @@ def schedule_of(
         method=method,
         intervals=problem.intervals,
         truck_capacity=problem.truckload,
-        cost=Cost(*plan.cost[:4]),
+        cost=Cost(*plan.cost),
         lower_bound=plan.lower_bound,
         seconds=seconds,
         fleet={hub.hub: trucks for hub, trucks in zip(project.hubs, plan.fleet, strict=True) if trucks},
         on_the_road=plan.on_the_road,
-        trips=tuple(_named_trip(project, trip) for trip in plan.trips),
-        flows=tuple(_named_flow(project, problem, flow) for flow in plan.flows),
+        trips=tuple(_named_trips(project, problem, plan)),
+        flows=tuple(_named_flows(project, problem, plan)),
         stock={
             hub.hub: HubStock(levels, hub.storage_capacity)
             for hub, levels in zip(project.hubs, plan.stock, strict=True)
@@ -85,6 +76,12 @@ def schedule_of(
         left_out=tuple(project.shipments[number].shipment for number in sorted(left_out)),
         statistics=dict(plan.statistics),
         failure=plan.failure,
+        interval_minutes=project.clock.interval_minutes,
+        truck_types=tuple(
+            TruckType(kind.type, plan.owned[number], kind.one_way, kind.max_weight)
+            for number, kind in enumerate(project.truck_types)
+        ),
+        cut_short=plan.cut_short,
     )
 
 
@@ -92,21 +89,101 @@ def _lane_numbers(project: Project) -> dict[tuple[str, str], int]:
     return {(lane.origin, lane.destination): number for number, lane in enumerate(project.lanes)}
 
 
-def _bounds(rule: TripRule) -> tuple[int, int | None]:
+def _limit(value: float | None) -> float:
+    return math.inf if value is None else value
+
+
+def _numbered_hub(hub: tables.Hub, timing: Timing) -> numbered.Hub:
+    return numbered.Hub(
+        storage_capacity=_limit(hub.storage_capacity),
+        holding_cost=hub.holding_cost or 0.0,
+        handling_cost=hub.handling_cost or 0.0,
+        transfer_time=timing.intervals_in(hub.transfer_hours),
+        transfers=hub.transfers,
+    )
+
+
+def _numbered_lane(lane: tables.Lane, hubs: dict[str, int], timing: Timing) -> numbered.Lane:
+    return numbered.Lane(
+        origin=hubs[lane.origin],
+        destination=hubs[lane.destination],
+        truck_cost=lane.truck_cost,
+        truck_time=timing.truck_time(lane),
+        express_cost=lane.express_cost,
+        express_time=timing.express_time(lane),
+        unit_cost=lane.unit_cost or 0.0,
+        truck_capacity=_limit(lane.truck_capacity),
+    )
+
+
+def _numbered_shipments(project: Project, hubs: dict[str, int]) -> Iterator[numbered.Shipment]:
+    settings = project.network_settings
+    for shipment, window in zip(project.shipments, windows_of(project), strict=True):
+        shift = _shift_into_period(window, settings.intervals)
+        yield numbered.Shipment(
+            origin=hubs[shipment.origin],
+            destination=hubs[shipment.destination],
+            volume=shipment.volume,
+            release=window.start - shift,
+            due=window.end - shift,
+            weight=shipment.weight or 0.0,
+            split=settings.split if shipment.split is None else shipment.split,
+        )
+
+
+def _shift_into_period(window: Span, intervals: int) -> int:
+    """A release on Sunday at 23:30 rounds up to the next Monday, which the solvers know as the first."""
+    return intervals if window.start > intervals else 0
+
+
+def _numbered_type(kind: tables.TruckType) -> numbered.TruckType:
+    return numbered.TruckType(
+        capacity=kind.capacity,
+        fixed_cost=0.0 if kind.one_way else kind.fixed_cost,
+        cost_factor=kind.cost_factor,
+        one_way=kind.one_way,
+        max_weight=_limit(kind.max_weight),
+        available=None if kind.one_way else kind.available,
+    )
+
+
+def _bounds(rule: tables.TripRule) -> tuple[int, int | None]:
     if rule.rule == "forbid":
         return 0, 0
     return rule.trucks, rule.trucks if rule.rule == "fix" else None
 
 
-def _named_trip(project: Project, trip: numbered.Trip) -> Trip:
-    lane = project.lanes[trip.lane]
-    arrive = trip.depart + lane.truck_time
-    return Trip(
-        lane.origin, lane.destination, trip.depart, arrive, trip.trucks, trip.trucks * lane.truck_cost
-    )
+def _named_trips(project: Project, problem: NetworkProblem, plan: Plan) -> Iterator[Trip]:
+    kinds, truckload = truck_types_of(project), problem.truckload
+    for trip in plan.trips:
+        named, lane = project.lanes[trip.lane], problem.lanes[trip.lane]
+        capacity = problem.truck_types[trip.truck_type].capacity_on(lane)
+        yield Trip(
+            origin=named.origin,
+            destination=named.destination,
+            depart=trip.depart,
+            arrive=trip.depart + lane.truck_time,
+            trucks=trip.trucks,
+            cost=trip_cost(problem, trip),
+            type=kinds[trip.truck_type].type,
+            capacity=capacity if capacity < truckload else None,
+        )
 
 
-def _named_flow(project: Project, problem: NetworkProblem, flow: numbered.Flow) -> Flow:
-    lane, shipment = project.lanes[flow.lane], project.shipments[flow.shipment].shipment
-    arrive = flow.depart + problem.lanes[flow.lane].time(flow.mode)
-    return Flow(shipment, lane.origin, lane.destination, flow.depart, arrive, flow.mode, flow.volume)
+def _named_flows(project: Project, problem: NetworkProblem, plan: Plan) -> Iterator[Flow]:
+    windows = windows_of(project)
+    for flow in plan.flows:
+        named, lane = project.lanes[flow.lane], problem.lanes[flow.lane]
+        shipment = project.shipments[flow.shipment]
+        depart = flow.depart + _shift_into_period(windows[flow.shipment], problem.intervals)
+        yield Flow(
+            shipment=shipment.shipment,
+            origin=named.origin,
+            destination=named.destination,
+            depart=depart,
+            arrive=depart + lane.time(flow.mode),
+            mode=flow.mode,
+            volume=flow.volume,
+            weight=(shipment.weight or 0.0) * flow.volume / shipment.volume if shipment.volume else 0.0,
+            unit_cost=lane.unit_cost if flow.mode == "truck" else 0.0,
+        )

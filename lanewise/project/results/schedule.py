@@ -6,6 +6,7 @@ A schedule holds all that is needed to report on it, so it stays readable after 
 from dataclasses import asdict, dataclass, field, replace
 from typing import Any, Literal
 
+from lanewise.project.clock import Clock
 from solvers.control import is_proven
 from solvers.network.model.problem import Mode
 from solvers.network.scenarios.problem import Approximation, Interval, Trial, saving
@@ -17,7 +18,7 @@ EXPRESS_ONLY = "express-only"
 
 @dataclass(frozen=True)
 class Trip:
-    """The trucks that leave on one lane in one interval."""
+    """The trucks of one type that leave on one lane in one interval."""
 
     origin: str
     destination: str
@@ -26,7 +27,20 @@ class Trip:
     """Past the end of the period if the trip wraps around."""
     trucks: int
     cost: float
-    """Of driving, for all its trucks."""
+    """This is what driving all its trucks costs, whatever they carry."""
+    type: str = ""
+    """It is blank in a project that lists no truck types."""
+    capacity: float | None = None
+    """What each truck carries on this lane, if that is less than the schedule's `truck_capacity`."""
+
+
+@dataclass(frozen=True)
+class TruckType:
+    name: str
+    owned: int
+    """The size of its fleet."""
+    is_hired: bool = False
+    max_weight: float | None = None
 
 
 @dataclass(frozen=True)
@@ -41,20 +55,24 @@ class Flow:
     arrive: int
     mode: Mode
     volume: float
+    weight: float = 0.0
+    unit_cost: float = 0.0
+    """What each unit of its volume adds to the cost of driving."""
 
 
 @dataclass(frozen=True)
 class Cost:
-    """For one period."""
+    """The cost of one period. Driving includes hires, and what lanes charge for each unit on a truck."""
 
     fleet: float
     driving: float
     express: float
     holding: float
+    handling: float = 0.0
 
     @property
     def total(self) -> float:
-        return self.fleet + self.driving + self.express + self.holding
+        return self.fleet + self.driving + self.express + self.holding + self.handling
 
 
 @dataclass(frozen=True)
@@ -112,13 +130,12 @@ class Uncertainty:
 
     def to_dict(self, cost: float) -> dict[str, Any]:
         """`vss` and `evpi` compare the plans found with this one's `cost`. Each lies in its interval."""
-        trial, found = self.trial, self.approximation
         gained = 0.0 if self.foresight_cost is None else saving(cost, self.foresight_cost)
         return {
-            "vss": self.vss and self.vss.low,
-            "evpi": self.evpi and gained,
-            "vss_interval": self.vss and list(self.vss),
-            "evpi_interval": self.evpi and list(self.evpi),
+            "vss": self.vss.low if self.vss else None,
+            "evpi": gained if self.evpi else None,
+            "vss_interval": list(self.vss) if self.vss else None,
+            "evpi_interval": list(self.evpi) if self.evpi else None,
             "mean_schedule_cost": self.mean_schedule_cost,
             "overflow_chance": self.overflow_chance,
             "scenarios": [
@@ -130,10 +147,8 @@ class Uncertainty:
                 }
                 for w in self.weeks
             ],
-            "trial": trial and asdict(trial) | {"cost": trial.cost._asdict()},
-            "approximation": found
-            and asdict(found)
-            | {"lower": found.lower._asdict(), "upper": found.upper._asdict(), "gap": found.gap},
+            "trial": _trial_dict(self.trial) if self.trial else None,
+            "approximation": _approximation_dict(self.approximation) if self.approximation else None,
         }
 
 
@@ -147,12 +162,13 @@ class Schedule:
     method: str
     intervals: int
     truck_capacity: float
+    """What the largest truck carries."""
     cost: Cost
     lower_bound: float | None
     seconds: float
     """Solver time."""
     fleet: dict[str, int]
-    """The trucks parked at each hub when the period starts."""
+    """The owned trucks parked at each hub when the period starts."""
     on_the_road: int
     """Further trucks, under way at that moment."""
     trips: tuple[Trip, ...]
@@ -171,6 +187,15 @@ class Schedule:
     failure: str | None = None
     """Set if a solver's process failed or was killed. The schedule and its bound hold all the same."""
     uncertainty: Uncertainty | None = None
+    interval_minutes: int | None = None
+    truck_types: tuple[TruckType, ...] = ()
+    """There are none if the project lists none; its trucks are then owned and all alike."""
+    cut_short: bool = False
+    """Whether time or Stop ended the run before its search had got going, so that this is a stopgap."""
+
+    @property
+    def clock(self) -> Clock:
+        return Clock(self.intervals, self.interval_minutes)
 
     @property
     def status(self) -> Literal["optimal", "feasible"]:
@@ -185,7 +210,23 @@ class Schedule:
 
     @property
     def trucks(self) -> int:
+        """The size of the owned fleet."""
         return sum(self.fleet.values()) + self.on_the_road
+
+    @property
+    def hires(self) -> int:
+        """The number of single trips for which a truck is hired."""
+        return sum(trip.trucks for trip in self.trips if self.type_of(trip).is_hired)
+
+    def type_of(self, trip: Trip) -> TruckType:
+        for kind in self.truck_types:
+            if kind.name == trip.type:
+                return kind
+        return TruckType("", self.trucks)
+
+    def capacity_of(self, trip: Trip) -> float:
+        """What each of a trip's trucks can carry."""
+        return trip.capacity or self.truck_capacity
 
     def interval_of(self, time: int) -> int:
         """The interval of the period that a time outside it comes round to."""
@@ -214,7 +255,7 @@ class Schedule:
             return self._as_certain()
         weeks = self.uncertainty.weeks
         return self._as_certain() | {
-            "flows": [{"scenario": w.name} | _with_from_and_to(flow) for w in weeks for flow in w.flows],
+            "flows": [{"scenario": w.name} | _flow_dict(flow) for w in weeks for flow in w.flows],
             "uncertainty": self.uncertainty.to_dict(self.cost.total),
         }
 
@@ -226,10 +267,14 @@ class Schedule:
             "gap": self.gap,
             "status": self.status,
             "seconds": self.seconds,
+            "cut_short": self.cut_short,
+            "intervals": self.intervals,
+            "interval_minutes": self.clock.minutes,
+            "owned": {kind.name: kind.owned for kind in self.truck_types if not kind.is_hired},
             "fleet": dict(self.fleet),
             "on_the_road": self.on_the_road,
-            "trips": [_with_from_and_to(trip) for trip in self.trips],
-            "flows": [_with_from_and_to(flow) for flow in self.flows],
+            "trips": [self._trip_dict(trip) for trip in self.trips],
+            "flows": [_flow_dict(flow) for flow in self.flows],
             "stock": {hub: list(stock.levels) for hub, stock in self.stock.items()},
             "express_only_cost": self.express_only_cost,
             "today_cost": self.today_cost,
@@ -238,7 +283,22 @@ class Schedule:
             "failure": self.failure,
         }
 
+    def _trip_dict(self, trip: Trip) -> dict[str, Any]:
+        hired = self.type_of(trip).is_hired
+        return _way_dict(trip) | {"trucks": trip.trucks, "cost": trip.cost, "type": trip.type, "hired": hired}
 
-def _with_from_and_to(move: Trip | Flow) -> dict[str, Any]:
-    names = {"origin": "from", "destination": "to"}
-    return {names.get(name, name): value for name, value in asdict(move).items()}
+
+def _flow_dict(flow: Flow) -> dict[str, Any]:
+    return {"shipment": flow.shipment, **_way_dict(flow), "mode": flow.mode, "volume": flow.volume}
+
+
+def _way_dict(move: Trip | Flow) -> dict[str, Any]:
+    return {"from": move.origin, "to": move.destination, "depart": move.depart, "arrive": move.arrive}
+
+
+def _trial_dict(trial: Trial) -> dict[str, Any]:
+    return asdict(trial) | {"cost": trial.cost._asdict()}
+
+
+def _approximation_dict(found: Approximation) -> dict[str, Any]:
+    return asdict(found) | {"lower": found.lower._asdict(), "upper": found.upper._asdict(), "gap": found.gap}

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from lanewise.project.limits import LONGEST_TEXT
+from lanewise.project.tables import moments
 from lanewise.project.tables.dates import (
-    WEEKDAYS,
     format_moment,
     format_time_of_day,
     parse_moment,
@@ -24,6 +24,8 @@ class Kind:
     """The inverse of `parse`, with nothing lost."""
     choices: tuple[str, ...] = ()
     numeric: bool = False
+    sort_key: Callable[[Any], Any] | None = None
+    """It is given where the values cannot be compared as they are."""
 
 
 def _parse_text(text: str) -> str:
@@ -37,16 +39,6 @@ def _parse_whole(text: str) -> int:
     if not (number := parse_number(text)).is_integer():
         raise ValueError("is not a whole number")
     return int(number)
-
-
-def weekday_number(text: str) -> int | None:
-    return WEEKDAYS.get(text.casefold().rstrip("."))
-
-
-def _parse_interval(text: str) -> int:
-    if text.isalpha() and not weekday_number(text):
-        raise ValueError("is not a whole number or a weekday such as Mon")
-    return weekday_number(text) or _parse_whole(text)
 
 
 def choice(spellings: Mapping[str, object]) -> Kind:
@@ -68,8 +60,8 @@ _NO = "no n false f 0 off nein nee falsch onwaar non faux não falso"
 TEXT = Kind(_parse_text)
 NUMBER = Kind(parse_number, format_number, numeric=True)
 WHOLE = Kind(_parse_whole, numeric=True)
-INTERVAL = Kind(_parse_interval, numeric=True)
-"""Counted from 1, which is Monday if the intervals are days."""
+INTERVAL = Kind(moments.parse, numeric=True, sort_key=moments.sort_key)
+"""A moment of a network's period is an interval's number, or text that gives a day, a time or both."""
 MOMENT = Kind(parse_moment, format_moment)
 TIME_OF_DAY = Kind(parse_time_of_day, format_time_of_day)
 """With or without a date."""

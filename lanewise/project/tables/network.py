@@ -3,25 +3,36 @@
 from typing import Annotated, Literal, NamedTuple, get_args
 
 from lanewise.project.tables import aliases
-from lanewise.project.tables.cells import INTERVAL, NUMBER, WHOLE, choice
+from lanewise.project.tables.cells import FLAG, INTERVAL, NUMBER, WHOLE, choice
+from lanewise.project.tables.moments import Moment
 from lanewise.project.tables.schema import Column, Table
 
-WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
-LONGEST_TIME = 1000
-"""In intervals. The model has a copy of the network for each one."""
+LONGEST_TIME = 3000
+"""The most intervals in a period or on a lane, which is enough for four weeks by the quarter of an hour."""
+LATEST_TIME = 10_000
+"""The last interval in which a shipment can be due, where time wraps around."""
 
 Rule = Literal["fix", "add", "forbid"]
 
 
-def _interval(meaning: str, headers: tuple[str, ...] = ()) -> Column:
+def _moment(meaning: str, headers: tuple[str, ...] = ()) -> Column:
     return Column(
-        f"{meaning}; 1 is Monday.",
+        f"{meaning}: Mon, Mon 18:30, a date, or an interval's number.",
         INTERVAL,
         required=True,
         at_least=1,
-        at_most=2 * LONGEST_TIME,
+        at_most=LATEST_TIME,
         aliases=headers,
     )
+
+
+def _advanced_number(meaning: str, headers: tuple[str, ...] = ()) -> Column:
+    return Column(meaning, NUMBER, at_least=0, advanced=True, aliases=headers)
+
+
+def _hours(mode: str) -> Column:
+    meaning = f"Instead of {mode}_time; rounded up to whole intervals."
+    return Column(meaning, NUMBER, above=0, advanced=True, instead_of=f"{mode}_time")
 
 
 def _hub(meaning: str, headers: tuple[str, ...], name: str = "") -> Column:
@@ -56,6 +67,16 @@ class Hub(NamedTuple):
         float | None, Column("With y, instead of latitude and longitude.", NUMBER, only_drawn=True)
     ] = None
     y: Annotated[float | None, Column("With x, on a plain plane.", NUMBER, only_drawn=True)] = None
+    handling_cost: Annotated[
+        float | None, _advanced_number("Per unit of volume that arrives on its way elsewhere.")
+    ] = None
+    transfer_hours: Annotated[
+        float | None,
+        Column("Such freight stays at least this long.", NUMBER, at_least=0, at_most=1000, advanced=True),
+    ] = None
+    transfers: Annotated[bool, Column("With no, freight only starts or ends here.", FLAG, advanced=True)] = (
+        True
+    )
 
 
 class Lane(NamedTuple):
@@ -65,13 +86,26 @@ class Lane(NamedTuple):
         0.0
     )
     truck_time: Annotated[
-        int, Column("In whole intervals.", WHOLE, required=True, at_least=1, at_most=LONGEST_TIME)
-    ] = 1
+        int | None,
+        Column(
+            "In whole intervals; required unless truck_hours is given.",
+            WHOLE,
+            at_least=1,
+            at_most=LONGEST_TIME,
+            former_default=1,
+        ),
+    ] = None
     express_cost: Annotated[
         float | None, Column("Per unit of volume; blank for none.", NUMBER, at_least=0)
     ] = None
     express_time: Annotated[
         int | None, Column("Blank for the truck time.", WHOLE, at_least=1, at_most=LONGEST_TIME)
+    ] = None
+    truck_hours: Annotated[float | None, _hours("truck")] = None
+    express_hours: Annotated[float | None, _hours("express")] = None
+    unit_cost: Annotated[float | None, _advanced_number("Per unit of volume that a truck carries.")] = None
+    truck_capacity: Annotated[
+        float | None, Column("No truck carries more on this lane.", NUMBER, above=0, advanced=True)
     ] = None
 
 
@@ -88,9 +122,19 @@ class Shipment(NamedTuple):
             "In the unit of the truck capacity.", NUMBER, required=True, at_least=0, aliases=aliases.VOLUME
         ),
     ] = 0.0
-    release: Annotated[int, _interval("The interval in which it appears", aliases.RELEASE)] = 1
-    due: Annotated[int, _interval("The interval in which it is handed over", aliases.HANDOVER)] = 1
+    release: Annotated[Moment, _moment("When it is ready", aliases.RELEASE)] = 1
+    due: Annotated[Moment, _moment("When it is due", aliases.HANDOVER)] = 1
     volume_sd: Annotated[float | None, Column("Standard deviation of the volume.", NUMBER, at_least=0)] = None
+    weight: Annotated[
+        float | None,
+        _advanced_number(
+            "Of the whole shipment, in the unit of max_weight.", ("Gross Weight", "Total Weight")
+        ),
+    ] = None
+    split: Annotated[
+        bool | None,
+        Column("With no, all of it takes one itinerary; blank for the setting split.", FLAG, advanced=True),
+    ] = None
 
 
 class ScenarioVolume(NamedTuple):
@@ -105,7 +149,7 @@ class ScenarioVolume(NamedTuple):
 class TripRule(NamedTuple):
     origin: Annotated[str, _hub("The hub that the trip leaves.", aliases.ORIGIN, "from")] = ""
     destination: Annotated[str, _hub("The hub that it reaches.", aliases.DESTINATION, "to")] = ""
-    depart: Annotated[int, _interval("The interval in which it leaves")] = 1
+    depart: Annotated[Moment, _moment("When it leaves")] = 1
     trucks: Annotated[int, Column("How many; blank for one.", WHOLE, at_least=0, at_most=10_000)] = 1
     rule: Annotated[
         Rule,
@@ -115,20 +159,39 @@ class TripRule(NamedTuple):
         ),
     ] = "fix"
 
-    @property
-    def trip(self) -> tuple[str, str, int]:
-        return self.origin, self.destination, self.depart
-
 
 class CurrentTrip(NamedTuple):
     origin: Annotated[str, _hub("The hub that the trip leaves.", aliases.ORIGIN, "from")] = ""
     destination: Annotated[str, _hub("The hub that it reaches.", aliases.DESTINATION, "to")] = ""
-    depart: Annotated[int, _interval("The interval in which it leaves")] = 1
+    depart: Annotated[Moment, _moment("When it leaves")] = 1
     trucks: Annotated[int, Column("How many; blank for one.", WHOLE, at_least=0, at_most=10_000)] = 1
 
-    @property
-    def trip(self) -> tuple[str, str, int]:
-        return self.origin, self.destination, self.depart
+
+class TruckType(NamedTuple):
+    type: Annotated[str, Column("A kind of truck, owned or hired.", required=True, code="truck type")] = ""
+    capacity: Annotated[float, Column("The volume that one carries.", NUMBER, required=True, above=0)] = 0.0
+    max_weight: Annotated[float | None, Column("Its payload; blank for no limit.", NUMBER, above=0)] = None
+    fixed_cost: Annotated[float, Column("Per owned truck and period.", NUMBER, at_least=0)] = 0.0
+    cost_factor: Annotated[float, Column("Multiplies each lane's truck_cost.", NUMBER, at_least=0)] = 1.0
+    available: Annotated[
+        int | None, Column("The most that may be owned; blank for no limit.", WHOLE, at_least=0)
+    ] = None
+    one_way: Annotated[
+        bool, Column("Hired trip by trip, so it needs no way back and is not in the fleet.", FLAG)
+    ] = False
+
+
+class Closure(NamedTuple):
+    hub: Annotated[
+        str,
+        Column(
+            "No truck leaves or reaches it; blank for a driving ban everywhere.",
+            code="hub",
+            if_unknown="error",
+        ),
+    ] = ""
+    start: Annotated[Moment, _moment("When it closes")] = 1
+    end: Annotated[Moment, _moment("When it is open again")] = 1
 
 
 HUBS = Table("hubs", Hub, "network", required=True, defines="hub")
@@ -137,5 +200,7 @@ SHIPMENTS = Table("shipments", Shipment, "network", required=True, defines="ship
 SCENARIOS = Table("scenarios", ScenarioVolume, "network")
 TRIP_RULES = Table("trip_rules", TripRule, "network")
 CURRENT_TRIPS = Table("current_trips", CurrentTrip, "network")
+TRUCK_TYPES = Table("truck_types", TruckType, "network", defines="truck type", advanced=True)
+CLOSURES = Table("closures", Closure, "network", advanced=True)
 
-NETWORK_TABLES = (HUBS, LANES, SHIPMENTS, SCENARIOS, TRIP_RULES, CURRENT_TRIPS)
+NETWORK_TABLES = (HUBS, LANES, SHIPMENTS, SCENARIOS, TRIP_RULES, CURRENT_TRIPS, TRUCK_TYPES, CLOSURES)

@@ -34,6 +34,12 @@ class Column:
     """No solver reads it, so a change leaves results up to date."""
     aliases: tuple[str, ...] = ()
     """Other systems' headers for it, the likeliest first."""
+    advanced: bool = False
+    """Most projects do without it, so a view may hide it while it is blank."""
+    instead_of: str = ""
+    """The column that says the same in another unit."""
+    former_default: Any = None
+    """What a row that left it out held in the first release, which programs and fingerprints rely on."""
     name: str = ""
     """The header in files; by default the field's name."""
 
@@ -71,6 +77,8 @@ class Column:
         """What is wrong with this value on its own, if anything."""
         if value is None or value == "":
             return f"{self.name} is blank" if self.required else ""
+        if isinstance(value, str):
+            return ""
         if self.at_least is not None and value < self.at_least:
             limit = "is negative" if self.at_least == 0 else f"must be at least {self.at_least:g}"
         elif self.above is not None and value <= self.above:
@@ -106,6 +114,8 @@ class Table:
     """The kind of code that its first column defines, once each."""
     other_mend: str = ""
     """Another way to fill it when it is empty, besides typing rows."""
+    advanced: bool = False
+    """Most projects do without it, so a view may hide it while it is empty."""
 
     @cached_property
     def columns(self) -> tuple[Column, ...]:

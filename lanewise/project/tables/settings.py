@@ -1,9 +1,11 @@
 """The settings table: stored as rows of text, and read as one typed record for each part."""
 
+from collections.abc import Collection
 from datetime import datetime, time
 from typing import Annotated, Any, Literal, NamedTuple, TypeVar
 
 from lanewise.project.tables.cells import FLAG, NUMBER, TIME_OF_DAY, WHOLE, choice
+from lanewise.project.tables.moments import WEEK, Moment, has_time_of_day
 from lanewise.project.tables.network import LONGEST_TIME
 from lanewise.project.tables.schema import Column, Table, columns_of
 
@@ -81,6 +83,14 @@ class NetworkSettings(NamedTuple):
         float,
         Column("Replications end once their bounds are this close, in %.", NUMBER, at_least=0, at_most=100),
     ] = 2.0
+    interval_minutes: Annotated[
+        int | None,
+        Column("The length of an interval, such as 60; blank for a day.", WHOLE, at_least=1, at_most=WEEK),
+    ] = None
+    split: Annotated[bool, Column("A shipment may be split over several itineraries.", FLAG)] = True
+    early_delivery: Annotated[
+        bool, Column("Freight is handed over on arrival, and not stored until it is due.", FLAG)
+    ] = False
 
 
 SETTINGS = Table("settings", Setting, defines="setting")
@@ -89,6 +99,12 @@ SETTING_COLUMNS = {
     for record in (WarehouseSettings, DaySettings, NetworkSettings)
     for column in columns_of(record)
 }
+UNSUPPORTED_SETTINGS = {
+    "come_home": "bring each truck back to its own hub",
+    "driving_hours": "keep drivers' hours",
+    "rest_hours": "keep drivers' rests",
+}
+"""These ask for what Lanewise cannot do. A plan that ignored them would mislead, so they are refused."""
 
 Record = TypeVar("Record", WarehouseSettings, DaySettings, NetworkSettings)
 
@@ -100,3 +116,20 @@ def read_settings(rows: tuple[Setting, ...], record: type[Record]) -> Record:
         if name in record._fields and not SETTING_COLUMNS[name].text_fault(text):
             values[name] = SETTING_COLUMNS[name].parse(text)
     return record(**values)
+
+
+def read_network_settings(rows: tuple[Setting, ...], moments: Collection[Moment]) -> NetworkSettings:
+    """The typed settings, with the period that the shipments' `moments` imply if `intervals` is blank.
+
+    Days and dates imply a week. Times of day imply that it wraps around, and that its intervals are hours.
+    """
+    settings = read_settings(rows, NetworkSettings)
+    given = {name for name, text in rows if text.strip()}
+    if "intervals" in given or not any(isinstance(moment, str) for moment in moments):
+        return settings
+    has_times = any(map(has_time_of_day, moments))
+    minutes = settings.interval_minutes or (60 if has_times else None)
+    if minutes is None or WEEK % minutes:
+        return settings
+    wraps = settings.wrap_around if "wrap_around" in given else has_times
+    return settings._replace(intervals=WEEK // minutes, interval_minutes=minutes, wrap_around=wraps)

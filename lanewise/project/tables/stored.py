@@ -1,16 +1,18 @@
 """Rows to and from plain values, column by column, as project files hold them and programs give them."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime
 from functools import cache
 from typing import Annotated, Any, get_type_hints
 
-from pydantic import Field, NaiveDatetime, TypeAdapter, ValidationError
+from pydantic import Field, NaiveDatetime, PlainValidator, TypeAdapter, ValidationError
 
 from lanewise.project import limits
 from lanewise.project.problems import InputError, Problem
+from lanewise.project.tables import moments
 from lanewise.project.tables.catalogue import TABLES
-from lanewise.project.tables.schema import Row, Table
+from lanewise.project.tables.schema import Column, Row, Table
 
 _LARGEST = int(limits.LARGEST_NUMBER)
 _Number = Annotated[float, Field(ge=-_LARGEST, le=_LARGEST, allow_inf_nan=False)]
@@ -22,6 +24,7 @@ _WITHIN_LIMITS: dict[object, object] = {
     int: _Whole,
     int | None: _Whole | None,
     datetime | None: NaiveDatetime | None,
+    moments.Moment: Annotated[moments.Moment, PlainValidator(moments.from_value)],
 }
 
 
@@ -39,7 +42,7 @@ def checked_column(table: Table, name: str, values: Sequence[Any]) -> list[Any]:
         return _adapter(table, table.column(name).field).validate_python(values)
     except ValidationError as error:
         first = error.errors()[0]
-        cause = f"{name} {first['msg'].removeprefix('Input ').removeprefix('String ')}"
+        cause = f"{name} {re.sub('^(Input|String|Value error,) ', '', first['msg'])}"
         raise InputError([Problem(cause, table.name, int(first["loc"][0]) + 1, name)]) from None
 
 
@@ -68,10 +71,17 @@ def as_rows(table: Table, rows: Iterable[Row | Mapping[str, Any]]) -> tuple[Row,
             raise InputError([Problem(cause, table.name, number)])
         records.append(row if isinstance(row, Mapping) else dict(zip(fields, row, strict=False)))
     _require_known(table, set().union(*records), fields)
-    return rows_from_columns(
-        table,
-        {column.name: [row.get(column.field, column.default) for row in records] for column in table.columns},
-    )
+    return rows_from_columns(table, {each.name: _cells(table, each, records) for each in table.columns})
+
+
+def _cells(table: Table, column: Column, records: Sequence[Mapping[str, Any]]) -> list[Any]:
+    """A row that leaves out both a column and the one instead of it keeps the first release's meaning."""
+    if column.former_default is None:
+        return [row.get(column.field, column.default) for row in records]
+    [other] = (each.field for each in table.columns if each.instead_of == column.name)
+    return [
+        row.get(column.field, column.default if other in row else column.former_default) for row in records
+    ]
 
 
 def _require_known(table: Table, names: Iterable[str], known: Sequence[str]) -> None:

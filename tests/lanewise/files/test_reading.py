@@ -118,12 +118,20 @@ def test_the_start_of_the_day_is_settled_like_any_date(read):
     assert project.day_settings.day_start == datetime(2027, 4, 3, 6)
 
 
-def test_weekdays_stand_for_intervals_only_within_a_week(read):
-    shipments = "shipment,from,to,volume,release,due\nS,A,B,1,Tue,Friday\n"
-    [shipment] = read(shipments, "shipments.csv").shipments
-    assert (shipment.release, shipment.due) == (2, 5)
-    with pytest.raises(lanewise.InputError, match="14 intervals"):
-        read("setting,value\nintervals,14\n", "settings.csv")
+def test_moments_are_kept_as_days_and_times(read):
+    shipments = (
+        "shipment,from,to,volume,release,due\nS,A,B,1,2,Friday\nT,A,B,1,03/04/2027 6:00 PM,13/04/2027\n"
+    )
+    moments = [(row.release, row.due) for row in read(shipments, "shipments.csv").shipments]
+    assert moments == [(2, "Fri"), ("2027-04-03 18:00", "2027-04-13")]
+
+
+def test_midnight_in_a_workbook_is_a_time_only_among_times(tmp_path):
+    header = ["shipment", "from", "to", "volume", "release", "due"]
+    monday, tuesday = datetime(2027, 3, 1), datetime(2027, 3, 2)
+    rows = [["S", "A", "B", 1, monday, tuesday], ["T", "A", "B", 1, monday, tuesday.replace(hour=6)]]
+    first, _ = lanewise.load(workbook(tmp_path / "book.xlsx", [header, *rows], "shipments")).shipments
+    assert (first.release, first.due) == ("2027-03-01", "2027-03-02 00:00")
 
 
 @pytest.mark.parametrize("header", ["Item,Location,Bin Code", "Item,Bin Code,Location"])

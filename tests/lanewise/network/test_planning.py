@@ -79,7 +79,7 @@ def test_a_refusal_names_its_cause(tables, message):
     ("tables", "message"),
     [
         ({"settings": settings(truck_capacity="")}, "settings: truck_capacity is missing"),
-        ({"settings": settings(intervals="5000")}, "intervals 5000 must be at most 1,000"),
+        ({"settings": settings(intervals="5000")}, "intervals 5000 must be at most 3,000"),
         ({"settings": settings(truck_capacity="0.0001")}, "the volumes come to 340,000 truckloads"),
         ({"settings": settings(truck_capacity="999999999")}, "fills less than a millionth of a truck"),
         ({"current_trips": [CurrentTrip("A", "B", 1, 10_000)] * 11}, "these trips come to 110,000 trucks"),
@@ -88,7 +88,7 @@ def test_a_refusal_names_its_cause(tables, message):
         ({"shipments": [Shipment("S", "A", "B", 1.0, 8, 9)]}, "is released in interval 8"),
         (
             {"shipments": [Shipment("S", "A", "B", 1.0, 6, 2)]},
-            "due on Tue, before its release on Sat; for the next week, write 9 and set wrap_around",
+            "due on Tue, before its release on Sat; for the next week, set wrap_around",
         ),
         ({"shipments": [Shipment("S", "A", "B", 1.0, 6, 9)]}, "is due in interval 9, but the period has 7"),
         ({"trip_rules": [TripRule("A", "B", 1)] * 2}, "has two rules"),
