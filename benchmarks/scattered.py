@@ -85,16 +85,18 @@ def run_pyvrp(case: Path, seconds: float, seed: int) -> float:
     [pick_list] = allocation.lists.values()
     task = TourRequest(Site(floor_of(project), *ends, {}), pick_list, StockLedger(allocation))
     best = Incumbent(task.problem, Control())
-    terrain = source_distances(task.problem, best.graph, best.length, Control())
-    distances, count = np.rint(terrain.leaving[:-1, :-1]).astype(np.int64), len(terrain.demand)
+    instance = source_distances(task.problem, best.graph, best.length, Control())
+    distances, count = np.rint(instance.leaving[:-1, :-1]).astype(np.int64), len(instance.demand)
     data = pyvrp.ProblemData(
         locations=[pyvrp.Location(0, 0) for _ in distances],
-        clients=[pyvrp.Client(at, required=False, group=int(sku)) for at, sku in enumerate(terrain.demand)],
+        clients=[pyvrp.Client(at, required=False, group=int(sku)) for at, sku in enumerate(instance.demand)],
         depots=[pyvrp.Depot(count)],
         vehicle_types=[pyvrp.VehicleType()],
         distance_matrices=[distances],
         duration_matrices=[np.zeros_like(distances)],
-        groups=[pyvrp.ClientGroup(part.tolist()) for part in np.split(np.arange(count), terrain.first[1:-1])],
+        groups=[
+            pyvrp.ClientGroup(part.tolist()) for part in np.split(np.arange(count), instance.first[1:-1])
+        ],
     )
     solution = pyvrp.solve(data, pyvrp.stop.MaxRuntime(seconds), seed, collect_stats=False).best
     [route] = solution.routes()

@@ -13,7 +13,7 @@ from mip.cbc import cbc_set_parameter
 
 _GAP = 1e-7
 _SPARE_SHARE = 0.15
-"""Of the time, for CBC to overrun its limit in and for its answer to arrive."""
+"""The share of the time limit that is kept back, in case CBC overruns and for its answer to arrive."""
 _UNSET = 1e30
 """Stopped before it has a bound, CBC reports a huge number in its place."""
 _Status = mip.OptimizationStatus
@@ -26,7 +26,7 @@ class Verdict(NamedTuple):
 
 
 def new_model() -> mip.Model:
-    """Without probing, nor the preprocessing that uses it: it cuts off optima, and CBC then proves others."""
+    """Make a model without probing or preprocessing, which cut off optima so that CBC proves others."""
     model = mip.Model(solver_name=mip.CBC)
     model.verbose, model.max_mip_gap, model.preprocess = 0, _GAP, 0
     cbc_set_parameter(model.solver, "probing", "off")
@@ -34,7 +34,7 @@ def new_model() -> mip.Model:
 
 
 def seconds_until(ends_at: float) -> float:
-    """The limit to give CBC if its process is ended then, on the clock of `time.time`."""
+    """Return the limit to give CBC if its process is ended at `ends_at`, on the clock of `time.time`."""
     return max(0.0, ends_at - time.time()) * (1 - _SPARE_SHARE)
 
 
@@ -44,7 +44,10 @@ def relax(model: mip.Model) -> float | None:
 
 
 def solve(model: mip.Model, seconds: float) -> Verdict:
-    """For a model that is known to have a solution. What CBC claims to prove after its limit is not taken."""
+    """Solve a model that is known to have a solution.
+
+    What CBC claims to prove after its limit is not taken.
+    """
     started = time.monotonic()
     with chdir(tempfile.gettempdir()):  # CBC now and then dumps a model, as bad8.mps, where it is run.
         status = model.optimize(max_seconds=seconds)

@@ -5,7 +5,6 @@ finds. The children are plain subprocesses: `multiprocessing` would import the u
 in each of them. Messages are pickles on the child's standard input and output.
 """
 
-import contextlib
 import os
 import pickle
 import pkgutil
@@ -18,16 +17,26 @@ import traceback
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
+from pathlib import Path
 from typing import IO, Any, Self
 
 CHILD_FLAG = "--solver-child"
 
 _NICENESS = 10
-"""Children may fill every core, and the window must still get its turn."""
+"""Children run at a low priority, since they may fill every core and the window must get its turn."""
 _WINDOWS_FLAGS = sum(
     getattr(subprocess, flag, 0) for flag in ("CREATE_NO_WINDOW", "BELOW_NORMAL_PRIORITY_CLASS")
 )
 _POLL_SECONDS = 0.02
+_START = f"""
+import sys
+sys.path.insert(0, {str(Path(__file__).parents[1])!r})
+import solvers
+del sys.path[0]
+from {__name__} import serve_if_child
+serve_if_child()
+"""
+"""A child takes this package from where its parent did, even if the path now leads to another `solvers`."""
 
 
 @dataclass(frozen=True)
@@ -87,7 +96,7 @@ class Child:
 
     def _deliver(self) -> None:
         assert self._process.stdin is not None
-        with contextlib.suppress(OSError), self._process.stdin as pipe:
+        with suppress(OSError), self._process.stdin as pipe:
             while data := self._outbox.get():
                 pipe.write(data)
                 pipe.flush()
@@ -173,7 +182,7 @@ def _launch() -> subprocess.Popen[bytes]:
     environment = os.environ | {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"}
     command = [sys.executable]
     if not getattr(sys, "frozen", False):
-        command += ["-P", "-c", f"from {__name__} import serve_if_child; serve_if_child()"]
+        command += ["-P", "-c", _START]
         environment["PYTHONPATH"] = os.pathsep.join(str(folder) or os.curdir for folder in sys.path)
     process = subprocess.Popen(
         [*command, CHILD_FLAG],
@@ -208,6 +217,6 @@ def _listen(pipe: IO[bytes], inbox: queue.SimpleQueue[Any]) -> None:
 
 
 def _read(pipe: IO[bytes]) -> Iterator[Any]:
-    with contextlib.suppress(EOFError, OSError, pickle.UnpicklingError):
+    with suppress(EOFError, OSError, pickle.UnpicklingError):
         while True:
             yield pickle.load(pipe)

@@ -1,6 +1,7 @@
 """The one way in which hot loops are compiled, and how they are cached between runs."""
 
 import hashlib
+import pkgutil
 import re
 import sys
 from collections.abc import Callable
@@ -10,11 +11,22 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
-from numba.core.caching import FunctionCache
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _IMPORT = re.compile(r"^from ([\w.]+) import (\([^)]*|.*)", re.MULTILINE)
+
+
+def _numba_internal(name: str) -> Any:
+    """Look up a name that Numba does not promise to keep, and return None if it is gone."""
+    try:
+        return pkgutil.resolve_name(name)
+    except (ImportError, AttributeError):
+        return None
+
+
+_FUNCTION_CACHE = _numba_internal("numba.core.caching:FunctionCache")
+_CAN_SKIP_REFERENCE_COUNTS = _numba_internal("numba.core.cpu:CPUTargetOptions._nrt") is not None
 
 
 def kernel(function: Function) -> Function:
@@ -29,7 +41,10 @@ def kernel(function: Function) -> Function:
     function.__qualname__ += "_" + _fingerprint(file, root=file.parents[function.__module__.count(".")])
     compiled = numba.njit(nogil=True)(function)
     with suppress(RuntimeError):  # There is no folder to write to, so every start compiles.
-        compiled._cache = _ForgivingCache(function)
+        if _FUNCTION_CACHE and hasattr(compiled, "_cache"):
+            compiled._cache = _ForgivingCache(function)
+        else:
+            compiled = numba.njit(nogil=True, cache=True)(function)
     return cast(Function, compiled)
 
 
@@ -39,11 +54,13 @@ def subroutine(function: Function) -> Function:
     In exchange it counts no references to its arrays, which in a short function costs more than the
     work, and it compiles faster than a kernel.
     """
-    return cast(Function, numba.extending.register_jitable(_nrt=False)(function))
+    if _CAN_SKIP_REFERENCE_COUNTS:
+        return cast(Function, numba.extending.register_jitable(_nrt=False)(function))
+    return cast(Function, numba.extending.register_jitable(function))
 
 
-class _ForgivingCache(FunctionCache):  # type: ignore[misc]
-    """What `cache=True` installs, except that a damaged file or a full disk costs only a compilation."""
+class _ForgivingCache(_FUNCTION_CACHE or object):  # type: ignore[misc]
+    """The cache of `cache=True`, except that a damaged file or a full disk costs only a compilation."""
 
     def load_overload(self, *key: object) -> object:
         try:
@@ -60,7 +77,7 @@ class _ForgivingCache(FunctionCache):  # type: ignore[misc]
 
 @cache
 def _fingerprint(file: Path, root: Path) -> str:
-    """Of a source file and of every one under `root` that it imports, directly or not."""
+    """Hash a source file and every one under `root` that it imports, directly or not."""
     files = [file]
     for each in files:
         files += [other for other in _read(each, root)[1] if other not in files]

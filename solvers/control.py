@@ -30,11 +30,11 @@ class Control(Generic[Result]):
     """
 
     deadline: float = math.inf
-    """On the clock of `time.monotonic`."""
+    """The deadline is on the clock of `time.monotonic`."""
     cancelled: Callable[[], bool] = never
     seed: int = 0
     observer: Callable[[Result], object] = lambda _result: None
-    """Called on the solver's thread whenever the best result or its bound improves."""
+    """The observer is called on the solver's thread whenever the best result or its bound improves."""
 
     def remaining(self) -> float:
         """Seconds until the deadline."""

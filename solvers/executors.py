@@ -26,7 +26,7 @@ class ClusterError(Exception):
 
 
 class ChildExecutor(Executor):
-    """Makes each call in a fresh child process.
+    """An executor that makes each call in a fresh child process.
 
     Unlike `ProcessPoolExecutor` it needs no guard in the main script, a crash costs only its own call,
     and shutting down with `cancel_futures` also ends the calls that are under way.
@@ -49,7 +49,7 @@ class ChildExecutor(Executor):
 
 
 class _ClusterExecutor(Executor):
-    """Makes each call in a child process of a Dask worker, since Dask cannot interrupt a call itself."""
+    """An executor that makes each call in a child of a Dask worker, since Dask cannot interrupt a call."""
 
     def __init__(self, client: Any) -> None:
         self._executor: Executor = client.get_executor(pure=False)
@@ -87,7 +87,7 @@ def local_workers() -> int:
 
 @contextmanager
 def open_executor(cluster: str = "") -> Iterator[Executor]:
-    """Local processes, or the Dask scheduler at this address. Leaving the block ends unfinished runs."""
+    """Open local processes, or the Dask scheduler at this address. Leaving the block ends unfinished runs."""
     if cluster:
         with _connect(cluster) as client:
             yield _ClusterExecutor(client)
@@ -113,7 +113,7 @@ def _connect(address: str) -> Any:
 def as_finished(
     futures: Iterable[Future[Result]], should_stop: Callable[[], bool]
 ) -> Iterator[Future[Result]]:
-    """Like `as_completed`, but it ends when told to stop, after those that have finished by then."""
+    """Yield futures as they finish. When told to stop, yield those that have finished by then, and end."""
     waiting, stopping = set(futures), False
     while waiting and not stopping:
         stopping = should_stop()

@@ -8,7 +8,7 @@ Status = highspy.HighsModelStatus
 
 
 def new_programme(**options: object) -> highspy.Highs:
-    """Silent, and on one thread.
+    """Make a model that is silent and runs on one thread.
 
     Left alone, HiGHS starts a thread for every two cores from each thread that calls it. Our methods
     share out the cores themselves, and on Windows such threads can deadlock as their caller ends.

@@ -67,7 +67,7 @@ def standby() -> Iterator[dict[str, _Server]]:
 
 
 def replies(function: str, *arguments: object, should_stop: Callable[[], bool]) -> Iterator[Any]:
-    """What `function(parent, *arguments)` sends from a child. It is named as for `Children.start`."""
+    """Yield what `function(parent, *arguments)` sends from a child. Name it as for `Children.start`."""
     with standby() as servers:
         yield from servers.setdefault(function, _Server(function)).replies(arguments, should_stop)
 

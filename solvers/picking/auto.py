@@ -4,23 +4,23 @@ from dataclasses import replace
 
 from solvers.control import Control
 from solvers.picking import held_karp
-from solvers.picking.cutting import proof
+from solvers.picking.branch_and_cut import proof
 from solvers.picking.graph import PickGraph
+from solvers.picking.local_search.iterated import searched_tour
 from solvers.picking.problem import Tour
-from solvers.picking.search.iterated import searched_tour
 from solvers.picking.stops import Stops, nearest_first, stops_of
+from solvers.picking.sweep.dynamic_program import swept_tour
 from solvers.picking.sweep.plan import Sweep, sweep_for
-from solvers.picking.sweep.program import swept_tour
 
 _TRIVIAL_SECONDS = 1e-4
-"""Less than it takes to look for a sweep order."""
+"""A dynamic program over subsets that is this quick beats even looking for a sweep order."""
 _UNNOTICED_SECONDS = 0.005
 """A dynamic program that is this quick runs even when time is up."""
 _WAITING_SECONDS = 0.05
 """Before a dynamic program that takes longer, the observer gets a first tour to show."""
 _MARGIN = 2
 """A dynamic program that runs out of time has nothing to show, so its estimate must fit this many times."""
-_DOUBT = 4
+_CUTS_HANDICAP = 4
 """The time of branch-and-cut varies widely. It must promise to be this many times quicker than a sweep."""
 
 
@@ -31,9 +31,11 @@ def shortest_tour(graph: PickGraph, control: Control[Tour]) -> Tour:
     tour = None
     if sweep is not None and sweep.typical_seconds < by_subsets and not _cuts_are_quicker(stops, sweep):
         tour = (
-            swept_tour(graph, sweep, control) if _begin(sweep.estimated_seconds(), stops, control) else None
+            swept_tour(graph, sweep, control)
+            if _has_time_for(sweep.estimated_seconds(), stops, control)
+            else None
         )
-    if tour is None and _begin(by_subsets, stops, control):
+    if tour is None and _has_time_for(by_subsets, stops, control):
         tour = _tour_by_subsets(stops, control)
     if tour is not None:
         control.observer(tour)
@@ -45,10 +47,10 @@ def shortest_tour(graph: PickGraph, control: Control[Tour]) -> Tour:
 
 def _cuts_are_quicker(stops: Stops, sweep: Sweep) -> bool:
     seconds = sweep.typical_seconds
-    return seconds > _WAITING_SECONDS and _DOUBT * proof.estimated_seconds(stops) < seconds
+    return seconds > _WAITING_SECONDS and _CUTS_HANDICAP * proof.estimated_seconds(stops) < seconds
 
 
-def _begin(seconds: float, stops: Stops, control: Control[Tour]) -> bool:
+def _has_time_for(seconds: float, stops: Stops, control: Control[Tour]) -> bool:
     """Whether there is time for a dynamic program of this length. If it is long, show a first tour."""
     affordable = 0.0 if control.should_stop() else control.remaining() / _MARGIN
     if seconds >= max(_UNNOTICED_SECONDS, affordable):

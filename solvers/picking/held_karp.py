@@ -7,7 +7,7 @@ from solvers.compiled import kernel
 from solvers.picking.graph import ANY_TIME
 
 MAX_STOPS = 17
-"""Between the depots. Time and memory double with each one more."""
+"""The most stops between the depots. Time and memory double with each one more."""
 
 
 def estimated_seconds(stops: int) -> float:

@@ -14,7 +14,7 @@ ROUNDING = 1e-9
 
 
 class Incumbent:
-    """Starts with the stops in their given order. Tells the observer of that tour and of each gain."""
+    """The best tour, at first the stops in their given order. The observer hears of it and of each gain."""
 
     def __init__(self, stops: Stops, control: Control[Tour], reduction: Reduction | None = None) -> None:
         self._stops, self._control = stops, control
@@ -24,7 +24,9 @@ class Incumbent:
     def offer(self, order: Ints) -> None:
         tour, bound = self._stops.take(order).tour(), self.tour.lower_bound
         if tour.length < self.tour.length * (1 - ROUNDING):
-            self.order, bound = order, bound and min(bound, tour.length)
+            self.order = order
+            if bound is not None:
+                bound = min(bound, tour.length)
             self._publish(replace(tour, lower_bound=bound, reduction=self.tour.reduction))
 
     def raise_bound(self, bound: float) -> None:

@@ -34,7 +34,7 @@ CLUSTER_METHODS: dict[str, Method] = {
         Method("gtsp-mtz", "Model by location", "An integer model that numbers the locations in turn. Slow."),
     )
 }
-"""Chapter 3 of the thesis: each takes a SKU from one location of its cluster."""
+"""These are the methods of chapter 3 of the thesis. Each takes a SKU from one location of its cluster."""
 
 METHODS: dict[str, Method] = {
     method.name: method
@@ -86,7 +86,7 @@ def solve(problem: TourProblem, method: str, control: Control[Tour]) -> Tour:
 
 
 def solve_scattered(problem: ScatteredProblem, method: str, control: Control[Tour]) -> Tour:
-    """A method that cannot choose locations goes by the problem's fallback.
+    """Route a list whose lines have several sources. A method that cannot choose takes the fallback.
 
     Raises `UnsuitableMethodError` if the method cannot honour the layout or the list.
     """
@@ -102,7 +102,7 @@ def solve_scattered(problem: ScatteredProblem, method: str, control: Control[Tou
 
 
 def prepare_plain() -> None:
-    """Like `prepare`, but only for lists with one location for each pick and a cart to themselves."""
+    """Compile or load only the kernels for lists with one location for each pick and a cart to themselves."""
     from solvers.picking.warm_up import run_every_kernel
 
     run_every_kernel()

@@ -11,13 +11,13 @@ class Layout:
     """The walkable graph of a warehouse. Two aisles may join the same junctions; none is a loop."""
 
     xy: Floats
-    """Position of each junction, shape (junctions, 2)."""
+    """The position of each junction, shape (junctions, 2)."""
     ends: Ints
     """The `from` and `to` junction of each aisle, shape (aisles, 2)."""
     length: Floats
-    """Positive, and not always the straight line."""
+    """The length of each aisle, which is positive and not always the straight line."""
     one_way: Flags
-    """Walkable from `from` to `to` only, with no turning back."""
+    """A one-way aisle can be walked from `from` to `to` only, with no turning back."""
     closed: Flags
     has_racks: Flags
     """Whether any location lies in the aisle; this tells pick aisles from cross aisles."""
@@ -35,6 +35,10 @@ class Pick(NamedTuple):
     offset: float
     pick_class: int | None = None
     """A lower class is picked before a higher one. A pick without a class may come anywhere."""
+
+    @property
+    def point(self) -> tuple[int, float]:
+        return self.aisle, self.offset
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,7 +65,7 @@ class Reduction:
 
     vertices_before: int
     vertices: tuple[tuple[float, float], ...]
-    """Where each lies on the floor."""
+    """Where each remaining vertex lies on the floor."""
     edges: tuple[tuple[int, int], ...]
 
     @property
@@ -70,7 +74,7 @@ class Reduction:
 
     @property
     def share_removed(self) -> float:
-        """Of the edges."""
+        """The share of the edges that the reduction has removed."""
         return 1 - len(self.edges) / self.edges_before if self.edges_before else 0.0
 
 

@@ -122,7 +122,7 @@ def _zones(layout: Layout) -> _Zones:
     if layout not in _ZONES:
         import networkx as nx  # Slow to import, and few layouts get here.
 
-        floor = nx.DiGraph([step[:2] for step in _steps(layout)])
+        floor = nx.DiGraph([(tail, head) for tail, head, _ in _steps(layout)])
         floor.add_nodes_from(range(len(layout.xy)))
         zones = nx.condensation(floor)
         number = {zone: rank for rank, zone in enumerate(nx.topological_sort(zones))}

@@ -34,7 +34,7 @@ class Stops:
         return tour_along(self.graph, path_through(self.graph.arcs, self.node)[0])
 
     def distances(self, control: Control[Tour]) -> Floats | None:
-        """From each stop to each other, or None if told to stop first."""
+        """Measure from each stop to each other, or return None if told to stop first."""
         distances = np.empty((len(self), len(self)))
         rows = max(1, _NODES_BETWEEN_CHECKS // self.graph.node_count)
         for first in range(0, len(self), rows):

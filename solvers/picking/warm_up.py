@@ -7,12 +7,12 @@ import numpy as np
 
 from solvers.control import Control
 from solvers.picking.auto import shortest_tour
-from solvers.picking.cutting.clusters import support_of
-from solvers.picking.cutting.separation import violated_cuts
+from solvers.picking.branch_and_cut.clusters import support_of
+from solvers.picking.branch_and_cut.separation import violated_cuts
 from solvers.picking.graph import pick_graph
+from solvers.picking.local_search.bound import tree_bound
 from solvers.picking.problem import Layout, Pick, TourProblem
 from solvers.picking.reduction.edges import reduced_graph
-from solvers.picking.search.bound import tree_bound
 from solvers.picking.stops import stops_of
 
 

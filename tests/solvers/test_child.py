@@ -112,6 +112,11 @@ def test_messages_arrive_and_printing_goes_nowhere(capfd):
     assert capfd.readouterr() == ("", "")
 
 
+def test_a_child_is_not_misled_by_another_module_called_solvers(tmp_path):
+    (tmp_path / "solvers.py").write_text("raise SystemExit", encoding="utf-8")
+    assert run("work:add", 2, 3) == [5]
+
+
 def test_starts_from_a_worker_thread_and_leaves_no_thread():
     before, results = threading.active_count(), []
     thread = threading.Thread(target=lambda: results.extend(run("work:add", "a" * 10**6, "b")))

@@ -1,4 +1,6 @@
 import importlib
+import pkgutil
+import runpy
 import sys
 
 import numba
@@ -75,6 +77,19 @@ def test_a_kernel_runs_on_a_full_disk(start, monkeypatch):
 
     monkeypatch.setattr("numba.core.caching.IndexDataCacheFile._open_for_write", refuse)
     assert start() == (21, False)
+
+
+def test_kernels_run_and_are_cached_without_numbas_internal_names(start, monkeypatch):
+    def gone(name):
+        raise AttributeError(name)
+
+    with monkeypatch.context() as patch:
+        patch.setattr(pkgutil, "resolve_name", gone)
+        without = runpy.run_path(compiled.__file__)
+    assert (without["_FUNCTION_CACHE"], without["_CAN_SKIP_REFERENCE_COUNTS"]) == (None, False)
+    for name in ("kernel", "subroutine"):
+        monkeypatch.setattr(compiled, name, without[name])
+    assert [start(), start()] == [(21, False), (21, True)]
 
 
 def frozen_function(monkeypatch, path):

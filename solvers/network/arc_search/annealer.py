@@ -1,9 +1,9 @@
-"""One run of the compiled search, on the arcs that the relaxation finds promising."""
+"""One run of the compiled search, on the arcs whose reduced cost in the relaxation is low."""
 
 import numpy as np
 
 from solvers.arrays import Flags, Floats, Ints
-from solvers.network.arc_search.candidate_arcs import move_prices, promising_arcs, truck_price
+from solvers.network.arc_search.candidate_arcs import candidate_arcs, move_prices, truck_price
 from solvers.network.arc_search.freight import LOAD_TOLERANCE, Freight, Step
 from solvers.network.arc_search.rebalancing import Circulation
 from solvers.network.arc_search.ruin import MOST_LOTS, MOST_ROUTES
@@ -29,28 +29,30 @@ class Annealer:
     def __init__(
         self, network: Network, guide: Guide, flow: Floats, breadth: float, random: np.random.Generator
     ) -> None:
-        """Start from these shares on arcs. For `breadth`, see `promising_arcs`."""
+        """Start from these shares on arcs. For `breadth`, see `candidate_arcs`."""
         self._network, self._random = network, random
         self._circulation = _circulation(network, guide)
         self._truck_price = truck_price(network, guide)
         self._freight = _freight(
-            network, promising_arcs(network, guide, breadth) | (flow > SHARE_TOLERANCE), flow
+            network, candidate_arcs(network, guide, breadth) | (flow > SHARE_TOLERANCE), flow
         )
         self._step = _step(network, len(self._freight.price), random)
         self._fines = np.zeros(2 * network.trucks.nodes)
 
     def advance(self, steps: int, temperature: float, least_fine: float, strictness: float) -> None:
         """Raise the fines on jumps in use by `strictness`, then take steps. Money is in truck prices."""
-        c, jumps = self._circulation, slice(self._network.trucks.moves, None)
-        self._fines = np.where(c.trucks[jumps] > 0, self._fines + strictness, self._fines * _FADING)
-        worth = c.potential[c.head[jumps]] - c.potential[c.tail[jumps]]
-        c.cost[jumps] = np.maximum((least_fine + self._fines) * self._truck_price, worth)
+        circulation, jumps = self._circulation, slice(self._network.trucks.moves, None)
+        self._fines = np.where(circulation.trucks[jumps] > 0, self._fines + strictness, self._fines * _FADING)
+        worth = (
+            circulation.potential[circulation.head[jumps]] - circulation.potential[circulation.tail[jumps]]
+        )
+        circulation.cost[jumps] = np.maximum((least_fine + self._fines) * self._truck_price, worth)
         heat, seed = float(temperature * self._truck_price), int(self._random.integers(2**31))
-        anneal(self._freight, c, self._step, heat, steps, seed)
+        anneal(self._freight, circulation, self._step, heat, steps, seed)
 
     @property
     def cost(self) -> float:
-        """Fines included."""
+        """The cost of the present state, fines included."""
         return float(
             self._circulation.cost @ self._circulation.trucks + self._freight.rate @ self._freight.flow
         )

@@ -8,7 +8,7 @@ from solvers.network.time_expanded.shortest_routes import Pricer
 from solvers.network.time_expanded.solution import Guide
 
 _LEAST_SLACK = 0.02
-"""In truck prices. Routes this near to the best are all taken, however many tie."""
+"""Routes within this many truck prices of the best are all taken, however many tie."""
 _DETOUR_BREADTH = 8
 """How much wider the choice of express and storage is than that of trucks."""
 
@@ -30,10 +30,10 @@ def truck_price(network: Network, guide: Guide) -> float:
     return float(prices @ trips / trips.sum() if prices @ trips > 0 else network.trucks.cost.mean())
 
 
-def promising_arcs(network: Network, guide: Guide, breadth: float) -> Flags:
+def candidate_arcs(network: Network, guide: Guide, breadth: float) -> Flags:
     """The arcs on the routes of least reduced cost, and ways round them by express and storage.
 
-    Takes about `breadth` times as many truck arcs as the relaxation uses.
+    This takes about `breadth` times as many truck arcs as the relaxation uses.
     """
     pricer = Pricer(network)
     to_go, so_far = pricer.cost_to_go(guide.arc_prices), pricer.cost_so_far(guide.arc_prices)
@@ -42,11 +42,11 @@ def promising_arcs(network: Network, guide: Guide, breadth: float) -> Flags:
     by_truck = np.sort(np.append(excess[(network.slot >= 0) & np.isfinite(excess)], 0))
     wanted = breadth * max(((network.slot >= 0) & (guide.flow > SHARE_TOLERANCE)).sum(), len(network.size))
     slack = max(by_truck[min(int(wanted), len(by_truck) - 1)], _LEAST_SLACK * truck_price(network, guide))
-    promising: Flags = (excess <= slack) | (guide.flow > SHARE_TOLERANCE)
+    chosen: Flags = (excess <= slack) | (guide.flow > SHARE_TOLERANCE)
 
-    promising[pricer.express_routes()[0]] = True
+    chosen[pricer.express_routes()[0]] = True
     visited = np.zeros(network.nodes, dtype=bool)
-    visited[network.tail[promising]] = visited[network.head[promising]] = True
+    visited[network.tail[chosen]] = visited[network.head[chosen]] = True
     detours = (network.slot < 0) & visited[network.tail] & visited[network.head]
-    promising |= detours & (excess <= _DETOUR_BREADTH * slack)
-    return promising
+    chosen |= detours & (excess <= _DETOUR_BREADTH * slack)
+    return chosen

@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.arrays import Floats, Ints
-from solvers.chance import below
 from solvers.compiled import subroutine
+from solvers.random_numbers import below
 
 LOAD_TOLERANCE = 1e-8
 """Fewer truckloads than this count as none."""
@@ -43,7 +43,7 @@ class Freight(NamedTuple):
     """For each arc, the cost of a truckload."""
     flow: Floats
     load: Floats
-    """For each place."""
+    """The truckloads that each place holds."""
     spare: Floats
     """For each place, the space that counts as paid for and is not used."""
     price: Floats
@@ -54,11 +54,11 @@ class Step(NamedTuple):
     """What one step of the search has done so far, and its scratch space."""
 
     counters: Ints
-    """`ENTRIES` in the journal, shipments `UNLOADED`, and the step's `NOISE_OFFSET`."""
+    """These count the `ENTRIES` in the journal, the shipments `UNLOADED`, and the step's `NOISE_OFFSET`."""
     arcs: Ints
     flow_before: Floats
     added: Floats
-    """These three are the journal."""
+    """The journal consists of `arcs`, `flow_before` and `added`."""
     unloaded: Ints
     unrouted: Floats
     """The truckloads of each shipment that wait for a route."""

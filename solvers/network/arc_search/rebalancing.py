@@ -19,7 +19,7 @@ class Circulation(NamedTuple):
     head: Ints
     first_out: Ints
     moves_out: Ints
-    """Those that leave node `n` are `moves_out[first_out[n] : first_out[n + 1]]`."""
+    """The moves that leave node `n` are `moves_out[first_out[n] : first_out[n + 1]]`."""
     first_in: Ints
     moves_in: Ints
     cost: Floats
@@ -41,7 +41,7 @@ class Circulation(NamedTuple):
 
 @subroutine
 def reduced_cost(circulation: Circulation, move: int) -> float:
-    """At most what one more truck on the move would cost in all, and at least what one fewer would save."""
+    """Return the reduced cost: one more truck costs at least this, and one fewer saves at most this."""
     potential = circulation.potential
     return float(
         circulation.cost[move] + potential[circulation.tail[move]] - potential[circulation.head[move]]
@@ -49,7 +49,7 @@ def reduced_cost(circulation: Circulation, move: int) -> float:
 
 
 @subroutine
-def demand(circulation: Circulation, move: int, at_least: float) -> float:
+def require_trucks(circulation: Circulation, move: int, at_least: float) -> float:
     """Set a move's lower bound and put its trucks where their reduced cost wants them; return the cost."""
     reduced, before = reduced_cost(circulation, move), circulation.trucks[move]
     after = at_least if reduced > _TIE else max(before, at_least)
@@ -67,7 +67,7 @@ def rebalance(circulation: Circulation, budget: float) -> float:
     spent = 0.0
     for start in range(len(circulation.surplus)):
         while circulation.surplus[start] > 0:
-            end = _nearest_lack(circulation, start, budget - spent)
+            end = _nearest_deficit(circulation, start, budget - spent)
             if end < 0:
                 return np.inf
             length = circulation.distance[end]
@@ -80,7 +80,7 @@ def rebalance(circulation: Circulation, budget: float) -> float:
 
 
 @subroutine
-def _nearest_lack(c: Circulation, start: int, reach: float) -> int:
+def _nearest_deficit(c: Circulation, start: int, reach: float) -> int:
     """Dijkstra's method on reduced costs. A truck may also be taken off a move, which walks it backwards."""
     distance, potential = c.distance, c.potential
     for node in range(len(distance)):

@@ -9,7 +9,7 @@ from scipy import sparse
 
 from solvers import highs
 from solvers.arrays import Ints
-from solvers.network.arc_search.candidate_arcs import promising_arcs
+from solvers.network.arc_search.candidate_arcs import candidate_arcs
 from solvers.network.model.truck_graph import TruckGraph
 from solvers.network.time_expanded import linear
 from solvers.network.time_expanded.network import Network
@@ -29,7 +29,7 @@ def recombine(network: Network, solutions: Sequence[Solution], guide: Guide, sec
     at_most = np.where(is_slot, counts.max(axis=0), np.inf)
     if not 0 < (at_least < at_most)[is_slot].sum() <= _MOST_CHOICES:
         return None
-    usable = promising_arcs(network, guide, _BREADTH) & ((network.slot < 0) | (at_most[network.slot] > 0))
+    usable = candidate_arcs(network, guide, _BREADTH) & ((network.slot < 0) | (at_most[network.slot] > 0))
     for solution in solutions:
         usable[solution.arcs] = True
     arcs = np.flatnonzero(usable)

@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from solvers.chance import below
 from solvers.compiled import subroutine
 from solvers.network.arc_search.freight import (
     ENTRIES,
@@ -13,6 +12,7 @@ from solvers.network.arc_search.freight import (
     Step,
     add_to_route,
 )
+from solvers.random_numbers import below
 
 
 @subroutine

@@ -6,7 +6,6 @@ The odds between the choices were found by trial. The results depend little on t
 import numpy as np
 
 from solvers.arrays import Ints
-from solvers.chance import below
 from solvers.compiled import subroutine
 from solvers.network.arc_search.freight import (
     ENTRIES,
@@ -19,13 +18,14 @@ from solvers.network.arc_search.freight import (
     any_of,
 )
 from solvers.network.arc_search.rebalancing import Circulation
+from solvers.random_numbers import below
 
 MOST_LOTS = 3
-"""That are unloaded for one reason."""
+"""The most lots that are unloaded for one reason."""
 MOST_ROUTES = 8
-"""In one lot."""
+"""The most routes that one lot is taken from."""
 _LARGEST_LOT = 3.0
-"""In truckloads. A bound on it keeps steps quick however large the shipments are."""
+"""The most truckloads in a lot. This bound keeps steps quick however large the shipments are."""
 
 
 @subroutine
@@ -56,7 +56,7 @@ def ruin(freight: Freight, circulation: Circulation, step: Step) -> None:
 
 @subroutine
 def _cheap_ride(freight: Freight, shipment: int) -> int:
-    """Of three random arcs of the shipment, the one with the cheapest trucks; -1 if none has any."""
+    """Draw three arcs of the shipment, and return the one with the cheapest trucks, or -1 if none has any."""
     first, end = freight.first_out[freight.source[shipment]], freight.first_out[freight.sink[shipment]]
     cheapest, price = -1, np.inf
     for _ in range(3):

@@ -53,20 +53,24 @@ class ArcSearch:
 
     def improve(self) -> None:
         """Until time is up: anneal afresh from the relaxation, mix the best schedules, reheat the best."""
-        seconds, next_mix, pause = _FIRST_RUN_SECONDS, _PARENTS, 1
+        seconds, next_recombination, pause = _FIRST_RUN_SECONDS, _PARENTS, 1
         for number in itertools.count(1):
-            if self._left() <= 0:
+            if self._seconds_left() <= 0:
                 return
             started = time.monotonic()
-            self._anneal(self._latest_guide().flow, _FROM_RELAXATION, min(seconds, 0.65 * self._left()))
+            self._anneal(
+                self._latest_guide().flow, _FROM_RELAXATION, min(seconds, 0.65 * self._seconds_left())
+            )
             spent = time.monotonic() - started
-            if number >= next_mix:
-                pause = 1 if self._mix(min(spent, 0.4 * self._left())) else 2 * pause
-                next_mix = number + pause
-            self._anneal(self._elite[0].flow(self._network), _FROM_BEST, min(spent / 3, 0.85 * self._left()))
+            if number >= next_recombination:
+                pause = 1 if self._recombine(min(spent, 0.4 * self._seconds_left())) else 2 * pause
+                next_recombination = number + pause
+            self._anneal(
+                self._elite[0].flow(self._network), _FROM_BEST, min(spent / 3, 0.85 * self._seconds_left())
+            )
             seconds = _GROWTH * min(seconds, spent)
 
-    def _left(self) -> float:
+    def _seconds_left(self) -> float:
         return max(0.0, self._deadline - time.monotonic())
 
     def _latest_guide(self) -> Guide:
@@ -78,17 +82,19 @@ class ArcSearch:
         return self._guide
 
     def _read_messages(self) -> None:
-        for news in self._parent.receive():
-            if isinstance(news, Guide):
-                self._guide = news
+        for message in self._parent.receive():
+            if isinstance(message, Guide):
+                self._guide = message
             else:
-                self._admit(news)
+                self._admit(message)
 
     def _anneal(self, flow: Floats, stages: tuple[Stage, ...], seconds: float) -> None:
         breadth = self._random.uniform(_NARROWEST, self._broadest)
         self._broadest += _WIDENING
         annealer = Annealer(self._network, self._latest_guide(), flow, breadth, self._random)
-        annealer.advance(0, *stages[0][1:])  # Loading the kernel must not count as annealing time.
+        first = stages[0]
+        # Loading the kernel must not count as annealing time.
+        annealer.advance(0, first.temperature, first.least_fine, first.strictness)
         shipments = max(20, len(self._network.size))
         batch, most_steps = _BATCH * shipments, _STEPS_PER_PAIR * shipments**2
         marks, *settings = np.array(stages).T
@@ -104,7 +110,7 @@ class ArcSearch:
             self._read_messages()
         self._offer(self._scheduler.carry(annealer.loads) if schedule is None else schedule)
 
-    def _mix(self, seconds: float) -> bool:
+    def _recombine(self, seconds: float) -> bool:
         return self._offer(recombine(self._network, self._elite, self._latest_guide(), seconds))
 
     def _offer(self, schedule: Ints | None) -> bool:
@@ -116,7 +122,7 @@ class ArcSearch:
         return True
 
     def _admit(self, solution: Solution) -> bool:
-        """Whether the solution is the best yet."""
+        """Keep the solution if it is among the best few, and return whether it is the best."""
         if any(np.isclose(solution.cost, other.cost, rtol=1e-9) for other in self._elite):
             return False
         self._elite = sorted([*self._elite, solution], key=lambda each: each.cost)[:_PARENTS]
@@ -124,6 +130,6 @@ class ArcSearch:
 
 
 def work(parent: Parent, task: ArcTask) -> None:
-    """In a child process: send ever cheaper solutions."""
+    """Run the search in a child process, and send ever cheaper solutions."""
     if task.network.arcs:
         ArcSearch(parent, task).improve()

@@ -12,12 +12,19 @@ from solvers.network.arc_search.freight import (
     added_cost,
     undo,
 )
-from solvers.network.arc_search.rebalancing import Circulation, demand, keep, rebalance, reduced_cost, revert
+from solvers.network.arc_search.rebalancing import (
+    Circulation,
+    keep,
+    rebalance,
+    reduced_cost,
+    require_trucks,
+    revert,
+)
 from solvers.network.arc_search.recreate import recreate
 from solvers.network.arc_search.ruin import ruin
 
 _STEADY_SHARE = 0.4
-"""Of a truck's estimated price, the part that is its cost in the relaxation; the rest is its reduced cost."""
+"""This share of a truck's estimated price is its cost in the relaxation; the rest is its reduced cost."""
 
 
 @kernel
@@ -35,7 +42,7 @@ def anneal(
     """
     np.random.seed(seed)
     for move in range(len(circulation.cost)):
-        demand(circulation, move, _trucks_needed(freight, move) if move < freight.slots else 0.0)
+        require_trucks(circulation, move, _trucks_needed(freight, move) if move < freight.slots else 0.0)
     rebalance(circulation, np.inf)
     _adopt_trucks(freight, circulation)
     for _ in range(steps):
@@ -53,7 +60,7 @@ def _try_step(freight: Freight, circulation: Circulation, step: Step, budget: fl
         for entry in range(step.counters[ENTRIES]):
             slot = freight.place[step.arcs[entry]]
             if slot < freight.slots and _trucks_needed(freight, slot) != circulation.at_least[slot]:
-                budget -= demand(circulation, slot, _trucks_needed(freight, slot))
+                budget -= require_trucks(circulation, slot, _trucks_needed(freight, slot))
                 trucks_changed = True
         accepted = budget >= 0 and (not trucks_changed or rebalance(circulation, budget) < np.inf)
     if not accepted:

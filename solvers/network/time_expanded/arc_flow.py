@@ -67,7 +67,9 @@ def arc_flow_model(network: Network) -> ArcFlowModel:
         network,
         cost=np.append([graph.cost for graph in fleets], network.cost),
         at_most=np.append([graph.at_most for graph in fleets], np.ones(network.arcs)),
-        is_whole=np.append(np.ones(truck_balances.shape[1], dtype=bool), is_ride & ~is_split[network.shipment]),
+        is_whole=np.append(
+            np.ones(truck_balances.shape[1], dtype=bool), is_ride & ~is_split[network.shipment]
+        ),
         balances=sparse.block_array([[None, freight_balances], [truck_balances, None]], format="csr"),
         supply=np.append(supply, np.zeros(truck_balances.shape[0])),
         limits=sparse.block_array([[each.on_moves, each.on_arcs] for each in rows], format="csr"),

@@ -13,7 +13,7 @@ from solvers.picking.reach import detour
 
 MOST_TOTES = 4000
 MOST_POINTS = 2500
-"""In one group, whose distances are all kept."""
+"""The most points in one group, whose distances are all kept in memory."""
 
 _HEAD_START = 0.2
 """The clock hurries a search on only after this share of its time, so ample time gives the same carts."""
@@ -43,7 +43,7 @@ def best_carts(problem: BatchProblem, control: Control[BatchProgress], share: fl
 
 
 def _cool(search: BatchSearch, seconds: float, should_stop: Callable[[], bool], seed: int) -> Iterator[float]:
-    """Yields the share that is done. Short of time, it cools faster."""
+    """Run the search and yield the share that is done. Short of time, it cools faster."""
     began, seeds = time.monotonic(), np.random.default_rng(abs(seed))
     for step in range(search.steps):
         if should_stop():
@@ -61,15 +61,18 @@ def _by_farthest_line(problem: BatchProblem) -> list[int]:
     offsets = np.array([pick.offset for pick in places.picks], np.float64)
     away = detour(places.layout, places.start, places.end, aisles, offsets).tolist()
     farthest = [max((line.sources[0] for line in tote.lines), key=away.__getitem__) for tote in problem.totes]
-    return sorted(range(len(farthest)), key=lambda tote: places.picks[farthest[tote]][:2])
+    return sorted(range(len(farthest)), key=lambda tote: places.picks[farthest[tote]].point)
 
 
 def _groups(problem: BatchProblem, totes: Sequence[int]) -> Iterator[list[int]]:
-    """Runs of about equal size. Each is a whole number of full carts, as far as totes decide that."""
+    """Split the totes into groups of about equal size.
+
+    Each is a whole number of full carts, as far as totes decide that.
+    """
     per_cart, picks = problem.capacity.totes, problem.places.picks
 
     def points_of(tote: int) -> set[tuple[int, float]]:
-        return {picks[source][:2] for line in problem.totes[tote].lines for source in line.sources}
+        return {picks[source].point for line in problem.totes[tote].lines for source in line.sources}
 
     first = 0
     while left := len(totes) - first:

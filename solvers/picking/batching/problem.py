@@ -16,7 +16,7 @@ class Line(NamedTuple):
 
     quantity: float
     sources: tuple[int, ...]
-    """Where it may come from, all of one pick class. It has been set aside at the first."""
+    """The sources that it may come from, all of one pick class. It has been set aside at the first."""
 
 
 class Tote(NamedTuple):

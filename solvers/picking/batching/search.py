@@ -10,7 +10,7 @@ import numpy as np
 from solvers.arrays import Floats, Ints
 from solvers.control import Control
 from solvers.picking.batching.annealing import MOST_CARTS, Loading, Plan, anneal, lay_out
-from solvers.picking.batching.open_carts import Goods, OpenCarts
+from solvers.picking.batching.cart_tours import Goods, OpenCarts
 from solvers.picking.batching.problem import LOAD_TOLERANCE, BatchProblem, Load, first_come
 from solvers.picking.graph import pick_graph
 from solvers.picking.stops import Stops
@@ -28,7 +28,7 @@ _ROUNDS_BETWEEN_CHECKS = 1000
 
 
 class BatchSearch:
-    """`spare` is by the sources of the whole problem, and `finish` brings it up to date.
+    """The search for one group. `spare` covers the sources of the whole problem, and `finish` updates it.
 
     Few totes get extra rounds, in proportion to the `share` of a whole run that they are.
     """
@@ -52,7 +52,7 @@ class BatchSearch:
         self.steps = max(1, round(rounds / effort / self._rounds_in_step))
 
     def begin(self, control: Control[Any]) -> bool:
-        """Measure the distances and lay out the first carts. False if told to stop before that."""
+        """Measure the distances and lay out the first carts. Return false if told to stop before that."""
         if (goods := self._measure(control)) is None:
             return False
         self._goods, lines = goods, len(self._lines)
@@ -60,20 +60,20 @@ class BatchSearch:
         most_lines = np.sort(np.diff(goods.first_line))[-self._problem.capacity.totes :].sum()
         tours, size = np.zeros((MOST_CARTS + 1, most_lines + 2), np.int64), np.zeros(MOST_CARTS + 1, np.int64)
         spare = self._spare[self._sources].clip(min=0)
-        self._bench = OpenCarts(tours, size, home, np.append(goods.point[home], (0, 1)), spare)
+        self._open_carts = OpenCarts(tours, size, home, np.append(goods.point[home], (0, 1)), spare)
         self._loading = self._loading_of(goods.point[home])
         self._plan = Plan(*(np.zeros(count, np.int64) for count in (len(self._totes), lines, lines)))
         ends = np.cumsum([len(cart) for cart in self._carts])
-        self.length = lay_out(goods, self._bench, self._plan, np.arange(len(self._totes)), ends)
+        self.length = lay_out(goods, self._open_carts, self._plan, np.arange(len(self._totes)), ends)
         self._best = Plan(*(array.copy() for array in self._plan))
         return True
 
     def step(self, share_done: float, seed: int) -> None:
-        """Some rounds, at the temperature that belongs to this point of the search."""
+        """Run some rounds, at the temperature that belongs to this point of the search."""
         temperature = self._heat / _COOLING ** (share_done * self.cycles % 1)
         heat = np.full(self._rounds_in_step, temperature * self.length / len(self._carts))
         self._excess, gained = anneal(
-            self._goods, self._bench, self._loading, self._plan, self._best, self._excess, heat, seed
+            self._goods, self._open_carts, self._loading, self._plan, self._best, self._excess, heat, seed
         )
         self.length -= gained
 

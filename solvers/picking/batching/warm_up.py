@@ -9,7 +9,7 @@ from solvers.picking.problem import Layout, Pick, TourProblem
 
 
 def run_batching_kernels() -> None:
-    """Two totes for one cart, in a single aisle."""
+    """Batch two totes for one cart, in a single aisle."""
     never = np.zeros(1, np.bool_)
     layout = Layout(np.eye(2), np.array([[0, 1]]), np.ones(1), one_way=never, closed=never, has_racks=~never)
     totes = [Tote((Line(1.0, (0,)),))] * 2

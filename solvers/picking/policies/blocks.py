@@ -20,11 +20,11 @@ class SubAisle:
     """The part of a pick aisle between two neighbouring cross aisles."""
 
     arcs: tuple[int, ...]
-    """From front to back: `2 * aisle`, plus 1 where that is against the aisle's own direction."""
+    """Its aisles from front to back: `2 * aisle`, plus 1 where that is against the aisle's own direction."""
     front: int
     back: int
     line: int
-    """Shared by the sub-aisles that continue one another."""
+    """This number is shared by the sub-aisles that continue one another."""
 
     def turned(self) -> "SubAisle":
         return replace(self, arcs=tuple(arc ^ 1 for arc in self.arcs[::-1]), front=self.back, back=self.front)
@@ -33,11 +33,11 @@ class SubAisle:
 @dataclass(frozen=True, eq=False)
 class Blocks:
     sub_aisles: list[list[SubAisle]]
-    """Block by block, in order of depth. Dead ends are not among them."""
+    """The sub-aisles of each block, in order of depth. Dead ends are not among them."""
     depth: Floats
     """Each junction's position in the direction of the pick aisles."""
     across: Floats
-    """Its position at right angles to that."""
+    """Each junction's position at right angles to the pick aisles."""
 
 
 _BLOCKS: WeakKeyDictionary[Layout, Blocks] = WeakKeyDictionary()

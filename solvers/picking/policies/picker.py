@@ -21,7 +21,7 @@ class Passage:
     depth: Floats
     """How far the picker has come after each number of arcs, from none to all."""
     picks: Ints
-    """After how many arcs each pick is reached, in rising order."""
+    """The number of arcs after which each pick is reached, in rising order."""
 
     @property
     def length(self) -> float:
@@ -45,7 +45,7 @@ class Picker:
         return any(arc // 2 in self._nodes_in for arc in sub.arcs)
 
     def passage(self, sub: SubAisle) -> Passage:
-        """`sub` from its front, with the picks of this list."""
+        """Describe `sub` as seen from its front, with the picks of this list."""
         pieces = []
         for arc in sub.arcs:
             forwards = 2 * np.arange(*self.graph.first_edge[arc // 2 : arc // 2 + 2])
@@ -57,7 +57,7 @@ class Picker:
         return Passage(sub.front, sub.back, arcs, depth, np.flatnonzero([node in wanted for node in nodes]))
 
     def go_to(self, junction: int) -> None:
-        """By the shortest way, which between the aisles of a block is the cross aisle."""
+        """Walk to a junction by the shortest way, which between the aisles of a block is the cross aisle."""
         self._path += path_through(self.graph.arcs, np.array([self.at, junction]))[0].tolist()
         self.at = junction
 

@@ -28,14 +28,17 @@ def _s_shape(picker: Picker, passages: list[Passage], at_back: bool) -> None:
 def _return(picker: Picker, passages: list[Passage], at_back: bool) -> None:
     if at_back:
         picker.walk_through(passages[0].turned())
-    for passage in passages[at_back:]:
+    for passage in passages[1:] if at_back else passages:
         picker.go_in_and_back(passage)
 
 
 def _from_both_ends(
     from_front: Callable[[Passage], int], picker: Picker, passages: list[Passage], at_back: bool
 ) -> None:
-    """Along the back and home along the front; `from_front` says how many picks wait for the way home."""
+    """Walk out along the back and home along the front.
+
+    `from_front` counts the picks left for the way home.
+    """
     *others, last = passages
     if not at_back:
         if not others:

@@ -32,11 +32,11 @@ class ReducedGraph(NamedTuple):
     mate: Ints
     """The vertex at the other end of each one's run; itself if there is none."""
     length: Floats
-    """From each vertex to each other; infinite where the edge is removed."""
+    """The length from each vertex to each other, infinite where the edge is removed."""
 
 
 def reduced_graph(stops: Stops, control: Control[Tour]) -> ReducedGraph | None:
-    """None if told to stop first."""
+    """Reduce the graph of these stops, or return None if told to stop first."""
     graph, runs = stops.graph, runs_of(stops)
     stop, mate = [0], [0]
     run_at = np.full(graph.node_count, _NO_RUN)
@@ -67,7 +67,7 @@ def reduced_graph(stops: Stops, control: Control[Tour]) -> ReducedGraph | None:
 
 
 def _offsets(stops: Stops) -> Floats:
-    """Of each node that lies inside an aisle."""
+    """Return the offset of each node that lies inside an aisle."""
     offset = np.empty(stops.graph.node_count)
     offset[stops.graph.arcs.head] = stops.graph.offset
     return offset

@@ -11,25 +11,26 @@ import numpy as np
 from solvers import cbc
 from solvers.arrays import Floats, Ints
 from solvers.child import Parent
+from solvers.picking.messages import Bound, NodeOrder
 
 Arcs = dict[tuple[int, int], mip.Var]
 
 
 def work(parent: Parent, length: Floats, mate: Ints, ends_at: float, seed: int) -> None:
-    """In a child process. Sends paths as lists and bounds as floats. `ends_at` is by `time.time`."""
+    """Solve the model in a child process, which is ended at `ends_at` on the clock of `time.time`."""
     model, arcs = build_model(length, mate)
     model.seed = seed % 2**31
 
     cut_until = (time.time() + ends_at) / 2
     while time.time() < cut_until and (bound := cbc.relax(model)) is not None:
-        parent.send(bound)
+        parent.send(Bound(bound))
         if not _cut_subtours(model, arcs):
             break
     verdict = cbc.solve(model, cbc.seconds_until(ends_at))
     if verdict.has_solution:
-        parent.send(_path(arcs))
+        parent.send(NodeOrder(_path(arcs)))
     if verdict.bound is not None:
-        parent.send(verdict.bound)
+        parent.send(Bound(verdict.bound))
 
 
 def _path(arcs: Arcs) -> list[int]:
@@ -60,7 +61,7 @@ def _cut_subtours(model: mip.Model, arcs: Arcs) -> bool:
 
 
 def build_model(length: Floats, mate: Ints) -> tuple[mip.Model, Arcs]:
-    """A path from the first vertex to the last, over edges of finite `length`, with mates in a row."""
+    """Model a path from the first vertex to the last, over edges of finite `length`, with mates in a row."""
     model = cbc.new_model()
     model.threads = 1
     last = len(length) - 1

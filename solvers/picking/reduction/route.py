@@ -12,13 +12,14 @@ from solvers.child import Failure
 from solvers.control import Control, UnsuitableMethodError
 from solvers.picking.graph import PickGraph
 from solvers.picking.incumbent import Incumbent
+from solvers.picking.messages import Bound, NodeOrder
 from solvers.picking.problem import Layout, Reduction, Tour
 from solvers.picking.reduction.edges import ReducedGraph, reduced_graph
 from solvers.picking.stops import Stops, nearest_first, stops_of
 from solvers.standby import replies
 
 MAX_STOPS = 3000
-"""The reduction measures every pair."""
+"""Longer lists are refused, since the reduction measures every pair of stops."""
 
 _SOLVER_TOLERANCE = 1e-6
 _IS_PLANAR: WeakKeyDictionary[Layout, bool] = WeakKeyDictionary()
@@ -31,22 +32,21 @@ def reduced_tour(graph: PickGraph, control: Control[Tour]) -> Tour:
     if len(stops) > MAX_STOPS:
         raise _refusal(f"takes at most {MAX_STOPS:,} stops, and this order has {len(stops):,}")
     reduced = reduced_graph(stops, control)
-    best = Incumbent(stops, control, reduced and _reduction(stops, reduced))
+    best = Incumbent(stops, control, _reduction(stops, reduced) if reduced else None)
     if len(stops) == 2:
         best.raise_bound(best.tour.length)
     elif reduced is not None:
         task = reduced.length, reduced.mate, time.time() + control.remaining(), control.seed
-        for news in replies(f"{__package__}.mtz:work", *task, should_stop=control.should_stop):
-            if isinstance(news, Failure):
+        for message in replies(f"{__package__}.mtz:work", *task, should_stop=control.should_stop):
+            if isinstance(message, Failure):
                 logging.getLogger(__name__).warning(
-                    "The model failed, so its tour is not proven. %s", news.reason
+                    "The model failed, so its tour is not proven. %s", message.reason
                 )
-            elif isinstance(news, list):
-                best.offer(_with_whole_runs(stops, reduced, news))
-            else:
-                best.raise_bound(
-                    best.tour.length if news >= best.tour.length * (1 - _SOLVER_TOLERANCE) else news
-                )
+            elif isinstance(message, NodeOrder):
+                best.offer(_with_whole_runs(stops, reduced, message.nodes))
+            elif isinstance(message, Bound):
+                is_met = message.value >= best.tour.length * (1 - _SOLVER_TOLERANCE)
+                best.raise_bound(best.tour.length if is_met else message.value)
     return best.tour
 
 
@@ -95,7 +95,7 @@ def _reduction(stops: Stops, reduced: ReducedGraph) -> Reduction:
 
 
 def _positions(graph: PickGraph) -> Floats:
-    """Of each node on the floor."""
+    """Return the position of each node on the floor."""
     layout, aisle = graph.problem.layout, graph.aisle
     first, second = layout.xy[layout.ends[aisle, 0]], layout.xy[layout.ends[aisle, 1]]
     xy = np.empty((graph.node_count, 2))

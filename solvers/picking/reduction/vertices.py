@@ -12,7 +12,7 @@ from solvers.picking.stops import Stops
 
 
 def runs_of(stops: Stops) -> list[Ints]:
-    """The stops between the depots, in runs that some shortest tour takes unbroken. Ignores pick classes.
+    """The stops between the depots, in runs that some shortest tour takes unbroken. Classes are ignored.
 
     On a two-way layout a run may be taken in either direction. On any other, runs are taken as given:
     a one-way aisle is one run, and every other stop stands alone, as a stop on a junction always does.
@@ -28,7 +28,7 @@ def runs_of(stops: Stops) -> list[Ints]:
 
 
 def _largest_gaps(graph: PickGraph) -> Flags:
-    """Marks the longest edge of each aisle, which may be the one to a junction."""
+    """Mark the longest edge of each aisle, which may be the one to a junction."""
     largest = np.zeros(len(graph.aisle), dtype=np.bool_)
     largest[np.lexsort((-graph.arcs.length[::2], graph.aisle))[graph.first_edge[:-1]]] = True
     return largest

@@ -12,6 +12,7 @@ from solvers.child import Children, Failure
 from solvers.control import Control
 from solvers.picking.auto import shortest_tour
 from solvers.picking.graph import pick_graph
+from solvers.picking.messages import Bound, VariableValues
 from solvers.picking.problem import Tour
 from solvers.picking.scattered.flow_model import FlowModel, flow_model
 from solvers.picking.scattered.incumbent import Incumbent
@@ -20,56 +21,56 @@ from solvers.picking.scattered.search.annealing import completed
 from solvers.picking.scattered.search.cycles import ScatteredSearch
 from solvers.picking.scattered.search.runs import sources_along
 from solvers.picking.scattered.source_distances import MAX_SOURCES, SourceDistances, source_distances
-from solvers.picking.scattered.subsets import MAX_CELLS, DutyBound
+from solvers.picking.scattered.subset_bound import MAX_CELLS, SubsetBound
 
 _EARLY_CELLS = (1 << 16, 1 << 19, 1 << 22)
 """The room that the bound gets after each of the first cycles of the search."""
 _BOUND_SHARE = 0.1
-"""Of the time left, for a step that works on the bound while the search is unfinished."""
+"""The share of the time left that a step may spend on the bound while the search is unfinished."""
 _MANY_FORCED = 10
 _SECONDS_FOR_A_CHILD = 2.0
 _LEAST_PATIENCE = 20.0
-"""Seconds to wait for the flow model's bound to move, if half the time limit is less."""
+"""The seconds to wait for the flow model's bound to move, if half the time limit is less."""
 
 
 def chosen_tour(problem: ScatteredProblem, control: Control[Tour]) -> Tour:
     if len(problem.share) > MAX_SOURCES:
         return _among_the_first_sources(problem, control)
     best = Incumbent(problem, control)
-    terrain = None if control.should_stop() else source_distances(problem, best.graph, best.length, control)
-    if terrain is None:
+    instance = None if control.should_stop() else source_distances(problem, best.graph, best.length, control)
+    if instance is None:
         return best.tour
-    search = ScatteredSearch(terrain, best, control.seed)
-    _improve_and_prove(terrain, best, search, control)
+    search = ScatteredSearch(instance, best, control.seed)
+    _improve_and_prove(instance, best, search, control)
     if best.is_proven and (problem.share[best.sources] < ENOUGH).any() and not control.should_stop():
         search.cycle(control)  # A tour of the same length may need fewer stops.
     return best.tour
 
 
 def _improve_and_prove(
-    terrain: SourceDistances, best: Incumbent, search: ScatteredSearch, control: Control[Tour]
+    instance: SourceDistances, best: Incumbent, search: ScatteredSearch, control: Control[Tour]
 ) -> None:
     def is_done() -> bool:
         return best.is_proven or control.should_stop()
 
-    duties = DutyBound(terrain, best)
+    subsets = SubsetBound(instance, best)
     for cells in _EARLY_CELLS:
         search.cycle(control)
         if cells == _EARLY_CELLS[0] and best.problem.forced.sum() >= _MANY_FORCED and not is_done():
-            _route_forced(terrain, best, control.within(_BOUND_SHARE * control.remaining()))
-        duties.tighten(cells, control.within(_BOUND_SHARE * control.remaining()))
+            _route_forced(instance, best, control.within(_BOUND_SHARE * control.remaining()))
+        subsets.tighten(cells, control.within(_BOUND_SHARE * control.remaining()))
         if is_done():
             return
 
-    is_worth_a_child = control.remaining() > _SECONDS_FOR_A_CHILD and not terrain.has_stages
+    is_worth_a_child = control.remaining() > _SECONDS_FOR_A_CHILD and not instance.has_stages
     with Children() as children:
         proof = _FlowProof(
             children, flow_model(best.problem, control) if is_worth_a_child else None, best, control
         )
-        while not (search.is_spent or is_done()):
+        while not (search.has_converged or is_done()):
             search.cycle(control)
             proof.listen(0.001)
-        duties.tighten(MAX_CELLS, control)
+        subsets.tighten(MAX_CELLS, control)
         proof.listen(max(_LEAST_PATIENCE, control.remaining() / 2))
 
 
@@ -81,7 +82,7 @@ class _FlowProof:
     ) -> None:
         self._children, self._model, self._best, self._control = children, model, best, control
         if model:
-            children.start(f"{__package__}.programme:work", model.programme, best.length, control.seed)
+            children.start(f"{__package__}.milp:work", model.programme, best.length, control.seed)
 
     def listen(self, patience: float) -> None:
         """Take in tours and bounds until there has been no news for `patience` seconds."""
@@ -90,23 +91,23 @@ class _FlowProof:
         def is_done() -> bool:
             return best.is_proven or self._control.should_stop() or time.monotonic() > heard_at + patience
 
-        for _, news in self._children.messages(is_done):
-            if isinstance(news, Failure):
-                logging.getLogger(__name__).warning("The flow model failed. %s", news.reason)
-            elif isinstance(news, float):
-                best.raise_bound(news)
-            elif self._model:
-                sources = best.problem.fewest_of(self._model.passed(news))
+        for _, message in self._children.messages(is_done):
+            if isinstance(message, Failure):
+                logging.getLogger(__name__).warning("The flow model failed. %s", message.reason)
+            elif isinstance(message, Bound):
+                best.raise_bound(message.value)
+            elif isinstance(message, VariableValues) and self._model:
+                sources = best.problem.fewest_of(self._model.passed(message.values))
                 best.offer(sources[list(_fixed_tour(best.problem, sources, self._control).sequence)])
             heard_at = time.monotonic()
 
 
-def _route_forced(terrain: SourceDistances, best: Incumbent, control: Control[Tour]) -> None:
+def _route_forced(instance: SourceDistances, best: Incumbent, control: Control[Tour]) -> None:
     """The tour through the sources that leave no choice is a bound, and a good frame for the rest."""
     forced = np.flatnonzero(best.problem.forced)
     tour = _fixed_tour(best.problem, forced, control)
-    order = terrain.order_of(forced[list(tour.sequence)])
-    best.offer(sources_along(terrain, completed(terrain, order)))
+    order = instance.order_of(forced[list(tour.sequence)])
+    best.offer(sources_along(instance, completed(instance, order)))
     best.raise_bound(tour.lower_bound or 0.0)
 
 
@@ -115,7 +116,7 @@ def _fixed_tour(problem: ScatteredProblem, sources: Ints, control: Control[Tour]
 
 
 def _among_the_first_sources(problem: ScatteredProblem, control: Control[Tour]) -> Tour:
-    """There are too many to measure. Choose among the fallback and as many of each demand's first as fit."""
+    """With too many sources to measure, choose among the fallback and the first few of each demand."""
     rank = np.arange(len(problem.demand)) - problem.first[problem.demand]
     rank[problem.fallback] = -1
     if 2 * len(problem.fallback) > MAX_SOURCES:

@@ -11,13 +11,13 @@ import numpy as np
 from solvers.arrays import Flags, Floats, Ints
 from solvers.control import Control
 from solvers.picking.problem import Pick, Tour
+from solvers.picking.scattered.milp import Programme
 from solvers.picking.scattered.problem import ScatteredProblem
-from solvers.picking.scattered.programme import Programme
 from solvers.picking.sweep.plan import Plan, sweep_for
 from solvers.picking.sweep.states import CHOICES, FROM_BOTH, FROM_NEWER, FROM_OLDER, ONCE, SKIP, TWICE
 
 MAX_STATES = 40_000
-"""Over all aisles. Beyond this the first linear programme alone takes too long."""
+"""The most states over all aisles. Beyond this the first linear programme alone takes too long."""
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,7 @@ class FlowModel:
 
 
 def flow_model(problem: ScatteredProblem, control: Control[Tour]) -> FlowModel | None:
-    """None if the layout is wide or has one-way aisles. Pick classes are left out of account."""
+    """Build the model, which ignores pick classes, or return None if the layout is wide or one-way."""
     sweep = sweep_for(problem.places)
     plan = sweep.plan(control) if sweep and sweep.order.estimated_states <= MAX_STATES else None
     if plan is None:

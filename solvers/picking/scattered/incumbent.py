@@ -17,7 +17,7 @@ from solvers.picking.walks import tour_along
 
 
 class Incumbent:
-    """Starts from the problem's fallback, and tells the observer of each improvement."""
+    """The best tour, at first the problem's fallback. The observer hears of each improvement."""
 
     def __init__(self, problem: ScatteredProblem, control: Control[Tour]) -> None:
         self.problem, self.graph = problem, pick_graph(problem.places)
@@ -52,7 +52,8 @@ class Incumbent:
         if tour is None:
             return
         is_tied = math.isclose(tour.length, self.length, rel_tol=1e-12)
-        if len(tour.sequence) < len(self._tour.sequence) if is_tied else tour.length < self.length:
+        has_fewer_stops = len(tour.sequence) < len(self._tour.sequence)
+        if (is_tied and has_fewer_stops) or (not is_tied and tour.length < self.length):
             self._tour = tour
             self._observer(self.tour)
 
@@ -62,7 +63,7 @@ class Incumbent:
             self._observer(self.tour)
 
     def tour_through(self, sources: Ints) -> Tour | None:
-        """None if the sources are too few, or cannot be picked in this order."""
+        """Return the tour, or None if the sources are too few, or cannot be picked in this order."""
         problem, graph = self.problem, self.graph
         if len(np.unique(sources)) < len(sources) or not problem.met_by(sources).all():
             return None

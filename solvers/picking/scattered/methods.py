@@ -9,16 +9,16 @@ from solvers.picking.scattered.problem import ScatteredProblem
 
 
 def walkable_sources(problem: ScatteredProblem) -> Ints:
-    """Where one-way aisles part the fallback: enough sources, with as few apart as can be found."""
-    from solvers.picking.scattered.search.cycles import least_parted
+    """Find enough sources such that one-way aisles keep as few as possible of them off a single walk."""
+    from solvers.picking.scattered.search.cycles import most_walkable_sources
 
-    return least_parted(problem)
+    return most_walkable_sources(problem)
 
 
 def solve_by_clusters(problem: ScatteredProblem, method: str, control: Control[Tour]) -> Tour:
     from solvers.picking.scattered.thesis import constructions, guided
     from solvers.picking.scattered.thesis.clusters import ClusterMethod, cluster_tour
-    from solvers.picking.scattered.thesis.modelled import modelled_tour
+    from solvers.picking.scattered.thesis.run_model import modelled_tour
 
     heuristics: dict[str, ClusterMethod] = {
         "nearest-neighbour": partial(constructions.constructed_tour, constructions.nearest_neighbour),

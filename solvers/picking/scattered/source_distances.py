@@ -45,7 +45,7 @@ class SourceDistances(NamedTuple):
     rank: Ints
     """Each source's place in `lined_up`."""
     meets: Ints
-    """For each place there, the demand that passing it meets in full; one past the last demand if none."""
+    """For each place in `lined_up`, the demand that passing it meets in full, or else one past the last."""
 
     def order_of(self, sources: Ints) -> Ints:
         return np.concatenate(([len(self.share)], sources, [len(self.share) + 1]))
@@ -63,7 +63,7 @@ class SourceDistances(NamedTuple):
 def source_distances(
     problem: ScatteredProblem, graph: PickGraph, known_length: float, control: Control[Tour]
 ) -> SourceDistances | None:
-    """None if told to stop. A leg that cannot be walked counts for more than `known_length`."""
+    """Measure all legs, or return None if told to stop. A leg with no way costs more than `known_length`."""
     layout = problem.places.layout
     aisle = np.array([pick.aisle for pick in problem.places.picks], np.int64)
     offset = np.array([pick.offset for pick in problem.places.picks], np.float64)

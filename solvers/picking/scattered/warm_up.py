@@ -10,7 +10,7 @@ from solvers.picking.scattered.problem import ScatteredProblem
 
 
 def run_scattered_kernels() -> None:
-    """Two demands with two sources each, in a single aisle."""
+    """Route two demands with two sources each, in a single aisle."""
     never = np.zeros(1, np.bool_)
     layout = Layout(np.eye(2), np.array([[0, 1]]), np.array([5.0]), never, never, ~never)
     places = TourProblem(layout, 0, 0, tuple(Pick(0, offset) for offset in (1.0, 3.0, 2.0, 4.0)))

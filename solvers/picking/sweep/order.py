@@ -32,9 +32,9 @@ class SweepOrder(NamedTuple):
     junctions: Ints
     """The older and the newer end."""
     slots: Ints
-    """Their positions on the frontier."""
+    """The positions of both ends on the frontier."""
     leaves: Ints
-    """For both, 1 if this is the junction's last aisle."""
+    """For both ends, 1 if this is the junction's last aisle."""
     width: Ints
     """The size of the frontier after the aisle."""
 
@@ -113,7 +113,7 @@ def _grown(arcs: Arcs, preferred: Ints) -> Ints:
 
 @kernel
 def _aisles_behind(arcs: Arcs, junctions: Ints) -> Ints:
-    """Junction by junction, the arcs into it from earlier ones; first those that finish a junction."""
+    """List for each junction the arcs into it from earlier ones, first those that finish a junction."""
     head, _, leaving, first = arcs
     order, count = np.empty(len(leaving) // 2, np.int64), 0
     placed, ahead = np.zeros(len(first), np.bool_), np.zeros(len(first), np.int64)

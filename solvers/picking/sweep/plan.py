@@ -19,9 +19,9 @@ from solvers.picking.sweep.order import STATES_BY_WIDTH, SweepOrder, narrowest_o
 from solvers.picking.sweep.states import CHOICES, FINISHED, UNTOUCHED, renumber, successors
 
 MAX_STATES = 150_000_000
-"""Over all aisles. Beyond this a planner would rather have a searched tour than wait for the proof."""
+"""The most states over all aisles. Beyond this a planner would rather not wait for the proof."""
 MAX_TABLE_ROWS = 2_000_000
-"""Over all tables. Each takes about 30 bytes for as long as the layout lives."""
+"""The most rows over all tables. Each takes about 30 bytes for as long as the layout lives."""
 
 _SECONDS_PER_STATE, _SECONDS_PER_ROW = 1e-8, 4e-7
 _ROWS_BETWEEN_CHECKS = 20_000
@@ -39,7 +39,10 @@ class Plan(NamedTuple):
     first_transition: Ints
     """For each step, where the transitions of each choice start, and where the last ones end."""
     source: NDArray[np.uint32]
-    """Rising within a choice. A table may list more states than the step's layer has."""
+    """The state before each transition, rising within a choice.
+
+    A table may list more states than the step's layer has.
+    """
     target: NDArray[np.uint32]
 
 
@@ -67,7 +70,10 @@ class Sweep:
 
     @cached_property
     def typical_seconds(self) -> float:
-        """For one of a few lists. Methods are ranked by this, so that no tour depends on earlier ones."""
+        """The time for one of a few lists.
+
+        Methods are ranked by it, so that no tour depends on earlier ones.
+        """
         return self._seconds(1 / _LISTS_PER_LAYOUT)
 
     def estimated_seconds(self) -> float:
@@ -84,7 +90,7 @@ class Sweep:
         return _SECONDS_PER_STATE * states + _SECONDS_PER_ROW * rows * share_of_tables
 
     def plan(self, control: Control[Tour]) -> Plan | None:
-        """None if told to stop, or if there turn out to be too many states."""
+        """Return the plan, or None if told to stop or if there turn out to be too many states."""
         while not self._tabulating.acquire(timeout=_POLL_SECONDS):
             if control.should_stop():
                 return None
@@ -134,7 +140,7 @@ _SWEEPS_LOCK = threading.Lock()
 
 
 def sweep_for(problem: TourProblem) -> Sweep | None:
-    """None if the layout is wide or has one-way aisles."""
+    """Return the layout's sweep, or None if the layout is wide or has one-way aisles."""
     with _SWEEPS_LOCK:
         known, depots = _SWEEPS.setdefault(problem.layout, {}), (problem.start, problem.end)
         if depots not in known:

@@ -15,21 +15,21 @@ _NOISE = 1.5
 """How much a source's cost may be overstated, in temperatures."""
 
 
-def completed(terrain: SourceDistances, order: Ints, seed: int = 0) -> Ints:
+def completed(instance: SourceDistances, order: Ints, seed: int = 0) -> Ints:
     """The order with its open demands met, each at the least detour."""
-    return anneal(terrain, order, order, np.zeros(0), np.zeros(0, np.bool_), seed)[0]
+    return anneal(instance, order, order, np.zeros(0), np.zeros(0, np.bool_), seed)[0]
 
 
 @kernel
 def anneal(
-    terrain: SourceDistances, start: Ints, record: Ints, heats: Floats, region: Flags, seed: int
+    instance: SourceDistances, start: Ints, record: Ints, temperatures: Floats, region: Flags, seed: int
 ) -> tuple[Ints, Ints]:
     """Make one move at each temperature. Returns the last order accepted, and the best, `record` included.
 
     `start` may lack stops. It is completed first. Moves start at the sources in `region`, if it has stops.
     """
     np.random.seed(seed)
-    room, demands = len(terrain.share) + 2, len(terrain.first) - 1
+    room, demands = len(instance.share) + 2, len(instance.first) - 1
     partial = PartialTour(
         np.empty(room, np.int64),
         np.zeros(room, np.bool_),
@@ -40,30 +40,30 @@ def anneal(
         np.empty(room, np.float32),
     )
     current, best = np.empty(room, np.int64), np.empty(room, np.int64)
-    size = recreate(terrain, partial, _copy(start, len(start), partial.order), -1, 0.0, np.inf)
-    cost = _cost(terrain, partial.order, size)
-    size = condense(terrain, partial.order, size, current)
-    best_size, least = _copy(record, len(record), best), _cost(terrain, record, len(record))
-    for step in range(len(heats) + 1):
+    size = recreate(instance, partial, _copy(start, len(start), partial.order), -1, 0.0, np.inf)
+    cost = _cost(instance, partial.order, size)
+    size = condense(instance, partial.order, size, current)
+    best_size, least = _copy(record, len(record), best), _cost(instance, record, len(record))
+    for step in range(len(temperatures) + 1):
         if cost < least * (1 - STOP_COST / 2):
             best_size, least = _copy(current, size, best), cost
-        if step < len(heats):
-            limit = cost * (1 + STOP_COST / 2) - heats[step] * np.log(1 - np.random.random())
-            kept, lure = ruin(terrain, partial, _copy(current, size, partial.order), region)
-            grown = recreate(terrain, partial, kept, lure, _NOISE * heats[step], limit)
-            if grown and _cost(terrain, partial.order, grown) <= limit:
-                size = condense(terrain, partial.order, grown, current)
-                cost = _cost(terrain, current, size)
+        if step < len(temperatures):
+            limit = cost * (1 + STOP_COST / 2) - temperatures[step] * np.log(1 - np.random.random())
+            kept, forced_source = ruin(instance, partial, _copy(current, size, partial.order), region)
+            grown = recreate(instance, partial, kept, forced_source, _NOISE * temperatures[step], limit)
+            if grown and _cost(instance, partial.order, grown) <= limit:
+                size = condense(instance, partial.order, grown, current)
+                cost = _cost(instance, current, size)
     return current[:size], best[:best_size]
 
 
 @subroutine
-def _cost(terrain: SourceDistances, order: Ints, size: int) -> float:
-    """The length, and a trifle for each stop that gives only a part of its demand."""
+def _cost(instance: SourceDistances, order: Ints, size: int) -> float:
+    """The length, and a tiny amount for each stop that gives only a part of its demand."""
     parts = 0
     for place in range(1, size - 1):
-        parts += terrain.share[order[place]] < ENOUGH
-    return length_of(terrain, order, size) * (1 + STOP_COST * parts)
+        parts += instance.share[order[place]] < ENOUGH
+    return length_of(instance, order, size) * (1 + STOP_COST * parts)
 
 
 @subroutine

@@ -19,45 +19,49 @@ from solvers.picking.scattered.search.runs import sources_along
 from solvers.picking.scattered.source_distances import MAX_SOURCES, SourceDistances, source_distances
 
 _OPENING = ((6, 0.03), (18, 0.08), (54, 0.12))
-"""The first cycles' moves for each stop, and their heat: in tour lengths over the root of the stops."""
-_MOVES, _HEATS, _COLD = 130, (0.1, 0.25), 0.015
+"""The first cycles' moves for each stop, and their temperature in tour lengths over √stops."""
+_MOVES, _TEMPERATURES, _COLD = 130, (0.1, 0.25), 0.015
 _REGION_STOPS, _REGION_SHARE = 50, 0.5
 """Some later cycles heat only a part of the floor, so that a gain there is not lost to bad luck elsewhere."""
 _REGION_PHASE = 0.6
-"""Of such a cycle. The rest tidies the whole tour after the demands that have left the region."""
+"""The share of such a cycle that stays in the region. The rest tidies the whole tour after it."""
 _IDLE_MOVES = 6000
-"""For each stop."""
+"""The search ends after this many moves for each stop without a gain."""
 _WORK_BETWEEN_CHECKS = 300_000
 
 
 class ScatteredSearch:
-    def __init__(self, terrain: SourceDistances, best: Incumbent, seed: int) -> None:
-        self._terrain, self._best = terrain, best
+    def __init__(self, instance: SourceDistances, best: Incumbent, seed: int) -> None:
+        self._stop_distances, self._best = instance, best
         self._random = np.random.default_rng(seed % 2**64)
         self._cycles = self._idle_moves = 0
 
     @property
-    def is_spent(self) -> bool:
+    def has_converged(self) -> bool:
         """Whether gains have dried up."""
         return self._idle_moves >= _IDLE_MOVES * len(self._best.sources)
 
     def cycle(self, control: Control[Tour]) -> None:
         """Heat a tour and let it cool: the best, or a new one that may favour other aisles."""
-        terrain, best = self._terrain, self._best
-        before, record = best.length, terrain.order_of(best.sources)
-        region, moves, heat = self._next_cycle()
+        instance, best = self._stop_distances, self._best
+        before, record = best.length, instance.order_of(best.sources)
+        region, moves, temperature = self._next_cycle()
         is_afresh = region.all() and self._cycles % 3 != 1
-        order = completed(terrain, record[[0, -1]] if is_afresh else record, self._seed())
-        heats = np.geomspace(heat, _COLD, moves) * min(before, terrain.length(order)) / math.sqrt(len(order))
-        stride = max(10, _WORK_BETWEEN_CHECKS // max(len(record), len(terrain.share) // 10))
+        order = completed(instance, record[[0, -1]] if is_afresh else record, self._seed())
+        temperatures = (
+            np.geomspace(temperature, _COLD, moves)
+            * min(before, instance.length(order))
+            / math.sqrt(len(order))
+        )
+        stride = max(10, _WORK_BETWEEN_CHECKS // max(len(record), len(instance.share) // 10))
         for first in range(0, moves, stride):
             earlier = record
             region |= first > _REGION_PHASE * moves
             order, record = anneal(
-                terrain, order, record, heats[first : first + stride], region, self._seed()
+                instance, order, record, temperatures[first : first + stride], region, self._seed()
             )
             if not np.array_equal(earlier, record):
-                best.offer(sources_along(terrain, record))
+                best.offer(sources_along(instance, record))
             if control.should_stop():
                 break
         self._cycles += 1
@@ -67,28 +71,28 @@ class ScatteredSearch:
         return int(self._random.integers(2**31))
 
     def _next_cycle(self) -> tuple[Flags, int, float]:
-        """Its region, its number of moves and its heat."""
-        stops, region = self._best.sources, np.ones(len(self._terrain.leaving), np.bool_)
+        """Choose the next cycle's region, number of moves and first temperature."""
+        stops, region = self._best.sources, np.ones(len(self._stop_distances.leaving), np.bool_)
         if self._cycles < len(_OPENING):
-            moves, heat = _OPENING[self._cycles]
-            return region, moves * len(stops), heat
+            moves, temperature = _OPENING[self._cycles]
+            return region, moves * len(stops), temperature
         if len(stops) > 2 * _REGION_STOPS and self._random.random() < _REGION_SHARE:
-            away = self._terrain.leaving[self._random.choice(stops)]
+            away = self._stop_distances.leaving[self._random.choice(stops)]
             region = away <= np.sort(away[stops])[_REGION_STOPS]
         inside = int(region[stops].sum())
-        return region, _MOVES * inside, self._random.uniform(*_HEATS) * math.sqrt(inside / len(stops))
+        return region, _MOVES * inside, self._random.uniform(*_TEMPERATURES) * math.sqrt(inside / len(stops))
 
 
-def least_parted(problem: ScatteredProblem) -> Ints:
+def most_walkable_sources(problem: ScatteredProblem) -> Ints:
     """A leg that cannot be walked counts as very long, so a short search finds sources with few of those."""
     fallback = problem.fallback
     if problem.forced.all() or len(problem.share) > MAX_SOURCES:
         return fallback
     longest = len(fallback) * float(problem.places.layout.length.sum())
-    terrain = source_distances(problem, pick_graph(problem.places), longest, Control())
-    assert terrain is not None  # Nothing stops it.
-    order = terrain.order_of(fallback)
-    heats = np.geomspace(terrain.no_way / 4, terrain.no_way / 100, 2000)
-    _, order = anneal(terrain, order, order, heats, np.ones(len(terrain.leaving), np.bool_), 0)
-    found = problem.fewest_of(sources_along(terrain, order))
+    instance = source_distances(problem, pick_graph(problem.places), longest, Control())
+    assert instance is not None  # Nothing stops it.
+    order = instance.order_of(fallback)
+    temperatures = np.geomspace(instance.no_way / 4, instance.no_way / 100, 2000)
+    _, order = anneal(instance, order, order, temperatures, np.ones(len(instance.leaving), np.bool_), 0)
+    found = problem.fewest_of(sources_along(instance, order))
     return min(fallback, found, key=lambda sources: len(left_out(problem.through(sources))))

@@ -11,42 +11,44 @@ from solvers.picking.scattered.source_distances import SourceDistances
 
 @subroutine
 def cheapest(
-    terrain: SourceDistances, partial: PartialTour, size: int, low: int, high: int
+    instance: SourceDistances, partial: PartialTour, size: int, low: int, high: int
 ) -> tuple[int, int, float]:
     """The best of the sources from `low` to `high`, the place to put it after, and the detour."""
-    order, aisle = partial.order, terrain.aisle
-    detours, holds = partial.detours, terrain.holds[terrain.demand[low]]
-    first, last = _window(terrain, order, size, terrain.stage[low])
+    order, aisle = partial.order, instance.aisle
+    detours, holds = partial.detours, instance.holds[instance.demand[low]]
+    first, last = _window(instance, order, size, instance.stage[low])
     legs = 0
     for place in range(first, last):
         # A side trip to another aisle starts better where the picker leaves this one.
         here = aisle[order[place]]
         partial.legs[legs] = place
-        legs += (here != aisle[order[place + 1]]) | holds[here] | terrain.has_stages
-    _price(terrain, partial, legs, low, high)
+        legs += (here != aisle[order[place + 1]]) | holds[here] | instance.has_stages
+    _price(instance, partial, legs, low, high)
     best = low
     for source in range(low + 1, high):
         if detours[source] + partial.handicap[source] < detours[best] + partial.handicap[best]:
             best = source
-    return best, _place_for(terrain, partial, legs, best), detours[best]
+    return best, _place_for(instance, partial, legs, best), detours[best]
 
 
 @subroutine
-def _place_for(terrain: SourceDistances, partial: PartialTour, legs: int, source: int) -> int:
+def _place_for(instance: SourceDistances, partial: PartialTour, legs: int, source: int) -> int:
     """The place after which the source makes its least detour."""
     order, after, least = partial.order, 0, np.inf
     for leg in range(legs):
         here, there = order[partial.legs[leg]], order[partial.legs[leg] + 1]
-        way = terrain.leaving[here, source] + terrain.arriving[there, source] - terrain.leaving[here, there]
+        way = (
+            instance.leaving[here, source] + instance.arriving[there, source] - instance.leaving[here, there]
+        )
         if way < least:
             after, least = partial.legs[leg], way
     return after
 
 
 @subroutine
-def _price(terrain: SourceDistances, partial: PartialTour, legs: int, low: int, high: int) -> None:
+def _price(instance: SourceDistances, partial: PartialTour, legs: int, low: int, high: int) -> None:
     """Set each source's least detour. The indices are unsigned, so that the inner loop is vectorised."""
-    order, detours, leaving, arriving = partial.order, partial.detours, terrain.leaving, terrain.arriving
+    order, detours, leaving, arriving = partial.order, partial.detours, instance.leaving, instance.arriving
     for source in range(low, high):
         detours[source] = np.inf
     for leg in range(legs):
@@ -58,13 +60,13 @@ def _price(terrain: SourceDistances, partial: PartialTour, legs: int, low: int, 
 
 
 @subroutine
-def _window(terrain: SourceDistances, order: Ints, size: int, stage: int) -> tuple[int, int]:
+def _window(instance: SourceDistances, order: Ints, size: int, stage: int) -> tuple[int, int]:
     """The places of the last stop that must come before this stage, and of the first that must follow."""
     first = 0
     if stage != ANY_TIME:
         for place in range(1, size - 1):
-            if terrain.stage[order[place]] > stage:
+            if instance.stage[order[place]] > stage:
                 return first, place
-            if ANY_TIME < terrain.stage[order[place]] < stage:
+            if ANY_TIME < instance.stage[order[place]] < stage:
                 first = place
     return first, size - 1

@@ -16,7 +16,7 @@ ClusterMethod = Callable[[SourceDistances, Incumbent, Control[Tour]], Tour]
 
 
 def cluster_tour(problem: ScatteredProblem, method: ClusterMethod, control: Control[Tour]) -> Tour:
-    """The method's bound is kept only if its clusters leave out no way to meet the demands."""
+    """Run a method on the clusters. Its bound is kept only if they leave out no way to meet the demands."""
     if len({pick.pick_class for pick in problem.places.picks} - {None}) > 1:
         raise UnsuitableMethodError("This method cannot keep pick classes in order. Shortest tour can.")
     sources, clusters = _clusters(problem)
@@ -31,8 +31,8 @@ def cluster_tour(problem: ScatteredProblem, method: ClusterMethod, control: Cont
         if not len(sources):
             best.raise_bound(best.length)
             return best.tour
-        terrain = source_distances(clusters, best.graph, best.length, control)
-        return best.tour if terrain is None else method(terrain, best, control)
+        instance = source_distances(clusters, best.graph, best.length, control)
+        return best.tour if instance is None else method(instance, best, control)
 
     is_whole = bool(((problem.share >= ENOUGH) | problem.forced).all())
     return solve_part(solve, sources, control, keeps_bound=is_whole)

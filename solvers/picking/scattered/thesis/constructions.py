@@ -14,49 +14,53 @@ from solvers.picking.scattered.source_distances import Distances, SourceDistance
 
 def constructed_tour(
     construct: Callable[[SourceDistances], Ints],
-    terrain: SourceDistances,
+    instance: SourceDistances,
     best: Incumbent,
     control: Control[Tour],
 ) -> Tour:
     """The construction's own tour, even where the fallback is shorter."""
-    tour = best.tour_through(construct(terrain)[1:-1])
+    tour = best.tour_through(construct(instance)[1:-1])
     if tour is None:
         raise UnsuitableMethodError("One-way aisles lead this method to a pick from which it cannot go on.")
     control.observer(tour)
     return tour
 
 
-def better_construction(terrain: SourceDistances, best: Incumbent) -> Ints:
-    """The shorter of the two, or the fallback if one-way aisles defeat both."""
-    orders = filter(terrain.is_walkable, (nearest_neighbour(terrain), farthest_insertion(terrain)))
-    return min(orders, key=terrain.length, default=terrain.order_of(best.sources))
+def better_construction(instance: SourceDistances, best: Incumbent) -> Ints:
+    """Return the shorter of the two constructions, or the fallback if one-way aisles defeat both."""
+    orders = filter(instance.is_walkable, (nearest_neighbour(instance), farthest_insertion(instance)))
+    return min(orders, key=instance.length, default=instance.order_of(best.sources))
 
 
-def nearest_neighbour(terrain: SourceDistances) -> Ints:
+def nearest_neighbour(instance: SourceDistances) -> Ints:
     """Always go on to the nearest location of a cluster that is still open."""
-    order, barred = [len(terrain.demand)], np.zeros(len(terrain.demand), np.float32)
-    for _ in range(len(terrain.first) - 1):
-        order.append(int((terrain.leaving[order[-1], :-2] + barred).argmin()))
-        cluster = terrain.demand[order[-1]]
-        barred[terrain.first[cluster] : terrain.first[cluster + 1]] = np.inf
-    return terrain.order_of(np.array(order[1:], np.int64))
+    order, barred = [len(instance.demand)], np.zeros(len(instance.demand), np.float32)
+    for _ in range(len(instance.first) - 1):
+        order.append(int((instance.leaving[order[-1], :-2] + barred).argmin()))
+        cluster = instance.demand[order[-1]]
+        barred[instance.first[cluster] : instance.first[cluster + 1]] = np.inf
+    return instance.order_of(np.array(order[1:], np.int64))
 
 
-def farthest_insertion(terrain: SourceDistances) -> Ints:
+def farthest_insertion(instance: SourceDistances) -> Ints:
     """Start with the cluster whose nearest location is farthest; then keep adding the cheapest location."""
-    there_and_back = terrain.leaving[-2, :-2] + terrain.arriving[-1, :-2]
-    cluster = np.minimum.reduceat(there_and_back, terrain.first[:-1]).argmax()
+    there_and_back = instance.leaving[-2, :-2] + instance.arriving[-1, :-2]
+    cluster = np.minimum.reduceat(there_and_back, instance.first[:-1]).argmax()
     source = (
-        terrain.first[cluster] + there_and_back[terrain.first[cluster] : terrain.first[cluster + 1]].argmin()
+        instance.first[cluster]
+        + there_and_back[instance.first[cluster] : instance.first[cluster + 1]].argmin()
     )
-    order, is_open = terrain.order_of(np.array([source])), terrain.demand != cluster
+    order, is_open = instance.order_of(np.array([source])), instance.demand != cluster
     detour, after = np.full(len(is_open), np.inf), np.full(len(is_open), order[0])
-    _reprice(terrain.leaving, terrain.arriving, order, 1, np.flatnonzero(is_open), detour, after)
+    _reprice(instance.leaving, instance.arriving, order, 1, np.flatnonzero(is_open), detour, after)
     while is_open.any():
         source = np.where(is_open, detour, np.inf).argmin()
         place = int((order == after[source]).argmax()) + 1
-        order, is_open = np.insert(order, place, source), is_open & (terrain.demand != terrain.demand[source])
-        _reprice(terrain.leaving, terrain.arriving, order, place, np.flatnonzero(is_open), detour, after)
+        order, is_open = (
+            np.insert(order, place, source),
+            is_open & (instance.demand != instance.demand[source]),
+        )
+        _reprice(instance.leaving, instance.arriving, order, place, np.flatnonzero(is_open), detour, after)
     return order
 
 

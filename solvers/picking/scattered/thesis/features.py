@@ -15,7 +15,10 @@ from solvers.picking.scattered.source_distances import ROUNDING, Distances
 
 
 class Ways(NamedTuple):
-    """Enough to tell which aisles the shortest way between two stops enters. The depots count as stops."""
+    """The arrays that tell which aisles the shortest way between two stops enters.
+
+    The depots count as stops.
+    """
 
     distances: Distances
     aisle: Ints
@@ -23,7 +26,7 @@ class Ways(NamedTuple):
     ends: Ints
     """The junctions at both ends of each stop's aisle."""
     way_out: Floats
-    """From each stop to those two junctions."""
+    """The distance from each stop to the junctions at both ends of its aisle."""
     way_in: Floats
     tree: Ints
     """For each junction that a stop's aisle ends at, its row in the two tables below."""
@@ -37,11 +40,11 @@ class Penalties(NamedTuple):
     """How often each feature has been penalised."""
 
     visits: Floats
-    """Features 1 and 2: for each aisle and cross aisle."""
+    """The penalties of features 1 and 2, for each aisle and cross aisle."""
     sparse: Floats
-    """Feature 3: for each aisle."""
+    """The penalties of feature 3, for each aisle."""
     legs: NDArray[np.uint16]
-    """Feature 4: for each pair of stops."""
+    """The penalties of feature 4, for each pair of stops."""
 
 
 def ways_of(problem: TourProblem, distances: Distances) -> Ways:
@@ -120,7 +123,7 @@ def leg_cost(
 
 @subroutine
 def sparse_aisles_cost(ways: Ways, penalties: Penalties, chosen: Ints, picks: Ints) -> float:
-    """Feature 3, which depends on the locations alone. `picks` is all zeros, before and after."""
+    """Price feature 3, which depends on the locations alone. `picks` is all zeros, before and after."""
     cost = 0.0
     for cluster in range(len(chosen) - 2):
         picks[ways.aisle[chosen[cluster]]] += 1

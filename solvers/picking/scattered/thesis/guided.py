@@ -5,7 +5,6 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.arrays import Floats, Ints
-from solvers.chance import below
 from solvers.compiled import kernel, subroutine
 from solvers.control import Control, UnsuitableMethodError
 from solvers.picking.problem import Tour
@@ -22,13 +21,14 @@ from solvers.picking.scattered.thesis.features import (
     ways_of,
 )
 from solvers.picking.scattered.thesis.neighbourhoods import descend, exchange
+from solvers.random_numbers import below
 
 ALPHA = 0.01
 """The α of (3.29), as tuned by benchmarks/scattered_alpha.py."""
 PATIENCE = 1000
-"""Rounds without a shorter tour."""
+"""The search ends after this many rounds without a shorter tour."""
 MAX_CLUSTERS = 1000
-"""With more, one descent takes so long that Stop would have to wait."""
+"""With more clusters than this, one descent takes so long that Stop would have to wait."""
 
 _INTER_SWAP, _DOUBLE_BRIDGE = range(2)
 
@@ -46,29 +46,32 @@ class _State(NamedTuple):
     """The best order by real length that the search has passed."""
 
 
-def searched_tour(alpha: float, terrain: SourceDistances, best: Incumbent, control: Control[Tour]) -> Tour:
-    """With an `alpha` of 0 nothing is penalised, which leaves the plain search."""
-    if len(terrain.first) - 1 > MAX_CLUSTERS:
+def searched_tour(alpha: float, instance: SourceDistances, best: Incumbent, control: Control[Tour]) -> Tour:
+    """Run guided local search. An `alpha` of 0 penalises nothing, which leaves the neighbourhood search."""
+    if len(instance.first) - 1 > MAX_CLUSTERS:
         raise UnsuitableMethodError(f"This method takes at most {MAX_CLUSTERS:,} lines in one order.")
-    layout, order = best.problem.places.layout, better_construction(terrain, best)
+    layout, order = best.problem.places.layout, better_construction(instance, best)
     best.offer(order[1:-1])
-    path = np.concatenate(([len(order) - 2], terrain.demand[order[1:-1]], [len(order) - 1]))
+    path = np.concatenate(([len(order) - 2], instance.demand[order[1:-1]], [len(order) - 1]))
     state = _State(path, order[path.argsort()], np.empty((len(path), len(path))), order.copy())
-    ways = ways_of(best.problem.places, terrain.leaving)
-    penalties = no_penalties(len(layout.length), len(terrain.leaving))
+    ways = ways_of(best.problem.places, instance.leaving)
+    penalties = no_penalties(len(layout.length), len(instance.leaving))
     seeds = np.random.default_rng(control.seed % 2**64)
-    weight, mean_leg, idle, record = 0.0, 1.0, 0, terrain.length(order)
+    weight, mean_leg, idle, record = 0.0, 1.0, 0, instance.length(order)
     while idle < PATIENCE and record > 0 and not control.should_stop():
-        _search_round(ways, penalties, weight, mean_leg, terrain.first, state, int(seeds.integers(2**31)))
+        _search_round(ways, penalties, weight, mean_leg, instance.first, state, int(seeds.integers(2**31)))
         idle += 1
-        if (length := terrain.length(state.shortest)) < record:
+        if (length := instance.length(state.shortest)) < record:
             record, idle = length, 0
             best.offer(state.shortest[1:-1])
         if alpha:
             order = state.chosen[state.path]
             features = penalise(ways, penalties, order, layout.has_racks)
             if not weight:  # λ by (3.29), from the first local optimum.
-                weight, mean_leg = alpha * terrain.length(order) / features, float(terrain.legs(order).mean())
+                weight, mean_leg = (
+                    alpha * instance.length(order) / features,
+                    float(instance.legs(order).mean()),
+                )
     return best.tour
 
 

@@ -14,6 +14,7 @@ import numpy as np
 from solvers import cbc
 from solvers.arrays import Floats, Ints
 from solvers.child import Parent
+from solvers.picking.messages import Bound, NodeOrder
 
 Arc = tuple[int, int]
 
@@ -39,7 +40,7 @@ class _Tours:
             self.between[self.cluster[i], self.cluster[j]].append(x)
 
     def visit_one_of_each_cluster(self) -> None:
-        """(3.2) to (3.4), which are also (3.15) to (3.17)."""
+        """Add the rows (3.2) to (3.4), which are also (3.15) to (3.17)."""
         members = defaultdict(list)
         for node, cluster in enumerate(self.cluster):
             members[cluster].append(visited := self.model.add_var(var_type=mip.BINARY))
@@ -49,7 +50,10 @@ class _Tours:
             self.model += mip.xsum(visits) == 1
 
     def order_clusters(self) -> None:
-        """(3.7) to (3.12). The depot is left out of (3.11), which would otherwise forbid every tour."""
+        """Add the rows (3.7) to (3.12).
+
+        The depot is left out of (3.11), which would else forbid every tour.
+        """
         model, clusters = self.model, range(self.clusters)
         w = {pair: model.add_var(var_type=mip.BINARY) for pair in permutations(clusters, 2)}
         for pair, follows in w.items():
@@ -63,7 +67,7 @@ class _Tours:
         self.number_along(w, self.clusters, mip.CONTINUOUS)
 
     def number_along(self, arcs: dict[Arc, mip.Var], count: int, kind: str) -> None:
-        """Miller, Tucker and Zemlin's rows: (3.11) and (3.12), or (3.18) to (3.21)."""
+        """Add Miller, Tucker and Zemlin's rows: (3.11) and (3.12), or (3.18) to (3.21)."""
         skus = self.clusters - 1
         u = {node: self.model.add_var(lb=2, ub=skus + 1, var_type=kind) for node in range(1, count)}
         for (i, j), used in arcs.items():
@@ -71,7 +75,7 @@ class _Tours:
                 self.model += u[i] - u[j] + skus * used <= skus - 1
 
     def cut_subtours(self, arcs: Iterable[Arc]) -> bool:
-        """In place of (3.5): fewer arcs stay within a set of clusters than it has. False if none fails."""
+        """Add the rows of (3.5) that these arcs violate, and return whether there were any."""
         pieces = list(nx.connected_components(nx.Graph((self.cluster[i], self.cluster[j]) for i, j in arcs)))
         for piece in pieces if len(pieces) > 1 else ():
             if 2 * len(piece) <= self.clusters:  # The row of the larger side says the same.
@@ -84,7 +88,7 @@ class _Tours:
 
 
 def work(parent: Parent, name: str, distances: Floats, cluster: Ints, ends_at: float, seed: int) -> None:
-    """Sends tours as lists of nodes, and bounds as floats. `ends_at` is on the clock of `time.time`."""
+    """Solve the named model in a child process, which is ended at `ends_at` on the clock of `time.time`."""
     tours = _Tours(distances, cluster)
     tours.model.seed = seed % 2**31
     if name == "gtsp-cluster-mtz":
@@ -96,9 +100,9 @@ def work(parent: Parent, name: str, distances: Floats, cluster: Ints, ends_at: f
     while seconds := cbc.seconds_until(ends_at):
         verdict = cbc.solve(tours.model, seconds)
         if verdict.has_solution:
-            parent.send(list(_cycles_in_turn(dict(tours.used()))))
+            parent.send(NodeOrder(list(_cycles_in_turn(dict(tours.used())))))
         if verdict.bound is not None:
-            parent.send(verdict.bound)
+            parent.send(Bound(verdict.bound))
         if not (verdict.is_optimal and tours.cut_subtours(tours.used())):
             return
 

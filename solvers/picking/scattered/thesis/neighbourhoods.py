@@ -6,9 +6,9 @@ every stop.
 """
 
 from solvers.arrays import Floats, Ints
-from solvers.chance import below
 from solvers.compiled import subroutine
 from solvers.picking.paths import reverse
+from solvers.random_numbers import below
 
 _TWO_OPT, _THREE_OPT, _INTRA_SWAP, _INSERT, _REVERSE = range(5)
 

@@ -13,9 +13,9 @@ from tests.solvers.picking.scattered.stocks import assert_collects, prepared, sp
 def test_the_search_alone_reaches_a_proven_optimum():
     problem = spread(even_grid(12, 5), 10, 6)
     proven = solve_scattered(problem, "auto", Control())
-    terrain, best = prepared(problem)
-    search = ScatteredSearch(terrain, best, seed=1)
-    while not search.is_spent:
+    instance, best = prepared(problem)
+    search = ScatteredSearch(instance, best, seed=1)
+    while not search.has_converged:
         search.cycle(Control())
     assert best.length == approx(proven.lower_bound)
 

@@ -8,12 +8,13 @@ from hypothesis import given, settings
 from pytest import approx
 
 from solvers.control import Control
+from solvers.picking.messages import Bound, NodeOrder, VariableValues
 from solvers.picking.methods import solve_scattered
-from solvers.picking.scattered import programme
+from solvers.picking.scattered import milp
 from solvers.picking.scattered.flow_model import flow_model
-from solvers.picking.scattered.subsets import MAX_CELLS, DutyBound
+from solvers.picking.scattered.subset_bound import MAX_CELLS, SubsetBound
 from solvers.picking.scattered.thesis import models
-from solvers.picking.scattered.thesis.modelled import model_input
+from solvers.picking.scattered.thesis.run_model import model_input
 from tests.solvers.picking import oracle
 from tests.solvers.picking.scattered.stocks import assert_collects, prepared, shortest_length, stocked_tangles
 
@@ -38,31 +39,31 @@ def test_auto_proves_the_shortest_tour(problem):
 
 
 @given(ANYTHING)
-def test_duties_alone_find_and_prove_it(problem):
-    terrain, best = prepared(problem)
-    DutyBound(terrain, best).tighten(MAX_CELLS, Control())
+def test_the_subset_bound_alone_finds_and_proves_it(problem):
+    instance, best = prepared(problem)
+    SubsetBound(instance, best).tighten(MAX_CELLS, Control())
     assert_collects(problem, best.tour)
     assert (best.length, best.tour.lower_bound) == approx((shortest_length(problem),) * 2)
 
 
 @given(ANYTHING)
 def test_distances_are_shortest_paths(problem):
-    (terrain, _), places = prepared(problem), problem.places
-    points = [*(oracle.point(places.layout, *pick[:2]) for pick in places.picks), places.start, places.end]
+    (instance, _), places = prepared(problem), problem.places
+    points = [*(oracle.point(places.layout, *pick.point) for pick in places.picks), places.start, places.end]
     between = oracle.distances(places)
-    expected = [[between[here].get(there, terrain.no_way) for there in points] for here in points]
-    assert terrain.leaving == approx(np.array(expected), rel=1e-6, abs=1e-9)
+    expected = [[between[here].get(there, instance.no_way) for there in points] for here in points]
+    assert instance.leaving == approx(np.array(expected), rel=1e-6, abs=1e-9)
 
 
 @given(stocked_tangles(quantities=True))
 def test_the_flow_model_finds_and_proves_it(problem):
-    model, mail, shortest = flow_model(problem, Control()), Mailbox([0.0]), shortest_length(problem)
+    model, mail, shortest = flow_model(problem, Control()), Mailbox([Bound(0.0)]), shortest_length(problem)
     if model is None:  # The depot has no open aisle.
         assert shortest == 0
         return
-    programme.work(mail, model.programme, 2 * shortest + 1, 0)
-    assert mail.last(float) == approx(shortest, rel=1e-5)
-    passed = model.passed(mail.last(np.ndarray))
+    milp.work(mail, model.programme, 2 * shortest + 1, 0)
+    assert mail.last(Bound).value == approx(shortest, rel=1e-5)
+    passed = model.passed(mail.last(VariableValues).values)
     assert problem.met_by(passed).all()
     assert oracle.shortest_length(problem.through(problem.fewest_of(passed))) == approx(shortest)
 
@@ -71,10 +72,10 @@ def test_the_flow_model_finds_and_proves_it(problem):
 @settings(max_examples=settings.default.max_examples // 3)
 @given(problem=stocked_tangles(one_way=True))
 def test_the_models_find_and_prove_it(name, problem):
-    (terrain, best), mail, shortest = prepared(problem), Mailbox(), shortest_length(problem)
-    models.work(mail, name, *model_input(terrain), math.inf, 0)
-    assert best.tour_through(np.array(mail.last(list)) - 1).length == approx(shortest)
-    assert mail.last(float) == approx(shortest, rel=1e-5, abs=1e-6)
+    (instance, best), mail, shortest = prepared(problem), Mailbox(), shortest_length(problem)
+    models.work(mail, name, *model_input(instance), math.inf, 0)
+    assert best.tour_through(np.array(mail.last(NodeOrder).nodes) - 1).length == approx(shortest)
+    assert mail.last(Bound).value == approx(shortest, rel=1e-5, abs=1e-6)
 
 
 @pytest.mark.parametrize("name", ["gtsp-dfj", "gtsp-cluster-mtz", "gtsp-mtz"])
@@ -82,4 +83,4 @@ def test_a_model_that_runs_out_of_time_claims_no_proof(name, monkeypatch):
     monkeypatch.setattr(models.cbc, "seconds_until", lambda _: 1e-9)
     distances, mail = np.random.default_rng(0).uniform(1, 9, (13, 13)), Mailbox()
     models.work(mail, name, distances, (np.arange(13) + 1) // 2, math.inf, 0)
-    assert all(bound < 7 * 9 for bound in mail if isinstance(bound, float))
+    assert all(bound.value < 7 * 9 for bound in mail if isinstance(bound, Bound))

@@ -10,7 +10,7 @@ from solvers.control import Control, UnsuitableMethodError
 from solvers.picking.methods import CLUSTER_METHODS, solve, solve_scattered
 from solvers.picking.problem import Pick, TourProblem
 from solvers.picking.scattered.problem import ScatteredProblem
-from solvers.picking.scattered.thesis import features, guided, modelled, neighbourhoods
+from solvers.picking.scattered.thesis import features, guided, neighbourhoods, run_model
 from tests.solvers.picking.floors import even_grid, floor, random_list
 from tests.solvers.picking.scattered.stocks import (
     assert_collects,
@@ -81,9 +81,9 @@ def test_each_feature_penalises_its_worst_instance():
     """Aisles 0 to 2 have racks; 3 and 4 are the front cross aisle. Aisle 1 is entered twice."""
     layout = even_grid(3, 2)
     places = TourProblem(layout, 0, 0, (Pick(1, 2.0), Pick(2, 9.0), Pick(1, 3.0)))
-    terrain, _ = prepared(ScatteredProblem.without_choice(places))
-    ways, penalties = features.ways_of(places, terrain.leaving), features.no_penalties(len(layout.length), 5)
-    count = features.penalise(ways, penalties, terrain.order_of(np.arange(3)), layout.has_racks)
+    instance, _ = prepared(ScatteredProblem.without_choice(places))
+    ways, penalties = features.ways_of(places, instance.leaving), features.no_penalties(len(layout.length), 5)
+    count = features.penalise(ways, penalties, instance.order_of(np.arange(3)), layout.has_racks)
     assert count == 4 + 2 + 4
     assert [np.flatnonzero(counter).tolist() for counter in penalties[:2]] == [[1, 3], [2]]
     assert np.argwhere(penalties.legs).tolist() == [[1, 2], [2, 1]]
@@ -111,6 +111,6 @@ def test_a_stopped_method_still_has_a_tour_of_a_plain_list(method):
 def test_refusals_say_why(monkeypatch):
     with pytest.raises(UnsuitableMethodError, match="pick classes"):
         solve(random_list(even_grid(5, 3), 12, classes=(1, 2)), "gls", Control())
-    monkeypatch.setattr(modelled, "MAX_LOCATIONS", 5)
+    monkeypatch.setattr(run_model, "MAX_LOCATIONS", 5)
     with pytest.raises(UnsuitableMethodError, match="at most 5 locations"):
         solve(random_list(even_grid(5, 3), 12), "gtsp-mtz", Control())

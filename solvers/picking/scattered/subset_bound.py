@@ -22,17 +22,17 @@ from solvers.picking.scattered.search.runs import sources_along
 from solvers.picking.scattered.source_distances import ROUNDING, Distances, SourceDistances
 
 MAX_CELLS = 1 << 25
-"""Of the program's table, at four bytes each."""
+"""The most cells in the program's table, at four bytes each."""
 _STEPS_BETWEEN_CHECKS = 100_000_000
 
 
-class DutyBound:
-    """Grows its duties one by one, and can be taken up again with more room."""
+class SubsetBound:
+    """The bound. It grows its duties one by one, and can be taken up again with more room."""
 
-    def __init__(self, terrain: SourceDistances, best: Incumbent) -> None:
-        self._terrain, self._best = terrain, best
+    def __init__(self, instance: SourceDistances, best: Incumbent) -> None:
+        self._stop_distances, self._best = instance, best
         self._duties: list[Ints] = []
-        self._next = self._missed_duty(terrain.order_of(np.zeros(0, np.int64)))
+        self._next = self._missed_duty(instance.order_of(np.zeros(0, np.int64)))
 
     def tighten(self, max_cells: int, control: Control[Tour]) -> None:
         """Raise the bound until it proves the best tour, or the table would pass `max_cells`."""
@@ -41,51 +41,53 @@ class DutyBound:
             points = np.unique(np.concatenate(duties))
             if len(points) << len(duties) > max_cells:
                 return
-            order = _shortest_order(self._terrain, duties, points, self._best.length, control)
+            order = _shortest_order(self._stop_distances, duties, points, self._best.length, control)
             if order is None:
                 return
             self._duties = duties
             self._best.raise_bound(
-                self._terrain.length(order) * (1 - ROUNDING) if len(order) else self._best.length
+                self._stop_distances.length(order) * (1 - ROUNDING) if len(order) else self._best.length
             )
             self._next = None if self._best.is_proven else self._missed_duty(order)
 
     def _missed_duty(self, order: Ints) -> Ints | None:
-        """Also offers the order, with the missed demands put in."""
-        terrain = self._terrain
-        whole = completed(terrain, order)
-        if terrain.length(whole) < self._best.length:
-            self._best.offer(sources_along(terrain, whole))
-        detours = _detours(terrain, order)
+        """Find the duty that the order misses by most, and offer the order with the missed demands put in."""
+        instance = self._stop_distances
+        whole = completed(instance, order)
+        if instance.length(whole) < self._best.length:
+            self._best.offer(sources_along(instance, whole))
+        detours = _detours(instance, order)
         # Demands that are free one by one may still not be free together.
-        together = np.zeros(len(terrain.first))
-        skipped = terrain.leaving[whole[:-2], whole[2:]]
-        legs = terrain.legs(whole)
-        np.add.at(together, terrain.demand[whole[1:-1]], legs[:-1] + legs[1:] - skipped)
+        together = np.zeros(len(instance.first))
+        skipped = instance.leaving[whole[:-2], whole[2:]]
+        legs = instance.legs(whole)
+        np.add.at(together, instance.demand[whole[1:-1]], legs[:-1] + legs[1:] - skipped)
         return max(
-            _missed_demands(terrain, detours),
+            _missed_demands(instance, detours),
             key=lambda duty: (
                 round(detours[duty[0]] / (self._best.length or 1), 5),
-                together[terrain.demand[duty[0]]],
+                together[instance.demand[duty[0]]],
             ),
             default=None,
         )
 
 
-def _missed_demands(terrain: SourceDistances, detours: Floats) -> Iterator[Ints]:
+def _missed_demands(instance: SourceDistances, detours: Floats) -> Iterator[Ints]:
     """For each open demand, its sources by detour, less the nearest ones that are too few."""
-    by_detour = np.lexsort((detours, terrain.demand))
-    for sources in np.split(by_detour, terrain.first[1:-1]):
-        duty = sources[np.searchsorted(terrain.share[sources].cumsum(), ENOUGH) :]
+    by_detour = np.lexsort((detours, instance.demand))
+    for sources in np.split(by_detour, instance.first[1:-1]):
+        duty = sources[np.searchsorted(instance.share[sources].cumsum(), ENOUGH) :]
         if len(duty) and np.isfinite(detours[duty[0]]):
             yield duty
 
 
-def _detours(terrain: SourceDistances, order: Ints) -> Floats:
+def _detours(instance: SourceDistances, order: Ints) -> Floats:
     """What it costs to add each source to the order; minus infinity for those that are in it."""
-    stage, stages = terrain.stage[:-2], terrain.stage[order]
-    ways = terrain.leaving[order[:-1], :-2] + terrain.arriving[order[1:], :-2] - terrain.legs(order)[:, None]
-    if terrain.has_stages:
+    stage, stages = instance.stage[:-2], instance.stage[order]
+    ways = (
+        instance.leaving[order[:-1], :-2] + instance.arriving[order[1:], :-2] - instance.legs(order)[:, None]
+    )
+    if instance.has_stages:
         behind = np.maximum.accumulate(stages)[:-1, None]
         ahead = np.minimum.accumulate(np.where(stages == ANY_TIME, np.inf, stages)[::-1])[-2::-1, None]
         ways[(stage != ANY_TIME) & ((stage < behind) | (stage > ahead))] = np.inf
@@ -95,19 +97,19 @@ def _detours(terrain: SourceDistances, order: Ints) -> Floats:
 
 
 def _shortest_order(
-    terrain: SourceDistances, duties: list[Ints], points: Ints, to_beat: float, control: Control[Tour]
+    instance: SourceDistances, duties: list[Ints], points: Ints, to_beat: float, control: Control[Tour]
 ) -> Ints | None:
     """The shortest order that does the duties: empty if none beats `to_beat`, and None if told to stop."""
     member = np.array([np.isin(points, duty) for duty in duties])
-    bits, stage = 1 << np.arange(len(duties)), terrain.stage[[duty[0] for duty in duties]]
+    bits, stage = 1 << np.arange(len(duties)), instance.stage[[duty[0] for duty in duties]]
     does = bits @ member
-    needs = ((stage != ANY_TIME) & (stage < terrain.stage[points, None])) @ bits
-    between, to_end = terrain.leaving[np.ix_(points, points)], terrain.arriving[-1, points]
+    needs = ((stage != ANY_TIME) & (stage < instance.stage[points, None])) @ bits
+    between, to_end = instance.leaving[np.ix_(points, points)], instance.arriving[-1, points]
     by_way_of = np.column_stack([(between[:, row] + to_end[row]).min(axis=1) for row in member])
     still_to_walk = np.column_stack((by_way_of, to_end))
 
     shortest = np.full((1 << len(duties), len(points)), np.inf, np.float32)
-    from_start, limit = terrain.leaving[-2, points], to_beat * (1 - 2 * ROUNDING)
+    from_start, limit = instance.leaving[-2, points], to_beat * (1 - 2 * ROUNDING)
     stride = max(1, _STEPS_BETWEEN_CHECKS // len(points) ** 2)
     for first in range(0, len(shortest) - 1, stride):
         if first and control.should_stop():
@@ -116,7 +118,7 @@ def _shortest_order(
         _extend(shortest, first, last, from_start, between, does, needs, still_to_walk, limit)
     if np.isinf(shortest[-1]).all():
         return np.zeros(0, np.int64)
-    return terrain.order_of(points[_trace_back(shortest, from_start, between, to_end, does, needs)])
+    return instance.order_of(points[_trace_back(shortest, from_start, between, to_end, does, needs)])
 
 
 @kernel

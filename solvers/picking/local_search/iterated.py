@@ -9,9 +9,17 @@ from solvers.arrays import Floats, Ints
 from solvers.compiled import kernel, subroutine
 from solvers.control import Control, is_proven
 from solvers.picking.graph import ANY_TIME
+from solvers.picking.local_search.bound import tree_bound
+from solvers.picking.local_search.moves import (
+    SWAP,
+    Route,
+    StopDistances,
+    descend,
+    keeps_stages,
+    make_move,
+    reindex,
+)
 from solvers.picking.problem import Tour
-from solvers.picking.search.bound import tree_bound
-from solvers.picking.search.moves import SWAP, Route, StopDistances, descend, keeps_stages, make_move, reindex
 from solvers.picking.stops import Stops
 
 MAX_STOPS = 3000
@@ -20,7 +28,7 @@ MAX_STOPS = 3000
 _NEIGHBOURS = 6
 _KICKS_PER_ROUND = 250
 _KICK_SPAN = 30
-_HEAT = 0.6
+_FIRST_TEMPERATURE = 0.6
 """The mean loss accepted when a cycle starts, as a share of the mean way between two stops."""
 _COLD_KICKS_PER_STOP, _CYCLE_KICKS_PER_STOP = 2, 20
 _IDLE_CYCLES, _MAX_IDLE_KICKS = 8, 50_000
@@ -71,12 +79,12 @@ def _by_stretches(stops: Stops, control: Control[Tour]) -> Iterator[Tour]:
 def better_orders(
     stops: Stops, distances: Floats, control: Control[Tour], kicks_per_stop: float = np.inf
 ) -> Iterator[Ints]:
-    """A locally shortest order, and then each shorter one that the kicks find. May change `distances`."""
-    count, terrain = len(stops), _terrain(stops, distances)
+    """Yield a locally shortest order, then each shorter one that kicks find. This may change `distances`."""
+    count, instance = len(stops), _stop_distances(stops, distances)
     everything = np.concatenate(([count], np.arange(count)))
     route = Route(np.arange(count), np.arange(count), np.zeros(count), everything, np.ones(count, np.int64))
     best = route.order.copy()
-    _kick_round(terrain, route, best, np.empty((0, 4)), np.empty(0))
+    _kick_round(instance, route, best, np.empty((0, 4)), np.empty(0))
     yield best.copy()
 
     random = np.random.default_rng(control.seed % 2**64)
@@ -84,8 +92,8 @@ def better_orders(
     shortest = milestone = _length(distances, best)
     kicks = last_gain = 0
     while kicks < min(last_gain + patience, kicks_per_stop * count) and not control.should_stop():
-        slack = _heat(kicks / count) * shortest / count * random.standard_exponential(_KICKS_PER_ROUND)
-        _kick_round(terrain, route, best, random.random((_KICKS_PER_ROUND, 4)), slack)
+        slack = _temperature(kicks / count) * shortest / count * random.standard_exponential(_KICKS_PER_ROUND)
+        _kick_round(instance, route, best, random.random((_KICKS_PER_ROUND, 4)), slack)
         kicks += _KICKS_PER_ROUND
         length = _length(distances, best)
         if length < milestone * (1 - _WORTH_SEEKING):
@@ -95,14 +103,14 @@ def better_orders(
             yield best.copy()
 
 
-def _heat(kicks_per_stop: float) -> float:
-    """Cold at first, for quick gains. Then cycles that start hot and cool down."""
+def _temperature(kicks_per_stop: float) -> float:
+    """The search is cold at first, for quick gains. Then come cycles that start hot and cool down."""
     cycles = (kicks_per_stop - _COLD_KICKS_PER_STOP) / _CYCLE_KICKS_PER_STOP
-    return 0.0 if cycles < 0 else _HEAT * (1 - cycles % 1)
+    return 0.0 if cycles < 0 else _FIRST_TEMPERATURE * (1 - cycles % 1)
 
 
-def _terrain(stops: Stops, distances: Floats) -> StopDistances:
-    """Replaces each infinite distance by one longer than the whole first path, so no best path takes it."""
+def _stop_distances(stops: Stops, distances: Floats) -> StopDistances:
+    """Replace each infinite distance by one longer than the whole first path, so no best path takes it."""
     first_length = float(distances.diagonal(1).sum())
     np.minimum(distances, 2 * first_length + 1, out=distances)
     return StopDistances(
@@ -137,44 +145,44 @@ def _nearest(distances: Floats, stage: Ints) -> Ints:
 
 
 @kernel
-def _kick_round(terrain: StopDistances, route: Route, best: Ints, draws: Floats, slack: Floats) -> None:
+def _kick_round(instance: StopDistances, route: Route, best: Ints, draws: Floats, slack: Floats) -> None:
     """Improve the route, then kick it once for each row of `draws`.
 
     A kick's result is kept if it is longer by no more than its `slack`.
     """
-    reindex(terrain, route, 0, len(best) - 1)
-    descend(terrain, route)
+    reindex(instance, route, 0, len(best) - 1)
+    descend(instance, route)
     order, kept = route.order, route.order.copy()
-    length, shortest = _length(terrain.distances, order), _length(terrain.distances, best)
-    if length < shortest - terrain.tolerance:
+    length, shortest = _length(instance.distances, order), _length(instance.distances, best)
+    if length < shortest - instance.tolerance:
         shortest = length
         _copy(order, best)
     for kick in range(len(slack)):
-        change = _kick(terrain, route, draws[kick]) - descend(terrain, route)
+        change = _kick(instance, route, draws[kick]) - descend(instance, route)
         if change <= slack[kick]:
             length += change
             _copy(order, kept)
-            if length < shortest - terrain.tolerance:
+            if length < shortest - instance.tolerance:
                 shortest = length
                 _copy(order, best)
         else:
             first, last = _copy(kept, order)
-            reindex(terrain, route, first - 1, last)
+            reindex(instance, route, first - 1, last)
 
 
 @subroutine
-def _kick(terrain: StopDistances, route: Route, draw: Floats) -> float:
-    """A double bridge: of three short pieces in a row, the outer two change places. Returns the loss."""
-    d, order = terrain.distances, route.order
+def _kick(instance: StopDistances, route: Route, draw: Floats) -> float:
+    """Make a double bridge, which swaps the outer two of three short pieces in a row. Return the loss."""
+    d, order = instance.distances, route.order
     span = min(_KICK_SPAN, (len(order) - 2) // 3)
     first, middle, last = 1 + int(draw[0] * span), 1 + int(draw[1] * span), 1 + int(draw[2] * span)
     i = int(draw[3] * (len(order) - 1 - first - middle - last))
     loss = 0.0
     for j, k in ((i + first, i + first + middle + last), (i + middle, i + middle + last)):
-        if span and keeps_stages(terrain, order, i, j, k, SWAP):
+        if span and keeps_stages(instance, order, i, j, k, SWAP):
             loss += d[order[i], order[j + 1]] + d[order[k], order[i + 1]] + d[order[j], order[k + 1]]
             loss -= d[order[i], order[i + 1]] + d[order[j], order[j + 1]] + d[order[k], order[k + 1]]
-            make_move(terrain, route, i, j, k, SWAP)
+            make_move(instance, route, i, j, k, SWAP)
     return loss
 
 

@@ -8,8 +8,8 @@ import numpy as np
 from solvers.arrays import Floats, Ints
 from solvers.control import Control
 from solvers.picking.incumbent import Incumbent
+from solvers.picking.local_search.iterated import better_orders
 from solvers.picking.problem import Tour
-from solvers.picking.search.iterated import better_orders
 from solvers.picking.stops import Stops
 
 _GUIDED_KICKS_PER_STOP = 1
@@ -17,7 +17,7 @@ _GUIDED_KICKS_PER_STOP = 1
 
 @dataclass(frozen=True, eq=False)
 class Searcher:
-    """Starts from the `best` tour, and offers it what it finds."""
+    """A local search that starts from the `best` tour, and offers it what it finds."""
 
     stops: Stops
     distances: Floats

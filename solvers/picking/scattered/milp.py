@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 
 from solvers.arrays import Flags, Floats, Ints
 from solvers.child import Parent
+from solvers.picking.messages import Bound, VariableValues
 
 _FINEST_STEP = 1e-3
 _MARGIN = 1e-6
@@ -44,7 +45,7 @@ class Programme:
 
 
 def work(parent: Parent, programme: Programme, known: float, seed: int) -> None:
-    """Look for solutions that cost less than `known`. Sends each as an array, and each bound as a float."""
+    """Look for solutions that cost less than `known`. Send each of them, and each better bound."""
     from solvers import highs  # Only the child pays for importing HiGHS and SciPy.
 
     step, best_bound = programme.cost_step(), 0.0
@@ -58,13 +59,16 @@ def work(parent: Parent, programme: Programme, known: float, seed: int) -> None:
             bound = step * np.ceil(bound * (1 - _MARGIN) / step)
         if min(bound, known) > best_bound:
             best_bound = float(min(bound, known))
-            parent.send(best_bound)
+            parent.send(Bound(best_bound))
 
-    model.cbMipImprovingSolution.subscribe(lambda event: parent.send(np.array(event.data_out.mip_solution)))
+    def send_solution(values: ArrayLike) -> None:
+        parent.send(VariableValues(np.array(values)))
+
+    model.cbMipImprovingSolution.subscribe(lambda event: send_solution(event.data_out.mip_solution))
     model.cbMipInterrupt.subscribe(lambda event: send_bound(event.data_out.mip_dual_bound))
     status = highs.run(model)
     if status == highs.Status.kOptimal:
-        parent.send(np.array(model.getSolution().col_value))
+        send_solution(model.getSolution().col_value)
         send_bound(model.getInfo().objective_function_value * (1 - _MARGIN))
     elif status in (highs.Status.kInfeasible, highs.Status.kObjectiveBound):  # Nothing is below the cutoff.
         send_bound(known)

@@ -6,12 +6,12 @@ import pytest
 from hypothesis import assume, given
 
 from solvers.control import Control
-from solvers.picking.cutting import proof, tree
-from solvers.picking.cutting.circuit import circuit_of
-from solvers.picking.cutting.clusters import support_of
-from solvers.picking.cutting.cuts import coefficients, minimums
-from solvers.picking.cutting.searcher import Searcher
-from solvers.picking.cutting.separation import violated_cuts
+from solvers.picking.branch_and_cut import proof, tree
+from solvers.picking.branch_and_cut.circuit import circuit_of
+from solvers.picking.branch_and_cut.clusters import support_of
+from solvers.picking.branch_and_cut.cuts import coefficients, minimums
+from solvers.picking.branch_and_cut.searcher import Searcher
+from solvers.picking.branch_and_cut.separation import violated_cuts
 from solvers.picking.graph import pick_graph
 from solvers.picking.methods import solve
 from solvers.picking.problem import Pick

@@ -12,8 +12,8 @@ import numpy as np
 from solvers import highs
 from solvers.arrays import Flags, Floats, Ints
 from solvers.highs import Status
-from solvers.picking.cutting.circuit import Circuit
-from solvers.picking.cutting.cuts import charge, coefficients, minimums
+from solvers.picking.branch_and_cut.circuit import Circuit
+from solvers.picking.branch_and_cut.cuts import charge, coefficients, minimums
 
 Fixed = tuple[tuple[int, int], ...]
 """Edges of the circuit, each with the share that a branch gives it."""
@@ -38,7 +38,7 @@ class Solution(NamedTuple):
     """The edges in use, and their shares."""
     share: Floats
     value: float
-    """Of the programme as it stands. Edges that it does not hold may lower this."""
+    """The optimum of the programme as it stands. Edges that it does not hold may lower this."""
     bound: float
     reduced: Floats
     """The reduced cost of each edge that is still a candidate."""
@@ -61,7 +61,7 @@ class Relaxation:
         self._add_edges(first_edges)
 
     def solve(self) -> Solution | None:
-        """None if no tour is left in this branch."""
+        """Solve the programme, or return None if no tour is left in this branch."""
         while (status := self._run(_PIVOTS_BETWEEN_CHECKS)) != Status.kOptimal:
             if status in (Status.kInfeasible, Status.kModelEmpty):
                 missing = self._candidates[~np.isin(self._candidates, self._columns)]
@@ -74,7 +74,7 @@ class Relaxation:
         return self._solution()
 
     def add_cuts(self, cuts: Ints) -> None:
-        """Add these, and drop the ones that have long been slack."""
+        """Add these cuts, and drop the ones that have long been slack."""
         stale = self._idle > _MAX_IDLE_ROUNDS
         self._lp.deleteRows(int(stale.sum()), len(self._circuit) + np.flatnonzero(stale))
         least, counts = minimums(cuts), coefficients(cuts, self._circuit.ends[self._columns])
@@ -83,8 +83,8 @@ class Relaxation:
         self._minimums = np.concatenate((self._minimums[~stale], least))
         self._idle = np.concatenate((self._idle[~stale], np.zeros(len(cuts), dtype=np.int64)))
 
-    def add_promising_edges(self, solution: Solution) -> bool:
-        """Returns whether there were any."""
+    def add_improving_edges(self, solution: Solution) -> bool:
+        """Add the edges of negative reduced cost, and return whether there were any."""
         gains = solution.reduced < -1e-9 * self._unit
         edges = self._candidates[gains][solution.reduced[gains].argsort(kind="stable")]
         edges = edges[~np.isin(edges, self._columns)][: len(self._circuit)]
@@ -109,8 +109,8 @@ class Relaxation:
         edges, self._fixed = self._columns[changed], fixed
         self._lp.changeColsBounds(len(changed), changed, self._lower[edges], self._upper[edges])
 
-    def try_out(self, edges: Ints) -> Floats:
-        """Roughly the value with each edge (row) left out and with it taken (columns)."""
+    def strong_branching_values(self, edges: Ints) -> Floats:
+        """Estimate the value with each edge (row) left out and with it taken (columns)."""
         values, basis = np.empty((len(edges), 2)), self._lp.getBasis()
         for row, edge in enumerate(edges):
             column = int((self._columns == edge).argmax())

@@ -12,8 +12,8 @@ from solvers.picking.held_karp import shortest_order
 from solvers.picking.problem import Pick, TourProblem
 from solvers.picking.stops import stops_of
 from solvers.picking.sweep import plan, program
+from solvers.picking.sweep.dynamic_program import swept_tour
 from solvers.picking.sweep.order import narrowest_order
-from solvers.picking.sweep.program import swept_tour
 from tests.solvers.picking.floors import even_grid, floor, grid, random_list, tangles
 from tests.solvers.picking.oracle import assert_walkable, shortest_length, solvable
 

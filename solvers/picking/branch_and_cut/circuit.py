@@ -25,7 +25,7 @@ class Circuit:
 
     stops: int
     directed: bool
-    """If so, odd nodes are ways in and even ones ways out."""
+    """In a directed circuit, odd nodes are ways in and even ones ways out."""
     runs: list[Ints]
     """The stops that each node leads into: its run, beginning at its own end."""
     mate: Ints
@@ -34,7 +34,7 @@ class Circuit:
     """The nodes of each edge, shape (edges, 2), the lower one first."""
     length: Floats
     step: float
-    """The lengths of any two tours differ by a multiple of this. Zero if nothing is known."""
+    """The lengths of any two tours differ by a multiple of this. It is zero if nothing is known."""
 
     def __len__(self) -> int:
         return len(self.mate)

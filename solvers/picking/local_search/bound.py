@@ -38,7 +38,7 @@ def tree_bound(distances: Floats, known_length: float, control: Control[Tour]) -
 
 @kernel
 def _either_way(distances: Floats) -> Floats:
-    """Between the inner stops, the shorter of the two directions."""
+    """Return the shorter of the two directions between each two inner stops."""
     between = np.empty((len(distances) - 2, len(distances) - 2), np.float64)
     for row in range(len(between)):
         for column in range(len(between)):
@@ -48,7 +48,7 @@ def _either_way(distances: Floats) -> Floats:
 
 @kernel
 def _spanning_tree(distances: Floats, toll: Floats) -> tuple[float, Ints]:
-    """Prim's method. Returns the tree's length, tolls included, and each stop's degree."""
+    """Run Prim's method, and return the tree's length, tolls included, and each stop's degree."""
     outside, degree = np.arange(len(toll)), np.zeros(len(toll), np.int64)
     gap, link = np.full(len(toll), np.inf), np.zeros(len(toll), np.int64)
     length, added = 0.0, len(toll) - 1

@@ -6,10 +6,10 @@ import math
 import time
 
 from solvers.control import Control, is_proven
-from solvers.picking.cutting.circuit import circuit_of, node_count
-from solvers.picking.cutting.relaxation import StoppedError
-from solvers.picking.cutting.searcher import Searcher
-from solvers.picking.cutting.tree import Tree
+from solvers.picking.branch_and_cut.circuit import circuit_of, node_count
+from solvers.picking.branch_and_cut.relaxation import StoppedError
+from solvers.picking.branch_and_cut.searcher import Searcher
+from solvers.picking.branch_and_cut.tree import Tree
 from solvers.picking.incumbent import Incumbent
 from solvers.picking.problem import Tour
 from solvers.picking.stops import Stops
@@ -19,15 +19,15 @@ MAX_NODES = 1200
 
 _FIRST_KICKS_PER_STOP = 2
 _ROUNDS_AFTER_PROOF = 20
-"""A speck of a gap counts as a proof. These rounds try to close that too."""
+"""A tiny gap counts as a proof. These rounds try to close that too."""
 _TRIAL_SHARE = 0.25
-"""Of the time, before the pace is judged."""
+"""The share of the time limit that passes before the pace is judged."""
 _WITHIN_REACH = 1e-3
 """A gap below this share of the length may close at a stroke, when a shorter tour turns up."""
 
 
 def estimated_seconds(stops: Stops) -> float:
-    """For a typical list of this size. A hard one takes several times as long."""
+    """Estimate the time for a typical list of this size. A hard one takes several times as long."""
     nodes = node_count(stops)
     return 0.02 + 1e-5 * nodes**2 if nodes <= MAX_NODES else math.inf
 

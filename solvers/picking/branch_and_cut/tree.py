@@ -6,11 +6,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from solvers.picking.cutting.circuit import Circuit
-from solvers.picking.cutting.clusters import support_of
-from solvers.picking.cutting.relaxation import Fixed, Relaxation, Solution
-from solvers.picking.cutting.searcher import Searcher
-from solvers.picking.cutting.separation import violated_cuts
+from solvers.picking.branch_and_cut.circuit import Circuit
+from solvers.picking.branch_and_cut.clusters import support_of
+from solvers.picking.branch_and_cut.relaxation import Fixed, Relaxation, Solution
+from solvers.picking.branch_and_cut.searcher import Searcher
+from solvers.picking.branch_and_cut.separation import violated_cuts
 from solvers.picking.incumbent import ROUNDING
 
 _ROOT_PATIENCE, _BRANCH_PATIENCE = 8, 2
@@ -21,7 +21,10 @@ _TRIED_EDGES = 6
 
 
 class Tree:
-    """Looks only for tours shorter than the incumbent, in the branch with the lowest bound first."""
+    """The branch-and-cut tree.
+
+    It looks only for tours shorter than the incumbent, in the branch with the lowest bound first.
+    """
 
     def __init__(self, circuit: Circuit, searcher: Searcher) -> None:
         self._circuit, self._searcher, self._incumbent = circuit, searcher, searcher.best
@@ -31,7 +34,7 @@ class Tree:
         self._rounds, self._next_search = 0, _ROUNDS_BETWEEN_SEARCHES
 
     def bounds(self) -> Iterator[float]:
-        """A bound after each round of cuts. The last one is the length of the incumbent."""
+        """Yield a bound after each round of cuts. The last one is the length of the incumbent."""
         while self._open and self._open[0][0] <= self._cutoff:
             bound, fixed = heapq.heappop(self._open)
             for raised in self._explore(bound, fixed):
@@ -49,7 +52,7 @@ class Tree:
         return length - step * math.floor((length - bound) / step + 0.001) if step else bound
 
     def _explore(self, bound: float, fixed: Fixed) -> Iterator[float]:
-        """Yields the branch's bound as it rises. Ends when the branch is done with or has been split."""
+        """Yield the branch's bound as it rises, until the branch is done with or has been split."""
         relaxation, values = self._relaxation, []
         relaxation.fix(fixed)
         while (solution := relaxation.solve()) is not None:
@@ -62,7 +65,7 @@ class Tree:
                 return
             yield bound
             values.append(solution.value)
-            if relaxation.add_promising_edges(solution):
+            if relaxation.add_improving_edges(solution):
                 can_split = False
             elif is_tour:
                 return
@@ -95,12 +98,12 @@ class Tree:
         return values[-1] - before <= _MIN_PROGRESS * abs(self._cutoff - before)
 
     def _split(self, bound: float, fixed: Fixed, solution: Solution) -> None:
-        """On the edge that raises both branches most, of a few that are about half used."""
-        doubt = np.minimum(solution.share, 1 - solution.share)
-        promise = doubt**2 * (1 + self._random.random(len(doubt)))
-        edges = solution.edges[(-promise).argsort()[: min(_TRIED_EDGES, (doubt >= 1e-6).sum())]]
+        """Branch on the edge that raises both branches most, of a few that are about half used."""
+        fractionality = np.minimum(solution.share, 1 - solution.share)
+        score = fractionality**2 * (1 + self._random.random(len(fractionality)))
+        edges = solution.edges[(-score).argsort()[: min(_TRIED_EDGES, (fractionality >= 1e-6).sum())]]
         gap = self._cutoff - bound
-        gains = (self._relaxation.try_out(edges) - solution.value).clip(1e-3 * gap, gap)
+        gains = (self._relaxation.strong_branching_values(edges) - solution.value).clip(1e-3 * gap, gap)
         edge = int(edges[gains.prod(axis=1).argmax()])
         for share in range(2):
             heapq.heappush(self._open, (bound, (*fixed, (edge, share))))

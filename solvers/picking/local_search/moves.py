@@ -12,7 +12,7 @@ from solvers.picking.graph import ANY_TIME
 from solvers.picking.paths import reverse
 
 TURN_FIRST, TURN_SECOND, SWAP = 1, 2, 4
-"""What is done to the two pieces is a set of these."""
+"""What a move does to the two pieces is a set of these bits."""
 
 Move = tuple[float, int, int, int, int]
 """The gain, the three cuts, and what is done to the pieces."""
@@ -45,28 +45,28 @@ class Route(NamedTuple):
 
 
 @subroutine
-def descend(terrain: StopDistances, route: Route) -> float:
+def descend(instance: StopDistances, route: Route) -> float:
     """Make improving moves until no pending stop has one. Returns the gain."""
     pending, gained = route.pending, 0.0
     while pending[0]:
         stop = pending[pending[0]]
         pending[0] -= 1
         route.is_pending[stop] = 0
-        gain, i, j, k, move = _find_move(terrain, route, stop)
+        gain, i, j, k, move = _find_move(instance, route, stop)
         if move:
-            make_move(terrain, route, i, j, k, move)
+            make_move(instance, route, i, j, k, move)
             gained += gain
     return gained
 
 
 @subroutine
-def _find_move(terrain: StopDistances, route: Route, stop: int) -> Move:
+def _find_move(instance: StopDistances, route: Route, stop: int) -> Move:
     """Cut beside `stop`, join it to a neighbour, cut beside that, and close up or cut once more.
 
     By Lin and Kernighan's rule the search goes on only while the gain so far is positive. `side` is 0
     where the loose end comes before its cut, and 1 where it comes after.
     """
-    d, neighbours, order, position = terrain.distances, terrain.neighbours, route.order, route.position
+    d, neighbours, order, position = instance.distances, instance.neighbours, route.order, route.position
     for side in range(2):
         first = position[stop] - side
         if not 0 <= first < len(order) - 1:
@@ -74,7 +74,7 @@ def _find_move(terrain: StopDistances, route: Route, stop: int) -> Move:
         for option in range(2 * neighbours.shape[2]):
             near, near_side = neighbours[side, stop, option >> 1], option & 1
             gain = d[order[first], order[first + 1]] - (d[near, stop] if side else d[stop, near])
-            if gain <= terrain.tolerance:
+            if gain <= instance.tolerance:
                 break
             second = position[near] - near_side
             if second == first or not 0 <= second < len(order) - 1:
@@ -85,9 +85,9 @@ def _find_move(terrain: StopDistances, route: Route, stop: int) -> Move:
                 turned = d[order[i], order[i + 1]] + d[order[j], order[j + 1]]
                 turned -= d[order[i], order[j]] + d[order[i + 1], order[j + 1]]
                 turned -= route.turning[j] - route.turning[i + 1]
-                if turned > terrain.tolerance and keeps_stages(terrain, order, i, j, j, TURN_FIRST):
+                if turned > instance.tolerance and keeps_stages(instance, order, i, j, j, TURN_FIRST):
                     return turned, i, j, j, TURN_FIRST
-            found = _third_cut(terrain, route, side, first, second, order[second + 1 - near_side], gain)
+            found = _third_cut(instance, route, side, first, second, order[second + 1 - near_side], gain)
             if found[0] > 0:
                 return found
     return _NO_MOVE
@@ -95,15 +95,15 @@ def _find_move(terrain: StopDistances, route: Route, stop: int) -> Move:
 
 @subroutine
 def _third_cut(
-    terrain: StopDistances, route: Route, side: int, first: int, second: int, loose: int, gain: float
+    instance: StopDistances, route: Route, side: int, first: int, second: int, loose: int, gain: float
 ) -> Move:
     """Join the `loose` end to one of its neighbours, cut beside that, and close up at the first cut."""
-    d, neighbours, order = terrain.distances, terrain.neighbours, route.order
+    d, neighbours, order = instance.distances, instance.neighbours, route.order
     anchor = order[first + 1 - side]
     for option in range(2 * neighbours.shape[2]):
         near, near_side = neighbours[side, loose, option >> 1], option & 1
         left = gain - (d[near, loose] if side else d[loose, near])
-        if left <= terrain.tolerance:
+        if left <= instance.tolerance:
             break
         third = route.position[near] - near_side
         i, k = min(first, second, third), max(first, second, third)
@@ -111,9 +111,9 @@ def _third_cut(
         if 0 <= i < j < k < len(order) - 1:
             end = order[third + 1 - near_side]
             left += d[order[third], order[third + 1]] - (d[anchor, end] if side else d[end, anchor])
-            if left > terrain.tolerance:
+            if left > instance.tolerance:
                 left, move = _best_join(d, order, route.turning, i, j, k)
-                if left > terrain.tolerance and keeps_stages(terrain, order, i, j, k, move):
+                if left > instance.tolerance and keeps_stages(instance, order, i, j, k, move):
                     return left, i, j, k, move
     return _NO_MOVE
 
@@ -138,11 +138,11 @@ def _best_join(d: Floats, order: Ints, turning: Floats, i: int, j: int, k: int) 
 
 
 @subroutine
-def keeps_stages(terrain: StopDistances, order: Ints, i: int, j: int, k: int, move: int) -> bool:
-    if not terrain.has_stages:
+def keeps_stages(instance: StopDistances, order: Ints, i: int, j: int, k: int, move: int) -> bool:
+    if not instance.has_stages:
         return True
-    first_low, first_high = _stage_range(terrain.stage, order, i + 1, j)
-    second_low, second_high = _stage_range(terrain.stage, order, j + 1, k)
+    first_low, first_high = _stage_range(instance.stage, order, i + 1, j)
+    second_low, second_high = _stage_range(instance.stage, order, j + 1, k)
     return not (
         (move & TURN_FIRST != 0 and first_low < first_high)
         or (move & TURN_SECOND != 0 and second_low < second_high)
@@ -161,7 +161,7 @@ def _stage_range(stage: Ints, order: Ints, first: int, last: int) -> tuple[int, 
 
 
 @subroutine
-def make_move(terrain: StopDistances, route: Route, i: int, j: int, k: int, move: int) -> None:
+def make_move(instance: StopDistances, route: Route, i: int, j: int, k: int, move: int) -> None:
     order = route.order
     for place in (i, i + 1, j, j + 1, k, k + 1):
         if not route.is_pending[order[place]]:
@@ -174,16 +174,16 @@ def make_move(terrain: StopDistances, route: Route, i: int, j: int, k: int, move
         reverse(order, j + 1, k)
     if swap:
         reverse(order, i + 1, k)
-    reindex(terrain, route, i, k)
+    reindex(instance, route, i, k)
 
 
 @subroutine
-def reindex(terrain: StopDistances, route: Route, first: int, last: int) -> None:
+def reindex(instance: StopDistances, route: Route, first: int, last: int) -> None:
     """Bring `position` and `turning` up to date after `order[first : last + 1]` has changed."""
-    d, order, turning = terrain.distances, route.order, route.turning
+    d, order, turning = instance.distances, route.order, route.turning
     for place in range(first, last + 1):
         route.position[order[place]] = place
-    if terrain.directed:
+    if instance.directed:
         for place in range(first, len(order) - 1):
             here, onward = order[place], order[place + 1]
             turning[place + 1] = turning[place] + d[onward, here] - d[here, onward]

@@ -3,8 +3,8 @@ from hypothesis import assume, given
 
 from solvers.control import Control
 from solvers.picking.graph import pick_graph
+from solvers.picking.local_search import iterated
 from solvers.picking.methods import solve
-from solvers.picking.search import iterated
 from solvers.picking.stops import nearest_first, stops_of
 from tests.solvers.picking.floors import even_grid, random_list, tangles, with_alternating_one_way_aisles
 from tests.solvers.picking.oracle import assert_walkable, solvable

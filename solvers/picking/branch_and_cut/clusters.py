@@ -38,7 +38,7 @@ class Clusters(NamedTuple):
     halves: Ints
     """The two clusters of each domino."""
     slack: Floats
-    """By how much each domino's edges weigh more than 3."""
+    """The amount by which each domino's edges weigh more than 3."""
     cycles: Ints
     """The rows of the edges that join each domino's halves, combined."""
 

@@ -12,8 +12,8 @@ import numpy as np
 
 from solvers.arrays import Floats, Ints
 from solvers.compiled import kernel, subroutine
-from solvers.picking.cutting.clusters import Clusters, Support, merged, toggle
-from solvers.picking.cutting.cuts import HANDLE, MAX_DOMINOES, bit_count, coefficients, minimums
+from solvers.picking.branch_and_cut.clusters import Clusters, Support, merged, toggle
+from solvers.picking.branch_and_cut.cuts import HANDLE, MAX_DOMINOES, bit_count, coefficients, minimums
 
 _TRIALS, _MERGES_PER_TRIAL = 4, 4
 _CUTS_PER_TRIAL, _CUTS_PER_NODE = 150, 0.25
@@ -32,7 +32,7 @@ class _Items(NamedTuple):
 
 
 def violated_cuts(support: Support, random: np.random.Generator) -> Ints:
-    """Strong and varied cuts. If the shares are whole and form several loops, at least one is found."""
+    """Find strong and varied cuts. If the shares are whole and form several loops, at least one is found."""
     found = []
     for _ in range(_TRIALS):
         loudness = _NOISE * random.random((_MERGES_PER_TRIAL, 1))
@@ -48,7 +48,7 @@ def violated_cuts(support: Support, random: np.random.Generator) -> Ints:
 
 
 def _subtour_cuts(parents: Ints, borders: Floats) -> Ints:
-    """For the clusters whose border is too light, and lighter than those of their parts."""
+    """Make a cut for each cluster whose border is too light, and lighter than those of its parts."""
     lightest_part = np.full(borders.shape, 2.0)
     is_part = parents != np.arange(parents.shape[1])
     np.minimum.at(lightest_part, (is_part.nonzero()[0], parents[is_part]), borders[is_part])

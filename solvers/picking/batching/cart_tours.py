@@ -16,9 +16,12 @@ class Goods(NamedTuple):
     """The totes of one search. Lines are numbered tote by tote, and the two depots follow as if lines."""
 
     distance: Floats
-    """Between points; infinite where no way leads. Points 0 and 1 are the start and the end depot."""
+    """The distance between each two points, infinite where no way leads.
+
+    Points 0 and 1 are the start and the end depot.
+    """
     first_line: Ints
-    """Of each tote, and then the number of lines."""
+    """The first line of each tote, and then the number of lines."""
     tote: Ints
     stage: Ints
     quantity: Floats
@@ -26,48 +29,48 @@ class Goods(NamedTuple):
     """Where each line's sources start in `options`, and where the last line's end."""
     options: Ints
     point: Ints
-    """Of each source."""
+    """The point at which each source lies."""
 
 
 class OpenCarts(NamedTuple):
     tours: Ints
     """A row for each cart: its lines in picking order, from depot to depot."""
     size: Ints
-    """Of each row, the depots included."""
+    """The size of each row of `tours`, the depots included."""
     source: Ints
-    """Of each line; -1 while it is on no cart."""
+    """The source of each line, or -1 while it is on no cart."""
     at: Ints
-    """The point of that source."""
+    """The point of each line's source."""
     spare: Floats
 
 
 @subroutine
-def tour_length(goods: Goods, bench: OpenCarts, cart: int) -> float:
-    """An empty cart stays where it is."""
-    tours, at, length = bench.tours, bench.at, 0.0
-    for place in range(1, bench.size[cart]):
+def tour_length(goods: Goods, carts: OpenCarts, cart: int) -> float:
+    """Return the length of a cart's tour, which is 0 for an empty cart."""
+    tours, at, length = carts.tours, carts.at, 0.0
+    for place in range(1, carts.size[cart]):
         length += goods.distance[at[tours[cart, place - 1]], at[tours[cart, place]]]
-    return length if bench.size[cart] > 2 else 0.0
+    return length if carts.size[cart] > 2 else 0.0
 
 
 @subroutine
-def draw_from(goods: Goods, bench: OpenCarts, line: int, source: int) -> None:
+def draw_from(goods: Goods, carts: OpenCarts, line: int, source: int) -> None:
     """Put a line's units back, and take them from `source` unless that is -1."""
-    if bench.source[line] >= 0:
-        bench.spare[bench.source[line]] += goods.quantity[line]
-    bench.source[line] = source
+    if carts.source[line] >= 0:
+        carts.spare[carts.source[line]] += goods.quantity[line]
+    carts.source[line] = source
     if source >= 0:
-        bench.spare[source] -= goods.quantity[line]
-        bench.at[line] = goods.point[source]
+        carts.spare[source] -= goods.quantity[line]
+        carts.at[line] = goods.point[source]
 
 
 @subroutine
-def add_line(goods: Goods, bench: OpenCarts, cart: int, line: int, choices: int) -> float:
+def add_line(goods: Goods, carts: OpenCarts, cart: int, line: int, choices: int) -> float:
     """Add a line at the cheapest place that its class allows, from the best of its first `choices` sources.
 
     Returns the added length. If that is infinite, the line was left off.
     """
-    distance, stage, tours, at, size = goods.distance, goods.stage, bench.tours, bench.at, bench.size[cart]
+    distance, stage, tours, at, size = goods.distance, goods.stage, carts.tours, carts.at, carts.size[cart]
     first, last = 1, size - 1
     if stage[line] != ANY_TIME:
         for place in range(size - 2, 0, -1):
@@ -80,7 +83,7 @@ def add_line(goods: Goods, bench: OpenCarts, cart: int, line: int, choices: int)
     options = goods.first_option[line]
     for option in range(options, min(options + choices, goods.first_option[line + 1])):
         source = goods.options[option]
-        if bench.spare[source] >= goods.quantity[line] - LOAD_TOLERANCE:
+        if carts.spare[source] >= goods.quantity[line] - LOAD_TOLERANCE:
             point, before = goods.point[source], at[tours[cart, first - 1]]
             for place in range(first, last + 1):
                 after = at[tours[cart, place]]
@@ -91,41 +94,44 @@ def add_line(goods: Goods, bench: OpenCarts, cart: int, line: int, choices: int)
     if best_place:
         for place in range(size, best_place, -1):
             tours[cart, place] = tours[cart, place - 1]
-        tours[cart, best_place], bench.size[cart] = line, size + 1
-        draw_from(goods, bench, line, best_source)
+        tours[cart, best_place], carts.size[cart] = line, size + 1
+        draw_from(goods, carts, line, best_source)
     return least + distance[0, 1] if size == 2 else least
 
 
 @subroutine
-def drop_lines(goods: Goods, bench: OpenCarts, cart: int, first: int, end: int) -> None:
+def drop_lines(goods: Goods, carts: OpenCarts, cart: int, first: int, end: int) -> None:
     """Take the lines numbered from `first` up to `end` off a cart."""
-    tours, kept = bench.tours, 0
-    for place in range(bench.size[cart]):
+    tours, kept = carts.tours, 0
+    for place in range(carts.size[cart]):
         line = tours[cart, place]
         if first <= line < end:
-            draw_from(goods, bench, line, -1)
+            draw_from(goods, carts, line, -1)
         else:
             tours[cart, kept] = line
             kept += 1
-    bench.size[cart] = kept
+    carts.size[cart] = kept
 
 
 @subroutine
-def tidy_tour(goods: Goods, bench: OpenCarts, cart: int) -> float:
-    """Reverse stretches of a tour, and give each line its best place and source again. Returns its length."""
-    _reverse_stretches(goods, bench, cart)
-    for place in range(1, bench.size[cart] - 1):
-        line = bench.tours[cart, place]
-        drop_lines(goods, bench, cart, line, line + 1)
-        if add_line(goods, bench, cart, line, len(goods.options)) == np.inf:
-            return np.inf  # Rounding has left its source a speck short.
-    return tour_length(goods, bench, cart)
+def tidy_tour(goods: Goods, carts: OpenCarts, cart: int) -> float:
+    """Reverse stretches of a tour, give each line its best place and source, and return its length."""
+    _reverse_stretches(goods, carts, cart)
+    for place in range(1, carts.size[cart] - 1):
+        line = carts.tours[cart, place]
+        drop_lines(goods, carts, cart, line, line + 1)
+        if add_line(goods, carts, cart, line, len(goods.options)) == np.inf:
+            return np.inf  # Rounding has left its source slightly short.
+    return tour_length(goods, carts, cart)
 
 
 @subroutine
-def _reverse_stretches(goods: Goods, bench: OpenCarts, cart: int) -> None:
-    """2-opt, for distances that may differ by direction. A stretch holds no more than one pick class."""
-    distance, tours, at, end = goods.distance, bench.tours, bench.at, bench.size[cart] - 1
+def _reverse_stretches(goods: Goods, carts: OpenCarts, cart: int) -> None:
+    """Apply 2-opt, for distances that may differ by direction. A stretch holds at most one pick class.
+
+    A stretch holds no more than one pick class.
+    """
+    distance, tours, at, end = goods.distance, carts.tours, carts.at, carts.size[cart] - 1
     for first in range(1, end - 1):
         before, head = at[tours[cart, first - 1]], at[tours[cart, first]]
         stage, turning = goods.stage[tours[cart, first]], 0.0

@@ -1,0 +1,23 @@
+"""What a model that runs in a child process sends to its parent."""
+
+from typing import NamedTuple
+
+from solvers.arrays import Floats
+
+
+class Bound(NamedTuple):
+    """The model has proven that no tour is shorter than this."""
+
+    value: float
+
+
+class NodeOrder(NamedTuple):
+    """The model has found a tour, which visits its nodes in this order."""
+
+    nodes: list[int]
+
+
+class VariableValues(NamedTuple):
+    """The model has found a solution, in which its variables have these values."""
+
+    values: Floats
