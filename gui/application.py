@@ -72,7 +72,7 @@ def make_application() -> Application:
 
 
 class _GarbageCollector(QObject):
-    """Collects on the window's thread only: a worker that collected a Qt object would crash Qt."""
+    """Garbage is collected on the window's thread only, since collecting a Qt object elsewhere crashes Qt."""
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)

@@ -16,7 +16,7 @@ from lanewise.studies.keeping import with_studies_of
 _UNDO_STEPS = 500
 
 
-class _Late(NamedTuple):
+class _PendingResult(NamedTuple):
     """A result that arrived after its tables had been edited, and waits for them to come back."""
 
     part: Part
@@ -32,23 +32,23 @@ class Document(QObject):
     opened = Signal()
     saved = Signal()
     status_changed = Signal()
-    """The name, or whether there is unsaved work."""
+    """The name has changed, or whether there is unsaved work."""
     noticed = Signal(str)
-    """Something to tell the user that needs no answer, such as why an edit was refused."""
+    """There is something to tell the user that needs no answer, such as why an edit was refused."""
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.project = Project()
         self.name = ""
-        """Blank while nothing is open."""
+        """The name is blank while nothing is open."""
         self.path: Path | None = None
-        """The file or folder that it was read from, or last saved to."""
+        """The file or folder that the project was read from, or last saved to."""
         self.current_order = ""
         """The order that the workspaces show. Choosing another is no edit."""
         self.history = QUndoStack(self)
         self.history.setUndoLimit(_UNDO_STEPS)
         self._saved: Project | None = self.project
-        self._late: dict[str, _Late] = {}
+        self._pending: dict[str, _PendingResult] = {}
 
     @property
     def is_modified(self) -> bool:
@@ -59,7 +59,7 @@ class Document(QObject):
     ) -> None:
         self.replacing.emit()
         self.history.clear()
-        self._late.clear()
+        self._pending.clear()
         self.current_order = order
         self.name, self.path, self._saved = name, path, None if unsaved else project
         self._show(project)
@@ -82,14 +82,14 @@ class Document(QObject):
     def store_result(
         self, part: Part, result: object, basis: Project, chart: Sequence[ChartPoint] = ()
     ) -> None:
-        """`result` was worked out from `basis`. If it is out of date, it displaces none that is not."""
+        """Store a result that was worked out from `basis`. An outdated result displaces no current one."""
 
         def add(project: Project) -> Project:
             return project.with_result(part, result, basis, chart)
 
         results = self.project.results
         if self.project.differs(basis, part) and (not getattr(results, part) or part in results.outdated):
-            self._late[part] = _Late(part, basis, add)
+            self._pending[part] = _PendingResult(part, basis, add)
             self.store(add(self.project))
         else:
             self.store_if_current(part, part, basis, add)
@@ -99,7 +99,7 @@ class Document(QObject):
     ) -> None:
         """Add a result once the part's tables are as in `basis`: now, or after an undo."""
         if self.project.differs(basis, part):
-            self._late[kind] = _Late(part, basis, add)
+            self._pending[kind] = _PendingResult(part, basis, add)
             self.changed.emit()  # For the views that were drawing its progress.
             self.noticed.emit("The tables changed during the run. Undo or redo that to see its result.")
         else:
@@ -118,9 +118,9 @@ class Document(QObject):
 
     def _move_to(self, project: Project) -> None:
         project = with_studies_of(project, self.project)
-        for kind, late in list(self._late.items()):
-            if not project.differs(late.basis, late.part):
-                project = self._late.pop(kind).add(project)
+        for kind, pending in list(self._pending.items()):
+            if not project.differs(pending.basis, pending.part):
+                project = self._pending.pop(kind).add(project)
         self._show(project)
 
     def _show(self, project: Project) -> None:

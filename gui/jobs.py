@@ -7,30 +7,30 @@ from typing import Any
 
 from PySide6.QtCore import QObject, QThread, QTimer, Signal, Slot
 
-from gui.worker_throttle import Pulse, give_way
+from gui.worker_throttle import Heartbeat, wait_for_window
 from lanewise.project.problems import InputError
 from solvers.control import Control, UnsuitableMethodError
 
 Work = Callable[[Control[Any]], object]
-"""Gets a control for reporting progress and noticing Stop. It must touch no Qt widget."""
+"""A job's work gets a control for reporting progress and noticing Stop. It must touch no Qt widget."""
 
 _PROGRESS_MILLISECONDS = 66
 
 
 def let_it_be_drawn() -> None:
-    """For work that has just reported a lot, and will not soon ask whether to stop."""
+    """Pause a worker that has just reported a lot and will not soon ask whether to stop."""
     time.sleep(1.25 * _PROGRESS_MILLISECONDS / 1000)
-    give_way()
+    wait_for_window()
 
 
 class JobRunner(QObject):
-    """Runs one job at a time. A new job supersedes the old one, whose progress and result are dropped."""
+    """One job runs at a time. A new job supersedes the old one, whose progress and result are dropped."""
 
     progressed = Signal(object)
-    """The latest thing that the work reported; at most fifteen a second."""
+    """This carries the latest thing that the work reported, at most fifteen times a second."""
     finished = Signal(object)
     refused = Signal(object)
-    """An `InputError` or `UnsuitableMethodError`. Any other exception is a fault, and is raised again."""
+    """The work raised this `InputError` or `UnsuitableMethodError`. Any other exception is raised again."""
     state_changed = Signal()
 
     def __init__(self, parent: QObject) -> None:
@@ -41,7 +41,7 @@ class JobRunner(QObject):
         self._running: set[_Job] = set()
         self._timer = QTimer(self, interval=_PROGRESS_MILLISECONDS)
         self._timer.timeout.connect(self._forward_progress)
-        self._pulse = Pulse(self)
+        self._heartbeat = Heartbeat(self)
 
     @property
     def busy(self) -> bool:
@@ -52,7 +52,7 @@ class JobRunner(QObject):
         self._current = job = _Job(work, self)
         self._running.add(job)
         job.finished.connect(self._collect)
-        self._pulse.begin()
+        self._heartbeat.begin()
         job.start()
         self._timer.start()
         self.describe(status)
@@ -84,7 +84,7 @@ class JobRunner(QObject):
     def _become_idle(self) -> None:
         self._current = None
         self._timer.stop()
-        self._pulse.end()
+        self._heartbeat.end()
         self.describe("")
 
     @Slot()
@@ -131,8 +131,8 @@ class _Job(QThread):
 
     def _report(self, progress: object) -> None:
         self.progress = progress
-        give_way()
+        wait_for_window()
 
     def _is_stopped(self) -> bool:
-        give_way()
+        wait_for_window()
         return self.stop.is_set()

@@ -59,7 +59,7 @@ def remember_file(latest: RecentFile) -> None:
 
 
 class SplitterMemory(QTimer):
-    """Restores a splitter, and stores it once a drag has settled, since each change is flushed to disk."""
+    """This restores a splitter, and stores it once a drag has settled, as each change is flushed to disk."""
 
     def __init__(self, splitter: QSplitter, name: str) -> None:
         super().__init__(splitter, singleShot=True, interval=_SETTLED_MILLISECONDS)

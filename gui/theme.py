@@ -32,7 +32,7 @@ class Colours:
     on_accent: str
     selection: str
     highlight: str
-    """Orange, which every kind of colour vision tells from the blue accent."""
+    """The highlight is orange, which every kind of colour vision tells from the blue accent."""
     good: str
     warning: str
     error: str
@@ -41,7 +41,7 @@ class Colours:
     rack: str
     rack_edge: str
     series: tuple[str, ...]
-    """For things that must be told apart; after Okabe and Ito's palette for colour-blind readers."""
+    """The colours for things that must be told apart, after Okabe and Ito's colour-blind-safe palette."""
 
 
 LIGHT = Colours(
@@ -89,12 +89,12 @@ _icons: WeakKeyDictionary[QAction | QAbstractButton, tuple[str, str]] = WeakKeyD
 
 
 def colours() -> Colours:
-    """Ask when painting, not before: a change of theme reaches every widget as a `PaletteChange`."""
+    """Return the theme's colours. Ask when painting: a new theme reaches each widget as a `PaletteChange`."""
     return LIGHT if _is_on_paper.get() else _current
 
 
 def cost_colours() -> tuple[str, ...]:
-    """For fleet, driving, express and holding."""
+    """The colours of fleet, driving, express and holding."""
     theme = colours()
     return theme.rack_edge, theme.accent, theme.highlight, theme.series[2]
 

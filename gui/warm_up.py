@@ -11,7 +11,7 @@ from typing import Any
 from PySide6.QtCore import QCoreApplication
 
 import solvers
-from gui.worker_throttle import Pulse, give_way
+from gui.worker_throttle import Heartbeat, wait_for_window
 from lanewise.folders import compile_cache
 from lanewise.warehouse.routing.router import Router
 from solvers.child import Children, Parent
@@ -21,7 +21,7 @@ PREPARING = "Preparing the solvers; this takes longer the first time…"
 
 
 class WarmUp:
-    """Loads one group of kernels.
+    """A warm-up loads one group of kernels.
 
     Compiling holds Python's lock for long stretches and cannot be interrupted. The first time, a child
     process therefore fills the cache, and this one only loads from it.
@@ -43,12 +43,12 @@ class WarmUp:
         if self._thread.ident is None:
             self._thread.start()
             if self._after and (application := QCoreApplication.instance()):
-                pulse = Pulse(application)
-                pulse.timeout.connect(lambda: pulse.end() if self.is_ready else None)
-                pulse.begin()
+                heartbeat = Heartbeat(application)
+                heartbeat.timeout.connect(lambda: heartbeat.end() if self.is_ready else None)
+                heartbeat.begin()
 
     def wait(self, control: Control[Any]) -> bool:
-        """For a job's thread, after `start`. False if the job was stopped first."""
+        """Wait in a job's thread, after `start`. Return false if the job was stopped first."""
         while not self._ready.wait(0.05):
             if control.cancelled():
                 return False
@@ -68,7 +68,7 @@ class WarmUp:
                 with suppress(OSError):  # With no cache to write to, every start compiles.
                     marker.touch()
             if self._after:  # The first group is being waited for. This one must not hold up the window.
-                sys.setprofile(lambda *_: give_way())
+                sys.setprofile(lambda *_: wait_for_window())
             if not self._quitting.is_set():
                 _prepare(None, self._function)
         finally:
@@ -82,7 +82,7 @@ class WarmUp:
 
 
 def _installation() -> str:
-    """Changes when Lanewise is upgraded or moved, after which Numba compiles again."""
+    """Return a hash that changes when Lanewise is upgraded or moved, after which Numba compiles again."""
     files = [Path(sys.executable), *sorted(Path(solvers.__file__).parent.rglob("*.py"))]
     stamps = [(str(file), file.stat().st_mtime_ns) for file in files]
     return hashlib.sha256(ascii(stamps).encode()).hexdigest()[:16]

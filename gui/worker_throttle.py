@@ -15,8 +15,8 @@ _LONGEST_PAUSE_SECONDS = 0.1
 _overdue_at = math.inf
 
 
-class Pulse(QTimer):
-    """Shows the workers, for as long as it runs, that the window is keeping up."""
+class Heartbeat(QTimer):
+    """While it runs, this timer shows the workers that the window is keeping up."""
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent, interval=round(1000 * _BEAT_SECONDS), timerType=Qt.TimerType.PreciseTimer)
@@ -35,8 +35,8 @@ class Pulse(QTimer):
         _expect_beat_in(2 * _BEAT_SECONDS)
 
 
-def give_way() -> None:
-    """For a worker's thread, which gets half of the time even if the window never catches up."""
+def wait_for_window() -> None:
+    """Pause a worker while the window is behind. It gets half of the time even if that never catches up."""
     began = time.monotonic()
     while (now := time.monotonic()) > _overdue_at:
         if now > began + _LONGEST_PAUSE_SECONDS:

@@ -42,7 +42,7 @@ class Workspace(QWidget):
             SplitterMemory(splitter, f"{type(self).__name__}-{place}")
 
     def hide_inputs(self) -> None:
-        """For showing a result that is not to be edited."""
+        """Hide the inputs, to show a result that is not to be edited."""
         if inputs := self._splitter.widget(0):
             inputs.hide()
 
@@ -69,5 +69,5 @@ class Workspace(QWidget):
         if table and table.part and not project.has(table.part):
             self.document.noticed.emit(f"There is nothing to solve yet: the {table.part} is empty.")
         else:
-            more = " (Problems lists the others.)" * any(other in listed for other in others)
+            more = " (Problems lists the others.)" if any(other in listed for other in others) else ""
             self.document.noticed.emit(f"{listed.get(first, first)}{more}")

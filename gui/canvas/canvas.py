@@ -28,11 +28,11 @@ ZOOM_STEP = 1.25
 _CLICK_SLACK = 4
 _HINT_HEIGHT = 26
 _ZOOM_RANGE = 1 / 50, 5000
-"""As multiples of the scale that fits the drawing."""
+"""The least and the greatest zoom, as multiples of the scale that fits the drawing."""
 
 
 class Canvas(QWidget):
-    """Paints `backdrop` once for each view and keeps it as a picture; paints `overlays` on every frame."""
+    """A canvas paints `backdrop` once for each view and keeps the picture, and `overlays` on every frame."""
 
     def __init__(self, name: str) -> None:
         super().__init__()
@@ -44,7 +44,7 @@ class Canvas(QWidget):
         self.setMinimumSize(280, 200)
         self.view = Viewport()
         self.ground: tuple[Layer, ...] = ()
-        """Beneath the backdrop, and painted again only for another view or theme. They never change."""
+        """These layers lie beneath the backdrop, and are painted again only for another view or theme."""
         self.backdrop: list[Layer] = []
         self.overlays: list[Layer] = []
         self.tool = Tool()
@@ -53,7 +53,7 @@ class Canvas(QWidget):
         self.pointed_at: QPointF | None = None
         """The pixel under the pointer, while that is over the canvas."""
         self.headroom = 0
-        """Pixels along the top that fitting leaves free, for a legend."""
+        """The pixels along the top that fitting leaves free, for a legend."""
         self._picture: QPixmap | None = None
         self._ground_pictures: dict[object, QPixmap] = {}
         self._keeps_fit = True
@@ -67,11 +67,11 @@ class Canvas(QWidget):
         column(row(None, self._zoom_buttons), None, margin=4, on=self)
 
     def bounds(self) -> QRectF | None:
-        """The extent of the drawing, if there is one. For subclasses."""
+        """A subclass returns the extent of its drawing here, if there is one."""
         return None
 
     def explain(self, pointer: Pointer) -> str:
-        """Plain text about what lies under the pointer. For subclasses."""
+        """A subclass returns plain text here about what lies under the pointer."""
         return ""
 
     def set_tool(self, tool: Tool) -> None:
@@ -81,7 +81,7 @@ class Canvas(QWidget):
         self.update()
 
     def redraw(self) -> None:
-        """The backdrop has changed. For overlays, `update` is enough."""
+        """Paint the backdrop again. For overlays, `update` is enough."""
         self._picture = None
         self.update()
 
@@ -154,7 +154,10 @@ class Canvas(QWidget):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.view = replace(self.view, width=self.width(), height=self.height())
-        (self.fit if self._keeps_fit else self.redraw)()
+        if self._keeps_fit:
+            self.fit()
+        else:
+            self.redraw()
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         self.zoom(ZOOM_STEP ** (event.angleDelta().y() / 120), event.position())

@@ -31,7 +31,7 @@ def lines(segments: Floats) -> list[QLineF]:
 
 
 def path_of(segments: Floats) -> QPainterPath:
-    """For thousands of hairlines. Qt reads a path from its stream format with no Python object for each."""
+    """Build a path of many lines through Qt's stream format, which needs no Python object for each."""
     elements = np.zeros((len(segments), 2), [("kind", ">i4"), ("point", ">f8", 2)])
     elements["kind"][:, 1], elements["point"] = QPainterPath.ElementType.LineToElement.value, segments
     last_start_and_fill_rule = bytes(8)
@@ -62,7 +62,7 @@ def draw_plate(painter: QPainter, plate: QRectF) -> None:
 
 
 def draw_tag(painter: QPainter, x: float, y: float, text: str) -> None:
-    """Text on a small plate, readable on any background."""
+    """Draw text on a small plate, so that it is readable on any background."""
     size = painter.fontMetrics().size(0, text)
     plate = QRectF(0, 0, size.width() + 10, size.height() + 2)
     plate.moveCenter(QPointF(x, y))
@@ -74,7 +74,7 @@ def draw_tag(painter: QPainter, x: float, y: float, text: str) -> None:
 def draw_arrowheads(
     painter: QPainter, segments: Floats, size: float, colour: str | QColor, share: float = 0.5
 ) -> None:
-    """One on each segment that has room for it, at this share of its length."""
+    """Draw an arrowhead on each segment that has room for it, at this share of its length."""
     start, end = (segments.reshape(-1, 2, 2) @ (1, 1j)).T
     has_room = np.abs(end - start) >= 5 * size
     start, end = start[has_room, None], end[has_room, None]

@@ -17,7 +17,7 @@ class Pointer:
 
     @property
     def point(self) -> complex:
-        """`world` as x + yi."""
+        """The position in the drawing, as x + yi."""
         return complex(self.world.x(), self.world.y())
 
     def holds(self, modifier: Qt.KeyboardModifier) -> bool:

@@ -15,12 +15,12 @@ class Viewport:
     y: float = 0.0
     """The point of the drawing in the middle of the view."""
     scale: float = 10.0
-    """Pixels to one unit of the drawing."""
+    """The number of pixels to one unit of the drawing."""
     width: float = 1.0
     height: float = 1.0
 
     def transform(self) -> QTransform:
-        """From the drawing to the screen."""
+        """Return the transform from the drawing to the screen."""
         left, top = self.width / 2 - self.x * self.scale, self.height / 2 + self.y * self.scale
         return QTransform(self.scale, 0, 0, -self.scale, left, top)
 
@@ -39,14 +39,14 @@ class Viewport:
         return QPointF(self.x + right / self.scale, self.y - down / self.scale)
 
     def sees(self, shapes: Floats, margin: float = 0.0) -> Flags:
-        """For shapes of (count, corners, 2), which come within `margin` pixels of the view."""
+        """Tell which shapes, an array of (count, corners, 2), come within `margin` pixels of the view."""
         half = (np.array([self.width, self.height]) / 2 + margin) / self.scale
         corners = np.ascontiguousarray((shapes - (self.x, self.y)).T)  # Reducing short rows is slow.
         inside = (corners.max(axis=1) >= -half[:, None]) & (corners.min(axis=1) <= half[:, None])
         return np.asarray(inside[0] & inside[1])
 
     def culled(self, segments: Floats, margin: float) -> Floats:
-        """Of segments that are in pixels already, those that come within `margin` of the view."""
+        """Keep the segments, given in pixels, that come within `margin` of the view."""
         low, high = np.minimum(segments[:, 0], segments[:, 1]), np.maximum(segments[:, 0], segments[:, 1])
         is_near = (high >= -margin) & (low <= (self.width + margin, self.height + margin))
         near: Floats = segments[is_near.all(axis=1)]
@@ -56,7 +56,7 @@ class Viewport:
         return replace(self, x=self.x - pixels.x() / self.scale, y=self.y + pixels.y() / self.scale)
 
     def zoomed(self, scale: float, around: QPointF) -> "Viewport":
-        """At another scale, with the point under the pixel `around` staying where it is."""
+        """Return the view at another scale, with the point under the pixel `around` staying where it is."""
         scaled = replace(self, scale=scale)
         shift = self.to_world(around) - scaled.to_world(around)
         return replace(scaled, x=self.x + shift.x(), y=self.y + shift.y())

@@ -13,7 +13,7 @@ from lanewise.warehouse.floor.geometry import Floor
 from lanewise.warehouse.floor.racks import racks_of
 
 _RAMP = ("#fee391", "#fec44f", "#fe9929", "#ec7014", "#d94801", "#b52a0c", "#8c1616")
-"""It darkens all the way, so that it reads in grey and with every kind of colour vision."""
+"""The colour scale darkens all the way, so that it reads in grey and with every kind of colour vision."""
 _TOP = 0.98
 """The quantile at which the scale ends, or the way to the depot would leave all else pale."""
 _SCALE_WIDTH = 110
@@ -46,7 +46,8 @@ class HeatLayer:
 
     def _paint_scale(self, painter: QPainter) -> None:
         set_text_size(painter, 12)
-        most = f"{self._most:,}{'+' * bool((self.heat.counts > self._most).any())} {self.heat.unit}"
+        or_more = "+" if (self.heat.counts > self._most).any() else ""
+        most = f"{self._most:,}{or_more} {self.heat.unit}"
         bar = QRectF(24, 8, _SCALE_WIDTH, 10)
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(faded(colours().surface, 0.9))

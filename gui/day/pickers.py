@@ -50,7 +50,10 @@ class _Walk(NamedTuple):
 
 
 class PickersLayer:
-    """A numbered disc for each, and the last stretches that they walked. A late tour has a red ring."""
+    """A numbered disc for each picker, and the last stretches that they walked.
+
+    A late tour has a red ring.
+    """
 
     def __init__(self, floor: Floor, roster: Roster, settings: WarehouseSettings) -> None:
         self._floor, self._roster, self._settings = floor, roster, settings
@@ -60,7 +63,7 @@ class PickersLayer:
         """The picker whose tour is drawn from its start, and stronger."""
 
     def trails(self, view: Viewport) -> list[tuple[Assignment, Floats]]:
-        """In pixels. Each ends at its picker."""
+        """Return each picker's trail in pixels. It ends where the picker stands."""
         trails = []
         for assignment in self._roster.under_way(self.time):
             walk = self._walk(assignment, view)

@@ -24,9 +24,9 @@ _MOST_NAMED = 8
 class Timelines(QWidget):
     time_chosen = Signal(float)
     picker_chosen = Signal(int)
-    """Counted from 0."""
+    """The user chose this picker, counted from 0."""
     tour_opened = Signal(object)
-    """An `Assignment`, by a double click."""
+    """The user double-clicked the tour of this `Assignment`."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -85,7 +85,7 @@ class Timelines(QWidget):
         orders, hours = each.tour.orders, f"{roster.clock(each.start)} to {roster.clock(each.end)}"
         lines = [
             f"Picker {each.picker} · tour {each.number:,} · {hours}",
-            ", ".join(orders[:_MOST_NAMED]) + ", …" * (len(orders) > _MOST_NAMED),
+            ", ".join(orders[:_MOST_NAMED]) + (", …" if len(orders) > _MOST_NAMED else ""),
             *(f"{late.order} is {late.late_by} late" for late in roster.late if late.last is each),
         ]
         return "\n".join([*lines[:_MOST_NAMED], "Double-click to see this tour"])

@@ -1,4 +1,4 @@
-"""Ties the day's floor and its results together."""
+"""The view of the whole day, which ties its floor and its results together."""
 
 from PySide6.QtCore import QObject, Slot
 

@@ -96,7 +96,7 @@ class Exporter:
         self._write(path, work)
 
     def _write(self, path: Path | None, work: Callable[[Path, Control[float]], str]) -> None:
-        """`work` runs in a thread, and returns what to tell the user."""
+        """Run `work` in a thread, and tell the user what it returns."""
         if path:
             waiting = partial(wait_for, self._window, f"Writing {path.name}…", partial(work, path))
             self._attempt(f"{path} could not be written.", waiting)

@@ -25,14 +25,14 @@ _TALL = 1.5
 _TALLEST_MAP = 250
 _MAP_MARGIN = 16
 _MAP_DETAIL = 1.6
-"""The canvas's pixels to a point, which makes its lines and labels finer on paper."""
+"""The canvas gets this many pixels to a point, which makes its lines and labels finer on paper."""
 _HEAT_SCALE = 14
 """The height that a heat map's scale takes above the plan."""
 _BAR_ROW = 18
 
 
 def draw_route_map(paper: Paper, figure: RouteMap) -> None:
-    floor = _lying_down(figure.floor)
+    floor = _in_landscape(figure.floor)
     with _plan(paper, floor) as view:
         tour = TourLayer(floor, figure.tour)
         tour.paint(paper.painter, view)
@@ -41,7 +41,7 @@ def draw_route_map(paper: Paper, figure: RouteMap) -> None:
 
 
 def draw_heat_map(paper: Paper, figure: HeatMap) -> None:
-    floor = _lying_down(figure.floor)
+    floor = _in_landscape(figure.floor)
     heat = figure.measure(floor)
     paper.paragraph(heat.title, bold=True)
     with _plan(paper, floor, _HEAT_SCALE) as view:
@@ -50,7 +50,7 @@ def draw_heat_map(paper: Paper, figure: HeatMap) -> None:
 
 @contextmanager
 def _plan(paper: Paper, floor: Floor, headroom: float = 0) -> Iterator[Viewport]:
-    """Draws the aisles and racks, and leaves the painter set for drawing on them."""
+    """Draw the aisles and racks, and leave the painter set for drawing on them."""
     painter, corners = paper.painter, racks_of(floor).runs.reshape(-1, 2)
     bounds = bounds_of(np.concatenate([floor.layout.xy, corners])) or QRectF()
     height = min(paper.width * bounds.height() / (bounds.width() or 1) + 3 * _MAP_MARGIN, _TALLEST_MAP)
@@ -70,7 +70,7 @@ def _plan(paper: Paper, floor: Floor, headroom: float = 0) -> Iterator[Viewport]
 
 
 @memoised()
-def _lying_down(floor: Floor) -> Floor:
+def _in_landscape(floor: Floor) -> Floor:
     """A tall plan is given a quarter turn, to use the width of the page."""
     layout = floor.walkways.layout
     width, height = np.ptp(layout.xy, axis=0)

@@ -21,9 +21,9 @@ from solvers.control import Control
 class Handout:
     title: str
     make: Callable[[Control[float]], Report]
-    """Runs in a worker thread."""
+    """This builds the report, in a worker thread."""
     obstacle: str = ""
-    """What the user has to do first."""
+    """What the user has to do before the report can be made, if anything."""
 
 
 def picking_handouts(project: Project, routing: Routing, order: str) -> list[Handout]:

@@ -16,7 +16,7 @@ Handouts = Callable[[], list[Handout]]
 
 
 class HandoutMenus:
-    """They are filled when they open, with whatever is on offer then."""
+    """The menus are filled when they open, with whatever is on offer then."""
 
     def __init__(self, parent: QWidget, document: Document, handouts: Handouts) -> None:
         self._parent, self._handouts = parent, handouts
@@ -26,7 +26,7 @@ class HandoutMenus:
         self.export.aboutToShow.connect(self._fill_export)
 
     def print_first(self) -> None:
-        """For the shortcut, which has no menu to choose from."""
+        """Print the first handout, for the shortcut, which has no menu to choose from."""
         commit_typing()
         for handout in self._handouts()[:1]:
             if handout.obstacle:

@@ -13,7 +13,7 @@ BODY = 9
 _FOOT = 20
 _MODULE = 0.96
 _THINNEST_MODULE = 0.48
-"""Four and two dots of a 300 dpi printer."""
+"""A barcode's narrow bar is four dots of a 300 dpi printer wide, and at least two."""
 
 
 class Paper:
@@ -39,7 +39,7 @@ class Paper:
         self.write(foot, f"{self._chapter[:60]} · page {self._page}", 7, align=RIGHT, colour=LIGHT.muted)
 
     def make_room(self, height: float) -> bool:
-        """Turn the page if this much does not fit, and say so."""
+        """Turn the page if this height does not fit, and return whether it was turned."""
         if is_full := self.y > 0 and self.y + height > self.height:
             self.turn()
         return is_full
@@ -60,7 +60,7 @@ class Paper:
         align: Qt.AlignmentFlag = LEFT,
         colour: str = "black",
     ) -> None:
-        """Plain text, whatever it looks like."""
+        """Write plain text, whatever it looks like."""
         self._use_font(size, bold)
         self.painter.setPen(QColor(colour))
         self.painter.drawText(
@@ -84,7 +84,7 @@ class Paper:
         self.painter.drawRect(box)
 
     def barcode(self, box: QRectF, text: str) -> None:
-        """From the left of the box. Left out if its bars would be too thin to scan."""
+        """Draw a barcode from the left of the box, unless its bars would be too thin to scan."""
         widths = code128.widths(text)
         module = min(_MODULE, box.width() / (sum(widths) + code128.QUIET_ZONE) + 1e-9) // 0.24 * 0.24
         x = box.left()
@@ -104,13 +104,13 @@ class Paper:
         return QFontMetricsF(font, self._device)
 
     def _wrap(self, text: str, width: float) -> Qt.TextFlag:
-        """Between words, unless one is too long for that."""
+        """Wrap between words, unless one is too long for that."""
         longest = max(text.split(), key=len, default="")
         fits = QFontMetricsF(self.painter.font(), self._device).horizontalAdvance(longest) <= width
         return Qt.TextFlag.TextWordWrap if fits else Qt.TextFlag.TextWrapAnywhere
 
 
 def barcode_width(text: str) -> float:
-    """With the white that must follow it."""
+    """Return a barcode's width, with the quiet zone that must follow it."""
     widths = code128.widths(text)
     return (sum(widths) + code128.QUIET_ZONE) * _MODULE if widths else 0.0

@@ -34,7 +34,7 @@ def write_pdf(report: Report, path: Path, tick: Tick = unwatched) -> list[Path]:
 
 
 def draw_report(report: Report, device: QPagedPaintDevice, tick: Tick = unwatched) -> None:
-    """May run in a worker thread."""
+    """Draw every chapter of a report. This may run in a worker thread."""
     device.setPageMargins(_MARGINS, QPageLayout.Unit.Point)
     chapters = report.chapters or [Chapter(report.title, ["There is nothing to list."], [])]
     with on_paper(), QPainter(device) as painter:

@@ -14,7 +14,7 @@ from lanewise.files.atomic import write_atomically
 from lanewise.project.problems import InputError
 
 _SHARPNESS = 2
-"""A PNG's pixels to one on the screen, along each side."""
+"""A PNG has this many pixels to one on the screen, along each side."""
 
 
 class Picture(Protocol):
@@ -24,7 +24,7 @@ class Picture(Protocol):
 
 
 @runtime_checkable
-class Pictured(Protocol):
+class HasOwnPicture(Protocol):
     """A widget that lays out its own picture, if it has anything to show."""
 
     def picture_to_export(self) -> Picture | None: ...
@@ -44,13 +44,13 @@ class _AsOnScreen:
 
 
 def visible_pictures(window: QWidget) -> dict[str, QWidget]:
-    """By the name that a screen reader gives them."""
+    """Find the visible widgets that can be exported, by the name that a screen reader gives them."""
     shown = (widget for widget in window.findChildren(QWidget) if widget.isVisible())
     return {_name(widget): widget for widget in shown if _picture_of(widget)}
 
 
 def write_picture(widget: QWidget, path: Path) -> None:
-    """What is on view, without the buttons and hints on top of it."""
+    """Write what is on view, without the buttons and hints on top of it."""
     if (picture := _picture_of(widget)) is None:
         raise InputError(f"There is nothing in {_name(widget)} any more.")
     content = QBuffer()
@@ -75,7 +75,7 @@ def _picture_of(widget: QWidget) -> Picture | None:
     """Charts are pyqtgraph's graphics views."""
     if isinstance(widget, Canvas | QGraphicsView):
         return _AsOnScreen(widget)
-    return widget.picture_to_export() if isinstance(widget, Pictured) else None
+    return widget.picture_to_export() if isinstance(widget, HasOwnPicture) else None
 
 
 def _paint(picture: Picture, font: QFont, device: QPaintDevice) -> None:

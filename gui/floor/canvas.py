@@ -22,7 +22,7 @@ from lanewise.warehouse.floor.racks import racks_of
 from lanewise.warehouse.layout.aisles import AISLE
 
 REACH = 7
-"""In pixels: how near the pointer must come."""
+"""The pointer must come within this many pixels of a thing to point at it."""
 
 _BAY_REACH = 5
 _MOST_EXPLAINED = 8
@@ -41,7 +41,7 @@ class FloorCanvas(Canvas):
         document.follow(self, self._refresh)
 
     def show_layers(self, still: Sequence[Layer] = (), moving: Sequence[Layer] = ()) -> None:
-        """What to draw on the plan."""
+        """Set the layers that are drawn on the plan."""
         self._still = still
         self.backdrop, self.overlays = [self.plan, *still], [*moving, self._selection]
         self.redraw()
@@ -77,8 +77,10 @@ class FloorCanvas(Canvas):
 
     def explain(self, pointer: Pointer) -> str:
         if locations := self.locations_at(pointer):
-            more = [f"and {len(locations) - _MOST_EXPLAINED} more"] * (len(locations) > _MOST_EXPLAINED)
-            return "\n".join(self.describe(locations[:_MOST_EXPLAINED]) + more)
+            lines = self.describe(locations[:_MOST_EXPLAINED])
+            if len(locations) > _MOST_EXPLAINED:
+                lines.append(f"and {len(locations) - _MOST_EXPLAINED} more")
+            return "\n".join(lines)
         return self._explain_aisle(pointer)
 
     def bounds(self) -> QRectF | None:
@@ -90,7 +92,8 @@ class FloorCanvas(Canvas):
         walkways = floor_of(self.document.project).walkways
         code, layout = walkways.aisle_codes[aisle], walkways.layout
         length = wording.distance(layout.length[aisle], self.document.project.warehouse_settings.length_unit)
-        notes = ["one-way"] * bool(layout.one_way[aisle]) + ["closed"] * bool(layout.closed[aisle])
+        flags = {"one-way": layout.one_way[aisle], "closed": layout.closed[aisle]}
+        notes = [note for note, applies in flags.items() if applies]
         return " · ".join([code if code.startswith(AISLE) else AISLE + code, length, *notes])
 
     @Slot()
@@ -112,12 +115,12 @@ class FloorCanvas(Canvas):
 
 
 def aisle_at(project: Project, pointer: Pointer, with_racks: bool = False) -> int | None:
-    """As the floor numbers it."""
+    """Return the floor's number of the aisle under the pointer, if there is one."""
     floor, point = floor_of(project), np.array([pointer.world.toTuple()], np.float64)
     racks, (aisles, offsets, _) = racks_of(floor), floor.walkways.snap(point)
     if aisles[0] == NOWHERE:
         return None
-    reach = max(racks.walkway_width / 2 + with_racks * racks.depth, REACH / pointer.view.scale)
+    reach = max(racks.walkway_width / 2 + (racks.depth if with_racks else 0), REACH / pointer.view.scale)
     return int(aisles[0]) if np.hypot(*(floor.walkways.points(aisles, offsets) - point)[0]) <= reach else None
 
 

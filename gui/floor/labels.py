@@ -52,7 +52,7 @@ class Labels:
         writer.finish()
 
     def paint_bays(self, painter: QPainter, view: Viewport, bays: Ints, bay_width: float) -> None:
-        """Along the bay's longer side: every level's code if there is room, or else what they share."""
+        """Write along each bay every level's code if there is room, or else what the codes share."""
         short, long = sorted((bay_width * view.scale, self._racks.depth * view.scale))
         if short < 12 or long < 42:
             return
@@ -85,7 +85,7 @@ class Labels:
 
 
 def _shared_start(codes: list[str]) -> str:
-    """A-01 for A-01-1 and A-01-2."""
+    """Return what the codes start with, such as A-01 for A-01-1 and A-01-2."""
     shared, last = min(codes), max(codes)
     while not last.startswith(shared):
         shared = shared[:-1]
@@ -93,7 +93,7 @@ def _shared_start(codes: list[str]) -> str:
 
 
 def _upright(directions: Points) -> Points:
-    """Of length 1, and reversed where text along them would be upside down."""
+    """Scale directions to length 1, and reverse them where text along them would be upside down."""
     turns = np.exp(1j * np.angle(directions)).round(4)
     return np.asarray(np.where((turns * (1 + 0.01j)).real < 0, -turns, turns))
 

@@ -9,7 +9,7 @@ from PySide6.QtGui import QBrush, QColor, QPainter
 
 from gui.canvas.painting import draw_arrowheads, draw_tag, lines, path_of, pen, polygon, set_text_size
 from gui.canvas.viewport import Viewport, bounds_of
-from gui.floor.aids import aid_points, paint_picture, paint_walls_and_words, paint_zones
+from gui.floor.drawing_aids import aid_points, paint_picture, paint_walls_and_texts, paint_zones
 from gui.floor.labels import Labels
 from gui.theme import colours, faded, icon
 from lanewise.project.project import Project
@@ -21,9 +21,9 @@ from solvers.arrays import Flags, Floats, Ints
 
 _DRAWN = (JUNCTIONS, AISLES, LOCATIONS, DEPOTS, *DRAWING_TABLES)
 _DIVIDERS_FROM = 5
-"""In pixels: the width of a bay, and the depth of a rack, from which bays are told apart."""
+"""Bays are told apart once a bay is this many pixels wide and a rack as deep."""
 _DEPOT_REACH = 150
-"""In pixels: how far a depot's name may reach into the view."""
+"""A depot's name may reach this many pixels into the view."""
 
 
 class PlanLayer:
@@ -59,7 +59,7 @@ class PlanLayer:
             self._paint_bays(painter, view, bays)
             self._labels.paint_bays(painter, view, bays, self._bay_width)
         self._labels.paint_aisles(painter, view)
-        paint_walls_and_words(painter, view, self._project, self.racks.walkway_width / 7)
+        paint_walls_and_texts(painter, view, self._project, self.racks.walkway_width / 7)
         self._paint_depots(painter, view)
 
     def _paint_walkways(self, painter: QPainter, view: Viewport) -> None:
@@ -67,11 +67,11 @@ class PlanLayer:
         width = max(self.racks.walkway_width * view.scale, 1.0)
         seen = view.sees(self._segments, width)
         segments = view.to_screen(self._segments)
-        is_square = _is_square(segments)
+        is_aligned = _is_axis_aligned(segments)
         low, high = segments.min(axis=1) - width / 2, segments.max(axis=1) + width / 2
-        _fill_boxes(painter, view, low[seen & is_square], high[seen & is_square], QColor(theme.walkway))
+        _fill_boxes(painter, view, low[seen & is_aligned], high[seen & is_aligned], QColor(theme.walkway))
         painter.setPen(pen(theme.walkway, width))
-        painter.drawLines(lines(segments[seen & ~is_square]))
+        painter.drawLines(lines(segments[seen & ~is_aligned]))
         painter.setPen(pen(faded(theme.error, 0.6), min(max(width / 4, 1.5), 4), Qt.PenStyle.DashLine))
         painter.drawLines(lines(segments[seen & layout.closed]))
         if width >= 4:
@@ -79,12 +79,12 @@ class PlanLayer:
 
     def _paint_runs(self, painter: QPainter, view: Viewport, seen: Flags) -> None:
         theme, runs = colours(), view.to_screen(self.racks.runs[seen])
-        is_square = _is_square(runs)
+        is_aligned = _is_axis_aligned(runs)
         has_edges = self.racks.depth * view.scale >= 4
         fill = QColor(theme.rack) if has_edges else faded(theme.rack_edge, 0.6)
-        first, opposite = runs[is_square, 0], runs[is_square, 2]
+        first, opposite = runs[is_aligned, 0], runs[is_aligned, 2]
         _fill_boxes(painter, view, np.minimum(first, opposite), np.maximum(first, opposite), fill)
-        for run in runs[~is_square]:
+        for run in runs[~is_aligned]:
             painter.drawConvexPolygon(polygon(run))
         if has_edges:
             _hairlines(painter, np.stack([runs, np.roll(runs, 1, axis=1)], axis=2).reshape(-1, 2, 2))
@@ -101,7 +101,7 @@ class PlanLayer:
 
     @cached_property
     def _is_pickable(self) -> Flags:
-        """For each bay, whether any of its levels is."""
+        """For each bay, whether any of its levels is pickable."""
         flags = np.frombuffer(bytes(self._project.values(LOCATIONS, LOCATIONS.column("pickable"))), np.bool_)
         bays = self.racks.bay_of[flags & (self.racks.bay_of != NOWHERE)]
         return np.bincount(bays, minlength=len(self.racks.bays)) > 0
@@ -119,14 +119,14 @@ class PlanLayer:
             draw_tag(painter, x, y + 22, code)
 
 
-def _is_square(shapes: Floats) -> Flags:
-    """Whether the first edge of each is level or upright."""
+def _is_axis_aligned(shapes: Floats) -> Flags:
+    """Whether the first edge of each shape is level or upright."""
     across, down = np.abs(shapes[:, 1] - shapes[:, 0]).T
     return np.asarray(np.minimum(across, down) < 0.01)
 
 
 def _fill_boxes(painter: QPainter, view: Viewport, low: Floats, high: Floats, colour: QColor) -> None:
-    """Upright rectangles, which Qt fills many times faster than any other shape. Leaves the brush set."""
+    """Fill upright rectangles, which Qt does many times faster than any other shape. The brush stays set."""
     low, high = (corner.clip(-2, (view.width + 2, view.height + 2)) for corner in (low, high))
     painter.setPen(Qt.PenStyle.NoPen)
     painter.setBrush(colour)
@@ -136,10 +136,10 @@ def _fill_boxes(painter: QPainter, view: Viewport, low: Floats, high: Floats, co
 
 
 def _hairlines(painter: QPainter, segments: Floats) -> None:
-    """Level and upright ones are not smoothed, which keeps them crisp."""
-    is_square = _is_square(segments)
+    """Draw hairlines. Level and upright ones are not smoothed, which keeps them crisp."""
+    is_aligned = _is_axis_aligned(segments)
     painter.setPen(QColor(colours().rack_edge))
     for is_smooth in (False, True):
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, is_smooth)
-        if len(some := segments[is_square != is_smooth]):
+        if len(some := segments[is_aligned != is_smooth]):
             painter.strokePath(path_of(some), painter.pen())

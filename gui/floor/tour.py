@@ -14,15 +14,15 @@ from lanewise.warehouse.floor.racks import racks_of
 from solvers.arrays import Floats
 
 _FORWARD = np.array([0.36, 0.36, 0.14, 0.14])
-"""Weights of a bay's corners that put a stop near its front, clear of the rack behind."""
+"""These weights of a bay's corners put a stop near its front, clear of the rack behind."""
 _ARROW_AT = 0.65
-"""Past the middle of a stretch, where the aisle's name stands."""
+"""An arrow stands past the middle of a stretch, since the aisle's name stands there."""
 _BEYOND = 10
-"""In pixels: how far from its line anything of a tour is drawn."""
+"""Nothing of a tour is drawn more than this many pixels from its line."""
 
 
 class TourLayer:
-    """What stands still. An outdated tour is drawn pale."""
+    """The parts of a tour that stand still. An outdated tour is drawn pale."""
 
     def __init__(self, floor: Floor, tour: Tour, outdated: bool = False) -> None:
         self.line = WalkLine(floor.walkways, tour)
@@ -53,7 +53,7 @@ class TourLayer:
         self.paint_stops(painter, view, colours().accent)
 
     def paint_stops(self, painter: QPainter, view: Viewport, colour: str, up_to: int | None = None) -> None:
-        """Discs with numbers, or dots where those would hide the plan."""
+        """Draw the stops as discs with numbers, or as dots where those would hide the plan."""
         room = self._racks.depth * view.scale
         numbered = room >= 14 or (len(self._numbers) <= 60 and room >= 3)
         radius = min(max(room / 2.4, 8), 12) if numbered else min(max(room / 2, 2), 5)
@@ -74,7 +74,7 @@ class TourLayer:
 
 
 class PickerLayer:
-    """What moves: the picker, the way walked so far and the stops that are done."""
+    """The parts of a tour that move: the picker, the way walked so far and the stops that are done."""
 
     def __init__(self, tour: TourLayer) -> None:
         self._tour = tour
@@ -95,7 +95,7 @@ class PickerLayer:
 
 
 def draw_path(painter: QPainter, view: Viewport, points: Floats, colour: str, width: float) -> None:
-    """Line by line, which Qt draws many times faster than one polyline that crosses itself."""
+    """Draw a path line by line, which Qt does many times faster than one polyline that crosses itself."""
     segments = view.culled(np.stack([points[:-1], points[1:]], axis=1), _BEYOND)
     stroke = pen(colour, width)
     if width < 2.5:  # Round ends cost several times as much, and would not show.

@@ -16,9 +16,9 @@ class WalkLine:
     """The picker keeps to the right, so a walk that doubles back shows both passes."""
 
     def __init__(self, walkways: Walkways, tour: Tour) -> None:
-        legs = [leg for leg in tour.walk if leg[0] in walkways.aisle_index]
+        legs = [(aisle, start, end) for aisle, start, end in tour.walk if aisle in walkways.aisle_index]
         aisles = np.array([walkways.aisle_index[aisle] for aisle, _, _ in legs], np.int64)
-        offsets = np.array([leg[1:] for leg in legs], np.float64).reshape(-1, 2)
+        offsets = np.array([(start, end) for _, start, end in legs], np.float64).reshape(-1, 2)
         self._legs = np.stack([walkways.points(aisles, offsets[:, end]) for end in (0, 1)], axis=1)
         self._walked = np.concatenate([[0.0], np.cumsum(np.abs(offsets[:, 1] - offsets[:, 0]))])
         self._lanes = np.array(_lanes(legs), np.float64)

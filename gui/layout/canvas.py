@@ -21,18 +21,18 @@ from lanewise.warehouse.layout.selection import Selection, everything
 
 _MIME_TYPE = "application/x-lanewise-layout"
 _FINEST_GRID = 14
-"""In pixels."""
+"""Grid lines are drawn at least this many pixels apart."""
 
 
 class LayoutCanvas(FloorCanvas):
     placing = Signal(str, object)
-    """A title for the undo step, and a fragment that the user is to put down."""
+    """The user is to put down this fragment, as an undo step with this title."""
 
     def __init__(self, editor: Editor) -> None:
         self.editor = editor
         self.outline = Outline(Project(), Selection())
         self.preview: Layer | None = None
-        """Drawn in place of the plan."""
+        """A preview is drawn in place of the plan."""
         super().__init__(editor.document)
         self.empty_text = "Add a template, trace a floor plan (P), or press A and click to draw an aisle."
         editor.changed.connect(self._trace_selection)
@@ -48,7 +48,7 @@ class LayoutCanvas(FloorCanvas):
         ]
 
     def draw(self, painter: QPainter, view: Viewport) -> None:
-        """The plan alone, without what only helps to draw it."""
+        """Draw the plan alone, without what only helps to draw it."""
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         self.plan.paint(painter, view)
 

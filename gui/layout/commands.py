@@ -59,7 +59,7 @@ class Commands(QMenu):
         return entry
 
     def _rotate(self, degrees: float) -> None:
-        """About the middle, rounded so that a quarter turn keeps what lay on the grid on it."""
+        """Rotate about the middle, rounded so that a quarter turn keeps on the grid what lay on it."""
         middle, grid = self._canvas.outline.middle, self._editor.grid
         pivot = complex(round(middle.real / grid), round(middle.imag / grid)) * grid
         self._editor.apply_to_selection("Rotate", partial(move, motion=Motion(degrees=degrees, pivot=pivot)))

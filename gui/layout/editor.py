@@ -13,7 +13,7 @@ from lanewise.warehouse.layout.selection import Selection
 
 class Editor(QObject):
     changed = Signal()
-    """The project or the selection is another. It is not emitted while the workspace is hidden."""
+    """The project or the selection has changed. This is not emitted while the workspace is hidden."""
     selected = Signal()
     """Something else was selected."""
 

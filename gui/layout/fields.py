@@ -13,10 +13,10 @@ from lanewise.project.tables.schema import Column, columns_of
 
 
 class Field(QWidget):
-    """Shows what one or many things have in a column."""
+    """A field shows what one or many things have in a column."""
 
     edited = Signal()
-    """On every keystroke."""
+    """This is emitted on every keystroke."""
     committed = Signal()
 
     def __init__(self, column: Column, suggestions: Sequence[str] = ()) -> None:
@@ -43,7 +43,9 @@ class Field(QWidget):
         self.setToolTip(tooltip(column.help))
         self.setFocusProxy(self.control)
         self._unit = label(role="muted")
-        row(self.control, self._unit, *[None] * (column.kind is FLAG), spacing=4, on=self)
+        layout = row(self.control, self._unit, spacing=4, on=self)
+        if column.kind is FLAG:
+            layout.addStretch(1)
         self._unit.setVisible(column.is_length)
 
     def add_to(self, form: QFormLayout) -> None:

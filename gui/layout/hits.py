@@ -7,8 +7,8 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QFont, QFontMetricsF, QPolygonF
 
 from gui.canvas.tool import Pointer
-from gui.floor.aids import NOTE_TEXT_SIZE, picture_corners
 from gui.floor.canvas import REACH, aisle_at
+from gui.floor.drawing_aids import NOTE_TEXT_SIZE, picture_corners
 from lanewise.project.project import Project
 from lanewise.project.tables.drawing import NOTES, PICTURE, WALLS, ZONES
 from lanewise.project.tables.warehouse import AISLES, DEPOTS, JUNCTIONS, LOCATIONS
@@ -19,7 +19,7 @@ from lanewise.warehouse.layout.selection import Selection
 
 
 def thing_at(project: Project, pointer: Pointer) -> Selection:
-    """The topmost thing there; for a bay, all its levels."""
+    """Select the topmost thing under the pointer, and of a bay all its levels."""
     return next(_things_at(project, pointer), Selection())
 
 

@@ -26,6 +26,11 @@ _SECONDS = 2.0
 _RANDOM_LINES = 15
 
 
+class _Request(NamedTuple):
+    project: Project
+    order: str
+
+
 class _Outcome(NamedTuple):
     project: Project
     order: str
@@ -45,7 +50,7 @@ class LiveTour(QWidget):
         self._document = document
         self.layers: list[TourLayer] = []
         self.job = JobRunner(self)
-        self._asked: tuple[Project, str] | None = None
+        self._asked: _Request | None = None
         self._latest: _Outcome | None = None
         self._orders: tuple[str, ...] = ()
         self.shown = QCheckBox("Tour of")
@@ -91,9 +96,13 @@ class LiveTour(QWidget):
         self.order.setCurrentIndex(max(self.order.findText(self._document.current_order), 0))
         order = self.order.currentText() if self.shown.isChecked() else ""
         self.headline.setVisible(self.shown.isChecked())
-        if self._asked and self._asked[1] == order and not project.differs(self._asked[0], "warehouse"):
+        if (
+            self._asked
+            and self._asked.order == order
+            and not project.differs(self._asked.project, "warehouse")
+        ):
             return
-        self._asked = project, order
+        self._asked = _Request(project, order)
         self.job.abandon()
         self._draw([])
         if order:

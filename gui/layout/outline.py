@@ -11,7 +11,7 @@ from PySide6.QtGui import QColor, QPainter
 
 from gui.canvas.painting import lines, pen
 from gui.canvas.viewport import Viewport, bounds_of
-from gui.floor.aids import picture_corners
+from gui.floor.drawing_aids import picture_corners
 from gui.floor.marks import paint_bays
 from gui.layout.hits import note_plate
 from gui.theme import colours, faded
@@ -38,7 +38,8 @@ class Outline:
         self._walkway_width = racks.walkway_width
         self._junctions, self._ends = junctions, floor.layout.ends
         rings = [zone_corners(project.zones[row]) for row in selection[ZONES]]
-        rings += [picture_corners(project)] * bool(selection[PICTURE])
+        if selection[PICTURE]:
+            rings.append(picture_corners(project))
         strokes = [wall_ends(project.walls[row]) for row in selection[WALLS]]
         strokes += [(ring[at - 1], ring[at]) for ring in rings for at in range(len(ring))]
         self._aisles, self._aids = walkways.ends()[numbers], np.array(strokes, np.complex128).reshape(-1, 2)
@@ -53,7 +54,7 @@ class Outline:
         self._notes = [project.notes[row] for row in selection[NOTES]]
         notes = [complex(note.x, note.y) for note in self._notes]
         self.anchors: Points = np.concatenate([junctions[self._is_moved], self._aids.ravel(), notes])
-        """The points by which it can be snapped."""
+        """The points by which the selection can be snapped."""
         self.bounds: QRectF | None = bounds_of(_plain(np.concatenate([self.anchors, self._bays.ravel()])))
 
     @property
@@ -66,7 +67,7 @@ class Outline:
         painter.setOpacity(1)
 
     def paint_ghost(self, painter: QPainter, view: Viewport, motion: Motion) -> None:
-        """With its racks, and the aisles that would stretch."""
+        """Draw the selection where it would go, with its racks and the aisles that would stretch."""
         junctions = np.where(self._is_moved, motion(self._junctions), self._junctions)
         _stroke(painter, view, junctions[self._ends[self._is_moved[self._ends].any(axis=1)]], 1)
         _fill(painter, view, motion(self._runs), 0.2)

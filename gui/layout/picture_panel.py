@@ -5,7 +5,7 @@ from pathlib import Path
 from PySide6.QtCore import Qt, Slot
 from PySide6.QtWidgets import QCheckBox, QFileDialog, QSlider, QWidget
 
-from gui.floor.aids import picture_corners, read_picture
+from gui.floor.drawing_aids import picture_corners, read_picture
 from gui.layout.canvas import LayoutCanvas
 from gui.widgets.parts import button, column, label, named, panel, row
 from lanewise.project import edits
@@ -98,9 +98,9 @@ class PicturePanel(QWidget):
     def _refresh(self) -> None:
         project = self._editor.project
         self._controls.setVisible(bool(project.picture))
-        self._guide.setText(
-            _STEPS if picture_corners(project) else _DAMAGED if project.picture else _NO_PICTURE
-        )
-        if project.picture:
+        if not project.picture:
+            self._guide.setText(_NO_PICTURE)
+        else:
+            self._guide.setText(_STEPS if picture_corners(project) else _DAMAGED)
             self.opacity.setValue(round(100 * min(max(project.picture[0].opacity, 0), 1)))
             self.locked.setChecked(project.picture[0].locked)

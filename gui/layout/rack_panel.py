@@ -21,7 +21,7 @@ from lanewise.warehouse.layout.racking import Racking, place_racks
 from lanewise.warehouse.layout.selection import Selection
 
 RENUMBER = 1
-"""The second tab."""
+"""The index of the Renumber tab."""
 PATTERNS = (
     Naming().pattern,
     "A-{aisle:01}-{bay:01}-{level:1}",

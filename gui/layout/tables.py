@@ -24,11 +24,11 @@ class LayoutTables(QTabWidget):
 
     def __init__(self, editor: Editor) -> None:
         super().__init__()
-        self._editor, self._is_leading = editor, False
+        self._editor, self._is_selecting = editor, False
         self.tables = {table: TableEditor(editor.document, table) for table in (*_MAIN, *_OTHERS)}
         self._other, others = named(QComboBox(), "Table"), QStackedWidget()
         for table, each in self.tables.items():
-            each.view.rows_selected.connect(partial(self._lead, table))
+            each.view.rows_selected.connect(partial(self._select_rows, table))
             each.setContentsMargins(0, 4, 0, 0)
             if table in _MAIN:
                 self.addTab(each, table.name.capitalize())
@@ -53,15 +53,15 @@ class LayoutTables(QTabWidget):
         if table in _OTHERS:
             self._other.setCurrentIndex(_OTHERS.index(table))
 
-    def _lead(self, table: Table, rows: list[int]) -> None:
-        self._is_leading = True
+    def _select_rows(self, table: Table, rows: list[int]) -> None:
+        self._is_selecting = True
         self._editor.select(Selection.of(table, rows))
-        self._is_leading = False
+        self._is_selecting = False
         self.chosen.emit()
 
     @Slot()
     def _turn_to_selection(self) -> None:
-        if self._editor.selection and not self._is_leading:
+        if self._editor.selection and not self._is_selecting:
             self._show(next(iter(self._editor.selection.rows)))
 
     @Slot()

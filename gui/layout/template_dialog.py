@@ -79,7 +79,7 @@ class TemplateDialog(QDialog):
         else:
             self.preview.show_site(self.site)
             with_role(self.summary, "muted").setText(
-                describe_codes([each[0] for each in self.site.locations])
+                describe_codes([each.location for each in self.site.locations])
             )
         self.create_button.setEnabled(self.site is not None)
 

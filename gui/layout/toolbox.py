@@ -96,7 +96,7 @@ class Toolbox(QWidget):
         return button
 
     def _escape(self) -> None:
-        """One step back: out of the gesture, out of the tool, out of the selection."""
+        """Go one step back: out of the gesture, out of the tool, out of the selection."""
         if self.tool.is_busy:
             self.use(self.tool)
         elif self.tool is not self.home:

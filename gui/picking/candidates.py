@@ -16,7 +16,7 @@ from lanewise.warehouse.stock.clusters import units
 
 
 class CandidatesPanel(QWidget):
-    """Hidden unless one line is selected whose SKU lies in several locations."""
+    """The panel is hidden unless one line is selected whose SKU lies in several locations."""
 
     location_chosen = Signal(str)
 
@@ -41,7 +41,7 @@ class CandidatesPanel(QWidget):
 
     @property
     def locations(self) -> list[str]:
-        """Those that can be picked from."""
+        """The candidate locations that can be picked from."""
         return [candidate.location for candidate in self._candidates if not candidate.obstacle]
 
     def present(self, lines: Sequence[int], stops: Sequence[Stop]) -> None:
@@ -53,7 +53,8 @@ class CandidatesPanel(QWidget):
         if not self._candidates:
             return
         self._line, line = lines[0], project.orders[lines[0]]
-        taken = {stop.location: stop.quantity for stop in stops if (stop.order, stop.sku) == line[:2]}
+        own = (stop for stop in stops if stop.order == line.order and stop.sku == line.sku)
+        taken = {stop.location: stop.quantity for stop in own}
         found.sort(key=lambda each: (each.location != line.location, each.location not in taken))
         unit = project.warehouse_settings.length_unit
         self.table.set_lines([_line(each, line.location, taken.get(each.location), unit) for each in found])

@@ -54,8 +54,7 @@ class ComparisonTable(QWidget):
 
     @Slot(int)
     def _choose(self, place: int) -> None:
-        if self._methods[place] in METHODS:
-            self.method_chosen.emit(self._methods[place])
+        self.method_chosen.emit(self._methods[place])
 
 
 def _line(routing: Routing, listed: Routing | None, settings: WarehouseSettings) -> Line:
@@ -65,7 +64,8 @@ def _line(routing: Routing, listed: Routing | None, settings: WarehouseSettings)
     length = wording.distance(routing.length, settings.length_unit)
     time = wording.duration(routing.duration(settings))
     title = _TITLES_ON_CARTS.get(routing.method, method.title) if routing.batched else method.title
-    carts = " Carts are filled first come, first served." * (routing.batched and routing.method != "auto")
+    is_first_come = routing.batched and routing.method != "auto"
+    carts = " Carts are filled first come, first served." if is_first_come else ""
     return Line(
         (title, length, time, saving),
         f"{method.summary}{carts}\nThe saving is in walking, against as listed.",

@@ -37,7 +37,7 @@ class OrdersPanel(QSplitter):
         self.order = ""
         self._sizes: Counter[str] = Counter()
         self._captions: Mapping[str, str] = {}
-        self._is_draft = False
+        self._is_new = False
 
         self.list = ReportView("Orders", ["Order", ">Lines", ">Tour"])
         self.list.chosen.connect(self._choose_row)
@@ -83,7 +83,7 @@ class OrdersPanel(QSplitter):
 
     def choose(self, order: str) -> None:
         changed, self.order = order != self.order, order
-        self._is_draft = order not in self._sizes
+        self._is_new = order not in self._sizes
         self._document.current_order = order
         self._show_list()
         self._show_lines()
@@ -116,7 +116,7 @@ class OrdersPanel(QSplitter):
         appeared = [order for order in self._sizes if order not in earlier]
         if self._document.current_order in self._sizes:
             self.choose(self._document.current_order)
-        elif self.order in self._sizes or (self._is_draft and not appeared):
+        elif self.order in self._sizes or (self._is_new and not appeared):
             self.choose(self.order)
         elif self.order in earlier and not appeared and self.lines.view.hasFocus():
             self.choose(self.order)  # Its last line was deleted, and the next may be about to be typed.
@@ -145,7 +145,7 @@ class OrdersPanel(QSplitter):
 
     @Slot()
     def _forget(self) -> None:
-        self._sizes, self._is_draft, self.order = Counter(), False, ""
+        self._sizes, self._is_new, self.order = Counter(), False, ""
 
     def _recognise_columns(self, block: list[list[str]]) -> list[Column]:
         return [] if self.all_orders.isChecked() else pick_list_columns(self._document.project, block)
@@ -176,10 +176,10 @@ class OrdersPanel(QSplitter):
         self.choose(name)
 
     def _delete(self) -> None:
-        doomed, orders = self.order, self.orders
-        place = orders.index(doomed)
-        self._document.edit("Delete order", delete_order(self._document.project, doomed))
-        orders.remove(doomed)
+        deleted, orders = self.order, self.orders
+        place = orders.index(deleted)
+        self._document.edit("Delete order", delete_order(self._document.project, deleted))
+        orders.remove(deleted)
         self.choose(orders[min(place, len(orders) - 1)] if orders else self._unused_name())
 
 

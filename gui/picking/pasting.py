@@ -12,7 +12,10 @@ _NUMBER = re.compile(r"[\d.,]+")
 
 
 def pick_list_columns(project: Project, block: Sequence[Sequence[str]]) -> list[Column]:
-    """Bin codes, perhaps with a SKU and a quantity, in any order. Nothing if it looks otherwise."""
+    """Recognise bin codes, perhaps with a SKU and a quantity, in any order.
+
+    Anything else gives no columns.
+    """
     bins, skus = floor_of(project).location_index, set(project.values(STOCK, STOCK.column("sku")))
     names = []
     for place in range(max(map(len, block))):

@@ -1,4 +1,4 @@
-"""The die, in Picking and in Layout."""
+"""Add an order of random lines, for the die button in Picking and in Layout."""
 
 import random
 
@@ -9,7 +9,7 @@ from lanewise.warehouse.routing.pick_lists import random_lines
 
 
 def add_random_order(document: Document, size: int) -> None:
-    """It becomes the order on show."""
+    """Add a random order, and make it the order on show."""
     project = document.project
     order = edits.unused_code("Random ", {line.order for line in project.orders})
     if lines := random_lines(project, order, size, random.Random()):

@@ -26,7 +26,7 @@ _POINTING_SLACK = 14
 
 
 class ReducedGraphBar(QWidget):
-    """Hidden while the tour on show has no reduced graph."""
+    """The bar is hidden while the tour on show has no reduced graph."""
 
     def __init__(self, canvas: Canvas) -> None:
         super().__init__()
@@ -49,7 +49,7 @@ class ReducedGraphBar(QWidget):
             self.setVisible(reduction is not None)
 
     def layers(self) -> tuple[list[Layer], list[Layer]]:
-        """Those that stand still, and those that follow the pointer."""
+        """Return the layers that stand still, and those that follow the pointer."""
         if not self._reduction or not self.toggle.isChecked():
             return [], []
         self._graph = self._graph or _Graph(self._reduction)

@@ -14,7 +14,7 @@ from lanewise.project import wording
 from lanewise.project.project import Project
 from lanewise.project.results.routing import Comparison, Routing, Shortage, Stop, Tour
 from lanewise.warehouse.routing.router import BASELINE
-from solvers.picking.methods import METHODS, NEAREST_BIN
+from solvers.picking.methods import NEAREST_BIN, method_called
 
 
 class ResultsPanel(QWidget):
@@ -42,7 +42,7 @@ class ResultsPanel(QWidget):
         layout.setStretchFactor(self.tabs, 1)
 
     def present(self, project: Project, method: str, order: str) -> Tour | None:
-        """Returns the tour whose stops are listed."""
+        """Show the results, and return the tour whose stops are listed."""
         comparison = project.results.warehouse or Comparison()
         routing = comparison.routings.get(method, Routing(method))
         tour = self._present_trips(routing, order)
@@ -57,12 +57,12 @@ class ResultsPanel(QWidget):
         return tour
 
     def choose_trip(self, number: int) -> None:
-        """By its number among all tours. It shows at the next `present`."""
+        """Choose a trip by its number among all tours. It shows at the next `present`."""
         self.trips.setCurrentIndex(max(0, self.trips.findData(number)))
 
     def _present_headline(self, project: Project, routing: Routing, order: str, tour: Tour | None) -> None:
         comparison, method = project.results.warehouse or Comparison(), routing.method
-        own, title = routing.only([order]), f"{METHODS[method].title} · {order}"
+        own, title = routing.only([order]), f"{method_called(method).title} · {order}"
         if len(own.tours) > 1:
             title = f"{order} in {len(own.tours):,} trips"
         if tour and routing.batched and project.warehouse_settings.cart_orders > 1:
@@ -89,7 +89,7 @@ class ResultsPanel(QWidget):
             self.headline.present(title, detail=advice)
 
     def _present_trips(self, routing: Routing, order: str) -> Tour | None:
-        """An order that exceeds a cart has several."""
+        """List the order's trips, which are several if it exceeds a cart, and return the chosen one."""
         chosen = self.trips.currentData()
         numbers = [number for number, tour in enumerate(routing.tours, 1) if order in tour.orders]
         self.trips.clear()
@@ -102,8 +102,12 @@ class ResultsPanel(QWidget):
     def _present_totals(self, routing: Routing, listed: Routing | None, project: Project) -> None:
         settings = project.warehouse_settings
         length = wording.distance(routing.length, settings.length_unit)
-        saving = _saving(routing, listed, "as listed" + " on first-come carts" * (settings.cart_orders > 1))
-        proof = "all proven" if routing.status == "optimal" else "not proven shortest" * routing.batched
+        baseline = "as listed on first-come carts" if settings.cart_orders > 1 else "as listed"
+        saving, proof = _saving(routing, listed, baseline), ""
+        if routing.status == "optimal":
+            proof = "all proven"
+        elif routing.batched:
+            proof = "not proven shortest"
         facts = filter(None, [length, saving.lower(), proof])
         text = f"{wording.count(len(routing.tours), 'tour')}: {', '.join(facts)}"
         if "warehouse" in project.results.outdated:
@@ -159,4 +163,5 @@ def _verdict(routing: Routing, project: Project) -> tuple[str, str]:
     proof = routing.proof if others else tour.proof
     if routing.shortages:
         return f"{proof} · {wording.count(len(routing.shortages), 'line')} short", "warning"
-    return proof, "good" if (routing if others or routing.batched else tour).status == "optimal" else "muted"
+    status = routing.status if others or routing.batched else tour.status
+    return proof, "good" if status == "optimal" else "muted"

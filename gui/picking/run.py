@@ -19,12 +19,12 @@ from solvers.control import Control
 from solvers.picking.methods import METHODS
 
 _ALL_CARTS = ""
-"""In place of an order, in the chart of the total while carts are loaded."""
+"""This stands in for an order in the chart of the total while carts are loaded."""
 
 
 class RouteRun(QObject):
     advanced = Signal()
-    """There is other `news`, and perhaps another `chart` and `tour`."""
+    """The `headline` has changed, and perhaps the `chart` and the `tour`."""
     answered = Signal(object)
     """The routing that was asked for is in the project. Those that it is compared with may follow."""
 
@@ -62,8 +62,8 @@ class RouteRun(QObject):
         self._announce(self._job.status)
 
     def _reset(self) -> None:
-        self.news = ("", "", "")
-        """A title, a figure and a verdict."""
+        self.headline = ("", "", "")
+        """The title, the figure and the verdict to show while the search runs."""
         self.chart: list[ChartPoint] = []
         self.tour: Tour | None = None
         self._basis, self._method = self._document.project, self._options.method
@@ -97,7 +97,7 @@ class RouteRun(QObject):
 
     @Slot(object)
     def _keep(self, comparison: Comparison | None) -> None:
-        """Called as soon as the method that was asked for is done, and again as the others follow."""
+        """Store the result as soon as the chosen method is done, and again as the others follow."""
         if comparison is None or comparison is self._kept:
             return
         answer, is_first, self._kept = comparison.routings[self._method], self._kept is None, comparison
@@ -131,7 +131,7 @@ class RouteRun(QObject):
         extend_chart(self.chart, point)
 
     def _announce(self, title: str, figure: str = "", verdict: str = "") -> None:
-        self.news = title, figure, verdict
+        self.headline = title, figure, verdict
         self.advanced.emit()
 
     def _distance(self, length: float) -> str:
@@ -139,7 +139,7 @@ class RouteRun(QObject):
 
 
 def chart_of(tour: Tour, routing: Routing, stored: Collection[ChartPoint]) -> list[ChartPoint]:
-    """The search that led to this tour. Of one too quick to be watched, only the end is known."""
+    """The search that led to this tour. If it was too quick to be watched, only its end is known."""
     order, length = (_ALL_CARTS, routing.length) if tour.batched else (tour.orders[0], tour.length)
     points = [point for point in stored if point.order == order]
     if points and points[-1].value == length:  # Or else they are another method's.

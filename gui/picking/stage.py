@@ -45,7 +45,7 @@ class Stage(QWidget):
         column(self.reduced_graph, self.canvas, self.playback, spacing=0, on=self)
 
     def show_tour(self, tour: Tour) -> None:
-        """A finished tour, ready to be played."""
+        """Show a finished tour, ready to be played."""
         if tour is self.tour:
             return
         project = self._document.project
@@ -57,7 +57,7 @@ class Stage(QWidget):
         self.playback.set_timeline(self._timeline.duration, self._timeline.arrivals)
 
     def show_sketch(self, tour: Tour | None, picks: Iterable[str] = (), outdated: bool = False) -> None:
-        """Nothing to play: the locations to be picked, and a tour that is unfinished or out of date."""
+        """Show the locations to be picked, and a tour that is too unfinished or outdated to be played."""
         floor = floor_of(self._document.project)
         self.tour = self.picker = self._timeline = self._sketched = None
         self.playback.set_timeline(0)

@@ -18,7 +18,7 @@ _VIEWS: dict[str, HeatOf | None] = {
 
 
 class Views(QWidget):
-    """Shows one of two stages, and turns a stack of result panels to match."""
+    """The tabs show one of two floors, and turn a stack of result panels to match."""
 
     def __init__(self, tour: QWidget, day: QWidget, results: QStackedWidget) -> None:
         super().__init__()
@@ -43,7 +43,7 @@ class Views(QWidget):
         return _VIEWS[self.tabs.tabText(self.tabs.currentIndex())]
 
     def suggest(self, view: int) -> None:
-        """Unless the user has chosen one."""
+        """Turn to this view, unless the user has chosen one."""
         if not self._was_chosen:
             self.tabs.setCurrentIndex(view)
 

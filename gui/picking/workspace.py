@@ -8,7 +8,7 @@ from gui.day.view import DayView
 from gui.document import Document
 from gui.exporting.handouts import Handout, day_handout, picking_handouts
 from gui.exporting.menus import HandoutButtons
-from gui.picking.links import Links
+from gui.picking.linked_selection import LinkedSelection
 from gui.picking.orders import OrdersPanel
 from gui.picking.results import ResultsPanel
 from gui.picking.run import RouteRun
@@ -54,7 +54,7 @@ class PickingWorkspace(Workspace):
         self.orders, self.stage, self.results = OrdersPanel(document), Stage(document), ResultsPanel()
         self.hand_out = HandoutButtons(document, self.handouts)
         self._run = RouteRun(document, self.job, self.options)
-        self._links = Links(document, self.orders, self.stage, self.results.stops)
+        self._linked_selection = LinkedSelection(document, self.orders, self.stage, self.results.stops)
         self._lay_out()
 
         self._controls.addAction(action(self, "Route this order", self.route_one, "Ctrl+R"))
@@ -70,9 +70,9 @@ class PickingWorkspace(Workspace):
         self.job.finished.connect(self._refresh)
         self.job.refused.connect(self._refresh)
         document.replacing.connect(self._forget)
-        document.opened.connect(self._take_up)
+        document.opened.connect(self._show_stored_result)
         document.follow(self, self._refresh)
-        self._take_up()
+        self._show_stored_result()
 
     def run(self) -> None:
         commit_typing()
@@ -139,11 +139,11 @@ class PickingWorkspace(Workspace):
             self.stage.show_sketch(tour, places_of(project, self.orders.chosen_lines), outdated)
         if self._run.is_searching:
             self._show_progress()
-        self._links.show_candidates()
+        self._linked_selection.show_candidates()
 
     @Slot()
     def _show_progress(self) -> None:
-        title, figure, verdict = self._run.news
+        title, figure, verdict = self._run.headline
         for results in (self.results, self.day.results):
             results.headline.present(title, figure, verdict=verdict)
         self.results.chart.present(self._run.chart)
@@ -187,7 +187,7 @@ class PickingWorkspace(Workspace):
         self.stage.show_sketch(None)
 
     @Slot()
-    def _take_up(self) -> None:
+    def _show_stored_result(self) -> None:
         """Show a project's result as Route left it, which puts the method that was asked for first."""
         comparison = self.document.project.results.warehouse
         if comparison and comparison.routings:

@@ -32,7 +32,7 @@ _IMPORT_FILTER = f"Workbooks and CSV files (*{' *'.join(SUFFIXES)});;All files (
 _RECOVERED = " (recovered)"
 
 _Stamp = tuple[int, int] | None
-"""Tells one version of a file from the next."""
+"""A file's time and size tell one version of it from the next."""
 
 
 class Files:
@@ -117,7 +117,7 @@ class Files:
         import_files(self._window, self._document, paths, lambda table: self._reveal(Problem("", table.name)))
 
     def _read(self, source: str, notation: Notation = UNSTATED) -> Project | None:
-        """Nothing if the user leaves a question about the file unanswered."""
+        """Read a project, or return None if the user leaves a question about the file unanswered."""
 
         def work(control: Control[float]) -> Project:
             project = read_source(source, notation, tick_of(control))
@@ -164,7 +164,7 @@ class Files:
         return self._write(path)
 
     def may_discard(self) -> bool:
-        """Offer to save any unsaved work. False if the user wants to keep it open."""
+        """Offer to save any unsaved work. Return false if the user wants to keep it open."""
         commit_typing()
         if not self._document.is_modified:
             return True

@@ -51,7 +51,7 @@ class _Browser(QTextBrowser):
 
 
 def _space_headings(document: QTextDocument) -> None:
-    """Each also becomes the anchor that links to it expect."""
+    """Put space around each heading, and make it the anchor that links to it expect."""
     block = document.firstBlock()
     while block.isValid():
         if block.blockFormat().headingLevel():

@@ -43,14 +43,14 @@ class Leftover:
         return load(self.folder / _PROJECT)
 
     def discard(self) -> None:
-        """With whatever a save that was cut short has left beside the file."""
+        """Remove this work, and whatever a save that was cut short has left beside its file."""
         shutil.rmtree(self.folder, ignore_errors=True)
         if self.origin:
             remove_drafts(Path(self.origin))
 
 
 def leftovers() -> list[Leftover]:
-    """The newest first. A folder whose window died before its first autosave was whole is removed."""
+    """List unsaved work, the newest first. A folder with no whole autosave in it is removed."""
     found = []
     for folder in _recovery_folder().glob("*/"):
         with suppress(OSError):
@@ -153,7 +153,7 @@ class Autosave(QObject):
 
 
 def _store(project: Project, about: str, folder: Path) -> str:
-    """Returns what went wrong."""
+    """Write the autosave, and return what went wrong, if anything."""
     try:
         folder.mkdir(parents=True, exist_ok=True)
         write_atomically(folder / _ABOUT, about.encode())

@@ -35,7 +35,7 @@ class SampleCard(QPushButton):
 def draw_thumbnails(
     samples: Iterable[Sample], control: Control[dict[Sample, Picture]]
 ) -> dict[Sample, Picture]:
-    """For a job: generating the samples takes a second, which must not hold up the window."""
+    """Draw each sample's picture. This runs as a job, since generating the samples takes a second."""
     pictures: dict[Sample, Picture] = {}
     for sample in samples:
         if control.cancelled():

@@ -65,7 +65,7 @@ class StartPage(QScrollArea):
 
     @Slot()
     def _draw_thumbnails(self) -> None:
-        """Not while a file is being read, which they would slow down."""
+        """Start drawing the thumbnails, but not while a file is being read, which they would slow down."""
         if any(job.busy for job in self.window().findChildren(JobRunner)):
             self._first_paint.start()
         else:

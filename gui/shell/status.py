@@ -8,7 +8,7 @@ from gui.widgets.parts import button, icon_button, label, named, row, tooltip, w
 
 
 class JobStatus(QWidget):
-    """Shows whichever watched job is running, with a button that stops it."""
+    """This shows whichever watched job is running, with a button that stops it."""
 
     busy_changed = Signal(bool)
 
@@ -51,7 +51,7 @@ class JobStatus(QWidget):
 
 
 class AutosaveWarning(QLabel):
-    """Stays for as long as the trouble does. A notice would go with the next edit."""
+    """The warning stays for as long as the trouble does. A notice would go with the next edit."""
 
     def __init__(self) -> None:
         super().__init__("Autosave is not working: save your work soon")
@@ -65,7 +65,7 @@ class AutosaveWarning(QLabel):
 
 
 class NoticeBanner(QFrame):
-    """Stays until it is dismissed, or the project or workspace changes. It floats, so nothing else moves."""
+    """A notice stays until it is dismissed or the project or workspace changes. It floats over the rest."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -84,7 +84,7 @@ class NoticeBanner(QFrame):
         self.raise_()
 
     def place(self) -> None:
-        """In the middle of its parent, near the foot."""
+        """Put the banner in the middle of its parent, near the foot."""
         if parent := self.parentWidget():
             width = min(self.text.fontMetrics().horizontalAdvance(self.text.text()) + 70, parent.width() // 2)
             height = max(self.heightForWidth(width), 36)

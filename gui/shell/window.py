@@ -69,7 +69,7 @@ class MainWindow(QMainWindow):
 
     @property
     def workspace_title(self) -> str:
-        """Blank on the start page."""
+        """The title of the workspace on show, which is blank on the start page."""
         return next((title for title, built in self._workspaces.items() if built is self.workspace), "")
 
     def show_workspace(self, title: str) -> Workspace:

@@ -40,7 +40,7 @@ class Brush(InspectTool):
         super().__init__(canvas, inspect)
         self.sku = ""
         self.level = ""
-        """Blank for whichever level is emptiest."""
+        """The level to add to, or blank for whichever is emptiest."""
         self.quantity: float | None = None
         self._bays: dict[int, None] = {}
         self._removes = False
@@ -75,7 +75,10 @@ class Brush(InspectTool):
         if self._last is not None:
             bays = [self._levels(bay) for bay in self._bays]
             self.cancel()
-            (self._remove if self._removes else self._add)(bays)
+            if self._removes:
+                self._remove(bays)
+            else:
+                self._add(bays)
 
     def cancel(self) -> None:
         self._bays, self._last = {}, None

@@ -17,11 +17,11 @@ from solvers.arrays import Floats, Ints
 _SHADES = (100, 135, 72)
 """The theme's series is used as it is, then lighter, then darker."""
 _MOST_STRIPES, _STRIPES_IN_ALL = 3, 1200
-"""In one bay, and on a floor that has more than one to a bay."""
+"""The most stripes in one bay, and on a whole floor that has more than one to a bay."""
 
 
 def cluster_colour(number: int) -> str:
-    """For the SKU at this place in the list of all, so that neighbours in the list differ."""
+    """Return the colour of the SKU at this place in the list of all. Neighbours in the list differ."""
     shade, hue = divmod(number, len(colours().series))
     return QColor(colours().series[hue]).lighter(_SHADES[shade % len(_SHADES)]).name()
 
@@ -51,7 +51,7 @@ class ClusterLayer:
 
 
 def _stripes(shapes: Floats, bays: Ints) -> tuple[Ints, Floats]:
-    """Of the entries in the rising `bays`, those that get a stripe, and the stripes' shapes."""
+    """Return the entries of the sorted `bays` that get a stripe, and the stripes' shapes."""
     first = bays.searchsorted(bays)
     most = np.clip(_STRIPES_IN_ALL // (1 + np.count_nonzero(np.diff(bays))), 1, _MOST_STRIPES)
     place, count = (

@@ -69,7 +69,7 @@ class SkuList(BaseView):
 
 
 class _SkuModel(QAbstractTableModel):
-    """Works out a row only when it is drawn."""
+    """This model works out a row only when it is drawn."""
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)

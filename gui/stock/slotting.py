@@ -33,7 +33,7 @@ _INVITATION = (
 
 class SlottingPanel(QWidget):
     move_chosen = Signal(list)
-    """Its two locations."""
+    """The user chose the move between these two locations."""
 
     def __init__(self, document: Document, job: JobRunner) -> None:
         super().__init__()

@@ -62,7 +62,7 @@ class StudyChart(Chart):
         self._label_runs()
 
     def _label_runs(self) -> None:
-        """So that no two labels touch: names are shortened, and crowded numbers are left out."""
+        """Label the runs so that no two labels touch: shorten names, and leave out crowded numbers."""
         if not (self._study and self.plot):
             return
         runs, metrics = self._study.runs, self.fontMetrics()
@@ -80,7 +80,10 @@ class StudyChart(Chart):
         self.plot.getAxis("bottom").setTicks([ticks[::-1]])
 
     def _draw_figures(self, study: Study, width: float) -> float:
-        """Lines along a sweep, and bars for parts of a whole and for variants. Returns the highest point."""
+        """Draw lines along a sweep, and bars for parts of a whole and for variants.
+
+        Return the highest point.
+        """
         graph, theme = self._graph, colours()
         as_bars = graph.stacked or study.name not in SWEEPS
         shades = cost_colours() if graph.stacked else (theme.accent, theme.highlight, theme.series[2])
@@ -112,7 +115,7 @@ class StudyChart(Chart):
         return "" if kind == "count" and value % 1 else super().tick_text(value)
 
     def pixel_of(self, run: int) -> QPointF:
-        """On the plot, halfway up above a run's place."""
+        """Return the point of the plot halfway up above a run's place."""
         assert self._study
         view = self.plot.plotItem.vb
         point: QPointF = view.mapViewToScene(

@@ -28,7 +28,7 @@ class Choice(NamedTuple):
     title: str
     subject: Subject
     sweep: Sweep | None
-    """None for a comparison of variants."""
+    """The sweep to run, or None for a comparison of variants."""
 
 
 class Chooser(QWidget):
@@ -83,18 +83,21 @@ class Chooser(QWidget):
         if choice and choice != self.choice:
             self._fill_in(choice)
         self.choice = choice
-        self._summary.setText(sweep.summary if sweep else _COMPARING * bool(choice))
+        if sweep:
+            self._summary.setText(sweep.summary)
+        else:
+            self._summary.setText(_COMPARING if choice else "")
         self._values_row.setVisible(bool(sweep))
         self.variants.setVisible(bool(choice and not sweep))
         if choice:
             self.variants.part = choice.subject.part
 
     def _fill_in(self, choice: Choice) -> None:
-        """With what its kept study was run for, or else with its usual values."""
+        """Fill in the form with what the choice's kept study was run for, or else with its usual values."""
         runs = [run for study in self._kept if study.name == choice.name for run in study.runs]
         if sweep := choice.sweep:
             self.values.setText(", ".join(map(format_number, [run.value for run in runs] or sweep.values)))
-            self.values.setToolTip(f"{sweep.axis}{', in ' * bool(sweep.unit)}{sweep.unit}")
+            self.values.setToolTip(f"{sweep.axis}, in {sweep.unit}" if sweep.unit else sweep.axis)
             self.unit.setText(sweep.unit)
         else:
             self.variants.offer([run.label for run in runs])

@@ -29,13 +29,14 @@ class RunsPanel(QWidget):
         header.sectionResized.connect(self._fit_rows)
         self._hint = label("Click a point, or double-click a run, to open its plan.", "muted", wrap=True)
         self.foot = row()
-        """For the buttons that hand the study out."""
+        """This row takes the buttons that print and export the study."""
         column(self.headline, self.runs, self._hint, self.foot, margin=8, spacing=8, on=self)
 
     def present(self, study: Study, is_running: bool, is_outdated: bool) -> None:
         failed = [run for run in study.runs if run.outcome and run.outcome.failure]
         verdict = f"{study.finished} of {wording.count(len(study.runs), 'run')} finished"
-        verdict += f"; {len(failed)} without a result" * bool(failed)
+        if failed:
+            verdict += f"; {len(failed)} without a result"
         tone = "muted" if is_running or (study.finished == len(study.runs) and not failed) else "warning"
         if is_outdated:
             verdict, tone = "The project has changed since: run it again", "warning"
@@ -65,7 +66,9 @@ class RunsPanel(QWidget):
 
 
 def _line(study: Study, run: Run, is_running: bool) -> Line:
-    name = run_name(study, run) + " (today)" * (study.name in SWEEPS and not run.changes)
+    name = run_name(study, run)
+    if study.name in SWEEPS and not run.changes:
+        name += " (today)"
     if run.outcome is None:
         return Line((name, "To come" if is_running else run.remark), tone="muted")
     result = " · ".join(filter(None, [main_figure(study, run), run.remark]))

@@ -18,7 +18,7 @@ class VariantsForm(QWidget):
         super().__init__()
         self._document = document
         self.part: Part = "warehouse"
-        """The one that is compared."""
+        """The part of the project that is compared."""
         self.name = named(QLineEdit(placeholderText="Name it as it is now"), "Name of the new variant")
         self.name.returnPressed.connect(self._keep_current)
         self.keep_button = button("Keep", self._keep_current, tip="Keep a copy of all tables under this name")
@@ -89,7 +89,8 @@ class VariantsForm(QWidget):
     def _refresh(self) -> None:
         names = [*(variant.name for variant in self._document.project.variants), keeping.CURRENT]
         if names != [self.first.itemText(at) for at in range(self.first.count())]:
-            for box, choice in ((self.first, names[-2:][0]), (self.second, keeping.CURRENT)):
+            latest = names[-2] if len(names) > 1 else keeping.CURRENT
+            for box, choice in ((self.first, latest), (self.second, keeping.CURRENT)):
                 box.clear()
                 box.addItems(names)
                 box.setCurrentText(choice)

@@ -41,7 +41,7 @@ class PlanViewer(QWidget):
 
 
 def _workspace_for(part: Part, document: Document) -> Workspace:
-    """Each is imported only when a plan of its part is first opened."""
+    """Build the workspace that shows a part. It is imported only when first needed."""
     if part == "warehouse":
         from gui.picking.workspace import PickingWorkspace
 

@@ -55,7 +55,7 @@ class StudiesWorkspace(Workspace):
 
     @property
     def study(self) -> Study | None:
-        """The one on show."""
+        """The study on show."""
         name = self.chooser.choice.name if self.chooser.choice else ""
         known = (self._under_way, *self.document.project.results.studies)
         return next((study for study in known if study and study.name == name), None)
@@ -156,7 +156,7 @@ class StudiesWorkspace(Workspace):
         study = self.study
         assert study
         run = study.runs[place]
-        if run.outcome and run.outcome.result:
+        if run.result:
             name = f"{study.title} {run.label}" if study.name in SWEEPS else run.label
             self.viewer.open(project_of(study, run, self.document.project), study.part, name)
             self._splitter.hide()

@@ -44,7 +44,8 @@ class CompletingDelegate(QStyledItemDelegate):
                 self.commitData.emit(editor)
                 self.closeEditor.emit(editor, QAbstractItemDelegate.EndEditHint.SubmitModelCache)
                 return True
-            offers = editor.completer() and editor.completer().popup()
+            completer = editor.completer()
+            offers = completer.popup() if completer else None
             if offers and offers.isVisible() and event.key() in (Qt.Key.Key_Up, Qt.Key.Key_Down):
                 QCoreApplication.sendEvent(offers, event)
                 return True

@@ -45,7 +45,7 @@ class TableModel(QAbstractTableModel):
         self._rebuild()
 
     def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
-        """Sorts the view only. The order of the table has a meaning, and stays."""
+        """Sort the view only. The order of the table has a meaning, and stays."""
         sorting = (self.columns[column], order == Qt.SortOrder.DescendingOrder) if column >= 0 else None
         if sorting != self._sorting:  # Qt sorts each new view, which is quicker to lay out while empty.
             self._sorting = sorting
@@ -53,7 +53,7 @@ class TableModel(QAbstractTableModel):
 
     @property
     def is_behind(self) -> bool:
-        """Then `indices` point into rows that the project no longer has."""
+        """Whether `indices` point into rows that the project no longer has."""
         return self.document.project.rows(self.table) is not self._rows
 
     def refresh(self) -> None:
@@ -61,7 +61,7 @@ class TableModel(QAbstractTableModel):
             self._rebuild()
 
     def columns_to_fill(self) -> list[Column]:
-        """Those that a new row needs, and does not get from the scope."""
+        """The columns that a new row needs, and does not get from the scope."""
         return [column for column in self.columns if column.required and column not in self._scope]
 
     def enter(self, title: str, entries: Iterable[Entry]) -> bool:
@@ -123,7 +123,7 @@ class TableModel(QAbstractTableModel):
         return self.enter(f"Edit {column.title}", [(index.row(), column, str(value))])
 
     def _row_name(self, row: int) -> str:
-        """By the number at its left, which a filter or a sorting does not change."""
+        """Name a row by the number at its left, which a filter or a sorting does not change."""
         beyond = row - len(self.indices)
         if beyond < 0:
             return f"row {self.indices[row] + 1}"

@@ -54,7 +54,7 @@ class ReportView(BaseView):
             self.verticalScrollBar().setValue(scrolled_to)
 
     def set_headers(self, headers: Sequence[str]) -> None:
-        """For a table whose columns vary. Other headers empty it."""
+        """Set the headers of a table whose columns vary. If they change, the table is emptied."""
         if headers != self._model.headers:
             self._model.beginResetModel()
             self._model.headers, self._model.lines = headers, []

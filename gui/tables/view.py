@@ -35,7 +35,7 @@ class TableView(BaseView):
         )
         self.sheet = TableModel(document, table, columns, self)
         self.recognise_columns: Callable[[list[list[str]]], Sequence[Column]] = lambda _block: ()
-        """May tell by their cells the columns of a block that is pasted at the start of the new row."""
+        """This may tell from its cells the columns of a block that is pasted at the start of the new row."""
         self._quiet = False
         self._tabbed: dict[tuple[int, int], int] = {}
         """For the cell that Tabs have led to, the column in which they began."""

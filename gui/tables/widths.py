@@ -21,14 +21,14 @@ class ColumnWidths:
         self._needed, self._given, self._measured_rows = [], [], 0
 
     def measure(self) -> None:
-        """Each time that the table has doubled, which costs a large one nothing on an edit."""
+        """Measure the columns each time that the table has doubled, so that most edits cost nothing."""
         rows = len(self._sheet.document.project.rows(self._sheet.table))
         if not self._needed or rows > 2 * self._measured_rows:
             self._needed, self._measured_rows = list(map(self._need, range(len(self._sheet.columns)))), rows
         self.share_out()
 
     def make_room(self, at: int, text: str) -> None:
-        """For what was typed."""
+        """Widen a column to show what was typed into it."""
         width = min(self._width_of(text) + _PADDING, _WIDEST)
         if self._needed and width > self._view.columnWidth(at):
             is_ours = self._is_ours()
@@ -62,10 +62,10 @@ class ColumnWidths:
         return self._view.fontMetrics().horizontalAdvance(text) + 10
 
     def _widths(self) -> list[int]:
-        """Without the last, which stretches."""
+        """The width of each column but the last, which stretches."""
         return [self._view.columnWidth(at) for at in range(len(self._sheet.columns) - 1)]
 
     def _is_ours(self) -> bool:
-        """A hidden column has no width."""
+        """Whether the user has left the widths alone. A hidden column has no width, and does not count."""
         pairs = zip(self._given, self._widths(), strict=False)
         return all(given == width or 0 in (given, width) for given, width in pairs)

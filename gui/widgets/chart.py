@@ -31,7 +31,7 @@ class Chart(QWidget):
         """Give the items their data, and the colours of the theme."""
 
     def tick_text(self, value: float) -> str:
-        """On the left axis, where pyqtgraph would write a million as 1e+06."""
+        """Write a value on the left axis, where pyqtgraph would write a million as 1e+06."""
         return f"{value:,.12g}"
 
     def refresh(self) -> None:
@@ -39,7 +39,7 @@ class Chart(QWidget):
             self.draw()
 
     def show_key(self, items: Mapping[str, Any]) -> None:
-        """For `build`."""
+        """Put a key to these items below the plot. A subclass calls this from `build`."""
         import pyqtgraph
 
         self._key = pyqtgraph.LegendItem(colCount=len(items), frame=False, horSpacing=8)

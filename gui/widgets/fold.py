@@ -21,11 +21,11 @@ class Fold(QWidget):
 
     def take_turns_with(self, other: "Fold") -> None:
         """Opening either closes the other, where there is no room for both."""
-        self.toggle.toggled.connect(other._give_way)
-        other.toggle.toggled.connect(self._give_way)
+        self.toggle.toggled.connect(other._close_for_other)
+        other.toggle.toggled.connect(self._close_for_other)
 
     @Slot(bool)
-    def _give_way(self, other_is_open: bool) -> None:
+    def _close_for_other(self, other_is_open: bool) -> None:
         if other_is_open:
             self.toggle.setChecked(False)
 

@@ -23,7 +23,7 @@ from gui.theme import set_icon
 
 Widget = TypeVar("Widget", bound=QWidget)
 Item = QWidget | QLayout | None
-"""`None` is stretchable space."""
+"""In a row or a column, `None` stands for stretchable space."""
 
 
 def with_role(widget: Widget, role: str) -> Widget:
@@ -47,7 +47,7 @@ def tooltip(text: str) -> str:
 
 
 def caption(text: str) -> str:
-    """Users' text for a menu, tab or button, where & would mark a shortcut."""
+    """Escape users' text for a menu, tab or button, where & would mark a shortcut."""
     return text.replace("&", "&&").replace("\t", " ")
 
 
@@ -92,7 +92,7 @@ def action(
 
 
 def count_on_tab(tabs: QTabWidget, place: int, title: str, count: int) -> None:
-    """Only if it has changed, as Qt then paints the whole page again."""
+    """Put a count in a tab's title, but only if it has changed, as Qt then paints the whole page again."""
     text = f"{title} ({count:,})" if count else title
     if text != tabs.tabText(place):
         tabs.setTabText(place, text)

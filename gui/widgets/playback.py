@@ -75,7 +75,7 @@ class Playback(QFrame):
         self.seek(0)
 
     def choose_speed(self, name: str) -> None:
-        """As if the user had: it no longer follows the length of the timeline."""
+        """Choose a speed as if the user had, so that it no longer follows the length of the timeline."""
         self.speed.setCurrentText(name)
         self._keep_speed()
 
@@ -99,7 +99,10 @@ class Playback(QFrame):
         set_icon(self.play_button, "play")
 
     def toggle(self) -> None:
-        (self.pause if self.playing else self.play)()
+        if self.playing:
+            self.pause()
+        else:
+            self.play()
 
     def step(self, direction: int) -> None:
         self.pause()

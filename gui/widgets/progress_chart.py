@@ -32,10 +32,13 @@ class ProgressChart(Chart):
 
     def draw(self) -> None:
         styles = (colours().accent, Qt.PenStyle.SolidLine), (colours().highlight, Qt.PenStyle.DashLine)
-        for place, (curve, (colour, style)) in enumerate(zip(self._curves.values(), styles, strict=True), 1):
-            known = [(point[0], point[place]) for point in self.points if point[place] is not None]
+        values = [(point.seconds, point.value) for point in self.points]
+        bounds = [(point.seconds, point.bound) for point in self.points if point.bound is not None]
+        for curve, known, (colour, style) in zip(
+            self._curves.values(), (values, bounds), styles, strict=True
+        ):
             curve.setPen(colour, width=2, style=style)
             curve.setData(
                 [seconds for seconds, _ in known], [value for _, value in known], symbolBrush=colour
             )
-        self.plot.setXRange(0, max([_SHORTEST_AXIS, *(point[0] for point in self.points)]))
+        self.plot.setXRange(0, max([_SHORTEST_AXIS, *(point.seconds for point in self.points)]))

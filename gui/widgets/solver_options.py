@@ -24,7 +24,7 @@ class Method(Protocol):
 
 
 class SolverOptions(QWidget):
-    """They are kept in the project under the name of the workspace. With no `methods`, none is offered."""
+    """The options are kept in the project under the workspace's name. With no `methods`, none is offered."""
 
     def __init__(
         self, document: Document, workspace: str, methods: Iterable[Method], time_limit: float

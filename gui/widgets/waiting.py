@@ -21,7 +21,7 @@ class CancelledError(Exception):
 
 
 def tick_of(control: Control[float]) -> Tick:
-    """Reports the share that is done, and ends the work once it is cancelled."""
+    """Make a tick that reports the share that is done, and ends the work once it is cancelled."""
 
     def tick(share: float) -> None:
         if control.cancelled():

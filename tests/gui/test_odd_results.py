@@ -8,8 +8,9 @@ from PySide6.QtWidgets import QApplication, QTabBar
 
 from gui.widgets.playback import Playback
 from lanewise.files.stored_results import stored_results, with_stored_results
+from lanewise.project.results.routing import Comparison
 from tests.support.damage import changed_json
-from tests.support.everything import everything, tables
+from tests.support.everything import everything, routing, tables
 
 
 def odd_project(rng):
@@ -37,6 +38,14 @@ def look_through(workspace):
             for playback in workspace.findChildren(Playback):
                 playback.seek(1.5)
             assert not workspace.grab().isNull()
+
+
+def test_a_result_of_a_retired_method_is_shown_under_its_name(window):
+    retired = Comparison({"retired": routing("retired")})
+    window.document.open(tables().with_result("warehouse", retired, tables()), "Old")
+    workspace = window.show_workspace("Picking")
+    look_through(workspace)
+    assert workspace.results.comparison.table.lines[-1].cells[:2] == ("retired", "60 ft")
 
 
 def test_every_view_shows_odd_results(window):

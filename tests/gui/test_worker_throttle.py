@@ -8,7 +8,7 @@ from gui import worker_throttle as shared
 # A copy of its own, as another test's warm-up may still be using the real one.
 right_of_way = module_from_spec(shared.__spec__)
 shared.__spec__.loader.exec_module(right_of_way)
-Pulse, give_way = right_of_way.Pulse, right_of_way.give_way
+Heartbeat, wait_for_window = right_of_way.Heartbeat, right_of_way.wait_for_window
 
 
 class Clock:
@@ -28,32 +28,32 @@ def clock(monkeypatch):
 
 
 @pytest.fixture
-def pulse(qapp, clock):
-    pulse = Pulse(owner := QObject())
-    pulse.begin()
-    yield pulse
-    pulse.end()
+def heartbeat(qapp, clock):
+    heartbeat = Heartbeat(owner := QObject())
+    heartbeat.begin()
+    yield heartbeat
+    heartbeat.end()
     del owner
 
 
 def pause(clock):
     before = clock.now
-    give_way()
+    wait_for_window()
     return clock.now - before
 
 
-def test_a_worker_pauses_only_while_the_window_is_behind(pulse, clock):
+def test_a_worker_pauses_only_while_the_window_is_behind(heartbeat, clock):
     assert pause(clock) == 0
     clock.sleep(0.05)
     assert pause(clock) == pytest.approx(0.1, abs=0.01)
     clock.sleep(0.05)
     assert pause(clock) == 0, "it has its own turn after a long pause"
     clock.sleep(1)
-    pulse.timeout.emit()
+    heartbeat.timeout.emit()
     assert pause(clock) == 0
 
 
-def test_nobody_pauses_once_the_job_has_ended(pulse, clock):
-    pulse.end()
+def test_nobody_pauses_once_the_job_has_ended(heartbeat, clock):
+    heartbeat.end()
     clock.sleep(1)
     assert pause(clock) == 0

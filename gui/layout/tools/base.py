@@ -15,7 +15,7 @@ from lanewise.warehouse.layout.snapping import Snap, Snapper
 
 SHIFT, CONTROL = Qt.KeyboardModifier.ShiftModifier, Qt.KeyboardModifier.ControlModifier
 DRAG_FROM = 5
-"""In pixels. Less than this is a click."""
+"""A move of fewer pixels than this is a click."""
 
 
 class LayoutTool(Tool):
@@ -24,7 +24,7 @@ class LayoutTool(Tool):
     icon = ""
     shortcut = ""
     guide = ""
-    """How to use it, in a few sentences."""
+    """How to use the tool, in a few sentences."""
 
     def __init__(self, canvas: LayoutCanvas) -> None:
         self.canvas, self.editor = canvas, canvas.editor
@@ -69,7 +69,7 @@ def paint_snap(painter: QPainter, view: Viewport, snap: Snap) -> None:
 
 
 def paint_readout(painter: QPainter, view: Viewport, point: complex, text: str) -> None:
-    """Above a point, and within the view."""
+    """Draw a text above a point, and keep it within the view."""
     set_text_size(painter, 12, bold=True)
     at, half = view.pixel(point), painter.fontMetrics().horizontalAdvance(text) / 2 + 8
     x, y = min(max(at.x(), half), view.width - half), min(max(at.y() - 22, 12), view.height - 40)

@@ -66,7 +66,7 @@ class CrossAisleTool(LayoutTool):
 
 
 class _OnAisleTool(LayoutTool):
-    """Points at a junction, or anywhere in a walkway."""
+    """A tool that points at a junction, or anywhere in a walkway."""
 
     _spot: Snap | None = None
 

@@ -94,7 +94,7 @@ class Turn(Drag):
 
 
 class Reshape(Drag):
-    """Of a wall or a zone, by one corner."""
+    """A drag that reshapes a wall or a zone by one corner."""
 
     def __init__(self, tool: LayoutTool, start: Pointer, corner: int) -> None:
         super().__init__(tool, start, tool.editor.selection)

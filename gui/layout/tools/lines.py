@@ -28,7 +28,7 @@ class _LineTool(LayoutTool):
 
     def __init__(self, canvas: LayoutCanvas) -> None:
         super().__init__(canvas)
-        self._trail: list[tuple[Project, complex]] = []
+        self._chain: list[tuple[Project, complex]] = []
         self._target: Snap | None = None
         self._first_press: Pointer | None = None
         self._typed = ""
@@ -40,7 +40,7 @@ class _LineTool(LayoutTool):
     def _origin(self) -> complex | None:
         """Where the next line begins. Undo takes it back along the chain."""
         return next(
-            (point for project, point in reversed(self._trail) if project is self.editor.project), None
+            (point for project, point in reversed(self._chain) if project is self.editor.project), None
         )
 
     @property
@@ -91,7 +91,7 @@ class _LineTool(LayoutTool):
         return True
 
     def cancel(self) -> None:
-        self._trail, self._target, self._typed = [], None, ""
+        self._chain, self._target, self._typed = [], None, ""
 
     def paint(self, painter: QPainter, view: Viewport) -> None:
         typed = self._typed_point()
@@ -114,7 +114,7 @@ class _LineTool(LayoutTool):
             self.editor.apply(
                 f"Draw {self.title.lower()}", lambda project: self.add(project, (origin, point))
             )
-        self._trail.append((self.editor.project, point))
+        self._chain.append((self.editor.project, point))
 
     def _typed_point(self) -> complex | None:
         try:

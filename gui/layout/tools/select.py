@@ -1,6 +1,7 @@
 """Select by click or band; move by drag or arrow keys; turn by the handle."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QKeyEvent, QPainter
@@ -41,7 +42,14 @@ class _Nudges:
     project: Project
     selection: Selection
     shift: complex = 0j
-    outcome: tuple[Project, Selection] | None = None
+    nudged_project: Project | None = None
+    nudged_selection: Selection | None = None
+
+
+class _Hover(NamedTuple):
+    project: Project
+    hit: Selection
+    outline: Outline
 
 
 class SelectTool(LayoutTool):
@@ -54,7 +62,7 @@ class SelectTool(LayoutTool):
         self._menu = menu
         self._drag: Drag | None = None
         self._nudges: _Nudges | None = None
-        self._hovered: tuple[Project, Selection, Outline] | None = None
+        self._hovered: _Hover | None = None
 
     @property
     def is_busy(self) -> bool:
@@ -63,8 +71,8 @@ class SelectTool(LayoutTool):
     def hover(self, pointer: Pointer) -> None:
         project = self.editor.project
         hit = thing_at(project, pointer)
-        if not self._hovered or self._hovered[0] is not project or self._hovered[1] != hit:
-            self._hovered = project, hit, Outline(project, hit)
+        if not self._hovered or self._hovered.project is not project or self._hovered.hit != hit:
+            self._hovered = _Hover(project, hit, Outline(project, hit))
         cursor = Qt.CursorShape.SizeAllCursor if hit and self._grabs(hit) else self.cursor
         self.canvas.setCursor(Qt.CursorShape.OpenHandCursor if self._is_on_handle(pointer) else cursor)
 
@@ -125,8 +133,12 @@ class SelectTool(LayoutTool):
         if self._drag and self._drag.has_begun:
             self._drag.paint(painter, view)
             return
-        if self._hovered and self._hovered[0] is self.editor.project and self.canvas.pointed_at is not None:
-            self._hovered[2].paint(painter, view, 0.35)
+        if (
+            self._hovered
+            and self._hovered.project is self.editor.project
+            and self.canvas.pointed_at is not None
+        ):
+            self._hovered.outline.paint(painter, view, 0.35)
         self.canvas.outline.paint(painter, view)
         painter.setPen(pen(colours().highlight, 1.5))
         painter.setBrush(QColor(colours().surface))
@@ -141,7 +153,7 @@ class SelectTool(LayoutTool):
         return next((at for at, corner in enumerate(corners) if abs(corner - pointer.point) <= reach), None)
 
     def _grabs(self, hit: Selection) -> bool:
-        """Whether it is selected, or goes with something that is."""
+        """Whether the thing that was hit is selected, or goes with something that is."""
         project, selection = self.editor.project, self.editor.selection
         aisles = {project.aisles[row].aisle for row in selection[AISLES]}
         return selection.covers(hit) or any(project.locations[row].aisle in aisles for row in hit[LOCATIONS])
@@ -150,15 +162,15 @@ class SelectTool(LayoutTool):
         editor, nudges = self.editor, self._nudges
         if (
             not nudges
-            or not nudges.outcome
-            or nudges.outcome[0] is not editor.project
-            or nudges.outcome[1] != editor.selection
+            or nudges.nudged_project is not editor.project
+            or nudges.nudged_selection != editor.selection
         ):
             nudges = self._nudges = _Nudges(editor.project, editor.selection)
         motion = Motion(nudges.shift + step)
         if editor.apply("Nudge", lambda _: move(nudges.project, nudges.selection, motion), nudges):
             editor.select(nudges.selection.carried(nudges.project, editor.project))
-            nudges.shift, nudges.outcome = motion.shift, (editor.project, editor.selection)
+            nudges.shift = motion.shift
+            nudges.nudged_project, nudges.nudged_selection = editor.project, editor.selection
 
     def _handle(self, view: Viewport) -> QPointF | None:
         outline = self.canvas.outline

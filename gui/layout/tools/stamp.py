@@ -26,7 +26,10 @@ class StampTool(LayoutTool):
     )
 
     def __init__(self, canvas: LayoutCanvas, step: str, fragment: Project, done: Callable[[], None]) -> None:
-        """Until the pointer moves, it waits to the right of the drawing. `step` is the title for Undo."""
+        """The fragment waits to the right of the drawing until the pointer moves.
+
+        `step` is the title for Undo.
+        """
         super().__init__(canvas)
         self._step, self._fragment, self._done = step, fragment, done
         self._outline = outline = Outline(fragment, everything(fragment))

@@ -21,7 +21,7 @@ _LONGEST_SIDE, _SVG_SIDE = 6000, 4096
 
 
 def read_picture(content: bytes) -> QImage:
-    """A null image unless this is a PNG, JPEG or SVG file. A very large one is scaled down."""
+    """Read a PNG, JPEG or SVG file, and scale a very large one down. Anything else gives a null image."""
     for name in _FORMATS:
         source = QBuffer()
         source.setData(QByteArray(content))
@@ -53,7 +53,7 @@ def _pyramid(pieces: tuple[PicturePiece, ...]) -> list[QImage]:
 
 @memoised(size=1)
 def _negatives(pieces: tuple[PicturePiece, ...]) -> list[QImage]:
-    """For the dark theme, whose walls and words cannot be read on white paper."""
+    """Invert the picture for the dark theme, whose walls and words cannot be read on white paper."""
     levels = [level.copy() for level in _pyramid(pieces)]
     for level in levels:
         level.invertPixels()
@@ -61,7 +61,7 @@ def _negatives(pieces: tuple[PicturePiece, ...]) -> list[QImage]:
 
 
 def picture_corners(project: Project) -> list[complex]:
-    """Anticlockwise from the lower left; none if there is no picture to show."""
+    """Return the picture's corners anticlockwise from the lower left, or none if there is no picture."""
     if not project.picture or not (levels := _pyramid(project.picture_data)):
         return []
     picture = project.picture[0]
@@ -71,7 +71,7 @@ def picture_corners(project: Project) -> list[complex]:
 
 
 def aid_points(project: Project) -> Floats:
-    """Points that a view of the whole drawing includes."""
+    """The points that a view of the whole drawing includes."""
     points = [
         *(end for wall in project.walls for end in wall_ends(wall)),
         *(corner for zone in project.zones for corner in zone_corners(zone)),
@@ -103,7 +103,7 @@ def paint_zones(painter: QPainter, view: Viewport, zones: tuple[Zone, ...]) -> N
         painter.drawConvexPolygon(outline)
 
 
-def paint_walls_and_words(painter: QPainter, view: Viewport, project: Project, thickness: float) -> None:
+def paint_walls_and_texts(painter: QPainter, view: Viewport, project: Project, thickness: float) -> None:
     stroke = pen(colours().muted, min(max(thickness * view.scale, 2), 12))
     stroke.setCapStyle(Qt.PenCapStyle.SquareCap)
     painter.setPen(stroke)

@@ -12,7 +12,7 @@ from lanewise.project.tables.warehouse import OrderLine
 from lanewise.warehouse.routing.pick_lists import add_pick, places_of
 
 
-class Links(QObject):
+class LinkedSelection(QObject):
     def __init__(self, document: Document, orders: OrdersPanel, stage: Stage, stops: ReportView) -> None:
         super().__init__(stage)
         self._document, self._orders, self._stage, self._stop_list = document, orders, stage, stops
@@ -24,7 +24,7 @@ class Links(QObject):
         self._candidates.location_chosen.connect(self._show_candidate)
 
     def show_candidates(self) -> None:
-        """Where else the selected line could be picked."""
+        """Show where else the selected line could be picked."""
         self._lines.sheet.refresh()
         self._candidates.present(self._lines.selected_indices(), self._stops)
         self._stage.show_candidates(self._candidates.locations)
