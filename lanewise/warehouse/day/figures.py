@@ -26,7 +26,7 @@ class Way(NamedTuple):
 
     @property
     def hours(self) -> float:
-        """Of all pickers together, walking and picking."""
+        """The hours of all pickers together, walking and picking."""
         return self.routing.duration(self.project.warehouse_settings) / 3600
 
     @property
@@ -38,7 +38,7 @@ class Way(NamedTuple):
 @dataclass(frozen=True)
 class Day:
     ways: tuple[Way, ...]
-    """The last is the plan."""
+    """The ways to work the day, of which the last is the plan."""
     unit: str
 
     @property
@@ -100,13 +100,11 @@ class Day:
 
 
 def day_of(project: Project, comparison: Comparison, method: str) -> Day | None:
-    """None unless `method` has a tour. A way that does not cover the same orders is left out."""
+    """Describe the day, or return None if `method` has no tour. Ways with other orders are left out."""
     plan = comparison.routings.get(method)
     if plan is None or not plan.tours:
         return None
-    routed = (
-        "As listed" if method == BASELINE else "Routed" if method == "auto" else method_called(method).title
-    )
+    routed = {BASELINE: "As listed", "auto": "Routed"}.get(method, method_called(method).title)
     shares_carts = project.warehouse_settings.cart_orders > 1
     singly = comparison.unbatched if shares_carts else comparison.routings
     ways = {
@@ -127,10 +125,11 @@ def day_of(project: Project, comparison: Comparison, method: str) -> Day | None:
 
 
 def current_day(project: Project, method: str) -> Day | None:
-    """From the project's own results, if they are up to date."""
+    """Describe the day from the project's own results, if they are up to date."""
     comparison = project.results.warehouse
-    is_current = comparison and "warehouse" not in project.results.outdated
-    return day_of(project, comparison, method) if comparison and is_current else None
+    if comparison is None or "warehouse" in project.results.outdated:
+        return None
+    return day_of(project, comparison, method)
 
 
 def lines_picked(project: Project, routing: Routing) -> int:
@@ -142,4 +141,4 @@ def lines_picked(project: Project, routing: Routing) -> int:
 def _lines_picked(lines: tuple[OrderLine, ...], routing: Routing) -> int:
     stops = [stop for tour in routing.tours for stop in tour.stops]
     picked = {(stop.order, stop.sku, place) for stop in stops for place in ("", stop.location)}
-    return sum(line.quantity > 0 and line[:3] in picked for line in lines)
+    return sum(line.quantity > 0 and (line.order, line.sku, line.location) in picked for line in lines)

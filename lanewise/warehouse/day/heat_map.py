@@ -18,7 +18,7 @@ class Heat:
     unit: str
     """What is counted, in the plural."""
     shapes: Floats
-    """On the plan: the two ends of each stretch, or the four corners of each bay."""
+    """The two ends of each stretch, or the four corners of each bay, on the plan."""
     counts: Ints
 
 
@@ -42,7 +42,9 @@ def picks(floor: Floor, routing: Routing) -> Heat:
 
 
 def passes(routing: Routing) -> dict[str, list[tuple[float, float, int]]]:
-    """For each aisle that is walked: from which offset, to which, and how often in either direction."""
+    """List for each aisle the stretches walked: from which offset, to which, and how often in either
+    direction.
+    """
     changes: dict[str, Counter[float]] = defaultdict(Counter)
     for tour in routing.tours:
         for aisle, start, end in tour.walk:

@@ -37,6 +37,6 @@ class Access:
         return ""
 
     def usable(self) -> list[str]:
-        """All that can be picked from, the nearest first."""
+        """All the locations that can be picked from, the nearest first."""
         codes = (code for code in self._index if code and not self.obstacle(code))
         return sorted(codes, key=lambda code: (self.walk(code), code))

@@ -19,7 +19,7 @@ _LEAST_TURN = np.radians(8)
 
 @dataclass(frozen=True, eq=False)
 class Clearance:
-    """One entry for each run, in the lengths of the plan."""
+    """The room for racks, with one entry for each run, in the lengths of the plan."""
 
     spacing: Floats
     """The usual distance between aisles, or less where the next aisle on this side is nearer."""
@@ -29,7 +29,10 @@ class Clearance:
 
 
 def clearance(walkways: Walkways, spacing: float, racked: Flags) -> Clearance:
-    """`racked` marks the runs that have racks. Two that meet in a corner share it."""
+    """Work out the room for racks.
+
+    `racked` marks the runs with racks, which share the corners they meet in.
+    """
     ends = walkways.ends()
     local = _local_spacing(ends, spacing)
     junction = walkways.layout.ends.ravel()

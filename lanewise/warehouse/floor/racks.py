@@ -23,9 +23,9 @@ class Racks:
     walkway_width: float
     depth: float
     runs: Floats
-    """One for each racked side of an aisle."""
+    """One shape for each racked side of an aisle."""
     bays: Floats
-    """One for each place along a run; its levels share it."""
+    """One shape for each place along a run, whose levels share it."""
     bay_of: Ints
     """For each location its bay, or `NOWHERE`."""
     run_of: Ints
@@ -57,22 +57,22 @@ def racks_of(floor: Floor) -> Racks:
     spacing = usual_spacing(floor.walkways, np.flatnonzero(floor.layout.has_racks))
     bay_of, run, middle = _find_bays(floor)
     # Where no side is given, probably only some bins are listed. Such aisles get full racks on both sides.
-    is_sketch = np.zeros(len(floor.layout.length), np.bool_)
-    is_sketch[floor.aisle[(floor.side == 0) & (floor.aisle != NOWHERE)]] = True
-    is_sketch = is_sketch.repeat(2)
-    racked = is_sketch.copy()
+    lacks_sides = np.zeros(len(floor.layout.length), np.bool_)
+    lacks_sides[floor.aisle[(floor.side == 0) & (floor.aisle != NOWHERE)]] = True
+    lacks_sides = lacks_sides.repeat(2)
+    racked = lacks_sides.copy()
     racked[run] = True
     runs = np.flatnonzero(racked)
     run_of = np.searchsorted(runs, run)
-    edges = _bay_edges(run, middle, spacing, is_sketch[run])
+    edges = _bay_edges(run, middle, spacing, lacks_sides[run])
 
     drawn_length = np.abs(np.diff(floor.walkways.ends()))[runs // 2, 0]
-    extent = np.where(is_sketch[runs, None], np.outer(drawn_length, (0, 1)), (np.inf, -np.inf))
+    extent = np.where(lacks_sides[runs, None], np.outer(drawn_length, (0, 1)), (np.inf, -np.inf))
     np.minimum.at(extent[:, 0], run_of, edges[:, 0])
     np.maximum.at(extent[:, 1], run_of, edges[:, 1])
     room = clearance(floor.walkways, spacing, racked)
     free = np.stack([room.before[runs], room.after[runs]], axis=1)
-    free = np.where(is_sketch[runs, None], np.maximum(free, FRONT * spacing), free)
+    free = np.where(lacks_sides[runs, None], np.maximum(free, FRONT * spacing), free)
     fitted = _fitted(extent, free, drawn_length)
     return Racks(
         walkway_width=2 * FRONT * spacing,
@@ -98,7 +98,7 @@ def _find_bays(floor: Floor) -> tuple[Ints, Ints, Floats]:
     return bay_of, run[is_new], offset[is_new] * drawn_share[run[is_new] // 2]
 
 
-def _bay_edges(run: Ints, middle: Floats, spacing: float, is_sketch: Flags) -> Floats:
+def _bay_edges(run: Ints, middle: Floats, spacing: float, lacks_sides: Flags) -> Floats:
     """Where each bay begins and ends. Neighbours meet halfway, unless they are unusually far apart."""
     gaps = np.full(len(run) + 1, np.inf)
     gaps[1:-1] = np.where(np.diff(run) == 0, np.diff(middle), np.inf)
@@ -107,7 +107,7 @@ def _bay_edges(run: Ints, middle: Floats, spacing: float, is_sketch: Flags) -> F
     least = np.full(run.max(initial=0) + 1, np.inf)
     np.minimum.at(least, run, gaps[1:])
     width = np.where(np.bincount(run)[run] >= 3, np.minimum(least[run], 1.5 * spacing), usual)
-    width = np.where(is_sketch, min(usual, spacing / 3), width)[:, None]
+    width = np.where(lacks_sides, min(usual, spacing / 3), width)[:, None]
     around = np.stack([gaps[:-1], gaps[1:]], axis=1)
     return np.asarray(middle[:, None] + np.where(around <= 1.3 * width, around, width) * (-0.5, 0.5))
 

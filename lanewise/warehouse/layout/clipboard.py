@@ -55,10 +55,10 @@ def paste(project: Project, fragment: Project, motion: Motion) -> Project:
     joined = project.with_tables(
         **{table.name: project.rows(table) + fragment.rows(table) for table in _COPIED}
     )
-    draft = WorkingCopy(joined)
-    new = [row for row in draft.aisles if row >= len(project.aisles)]
-    connect(draft, new, rigid=new)
-    return draft.finish()
+    working = WorkingCopy(joined)
+    new = [row for row in working.aisles if row >= len(project.aisles)]
+    connect(working, new, rigid=new)
+    return working.finish()
 
 
 def to_text(fragment: Project) -> str:
@@ -137,7 +137,8 @@ def _numbered(codes: Collection[str], taken: Collection[str]) -> dict[str, str]:
     for code in codes:
         if code in taken:
             stem = code.rstrip("0123456789")
-            stem += " " * (stem == code)
+            if stem == code:
+                stem += " "
             candidates = (f"{stem}{number}" for number in numbers.setdefault(stem, count(1)))
             renamings[code] = next(new for new in candidates if new not in used)
             used.add(renamings[code])

@@ -13,7 +13,7 @@ from solvers.picking.policies.blocks import blocks_of
 
 
 def with_cross_aisles(project: Project, count: int) -> Project:
-    """The front and back one stay. The others give way to evenly spaced ones, which take no rack space."""
+    """Keep the front and back cross aisle, and space the others evenly. They take no rack space."""
     floor = floor_of(project)
     try:
         blocks = blocks_of(floor.layout)

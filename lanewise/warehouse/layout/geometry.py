@@ -33,13 +33,13 @@ class Motion:
         return (point - self.pivot) * self.turn + self.pivot + self.shift
 
 
-def tidy(value: float) -> float:
-    """Without the noise of floating point, which a planner would see in the tables."""
+def rounded(value: float) -> float:
+    """Round off the noise of floating point, which a planner would see in the tables."""
     return round(float(value), DECIMALS) + 0.0
 
 
 def xy(point: complex) -> tuple[float, float]:
-    return tidy(point.real), tidy(point.imag)
+    return rounded(point.real), rounded(point.imag)
 
 
 def heading(degrees: float) -> complex:
@@ -47,8 +47,8 @@ def heading(degrees: float) -> complex:
 
 
 def bearing(vector: complex) -> float:
-    """Degrees anticlockwise from the right, from 0 up to 360."""
-    return tidy(math.degrees(cmath.phase(vector))) % 360
+    """Return a vector's degrees anticlockwise from the right, from 0 up to 360."""
+    return rounded(math.degrees(cmath.phase(vector))) % 360
 
 
 def share_along(point: complex, segment: Segment) -> float:
@@ -66,7 +66,7 @@ def lies_on(point: complex, segment: Segment) -> bool:
 
 
 def lies_within(point: complex, segment: Segment) -> bool:
-    """On the segment, and at neither end."""
+    """Whether a point is on the segment, and at neither end."""
     return lies_on(point, segment) and min(abs(point - end) for end in segment) >= TOUCHING
 
 
@@ -83,7 +83,7 @@ def wall_ends(wall: Wall) -> Segment:
 
 
 def zone_corners(zone: Zone) -> list[complex]:
-    """Anticlockwise from the one that is at the lower left before turning."""
+    """List a zone's corners anticlockwise, from the one that is at the lower left before turning."""
     right, up, middle = (zone.width or 0) / 2, (zone.height or 0) / 2, complex(zone.x, zone.y)
     corners = complex(-right, -up), complex(right, -up), complex(right, up), complex(-right, up)
     return [middle + corner * heading(zone.angle) for corner in corners]

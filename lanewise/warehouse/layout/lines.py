@@ -11,17 +11,17 @@ from lanewise.warehouse.floor.racks import racks_of
 from lanewise.warehouse.layout.geometry import TOUCHING, Segment, lies_on, meeting_point
 
 _LEAST_BEND = 0.02
-"""In radians. Stretches that differ by less run in one direction."""
+"""Stretches that differ by less than this many radians run in one direction."""
 
 
 class Stretch(NamedTuple):
     aisle: int
     sign: int
-    """1 if from → to points up the plan, or to the right for a level aisle; otherwise -1."""
+    """The sign is 1 if from → to points up the plan, or to the right for a level aisle; otherwise -1."""
 
 
 def straight_lines(walkways: Walkways, aisles: Iterable[int]) -> list[list[Stretch]]:
-    """These aisles as lines: direction by direction, from left to right or from the bottom up."""
+    """Join these aisles into lines: direction by direction, from left to right or from the bottom up."""
     ends, junctions = walkways.ends().tolist(), walkways.layout.ends.tolist()
     stretches = []
     for aisle in aisles:

@@ -17,7 +17,7 @@ class Walk(NamedTuple):
 
 
 class WalksFrom:
-    """Keeps to one-way aisles and out of closed ones. Points off the aisles go to the nearest."""
+    """The walks from one point. They keep to one-way aisles and out of closed ones."""
 
     def __init__(self, walkways: Walkways, start: complex) -> None:
         self.walkways, layout = walkways, walkways.layout

@@ -19,17 +19,17 @@ from lanewise.warehouse.layout.geometry import (
     Motion,
     heading,
     lies_within,
-    tidy,
+    rounded,
     wall_ends,
     xy,
     zone_corners,
 )
 from lanewise.warehouse.layout.selection import AIDS, Selection
-from lanewise.warehouse.layout.working_copy import SIDES, Spots, WorkingCopy
+from lanewise.warehouse.layout.working_copy import SIDES, LocationOffsets, WorkingCopy
 
 
 def move(project: Project, selection: Selection, motion: Motion) -> Project:
-    """Locations go with their aisle. Selected alone, they go to the aisle nearest to where they land."""
+    """Move the selection. Locations go with their aisle, or if selected alone to the nearest one."""
     walkways = floor_of(project).walkways
     points = walkways.junctions()
     targets = {
@@ -49,37 +49,37 @@ def move(project: Project, selection: Selection, motion: Motion) -> Project:
 
 
 def move_junctions(project: Project, targets: Mapping[str, complex], as_one: bool = False) -> Project:
-    """`as_one` says that the junctions keep their distances from one another."""
-    draft = WorkingCopy(project)
+    """Move junctions to their targets. `as_one` says that they keep their distances from one another."""
+    working = WorkingCopy(project)
     moved_ends = {
-        row: (aisle.start in targets) + (aisle.end in targets) for row, aisle in draft.aisles.items()
+        row: (aisle.start in targets) + (aisle.end in targets) for row, aisle in working.aisles.items()
     }
     changed = [row for row, ends in moved_ends.items() if ends]
     rigid = {row for row in changed if as_one and moved_ends[row] == 2}
-    before = {row: (draft.length(row), draft.drawn_length(row)) for row in changed if row not in rigid}
+    before = {row: (working.length(row), working.drawn_length(row)) for row in changed if row not in rigid}
     slides = {}
-    for code, rows in draft.aisles_by_junction().items():
+    for code, rows in working.aisles_by_junction().items():
         held = [row for row in rows if moved_ends[row] == 1] if code in targets else []
-        if runs_straight_through(draft, code, held):
-            first, second = (draft.point(far_end(draft.aisles[row], code)) for row in held)
+        if runs_straight_through(working, code, held):
+            first, second = (working.point(far_end(working.aisles[row], code)) for row in held)
             if lies_within(targets[code], (first, second)):
                 slides[code] = held
 
     for code, point in targets.items():
-        draft.move_junction(code, point)
+        working.move_junction(code, point)
     for row, (length, drawn) in before.items():
-        if draft.drawn_length(row) < TOUCHING and len(draft.spots(row).rows):
-            raise InputError(f'That would leave no room for the locations of "{draft.aisles[row].aisle}".')
-        if draft.aisles[row].length and drawn:
-            draft.aisles[row] = draft.aisles[row]._replace(
-                length=tidy(length * draft.drawn_length(row) / drawn)
+        if working.drawn_length(row) < TOUCHING and len(working.spots(row).rows):
+            raise InputError(f'That would leave no room for the locations of "{working.aisles[row].aisle}".')
+        if working.aisles[row].length and drawn:
+            working.aisles[row] = working.aisles[row]._replace(
+                length=rounded(length * working.drawn_length(row) / drawn)
             )
     for code, (one, other) in slides.items():
-        _slide(draft, code, {row: before.pop(row)[0] for row in (one, other)})
+        _slide(working, code, {row: before.pop(row)[0] for row in (one, other)})
     for row, (length, _) in before.items():
-        _stretch(draft, row, length, from_start=draft.aisles[row].start not in targets)
-    connect(draft, changed, rigid)
-    return draft.finish()
+        _stretch(working, row, length, from_start=working.aisles[row].start not in targets)
+    connect(working, changed, rigid)
+    return working.finish()
 
 
 def reshape_aisles(
@@ -98,12 +98,12 @@ def reshape_aisles(
 
 def set_walking_length(project: Project, selection: Selection, length: float | None) -> Project:
     """Count aisles as longer or shorter than they are drawn. Their locations stay where they are."""
-    draft = WorkingCopy(project)
-    for row in selection[AISLES] & draft.aisles.keys():
-        before = draft.length(row)
-        draft.aisles[row] = draft.aisles[row]._replace(length=length)
-        draft.put(row, draft.spots(row).moved(draft.length(row) / before))
-    return draft.finish()
+    working = WorkingCopy(project)
+    for row in selection[AISLES] & working.aisles.keys():
+        before = working.length(row)
+        working.aisles[row] = working.aisles[row]._replace(length=length)
+        working.put(row, working.spots(row).moved(working.length(row) / before))
+    return working.finish()
 
 
 def corners_of(project: Project, selection: Selection) -> list[complex]:
@@ -115,7 +115,7 @@ def corners_of(project: Project, selection: Selection) -> list[complex]:
 
 
 def move_corner(project: Project, selection: Selection, corner: int, point: complex) -> Project:
-    """The opposite corner stays."""
+    """Move one corner of a wall or a zone. The opposite corner stays."""
     corners = corners_of(project, selection)
     fixed = corners[corner - len(corners) // 2]
     walls, zones = list(project.walls), list(project.zones)
@@ -128,27 +128,27 @@ def move_corner(project: Project, selection: Selection, corner: int, point: comp
     return project.with_tables(walls=walls, zones=zones)
 
 
-def _stretch(draft: WorkingCopy, row: int, before: float, from_start: bool) -> None:
+def _stretch(working: WorkingCopy, row: int, before: float, from_start: bool) -> None:
     """Racks keep their distance from the end that stayed. If they no longer fit, they shrink."""
-    spots, length = draft.spots(row), draft.length(row)
+    spots, length = working.spots(row), working.length(row)
     kept = spots.moved(shift=0.0 if from_start else length - before)
     fits = ((kept.offsets >= 0) & (kept.offsets <= length)).all()
-    draft.put(row, kept if fits else spots.moved(length / before))
+    working.put(row, kept if fits else spots.moved(length / before))
 
 
-def _slide(draft: WorkingCopy, junction: str, before: dict[int, float]) -> None:
+def _slide(working: WorkingCopy, junction: str, before: dict[int, float]) -> None:
     """A junction has slid along a straight aisle. The racks stay, and some pass to the other stretch."""
     one, other = before
-    is_against = {one: draft.aisles[one].start == junction, other: draft.aisles[other].end == junction}
+    is_against = {one: working.aisles[one].start == junction, other: working.aisles[other].end == junction}
 
-    def turned(row: int, spots: Spots, length: float) -> Spots:
+    def turned(row: int, spots: LocationOffsets, length: float) -> LocationOffsets:
         return spots.moved(-1, length) if is_against[row] else spots
 
-    first, second = (turned(row, draft.spots(row), before[row]) for row in before)
-    cut, rest = draft.length(one), draft.length(other)
+    first, second = (turned(row, working.spots(row), before[row]) for row in before)
+    cut, rest = working.length(one), working.length(other)
     spots = (first + second.moved(shift=before[one])).moved((cut + rest) / sum(before.values()))
-    draft.put(one, turned(one, spots.where(spots.offsets <= cut), cut))
-    draft.put(other, turned(other, spots.where(spots.offsets > cut).moved(shift=-cut), rest))
+    working.put(one, turned(one, spots.where(spots.offsets <= cut), cut))
+    working.put(other, turned(other, spots.where(spots.offsets > cut).moved(shift=-cut), rest))
 
 
 def _move_locations(project: Project, rows: list[int], motion: Motion) -> Project:
@@ -166,7 +166,7 @@ def _move_locations(project: Project, rows: list[int], motion: Motion) -> Projec
         (row, column, value)
         for row, aisle, offset, side in zip(placed.tolist(), *walkways.snap(landed), strict=True)
         for column, value in zip(
-            columns, (walkways.aisle_codes[aisle], tidy(offset), SIDES[side]), strict=True
+            columns, (walkways.aisle_codes[aisle], rounded(offset), SIDES[side]), strict=True
         )
     ]
     return edits.set_cells(project, LOCATIONS, cells)
@@ -177,7 +177,7 @@ def _moved_aid(aid: Row, motion: Motion) -> Row:
         start, end = map(motion, wall_ends(aid))
         return Wall(*xy(start), *xy(end))
     if isinstance(aid, Zone):
-        aid = aid._replace(angle=tidy(aid.angle + motion.degrees) % 360)
+        aid = aid._replace(angle=rounded(aid.angle + motion.degrees) % 360)
     assert isinstance(aid, Zone | Note | Picture)
     x, y = xy(motion(complex(aid.x, aid.y)))
     return aid._replace(x=x, y=y)

@@ -52,10 +52,10 @@ class Naming(NamedTuple):
 
 class Bay(NamedTuple):
     stretch: int
-    """Its place in the line."""
+    """The place of the bay's stretch in its line."""
     offset: float
     side: int
-    """As the table has it: seen from → to."""
+    """The side as the table has it, seen from → to."""
     levels: int
 
 
@@ -132,7 +132,7 @@ def name_bays(
             raise InputError(
                 f'Several locations would be called "{code}". Add {{level}} or {{side}} to the pattern.'
             )
-        give_up = label + _MOST_SKIPPED * ("aisle" in pattern.firsts)
+        give_up = label + _MOST_SKIPPED if "aisle" in pattern.firsts else label
         while clash := next((code for code in codes if code in taken), None):
             if label == give_up:
                 raise InputError(
@@ -150,7 +150,7 @@ def name_bays(
 def _places(
     line: list[Stretch], bays: Sequence[Bay], numbering: str, direction: int
 ) -> list[tuple[int, int, int]]:
-    """Side, bay and level for each location. Left is on the left of someone who walks as the numbers rise."""
+    """List each location's side, bay and level. Left is as seen by someone who walks up the numbers."""
     signs = [stretch.sign * direction for stretch in line]
     on_right = [bay.side * signs[bay.stretch] < 0 for bay in bays]
     walked = sorted(

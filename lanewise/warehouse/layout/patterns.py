@@ -49,7 +49,7 @@ def _checked_first(field: str, first: str) -> str:
 @dataclass(frozen=True)
 class Pattern:
     template: str
-    """For `str.format`, with the fields by name."""
+    """The pattern as a template for `str.format`, with the fields by name."""
     firsts: dict[str, str]
 
     @staticmethod
@@ -74,7 +74,7 @@ class Pattern:
         return count_on(self.firsts.get(field, FIRST_VALUES[field]), steps)
 
     def codes(self, aisle: int, places: Sequence[tuple[int, int, int]]) -> list[str]:
-        """For each side, bay and level in one aisle, all counted from 0."""
+        """Make the code of each side, bay and level in one aisle, all counted from 0."""
         name, value = self.value("aisle", aisle), self.value
         return [
             self.template.format(

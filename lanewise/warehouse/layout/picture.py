@@ -7,7 +7,7 @@ from lanewise.project.memo import memoised
 from lanewise.project.problems import InputError, Problem
 from lanewise.project.project import Project
 from lanewise.project.tables.drawing import PICTURE, PICTURE_DATA, Picture, PicturePiece
-from lanewise.warehouse.layout.geometry import TOUCHING, tidy, xy
+from lanewise.warehouse.layout.geometry import TOUCHING, rounded, xy
 
 PIECE_LENGTH = 30_000
 LARGEST_FILE = 20 << 20
@@ -21,7 +21,7 @@ def with_picture(project: Project, content: bytes, placement: Picture) -> Projec
 
 @memoised()
 def picture_file(pieces: tuple[PicturePiece, ...]) -> bytes:
-    """Empty if the pieces are damaged."""
+    """Join the pieces into the picture's file, which is empty if they are damaged."""
     try:
         return base64.b64decode("".join(piece.data for piece in pieces), validate=True)
     except ValueError:
@@ -35,7 +35,7 @@ def calibrate(project: Project, first: complex, second: complex, distance: float
     picture, scale = project.picture[0], distance / abs(second - first)
     x, y = xy(first + (complex(picture.x, picture.y) - first) * scale)
     return project.with_tables(
-        picture=[picture._replace(x=x, y=y, width=tidy((picture.width or 0) * scale), locked=True)]
+        picture=[picture._replace(x=x, y=y, width=rounded((picture.width or 0) * scale), locked=True)]
     )
 
 

@@ -13,7 +13,7 @@ from lanewise.project.tables.schema import Column
 from lanewise.project.tables.warehouse import Location
 from lanewise.warehouse.floor.clearance import clearance, usual_spacing
 from lanewise.warehouse.floor.geometry import floor_of
-from lanewise.warehouse.layout.geometry import tidy
+from lanewise.warehouse.layout.geometry import rounded
 from lanewise.warehouse.layout.lines import Stretch, straight_lines
 from lanewise.warehouse.layout.naming import Bay, Naming, name_aisles, name_bays, one_of
 from lanewise.warehouse.layout.patterns import Pattern
@@ -21,7 +21,7 @@ from lanewise.warehouse.layout.working_copy import SIDES
 from solvers.arrays import Flags
 
 MOST_LOCATIONS = 250_000
-"""In one go. More than this comes from a slip of the finger."""
+"""The most locations that are placed in one go. More than this comes from a slip of the finger."""
 
 
 class Racking(NamedTuple):
@@ -73,7 +73,8 @@ def _lay_out(
     chosen = np.array([stretch.aisle for line in lines for stretch in line], np.int64)
     length, drawn = walkways.layout.length, np.abs(np.diff(walkways.ends()))[:, 0]
     most = racking.bays * len(chosen) if racking.bays else drawn[chosen].sum() / racking.bay_width
-    if most * racking.levels * (1 + (racking.sides == "both")) > MOST_LOCATIONS:
+    sides = 2 if racking.sides == "both" else 1
+    if most * racking.levels * sides > MOST_LOCATIONS:
         raise InputError(f"That makes more than {MOST_LOCATIONS:,} locations. Check the width of a bay.")
     room = clearance(walkways, usual_spacing(walkways, chosen), racked)
     low = np.maximum(room.before, racking.end_gap)
@@ -85,7 +86,7 @@ def _lay_out(
                 side: (low[run], high[run]) for side in (sign, -sign) if racked[run := 2 * aisle + (side < 0)]
             }
             held += [
-                Bay(at, tidy(middle * length[aisle] / drawn[aisle]), side, racking.levels)
+                Bay(at, rounded(middle * length[aisle] / drawn[aisle]), side, racking.levels)
                 for middle, side in _fill(spans, drawn[aisle], racking)
             ]
         held.sort(key=lambda bay: (bay.stretch, bay.offset * line[bay.stretch].sign))
@@ -109,7 +110,10 @@ def _fill(
     count = racking.bays or math.floor((high - low) / racking.bay_width + 1e-6)
     width = min(racking.bay_width, (high - low) / max(count, 1))
     # Where one end is cut off at a slant, the bays start from the other, in line with their neighbours'.
-    first = low + (high - low - count * width) * (0.5 if is_even else slant > 0)
+    spare = high - low - count * width
+    first = low + spare if slant > 0 else low
+    if is_even:
+        first = low + spare / 2
     for bay in range(count):
         middle = first + (bay + 0.5) * width
         for side, (begin, end) in spans.items():

@@ -16,7 +16,7 @@ ANGLE_STEP = 15
 class Snap(NamedTuple):
     point: complex
     on_something: bool = False
-    """It lies on a junction, an aisle or the end of a wall."""
+    """Whether the point lies on a junction, an aisle or the end of a wall."""
     guides: tuple[complex, ...] = ()
     """The points that it is lined up with."""
 

@@ -9,7 +9,7 @@ import numpy as np
 from lanewise.project.project import Project
 from lanewise.project.tables.warehouse import LOCATIONS, Aisle, Junction, Location, Side
 from lanewise.warehouse.floor.geometry import NOWHERE, floor_of
-from lanewise.warehouse.layout.geometry import DECIMALS, Segment, share_along, tidy, xy
+from lanewise.warehouse.layout.geometry import DECIMALS, Segment, rounded, share_along, xy
 from lanewise.warehouse.layout.selection import stem_of
 from solvers.arrays import Flags, Floats, Ints
 
@@ -17,26 +17,28 @@ SIDES: dict[int, Side] = {1: "left", -1: "right", 0: ""}
 
 
 @dataclass(frozen=True, eq=False)
-class Spots:
+class LocationOffsets:
     """Where some rows of the locations table lie in their aisle."""
 
     rows: Ints
     offsets: Floats
     sides: Ints
 
-    def moved(self, scale: float = 1.0, shift: float = 0.0) -> "Spots":
+    def moved(self, scale: float = 1.0, shift: float = 0.0) -> "LocationOffsets":
         """A negative scale counts from the other end, from where left is right."""
-        return Spots(self.rows, self.offsets * scale + shift, self.sides if scale > 0 else -self.sides)
+        return LocationOffsets(
+            self.rows, self.offsets * scale + shift, self.sides if scale > 0 else -self.sides
+        )
 
-    def where(self, chosen: Flags) -> "Spots":
-        return Spots(self.rows[chosen], self.offsets[chosen], self.sides[chosen])
+    def where(self, chosen: Flags) -> "LocationOffsets":
+        return LocationOffsets(self.rows[chosen], self.offsets[chosen], self.sides[chosen])
 
-    def __add__(self, other: "Spots") -> "Spots":
+    def __add__(self, other: "LocationOffsets") -> "LocationOffsets":
         rows, offsets = np.append(self.rows, other.rows), np.append(self.offsets, other.offsets)
-        return Spots(rows, offsets, np.append(self.sides, other.sides))
+        return LocationOffsets(rows, offsets, np.append(self.sides, other.sides))
 
 
-NO_SPOTS = Spots(np.zeros(0, np.int64), np.zeros(0), np.zeros(0, np.int64))
+NO_LOCATIONS = LocationOffsets(np.zeros(0, np.int64), np.zeros(0), np.zeros(0, np.int64))
 
 
 class WorkingCopy:
@@ -50,7 +52,7 @@ class WorkingCopy:
         self._numbers = {row: number for number, row in enumerate(walkways.aisle_rows.tolist())}
         self.aisles = {row: project.aisles[row] for row in self._numbers}
         self.depots = list(project.depots)
-        self._spots: dict[int, Spots] = {}
+        self._spots: dict[int, LocationOffsets] = {}
         self._dropped: set[int] = set()
         self._aisle_codes = {aisle.aisle for aisle in project.aisles}
         self._new_aisle_rows = count(len(project.aisles))
@@ -80,13 +82,13 @@ class WorkingCopy:
             meeting[aisle.end].append(row)
         return meeting
 
-    def spots(self, row: int) -> Spots:
+    def spots(self, row: int) -> LocationOffsets:
         if row in self._spots:
             return self._spots[row]
         held = np.flatnonzero(self._floor.aisle == self._numbers[row])
-        return Spots(held, self._floor.offset[held], self._floor.side[held])
+        return LocationOffsets(held, self._floor.offset[held], self._floor.side[held])
 
-    def put(self, row: int, spots: Spots) -> None:
+    def put(self, row: int, spots: LocationOffsets) -> None:
         """Make these the locations of an aisle."""
         self._spots[row] = spots
 
@@ -103,7 +105,7 @@ class WorkingCopy:
 
     def add_aisle(self, aisle: Aisle) -> int:
         row = next(self._new_aisle_rows)
-        self.aisles[row], self._spots[row] = aisle, NO_SPOTS
+        self.aisles[row], self._spots[row] = aisle, NO_LOCATIONS
         self._aisle_codes.add(aisle.aisle)
         return row
 
@@ -111,7 +113,7 @@ class WorkingCopy:
         return next(code for number in count(first) if (code := f"{prefix}{number}") not in self._aisle_codes)
 
     def remove_aisle(self, row: int) -> None:
-        """With whatever locations it still has."""
+        """Remove an aisle, with whatever locations it still has."""
         self._dropped.update(self.spots(row).rows.tolist())
         self._spots.pop(row, None)
         del self.aisles[row]
@@ -129,7 +131,7 @@ class WorkingCopy:
         """Cut an aisle at a junction that lies on it. Returns the second piece."""
         aisle, spots = self.aisles[row], self.spots(row)
         cut = share_along(self.point(junction), self.segment(row)) * self.length(row)
-        first, second = (None, None) if aisle.length is None else (tidy(cut), tidy(aisle.length - cut))
+        first, second = (None, None) if aisle.length is None else (rounded(cut), rounded(aisle.length - cut))
         code = self.unused_aisle_code(stem_of(aisle.aisle) + ".", first=2)
         self.aisles[row] = aisle._replace(end=junction, length=first)
         piece = self.add_aisle(aisle._replace(aisle=code, start=junction, length=second))
@@ -157,14 +159,16 @@ class WorkingCopy:
             spots = spots.where(~stays)
             offsets = (spots.offsets.round(DECIMALS) + 0.0).tolist()
             for row, offset, side in zip(spots.rows.tolist(), offsets, spots.sides.tolist(), strict=True):
-                old = locations[row]
-                locations[row] = Location._make((old[0], code, offset, SIDES[side], *old[4:]))
+                locations[row] = locations[row]._replace(aisle=code, offset=offset, side=SIDES[side])
         if self._dropped:
             return [location for row, location in enumerate(locations) if row not in self._dropped]
         return locations
 
     def _loose(self) -> Flags:
-        """Locations given by x and y. They get an aisle and an offset, or they might snap elsewhere."""
+        """Mark the locations given by x and y.
+
+        They get an aisle and an offset, or they might snap elsewhere.
+        """
         offsets = self._project.values(LOCATIONS, LOCATIONS.column("offset"))
         if None not in offsets:
             return np.zeros(len(offsets), np.bool_)
