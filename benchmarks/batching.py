@@ -69,7 +69,7 @@ def order_lines(shared: Path, copies: int = 1) -> Project:
 
 
 def measured(shared: Path, copies: int) -> tuple[int, float, float, float]:
-    """Tours, length, seconds and megabytes of a search that no time limit cuts short."""
+    """Return the tours, length, seconds and megabytes of a search that no time limit cuts short."""
     project = order_lines(shared, copies)
     prepare()
     with PeakMemory() as memory:

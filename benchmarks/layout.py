@@ -52,7 +52,7 @@ Timing = tuple[str, float, float]
 """What was done, the milliseconds that it took, and the target."""
 
 
-class Bench:
+class TimedWindow:
     def __init__(self, by_cpu_time: bool) -> None:
         self._by_cpu_time, self.window = by_cpu_time, MainWindow()
         self.window.resize(1366, 768)
@@ -138,15 +138,15 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as folder:
         os.environ["LANEWISE_HOME"] = folder
         make_application()
-        bench, columns = Bench(by_cpu_time), {}
+        timed, columns = TimedWindow(by_cpu_time), {}
         for name, build in SITES.items():
             site = goods.stocked(build(), goods.HOUSEHOLD, orders=20, lines=range(10, 30))
             lanewise.save(site, path := Path(folder, f"{name}.lanewise"))
             title = f"{name}, {len(site.locations):,} locations"
             del site
             gc.collect()  # What generating left behind is no cost of the editor's.
-            columns[title] = list(bench.run(path))
-        bench.window.close()
+            columns[title] = list(timed.run(path))
+        timed.window.close()
         warm_up.PICKING.shut_down()
     print_head("Milliseconds", *columns, "Target")
     for row in zip(*columns.values(), strict=True):

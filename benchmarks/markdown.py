@@ -8,7 +8,7 @@ def print_head(*titles: str) -> None:
 
 
 def print_row(*cells: str | float | None) -> None:
-    """A number is rounded to a whole one."""
+    """Print one row. A number is rounded to a whole one."""
     print("|", " | ".join(map(_text, cells)), "|", flush=True)
 
 

@@ -57,10 +57,10 @@ def run_highs(case: Path, seconds: float) -> tuple[float | None, float | None]:
     cost = bound = None
     with Children() as children:
         children.start("benchmarks.network_highs:work", problem_of(lanewise.load(case)))
-        for _, news in children.messages(Control(time.monotonic() + seconds).should_stop):
-            if isinstance(news, Failure):
-                sys.exit(f"{case.name}: {news.reason}")
-            cost, bound = news
+        for _, message in children.messages(Control(time.monotonic() + seconds).should_stop):
+            if isinstance(message, Failure):
+                sys.exit(f"{case.name}: {message.reason}")
+            cost, bound = message.cost, message.bound
     return cost, bound
 
 
@@ -95,7 +95,9 @@ def compare(cases: dict[Path, dict[str, str]], seconds: float) -> list[str]:
         }
         misses += [f"{case.name}: {target}" for target, missed in over_target.items() if missed]
     print(f"\nMean gap of `auto` after {seconds:g} s: {statistics.mean(gaps):.1%}. Worst: {max(gaps):.1%}.")
-    return misses + ["mean gap"] * (statistics.mean(gaps) > MEAN_GAP)
+    if statistics.mean(gaps) > MEAN_GAP:
+        misses.append("mean gap")
+    return misses
 
 
 def prove(case: Path, optimum: float) -> list[str]:

@@ -4,6 +4,7 @@ It is spared the arcs that no shipment can use in time, as every method of ours 
 """
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,8 +14,15 @@ from solvers.network.model.problem import NetworkProblem
 from solvers.network.time_expanded.network import expand
 
 
+class Standing(NamedTuple):
+    """The best cost and bound so far. Each is None until HiGHS has one."""
+
+    cost: float | None
+    bound: float | None
+
+
 def work(parent: Parent, problem: NetworkProblem) -> None:
-    """In a child process: send the best cost and bound whenever either changes."""
+    """Run HiGHS in a child process, and send the best cost and bound whenever either changes."""
     network = expand(problem)
     highs, last = arc_flow_programme(network, network.trucks, np.arange(network.arcs)), None
 
@@ -22,9 +30,11 @@ def work(parent: Parent, problem: NetworkProblem) -> None:
         nonlocal last
         if values != last:
             last = values
-            parent.send(tuple(value if math.isfinite(value) else None for value in values))
+            parent.send(Standing(*(value if math.isfinite(value) else None for value in values)))
 
-    for event in (highs.cbMipImprovingSolution, highs.cbMipInterrupt):
-        event.subscribe(lambda news: report(news.data_out.mip_primal_bound, news.data_out.mip_dual_bound))
+    for callback in (highs.cbMipImprovingSolution, highs.cbMipInterrupt):
+        callback.subscribe(
+            lambda event: report(event.data_out.mip_primal_bound, event.data_out.mip_dual_bound)
+        )
     highs.run()
     report(highs.getInfo().objective_function_value, highs.getInfo().mip_dual_bound)

@@ -59,7 +59,9 @@ def gap(tour: lanewise.Tour) -> str:
 
 
 def thesis_results(shared: Path) -> dict[str, list[str]]:
-    """By case: the share of edges removed, and the seconds of CPLEX and of Concorde on the reduced graph."""
+    """Read for each case the share of edges removed, and the seconds of CPLEX and of Concorde on the reduced
+    graph.
+    """
     table = (shared / "thesis.md").read_text(encoding="utf-8").split("Table 2.4:")[1].split("Table 2.5:")[0]
     rows = [re.findall(r"[\d.]+", line) for line in table.splitlines() if re.match(r"\| \d", line)]
     return {"grid-{}x{}-{}".format(*row): [f"{row[8]} %", row[3], row[5]] for row in rows}
@@ -77,14 +79,16 @@ def reference_cases(shared: Path) -> bool:
         routing = lanewise.route(project, time_limit=TIME_LIMIT)
         [tour], is_short = routing.tours, len(project.orders) <= FEW_PICKS
         proven.append(tour.status == "optimal" and recomputed(folder, routing) <= expected + 1e-6)
-        long_times += [tour.seconds] * (len(project.orders) == MANY_PICKS)
+        if len(project.orders) == MANY_PICKS:
+            long_times.append(tour.seconds)
         by_model = ["", "", "refused", ""]
         if not any(aisle.one_way for aisle in project.aisles):
             modelled = lanewise.route(
                 project, method="reduced-mtz", time_limit=TIME_LIMIT if is_short else MTZ_GLANCE
             )
             [found], is_shortest = modelled.tours, recomputed(folder, modelled) <= expected + 1e-6
-            proven_by_model += [found.status == "optimal" and is_shortest] * is_short
+            if is_short:
+                proven_by_model.append(found.status == "optimal" and is_shortest)
             kept = f"{len(found.reduction.vertices)} of {found.reduction.vertices_before}"
             by_model = [
                 kept,
@@ -115,7 +119,8 @@ def fresh_seeds(_shared: Path) -> bool:
         tours = [lanewise.route(grid(*size, seed), time_limit=TIME_LIMIT).tours[0] for seed in range(SEEDS)]
         seconds = [tour.seconds for tour in tours]
         proven += [tour.status == "optimal" for tour in tours]
-        long_times += seconds * (size[2] == MANY_PICKS)
+        if size[2] == MANY_PICKS:
+            long_times += seconds
         name = "{} × {}, {} picks".format(*size)
         print_row(name, sum(proven[-SEEDS:]), f"{statistics.mean(seconds):.3f}", f"{max(seconds):.3f}")
     mean = statistics.mean(long_times)

@@ -31,7 +31,10 @@ from solvers.network.time_expanded.network import expand
 
 SCALES = (1, 10)
 AISLES, ORDERS, HUBS, SHIPMENTS = 20, 200, 30, 200
-"""At the usual size. All but the hubs grow with the scale; a Canad file's nodes do too."""
+"""These counts are those of the usual size.
+
+All but the hubs grow with the scale; a Canad file's nodes do too.
+"""
 TARGETS = {"project file": "site.lanewise", "workbook": "site.xlsx", "folder": "site"}
 PICKLED, CANAD = "site.pickle", "net.dow"
 
@@ -56,7 +59,7 @@ def canad(nodes: int, commodities: int) -> str:
 
 
 def write_input(folder: Path, scale: int) -> str:
-    """Returns what the project holds."""
+    """Write the input files, and return what the project holds."""
     folder.mkdir()
     (folder / CANAD).write_text(canad(HUBS, SHIPMENTS * scale), encoding="utf-8")
     network = lanewise.load(folder / CANAD)
@@ -93,7 +96,7 @@ STEPS = {
     "Set up a route": partial(in_memory, Router),
     "Set up a plan": partial(in_memory, set_up_plan),
 }
-"""Each makes its work ready, which is not measured."""
+"""Each step makes its work ready, which is not measured, and returns it."""
 
 
 def peak_bytes() -> int:

@@ -38,7 +38,7 @@ _CBC_LIBRARIES = ("libCbc", "libCgl", "libClp", "libCoinUtils", "libOsi")
 
 
 def own_modules() -> list[str]:
-    """All of them, as workspaces and the work of child processes are imported by name."""
+    """List all of our modules, since workspaces and the work of child processes are imported by name."""
     paths = (path.with_suffix("") for package in PACKAGES for path in _files(package) if path.suffix == ".py")
     return [".".join(path.parts).removesuffix(".__init__") for path in paths]
 
@@ -67,7 +67,7 @@ def is_cbc_library(path: PurePath) -> bool:
 
 
 def stripped_if_cbc(entry: Entry, folder: Path) -> Entry:
-    """Other libraries stay as they are: `strip` damages some that were patched for their wheel."""
+    """Strip CBC's libraries. Others stay as they are, as `strip` damages some that their wheel patched."""
     name, source, kind = entry
     if kind != "BINARY" or not is_cbc_library(PurePath(name)):
         return entry

@@ -29,7 +29,7 @@ def freeze(pyinstaller: Sequence[str | Path] = _PYINSTALLER, work: Path = BUILD 
 
 
 def run(*command: str | Path, cwd: Path | None = None) -> None:
-    """Its output comes through a pipe, as Python under Wine does not start when it prints to a file."""
+    """Run a command through a pipe, since Python under Wine does not start when it prints to a file."""
     with subprocess.Popen(
         command, cwd=cwd, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT
     ) as process:

@@ -1,4 +1,4 @@
-"""Takes the place of PyInstaller's hook, to drop plugins before they pull in Qt Quick, Qt Network and GTK."""
+"""This replaces PyInstaller's hook, to drop plugins before they pull in Qt Quick, Qt Network and GTK."""
 
 import re
 from pathlib import Path

@@ -17,12 +17,12 @@ The hardened runtime allows that with `allow-unsigned-executable-memory`, which 
 
 
 def signing_identity() -> str | None:
-    """Without one, PyInstaller signs ad hoc."""
+    """Return the identity to sign with. Without one, PyInstaller signs ad hoc."""
     return os.environ.get("LANEWISE_SIGNING_IDENTITY") or None
 
 
 def information(icon: str) -> dict[str, object]:
-    """Entries for Info.plist."""
+    """The entries for Info.plist."""
     return {
         # Of two programs, PyInstaller would take the command for the application.
         "CFBundleExecutable": WINDOWED,

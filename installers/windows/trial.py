@@ -24,7 +24,7 @@ class Windows:
         self.folder = app_data / "Local" / "Programs" / "Lanewise"
         self.windowed = self.folder / f"{WINDOWED}.exe"
         self.project = self.folder / "Lager Köln.lanewise"
-        """In the worst place that a user could choose."""
+        """The trial's project lies in the worst place that a user could choose."""
         self._command = self.folder / f"{COMMAND}.exe"
         self._own_files = app_data / "Local" / "Lanewise"
         self._shortcut = app_data / "Roaming/Microsoft/Windows/Start Menu/Programs/Lanewise.lnk"
