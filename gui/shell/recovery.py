@@ -17,7 +17,7 @@ from PySide6.QtCore import QLockFile, QObject, QTimer, Signal, Slot
 from gui.document import Document
 from gui.file_errors import explain
 from gui.jobs import JobRunner
-from lanewise.files.atomic import remove_drafts, write_atomically
+from lanewise.files.atomic import remove_temporary_files, write_atomically
 from lanewise.files.sources import load, save
 from lanewise.folders import user_folder
 from lanewise.project.problems import InputError
@@ -46,7 +46,7 @@ class Leftover:
         """Remove this work, and whatever a save that was cut short has left beside its file."""
         shutil.rmtree(self.folder, ignore_errors=True)
         if self.origin:
-            remove_drafts(Path(self.origin))
+            remove_temporary_files(Path(self.origin))
 
 
 def leftovers() -> list[Leftover]:

@@ -40,11 +40,11 @@ class _Commodity(NamedTuple):
 
 
 class _FormatError(Exception):
-    """What is wrong, and in which line."""
+    """The message says what is wrong, and in which line."""
 
 
 def read_canad(path: Path) -> Project:
-    """The same file always gives the same project."""
+    """Read a Canad file. The same file always gives the same project."""
     try:
         if path.stat().st_size > LARGEST_CANAD_FILE:
             raise _FormatError(f"it is larger than {LARGEST_CANAD_FILE // 10**6} MB")
@@ -56,22 +56,23 @@ def read_canad(path: Path) -> Project:
 
 def _parse(text: str) -> tuple[int, list[_Arc], list[_Commodity]]:
     lines = [(number, line.split()) for number, line in enumerate(text.splitlines(), 1) if line.strip()]
-    if lines and lines[0][1][0][0].isalpha():  # The generator's name, as in "MULTIGEN.DAT:".
+    if text.lstrip()[:1].isalpha():  # The generator's name, as in "MULTIGEN.DAT:".
         del lines[0]
     if not lines:
         raise _FormatError("it holds no numbers")
-    counts = _numbers(*lines[0], "nodes, arcs and commodities", 3)
+    first_line, first_words = lines[0]
+    counts = _numbers(first_line, first_words, "nodes, arcs and commodities", 3)
     if not all(count.is_integer() and count >= 1 for count in counts):
-        raise _FormatError(f"line {lines[0][0]} must hold whole counts above 0")
+        raise _FormatError(f"line {first_line} must hold whole counts above 0")
     if counts[0] > MOST_CANAD_NODES or max(counts) > MOST_CANAD_LINES:
         raise _FormatError(
-            f"line {lines[0][0]} may announce at most {MOST_CANAD_NODES:,} nodes, "
+            f"line {first_line} may announce at most {MOST_CANAD_NODES:,} nodes, "
             f"and {MOST_CANAD_LINES:,} each of arcs and commodities"
         )
     nodes, arc_count, commodity_count = map(int, counts)
     if len(lines) - 1 != arc_count + commodity_count:
         raise _FormatError(
-            f"line {lines[0][0]} announces {arc_count:,} arcs and {commodity_count:,} commodities, "
+            f"line {first_line} announces {arc_count:,} arcs and {commodity_count:,} commodities, "
             f"but {len(lines) - 1:,} lines follow"
         )
     arcs, commodities = [], []

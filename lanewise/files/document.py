@@ -20,7 +20,8 @@ from lanewise.project.tables.stored import checked_column, rows_from_columns, ta
 Json = dict[str, Any]
 
 UPGRADES: list[Callable[[Json], Json]] = [format_2.upgrade]
-"""The first turns a document of format 1 into one of format 2, and so on. Adding one raises the version.
+"""The first function turns a document of format 1 into one of format 2, and so on. Adding one raises the
+version.
 
 A document may be damaged or lack `tables`, and each study and variant in it has tables of its own.
 """

@@ -1,4 +1,4 @@
-"""What reports and views rely on in a result, beyond its types. A solver ensures it; a file may not."""
+"""Check what views rely on in a stored result beyond its types. A solver ensures it; a file may not."""
 
 import math
 from collections.abc import Iterable, Mapping
@@ -19,7 +19,7 @@ _MOST_RUNS = 10 * MOST_TRUCKLOADS
 
 
 def require_sound(results: Results) -> None:
-    """Raises `ValueError` with the cause."""
+    """Raise `ValueError` with the cause if a result makes no sense."""
     _vet(results.warehouse)
     _vet(results.network)
     _vet(results.today)

@@ -53,7 +53,7 @@ def part_problems(project: Project, part: Part) -> Iterator[Problem]:
 def table_problems(project: Project, table: Table) -> Iterator[Problem]:
     if table.required and not project.rows(table):
         needed = ", ".join(column.name for column in table.columns if column.required)
-        other = table.other_mend and f"{table.other_mend}, or "
+        other = f"{table.other_mend}, or " if table.other_mend else ""
         yield Problem(f"the table is missing or empty; {other}add rows that give: {needed}", table.name)
     for column in table.columns:
         if column.required or (column.at_least, column.above, column.at_most) != (None, None, None):
@@ -102,7 +102,7 @@ def _by_spelling(codes: tuple[str, ...]) -> dict[str, str]:
 
 
 def _spelling(code: str) -> str:
-    """Without what people and spreadsheets change: letter case and leading zeros."""
+    """Strip from a code what people and spreadsheets change: letter case and leading zeros."""
     return code.casefold().lstrip("0")
 
 

@@ -17,8 +17,8 @@ def append_rows(project: Project, table: Table, rows: Iterable[Row]) -> Project:
 
 
 def delete_rows(project: Project, table: Table, indices: Collection[int]) -> Project:
-    doomed = set(indices)
-    kept = [row for index, row in enumerate(project.rows(table)) if index not in doomed]
+    deleted = set(indices)
+    kept = [row for index, row in enumerate(project.rows(table)) if index not in deleted]
     return project.with_tables(**{table.name: kept})
 
 
@@ -39,7 +39,7 @@ def set_cells(project: Project, table: Table, cells: Iterable[Cell]) -> Project:
 
 
 def _renamings(before: tuple[Row, ...], after: list[Row], rekeyed: set[int]) -> dict[str, str]:
-    """Old code to new, except where the uses of two things would be mixed up for good."""
+    """Map old codes to new ones, except where the uses of two things would be mixed up for good."""
     untouched = {row[0] for index, row in enumerate(before) if index not in rekeyed}
     pairs = [(before[index][0], after[index][0]) for index in sorted(rekeyed)]
     olds_of: dict[str, list[str]] = {}
@@ -76,7 +76,7 @@ def _rename_uses(project: Project, code: str, renamings: Mapping[str, str], skip
 
 
 def set_setting(project: Project, name: str, text: str) -> Project:
-    """Blank text restores the default."""
+    """Set one setting. Blank text restores the default."""
     values = dict(project.settings) | {name: text}
     if not text:
         del values[name]

@@ -4,30 +4,30 @@ from lanewise.project.problems import InputError
 
 LARGEST_FILE = 200_000_000
 LARGEST_UNPACKED = 1_000_000_000
-"""Both in bytes."""
+"""The largest file, and the most that it may unpack to, in bytes."""
 MOST_STORED_VALUES = 50_000_000
-"""In a project file's JSON, where two bytes can become an object of fifty."""
+"""The most values in a project file's JSON, where two bytes can become an object of fifty."""
 
 MOST_ROWS = 1_048_576
 MOST_COLUMNS = 16_384
 LONGEST_TEXT = 32_767
-"""These three are those of a sheet in Excel. The rows include the header."""
+"""The limits on rows, columns and text are those of a sheet in Excel. The rows include the header."""
 MOST_CELLS = 30_000_000
 
 LARGEST_NUMBER = 1e12
-"""Far above any real length, quantity or price, and small enough to add up without losing units."""
+"""This is far above any real length, quantity or price, and small enough to add up without losing units."""
 SMALLEST_DIVISOR = 1e-9
-"""For a number that must be above 0, such as a speed or a capacity."""
+"""The least value of a number that must be above 0, such as a speed or a capacity."""
 LONGEST_SPELLING = 100
-"""Of a number, a date, a header or a pattern of codes, in characters."""
+"""The most characters in a number, a date, a header or a pattern of codes."""
 
 MOST_TRUCKLOADS = 100_000
-"""In one period. A timetable follows each truck."""
+"""The most truckloads in one period, since a timetable follows each truck."""
 
 LARGEST_CANAD_FILE = 5_000_000
 MOST_CANAD_NODES = 500
 MOST_CANAD_LINES = 5000
-"""Arcs, and likewise commodities."""
+"""The most arcs in a Canad file, and likewise the most commodities."""
 
 
 class TooLargeError(InputError):

@@ -16,7 +16,7 @@ class Problem:
     cause: str
     table: str = ""
     row: int | None = None
-    """Counted from 1: in the file while the table is as it was read, otherwise in the table."""
+    """The row, counted from 1: in the file while the table is as it was read, otherwise in the table."""
     column: str = ""
     severity: Severity = "error"
 

@@ -8,7 +8,7 @@ from solvers.control import is_proven
 
 
 def amount(value: float, decimals: int = 2) -> str:
-    """With thousands separators and no trailing zeros: 1,204.5."""
+    """Write a number with thousands separators and no trailing zeros: 1,204.5."""
     text = f"{value:,.{decimals}f}"
     return text.rstrip("0").rstrip(".") if decimals else text
 
@@ -38,7 +38,7 @@ def percent(share: float) -> str:
 
 
 def saving(value: float, baseline: float, baseline_name: str) -> str:
-    """For example "23 % less than as listed"."""
+    """Compare a value with a baseline, as in "23 % less than as listed"."""
     if not baseline or math.isclose(value, baseline):
         return f"The same as {baseline_name.removeprefix('as ')}"
     direction = "less" if value < baseline else "more"
@@ -56,11 +56,11 @@ def proof(value: float, lower_bound: float | None, best: str) -> str:
 
 
 def excerpt(text: str, most: int = 40) -> str:
-    """Enough of a text, such as a cell's, to find it by."""
+    """Return enough of a text, such as a cell's, to find it by."""
     return text if len(text) <= most else text[:most] + "…"
 
 
 def natural_key(code: str) -> list[str | tuple[int, str]]:
-    """Sorts A-2 before A-10."""
+    """Return a key that sorts A-2 before A-10."""
     parts = re.split(r"0*([0-9]+)", code.casefold())
     return [(len(part), part) if place % 2 else part for place, part in enumerate(parts)]

@@ -23,7 +23,7 @@ _CHECK_MODULUS = 103
 
 
 def widths(text: str) -> list[int]:
-    """In modules, starting with a bar. Empty for text that a scanner would not give back as it is."""
+    """Return the widths in modules, a bar first, or none for text that a scanner would not give back."""
     if not (text and text.isascii() and text.isprintable()):
         return []
     values: list[int] = []

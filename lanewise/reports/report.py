@@ -22,7 +22,7 @@ class Field(NamedTuple):
         return self.kind in ("number", "mean", "money", "share")
 
     def shown(self, value: Value) -> str:
-        """As it is printed."""
+        """Write a value as it is printed."""
         if value is None or isinstance(value, str):
             return value or ""
         if self.kind == "share":
@@ -49,7 +49,7 @@ class RouteMap:
 class HeatMap:
     floor: Floor
     measure: Callable[[Floor], Heat]
-    """The plan may be turned to fit the page."""
+    """This works out the heat on a floor, which may have been turned to fit the page."""
 
 
 @dataclass(frozen=True)
@@ -64,7 +64,7 @@ Block = Listing | RouteMap | HeatMap | Bars
 
 @dataclass(frozen=True)
 class Chapter:
-    """Starts on a new page."""
+    """A chapter starts on a new page."""
 
     title: str
     lead: Sequence[str]
@@ -76,9 +76,9 @@ class Chapter:
 class Report:
     title: str
     listings: Sequence[Listing]
-    """For workbooks and CSV: flat, so that they can be sorted and filtered. The main one comes first."""
+    """The tables for workbooks and CSV, flat so that they can be sorted. The main one comes first."""
     chapters: Sequence[Chapter]
-    """For PDF and the printer."""
+    """The pages for PDF and the printer."""
     finding: str = ""
     """What to tell the user, if it was worked out for this report and is nowhere in the window."""
 

@@ -18,7 +18,7 @@ def slotting_report(advice: Advice, unit: str) -> Report:
 
 
 def savings(advice: Advice, unit: str) -> tuple[str, str]:
-    """Of all the moves together: as a length, and as a share."""
+    """Say what all the moves together save, as a length, and as a share."""
     return (
         f"{wording.distance(abs(advice.saving), unit)} {'less' if advice.saving >= 0 else 'more'} walking",
         wording.saving(advice.length - advice.saving, advice.length, "with the stock where it was"),
@@ -36,7 +36,7 @@ def instruction(move: Move) -> str:
 
 
 def goods(skus: tuple[str, ...]) -> str:
-    """In a few words."""
+    """Name some SKUs in a few words."""
     named = list(filter(None, skus))
     return ", ".join(named) if len(named) < 3 else wording.count(len(named), "SKU")
 

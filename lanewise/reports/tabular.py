@@ -11,11 +11,11 @@ from lanewise.reports.report import Listing, Report, Value
 
 _FORMATS = {"number": "", "mean": "#,##0.0", "money": "#,##0.00", "share": "0.0%"}
 _DECIMALS = 6
-"""Beyond these, a result has only rounding error."""
+"""Beyond this many decimals, a result has only rounding error."""
 
 
 def write_xlsx(report: Report, path: Path, tick: Tick = unwatched) -> list[Path]:
-    """One sheet for each listing."""
+    """Write one sheet for each listing."""
     file = XlsxFile()
     for step, listing in enumerate(report.listings):
         headings = [Heading(field.title, _FORMATS.get(field.kind, TEXT_FORMAT)) for field in listing.fields]
@@ -26,7 +26,7 @@ def write_xlsx(report: Report, path: Path, tick: Tick = unwatched) -> list[Path]
 
 
 def write_csv(report: Report, path: Path, tick: Tick = unwatched) -> list[Path]:
-    """The main listing in `path`, and each other one beside it, as in `picks-shortages.csv`."""
+    """Write the main listing to `path`, and each other one beside it, as in `picks-shortages.csv`."""
     contents = {}
     for step, listing in enumerate(report.listings):
         tick(step / len(report.listings))
@@ -50,4 +50,6 @@ def _rounded(value: Value) -> Value:
 
 
 def _text(value: Value) -> str:
-    return "" if value is None else guarded(value) if isinstance(value, str) else format_number(value)
+    if value is None:
+        return ""
+    return guarded(value) if isinstance(value, str) else format_number(value)

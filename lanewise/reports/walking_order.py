@@ -26,21 +26,21 @@ from solvers.picking.reach import left_out
 _CANDIDATES = ("auto", "s-shape", "return")
 _SEARCH_SECONDS = 5.0
 _STEP = 10
-"""Between sequence numbers, which leaves room for new bins."""
+"""The step between sequence numbers, which leaves room for new bins."""
 
 
 @dataclass(frozen=True)
 class WalkingOrder:
     locations: Sequence[str]
     length: float
-    """Of the project's orders, each picked in this order."""
+    """The length of the project's orders, each picked in this order."""
     as_listed: float
     by_code: float
-    """Likewise, for the same picks as they are listed, and sorted by the location's code."""
+    """`as_listed` and `by_code` are the lengths of the same picks as listed, and sorted by location."""
 
 
 def walking_order(project: Project, cancelled: Callable[[], bool], tick: Tick = unwatched) -> WalkingOrder:
-    """Locations that no tour through the others can reach come last."""
+    """Find the best walking order. Locations that no tour through the others can reach come last."""
     for limit in ("cart_orders", "cart_weight", "cart_volume"):  # Such systems list one order at a time.
         project = set_setting(project, limit, "")
     listed = Router(project).route(BASELINE, Control(cancelled=cancelled))

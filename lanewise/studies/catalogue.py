@@ -10,7 +10,7 @@ SUBJECTS = {sweep.subject.part: sweep.subject for sweep in SWEEPS.values()}
 
 
 def figures_of(study: Study) -> list[Figure]:
-    """Those that some run has, the main one first."""
+    """The figures that some run has, the main one first."""
     main = SWEEPS[study.name].main_figure if study.name in SWEEPS else None
     known = {name for run in study.runs for name in run.figures}
     figures = [figure for figure in SUBJECTS[study.part].figures if figure.name in known]
@@ -18,6 +18,6 @@ def figures_of(study: Study) -> list[Figure]:
 
 
 def graphs_of(study: Study) -> tuple[Graph, ...]:
-    """A sweep's own come first, where they are seen without scrolling."""
+    """List a study's graphs. A sweep's own come first, where they are seen without scrolling."""
     own = SWEEPS[study.name].graphs if study.name in SWEEPS else ()
     return (*own, *SUBJECTS[study.part].graphs)

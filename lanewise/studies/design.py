@@ -12,7 +12,7 @@ from lanewise.project.tables.schema import Column, Part
 
 
 class Limits(NamedTuple):
-    """For each run."""
+    """The method, the time limit and the seed of each run."""
 
     method: str = "auto"
     seconds: float = 10.0
@@ -30,7 +30,7 @@ class Graph(NamedTuple):
     title: str
     figures: tuple[Figure, ...]
     stacked: bool = False
-    """Whether they are the parts of a whole."""
+    """Whether the figures are the parts of a whole."""
 
 
 @dataclass(frozen=True)
@@ -39,12 +39,12 @@ class Subject:
 
     part: Part
     solve: Callable[[Project, Limits], Outcome]
-    """Runs in another process, so it must be picklable. It may raise `InputError`."""
+    """This runs in another process, so it must be picklable. It may raise `InputError`."""
     figures: tuple[Figure, ...]
-    """All that an outcome may have, the main one first."""
+    """All the figures that an outcome may have, the main one first."""
     graphs: tuple[Graph, ...]
     prepare: Callable[[], object] = lambda: None
-    """Compiles the solvers, so that no run spends its time on that."""
+    """This compiles the solvers, so that no run spends its time on that."""
 
 
 @dataclass(frozen=True)
@@ -64,7 +64,7 @@ class Sweep:
     reference: Callable[[Project], Project] | None = None
     """A variation to solve first. `vary` then gets that one, with its result."""
     graphs: tuple[Graph, ...] = ()
-    """Beyond those of its subject."""
+    """The graphs that it has beyond those of its subject."""
     main_figure: Figure | None = None
     """What its runs are judged by, if not by its subject's."""
     counts: str = ""

@@ -13,18 +13,18 @@ from lanewise.project.tables.settings import NetworkSettings, Setting
 from lanewise.studies.snapshots import restored, snapshot
 
 CURRENT = "As it is now"
-"""Stands for the project itself among its variants."""
+"""This name stands for the project itself among its variants."""
 
 Named = TypeVar("Named", bound=Study | Variant)
 
 
 def with_study(project: Project, study: Study) -> Project:
-    """It comes last, and an earlier study of its name goes."""
+    """Keep a study as the last one, in place of any earlier study of its name."""
     return replace(project, results=replace(project.results, studies=_put(project.results.studies, study)))
 
 
 def with_studies_of(project: Project, other: Project) -> Project:
-    """A study holds its own input, so it is as good in any state of the project."""
+    """Take over the studies of `other`. Each holds its own input, so it suits any state of the project."""
     if project.results.studies is other.results.studies:
         return project
     return replace(project, results=replace(project.results, studies=other.results.studies))
@@ -46,7 +46,7 @@ def delete_variant(project: Project, name: str) -> Project:
 
 
 def restore_variant(project: Project, name: str, part: Part) -> Project:
-    """The other part stays as it is. The drawing goes with the warehouse."""
+    """Go back to a variant in one part, and leave the other. The drawing goes with the warehouse."""
     variant, is_network = variant_named(project, name), part == "network"
 
     def comes_back(setting: Setting) -> bool:

@@ -19,7 +19,7 @@ MOST_RUNS = 50
 
 
 def read_values(sweep: Sweep, text: str) -> tuple[float, ...]:
-    """From a list such as "50, 100, 150"; blank for the sweep's own."""
+    """Read a list such as "50, 100, 150". Blank text gives the sweep's own values."""
     values = set()
     for word in text.replace(",", " ").replace(";", " ").replace("%", " ").split():
         try:
@@ -40,7 +40,7 @@ def comparison_name(subject: Subject) -> str:
 
 @dataclass(frozen=True)
 class StudyRunner:
-    """Its control's observer sees the study after each run. Stop leaves the other runs unfinished."""
+    """The control's observer sees the study after each run. Stop leaves the other runs unfinished."""
 
     project: Project
     limits: Limits

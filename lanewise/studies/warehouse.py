@@ -61,7 +61,7 @@ def _cart_size(project: Project, orders: float) -> Project:
 
 
 def _scattering(project: Project, locations: float) -> Project:
-    """Lines that name a SKU lose their pin, or they could not choose."""
+    """Scatter the stock at random. Lines that name a SKU lose their pin, or they could not choose."""
     skus = {row.sku for row in project.stock} | {line.sku for line in project.orders if line.location}
     if not any(line.sku and line.sku in skus for line in project.orders):
         raise InputError("Scattering needs order lines that name a SKU which is in stock or has a location.")

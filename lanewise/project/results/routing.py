@@ -20,7 +20,7 @@ class Stop:
     location: str
     quantity: float
     reached_at: float
-    """The distance walked by then."""
+    """The distance walked by the time that the picker gets here."""
     tote: int = 1
     """The order's place on its cart."""
 
@@ -45,11 +45,11 @@ class Tour:
     length: float
     lower_bound: float | None
     seconds: float
-    """Solver time."""
+    """The time that the solver took."""
     shares_stock: bool = False
     """Other orders took units that this one could have used. Its bound holds for the stock that they left."""
     reduction: Reduction | None = None
-    """The graph that `reduced-mtz` sought it in."""
+    """The graph in which `reduced-mtz` sought this tour."""
     batched: bool = False
     """Its orders could have been put on carts in another way. Its bound holds for this cart's load."""
 
@@ -69,7 +69,7 @@ class Tour:
 
     @cached_property
     def orders(self) -> tuple[str, ...]:
-        """In the order of their totes."""
+        """The orders on this tour, in the order of their totes."""
         return tuple(dict.fromkeys(stop.order for stop in sorted(self.stops, key=lambda stop: stop.tote)))
 
     def duration(self, settings: WarehouseSettings) -> float:
@@ -112,7 +112,7 @@ class Routing:
 
     @property
     def shortfall(self) -> str:
-        """Such as "2 lines short", or blank."""
+        """A phrase such as "2 lines short", or blank if nothing is short."""
         return f"{wording.count(len(self.shortages), 'line')} short" if self.shortages else ""
 
     @cached_property
@@ -163,10 +163,10 @@ class Comparison:
     refusals: dict[str, str] = field(default_factory=dict)
     """Why a method does not apply, by its name."""
     unbatched: dict[str, Routing] = field(default_factory=dict)
-    """Where orders share carts: the same orders with a cart each, by method."""
+    """Where orders share carts, this holds the same orders with a cart each, by method."""
 
     def updated_by(self, newer: "Comparison") -> "Comparison":
-        """`newer`, with the tours kept of the orders that it does not cover."""
+        """Return `newer`, with this comparison's tours of the orders that it does not cover."""
         routings = dict(self.routings)
         for method, routing in newer.routings.items():
             older = routings.get(method, Routing(method))

@@ -11,11 +11,11 @@ class Move:
     target: str
     skus: tuple[str, ...]
     displaced: tuple[str, ...]
-    """A blank stands for order lines that name only the location. Empty if the target is."""
+    """The SKUs in the target, if any. A blank stands for order lines that name only the location."""
     saving: float
-    """In walking, if this move alone is made."""
+    """The walking that is saved if this move alone is made."""
     tours: int
-    """How many it changes."""
+    """The number of tours that the move changes."""
     applied: bool = False
 
     @property
@@ -26,10 +26,10 @@ class Move:
 @dataclass(frozen=True)
 class Advice:
     moves: tuple[Move, ...]
-    """The greatest saving first. No two share a location."""
+    """The moves, the greatest saving first. No two share a location."""
     saving: float
-    """If all are made."""
+    """The walking that is saved if all moves are made."""
     length: float
-    """Of the tours before any is made."""
+    """The length of the tours before any move is made."""
     fingerprint: str
-    """Of the warehouse that it holds for: the one it was found for, with the moves that are applied."""
+    """The fingerprint of the warehouse that the advice was found for, with the applied moves made."""

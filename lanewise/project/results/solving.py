@@ -9,10 +9,10 @@ LARGEST_SEED = 9999
 
 @dataclass(frozen=True)
 class Options:
-    """As set under Advanced in one workspace."""
+    """The solver's options, as set under Advanced in one workspace."""
 
     time_limit: int
-    """In seconds."""
+    """The time limit, in seconds."""
     method: str = "auto"
     seed: int = 0
 
@@ -24,11 +24,11 @@ class ChartPoint(NamedTuple):
     value: float
     bound: float | None = None
     order: str = ""
-    """Where each order has a search of its own."""
+    """The order that was searched for, where each has a search of its own."""
 
 
 def extend_chart(points: list[ChartPoint], point: ChartPoint) -> None:
-    """Of a time in which nothing improves, only the ends are kept."""
-    if [each[1:] for each in points[-2:]] == [point[1:]] * 2:
+    """Append a point. Of a stretch of time in which nothing improves, only the ends are kept."""
+    if len(points) >= 2 and all(each._replace(seconds=point.seconds) == point for each in points[-2:]):
         points.pop()
     points.append(point)

@@ -24,7 +24,7 @@ class Outcome:
     """What solving one variation gave: figures and a result, or else a failure."""
 
     figures: dict[str, float] = field(default_factory=dict)
-    """By their names."""
+    """The figures of the run, by their names."""
     result: Schedule | Comparison | None = None
     verdict: str = ""
     """How sure the figures are."""
@@ -39,7 +39,7 @@ class Run:
     changes: Snapshot = field(default_factory=dict)
     """The tables in which it differs from the study's basis."""
     outcome: Outcome | None = None
-    """None until it has finished."""
+    """The outcome, which is None until the run has finished."""
 
     @property
     def result(self) -> Schedule | Comparison | None:
@@ -51,12 +51,14 @@ class Run:
 
     @property
     def remark(self) -> str:
-        return self.outcome.failure or self.outcome.verdict if self.outcome else "Not finished"
+        if self.outcome is None:
+            return "Not finished"
+        return self.outcome.failure or self.outcome.verdict
 
 
 @dataclass(frozen=True)
 class Study:
-    """It holds its own input, so its plans can be opened after the project has changed."""
+    """A study holds its own input, so its plans can be opened after the project has changed."""
 
     name: str
     title: str
