@@ -1,0 +1,1 @@
+"""The integer model of a small network, which HiGHS solves to a proof."""

@@ -1,0 +1,1 @@
+"""A Lagrangian bound that ties each shipment to the trucks that carry it."""

@@ -1,0 +1,78 @@
+"""The ways in which freight can move: each lane by truck, and by express where that is offered."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from solvers.arrays import Flags, Floats, Ints
+from solvers.network.model.problem import NetworkProblem
+from solvers.network.model.truck_graph import lane_columns
+
+
+@dataclass(frozen=True, eq=False)
+class Links:
+    """A link is a lane with a mode. The truck links come first, and have the numbers of their lanes."""
+
+    lane: Ints
+    by_truck: Flags
+    origin: Ints
+    destination: Ints
+    time: Ints
+    rate: Floats
+    """The cost for each unit of volume."""
+    is_open: Flags
+    """Whether anything may leave on `[link, interval - 1]`."""
+
+
+def links_of(problem: NetworkProblem) -> Links:
+    lanes = problem.lanes
+    origin, destination, time = lane_columns(problem)
+    express = [number for number, each in enumerate(lanes) if each.express_cost is not None]
+    lane = np.array([*range(len(lanes)), *express], dtype=np.int64)
+    always = np.ones((len(express), problem.intervals), dtype=bool)
+    return Links(
+        lane=lane,
+        by_truck=np.arange(len(lane)) < len(lanes),
+        origin=origin[lane],
+        destination=destination[lane],
+        time=np.array([*time, *(lanes[number].time("express") for number in express)], dtype=np.int64),
+        rate=np.array(
+            [*(each.unit_cost for each in lanes), *(lanes[n].express_cost for n in express)], float
+        ),
+        is_open=np.concatenate([_open_trips(problem, origin, destination, time), always]),
+    )
+
+
+def _open_trips(problem: NetworkProblem, origin: Ints, destination: Ints, time: Ints) -> Flags:
+    """Whether the rules, the closures and the period's end let a truck leave on `[lane, interval - 1]`."""
+    period = problem.intervals
+    depart = np.arange(period)
+    is_open = np.full((len(problem.lanes), period), not problem.only_ruled_trips)
+    for rule in problem.rules:
+        is_open[rule.lane, rule.depart - 1] = rule.at_most != 0
+    if not problem.wrap_around:
+        is_open &= depart < period - time[:, None]
+    for closure in problem.closures:
+        since_start, length = (depart + 1 - closure.start) % period, closure.end - closure.start
+        if closure.hub is not None:
+            is_open[origin == closure.hub] &= since_start >= length
+            arriving = destination == closure.hub
+            is_open[arriving] &= (since_start + time[arriving, None]) % period >= length
+        elif length > 0:
+            is_open &= (since_start >= length) & (since_start <= period - time[:, None])
+    return is_open
+
+
+def shortest_chains(problem: NetworkProblem, links: Links, length: Floats, stopover: Floats) -> Floats:
+    """The least length of a chain of links from each hub to each other, by Floyd and Warshall.
+
+    A chain passes only hubs that allow transfers, and each of them adds its `stopover`.
+    """
+    hubs, used = len(problem.hubs), links.is_open.any(axis=1)
+    chains = np.full((hubs, hubs), np.inf)
+    np.minimum.at(chains, (links.origin[used], links.destination[used]), length[used])
+    np.fill_diagonal(chains, 0)
+    for via, hub in enumerate(problem.hubs):
+        if hub.transfers:
+            np.minimum(chains, chains[:, via, None] + stopover[via] + chains[via], out=chains)
+    return chains

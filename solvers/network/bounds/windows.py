@@ -1,0 +1,68 @@
+"""When each shipment can be at each hub, and still arrive in time."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from solvers.arrays import Floats, Ints
+from solvers.network.bounds.links import Links, shortest_chains
+from solvers.network.model.problem import NetworkProblem
+
+
+@dataclass(frozen=True, eq=False)
+class Windows:
+    """The shipments that have any volume. Times count from 0, so they are intervals less one."""
+
+    shipment: Ints
+    """The number of each in the problem."""
+    origin: Ints
+    destination: Ints
+    volume: Floats
+    weight: Floats
+    release: Ints
+    due: Ints
+    earliest_departure: Floats
+    """Of `[shipment, hub]`. It is infinite at a hub that the shipment never leaves."""
+    latest_arrival: Floats
+    """Of `[shipment, hub]`. It is minus infinity at a hub that the shipment never enters."""
+    may_roam: bool
+    """Whether freight may leave its destination or return to its origin."""
+
+
+def waiting_is_free(problem: NetworkProblem) -> bool:
+    """If it is, freight gains nothing by going round in a circle."""
+    return all(hub.holding_cost == 0 and hub.storage_capacity == math.inf for hub in problem.hubs)
+
+
+def windows_of(problem: NetworkProblem, links: Links, may_roam: bool) -> Windows:
+    numbers = [number for number, each in enumerate(problem.shipments) if each.volume > 0]
+    table = np.array([problem.shipments[number][:6] for number in numbers], dtype=float).reshape(-1, 6)
+    origin, destination, _, release, due, _ = np.ascontiguousarray(table.T, dtype=np.int64)
+    release, due, rows = release - 1, due - 1, np.arange(len(numbers))
+
+    delay = np.array([hub.transfer_time if hub.transfers else math.inf for hub in problem.hubs], dtype=float)
+    fastest = shortest_chains(problem, links, links.time.astype(float), delay)
+    until_ready = fastest + delay
+    np.fill_diagonal(until_ready, 0)
+    earliest = release[:, None] + until_ready[origin]
+    latest = due[:, None] - (fastest.T + delay)[destination]
+    latest[rows, destination] = due
+    if may_roam:
+        delivered = release + fastest[origin, destination]
+        np.minimum(earliest, delivered[:, None] + until_ready[destination], out=earliest)
+    else:
+        earliest[rows, destination] = math.inf
+        latest[rows, origin] = -math.inf
+    return Windows(
+        shipment=np.array(numbers, dtype=np.int64),
+        origin=origin,
+        destination=destination,
+        volume=table[:, 2].copy(),
+        weight=table[:, 5].copy(),
+        release=release,
+        due=due,
+        earliest_departure=earliest,
+        latest_arrival=latest,
+        may_roam=may_roam,
+    )
