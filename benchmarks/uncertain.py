@@ -28,14 +28,16 @@ def measure(folder: Path, method: str, seconds: float) -> list[str]:
     project = with_draws(lanewise.load(folder), SCENARIOS, SPREAD_PERCENT)
     demand, started = demand_of(project, problem_of(project)), time.monotonic()
     with PeakMemory() as memory:
-        hedge = solve(
+        solution = solve(
             demand.draw(SCENARIOS, SEED, FOR_PLANNING), method, Control(started + seconds, seed=SEED)
         )
         took = time.monotonic() - started
-    cost, bound = hedge.average.cost.total, hedge.average.lower_bound or 0.0
+    cost, bound = solution.average.cost.total, solution.average.lower_bound or 0.0
     fresh = demand.draw(FRESH_DRAWS, SEED, FOR_TESTING)
     trials = [
-        try_out(fresh, plan.trips, lambda: False) for plan in (hedge.average, hedge.mean_schedule) if plan
+        try_out(fresh, plan.trips, lambda: False)
+        for plan in (solution.average, solution.mean_schedule)
+        if plan
     ]
     return [
         *(folder.name, method, f"{took:.0f}", f"{memory.megabytes / 1000:.1f}"),

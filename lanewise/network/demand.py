@@ -11,6 +11,7 @@ from lanewise.project.project import Project
 from lanewise.project.tables.network import ScenarioVolume
 from lanewise.project.tables.numbers import format_number
 from lanewise.project.tables.settings import SETTING_COLUMNS
+from lanewise.project.wording import natural_key
 from solvers.network.model.problem import NetworkProblem
 from solvers.network.scenarios.problem import Scenario, UncertainProblem
 from solvers.network.scenarios.sampling import Demand
@@ -74,11 +75,14 @@ def largest_volume(project: Project) -> float:
 
 
 def demand_of(project: Project, problem: NetworkProblem) -> Demand:
+    """The shipments draw in the order of their names, so the order of the rows changes no draw."""
     spread = project.network_settings.spread_percent
     deviations = [
         (row.volume_sd or 0.0) if spread is None else row.volume * spread / 100 for row in project.shipments
     ]
-    return Demand(problem, tuple(deviations))
+    names = sorted((row.shipment for row in project.shipments), key=lambda name: (natural_key(name), name))
+    turns = {name: turn for turn, name in enumerate(names)}
+    return Demand(problem, tuple(deviations), tuple(turns[row.shipment] for row in project.shipments))
 
 
 def own_scenarios(project: Project, problem: NetworkProblem) -> tuple[list[str], UncertainProblem]:

@@ -6,7 +6,9 @@ from dataclasses import asdict
 from lanewise.network.demand import USUAL_SPREAD, drawing, with_draws
 from lanewise.network.planning.planner import Planner
 from lanewise.network.schedule import summary
+from lanewise.network.schedule.uncertainty import shortage_chance
 from lanewise.network.schedule.utilisation import total_usage
+from lanewise.project import wording
 from lanewise.project.problems import InputError
 from lanewise.project.project import Project
 from lanewise.project.results.schedule import Schedule
@@ -26,6 +28,7 @@ _BY_EXPRESS = Figure("express_volume", "Express volume")
 _TRIED = Figure("trial_cost", "On fresh draws", "money")
 _VSS = Figure("vss_at_least", "Planning for variation saves at least", "money")
 _EVPI = Figure("evpi_at_most", "A perfect forecast is worth at most", "money")
+_SHORTAGE = Figure("shortage_chance", "Chance of freight left behind", "share")
 _GAP = Figure("gap", "Gap", "share")
 
 
@@ -43,9 +46,16 @@ def plan_variation(project: Project, limits: Limits) -> Outcome:
         **_uncertain_figures(schedule),
     }
     known = {name: float(value) for name, value in figures.items() if value is not None}
-    is_cut_short = schedule.cost.total > 0 and not schedule.lower_bound and limits.method == "auto"
-    advice = ". The time ran out too early to trust this run: allow more" * is_cut_short
-    return Outcome(known, schedule, summary.verdict(schedule) + advice)
+    return Outcome(known, schedule, _verdict(schedule, limits))
+
+
+def _verdict(schedule: Schedule, limits: Limits) -> str:
+    sentences = [summary.verdict(schedule)]
+    if chance := shortage_chance(schedule):
+        sentences.append(f"It leaves freight behind in {wording.percent(chance)} of the fresh draws")
+    if schedule.cost.total > 0 and not schedule.lower_bound and limits.method == "auto":
+        sentences.append("The time ran out too early to trust this run: allow more")
+    return ". ".join(sentences)
 
 
 def _uncertain_figures(schedule: Schedule) -> dict[str, float | None]:
@@ -54,7 +64,8 @@ def _uncertain_figures(schedule: Schedule) -> dict[str, float | None]:
     vss, evpi, trial = uncertainty.vss, uncertainty.evpi, uncertainty.trial
     whole_cost = schedule.cost.total - 0.01  # That a forecast is worth no more than this is no finding.
     return {
-        "trial_cost": trial.cost.mean if trial else None,
+        "trial_cost": trial.cost.mean if trial and not trial.shortage_chance else None,
+        "shortage_chance": trial.shortage_chance if trial and trial.shortage_chance else None,
         "vss_at_least": vss.low if vss else None,
         "evpi_at_most": evpi.high if evpi and evpi.high < whole_cost else None,
         "overflow_chance": trial.overflow_chance if trial else uncertainty.overflow_chance,
@@ -69,6 +80,7 @@ NETWORK = Subject(
     figures=(
         *(_TOTAL, *_COSTS, _BOUND, _TRUCKS, _FILL, _BY_EXPRESS, _TRIED, _VSS, _EVPI),
         Figure("overflow_chance", "Chance of overflow", "share"),
+        _SHORTAGE,
         _GAP,
         Figure("seconds", "Seconds"),
     ),
@@ -175,6 +187,7 @@ NETWORK_SWEEPS = (
         counts="scenario",
         graphs=(
             Graph("Cost as planned and as tried", (_TOTAL, _TRIED, _BOUND)),
+            Graph(_SHORTAGE.title, (_SHORTAGE,)),
             Graph("Gap between cost and bound", (_GAP,)),
         ),
         main_figure=_TRIED,  # Few scenarios look cheap only on themselves.

@@ -1,6 +1,8 @@
 """A study in words, as a table and as a report."""
 
+from lanewise.network.schedule.uncertainty import shortage_chance
 from lanewise.project import wording
+from lanewise.project.results.schedule import Schedule
 from lanewise.project.results.studies import Run, Study
 from lanewise.project.tables.catalogue import TABLES
 from lanewise.reports.report import Bars, Chapter, Field, Listing, Report
@@ -48,11 +50,12 @@ def main_figure(study: Study, run: Run) -> str:
 
 
 def best_figure(study: Study) -> str:
-    """Blank while no run has the main figure."""
-    for figure in figures_of(study)[:1]:
-        best, _ = min(_values(study, figure), key=lambda pair: pair[1])
-        return main_figure(study, best) + " at best" * (len(_values(study, figure)) > 1)
-    return ""
+    """The main figure of the best run. It is blank while no run can be ranked."""
+    ranked = _ranked(study)
+    if not ranked:
+        return ""
+    best, _ = ranked[0]
+    return f"{main_figure(study, best)} at best" if len(ranked) > 1 else main_figure(study, best)
 
 
 def run_name(study: Study, run: Run) -> str:
@@ -63,7 +66,10 @@ def run_name(study: Study, run: Run) -> str:
 
 def findings(study: Study) -> list[str]:
     """Which run is best and what it saves, and which tables set compared variants apart."""
-    lines = [_best(study, figure) for figure in figures_of(study)[:1]]
+    lines = [_best(study, figures_of(study)[0])] if _ranked(study) else []
+    if short := [run for run in study.runs if _shortage_chance(run)]:
+        named = ", ".join(f"{_name(study, run)} ({wording.percent(_shortage_chance(run))})" for run in short)
+        lines.append(f"Not ranked, as freight is left behind on some fresh draws: {named}")
     if study.name not in SWEEPS:
         first, *others = (run.changes for run in study.runs)
         names = [name for name in TABLES if any(other.get(name) != first.get(name) for other in others)]
@@ -80,7 +86,7 @@ def _bars(study: Study, figure: Figure) -> Bars:
 
 def _best(study: Study, figure: Figure) -> str:
     """Against the run that changes nothing, if there is one and it is worse, and else against the worst."""
-    ranked = sorted(_values(study, figure), key=lambda pair: pair[1])
+    ranked = _ranked(study)
     (best, least), (worst, most) = ranked[0], ranked[-1]
     decimals = _decimals(study, figure)
     if round(least, decimals) == round(most, decimals):
@@ -92,6 +98,19 @@ def _best(study: Study, figure: Figure) -> str:
     today = next((value for run, value in ranked if not run.changes), least)
     baseline = (today, "today") if today > least else (most, f"for {_name(study, worst)}")
     return f"{figure.title} is lowest for {_name(study, best)}: {wording.saving(least, *baseline)}"
+
+
+def _ranked(study: Study) -> list[tuple[Run, float]]:
+    """The runs by their main figure, the best first, without those that look cheap by not delivering."""
+    figures = figures_of(study)
+    values = _values(study, figures[0]) if figures else []
+    return sorted(
+        ((run, value) for run, value in values if not _shortage_chance(run)), key=lambda pair: pair[1]
+    )
+
+
+def _shortage_chance(run: Run) -> float:
+    return shortage_chance(run.result) if isinstance(run.result, Schedule) else 0.0
 
 
 def _name(study: Study, run: Run) -> str:

@@ -35,8 +35,10 @@ class BestBound:
 
     def closes(self, cost: float) -> bool:
         """Whether nothing is left to gain on a plan of this cost."""
-        return self.bound is not None and self.bound >= cost * (1 - _CLOSED_GAP)
+        return (self.bound or 0.0) >= cost * (1 - _CLOSED_GAP)
 
     def added_to(self, plan: Plan) -> Plan:
-        bound = None if self.bound is None else min(self.bound, plan.cost.total)
+        """The plan with all that is known. One that costs nothing needs no bound to be proven."""
+        cost = plan.cost.total
+        bound = None if self.bound is None and cost else min(self.bound or 0.0, cost)
         return replace(plan, lower_bound=bound, statistics=dict(self._statistics), failure=self.failure)

@@ -38,7 +38,7 @@ METHODS: dict[str, Method] = {
             "Mixed-integer model",
             "Hands the whole model to a general solver. Proves small networks, stalls on large ones.",
             ("solvers.network.milp:work",),
-            most_arcs=500_000,
+            most_arcs=800_000,
         ),
         Method(
             "branch-and-price",

@@ -53,8 +53,6 @@ class _Best:
         self._network = network
         self._plan = to_plan(network, start)
         self._best_bound = BestBound()
-        if not self._plan.cost.total:
-            self._best_bound.bound = 0.0
 
     @property
     def plan(self) -> Plan:

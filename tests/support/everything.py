@@ -138,7 +138,7 @@ def schedule():
             evpi=Interval(1.0, 8.0),
             mean_schedule_cost=273.0,
             mean_schedule_fails=True,
-            foresight_cost=260.0,
+            wait_and_see_cost=260.0,
             trial=Trial(200, Estimate(270.0, 4.0), 0.01, 2.5, 0.02),
             approximation=Approximation(2, 5, Estimate(255.0, 6.0), Estimate(271.0, 3.0)),
         ),

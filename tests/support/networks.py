@@ -21,6 +21,6 @@ def shuttle(**tables):
 
 
 def three_weeks():
-    """One truck is best, at 725. The mean of 55 would get two, at 775; with foresight a week costs 450."""
+    """One truck is best, at 725. The mean of 55 would get two, at 775; known ahead, a week costs 450."""
     weeks = zip(("W1", "W2", "W3"), (10.0, 20.0, 135.0), strict=True)
     return shuttle(scenarios=[ScenarioVolume(name, "S1", volume) for name, volume in weeks])

@@ -166,7 +166,7 @@ def _store_uncertainty(uncertainty: Uncertainty) -> stored.Uncertainty:
         evpi=stored.Interval(uncertainty.evpi.low, uncertainty.evpi.high) if uncertainty.evpi else None,
         mean_schedule_cost=uncertainty.mean_schedule_cost,
         mean_schedule_fails=uncertainty.mean_schedule_fails,
-        foresight_cost=uncertainty.foresight_cost,
+        foresight_cost=uncertainty.wait_and_see_cost,
         trial=_store_trial(uncertainty.trial) if uncertainty.trial else None,
         approximation=_store_approximation(uncertainty.approximation) if uncertainty.approximation else None,
     )
@@ -180,7 +180,7 @@ def _read_uncertainty(record: stored.Uncertainty) -> Uncertainty:
         evpi=Interval(record.evpi.low, record.evpi.high) if record.evpi else None,
         mean_schedule_cost=record.mean_schedule_cost,
         mean_schedule_fails=record.mean_schedule_fails,
-        foresight_cost=record.foresight_cost,
+        wait_and_see_cost=record.foresight_cost,
         trial=_read_trial(record.trial) if record.trial else None,
         approximation=_read_approximation(record.approximation) if record.approximation else None,
     )

@@ -84,10 +84,10 @@ class Planner:
                     baselines.price(choice.problem)
                     return stochastic.schedule_of(choice, named)
 
-                hedged: Control[Choice] = control.watched_by(
+                watched_choices: Control[Choice] = control.watched_by(
                     lambda choice: control.observer(baselines.beside(chosen(choice)))
                 )
-                best = chosen(stochastic.choose(solver, hedged, self._cluster))
+                best = chosen(stochastic.choose(solver, watched_choices, self._cluster))
             return baselines.beside(best, wait=True)
 
     def _problem(self, method: str) -> NetworkProblem:

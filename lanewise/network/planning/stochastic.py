@@ -11,13 +11,14 @@ from lanewise.project.results.schedule import Schedule, Uncertainty, Week
 from solvers.control import Control
 from solvers.executors import ClusterError, open_executor
 from solvers.network.model.problem import NetworkProblem, Plan
+from solvers.network.scenarios.limits import refuse_if_unsuitable
 from solvers.network.scenarios.problem import Choice, Scenario, StochasticSolution, UncertainProblem
 from solvers.network.scenarios.sampling import FOR_PLANNING, FOR_TESTING
 
 FRESH_DRAWS = 200
 
 _SOLVING_SHARE = 0.85
-"""Of the time. The trial may take half of the rest."""
+"""This share of the time goes to solving. The trial on fresh draws may take half of the rest."""
 
 
 class StochasticPlanner:
@@ -30,6 +31,8 @@ class StochasticPlanner:
         self._demand = demand._replace(deviations=_without(demand.deviations, left_out))
         self._names: list[str] = []
         if self._is_drawn:
+            if any(self._demand.deviations):  # The draws themselves would take time and memory.
+                refuse_if_unsuitable(problem, draws_of(project))
             self.problem = self._demand.draw(draws_of(project), seed, FOR_PLANNING)
         else:
             self._names, own = own_scenarios(project, problem)
@@ -45,44 +48,48 @@ class StochasticPlanner:
         # The solvers are slow to import, and the window starts without them.
         from solvers.network.scenarios.methods import solve
         from solvers.network.scenarios.trial import try_out
-        from solvers.network.scenarios.wait_and_see import with_foresight
+        from solvers.network.scenarios.wait_and_see import with_wait_and_see
 
         solving = control.within(_SOLVING_SHARE * control.remaining())
         if self.replicates:
             choice = self._approximate(method, solving, cluster)
         else:
-            choice = Choice(self.problem, solve(self.problem, method, self._for_hedges(solving)))
+            choice = Choice(self.problem, solve(self.problem, method, self._for_solutions(solving)))
             if self._is_drawn and any(self._demand.deviations) and not control.should_stop():
                 fresh = self._demand.draw(FRESH_DRAWS, self._seed, FOR_TESTING)
                 brief = control.within(control.remaining() / 2)
-                choice = choice._replace(trial=try_out(fresh, choice.hedge.average.trips, brief.should_stop))
+                choice = choice._replace(
+                    trial=try_out(fresh, choice.solution.average.trips, brief.should_stop)
+                )
         control.observer(choice)
-        return choice._replace(hedge=with_foresight(choice.problem, choice.hedge, self._for_hedges(control)))
+        return choice._replace(
+            solution=with_wait_and_see(choice.problem, choice.solution, self._for_solutions(control))
+        )
 
     def schedule_of(self, choice: Choice, named: Callable[[Plan], Schedule]) -> Schedule:
-        hedge = choice.hedge
-        if hedge.plans is not self._weeks[0]:  # Often only the bound has moved.
-            self._weeks = hedge.plans, self._named_weeks(choice.problem, hedge, named)
+        solution = choice.solution
+        if solution.plans is not self._weeks[0]:  # Often only the bound has moved.
+            self._weeks = solution.plans, self._named_weeks(choice.problem, solution, named)
         uncertainty = Uncertainty(
             weeks=self._weeks[1],
             is_drawn=self._is_drawn,
-            vss=hedge.vss,
-            evpi=hedge.evpi,
-            mean_schedule_cost=hedge.mean_schedule_cost if hedge.vss else None,
-            mean_schedule_fails=hedge.has_fair_rival and hedge.mean_schedule_cost == math.inf,
-            foresight_cost=hedge.foresight_cost.high if hedge.foresight_cost else None,
+            vss=solution.vss,
+            evpi=solution.evpi,
+            mean_schedule_cost=solution.mean_schedule_cost if solution.vss else None,
+            mean_schedule_fails=solution.has_sound_mean_schedule and solution.mean_schedule_cost == math.inf,
+            wait_and_see_cost=solution.wait_and_see_cost.high if solution.wait_and_see_cost else None,
             trial=choice.trial,
             approximation=choice.approximation,
         )
-        return replace(named(hedge.average), uncertainty=uncertainty)
+        return replace(named(solution.average), uncertainty=uncertainty)
 
     def _named_weeks(
-        self, problem: UncertainProblem, hedge: StochasticSolution, named: Callable[[Plan], Schedule]
+        self, problem: UncertainProblem, solution: StochasticSolution, named: Callable[[Plan], Schedule]
     ) -> tuple[Week, ...]:
-        names = self._names or [f"Draw {number}" for number in range(1, len(hedge.plans) + 1)]
+        names = self._names or [f"Draw {number}" for number in range(1, len(solution.plans) + 1)]
         return tuple(
             Week(name, scenario.probability, week.cost, week.flows, week.stock)
-            for name, scenario, week in zip(names, problem.scenarios, map(named, hedge.plans), strict=True)
+            for name, scenario, week in zip(names, problem.scenarios, map(named, solution.plans), strict=True)
         )
 
     def _approximate(self, method: str, control: Control[Choice], cluster: str) -> Choice:
@@ -96,8 +103,8 @@ class StochasticPlanner:
         except ClusterError as error:
             raise InputError(str(error)) from None
 
-    def _for_hedges(self, control: Control[Choice]) -> Control[StochasticSolution]:
-        return control.watched_by(lambda hedge: control.observer(Choice(self.problem, hedge)))
+    def _for_solutions(self, control: Control[Choice]) -> Control[StochasticSolution]:
+        return control.watched_by(lambda solution: control.observer(Choice(self.problem, solution)))
 
 
 def _without(values: tuple[float, ...], left_out: Collection[int]) -> tuple[float, ...]:

@@ -12,7 +12,7 @@ _CENT = 0.01
 
 
 def findings(schedule: Schedule) -> list[str]:
-    """Nothing for a schedule that was planned for the listed volumes."""
+    """A line for each finding. A schedule that was planned for the listed volumes has none."""
     if not (uncertainty := schedule.uncertainty):
         return []
     period = period_name(schedule.intervals)
@@ -21,9 +21,15 @@ def findings(schedule: Schedule) -> list[str]:
         lines += values(uncertainty, schedule.cost.total)
     if uncertainty.trial:
         lines.append(_trial(uncertainty.trial, period))
-    if uncertainty.approximation:
+    if uncertainty.approximation and not shortage_chance(schedule):
         lines.append(_approximation(uncertainty.approximation))
     return lines
+
+
+def shortage_chance(schedule: Schedule) -> float:
+    """The share of the fresh draws in which the schedule left freight behind, or 0 if it was not tried."""
+    trial = schedule.uncertainty.trial if schedule.uncertainty else None
+    return trial.shortage_chance if trial else 0.0
 
 
 def spread(uncertainty: Uncertainty, period: str) -> str:
@@ -32,11 +38,16 @@ def spread(uncertainty: Uncertainty, period: str) -> str:
     usual = next(week for week, share in zip(weeks, shares, strict=True) if share >= 0.9 - 1e-9)
     ends = dict.fromkeys(money(week.cost.total) for week in (weeks[0], weeks[-1]))
     text = f"A {period} costs {' to '.join(ends)}"
-    return text + f"; 9 in 10 at most {money(usual.cost.total)}" * (usual.cost.total < weeks[-1].cost.total)
+    if usual.cost.total < weeks[-1].cost.total:
+        text += f"; 9 in 10 at most {money(usual.cost.total)}"
+    return text
 
 
 def values(uncertainty: Uncertainty, cost: float) -> list[str]:
-    """Each is a range unless every solve behind it was proven. From 0 to the whole cost is no finding."""
+    """VSS and EVPI, each as a range unless every solve behind it was proven.
+
+    A range from 0 to the whole cost is no finding.
+    """
     phrases = {
         "Planning for variation saves": uncertainty.vss,
         "A perfect forecast would be worth": uncertainty.evpi,
@@ -66,7 +77,10 @@ def warnings(schedule: Schedule) -> list[str]:
         lines.append(f"Storage overflows in {chance} of the fresh {period}s, by up to {most}")
     if trial and trial.shortage_chance:
         chance = wording.percent(trial.shortage_chance)
-        lines.append(f"Freight with no express is left behind in {chance} of the fresh {period}s")
+        lines.append(
+            f"Freight with no express is left behind in {chance} of the fresh {period}s; "
+            "plan for more scenarios, or offer express"
+        )
     if uncertainty.mean_schedule_fails:
         lines.append(f"A schedule made for mean demand would not cope with every {period}")
     return lines
@@ -74,7 +88,9 @@ def warnings(schedule: Schedule) -> list[str]:
 
 def _between(interval: Interval) -> str:
     low, high = map(money, interval)
-    return high if low == high else f"{low} to {high}" if interval.low else f"at most {high}"
+    if low == high:
+        return high
+    return f"{low} to {high}" if interval.low else f"at most {high}"
 
 
 def _about(estimate: Estimate) -> str:
@@ -83,7 +99,10 @@ def _about(estimate: Estimate) -> str:
 
 
 def _trial(trial: Trial, period: str) -> str:
-    return f"On {wording.count(trial.scenarios, f'fresh {period}')}: {_about(trial.cost)}"
+    draws = wording.count(trial.scenarios, f"fresh {period}")
+    if trial.shortage_chance:
+        return f"On {draws} it does not deliver everything, so it has no long-run cost or gap"
+    return f"On {draws}: {_about(trial.cost)}"
 
 
 def _approximation(found: Approximation) -> str:

@@ -119,7 +119,7 @@ class Uncertainty:
     mean_schedule_cost: float | None = None
     mean_schedule_fails: bool = False
     """Whether that schedule cannot carry or store some scenario."""
-    foresight_cost: float | None = None
+    wait_and_see_cost: float | None = None
     """The expected cost of the best plans that were found for each scenario alone."""
     trial: Trial | None = None
     approximation: Approximation | None = None
@@ -130,7 +130,7 @@ class Uncertainty:
 
     def to_dict(self, cost: float) -> dict[str, Any]:
         """`vss` and `evpi` compare the plans found with this one's `cost`. Each lies in its interval."""
-        gained = 0.0 if self.foresight_cost is None else saving(cost, self.foresight_cost)
+        gained = 0.0 if self.wait_and_see_cost is None else saving(cost, self.wait_and_see_cost)
         return {
             "vss": self.vss.low if self.vss else None,
             "evpi": gained if self.evpi else None,

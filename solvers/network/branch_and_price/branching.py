@@ -7,7 +7,7 @@ from solvers.network.branch_and_price.master import Master
 
 _WHOLE = 1e-7
 _PROBES = 4
-"""The most counts to try out at one node."""
+"""At most this many counts are tried out at one node."""
 
 
 class Brancher:

@@ -63,7 +63,7 @@ class Master:
 
     @property
     def trucks(self) -> Floats:
-        """On each move, and then the fleet size."""
+        """The trucks on each move, and then the fleet size."""
         return self._values[: len(self.at_least)]
 
     @property
@@ -216,7 +216,7 @@ class Master:
     def retire(self, patience: int) -> None:
         """Drop the cuts that were slack and the routes that were too dear at `patience` calls in a row."""
         slack = self._rows.limit - np.array(self._lp.getSolution().row_value[self._first_row :]) > 1e-6
-        self._row_age = np.where(self._row_age == _FOR_EVER, _FOR_EVER, (self._row_age + 1) * slack)
+        self._row_age = np.where(self._row_age == _FOR_EVER, _FOR_EVER, np.where(slack, self._row_age + 1, 0))
         dear = self._reduced[self._first_route :] > 1e-6
         self._route_age = np.where(dear, self._route_age + 1, 0)
 

@@ -21,7 +21,7 @@ from solvers.network.time_expanded.solution import ArcTask, Guide, Solution, mak
 _GAP = 1e-7
 """A node whose bound is within this share of the best cost is closed."""
 _ROOT_CUTS, _NODE_CUTS = 500, 100
-"""The most in one round."""
+"""At most this many cuts are added in one round."""
 _ROUGH_TOLERANCE, _ROOT_TOLERANCE = 0.25, 3e-4
 """Pricing stops this near to the master's value: for a first plan, and between rounds of cuts."""
 _TAIL_ROUNDS, _TAIL_SHARE = 15, 0.005
@@ -47,7 +47,7 @@ class Tree:
     def __init__(self, network: Network, shortage_cost: float | None = None) -> None:
         """With a `shortage_cost` for each shipment, freight may be left behind at that price."""
         self.best_cost = np.inf
-        """Of the best known plan. The caller may lower it at any time."""
+        """The cost of the best known plan. The caller may lower it at any time."""
         self._network = network
         self._master = Master(network, shortage_cost)
         self._root_limits = self._master.at_least.copy(), self._master.at_most.copy()
@@ -76,9 +76,9 @@ class Tree:
             if column is None:
                 yield from self._offer(whole(counts[:-1]))
                 continue
-            for up in (False, True):
+            for newness, up in enumerate((False, True), 2 * self._nodes):
                 branches = (*node.branches, Branch(column, float(counts[column]), up))
-                heapq.heappush(open_nodes, Node(bound, -2 * self._nodes - up, branches))
+                heapq.heappush(open_nodes, Node(bound, -newness, branches))
         yield self._bound(self.best_cost)
 
     def _solve_root(self) -> Generator[Solution | Bound | Guide, None, float]:

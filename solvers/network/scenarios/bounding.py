@@ -19,22 +19,23 @@ from solvers.network.scenarios.workers import Candidate, ScenarioTask
 from solvers.network.time_expanded.circulation import Scheduler
 
 _MEAN_CUTS, _EXPECTED_CUTS = 500, 100
-"""The most in one round."""
+"""At most this many cuts are added in one round."""
 _MEAN_SHARE = 0.3
-"""Of the time, for cutting the mean volumes."""
+"""This share of the time goes to cutting the mean volumes."""
 _TOLERANCE = 3e-4
 _ROUNDS_PER_CUTTING = 3
 _NOISE = 1e-3
 """A smaller share on an arc is left over from the first-order method."""
 _SMALL, _LARGE = 2000, 500_000
-"""In arcs over all scenarios. Below the one, the tree solves its own root at once; above the other, never."""
+"""With few arcs over all scenarios the tree solves its own root at once, and with many it is not started."""
 
 
 def work(parent: Parent, task: ScenarioTask) -> None:
     """In a child process: send ever better bounds, and the schedules that turn up on the way."""
     sample, arcs = task.sample, len(task.sample) * task.sample.network.arcs
-    for news in _relax(task) if arcs > _SMALL else ():
-        parent.send(news)
+    if arcs > _SMALL:
+        for news in _relax(task):
+            parent.send(news)
     if arcs > _LARGE:
         return
     tree = Tree(stack(sample))
@@ -59,14 +60,15 @@ def _relax(task: ScenarioTask) -> Iterator[Bound | Candidate]:
         master.add_cuts(cuts)
         bounds.append(master.optimise(tolerance=_TOLERANCE))
 
-    relaxation, bounds = Relaxation(task.sample, master), []
+    relaxation, bounds, next_rounding = Relaxation(task.sample, master), [], 1
     while not _has_stalled(bounds, 12, 1e-4):
         bounds.append(max([relaxation.improve(), *bounds[-1:]]))
         yield Bound(bounds[-1], {})
         if len(bounds) % _ROUNDS_PER_CUTTING == 0:
             flow = relaxation.flow
             relaxation.add_cuts(separator.cuts(flow * (flow > _NOISE), relaxation.trucks, _EXPECTED_CUTS))
-        if len(bounds).bit_count() == 1:
+        if len(bounds) == next_rounding:
+            next_rounding *= 2
             yield from _rounded(task.sample, relaxation)
 
 

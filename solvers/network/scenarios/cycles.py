@@ -32,7 +32,7 @@ class CycleFinder:
         cost = np.append(graph.cost - np.append(gain, parked), np.append(loss, parked) - graph.cost)
         at_most = np.append(trucks < graph.at_most, trucks > graph.at_least).astype(float)
         at_least = np.zeros(len(columns))
-        forced, barred = (slot, slot + graph.moves)[::step]
+        forced, barred = (slot, slot + graph.moves) if step > 0 else (slot + graph.moves, slot)
         at_least[forced], at_most[barred] = 1, 0
         self._lp.changeColsCost(len(columns), columns, cost)
         self._lp.changeColsBounds(len(columns), columns, at_least, at_most)
@@ -46,7 +46,9 @@ def cycles(graph: TruckGraph, change: Ints, random: np.random.Generator) -> Iter
     """Split a balanced change into simple cycles, in one of the many ways."""
     leaving: dict[int, list[tuple[int, int]]] = defaultdict(list)
     for move in random.permutation(np.flatnonzero(change)).tolist():
-        start, end = (int(graph.tail[move]), int(graph.head[move]))[:: np.sign(change[move])]
+        start, end = int(graph.tail[move]), int(graph.head[move])
+        if change[move] < 0:
+            start, end = end, start
         leaving[start] += [(move, end)] * abs(change[move])
     for start in list(leaving):
         nodes, moves = [start], []

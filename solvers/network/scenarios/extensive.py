@@ -23,7 +23,7 @@ def work(parent: Parent, task: ScenarioTask) -> None:
 
 
 def pass_on(parent: Parent, sample: Sample, news: object) -> None:
-    """What a method has found on the extensive form."""
+    """Send the parent what a method has found on the extensive form."""
     if isinstance(news, Solution):
         parent.send(Candidate(plain_trucks(sample, news.trucks), news.cost))
     elif isinstance(news, Bound):

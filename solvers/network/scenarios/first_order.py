@@ -17,7 +17,7 @@ _AVERAGE_EVERY = 5
 
 
 class Point(NamedTuple):
-    """Where there are two axes, the second is the scenario."""
+    """Flows, trucks and prices. Where there are two axes, the second is the scenario."""
 
     flow: Floats
     """The truckloads on each route."""

@@ -19,6 +19,8 @@ from solvers.network.time_expanded.circulation import Scheduler
 
 
 class Incumbent:
+    """Checks the schedules that it is offered in every scenario, and keeps the best."""
+
     def __init__(self, problem: UncertainProblem, control: Control[StochasticSolution]) -> None:
         """Raises a `NoPlanError` if it finds no schedule that carries every scenario."""
         self._cancelled = control.cancelled
@@ -31,12 +33,12 @@ class Incumbent:
             self.offer(any_schedule(self.sample, control))
         if self.best.cost == np.inf:
             raise NoPlanInTimeError(self._best_bound.failure)
-        if not self.best.cost or not self.has_choice:
+        if not self.has_choice:
             self._best_bound.bound = self.best.cost
 
     @property
-    def hedge(self) -> StochasticSolution:
-        return replace(self._hedge, average=self._best_bound.added_to(self._hedge.average))
+    def solution(self) -> StochasticSolution:
+        return replace(self._solution, average=self._best_bound.added_to(self._solution.average))
 
     @property
     def has_choice(self) -> bool:
@@ -50,7 +52,7 @@ class Incumbent:
     def offer(self, trucks: Floats | Ints, keep: bool = True, deadline: float = np.inf) -> float:
         """The expected cost with these trucks on the slots. If it is the least yet, they may be kept.
 
-        Infinite if they do not carry every scenario, or if the check is cancelled or passes its `deadline`.
+        It is infinite if they fail in some scenario, or if the check is cancelled or passes its `deadline`.
         """
         until: Control[None] = Control(deadline, self._cancelled)
         sample = self.sample
@@ -60,7 +62,7 @@ class Incumbent:
         cost = sample.cost(schedule, loadings)
         if keep and cost < self.best.cost * (1 - 1e-9):
             try:
-                self._hedge = sample.hedge(schedule, loadings)
+                self._solution = sample.solution(schedule, loadings)
                 self.best = Candidate(schedule, cost)
             except BrokenPlanError as error:
                 self._best_bound.refuse(error)

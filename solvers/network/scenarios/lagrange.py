@@ -11,21 +11,21 @@ from solvers.network.time_expanded.rows import Rows
 from solvers.network.time_expanded.shortest_routes import Pricer
 
 _DISCOUNTS = (0.0, *np.geomspace(1e-4, 1, 17))
-"""By which the cuts' prices are lowered until no round trip of a truck makes a profit."""
+"""The cuts' prices are lowered by these shares in turn, until no round trip of a truck makes a profit."""
 
 
 class Prices(NamedTuple):
     places: Floats
-    """For `[place, scenario]`, of a truckload. The places are the slots and then the stores."""
+    """The price of a truckload on `[place, scenario]`. The places are the slots and then the stores."""
     cuts: Floats
     nodes: Floats
-    """Of a truck that comes to each node of the truck graph."""
+    """The price of a truck that comes to each node of the truck graph."""
 
 
 class Evaluation(NamedTuple):
     bound: float
     prices: Prices
-    """As they were mended."""
+    """The prices as they were mended."""
     paid: Floats
     """For `[shipment, scenario]`, what a truckload pays on its cheapest route."""
     routes: sparse.csr_array

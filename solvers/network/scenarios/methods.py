@@ -13,6 +13,7 @@ from solvers.network.model.causes import NoPlanError
 from solvers.network.model.messages import Bound
 from solvers.network.model.problem import Plan
 from solvers.network.scenarios.incumbent import Incumbent
+from solvers.network.scenarios.limits import refuse_if_unsuitable, refuse_large_extensive_form
 from solvers.network.scenarios.problem import StochasticSolution, UncertainProblem, with_volumes
 from solvers.network.scenarios.workers import Candidate, ScenarioTask
 from solvers.network.time_expanded.linear import whole
@@ -26,7 +27,7 @@ WORKERS = {
 _FOR_THE_MEAN = {"auto": 0.35, "milp": 0.15, "branch-and-price": 0.15}
 """The share of the time that goes to the mean volumes. Only `auto` builds on that result."""
 _LEAST_FOR_THE_MEAN = 4.0
-"""In seconds, if that leaves half. Less would go to starting the processes."""
+"""The mean volumes get at least this many seconds, up to half the time, as processes are slow to start."""
 _INTERIM_CHECK = 0.1
 """The share of that time for which checking one of its early schedules may keep later ones unheard."""
 _WORK_PER_CHECK = 5
@@ -38,14 +39,24 @@ def solve(problem: UncertainProblem, method: str, control: Control[StochasticSol
     problem = _as_seen_by(method, problem)
     if len({scenario.volumes for scenario in problem.scenarios}) == 1:
         return _solve_certain(problem, method, control)
+    _refuse_if_unsuitable(problem, method)
     return _Run(problem, control).solve(method)
 
 
-def first_hedge(
+def first_solution(
     problem: UncertainProblem, method: str, control: Control[StochasticSolution]
 ) -> StochasticSolution:
     """The plain schedule that the method would start from."""
-    return Incumbent(_as_seen_by(method, problem), control).hedge
+    problem = _as_seen_by(method, problem)
+    _refuse_if_unsuitable(problem, method)
+    return Incumbent(problem, control).solution
+
+
+def _refuse_if_unsuitable(problem: UncertainProblem, method: str) -> None:
+    mean = problem.mean()
+    refuse_if_unsuitable(mean, len(problem.scenarios))
+    if method == "milp":
+        refuse_large_extensive_form(mean, len(problem.scenarios))
 
 
 def _as_seen_by(method: str, problem: UncertainProblem) -> UncertainProblem:
@@ -59,13 +70,13 @@ def _as_seen_by(method: str, problem: UncertainProblem) -> UncertainProblem:
 def _solve_certain(
     problem: UncertainProblem, method: str, control: Control[StochasticSolution]
 ) -> StochasticSolution:
-    def hedge(plan: Plan) -> StochasticSolution:
+    def solution(plan: Plan) -> StochasticSolution:
         return StochasticSolution(
             plan, (plan,) * len(problem.scenarios), plan, plan.cost.total, is_certain=True
         )
 
-    watched: Control[Plan] = control.watched_by(lambda plan: control.observer(hedge(plan)))
-    return hedge(methods.solve(with_volumes(problem.base, problem.scenarios[0].volumes), method, watched))
+    watched: Control[Plan] = control.watched_by(lambda plan: control.observer(solution(plan)))
+    return solution(methods.solve(with_volumes(problem.base, problem.scenarios[0].volumes), method, watched))
 
 
 class _Run:
@@ -75,24 +86,24 @@ class _Run:
         self._mean: Plan | None = None
         self._mean_cost: float | None = None
         self._waiting: Candidate | None = None
-        """The best that was heard of and is not yet checked."""
+        """The best candidate that was heard of and is not yet checked."""
         self._next_check = 0.0
 
     def solve(self, method: str) -> StochasticSolution:
         incumbent, control = self._incumbent, self._control
-        control.observer(self._hedge())
+        control.observer(self._solution())
         if not incumbent.has_choice:
             return replace(
-                self._hedge(), mean_schedule_cost=incumbent.hedge.average.cost.total, is_certain=True
+                self._solution(), mean_schedule_cost=incumbent.solution.average.cost.total, is_certain=True
             )
         if not control.should_stop():
             self._plan_for_the_mean(method)
         if not (incumbent.is_closed or control.should_stop()):
             self._supervise(WORKERS[method])
-        return self._hedge()
+        return self._solution()
 
-    def _hedge(self) -> StochasticSolution:
-        return replace(self._incumbent.hedge, mean_schedule=self._mean, mean_schedule_cost=self._mean_cost)
+    def _solution(self) -> StochasticSolution:
+        return replace(self._incumbent.solution, mean_schedule=self._mean, mean_schedule_cost=self._mean_cost)
 
     def _plan_for_the_mean(self, method: str) -> None:
         incumbent, builds_on_it = self._incumbent, method == "auto"
@@ -111,8 +122,9 @@ class _Run:
         with suppress(NoPlanError):
             self._mean = methods.solve(sample.mean(), method, control)
             cost = incumbent.offer(sample.on_slots(self._mean.trips), keep=builds_on_it)
-            self._waiting, self._mean_cost = None, None if control.cancelled() else cost
-            self._control.observer(self._hedge())
+            self._waiting = None
+            self._mean_cost = None if control.cancelled() else cost
+            self._control.observer(self._solution())
 
     def _supervise(self, workers: Sequence[str]) -> None:
         incumbent, control = self._incumbent, self._control
@@ -138,7 +150,7 @@ class _Run:
     def _hear(self, news: Candidate | Bound | Failure) -> None:
         if not isinstance(news, Candidate):
             if self._incumbent.note(news):
-                self._control.observer(self._hedge())
+                self._control.observer(self._solution())
         elif news.cost < (self._waiting or self._incumbent.best).cost:
             self._waiting = news
 
@@ -149,5 +161,5 @@ class _Run:
             return False
         self._incumbent.offer(self._waiting.trucks, deadline=deadline)
         self._waiting, self._next_check = None, started + _WORK_PER_CHECK * (time.monotonic() - started)
-        self._control.observer(self._hedge())
+        self._control.observer(self._solution())
         return self._incumbent.best is not before

@@ -5,36 +5,48 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from solvers.network.model.problem import NetworkProblem, Plan
+from solvers.control import PROOF_GAP
+from solvers.network.model.problem import NetworkProblem, Plan, Shipment
 
 
 class Scenario(NamedTuple):
     volumes: tuple[float, ...]
-    """For each shipment."""
+    """The volume of each shipment."""
     probability: float
-    """Above 0. Those of a problem add up to 1."""
+    """The probability is above 0, and those of a problem add up to 1."""
 
 
 @dataclass(frozen=True)
 class UncertainProblem:
     """The trucks are chosen once; flows, express and storage follow each scenario.
 
-    Storage limits hold in every scenario that can keep them with some choice of trucks. In the others, the
-    hubs that must overflow are given the room that they lack.
+    Storage limits hold in every scenario that can keep them with some choice of trucks. Any other may
+    overflow by the least total that it must, in whichever hubs and intervals make the plan cheapest.
     """
 
     base: NetworkProblem
-    """Its volumes are not used."""
+    """Its volumes serve only to relate weight to volume."""
     scenarios: tuple[Scenario, ...]
 
     @staticmethod
     def certain(problem: NetworkProblem) -> "UncertainProblem":
         return UncertainProblem(problem, (Scenario(tuple(each.volume for each in problem.shipments), 1.0),))
 
+    def mean(self) -> NetworkProblem:
+        """The problem with the expected volumes."""
+        weighted = ([each.probability * volume for volume in each.volumes] for each in self.scenarios)
+        return with_volumes(self.base, map(math.fsum, zip(*weighted, strict=True)))
+
 
 def with_volumes(problem: NetworkProblem, volumes: Iterable[float]) -> NetworkProblem:
+    """The problem with other volumes. The weights change in proportion."""
+
+    def resized(shipment: Shipment, volume: float) -> Shipment:
+        weight = shipment.weight * (volume / shipment.volume) if shipment.volume else 0.0
+        return shipment._replace(volume=volume, weight=weight)
+
     pairs = zip(problem.shipments, volumes, strict=True)
-    return replace(problem, shipments=tuple(each._replace(volume=float(volume)) for each, volume in pairs))
+    return replace(problem, shipments=tuple(resized(shipment, float(volume)) for shipment, volume in pairs))
 
 
 class Interval(NamedTuple):
@@ -55,11 +67,12 @@ class Trial:
 
     scenarios: int
     cost: Estimate
+    """The cost of what was carried. It compares with no other cost if any freight was left behind."""
     overflow_chance: float
     largest_overflow: float
-    """In one draw: the sum of what each hub lacks at its fullest."""
+    """The most that the hubs lack in one draw, each taken at its fullest."""
     shortage_chance: float
-    """That freight with no express is left behind. Its cost is then not counted."""
+    """The share of the draws in which freight with no express is left behind."""
 
 
 @dataclass(frozen=True)
@@ -73,7 +86,7 @@ class Approximation:
 
     @property
     def gap(self) -> float:
-        """Between the far ends of the two confidence intervals, as a share of the upper one."""
+        """The distance between the far ends of the two confidence intervals, as a share of the upper one."""
         least, most = max(0.0, self.lower.mean - self.lower.margin), self.upper.mean + self.upper.margin
         return max(0.0, 1 - least / most) if most else 0.0
 
@@ -85,42 +98,46 @@ class StochasticSolution:
     average: Plan
     """The expected flows, stock and cost. Its bound is on the expected cost of any schedule."""
     plans: tuple[Plan, ...]
-    """For each scenario."""
+    """The plan of each scenario."""
     mean_schedule: Plan | None = None
     """The best plan found for the mean volumes alone."""
     mean_schedule_cost: float | None = None
     """The expected cost of its trucks; infinite if they fail in some scenario."""
-    foresight_cost: Interval | None = None
-    """Holds the expected cost if each scenario had its own best trucks."""
+    wait_and_see_cost: Interval | None = None
+    """This holds the expected cost if each scenario had its own best trucks."""
     is_certain: bool = False
     """Whether the scenarios cannot bear on the trucks, as they are all alike or every trip is fixed."""
 
     @property
-    def has_fair_rival(self) -> bool:
-        """Not if the mean schedule is so poor that this one beats it even on the mean volumes."""
-        return bool(
-            self.mean_schedule and not saving(self.mean_schedule.cost.total * 0.9999, self._optimum.high)
-        )
+    def has_sound_mean_schedule(self) -> bool:
+        """Whether there is a mean schedule, and not so poor that this one beats it on the mean volumes."""
+        if self.mean_schedule is None:
+            return False
+        return saving(self.mean_schedule.cost.total * (1 - PROOF_GAP), self._optimum.high) == 0
 
     @property
     def vss(self) -> Interval | None:
         """The value of the stochastic solution: how much less than the mean schedule the best one costs."""
         if self.is_certain:
             return Interval(0.0, 0.0)
-        if self.mean_schedule_cost is None or self.mean_schedule_cost == math.inf or not self.has_fair_rival:
+        if (
+            self.mean_schedule_cost is None
+            or self.mean_schedule_cost == math.inf
+            or not self.has_sound_mean_schedule
+        ):
             return None
         least, most = self._optimum
         return Interval(saving(self.mean_schedule_cost, most), saving(self.mean_schedule_cost, least))
 
     @property
     def evpi(self) -> Interval | None:
-        """The expected value of perfect information: how much less than the best schedule foresight costs."""
+        """The expected value of perfect information: what waiting to see each scenario would save."""
         if self.is_certain:
             return Interval(0.0, 0.0)
-        if self.foresight_cost is None:
+        if self.wait_and_see_cost is None:
             return None
         least, most = self._optimum
-        return Interval(saving(least, self.foresight_cost.high), saving(most, self.foresight_cost.low))
+        return Interval(saving(least, self.wait_and_see_cost.high), saving(most, self.wait_and_see_cost.low))
 
     @property
     def _optimum(self) -> Interval:
@@ -128,15 +145,17 @@ class StochasticSolution:
 
 
 class Choice(NamedTuple):
+    """A schedule, with what is known of it beyond the scenarios that it was made for."""
+
     problem: UncertainProblem
     """The sample that the schedule was made for."""
-    hedge: StochasticSolution
+    solution: StochasticSolution
     trial: Trial | None = None
     approximation: Approximation | None = None
 
 
 def saving(before: float, after: float) -> float:
-    """Never negative, and without the rounding error in which 50 would read 49.99999999999."""
+    """The difference, never negative and without the rounding error in which 50 would read 49.99999."""
     return max(0.0, round(before - after, 6))
 
 

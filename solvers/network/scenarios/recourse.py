@@ -19,19 +19,19 @@ _OVERFLOW, _SHORTAGE = 1e3, 1e6
 
 
 class Loading(NamedTuple):
-    """Amounts are in truckloads."""
+    """How the freight of one scenario is sent. Amounts are in truckloads."""
 
     cost: float
-    """Of express and holding."""
+    """The cost of the freight alone, without the trucks and the penalty."""
     penalty: float
-    """Zero if all freight is carried and fits."""
+    """The penalty is zero if all freight is carried and fits."""
     arcs: Ints
     truckloads: Floats
-    """On each of `arcs`."""
+    """The truckloads on each of `arcs`."""
     overflow: Floats
-    """For each store."""
+    """What each store holds beyond its room."""
     shortage: Floats
-    """For each shipment, what is left behind."""
+    """What is left behind of each shipment."""
 
 
 class Recourse:
@@ -50,7 +50,9 @@ class Recourse:
         self._rate = network.cost / network.size[network.shipment]
         to_go = self._pricer.cost_to_go(-self._rate)[network.source]
         self._unit = max(1e-9, -to_go[np.isfinite(to_go)].min(initial=0)) if self._rate.any() else 1.0
-        self._cost = self._rate / self._unit + shun_trucks * (network.slot >= 0)
+        self._cost = self._rate / self._unit
+        if shun_trucks:
+            self._cost[network.slot >= 0] += 1
         self._row = np.select(
             [network.slot >= 0, network.store >= 0],
             [shipments + network.slot, shipments + slots + network.store],
@@ -94,9 +96,10 @@ class Recourse:
         return self._loading()
 
     def savings(self, arcs: Ints) -> Floats:
-        """At the last solution, what a truckload of each arc's shipment would save if that arc were free."""
+        """At the last solution, what a truckload of each arc's shipment would save if that arc had room."""
         network, (cost, to_go, paid) = self._network, self._prices
         through = self._pricer.cost_so_far(cost)[network.tail[arcs]] + to_go[network.head[arcs]]
+        through += self._cost[arcs]
         savings: Floats = self._unit * (paid[network.shipment[arcs]] - through).clip(min=0)
         return savings
 

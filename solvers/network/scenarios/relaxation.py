@@ -14,9 +14,9 @@ from solvers.network.scenarios.sample import Sample
 from solvers.network.time_expanded.rows import Rows
 
 _STEPS = 200
-"""Between two rounds of pricing."""
+"""This many first-order steps are taken between two rounds of pricing."""
 _PRICE_SCALE = 0.3
-"""Of the cost of a trip."""
+"""Prices are scaled by this share of the cost of a trip."""
 
 
 class Relaxation:

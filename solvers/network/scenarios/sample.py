@@ -14,6 +14,7 @@ from solvers.network.model.problem import NetworkProblem, Plan, Trip
 from solvers.network.scenarios.problem import StochasticSolution, UncertainProblem, with_volumes
 from solvers.network.scenarios.recourse import LOAD_TOLERANCE, Loading, Recourse
 from solvers.network.time_expanded.network import SHARE_TOLERANCE, Network, expand
+from solvers.network.time_expanded.overflow import with_overflow
 from solvers.network.time_expanded.solution import Solution, to_plan
 
 
@@ -22,48 +23,59 @@ class Sample:
     """All scenarios share one time-expanded network, that of the mean volumes."""
 
     network: Network
+    """If some scenario must overflow, its last store is the one that `with_overflow` adds."""
     probability: Floats
     volumes: Floats
-    """For `[scenario, shipment]`."""
-    storage: Floats
-    """For `[scenario, hub]`."""
+    """The volume of `[scenario, shipment]`."""
+    overflow: Floats
+    """For each scenario, the truckloads that it may store beyond the limits, over all hubs and intervals."""
 
     @staticmethod
     def of(problem: UncertainProblem, should_stop: Callable[[], bool] = never) -> "Sample":
         probability = np.array([scenario.probability for scenario in problem.scenarios])
         volumes = np.array([scenario.volumes for scenario in problem.scenarios], dtype=float)
-        storage = [[hub.storage_capacity for hub in problem.base.hubs]] * len(probability)
         network = expand(with_volumes(problem.base, probability @ volumes), should_stop)
-        return Sample(network, probability, volumes, np.array(storage, dtype=float))
+        return Sample(network, probability, volumes, np.zeros(len(probability)))
 
     def __len__(self) -> int:
         return len(self.probability)
 
     @cached_property
     def sizes(self) -> Floats:
-        """For `[scenario, shipment]`, in truckloads."""
+        """The truckloads of `[scenario, shipment]`."""
         return self.volumes / self.network.problem.truckload
 
     @cached_property
     def room(self) -> Floats:
-        """For `[scenario, store]`, in truckloads."""
-        problem = self.network.problem
-        return np.tile(self.storage, (1, problem.intervals)) / problem.truckload
+        """The truckloads that `[scenario, store]` may hold."""
+        room = np.tile(self.network.room, (len(self), 1))
+        if self.overflow.any():
+            room[:, -1] = self.overflow
+        return room
 
-    def making_room(self, loadings: Iterable[Loading]) -> "Sample":
-        """The sample in which each hub of each scenario has what it lacks in these loadings."""
-        problem = self.network.problem
-        lacking = [each.overflow.reshape(problem.intervals, -1).max(axis=0) for each in loadings]
-        roomier = replace(self, storage=self.storage + np.array(lacking) * problem.truckload)
-        network = replace(self.network, problem=roomier.mean(), room=self.probability @ roomier.room)
-        return replace(roomier, network=network)
+    def copies_within(self, arcs: int, most: int) -> int:
+        """How many scenarios, up to `most`, can each have a copy of the network within so many arcs."""
+        return max(1, min(len(self), most, arcs // max(self.network.arcs, 1)))
+
+    def allowing(self, overflow: Floats) -> "Sample":
+        """The sample in which each scenario may overflow by this much, wherever it likes."""
+        if not overflow.any():
+            return self
+        network = with_overflow(self.network, float(self.probability @ overflow))
+        return replace(self, network=network, overflow=overflow)
+
+    def network_of(self, number: int) -> Network:
+        """The network of one scenario alone."""
+        network = expand(with_volumes(self.network.problem, self.volumes[number]))
+        return with_overflow(network, self.overflow[number]) if self.overflow[number] else network
 
     def scenario(self, number: int) -> NetworkProblem:
-        return self._problem(self.volumes[number], self.storage[number])
+        """A problem whose rules every plan of this scenario keeps, wherever it overflows."""
+        return self._problem(self.volumes[number], self.overflow[number])
 
     def mean(self) -> NetworkProblem:
         """No schedule costs less over the scenarios than the best one does here (Jensen's inequality)."""
-        return self._problem(self.probability @ self.volumes, self.probability @ self.storage)
+        return self._problem(self.probability @ self.volumes, float(self.probability @ self.overflow))
 
     def load(
         self, recourse: Recourse, trucks: Floats | Ints, number: int, should_stop: Callable[[], bool] = never
@@ -74,7 +86,7 @@ class Sample:
     def load_each(
         self, recourse: Recourse, trucks: Floats | Ints, should_stop: Callable[[], bool]
     ) -> Iterator[Loading]:
-        """One scenario after another, until it is time to stop."""
+        """Load one scenario after another, until it is time to stop."""
         with suppress(NoPlanInTimeError):
             for number in range(len(self)):
                 if should_stop():
@@ -84,12 +96,12 @@ class Sample:
     def load_all(
         self, recourse: Recourse, trucks: Floats | Ints, should_stop: Callable[[], bool] = never
     ) -> list[Loading] | None:
-        """None if it is stopped."""
+        """The loadings of all scenarios, or None if it is stopped."""
         loadings = list(self.load_each(recourse, trucks, should_stop))
         return loadings if len(loadings) == len(self) else None
 
     def cost(self, trucks: Ints, loadings: Sequence[Loading]) -> float:
-        """Expected; infinite if some scenario does not fit."""
+        """The expected cost, which is infinite if some scenario does not fit."""
         if any(each.penalty for each in loadings):
             return np.inf
         return float(self.network.trucks.cost @ trucks + self.probability @ [each.cost for each in loadings])
@@ -103,8 +115,8 @@ class Sample:
     def on_slots(self, trips: Iterable[Trip]) -> Floats:
         graph = self.network.trucks
         trucks = np.zeros(graph.slots)
-        for lane, depart, count, _ in trips:
-            trucks[graph.slot_at[lane, depart - 1]] = count
+        for trip in trips:
+            trucks[graph.slot_at[trip.lane, trip.depart - 1]] = trip.trucks
         return trucks
 
     def shares(self, loading: Loading) -> Floats:
@@ -116,8 +128,8 @@ class Sample:
         )
         return shares
 
-    def hedge(self, trucks: Ints, loadings: Sequence[Loading]) -> StochasticSolution:
-        """Raises `BrokenPlanError` unless every scenario keeps every rule."""
+    def solution(self, trucks: Ints, loadings: Sequence[Loading]) -> StochasticSolution:
+        """The plans on this schedule. Raises `BrokenPlanError` unless every scenario keeps every rule."""
         flow = np.zeros(self.network.arcs)
         for probability, each in zip(self.probability, loadings, strict=True):
             flow[each.arcs] += probability * each.truckloads
@@ -135,10 +147,9 @@ class Sample:
             replace(self.network, problem=problem), Solution(trucks, loading.arcs[real], shares[real], 0)
         )
 
-    def _problem(self, volumes: Floats, storage: Floats) -> NetworkProblem:
+    def _problem(self, volumes: Floats, overflow: float) -> NetworkProblem:
+        """The problem with these volumes, in which any one hub has room for all the overflow."""
         problem = with_volumes(self.network.problem, volumes)
-        hubs = (
-            hub._replace(storage_capacity=float(room))
-            for hub, room in zip(problem.hubs, storage, strict=True)
-        )
+        extra = float(overflow * problem.truckload)
+        hubs = (hub._replace(storage_capacity=hub.storage_capacity + extra) for hub in problem.hubs)
         return replace(problem, hubs=tuple(hubs))

@@ -17,21 +17,21 @@ from solvers.network.scenarios.workers import Candidate, ScenarioTask
 from solvers.network.time_expanded.links import EXPRESS
 from solvers.network.time_expanded.network import Network
 
-_MOST_PROGRAMMES = 100
-"""Further scenarios share them, to bound the memory."""
+_MOST_PROGRAMMES, _MOST_ARCS = 100, 5_000_000
+"""Beyond so many programmes, or so many arcs in all of them, scenarios share one to bound the memory."""
 _SOUNDINGS = 3
-"""The scenarios that show how the freight answers a first change."""
+"""This many scenarios show how the freight answers a first change."""
 _FEWEST_JUDGES = 4
 _CHANCE_OF_ADDING = 0.35
 _RESTLESS_SHARE = 0.1
-"""Of a shipment, what might change its route although it does not go by express."""
+"""The share of a shipment that might change its route although it does not go by express."""
 
 
 class Readings(NamedTuple):
     """How some scenarios fare on a schedule; a row for each."""
 
     cost: Floats
-    """Of the freight, with penalties."""
+    """The cost of the freight, with penalties."""
     last_load: Floats
     """For each slot, how full its last truck is."""
     gain: Floats
@@ -43,7 +43,8 @@ class TruckCycleSearch:
         self._sample, self._network = task.sample, task.sample.network
         self._random = np.random.default_rng(task.seed % 2**64)
         self._finder = CycleFinder(self._network.trucks)
-        self._recourses = [Recourse(self._network) for _ in range(min(len(task.sample), _MOST_PROGRAMMES))]
+        programmes = task.sample.copies_within(_MOST_ARCS, _MOST_PROGRAMMES)
+        self._recourses = [Recourse(self._network) for _ in range(programmes)]
         self._rides = np.flatnonzero(self._network.slot >= 0)
         self._express_price = _express_prices(self._network)
         self.adopt(task.start.trucks)
@@ -54,7 +55,7 @@ class TruckCycleSearch:
 
     def adopt(self, trucks: Ints) -> None:
         self.trucks, self._now = trucks, self._read(trucks, range(len(self._sample)))
-        self._tried: set[bytes] = set()
+        self._tried: set[tuple[bytes, bytes]] = set()
 
     def step(self) -> bool:
         """Add or drop a truck somewhere, and close the cycle to suit. Returns whether that paid."""
@@ -74,7 +75,7 @@ class TruckCycleSearch:
 
     def attempt(self, change: Ints) -> bool:
         """Make the change if it pays."""
-        key = np.append(np.flatnonzero(change > 0), ~np.flatnonzero(change < 0)).tobytes()
+        key = np.flatnonzero(change > 0).tobytes(), np.flatnonzero(change < 0).tobytes()
         if key in self._tried:
             return False
         self._tried.add(key)
@@ -125,7 +126,7 @@ class TruckCycleSearch:
 
 
 def _express_prices(network: Network) -> Floats:
-    """For each slot, of a truckload on its lane; dearer than any where the lane has no express."""
+    """For each slot, the price of a truckload by express; dearer than any where the lane has no express."""
     links, graph, capacity = network.links, network.trucks, network.problem.truckload
     express = links.kind == EXPRESS
     prices = np.full(len(network.problem.lanes), 2 * (capacity * links.rate.max() + graph.cost.max()))

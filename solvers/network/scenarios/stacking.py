@@ -14,12 +14,15 @@ from solvers.control import never
 from solvers.network.model.truck_graph import TruckGraph
 from solvers.network.scenarios.sample import Sample
 from solvers.network.time_expanded.network import Network, expand
+from solvers.network.time_expanded.overflow import with_overflow
 
 
 def stack(sample: Sample, should_stop: Callable[[], bool] = never) -> Network:
     problems = [sample.scenario(number) for number in range(len(sample))]
     shipments = tuple(shipment for problem in problems for shipment in problem.shipments)
-    network = expand(replace(problems[0], shipments=shipments), should_stop)
+    network = expand(replace(sample.network.problem, shipments=shipments), should_stop)
+    if sample.overflow.any():
+        network = with_overflow(network, 0.0)
     scenario = network.shipment // len(problems[0].shipments)
     graph, stores = network.trucks, len(network.room)
     return replace(

@@ -7,11 +7,12 @@ import numpy as np
 
 from solvers.arrays import Floats, Ints
 from solvers.child import Children
-from solvers.control import Control
+from solvers.control import Control, UnsuitableMethodError
 from solvers.network import methods
 from solvers.network.infeasibility.obstacles import impossible_trips
 from solvers.network.model.causes import ImpossibleError, NoPlanInTimeError
 from solvers.network.model.problem import NetworkProblem, Plan
+from solvers.network.scenarios.limits import MOST_STACKED_ARCS
 from solvers.network.scenarios.problem import StochasticSolution, UncertainProblem
 from solvers.network.scenarios.recourse import Recourse
 from solvers.network.scenarios.sample import Sample
@@ -20,7 +21,10 @@ from solvers.network.time_expanded.solution import Solution
 
 
 def fit(problem: UncertainProblem, control: Control[StochasticSolution]) -> tuple[Sample, Floats]:
-    """The sample with room for what must overflow, and the truckloads that each slot cannot do without."""
+    """The sample that allows what must overflow, and truckloads on each slot that carry every scenario.
+
+    Only the least total overflow is kept. Where it lies here may be a tie, which must not bind the plan.
+    """
     sample = Sample.of(problem, control.cancelled)
     graph = sample.network.trucks
     loadings = sample.load_all(Recourse(sample.network, shun_trucks=True), graph.at_most, control.cancelled)
@@ -29,11 +33,12 @@ def fit(problem: UncertainProblem, control: Control[StochasticSolution]) -> tupl
     worst = int(np.argmax([each.shortage.sum() for each in loadings]))
     if loadings[worst].shortage.any() or impossible_trips(sample.network):
         _raise_causes(sample.scenario(worst), control)
-    return sample.making_room(loadings), np.max([sample.loads(each) for each in loadings], axis=0)
+    overflow = np.array([each.overflow.sum() for each in loadings])
+    return sample.allowing(overflow), np.max([sample.loads(each) for each in loadings], axis=0)
 
 
 def _raise_causes(problem: NetworkProblem, control: Control[StochasticSolution]) -> None:
-    """Of a scenario that has no plan however much its hubs may store."""
+    """Raise the causes for a scenario that has no plan however much its hubs may store."""
     roomy = replace(problem, hubs=tuple(hub._replace(storage_capacity=np.inf) for hub in problem.hubs))
     has_plan = threading.Event()
     until_any: Control[Plan] = Control(
@@ -43,7 +48,12 @@ def _raise_causes(problem: NetworkProblem, control: Control[StochasticSolution])
 
 
 def any_schedule(sample: Sample, control: Control[StochasticSolution]) -> Ints:
-    """For when the rules forbid running all the trucks that the scenarios would each choose alone."""
+    """Search for a schedule if the rules forbid running all the trucks that each scenario would choose."""
+    if len(sample) * sample.network.arcs > MOST_STACKED_ARCS:
+        raise UnsuitableMethodError(
+            "The trip rules leave no plain schedule for all these scenarios, and they are too many to search "
+            "for one. Plan for fewer scenarios, or lift some trip rules."
+        )
     with Children() as children:
         children.start("solvers.network.infeasibility.diagnosis:work", stack(sample, control.cancelled))
         for _, news in children.messages(control.should_stop):

@@ -7,9 +7,11 @@ import numpy as np
 from scipy import special
 
 from solvers.arrays import Floats
+from solvers.control import UnsuitableMethodError
 from solvers.network.infeasibility.obstacles import impossible_trips
 from solvers.network.model.causes import NoPlanInTimeError
 from solvers.network.model.problem import Trip
+from solvers.network.scenarios.limits import refuse_if_unsuitable
 from solvers.network.scenarios.problem import Estimate, Trial, UncertainProblem
 from solvers.network.scenarios.recourse import Recourse
 from solvers.network.scenarios.sample import Sample
@@ -18,45 +20,60 @@ from solvers.network.time_expanded.circulation import Scheduler
 _FEWEST = 20
 
 
-class _Week(NamedTuple):
+class Outcome(NamedTuple):
+    """How one scenario fares on a schedule."""
+
     cost: float
+    """The cost of the trucks and of the freight that they and express can carry."""
     overflow: float
     left_behind: float
+
+
+def outcomes(
+    problem: UncertainProblem, trips: Sequence[Trip], should_stop: Callable[[], bool]
+) -> list[Outcome]:
+    """The outcome of each scenario in turn, until it is time to stop."""
+    try:
+        sample = Sample.of(problem, should_stop)
+    except NoPlanInTimeError:
+        return []
+    graph, capacity = sample.network.trucks, problem.base.truckload
+    trucks, recourse = Scheduler(graph).carry(sample.on_slots(trips)), Recourse(sample.network)
+    assert trucks is not None
+    found = []
+    for loading in sample.load_each(recourse, trucks, should_stop):
+        overflow = loading.overflow.reshape(problem.base.intervals, -1).max(axis=0).sum()
+        cost = float(graph.cost @ trucks) + loading.cost
+        found.append(Outcome(cost, capacity * overflow, capacity * loading.shortage.sum()))
+    return found
 
 
 def try_out(
     problem: UncertainProblem, trips: Sequence[Trip], should_stop: Callable[[], bool]
 ) -> Trial | None:
     """The scenarios are random draws, so a trial that is stopped still holds, unless very few were tried."""
-    try:
-        sample = Sample.of(problem, should_stop)
-    except NoPlanInTimeError:
+    tried = outcomes(problem, trips, should_stop)
+    if len(tried) < min(_FEWEST, len(problem.scenarios)):
         return None
-    graph, capacity = sample.network.trucks, problem.base.truckload
-    trucks, recourse = Scheduler(graph).carry(sample.on_slots(trips)), Recourse(sample.network)
-    assert trucks is not None
-    weeks = []
-    for loading in sample.load_each(recourse, trucks, should_stop):
-        overflow = loading.overflow.reshape(problem.base.intervals, -1).max(axis=0).sum()
-        cost = float(graph.cost @ trucks) + loading.cost
-        weeks.append(_Week(cost, capacity * overflow, capacity * loading.shortage.sum()))
-    if len(weeks) < min(_FEWEST, len(sample)):
-        return None
-    costs, overflows, left_behind = np.array(weeks).T
+    costs, overflows, left_behind = np.array(tried).T
     return Trial(
-        len(weeks),
-        estimate(costs),
-        float(np.mean(overflows > 0)),
-        float(overflows.max()),
-        float(np.mean(left_behind > 0)),
+        scenarios=len(tried),
+        cost=estimate(costs),
+        overflow_chance=float(np.mean(overflows > 0)),
+        largest_overflow=float(overflows.max()),
+        shortage_chance=float(np.mean(left_behind > 0)),
     )
 
 
 def cost_on_fixed_trips(problem: UncertainProblem, cancelled: Callable[[], bool]) -> float | None:
-    """The expected cost if the rules leave no choice of trucks; None unless every scenario fits."""
+    """The expected cost if the rules leave no choice of trucks; None unless every scenario fits.
+
+    It is also None under a rule or at a size that planning over scenarios refuses.
+    """
     try:
+        refuse_if_unsuitable(problem.mean(), len(problem.scenarios))
         sample = Sample.of(problem, cancelled)
-    except NoPlanInTimeError:
+    except (NoPlanInTimeError, UnsuitableMethodError):
         return None
     graph = sample.network.trucks
     trucks = Scheduler(graph).carry(graph.at_least[: graph.slots])
@@ -67,6 +84,6 @@ def cost_on_fixed_trips(problem: UncertainProblem, cancelled: Callable[[], bool]
 
 
 def estimate(values: Floats) -> Estimate:
-    """By Student's t, from at least two values."""
+    """The mean of at least two values, with its margin by Student's t."""
     error = values.std(ddof=1) / np.sqrt(len(values))
     return Estimate(float(values.mean()), float(special.stdtrit(len(values) - 1, 0.975) * error))

@@ -38,5 +38,5 @@ class _Relay:
 
 
 def relay(hear: Callable[[Any], None]) -> Parent:
-    """Stands for the parent before a worker that plans for known volumes, and hears all that it sends."""
+    """A stand-in for the parent of a worker that plans for known volumes, which hears all that it sends."""
     return cast(Parent, _Relay(hear))

@@ -59,7 +59,7 @@ class ArcFlowModel(NamedTuple):
 def arc_flow_model(network: Network) -> ArcFlowModel:
     fleets = network.fleets
     is_split = np.array([shipment.split for shipment in network.problem.shipments], dtype=bool)
-    is_ride = network.links.lane[network.link] >= 0
+    is_whole_ride = (network.links.lane[network.link] >= 0) & ~is_split[network.shipment]
     freight_balances, supply = flow_balances(network)
     truck_balances = sparse.block_diag([incidence(graph.tail, graph.head, graph.nodes) for graph in fleets])
     rows = [*_load_rows(network), *_truck_rows(network)]
@@ -67,9 +67,7 @@ def arc_flow_model(network: Network) -> ArcFlowModel:
         network,
         cost=np.append([graph.cost for graph in fleets], network.cost),
         at_most=np.append([graph.at_most for graph in fleets], np.ones(network.arcs)),
-        is_whole=np.append(
-            np.ones(truck_balances.shape[1], dtype=bool), is_ride & ~is_split[network.shipment]
-        ),
+        is_whole=np.append(np.ones(truck_balances.shape[1], dtype=bool), is_whole_ride),
         balances=sparse.block_array([[None, freight_balances], [truck_balances, None]], format="csr"),
         supply=np.append(supply, np.zeros(truck_balances.shape[0])),
         limits=sparse.block_array([[each.on_moves, each.on_arcs] for each in rows], format="csr"),

@@ -1,5 +1,7 @@
 """What the methods on the time-expanded network cannot take, known before any of it is built."""
 
+from enum import StrEnum
+
 import numpy as np
 
 from solvers.arrays import Floats
@@ -10,20 +12,28 @@ _COUNTED_SHIPMENTS = 100
 """The arcs of at most this many shipments are counted, and the others are taken to be like them."""
 
 
-def rules_beyond(problem: NetworkProblem) -> list[str]:
+class Rule(StrEnum):
+    """A rule that not every method takes, in a planner's words."""
+
+    WHOLE_SHIPMENTS = "whole shipments"
+    TRUCK_TYPES = "several truck types"
+    WEIGHT = "weight limits"
+    AVAILABLE = "a limit on the trucks available"
+    LANE_CAPACITY = "lanes that limit a truck's load"
+
+
+def rules_beyond(problem: NetworkProblem) -> list[Rule]:
     """The rules of this problem that branch-and-price and the search on arcs cannot honour, by name.
 
     Both measure freight in truckloads of one size, and split it freely. A limit that cannot bind is no rule.
     """
-    types = problem.truck_types
+    types, truckload = problem.truck_types, problem.truckload
     is_used = {
-        "whole shipments": any(each.volume and not each.split for each in problem.shipments),
-        "several truck types": len(types) > 1,
-        "weight limits": weight_may_bind(problem),
-        "a limit on the trucks available": any(map(_is_limited, types)),
-        "lanes that limit a truck's load": any(
-            lane.truck_capacity < problem.truckload for lane in problem.lanes
-        ),
+        Rule.WHOLE_SHIPMENTS: any(each.volume and not each.split for each in problem.shipments),
+        Rule.TRUCK_TYPES: len(types) > 1,
+        Rule.WEIGHT: weight_may_bind(problem),
+        Rule.AVAILABLE: any(map(_is_limited, types)),
+        Rule.LANE_CAPACITY: any(lane.truck_capacity < truckload for lane in problem.lanes),
     }
     return [rule for rule, used in is_used.items() if used]
 

@@ -56,7 +56,7 @@ def run(lp: highspy.Highs, strategy: int = DUAL_SIMPLEX) -> bool:
 
 
 def run_solvable(lp: highspy.Highs, strategy: int = DUAL_SIMPLEX) -> None:
-    """For a programme that always has a solution, so that finding none is numerical trouble."""
+    """Solve a programme that always has a solution, so that finding none is numerical trouble."""
     if not run(lp, strategy):
         lp.clearSolver()
         if not run(lp):

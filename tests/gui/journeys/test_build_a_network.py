@@ -68,7 +68,9 @@ def on_view(network):
     )
 
 
-def test_build_plan_fix_a_trip_hedge_export_and_reopen(window, finish, qtbot, tmp_path, monkeypatch):
+def test_build_plan_fix_a_trip_plan_for_variation_export_and_reopen(
+    window, finish, qtbot, tmp_path, monkeypatch
+):
     def plan():
         click(network.plan_button)
         finish(network)
@@ -101,9 +103,9 @@ def test_build_plan_fix_a_trip_hedge_export_and_reopen(window, finish, qtbot, tm
     click(network.demand.fold.toggle)
     click(network.demand.draw_box, QPoint(8, network.demand.draw_box.height() // 2))
     fill_in(network.demand.settings.editors["drawn_scenarios"], "2")
-    hedged = plan()
+    robust = plan()
     assert network.results.headline.title.text() == "Automatic, on average over 2 drawn weeks"
-    assert (hedged.trips[0].origin, hedged.trips[0].trucks) == ("Hamburg", 1)
+    assert (robust.trips[0].origin, robust.trips[0].trucks) == ("Hamburg", 1)
 
     menu = network.hand_out.menus.export
     for name in ("trucks.pdf", "trucks.xlsx"):

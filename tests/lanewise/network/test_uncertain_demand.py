@@ -129,3 +129,13 @@ def test_a_range_from_nothing_to_the_whole_cost_is_no_finding():
     ]
     stopped = replace(found, vss=None, evpi=None)
     assert uncertainty.values(stopped, 725) == ["Allow more time to learn what variation costs"]
+
+
+def test_the_order_of_the_shipments_changes_no_draw():
+    rows = [Shipment(f"S{number}", "A", "B", 10.0 * number, 1, 2) for number in (1, 2, 10)]
+    volumes = []
+    for shipments in (rows, [*rows[1:], rows[0]]):
+        project = shuttle(shipments=shipments, settings=settings(spread_percent="30"))
+        (drawn,) = demand.demand_of(project, problem_of(project)).draw(1, 0).scenarios
+        volumes.append({row.shipment: volume for row, volume in zip(shipments, drawn.volumes, strict=True)})
+    assert volumes[0] == volumes[1] != {row.shipment: row.volume for row in rows}

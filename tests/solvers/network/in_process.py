@@ -24,8 +24,17 @@ class InProcess:
     def receive(self):
         return []
 
-    def broadcast(self, message, but):
+    def broadcast(self, message, but=None):
         pass
 
     def messages(self, _should_stop):
         return self.sent
+
+
+class OneByOne(InProcess):
+    """Asks whether to stop before each message, which is when a run over scenarios checks its candidates."""
+
+    def messages(self, should_stop):
+        for message in self.sent:
+            should_stop()
+            yield message

@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 from scipy.optimize import Bounds, LinearConstraint, milp
 
 from solvers.network.model.problem import Closure, Hub, Lane, NetworkProblem, Shipment, TripRule, TruckType
+from solvers.network.scenarios.problem import Scenario, UncertainProblem
 
 
 def _one_of(*values):
@@ -53,6 +54,16 @@ def pooled_networks():
         )
 
     return networks_with_rules().map(pooled)
+
+
+@st.composite
+def uncertain_networks(draw):
+    """Two or three scenarios on a pooled network, whose hubs are often too small for some."""
+    base, chances = draw(pooled_networks()), draw(_one_of((0.5, 0.5), (0.7, 0.2, 0.1)))
+    hubs = tuple(hub._replace(storage_capacity=draw(_one_of(math.inf, 12, 4, 0))) for hub in base.hubs)
+    volumes = st.tuples(*[_one_of(7, 0, 2.5, 13, 10)] * len(base.shipments))
+    drawn = draw(st.lists(volumes, min_size=len(chances), max_size=len(chances), unique=True))
+    return UncertainProblem(replace(base, hubs=hubs), tuple(map(Scenario, drawn, chances)))
 
 
 @st.composite
@@ -120,12 +131,15 @@ def optimum(problem):
     return expected_optimum([problem], [1])
 
 
-def expected_optimum(scenarios, chances):
-    """The least expected cost of one schedule for problems that differ only in shipments and storage."""
+def expected_optimum(scenarios, chances, overflows=None):
+    """The least expected cost of one schedule for problems that differ only in their shipments.
+
+    Each may store its volume of `overflows` beyond the limits, summed over all hubs and intervals.
+    """
     model = _Model()
     trucks = _add_trucks(model, scenarios[0])
-    for problem, chance in zip(scenarios, chances, strict=True):
-        _add_freight(model, problem, chance, trucks)
+    for problem, chance, overflow in zip(scenarios, chances, overflows or [0] * len(chances), strict=True):
+        _add_freight(model, problem, chance, overflow, trucks)
     return model.minimum()
 
 
@@ -198,7 +212,7 @@ def _may_run(problem, lane, depart):
     return problem.wrap_around or arrive <= last
 
 
-def _add_freight(model, problem, chance, trucks):
+def _add_freight(model, problem, chance, overflow, trucks):
     volumes, weights, stock = defaultdict(Counter), defaultdict(Counter), defaultdict(Counter)
     for shipment in problem.shipments:
         if not shipment.volume:
@@ -220,8 +234,10 @@ def _add_freight(model, problem, chance, trucks):
         model.require(
             {**weights[trip], **{n: -min(kind.max_weight, heaviest) for n, kind in kinds}}, at_most=0
         )
-    for (hub, _), held in stock.items():
-        model.require(held, at_most=problem.hubs[hub].storage_capacity)
+    excess = {store: model.variable(0, is_whole=False) for store in stock}
+    for (hub, t), held in stock.items():
+        model.require({**held, excess[hub, t]: -1}, at_most=problem.hubs[hub].storage_capacity)
+    model.require(dict.fromkeys(excess.values(), 1), at_most=overflow)
 
 
 class _Itinerary(NamedTuple):

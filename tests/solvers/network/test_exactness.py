@@ -15,7 +15,7 @@ from solvers.network.arc_search import runs
 from solvers.network.infeasibility.obstacles import without_demands
 from solvers.network.methods import METHODS, solve
 from solvers.network.model.causes import FleetTooSmall, ImpossibleError, ImpossibleTrip, TooLittleStorage
-from solvers.network.model.problem import Shipment, TruckType
+from solvers.network.model.problem import Lane, Shipment, TruckType
 from solvers.network.time_expanded.limits import rules_beyond
 from tests.solvers.network.in_process import InProcess
 from tests.solvers.network.rule_networks import networks_with_rules, optimum, pooled_networks
@@ -84,6 +84,11 @@ def test_a_truck_without_a_weight_limit_bears_all_the_weight_of_those_that_leave
     types = TruckType(10, 5, available=1), TruckType(30, 5, max_weight=1, available=1)
     problem = shuttle(shipments=(Shipment(0, 1, 40, 1, 2, weight=400),), truck_types=types)
     assert outcome(problem, "milp").cost.total == optimum(problem) == 210
+
+
+def test_a_plan_that_turns_out_to_cost_nothing_is_proven():
+    free = shuttle(lanes=(Lane(0, 1, 0, 1, 15),), truck_types=(TruckType(30, one_way=True),))
+    assert_proves_the_optimum(free, "milp", "branch-and-price")
 
 
 def test_milp_keeps_an_optimum_that_the_probing_of_cbc_would_cut_off():

@@ -7,7 +7,7 @@ from hypothesis import given
 from solvers.control import Control
 from solvers.network.methods import solve
 from solvers.network.model.causes import NoPlanInTimeError
-from solvers.network.scenarios.methods import first_hedge
+from solvers.network.scenarios.methods import first_solution
 from solvers.network.scenarios.sampling import Demand
 from solvers.network.scenarios.trial import cost_on_fixed_trips, try_out
 from solvers.network.time_expanded import network as expansion
@@ -50,7 +50,7 @@ def test_expanding_in_parts_gives_the_same_network(problem):
     "work",
     [
         lambda stop: or_none(lambda: solve(PROBLEM, "auto", Control(0, stop))),
-        lambda stop: or_none(lambda: first_hedge(WEEKS, "auto", Control(0, stop))),
+        lambda stop: or_none(lambda: first_solution(WEEKS, "auto", Control(0, stop))),
         lambda stop: cost_on_fixed_trips(WEEKS, stop),
         lambda stop: try_out(WEEKS, (), stop),
     ],

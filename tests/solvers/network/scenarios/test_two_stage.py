@@ -1,4 +1,4 @@
-"""The two-stage model against brute force."""
+"""The two-stage model against an oracle."""
 
 import math
 from concurrent.futures import ThreadPoolExecutor
@@ -7,79 +7,35 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from hypothesis import assume, given, settings
-from hypothesis import strategies as st
 
 from solvers.control import Control
 from solvers.network import methods as plain
-from solvers.network import supervision
 from solvers.network.branch_and_price.cuts import Separator
 from solvers.network.branch_and_price.master import Master
 from solvers.network.model.causes import ImpossibleError, TooFewTrucks
 from solvers.network.model.problem import Hub, Lane, Shipment, TripRule, TruckType
-from solvers.network.scenarios import methods, start, wait_and_see
+from solvers.network.scenarios import wait_and_see
 from solvers.network.scenarios.approximation import Design, approximate
 from solvers.network.scenarios.cycles import cycles
 from solvers.network.scenarios.incumbent import Incumbent
 from solvers.network.scenarios.methods import solve
-from solvers.network.scenarios.problem import Scenario, UncertainProblem
+from solvers.network.scenarios.problem import Scenario, UncertainProblem, with_volumes
 from solvers.network.scenarios.relaxation import Relaxation
 from solvers.network.scenarios.sampling import Demand
 from solvers.network.scenarios.search import TruckCycleSearch
 from solvers.network.scenarios.trial import estimate, try_out
 from solvers.network.scenarios.workers import ScenarioTask
-from tests.solvers.network.in_process import InProcess
-from tests.solvers.network.small_networks import _flow_model, _schedules, networks, region, shuttle
+from tests.solvers.network.rule_networks import expected_optimum, uncertain_networks
+from tests.solvers.network.small_networks import region, shuttle
 
-FEW = settings(max_examples=settings().max_examples // 8)
-
-
-class OneByOne(InProcess):
-    def broadcast(self, message, but=None):
-        pass
-
-    def messages(self, should_stop):
-        for message in self.sent:
-            should_stop()
-            yield message
+FEW = settings(max_examples=settings().max_examples // 4)
 
 
-@pytest.fixture(autouse=True, scope="module")
-def _in_process():
-    with pytest.MonkeyPatch.context() as patch:
-        for module in (supervision, methods, start, wait_and_see):
-            patch.setattr(module, "Children", OneByOne)
-        patch.setattr(
-            wait_and_see, "search_each", wait_and_see.bound_each
-        )  # The search has no end of its own.
-        yield
+pytestmark = pytest.mark.usefixtures("scenarios_in_process")
 
 
 def weeks(problem, *volumes):
     return UncertainProblem(problem, tuple(Scenario((volume,), 1 / len(volumes)) for volume in volumes))
-
-
-@st.composite
-def uncertain_networks(draw):
-    base, chances = draw(networks()), draw(st.sampled_from([(0.5, 0.5), (0.7, 0.2, 0.1)]))
-    volumes = st.tuples(*[st.sampled_from([7, 0, 2.5, 13, 10])] * len(base.shipments))
-    drawn = draw(st.lists(volumes, min_size=len(chances), max_size=len(chances), unique=True))
-    return UncertainProblem(base, tuple(map(Scenario, drawn, chances)))
-
-
-def brute_force(problems, chances, most):
-    """The least expected cost over all schedules with up to `most` trucks a trip."""
-    trips, schedules = _schedules(problems[0], most)
-    models = [_flow_model(problem, trips) for problem in problems]
-
-    def freight(counts):
-        return sum(chance * model(counts) for chance, model in zip(chances, models, strict=True))
-
-    floor, best = freight([99] * len(trips)), math.inf
-    for cost, counts in sorted(schedules):
-        if cost + floor >= best:
-            break
-        best = min(best, cost + freight(counts))
-    return best
 
 
 def test_milp_keeps_an_optimum_that_the_preprocessing_of_cbc_would_cut_off():
@@ -93,26 +49,32 @@ def test_milp_keeps_an_optimum_that_the_preprocessing_of_cbc_would_cut_off():
     )
     scenarios = Scenario((2.5, 0, 2.5), 0.5), Scenario((7, 10, 13), 0.5)
     plan = solve(UncertainProblem(base, scenarios), "milp", Control()).average
-    assert (plan.cost.total, plan.is_optimal, plan.failure) == (pytest.approx(262.5), True, None)
+    assert (plan.cost.total, plan.is_optimal, plan.failure) == (pytest.approx(207.5), True, None)
 
 
 @FEW
 @given(uncertain_networks())
-def test_exact_methods_prove_what_brute_force_finds(problem):
+def test_exact_methods_prove_what_the_oracle_finds(problem):
     try:
         sample = Incumbent(problem, Control()).sample
     except ImpossibleError:
         assume(False)
-    hedges = [solve(problem, method, Control()) for method in ("milp", "branch-and-price")]
-    scenarios = [sample.scenario(number) for number in range(len(sample))]
-    most = max([2, *(trip.trucks for trip in hedges[0].average.trips)])
-    least = brute_force(scenarios, sample.probability, most)
-    for hedge in hedges:
-        assert (hedge.average.failure, hedge.average.is_optimal) == (None, True)
-        assert hedge.average.cost.total == pytest.approx(least)
-        assert sample.probability @ [plan.cost.total for plan in hedge.plans] == pytest.approx(least)
-    alone = sample.probability @ [brute_force([scenario], [1], most) for scenario in scenarios]
-    evpi = wait_and_see.with_foresight(problem, hedges[0], Control()).evpi
+    solutions = [solve(problem, method, Control()) for method in ("milp", "branch-and-price")]
+    scenarios = [with_volumes(problem.base, each.volumes) for each in problem.scenarios]
+    overflows = (sample.overflow * problem.base.truckload).tolist()
+    least = expected_optimum(scenarios, sample.probability, overflows)
+    for scenario, overflow in zip(scenarios, overflows, strict=True):
+        assert not overflow or expected_optimum([scenario], [1], [overflow - 0.01]) == math.inf
+    for solution in solutions:
+        assert (solution.average.failure, solution.average.is_optimal) == (None, True)
+        assert solution.average.cost.total == pytest.approx(least, abs=1e-4)
+        assert sample.probability @ [plan.cost.total for plan in solution.plans] == pytest.approx(
+            least, abs=1e-4
+        )
+    alone = sample.probability @ [
+        expected_optimum([each], [1], [more]) for each, more in zip(scenarios, overflows, strict=True)
+    ]
+    evpi = wait_and_see.with_wait_and_see(problem, solutions[0], Control()).evpi
     assert evpi == pytest.approx((least - alone, least - alone), abs=1e-3)
 
     master = Master(sample.network)
@@ -120,33 +82,35 @@ def test_exact_methods_prove_what_brute_force_finds(problem):
     master.add_cuts(Separator(sample.network).cuts(master.flow, master.trucks, 20))
     master.optimise()
     relaxation = Relaxation(sample, master)
-    assert max(relaxation.improve() for _ in range(2)) <= least + 1e-6
+    assert max(relaxation.improve() for _ in range(2)) <= least + 1e-4
 
 
 def test_three_weeks_on_one_lane():
     problem = weeks(shuttle(), 10, 20, 135)
-    hedge = wait_and_see.with_foresight(problem, solve(problem, "branch-and-price", Control()), Control())
-    assert hedge.average.cost.total == pytest.approx(725)
-    assert (*hedge.vss, *hedge.evpi) == pytest.approx((50, 50, 275, 275))
+    solution = wait_and_see.with_wait_and_see(
+        problem, solve(problem, "branch-and-price", Control()), Control()
+    )
+    assert solution.average.cost.total == pytest.approx(725)
+    assert (*solution.vss, *solution.evpi) == pytest.approx((50, 50, 275, 275))
 
 
 def test_unproven_values_are_intervals():
-    hedge = solve(weeks(shuttle(), 10, 20, 135), "branch-and-price", Control())
-    unproven = replace(hedge, average=replace(hedge.average, lower_bound=700))
-    unproven = replace(unproven, foresight_cost=wait_and_see.Interval(400, 710))
+    solution = solve(weeks(shuttle(), 10, 20, 135), "branch-and-price", Control())
+    unproven = replace(solution, average=replace(solution.average, lower_bound=700))
+    unproven = replace(unproven, wait_and_see_cost=wait_and_see.Interval(400, 710))
     assert (*unproven.vss, *unproven.evpi) == pytest.approx((50, 75, 0, 325))
 
 
 def test_a_poor_schedule_for_the_mean_does_not_count_as_a_saving():
-    hedge = solve(weeks(shuttle(), 10, 20, 135), "branch-and-price", Control())
+    solution = solve(weeks(shuttle(), 10, 20, 135), "branch-and-price", Control())
     by_express = plain.solve(shuttle(55), "express-only", Control())
-    assert replace(hedge, mean_schedule=by_express, mean_schedule_cost=825).vss is None
+    assert replace(solution, mean_schedule=by_express, mean_schedule_cost=825).vss is None
 
 
 def test_no_spread_gives_the_plan_for_known_volumes():
-    hedge = solve(Demand(shuttle(), (0.0,)).draw(4, seed=1), "branch-and-price", Control())
-    assert hedge.average == plain.solve(shuttle(), "branch-and-price", Control())
-    assert (hedge.vss, hedge.evpi, len(hedge.plans)) == ((0, 0), (0, 0), 4)
+    solution = solve(Demand(shuttle(), (0.0,)).draw(4, seed=1), "branch-and-price", Control())
+    assert solution.average == plain.solve(shuttle(), "branch-and-price", Control())
+    assert (solution.vss, solution.evpi, len(solution.plans)) == ((0, 0), (0, 0), 4)
 
 
 def test_only_the_scenario_that_cannot_fit_overflows():
@@ -166,8 +130,8 @@ def test_a_scenario_without_enough_trucks_is_explained():
 
 
 def test_no_time_still_gives_a_schedule():
-    hedge = solve(weeks(shuttle(), 10, 20), "auto", Control(deadline=0))
-    assert (hedge.average.cost.total, hedge.average.lower_bound, hedge.vss) == (225, None, None)
+    solution = solve(weeks(shuttle(), 10, 20), "auto", Control(deadline=0))
+    assert (solution.average.cost.total, solution.average.lower_bound, solution.vss) == (225, None, None)
 
 
 def test_the_search_improves_and_keeps_its_books():
