@@ -9,7 +9,6 @@ from lanewise.cli.reading import Reading
 from lanewise.cli.solving import Cluster, Seed, TimeLimit, progress_bar
 from lanewise.cli.writing import MOST_LISTED, Writing
 from lanewise.network.demand import with_draws
-from lanewise.network.intervals import interval_name
 from lanewise.network.planning.explanations import NoPlanError
 from lanewise.network.planning.planner import DEFAULT_TIME_LIMIT, Planner
 from lanewise.network.schedule import summary, uncertainty
@@ -80,18 +79,21 @@ def plan(
 
 
 def _with_offer(error: NoPlanError) -> InputError:
-    offer = f" Add --the-rest to plan without {wording.count(len(error.leave_out), 'shipment')}."
-    return InputError([Problem("No plan exists." + offer * bool(error.leave_out)), *error.problems])
+    headline = "No plan exists."
+    if error.leave_out:
+        headline += f" Add --the-rest to plan without {wording.count(len(error.leave_out), 'shipment')}."
+    return InputError([Problem(headline), *error.problems])
 
 
 def _summary(schedule: Schedule) -> Iterator[str]:
     trucks = timetable(schedule)
     for truck in trucks[:MOST_LISTED]:
-        runs = (f"{interval_name(run.depart, schedule.intervals)} to {run.destination}" for run in truck.runs)
-        yield f"Truck {truck.number:<3} from {truck.runs[0].origin}: {', '.join(runs)}"
+        runs = (f"{schedule.clock.name(run.depart)} to {run.destination}" for run in truck.runs)
+        yield f"{truck.name:<9} from {truck.runs[0].origin}: {', '.join(runs)}"
     if len(trucks) > MOST_LISTED:
         yield "... --json lists every trip"
     yield summary.fleet_facts(schedule)
+    yield from summary.type_facts(schedule)
     split = ", ".join(
         f"{name.lower()} {summary.money(cost)}" for name, cost in summary.cost_split(schedule).items()
     )

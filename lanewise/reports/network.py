@@ -1,35 +1,33 @@
 """A schedule as a cost report, truck timetables and hub manifests."""
 
 from collections import defaultdict
-from collections.abc import Iterator
-from functools import partial
+from functools import cache
 from typing import NamedTuple
 
-from lanewise.network.intervals import interval_name
 from lanewise.network.schedule import summary, uncertainty
-from lanewise.network.schedule.timetable import Run, timetable
-from lanewise.network.schedule.utilisation import lane_usage
+from lanewise.network.schedule.timetable import Run, Truck, timetable
+from lanewise.network.schedule.utilisation import lane_usage, type_usage
 from lanewise.project import wording
-from lanewise.project.results.schedule import Schedule
+from lanewise.project.results.schedule import Flow, Schedule
 from lanewise.reports.report import Bars, Chapter, Field, Listing, Report, Value, summary_listing
 
 _COST = Field("Cost", "money")
 
 
 class _Handling(NamedTuple):
-    """Sorts by time, and unloading before loading."""
+    """A line of a manifest. Lines sort by time, and unloading comes before loading."""
 
     interval: int
     is_loading: bool
     truck: int
-    """0 for express."""
+    """The number of the truck, or 0 for express."""
     other_hub: str
     shipment: str
     volume: float
 
 
 def network_report(schedule: Schedule) -> Report:
-    """All three in one."""
+    """The cost report, the timetables and the manifests in one."""
     trucks, hubs, costs = timetables(schedule), manifests(schedule), cost_report(schedule)
     listings = [*trucks.listings, _flows(schedule), *hubs.listings, *costs.listings]
     return Report("Network plan", listings, [*costs.chapters, *trucks.chapters, *hubs.chapters])
@@ -42,6 +40,7 @@ def cost_report(schedule: Schedule) -> Report:
         *summary.savings(schedule),
         summary.verdict(schedule),
         summary.fleet_facts(schedule),
+        *summary.type_facts(schedule),
         *uncertainty.findings(schedule),
         *summary.caveats(schedule),
         *uncertainty.warnings(schedule),
@@ -50,83 +49,101 @@ def cost_report(schedule: Schedule) -> Report:
         (name, cost, cost / total if total else None) for name, cost in (split | {"Total": total}).items()
     ]
     costs = Listing("Costs", [Field("Part"), _COST, Field("Share", "share")], rows)
-    listings = [costs, _lanes(schedule), _hubs(schedule), *_scenarios(schedule)]
+    listings = [costs, *_truck_types(schedule), _lanes(schedule), _hubs(schedule), *_scenarios(schedule)]
     chapter = Chapter("Cost report", facts, [Bars(_COST, split), *listings])
     return Report("Cost report", [*listings, summary_listing(facts)], [chapter])
 
 
 def timetables(schedule: Schedule) -> Report:
+    """On paper each owned truck has a table of its own, and the hires share one."""
+    has_weights = any(flow.weight for flow in schedule.flows)
     fields = [
         *map(Field, ("Leaves", "From", "To", "Arrives", "Shipments")),
         _volume(schedule),
         Field("Full", "share"),
     ]
-    runs = {truck.number: [_run(run, schedule) for run in truck.departures] for truck in timetable(schedule)}
-    flat = [(number, *row) for number, rows in runs.items() for row in rows]
-    each = [Listing(f"Truck {number}", fields, rows) for number, rows in runs.items()]
-    chapter = Chapter("Truck timetables", [summary.fleet_facts(schedule), *summary.averaging(schedule)], each)
-    return Report(
-        "Truck timetables", [Listing("Timetable", [Field("Truck", "number"), *fields], flat)], [chapter]
-    )
+    if has_weights:
+        fields.append(Field("Weight", _volume(schedule).kind))
+    flat: list[tuple[Value, ...]] = []
+    hires: list[tuple[Value, ...]] = []
+    tables = []
+    for truck in timetable(schedule):
+        rows = [_run_cells(run, schedule, has_weights) for run in truck.departures]
+        flat += ((*_truck_cells(truck), *row) for row in rows)
+        if truck.is_hired:
+            hires += ((truck.name, *row) for row in rows)
+        else:
+            tables.append(Listing(truck.name, fields, rows))
+    if hires:
+        tables.append(Listing("Hires", [Field("Vehicle"), *fields], hires))
+    of_truck = [Field("Truck", "number"), *([Field("Type"), Field("Hired")] if schedule.truck_types else [])]
+    lead = [summary.fleet_facts(schedule), *summary.type_facts(schedule), *_notes(schedule)]
+    listing = Listing("Timetable", [*of_truck, *fields], flat)
+    return Report("Truck timetables", [listing], [Chapter("Truck timetables", lead, tables)])
 
 
 def manifests(schedule: Schedule) -> Report:
     fields = [*map(Field, ("When", "Action", "Vehicle", "From or to", "Shipment")), _volume(schedule)]
-    by_hub: dict[str, list[tuple[Value, ...]]] = defaultdict(list)
-    for hub, each in sorted(_handlings(schedule), key=lambda pair: (wording.natural_key(pair[0]), pair[1])):
-        when = interval_name(each.interval, schedule.intervals)
-        action, vehicle = (
-            "Load" if each.is_loading else "Unload",
-            f"Truck {each.truck}" if each.truck else "Express",
-        )
-        by_hub[hub].append((when, action, vehicle, each.other_hub, each.shipment, each.volume))
-    flat = Listing(
-        "Manifests", [Field("Hub"), *fields], [(hub, *r) for hub, rows in by_hub.items() for r in rows]
-    )
-    chapters = [
-        Chapter(
-            f"Manifest for {hub}",
-            [
-                f"{wording.count(schedule.fleet.get(hub, 0), 'truck')} here at the start",
-                *summary.averaging(schedule),
-            ],
-            [Listing("", [*fields, Field("Done", "tick")], [(*row, None) for row in rows])],
-        )
-        for hub, rows in by_hub.items()
-    ]
-    return Report("Hub manifests", [flat], chapters)
+    vehicles = {0: "Express"} | {truck.number: truck.name for truck in timetable(schedule)}
+    name, handlings, notes = cache(schedule.clock.name), _handlings(schedule), _notes(schedule)
+    flat: list[tuple[Value, ...]] = []
+    chapters = []
+    for hub in sorted(handlings, key=wording.natural_key):
+        rows = [
+            (name(interval), "Load" if is_loading else "Unload", vehicles[truck], other_hub, shipment, volume)
+            for interval, is_loading, truck, other_hub, shipment, volume in sorted(handlings[hub])
+        ]
+        flat += ((hub, *row) for row in rows)
+        lead = [f"{wording.count(schedule.fleet.get(hub, 0), 'truck')} here at the start", *notes]
+        to_tick = Listing("", [*fields, Field("Done", "tick")], [(*row, None) for row in rows])
+        chapters.append(Chapter(f"Manifest for {hub}", lead, [to_tick]))
+    return Report("Hub manifests", [Listing("Manifests", [Field("Hub"), *fields], flat)], chapters)
+
+
+def _notes(schedule: Schedule) -> list[str]:
+    """What those who get only their own pages must know."""
+    return [*summary.averaging(schedule), *summary.caveats(schedule)]
 
 
 def _volume(schedule: Schedule) -> Field:
     return Field("Mean volume", "mean") if schedule.uncertainty else Field("Volume", "number")
 
 
-def _run(run: Run, schedule: Schedule) -> tuple[Value, ...]:
-    leaves, arrives = (interval_name(time, schedule.intervals) for time in (run.depart, run.arrive))
+def _truck_cells(truck: Truck) -> tuple[Value, ...]:
+    if not truck.type:
+        return (truck.number,)
+    return truck.number, truck.type, "yes" if truck.is_hired else "no"
+
+
+def _run_cells(run: Run, schedule: Schedule, with_weight: bool) -> tuple[Value, ...]:
+    leaves, arrives = map(schedule.clock.name, (run.depart, run.arrive))
     cargo = ", ".join(shipment for shipment, _ in run.cargo) or "Empty"
-    return leaves, run.origin, run.destination, arrives, cargo, run.load, run.load / schedule.truck_capacity
+    cells = leaves, run.origin, run.destination, arrives, cargo, run.load, run.fill
+    return (*cells, run.weight) if with_weight else cells
 
 
-def _handlings(schedule: Schedule) -> Iterator[tuple[str, _Handling]]:
-    moves = [
-        (truck.number, run.origin, run.destination, run.depart, run.arrive, *load)
-        for truck in timetable(schedule)
-        for run in truck.departures
-        for load in run.cargo
-    ]
-    moves += (
-        (0, flow.origin, flow.destination, flow.depart, flow.arrive, flow.shipment, flow.volume)
-        for flow in schedule.flows
-        if flow.mode == "express"
-    )
-    for truck, origin, destination, depart, arrive, shipment, volume in moves:
-        yield origin, _Handling(schedule.interval_of(depart), True, truck, destination, shipment, volume)
-        yield destination, _Handling(schedule.interval_of(arrive), False, truck, origin, shipment, volume)
+def _handlings(schedule: Schedule) -> dict[str, list[_Handling]]:
+    """What is loaded and unloaded at each hub."""
+    by_hub: dict[str, list[_Handling]] = defaultdict(list)
+
+    def note(truck: int, move: Run | Flow, shipment: str, volume: float) -> None:
+        leaves, arrives = schedule.interval_of(move.depart), schedule.interval_of(move.arrive)
+        by_hub[move.origin].append(_Handling(leaves, True, truck, move.destination, shipment, volume))
+        by_hub[move.destination].append(_Handling(arrives, False, truck, move.origin, shipment, volume))
+
+    for truck in timetable(schedule):
+        for run in truck.departures:
+            for shipment, volume in run.cargo:
+                note(truck.number, run, shipment, volume)
+    for flow in schedule.flows:
+        if flow.mode == "express":
+            note(0, flow, flow.shipment, flow.volume)
+    return by_hub
 
 
 def _flows(schedule: Schedule) -> Listing:
     fields = [*map(Field, ("Shipment", "From", "To", "Leaves", "Arrives", "Mode")), _volume(schedule)]
-    name = partial(interval_name, intervals=schedule.intervals)
+    name = cache(schedule.clock.name)
     rows = [
         (f.shipment, f.origin, f.destination, name(f.depart), name(f.arrive), f.mode, f.volume)
         for f in schedule.flows
@@ -137,34 +154,42 @@ def _flows(schedule: Schedule) -> Listing:
 def _scenarios(schedule: Schedule) -> list[Listing]:
     if not schedule.uncertainty:
         return []
-    costs = (Field(title, "money") for title in ("Cost", "Express", "Holding"))
+    parts = ["express", "holding", "handling"] if schedule.cost.handling else ["express", "holding"]
+    costs = [_COST, *(Field(part.capitalize(), "money") for part in parts)]
     fields = [Field("Scenario"), Field("Probability", "share"), *costs, Field("Overflow", "number")]
-    rows = [
-        (w.name, w.probability, w.cost.total, w.cost.express, w.cost.holding, sum(w.overflow.values()))
-        for w in schedule.uncertainty.weeks
-    ]
+    rows = []
+    for week in schedule.uncertainty.weeks:
+        amounts = [getattr(week.cost, part) for part in ("total", *parts)]
+        rows.append((week.name, week.probability, *amounts, sum(week.overflow.values())))
     return [Listing("Scenarios", fields, rows)]
+
+
+def _truck_types(schedule: Schedule) -> list[Listing]:
+    if not schedule.truck_types:
+        return []
+    figures = [Field(title, "number") for title in ("Owned", "Hires", "Trips", "Empty", "Volume")]
+    rows = [
+        (kind.name, kind.owned, use.hires, use.runs, use.empty_runs, use.by_truck, use.fill)
+        for kind, use in type_usage(schedule).items()
+    ]
+    return [Listing("Truck types", [Field("Type"), *figures, Field("Full", "share")], rows)]
 
 
 def _lanes(schedule: Schedule) -> Listing:
     driving: dict[tuple[str, str], float] = defaultdict(float)
     for trip in schedule.trips:
         driving[trip.origin, trip.destination] += trip.cost
+    for flow in schedule.flows:
+        driving[flow.origin, flow.destination] += flow.unit_cost * flow.volume
     figures = [Field(title, "number") for title in ("Trips", "Empty", "By truck", "By express")]
     fields = [Field("From"), Field("To"), *figures, Field("Full", "share"), Field("Driving cost", "money")]
-    rows = [
-        (
-            *lane,
-            use.runs,
-            use.empty_runs,
-            use.by_truck,
-            use.by_express,
-            use.fill if use.runs else None,
-            driving[lane],
-        )
-        for lane, use in lane_usage(schedule).items()
-    ]
-    return Listing("Lanes", fields, rows)
+    has_hires = schedule.hires > 0
+    rows = []
+    for lane, use in lane_usage(schedule).items():
+        fill = use.fill if use.runs else None
+        row = (*lane, use.runs, use.empty_runs, use.by_truck, use.by_express, fill, driving[lane])
+        rows.append((*row, use.hires) if has_hires else row)
+    return Listing("Lanes", [*fields, Field("Hires", "number")] if has_hires else fields, rows)
 
 
 def _hubs(schedule: Schedule) -> Listing:

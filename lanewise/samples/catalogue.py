@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from lanewise.project.project import Project
-from lanewise.samples import networks, warehouses
+from lanewise.samples import networks, overnight, warehouses
 
 PREFIX = "sample:"
 
@@ -32,4 +32,9 @@ SAMPLES = {
         "Fishbone hall", "Two diagonals shorten the way to the depot", warehouses.fishbone_hall
     ),
     "europe": Sample("European network", "Fourteen hubs, and a week's freight between them", networks.europe),
+    "overnight": Sample(
+        "Overnight pallets",
+        "Thirteen depots, evening cut-offs, morning deadlines",
+        overnight.overnight_pallets,
+    ),
 }

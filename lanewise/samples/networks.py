@@ -1,4 +1,4 @@
-"""The sample network. Its cities are real; its freight and prices are generated."""
+"""A network that is planned by the day. Its cities are real; its freight and prices are generated."""
 
 import random
 from itertools import permutations
@@ -31,9 +31,16 @@ _SHIPMENTS = 70
 
 
 def europe() -> Project:
-    """Volumes are in pallets. Large and near cities trade the most."""
+    """Volumes are in pallets. Large and near cities trade the most.
+
+    Shipments may be split, so that every method and uncertain demand can be tried on it.
+    """
     hubs = [Hub(name, north, east, 40.0 + 20 * size, 3.0) for name, north, east, size in _CITIES]
-    settings = [Setting("truck_capacity", "33"), Setting("truck_fixed_cost", "850")]
+    settings = [
+        Setting("truck_capacity", "33"),
+        Setting("truck_fixed_cost", "850"),
+        Setting("early_delivery", "yes"),
+    ]
     network = fill_lanes(Project().with_tables(hubs=hubs, settings=settings), _RATES)
     placement, sizes, draw = placement_of(network), {city[0]: city[3] for city in _CITIES}, random.Random(1)
     pairs = list(permutations(sizes, 2))

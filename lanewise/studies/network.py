@@ -1,7 +1,6 @@
 """The studies of a freight network, after §4.6 of the thesis."""
 
 import time
-from dataclasses import asdict
 
 from lanewise.network.demand import USUAL_SPREAD, drawing, with_draws
 from lanewise.network.planning.planner import Planner
@@ -20,9 +19,11 @@ from solvers.network.methods import prepare
 
 _TOTAL, _BOUND = Figure("total_cost", "Total cost", "money"), Figure("lower_bound", "Lower bound", "money")
 _COSTS = tuple(
-    Figure(f"{part}_cost", part.capitalize(), "money") for part in ("fleet", "driving", "express", "holding")
+    Figure(f"{part}_cost", part.capitalize(), "money")
+    for part in ("fleet", "driving", "express", "holding", "handling")
 )
 _TRUCKS = Figure("trucks", "Trucks", "count")
+_HIRES = Figure("hires", "Hires", "count")
 _FILL = Figure("utilisation", "Utilisation", "share")
 _BY_EXPRESS = Figure("express_volume", "Express volume")
 _TRIED = Figure("trial_cost", "On fresh draws", "money")
@@ -35,16 +36,21 @@ _GAP = Figure("gap", "Gap", "share")
 def plan_variation(project: Project, limits: Limits) -> Outcome:
     deadline = time.monotonic() + limits.seconds
     schedule = Planner(project).plan(limits.method, Control(deadline, seed=limits.seed))
+    if summary.is_stopgap(schedule):
+        return Outcome(failure="The time ran out before the search got going. Allow each run more time.")
     usage = total_usage(schedule)
     figures = {
         "total_cost": schedule.cost.total,
-        **{f"{part}_cost": cost for part, cost in asdict(schedule.cost).items()},
+        **{f"{part.lower()}_cost": cost for part, cost in summary.cost_split(schedule).items()},
         "lower_bound": schedule.lower_bound,
         "trucks": schedule.trucks,
+        "hires": schedule.hires if any(kind.one_way for kind in project.truck_types) else None,
         "utilisation": usage.fill if usage.runs else None,
         "express_volume": usage.by_express,
         **_uncertain_figures(schedule),
     }
+    if any(hub.handling_cost for hub in project.hubs):
+        figures["handling_cost"] = schedule.cost.handling
     known = {name: float(value) for name, value in figures.items() if value is not None}
     return Outcome(known, schedule, _verdict(schedule, limits))
 
@@ -78,7 +84,7 @@ NETWORK = Subject(
     "network",
     plan_variation,
     figures=(
-        *(_TOTAL, *_COSTS, _BOUND, _TRUCKS, _FILL, _BY_EXPRESS, _TRIED, _VSS, _EVPI),
+        *(_TOTAL, *_COSTS, _BOUND, _TRUCKS, _HIRES, _FILL, _BY_EXPRESS, _TRIED, _VSS, _EVPI),
         Figure("overflow_chance", "Chance of overflow", "share"),
         _SHORTAGE,
         _GAP,
@@ -109,7 +115,7 @@ def _holding_cost(project: Project, percent: float) -> Project:
 
 
 def _scaled(price: float | None, percent: float) -> float | None:
-    return price and price * percent / 100
+    return None if price is None else price * percent / 100
 
 
 def _with_storage(project: Project, capacity: float | None = None) -> Project:

@@ -8,8 +8,8 @@ from lanewise.network.map.rates import Rates
 _FIELDS = {  # Title, least value, decimals, and what the least value means.
     "detour": ("Road km for each straight km", 1.0, 2, ""),
     "speed": ("Speed, km an hour", 0.1, 1, ""),
-    "truck_hours": ("Hours a truck drives in an interval", 0.1, 1, ""),
-    "express_hours": ("Hours express drives in an interval", 0.1, 1, ""),
+    "truck_hours": ("Hours a truck drives in a day", 0.1, 1, ""),
+    "express_hours": ("Hours express drives in a day", 0.1, 1, ""),
     "truck_cost": ("Truck cost for each km", 0.0, 3, ""),
     "express_cost": ("Express cost for each km and unit", 0.0, 4, "No express"),
     "longest": ("Longest new lane, km", 0.0, 0, "No limit"),

@@ -7,7 +7,7 @@ from statistics import median
 
 from lanewise.network.map.placement import Placement, placement_of
 from lanewise.project.project import Project
-from lanewise.project.tables.network import LONGEST_TIME, Lane
+from lanewise.project.tables.network import Lane
 
 
 @dataclass(frozen=True)
@@ -17,28 +17,33 @@ class Rates:
     detour: float = 1.25
     """The distance by road for each kilometre in a straight line."""
     speed: float = 70.0
-    """Of a truck, in kilometres an hour."""
+    """The speed is in kilometres an hour."""
     truck_hours: float = 10.0
-    """Driven in one interval."""
+    """A truck drives so many hours in a day, and stands for the rest of it."""
     express_hours: float = 20.0
     truck_cost: float = 1.2
-    """For one kilometre."""
+    """This is the price of one kilometre."""
     express_cost: float = 0.2
-    """For one kilometre and one unit of volume; 0 for no express."""
+    """This is the price of one kilometre for one unit of volume, or 0 for no express."""
     longest: float = 0.0
     """Hubs further apart by road get no lane when all are filled in; 0 for no limit."""
 
     def lane(self, placement: Placement, origin: str, destination: str) -> Lane:
         road = self.detour * placement.distance(origin, destination)
-        lane = Lane(origin, destination, round(road * self.truck_cost, 2), self._time(road, self.truck_hours))
+        cost = round(road * self.truck_cost, 2)
+        lane = Lane(origin, destination, cost, truck_hours=self._hours(road, self.truck_hours))
         if not self.express_cost:
             return lane
         return lane._replace(
-            express_cost=round(road * self.express_cost, 2), express_time=self._time(road, self.express_hours)
+            express_cost=round(road * self.express_cost, 2),
+            express_hours=self._hours(road, self.express_hours),
         )
 
-    def _time(self, road: float, hours: float) -> int:
-        return min(max(1, math.ceil(round(road / (self.speed * hours), 6))), LONGEST_TIME)
+    def _hours(self, road: float, daily_hours: float) -> float:
+        """The hours from departure to arrival, with the rests between days of driving, to the next tenth."""
+        driving = max(1, math.ceil(round(10 * road / self.speed, 6))) / 10
+        rests = math.ceil(round(driving / daily_hours, 6)) - 1
+        return round(driving + rests * max(24 - daily_hours, 0), 1)
 
 
 def usual_rates(project: Project) -> Rates:
@@ -65,12 +70,16 @@ def fill_lanes(project: Project, rates: Rates, reprice: bool = False) -> Project
     placed = [hub for hub in placement.points if hub not in placement.guessed]
     worked_out = {ends: rates.lane(placement, *ends) for ends in permutations(placed, 2)}
     existing = {(lane.origin, lane.destination) for lane in project.lanes}
-    kept = [
-        worked_out.get((lane.origin, lane.destination), lane) if reprice else lane for lane in project.lanes
-    ]
+    kept = [_repriced(lane, worked_out) for lane in project.lanes] if reprice else project.lanes
     added = [
         lane
         for ends, lane in worked_out.items()
         if ends not in existing and rates.detour * placement.distance(*ends) <= (rates.longest or math.inf)
     ]
     return project.with_tables(lanes=[*kept, *added])
+
+
+def _repriced(lane: Lane, worked_out: dict[tuple[str, str], Lane]) -> Lane:
+    """What does not follow from the rates stays."""
+    anew = worked_out.get((lane.origin, lane.destination), lane)
+    return anew._replace(unit_cost=lane.unit_cost, truck_capacity=lane.truck_capacity)

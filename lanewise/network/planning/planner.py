@@ -12,7 +12,7 @@ from lanewise.project.checks import refuse_errors
 from lanewise.project.problems import InputError, Problem
 from lanewise.project.project import Project
 from lanewise.project.results.schedule import EXPRESS_ONLY, TODAY, Schedule
-from solvers.control import Control
+from solvers.control import Control, UnsuitableMethodError
 from solvers.network.methods import METHODS, solve
 from solvers.network.model import causes
 from solvers.network.model.problem import NetworkProblem, Plan
@@ -21,7 +21,9 @@ from solvers.network.scenarios.problem import Choice, UncertainProblem
 DEFAULT_TIME_LIMIT = 60.0
 
 _FOR_GIVEN_TRIPS = "branch-and-price"
-"""With every trip fixed only a linear programme is left, which this method solves at its root."""
+"""With every trip fixed only a linear programme is left, which this method solves at its root.
+
+Where it refuses a rule or the size, the automatic method loads the trips instead."""
 
 
 class Planner:
@@ -37,9 +39,14 @@ class Planner:
         """
         self._require_method(method)
         started, left_out = time.monotonic(), frozenset[int]()
+        solver = _FOR_GIVEN_TRIPS if method == TODAY else method
         while True:
             try:
-                return self._plan_beside_baselines(method, control, started, left_out)
+                return self._plan_beside_baselines(method, solver, control, started, left_out)
+            except UnsuitableMethodError as refusal:
+                if method != TODAY or solver == "auto":
+                    raise InputError(str(refusal)) from None
+                solver = "auto"
             except causes.ImpossibleError as error:
                 leave_out = shipments_to_leave_out(error)
                 if not the_rest or left_out.issuperset(leave_out):
@@ -57,7 +64,7 @@ class Planner:
             raise InputError(f'There is no method "{method}". Choose from {", ".join(METHODS)}.')
 
     def _plan_beside_baselines(
-        self, method: str, control: Control[Schedule], started: float, left_out: frozenset[int]
+        self, method: str, solver: str, control: Control[Schedule], started: float, left_out: frozenset[int]
     ) -> Schedule:
         """The baselines are priced meanwhile, so that they do not delay the first plan."""
         project, problem = self._project, self._problem(method).leaving_out(left_out)
@@ -70,7 +77,6 @@ class Planner:
         def named(plan: Plan) -> Schedule:
             return schedule_of(project, problem, plan, method, time.monotonic() - started, left_out)
 
-        solver = _FOR_GIVEN_TRIPS if method == TODAY else method
         with Baselines(project, method, control.cancelled) as baselines:
             if stochastic is None:
                 baselines.price(UncertainProblem.certain(problem))

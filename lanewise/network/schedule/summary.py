@@ -2,15 +2,19 @@
 
 from dataclasses import asdict
 
-from lanewise.network.intervals import period_name
-from lanewise.network.schedule.utilisation import total_usage
+from lanewise.network.schedule.timetable import runs_by_type
+from lanewise.network.schedule.utilisation import total_usage, type_usage
 from lanewise.project import wording
 from lanewise.project.results.schedule import TODAY, Schedule
 from solvers.network.methods import METHODS
 
+_MOST_NAMED = 5
+_OVERWEIGHT = 1.0001
+"""Up to this multiple of its payload, a truck is overweight only by rounding error."""
+
 
 def money(value: float, beside: float = 0.0) -> str:
-    """Cents only where they matter, and so not in a column `beside` a large sum."""
+    """Cents are shown only where they matter, and so not in a column `beside` a large sum."""
     return wording.amount(value, 0 if max(value, beside) >= 1000 else 2)
 
 
@@ -22,14 +26,15 @@ def title(schedule: Schedule) -> str:
 
 
 def price(schedule: Schedule) -> str:
-    return f"{money(schedule.cost.total)} a {period_name(schedule.intervals)}"
+    return f"{money(schedule.cost.total)} a {schedule.clock.period_name}"
 
 
 def scope(schedule: Schedule) -> str:
     """For example "on average over 30 drawn weeks"; nothing if the volumes are taken as listed."""
     if not (uncertainty := schedule.uncertainty):
         return ""
-    kind = "drawn " * uncertainty.is_drawn + period_name(schedule.intervals)
+    period = schedule.clock.period_name
+    kind = f"drawn {period}" if uncertainty.is_drawn else period
     return f"on average over {wording.count(len(uncertainty.weeks), kind)}"
 
 
@@ -39,10 +44,19 @@ def averaging(schedule: Schedule) -> list[str]:
 
 
 def cost_split(schedule: Schedule) -> dict[str, float]:
-    return {name.capitalize(): value for name, value in asdict(schedule.cost).items()}
+    """Handling, which comes last, is listed only if there is any."""
+    parts = asdict(schedule.cost).items()
+    return {name.capitalize(): cost for name, cost in parts if cost or name != "handling"}
+
+
+def is_stopgap(schedule: Schedule) -> bool:
+    """Whether the schedule only stands in for one that the search did not get to, and so is no advice."""
+    return schedule.cut_short and schedule.status != "optimal"
 
 
 def savings(schedule: Schedule) -> list[str]:
+    if is_stopgap(schedule):
+        return []
     baselines = {"today": schedule.today_cost, "express only": schedule.express_only_cost}
     return [
         f"{wording.saving(schedule.cost.total, cost, name)} ({money(cost)})"
@@ -53,6 +67,8 @@ def savings(schedule: Schedule) -> list[str]:
 
 def verdict(schedule: Schedule) -> str:
     """What is proven. A bound holds only within what the method was free to choose."""
+    if is_stopgap(schedule):
+        return "Only a stopgap, not advice"
     proof = wording.proof(schedule.cost.total, schedule.lower_bound, "cheapest")
     if schedule.method == TODAY:
         return f"{proof} loading of these trips"
@@ -62,13 +78,31 @@ def verdict(schedule: Schedule) -> str:
 
 
 def fleet_facts(schedule: Schedule) -> str:
+    """For example "12 trucks on 80 trips and 9 hires, 71 % full; 4 % by express"."""
     usage = total_usage(schedule)
     if not usage.runs:
-        return "No trucks"
+        return "Trucks have not been planned yet" if is_stopgap(schedule) else "No trucks"
+    vehicles = []
+    if own_runs := usage.runs - usage.hires:
+        vehicles.append(f"{wording.count(schedule.trucks, 'truck')} on {wording.count(own_runs, 'trip')}")
+    if usage.hires:
+        vehicles.append(wording.count(usage.hires, "hire"))
     return (
-        f"{wording.count(schedule.trucks, 'truck')} on {wording.count(usage.runs, 'trip')}, "
-        f"{wording.percent(usage.fill)} full; {wording.percent(usage.express_share)} by express"
+        f"{' and '.join(vehicles)}, {wording.percent(usage.fill)} full; "
+        f"{wording.percent(usage.express_share)} by express"
     )
+
+
+def type_facts(schedule: Schedule) -> list[str]:
+    """A line for each type of truck that runs, if the project has several."""
+    if len(schedule.truck_types) < 2:
+        return []
+    lines = []
+    for kind, usage in type_usage(schedule).items():
+        trips = wording.count(usage.runs, "trip")
+        work = f"hired for {trips}" if kind.is_hired else f"{kind.owned:,} owned, on {trips}"
+        lines.append(f"{kind.name}: {work}, {wording.percent(usage.fill)} full")
+    return lines
 
 
 def effort(schedule: Schedule) -> str:
@@ -82,14 +116,31 @@ def effort(schedule: Schedule) -> str:
 def solver_counts(schedule: Schedule) -> str:
     """For those who compare methods: "Solver's counts: columns 312, nodes 17", or nothing."""
     counts = ", ".join(f"{name} {number:,}" for name, number in schedule.statistics.items())
-    return counts and f"Solver's counts: {counts}"
+    return f"Solver's counts: {counts}" if counts else ""
 
 
 def caveats(schedule: Schedule) -> list[str]:
     notes = []
+    if is_stopgap(schedule):
+        notes.append("The run was cut short before the search got going. Plan again, and allow more time.")
     if left_out := schedule.left_out:
-        names = ", ".join(left_out[:5]) + ", …" * (len(left_out) > 5)
+        more = ", …" if len(left_out) > _MOST_NAMED else ""
+        names = ", ".join(left_out[:_MOST_NAMED]) + more
         notes.append(f"{wording.count(len(left_out), 'shipment')} left out: {names}")
     if schedule.failure:
         notes.append(f"{schedule.failure.strip().splitlines()[-1]} This is the best plan found without it.")
-    return notes
+    return notes + _overweight(schedule)
+
+
+def _overweight(schedule: Schedule) -> list[str]:
+    """Trucks of different types can have the payload between them, and yet not each on its own."""
+    runs = [
+        run
+        for kind, of_kind in runs_by_type(schedule).items()
+        for run in of_kind
+        if kind.max_weight and run.weight > _OVERWEIGHT * kind.max_weight
+    ]
+    if not runs:
+        return []
+    first = f"from {runs[0].origin} to {runs[0].destination} {schedule.clock.when(runs[0].depart)}"
+    return [f"As loaded, the payload is exceeded on {wording.count(len(runs), 'trip')}, such as {first}"]

@@ -1,19 +1,19 @@
 """Share a schedule's trips and freight out among single trucks."""
 
+import math
 from collections import defaultdict, deque
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import chain, groupby
+from itertools import chain
 
+from lanewise.network.schedule.loading import Load, Room, share_out
+from lanewise.network.timing import TripKey
 from lanewise.project.memo import memoised
-from lanewise.project.results.schedule import Schedule, Trip
+from lanewise.project.results.schedule import Schedule, Trip, TruckType
 from lanewise.project.wording import natural_key
 
-_LOAD_TOLERANCE = 1e-6
-"""A share of a truckload that is only rounding error."""
-
 Cargo = tuple[tuple[str, float], ...]
-"""Shipments with their volumes."""
+"""A cargo lists shipments with their volumes."""
 
 
 @dataclass(frozen=True)
@@ -23,27 +23,42 @@ class Run:
     origin: str
     destination: str
     depart: int
-    """Below 1 for the run that a truck is on when the period starts."""
+    """It is below 1 for the run that a truck is on when the period starts."""
     arrive: int
     cargo: Cargo
+    capacity: float
+    """What this truck can carry on this lane."""
+    weight: float = 0.0
 
     @property
     def load(self) -> float:
         return sum(volume for _, volume in self.cargo)
 
+    @property
+    def fill(self) -> float:
+        return self.load / self.capacity
+
 
 @dataclass(frozen=True)
 class Truck:
-    """A row of the timetable. A truck that ends at another hub takes over a row from there next period."""
+    """A row of the timetable. An owned truck that ends elsewhere takes over a row from there next period."""
 
     number: int
     runs: tuple[Run, ...]
+    type: str = ""
+    is_hired: bool = False
+    """A hired truck has just one run."""
+
+    @property
+    def name(self) -> str:
+        """For example "Truck 3", "Truck 3 (Semi)" or "Hire 12 (Carrier)"."""
+        name = f"{'Hire' if self.is_hired else 'Truck'} {self.number}"
+        return f"{name} ({self.type})" if self.type else name
 
     @property
     def start(self) -> str:
         """Where it is parked when the period starts, or where it is heading then."""
-        first = self.runs[0]
-        return first.destination if first.depart < 1 else first.origin
+        return _start_of(self.runs)
 
     @property
     def departures(self) -> tuple[Run, ...]:
@@ -53,70 +68,99 @@ class Truck:
 
 @memoised()
 def timetable(schedule: Schedule) -> tuple[Truck, ...]:
-    """One row for each truck of the fleet. Where there is a choice, a truck is sent towards home."""
-    runs = list(_runs(schedule))
-    arriving: dict[int, list[Truck]] = defaultdict(list)
+    """One row for each owned truck, type by type, and then one for each hire in order of departure."""
+    runs = runs_by_type(schedule)
+    owned = [
+        Truck(0, tuple(row), kind.name)
+        for kind in runs
+        if not kind.is_hired
+        for row in sorted(_chained(runs[kind], schedule.intervals), key=_place_in_timetable)
+    ]
+    hires = [
+        Truck(0, (run,), kind.name, is_hired=True) for kind in runs if kind.is_hired for run in runs[kind]
+    ]
+    hires.sort(key=lambda hire: hire.runs[0].depart)
+    return tuple(replace(truck, number=number) for number, truck in enumerate([*owned, *hires], 1))
+
+
+@memoised()
+def runs_by_type(schedule: Schedule) -> dict[TruckType, list[Run]]:
+    """The loaded runs of each type of truck that is used, in the order of the types."""
+    trips: dict[TripKey, list[Trip]] = defaultdict(list)
+    for trip in schedule.trips:
+        trips[trip.origin, trip.destination, trip.depart].append(trip)
+    freight: dict[TripKey, list[Load]] = defaultdict(list)
+    for flow in schedule.flows:
+        if flow.mode == "truck":
+            key = flow.origin, flow.destination, schedule.interval_of(flow.depart)
+            freight[key].append(Load(flow.shipment, flow.volume, flow.weight))
+    runs: dict[TruckType, list[Run]] = {kind: [] for kind in schedule.truck_types}
+    for key, together in trips.items():
+        for kind, run in _loaded(schedule, together, freight[key]):
+            runs.setdefault(kind, []).append(run)
+    return {kind: listed for kind, listed in runs.items() if listed}
+
+
+def _loaded(
+    schedule: Schedule, together: Sequence[Trip], loads: Sequence[Load]
+) -> Iterator[tuple[TruckType, Run]]:
+    """The runs of trips that leave together. The largest trucks are filled first."""
+    trucks: list[tuple[Trip, TruckType]] = []
+    for trip in sorted(together, key=schedule.capacity_of, reverse=True):
+        trucks += [(trip, schedule.type_of(trip))] * trip.trucks
+    rooms = [Room(schedule.capacity_of(trip), kind.max_weight or math.inf) for trip, kind in trucks]
+    for (trip, kind), room, aboard in zip(trucks, rooms, share_out(loads, rooms), strict=True):
+        cargo = tuple((load.shipment, load.volume) for load in aboard)
+        weight = sum(load.weight for load in aboard)
+        yield kind, Run(trip.origin, trip.destination, trip.depart, trip.arrive, cargo, room.volume, weight)
+
+
+def _chained(runs: Sequence[Run], intervals: int) -> list[list[Run]]:
+    """The runs of each of the fewest trucks. Where there is a choice, a truck is sent towards home."""
+    leaving: dict[int, list[Run]] = defaultdict(list)
+    arriving: dict[int, list[list[Run]]] = defaultdict(list)
     for run in runs:
-        for shift in range(schedule.intervals, run.arrive, schedule.intervals):
+        leaving[run.depart].append(run)
+        for shift in range(intervals, run.arrive, intervals):
             under_way = replace(run, depart=run.depart - shift, arrive=run.arrive - shift)
-            arriving[under_way.arrive].append(Truck(0, (under_way,)))
+            arriving[under_way.arrive].append([under_way])
     yards: dict[str, _Yard] = defaultdict(_Yard)
-    for depart, leaving in groupby(runs, key=lambda run: run.depart):
-        for time in sorted(time for time in arriving if time <= depart):
-            for truck in arriving.pop(time):
-                yards[truck.runs[-1].destination].park(truck)
-        for run in leaving:
-            arriving[run.arrive].append(Truck(0, (*yards[run.origin].take_for(run).runs, run)))
-    trucks = sorted(chain(*yards.values(), *arriving.values()), key=_place_in_timetable)
-    return tuple(replace(truck, number=number) for number, truck in enumerate(trucks, 1))
+    for interval in range(1, intervals + 1):
+        for row in arriving.pop(interval, ()):
+            yards[row[-1].destination].park(row)
+        for run in leaving[interval]:
+            row = yards[run.origin].take_for(run)
+            row.append(run)
+            arriving[run.arrive].append(row)
+    return list(chain(*yards.values(), *arriving.values()))
 
 
 class _Yard:
-    """The trucks that stand idle at one hub."""
+    """The trucks that stand idle at one hub, each given by its runs so far."""
 
     def __init__(self) -> None:
-        self._by_home: dict[str, deque[Truck]] = defaultdict(deque)
+        self._by_home: dict[str, deque[list[Run]]] = defaultdict(deque)
 
-    def __iter__(self) -> Iterator[Truck]:
+    def __iter__(self) -> Iterator[list[Run]]:
         return chain(*self._by_home.values())
 
-    def park(self, truck: Truck) -> None:
-        self._by_home[truck.start].append(truck)
+    def park(self, row: list[Run]) -> None:
+        self._by_home[_start_of(row)].append(row)
 
-    def take_for(self, run: Run) -> Truck:
-        """One that the run takes home, else one that is away from home, else any, else a new one."""
-        homes = [home for home, trucks in self._by_home.items() if trucks]
+    def take_for(self, run: Run) -> list[Run]:
+        """Take one that the run brings home, else one that is away from home, else any, else a new one."""
+        homes = [home for home, rows in self._by_home.items() if rows]
         if not homes:
-            return Truck(0, ())
+            return []
         best = max(homes, key=lambda home: (home == run.destination, home != run.origin))
         return self._by_home[best].popleft()
 
 
-def _place_in_timetable(truck: Truck) -> tuple[object, ...]:
-    first = truck.runs[0]
-    return natural_key(truck.start), first.depart, first.destination, -first.load
+def _start_of(runs: Sequence[Run]) -> str:
+    first = runs[0]
+    return first.destination if first.depart < 1 else first.origin
 
 
-def _runs(schedule: Schedule) -> Iterator[Run]:
-    """In order of departure."""
-    freight: dict[tuple[str, str, int], deque[tuple[str, float]]] = defaultdict(deque)
-    for flow in schedule.flows:
-        if flow.mode == "truck":
-            trip = flow.origin, flow.destination, schedule.interval_of(flow.depart)
-            freight[trip].append((flow.shipment, flow.volume))
-    for each in schedule.trips:
-        yield from _loaded(each, freight[each.origin, each.destination, each.depart], schedule.truck_capacity)
-
-
-def _loaded(trip: Trip, waiting: deque[tuple[str, float]], capacity: float) -> Iterator[Run]:
-    """Fill one truck after the other."""
-    for _ in range(trip.trucks):
-        cargo, room = [], capacity
-        while waiting and room > _LOAD_TOLERANCE * capacity:
-            shipment, volume = waiting.popleft()
-            if volume > room + _LOAD_TOLERANCE * capacity:
-                waiting.appendleft((shipment, volume - room))
-                volume = room
-            cargo.append((shipment, volume))
-            room -= volume
-        yield Run(trip.origin, trip.destination, trip.depart, trip.arrive, tuple(cargo))
+def _place_in_timetable(runs: Sequence[Run]) -> tuple[object, ...]:
+    first = runs[0]
+    return natural_key(_start_of(runs)), first.depart, first.destination, -first.load

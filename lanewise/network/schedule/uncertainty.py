@@ -2,7 +2,6 @@
 
 from itertools import accumulate
 
-from lanewise.network.intervals import period_name
 from lanewise.network.schedule.summary import money
 from lanewise.project import wording
 from lanewise.project.results.schedule import EXPRESS_ONLY, TODAY, Schedule, Uncertainty
@@ -15,7 +14,7 @@ def findings(schedule: Schedule) -> list[str]:
     """A line for each finding. A schedule that was planned for the listed volumes has none."""
     if not (uncertainty := schedule.uncertainty):
         return []
-    period = period_name(schedule.intervals)
+    period = schedule.clock.period_name
     lines = [spread(uncertainty, period)]
     if schedule.method not in (TODAY, EXPRESS_ONLY):  # With no trucks to choose, no forecast would help.
         lines += values(uncertainty, schedule.cost.total)
@@ -66,7 +65,7 @@ def values(uncertainty: Uncertainty, cost: float) -> list[str]:
 def warnings(schedule: Schedule) -> list[str]:
     if not (uncertainty := schedule.uncertainty):
         return []
-    period, trial, lines = period_name(schedule.intervals), uncertainty.trial, []
+    period, trial, lines = schedule.clock.period_name, uncertainty.trial, []
     if uncertainty.overflow_chance:
         worst = max(uncertainty.weeks, key=lambda week: sum(week.overflow.values()))
         excess = ", ".join(f"{hub} by {wording.amount(volume, 1)}" for hub, volume in worst.overflow.items())

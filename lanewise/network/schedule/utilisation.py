@@ -3,20 +3,29 @@
 from collections import defaultdict
 from dataclasses import dataclass
 
-from lanewise.network.schedule.timetable import timetable
+from lanewise.network.schedule.timetable import Run, runs_by_type
 from lanewise.project.memo import memoised
-from lanewise.project.results.schedule import Schedule
+from lanewise.project.results.schedule import Schedule, TruckType
 
 
 @dataclass
 class Usage:
-    """Over one period."""
+    """What trucks and express do over one period."""
 
     runs: int = 0
     empty_runs: int = 0
     room: float = 0.0
     by_truck: float = 0.0
     by_express: float = 0.0
+    hires: int = 0
+    """So many of the runs are by hired trucks."""
+
+    def add(self, run: Run, kind: TruckType) -> None:
+        self.runs += 1
+        self.empty_runs += 0 if run.cargo else 1
+        self.hires += 1 if kind.is_hired else 0
+        self.room += run.capacity
+        self.by_truck += run.load
 
     @property
     def fill(self) -> float:
@@ -25,21 +34,17 @@ class Usage:
 
     @property
     def express_share(self) -> float:
-        """Of the volume moved, where freight counts once on each lane that it takes."""
+        """The share of the volume moved, where freight counts once on each lane that it takes."""
         return self.by_express / (self.by_truck + self.by_express) if self.by_express else 0.0
 
 
 @memoised()
 def lane_usage(schedule: Schedule) -> dict[tuple[str, str], Usage]:
-    """For each lane in use, by its ends; the busiest first."""
+    """The usage of each lane in use, by its ends. The busiest comes first."""
     lanes: dict[tuple[str, str], Usage] = defaultdict(Usage)
-    for truck in timetable(schedule):
-        for run in truck.departures:
-            usage = lanes[run.origin, run.destination]
-            usage.runs += 1
-            usage.empty_runs += not run.cargo
-            usage.room += schedule.truck_capacity
-            usage.by_truck += run.load
+    for kind, runs in runs_by_type(schedule).items():
+        for run in runs:
+            lanes[run.origin, run.destination].add(run, kind)
     for flow in schedule.flows:
         if flow.mode == "express":
             lanes[flow.origin, flow.destination].by_express += flow.volume
@@ -54,4 +59,14 @@ def total_usage(schedule: Schedule) -> Usage:
         room=sum(lane.room for lane in lanes),
         by_truck=sum(lane.by_truck for lane in lanes),
         by_express=sum(lane.by_express for lane in lanes),
+        hires=sum(lane.hires for lane in lanes),
     )
+
+
+def type_usage(schedule: Schedule) -> dict[TruckType, Usage]:
+    """The usage of each type of truck that runs."""
+    types: dict[TruckType, Usage] = defaultdict(Usage)
+    for kind, runs in runs_by_type(schedule).items():
+        for run in runs:
+            types[kind].add(run, kind)
+    return dict(types)

@@ -40,7 +40,9 @@ def test_a_network_is_built_from_nothing_on_the_map(network, window):
 
     click(stage.tools["Lane"])
     drag(canvas, at_hub(canvas, "Paris"), at_hub(canvas, "Berlin"), Qt.KeyboardModifier.ShiftModifier)
-    assert [(*lane[:2], lane.truck_time) for lane in document.project.lanes] == [("Paris", "Berlin", 2)]
+    assert [(*lane[:2], lane.truck_hours // 24) for lane in document.project.lanes] == [
+        ("Paris", "Berlin", 1)
+    ]
     when_asked(lambda dialog: click(dialog.fill_button))
     click(stage.fill_button)
     activate(window)

@@ -42,7 +42,7 @@ def test_a_rule_binds_the_plan(rule, cost):
         (ISLAND, 'shipments, row 2: "S2" cannot reach "C" from "A"'),
         (
             {"lanes": [Lane("A", "B", 50.0, 3), Lane("B", "A", 50.0, 3)]},
-            '"S1" is due on Tue but reaches "B" from "A" on Thu at the earliest; allow it 2 intervals more',
+            '"S1" is due on Tue but reaches "B" from "A" on Thu at the earliest; allow it 2 days more',
         ),
         (
             {"lanes": [Lane("A", "B", 50.0, 1)]},

@@ -6,20 +6,12 @@ from itertools import pairwise
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lanewise.network.intervals import interval_name
-from lanewise.network.planning.translation import problem_of, schedule_of
 from lanewise.network.schedule.itineraries import itineraries
 from lanewise.network.schedule.timetable import timetable
 from lanewise.network.schedule.utilisation import lane_usage, total_usage
 from lanewise.project.tables.network import Hub, Lane, Shipment
-from solvers.network.model.evaluation import evaluate
 from solvers.network.model.problem import Flow, Trip
-from tests.support.networks import settings, shuttle
-
-
-def evaluated(project, trips, flows=()):
-    problem = problem_of(project)
-    return schedule_of(project, problem, evaluate(problem, trips, flows), "auto", 0.0, ())
+from tests.support.networks import evaluated, settings, shuttle
 
 
 def split_shipment():
@@ -90,8 +82,3 @@ def test_a_truck_is_sent_home_where_there_is_a_choice():
     schedule = evaluated(project, [Trip(0, 1, 2), Trip(1, 1, 1), Trip(2, 2, 1), Trip(3, 4, 2)])
     homes = [truck.start + truck.runs[-1].destination for truck in timetable(schedule)]
     assert homes == ["AA", "AA", "CC"]
-
-
-def test_only_a_week_has_weekdays():
-    assert [interval_name(time, 7) for time in (1, 7, 9, 0)] == ["Mon", "Sun", "Tue +1", "Sun -1"]
-    assert interval_name(3, 5) == "3"
