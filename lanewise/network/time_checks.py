@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from datetime import timedelta
+from functools import lru_cache
 
 from lanewise.network.timing import Timing, dated_releases, timing_of
 from lanewise.project.clock import Clock
@@ -77,15 +78,15 @@ def _lane_problems(lanes: tuple[Lane, ...], timing: Timing) -> list[Problem]:
 
 @memoised()
 def _window_problems(shipments: tuple[Shipment, ...], timing: Timing) -> list[Problem]:
-    faults = {each: _window_fault(*each, timing) for each in {(row.release, row.due) for row in shipments}}
     problems = []
     for row, shipment in enumerate(shipments, 1):
-        if fault := faults[shipment.release, shipment.due]:
+        if fault := _window_fault(shipment.release, shipment.due, timing):
             column, cause = fault
             problems.append(Problem(f'"{shipment.shipment}" {cause}', "shipments", row, column))
     return problems
 
 
+@lru_cache(maxsize=50_000)  # An edit of one shipment then costs little in a long table.
 def _window_fault(release: Moment, due: Moment, timing: Timing) -> _Fault | None:
     clock = timing.clock
     for column, verb, moment in (("release", "released", release), ("due", "due", due)):

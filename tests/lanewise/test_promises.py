@@ -18,10 +18,10 @@ ATTRIBUTES = {
     "Stop": "order sku location quantity reached_at tote",
     "Shortage": "order sku quantity reason",
     "Schedule": "method cost lower_bound gap status seconds intervals trucks fleet on_the_road trips flows "
-    "left_out to_dict",
-    "Cost": "total fleet driving express holding",
-    "Trip": "origin destination depart arrive trucks cost",
-    "Flow": "shipment origin destination depart arrive mode volume",
+    "left_out to_dict cut_short interval_minutes hires",
+    "Cost": "total fleet driving express holding handling",
+    "Trip": "origin destination depart arrive trucks cost type",
+    "Flow": "shipment origin destination depart arrive mode volume weight",
     "Problem": "table row column cause severity",
 }
 

@@ -9,6 +9,7 @@ import pytest
 import lanewise
 from lanewise.project.tables.network import Hub
 from lanewise.project.tables.warehouse import Stock
+from tests.support import format_2
 from tests.support.everything import comparison, everything
 from tests.support.promises import promised
 from tests.support.sites import corridor
@@ -63,6 +64,12 @@ def test_any_flipped_byte_is_refused_or_harmless(tmp_path):
 def test_a_file_of_format_1_opens_whole(name):
     project = lanewise.load(Path(__file__).with_name(name))
     assert (project, project.origin.notes) == (everything(), ())
+
+
+@pytest.mark.parametrize("path", format_2.FILES, ids=lambda path: path.name)
+def test_a_file_of_format_2_opens_whole(path):
+    project = lanewise.load(path)
+    assert (project, project.origin.notes) == (format_2.everything_in_format_2(), ())
 
 
 def test_the_file_of_format_1_has_a_value_for_all_that_the_format_holds():

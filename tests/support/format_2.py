@@ -1,0 +1,62 @@
+"""A project with a value in all that format 2 adds. `python -m tests.support.format_2` writes its files.
+
+They are tests/lanewise/files/format-2.*. Once the format is released, they are never written again.
+"""
+
+from dataclasses import replace
+from pathlib import Path
+
+import lanewise
+from lanewise.project.results.schedule import TruckType
+from tests.support.everything import everything
+
+FILES = [
+    Path(__file__).parents[1] / "lanewise" / "files" / f"format-2.{kind}" for kind in ("lanewise", "xlsx")
+]
+SETTINGS = {"interval_minutes": "480", "split": "no", "early_delivery": "yes"}
+
+
+def everything_in_format_2():
+    project = everything()
+    results = replace(
+        project.results,
+        network=_with_dispatch_fields(project.results.network),
+        today=_with_dispatch_fields(project.results.today),
+    )
+    return replace(_with_dispatch_tables(project), results=results)
+
+
+def _with_dispatch_tables(project):
+    (cologne, lyon), (out, back), (first, second) = project.hubs, project.lanes, project.shipments
+    return project.with_tables(
+        hubs=[cologne._replace(handling_cost=4.0, transfer_hours=1.5), lyon._replace(transfers=False)],
+        lanes=[
+            out._replace(unit_cost=0.5, truck_capacity=28.0),
+            back._replace(truck_time=None, truck_hours=10.5, express_hours=7.25),
+        ],
+        shipments=[
+            first._replace(release="Mon 07:30", due="Tue", weight=12_500.0, split=True),
+            second._replace(release="2027-03-01", due="2027-03-01 16:00"),
+        ],
+        trip_rules=[project.trip_rules[0]._replace(depart="Mon 08:00"), *project.trip_rules[1:]],
+        truck_types=[("Semi", 30, 24_000, 100, 1, 2), ("Carrier", 18, None, 0, 1.6, None, True)],
+        closures=[("Lyon", "01:00", "02:00"), ("", 1, "Mon 04:00")],
+        settings=(dict(project.settings) | SETTINGS).items(),
+    )
+
+
+def _with_dispatch_fields(schedule):
+    return replace(
+        schedule,
+        cost=replace(schedule.cost, handling=12.0),
+        trips=tuple(replace(trip, type="Semi", capacity=28.0) for trip in schedule.trips),
+        flows=tuple(replace(flow, weight=350 * flow.volume, unit_cost=0.5) for flow in schedule.flows),
+        interval_minutes=480,
+        truck_types=(TruckType("Semi", 2, max_weight=24_000.0), TruckType("Carrier", 0, is_hired=True)),
+        cut_short=True,
+    )
+
+
+if __name__ == "__main__":
+    for path in FILES:
+        lanewise.save(everything_in_format_2(), path)
