@@ -2,8 +2,10 @@
 
 import heapq
 import math
+from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import combinations, pairwise
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
@@ -31,6 +33,11 @@ class _Zones:
     of_junction: list[int]
     onward: list[int]
     """For each zone, the zones that it reaches, itself included, as a bit set."""
+
+    def leads(self, first: "_Place", second: "_Place") -> bool:
+        """Whether a walk goes on from one place to another that sorts after it."""
+        is_along_one_aisle = first.aisle == second.aisle >= 0
+        return is_along_one_aisle or bool(self.onward[first.leads_to] >> second.entered_from & 1)
 
 
 class _Place(NamedTuple):
@@ -66,20 +73,55 @@ def detour(layout: Layout, start: int, end: int, aisles: Ints, offsets: Floats) 
     return np.where(layout.closed[aisles], np.inf, there + onward)
 
 
-def left_out(problem: TourProblem) -> list[int]:
-    """The fewest picks to drop so that one walk can collect all the others."""
+def allows_any_order(layout: Layout, start: int, end: int) -> bool:
+    """Whether one walk can take any picks that are within reach, in any order."""
+    return not layout.one_way.any() or _reach(layout, start, end).can_return
+
+
+def left_out(problem: TourProblem, worth: Sequence[int] | None = None) -> list[int]:
+    """The picks to drop so that one walk can collect all the others: the fewest, or those of least worth."""
     aisles = np.array([pick.aisle for pick in problem.picks], dtype=np.int64)
     offsets = np.array([pick.offset for pick in problem.picks], dtype=np.float64)
     kept = reachable(problem.layout, problem.start, problem.end, aisles, offsets)
-    if kept.any() and not _reach(problem.layout, problem.start, problem.end).can_return:
+    if kept.any() and not allows_any_order(problem.layout, problem.start, problem.end):
         candidates = np.flatnonzero(kept)
-        kept[candidates] = _most_on_one_walk(problem.layout, [problem.picks[index] for index in candidates])
+        picks = [problem.picks[index] for index in candidates]
+        # A worth may have any number of digits, so it stays a Python integer.
+        worths = np.ones(len(kept), np.int64) if worth is None else np.array(worth, dtype=object)
+        kept[candidates] = _most_on_one_walk(problem.layout, picks, worths[candidates])
     return [int(index) for index in np.flatnonzero(~kept)]
+
+
+def clashes(problem: TourProblem) -> list[int]:
+    """For each pick, the picks that no walk can take with it, as a bit set. All must be within reach.
+
+    Two picks clash if neither leads to the other, or if only the higher class leads to the lower.
+    One walk can take any picks of which no two clash.
+    """
+    layout, picks = problem.layout, list(problem.picks)
+    if allows_any_order(layout, problem.start, problem.end):
+        return [0] * len(picks)
+    places, place_of = _places(layout, picks)
+    zones = _zones(layout)
+    if _takes_all(zones, places, picks):
+        return [0] * len(picks)
+    keys = list(zip(place_of.tolist(), (pick.pick_class for pick in picks), strict=True))
+    alike: dict[tuple[int, int | None], int] = defaultdict(int)
+    for index in place_of.argsort().tolist():
+        alike[keys[index]] |= 1 << index
+    clashing = dict.fromkeys(alike, 0)
+    for first, second in combinations(alike, 2):
+        (here, first_class), (there, second_class) = first, second
+        descends = first_class is not None and second_class is not None and first_class > second_class
+        if here != there and (descends or not zones.leads(places[here], places[there])):
+            clashing[first] |= alike[second]
+            clashing[second] |= alike[first]
+    return [clashing[key] for key in keys]
 
 
 def forced_order(problem: TourProblem) -> Ints:
     """A rank for each pick. One-way aisles leave no way back from a pick to one of lower rank."""
-    if not problem.layout.one_way.any() or _reach(problem.layout, problem.start, problem.end).can_return:
+    if allows_any_order(problem.layout, problem.start, problem.end):
         return np.zeros(len(problem.picks), dtype=np.int64)
     return _places(problem.layout, list(problem.picks))[1]
 
@@ -151,27 +193,29 @@ def _places(layout: Layout, picks: list[Pick]) -> tuple[list[_Place], Ints]:
     return list(index), np.array([index[place] for place in of_pick], dtype=np.int64)
 
 
-def _most_on_one_walk(layout: Layout, picks: list[Pick]) -> Flags:
-    """Choose the largest set of picks that one walk can take with their classes in order.
+def _takes_all(zones: _Zones, places: list[_Place], picks: list[Pick]) -> bool:
+    """Whether one walk plainly takes all the picks: they are in one place, or in a row and of one class."""
+    classes = {pick.pick_class for pick in picks} - {None}
+    return len(places) < 2 or (len(classes) < 2 and all(zones.leads(*pair) for pair in pairwise(places)))
+
+
+def _most_on_one_walk(layout: Layout, picks: list[Pick], worths: Ints) -> Flags:
+    """Choose the picks of most worth that one walk can take with their classes in order.
 
     This is a longest path over pairs of a place and a class: the picker moves on to a later place,
     or on to the next class, and takes what each pair holds.
     """
     places, place_of = _places(layout, picks)
-    onward = _zones(layout).onward
-
-    def leads(first: _Place, second: _Place) -> bool:
-        return first.aisle == second.aisle >= 0 or bool(onward[first.leads_to] >> second.entered_from & 1)
-
-    classes = sorted({pick.pick_class for pick in picks if pick.pick_class is not None})
-    if len(places) == 1 or (len(classes) < 2 and all(leads(*pair) for pair in pairwise(places))):
+    zones = _zones(layout)
+    if _takes_all(zones, places, picks):
         return np.ones(len(picks), dtype=np.bool_)
 
+    classes = sorted({pick.pick_class for pick in picks if pick.pick_class is not None})
     any_class = max(1, len(classes))
     level_of = np.array([any_class if p.pick_class is None else classes.index(p.pick_class) for p in picks])
-    held = np.zeros((len(places), any_class + 1), dtype=np.int64)
-    np.add.at(held, (place_of, level_of), 1)
-    earlier = [[i for i in range(j) if leads(places[i], place)] for j, place in enumerate(places)]
+    held = np.zeros((len(places), any_class + 1), dtype=worths.dtype)
+    np.add.at(held, (place_of, level_of), worths)
+    earlier = [[i for i in range(j) if zones.leads(places[i], place)] for j, place in enumerate(places)]
     on_path = _richest_path(held, earlier)
     return np.asarray(on_path[place_of, level_of])
 
