@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 from lanewise.project.memo import memoised
 from lanewise.project.project import Project, column_values
 from lanewise.project.tables.warehouse import LOCATIONS, Aisle, Junction, Location
+from lanewise.project.wording import natural_key
 from solvers.arrays import Flags, Floats, Ints
 from solvers.picking.problem import Layout
 from solvers.picking.reach import connected, reachable
@@ -60,23 +61,34 @@ class Walkways:
         return ends[:, 0] + share[:, None] * (ends[:, 1] - ends[:, 0])
 
     def snap(self, points: Floats) -> tuple[Ints, Floats, Ints]:
-        """For each point the nearest aisle, the offset along it, and the side: 1 left, -1 right, 0 on it."""
+        """For each point the nearest aisle, the offset along it, and the side: 1 left, -1 right, 0 on it.
+
+        Of aisles that are equally near, the one with the first code is taken, whatever their rows.
+        """
         aisles, sides = np.full(len(points), NOWHERE), np.zeros(len(points), np.int64)
         offsets = np.zeros(len(points))
         if not self.aisle_codes:
             return aisles, offsets, sides
         start, end = self.ends().T
         along, step = np.where(end == start, 1, end - start), max(1, _PAIRS_AT_ONCE // len(start))
+        by_code = self._by_code
         for first in range(0, len(points), step):
             batch = slice(first, first + step)
             relative = ((points[batch] @ (1, 1j))[:, None] - start) / along
             share = np.clip(relative.real, 0, end != start)
             gap = np.abs(relative - share) * np.abs(along)
-            aisles[batch] = nearest = (gap <= gap.min(axis=1, keepdims=True) + 1e-9).argmax(axis=1)
+            is_nearest = gap <= gap.min(axis=1, keepdims=True) + 1e-9
+            aisles[batch] = nearest = by_code[is_nearest[:, by_code].argmax(axis=1)]
             each = np.arange(len(nearest))
             offsets[batch] = (share[each, nearest] * self.layout.length[nearest]).round(9)
             sides[batch] = np.sign(relative[each, nearest].imag.round(9))
         return aisles, offsets, sides
+
+    @cached_property
+    def _by_code(self) -> Ints:
+        """The numbers of the aisles, in the natural order of their codes."""
+        codes = sorted(sorted(self.aisle_codes), key=natural_key)
+        return np.array([self.aisle_index[code] for code in codes], np.int64)
 
 
 @dataclass(frozen=True, eq=False)
