@@ -19,9 +19,10 @@ import lanewise
 from benchmarks.markdown import print_head, print_row
 from benchmarks.memory import PeakMemory
 from benchmarks.reference import command_line, expected_length, expected_lengths, recomputed
-from lanewise.warehouse.floor.geometry import floor_of, tour_ends
+from lanewise.warehouse.floor.site import site_of
+from lanewise.warehouse.routing.cart_capacity import CartCapacity
 from lanewise.warehouse.routing.router import Progress, Router
-from lanewise.warehouse.routing.translation import Site, TourRequest
+from lanewise.warehouse.routing.translation import TourRequest
 from lanewise.warehouse.stock.allocation import allocate
 from lanewise.warehouse.stock.ledger import StockLedger
 from solvers.control import Control
@@ -80,10 +81,10 @@ def run_pyvrp(case: Path, seconds: float, seed: int) -> float:
     import pyvrp
 
     project = lanewise.load(case)
-    ends = tour_ends(project)
-    allocation = allocate(project, *ends)
+    site = site_of(project)
+    allocation = allocate(project, site, CartCapacity(site.skus, project.warehouse_settings))
     [pick_list] = allocation.lists.values()
-    task = TourRequest(Site(floor_of(project), *ends, {}), pick_list, StockLedger(allocation))
+    task = TourRequest(site, pick_list, StockLedger(allocation))
     best = Incumbent(task.problem, Control())
     instance = source_distances(task.problem, best.graph, best.length, Control())
     distances, count = np.rint(instance.leaving[:-1, :-1]).astype(np.int64), len(instance.demand)

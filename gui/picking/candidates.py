@@ -86,6 +86,8 @@ def _line(candidate: Candidate, pinned: str, taken: float | None, unit: str) -> 
         status, tone = "Pinned", "accent"
     elif taken:
         status, tone = f"Chosen: {wording.amount(taken, 3)}", "good"
+    elif candidate.has_expired:
+        status, tone = "Expired", "muted"
     else:
         status, tone = ("Not usable", "muted") if candidate.obstacle else (date, "")
     walk = "" if math.isinf(candidate.walk) else wording.distance(candidate.walk, unit)

@@ -14,6 +14,7 @@ from lanewise.project import wording
 from lanewise.project.project import Project
 from lanewise.project.results.routing import Comparison, Routing, Shortage, Stop, Tour
 from lanewise.warehouse.routing.router import BASELINE
+from lanewise.warehouse.stock.expiry import expiry_remarks
 from solvers.picking.methods import NEAREST_BIN, method_called
 
 
@@ -22,6 +23,7 @@ class ResultsPanel(QWidget):
         super().__init__()
         self.headline = Headline()
         self.totals = label(role="muted", wrap=True)
+        self.expiry = label(role="warning", wrap=True)
         self.comparison = ComparisonTable()
         self.stops = ReportView(
             "Stops",
@@ -38,7 +40,9 @@ class ResultsPanel(QWidget):
             self.tabs.addTab(widget, title)
         self.trips = named(QComboBox(), "Trip of this order")
         # The comparison is at the foot, where its rows stay put while a click changes the height of the card.
-        layout = column(self.headline, self.totals, self.trips, self.tabs, self.comparison, on=self)
+        layout = column(
+            self.headline, self.totals, self.expiry, self.trips, self.tabs, self.comparison, on=self
+        )
         layout.setStretchFactor(self.tabs, 1)
 
     def present(self, project: Project, method: str, order: str) -> Tour | None:
@@ -48,6 +52,8 @@ class ResultsPanel(QWidget):
         tour = self._present_trips(routing, order)
         self._present_headline(project, routing, order, tour)
         self._present_totals(routing, _listed(comparison, method), project)
+        self.expiry.setText("\n".join(expiry_remarks(project)))
+        self.expiry.setVisible(bool(self.expiry.text()))
         self.comparison.present(comparison, method, order, project.warehouse_settings)
         self._present_stops(tour.stops if tour else (), project)
         self._present_shortages(sorted(routing.shortages, key=lambda shortage: shortage.order != order))

@@ -19,6 +19,8 @@ def fingerprint(project: Project, part: Part) -> str:
     """
     settings = getattr(project, f"{part}_settings")
     digests = {"settings": _digest(columns_of(type(settings)), (settings,))}
+    if part == "warehouse" and project.expiry_day:
+        digests["expiry day"] = project.expiry_day.isoformat()
     is_daily = project.network_settings.interval_minutes is None
     for name, table in TABLES.items():
         if table.part == part and project.rows(table):

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from datetime import date
 from functools import cached_property
 from typing import Any, get_args
 
@@ -124,6 +125,12 @@ class Project:
         return read_settings(self.settings, DaySettings)
 
     @cached_property
+    def expiry_day(self) -> date | None:
+        """The date in `day_start`, if any stock has an expiry date. Only then can it change a tour."""
+        start = self.day_settings.start_date
+        return start if start and any(row.expiry for row in self.stock) else None
+
+    @cached_property
     def network_settings(self) -> NetworkSettings:
         releases, deadlines = (self.values(SHIPMENTS, SHIPMENTS.column(name)) for name in ("release", "due"))
         return read_network_settings(self.settings, {*releases, *deadlines})
@@ -172,6 +179,8 @@ class Project:
 
     def differs(self, other: "Project", part: Part) -> bool:
         """Whether the two would be solved differently."""
+        if part == "warehouse" and self.expiry_day != other.expiry_day:
+            return True
         return getattr(self, f"{part}_settings") != getattr(other, f"{part}_settings") or any(
             self.values(table, column) != other.values(table, column)
             for table in TABLES.values()

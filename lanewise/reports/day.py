@@ -10,11 +10,12 @@ from lanewise.warehouse.day import heat_map
 from lanewise.warehouse.day.figures import Day
 from lanewise.warehouse.day.roster import Roster
 from lanewise.warehouse.floor.geometry import floor_of
+from lanewise.warehouse.stock.expiry import expiry_remarks
 
 
 def day_report(project: Project, day: Day) -> Report:
     floor, routing, roster = floor_of(project), day.plan.routing, day.plan.roster
-    facts, ways = list(day.facts()), ways_listing(day)
+    facts, ways = [*day.facts(), *expiry_remarks(project)], ways_listing(day)
     pickers, tours, late = _pickers(roster, day.unit), _tours(roster), _late(roster)
     walking = {way.title: round(way.routing.length) for way in day.ways}
     bars = Bars(Field("Walking", "number"), walking, f"Walking ({day.unit})")

@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 
 from lanewise.project import wording
 from lanewise.project.project import Project
@@ -9,6 +10,7 @@ from lanewise.project.results.routing import Routing, Shortage, Tour
 from lanewise.reports.report import Block, Chapter, Field, Listing, Report, RouteMap, Value
 from lanewise.warehouse.day.roster import roster_of
 from lanewise.warehouse.floor.geometry import floor_of
+from lanewise.warehouse.stock.expiry import expiry_remarks
 
 
 def picking_report(project: Project, routing: Routing, order: str | None = None) -> Report:
@@ -18,7 +20,12 @@ def picking_report(project: Project, routing: Routing, order: str | None = None)
     orders = {order, *(each for tour in tours.values() for each in tour.orders)}
     shortages = [shortage for shortage in routing.shortages if order is None or shortage.order in orders]
     listings = [_stops(tours, descriptions), _tours(project, tours), _shortages(shortages)]
-    return Report("Pick sheets", listings, list(_sheets(project, routing, tours, shortages, descriptions)))
+    sheets = list(_sheets(project, routing, tours, shortages, descriptions))
+    if remarks := expiry_remarks(project):
+        listings.append(Listing("Notes", [Field("Note")], [[remark] for remark in remarks]))
+        if sheets:
+            sheets[0] = replace(sheets[0], lead=[*sheets[0].lead, *remarks])
+    return Report("Pick sheets", listings, sheets)
 
 
 def _stops(tours: Mapping[int, Tour], descriptions: Mapping[str, str]) -> Listing:

@@ -19,6 +19,7 @@ from lanewise.warehouse.floor.geometry import (
     reachable_locations,
     tour_ends,
 )
+from lanewise.warehouse.stock.expiry import expiry_notes
 from solvers.picking.reach import connected, reachable
 
 
@@ -28,6 +29,7 @@ def warehouse_problems(project: Project) -> Iterator[Problem]:
     yield from _aisle_problems(project.aisles, floor.walkways)
     yield from _location_problems(floor)
     yield from _line_problems(project.orders)
+    yield from expiry_notes(project)
     if ends := tour_ends(project):
         yield from _one_way_traps(floor, *ends)
         yield from _reach_problems(floor, *ends)
@@ -58,7 +60,7 @@ def _location_problems(floor: Floor) -> list[Problem]:
 
 
 def _why_nowhere(location: Location, walkways: Walkways) -> str:
-    """Nothing if the fault lies with the aisles, which are reported themselves."""
+    """Say why a location has no place. Say nothing if the fault lies with an aisle, which is reported."""
     if has_position(location):
         return ""
     if not location.aisle or location.offset is None:
@@ -82,7 +84,7 @@ def _line_problems(lines: tuple[OrderLine, ...]) -> list[Problem]:
 
 
 def _one_way_traps(floor: Floor, start: int, end: int) -> Iterator[Problem]:
-    """The one-way aisles that touch what tours can reach, and yet can be on no tour."""
+    """Warn of the one-way aisles that touch what tours can reach, and yet can be on no tour."""
     layout = floor.layout
     aisles = np.flatnonzero(layout.one_way & ~layout.closed)
     if not len(aisles) or not connected(layout, start, end):
@@ -100,7 +102,7 @@ def _one_way_traps(floor: Floor, start: int, end: int) -> Iterator[Problem]:
 
 
 def _reach_problems(floor: Floor, start: int, end: int) -> Iterator[Problem]:
-    """One warning for each aisle with locations that no tour can pass."""
+    """Give one warning for each aisle with locations that no tour can pass."""
     if not connected(floor.layout, start, end):
         yield Problem(
             "no walk leads from the start depot to the end depot; connect or open an aisle", "depots"

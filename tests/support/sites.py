@@ -28,6 +28,29 @@ def corridor(**tables):
     ).with_tables(**tables)
 
 
+def fork(**tables):
+    """Two one-way aisles from the depot In to the depot Out, with no way back. A tour takes one of them.
+
+    U1, U2 and U3 lie in this order in the upper, which is 10 m long, and L1 and L2 in the lower, of 12 m.
+    """
+    settings = [Setting("end_depot", "Out"), *tables.pop("settings", ())]
+    return Project(
+        junctions=(Junction("In", 0.0, 0.0), Junction("Out", 10.0, 0.0)),
+        aisles=(Aisle("upper", "In", "Out", 10.0, True), Aisle("lower", "In", "Out", 12.0, True)),
+        locations=(
+            *(Location(f"U{bay}", "upper", 2.0 * bay) for bay in (1, 2, 3)),
+            *(Location(f"L{bay}", "lower", 2.0 * bay) for bay in (1, 2)),
+        ),
+        depots=(Depot("In", "In"), Depot("Out", "Out")),
+    ).with_tables(settings=settings, **tables)
+
+
+def picks(routing):
+    """Every stop as "order sku quantity location", sorted."""
+    stops = (stop for tour in routing.tours for stop in tour.stops)
+    return sorted(f"{stop.order} {stop.sku} {stop.quantity:g} {stop.location}" for stop in stops)
+
+
 def write_csv_folder(project, folder):
     folder.mkdir(exist_ok=True)
     for name, table in TABLES.items():

@@ -1,7 +1,7 @@
 """The settings table: stored as rows of text, and read as one typed record for each part."""
 
 from collections.abc import Collection
-from datetime import datetime, time
+from datetime import date, datetime, time
 from typing import Annotated, Any, Literal, NamedTuple, TypeVar
 
 from lanewise.project.tables.cells import FLAG, NUMBER, TIME_OF_DAY, WHOLE, choice
@@ -41,12 +41,20 @@ class WarehouseSettings(NamedTuple):
 
 
 class DaySettings(NamedTuple):
-    """They change no tour, so they leave results up to date."""
+    """These settings leave results up to date, unless the date of the start decides what has expired."""
 
     pickers: Annotated[int, Column("People who share the tours.", WHOLE, at_least=1, at_most=500)] = 1
     day_start: Annotated[
-        datetime | time, Column("When picking starts; without a date, on the first due date.", TIME_OF_DAY)
+        datetime | time,
+        Column(
+            "When picking starts; without a date, on the first due date. A date decides what has expired.",
+            TIME_OF_DAY,
+        ),
     ] = time(8)
+
+    @property
+    def start_date(self) -> date | None:
+        return self.day_start.date() if isinstance(self.day_start, datetime) else None
 
 
 class NetworkSettings(NamedTuple):

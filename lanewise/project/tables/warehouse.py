@@ -46,7 +46,10 @@ class Location(NamedTuple):
     level: Annotated[str, Column("The shelf, such as 1 or B.", aliases=aliases.LEVEL)] = ""
     pickable: Annotated[bool, Column("No for reject, quarantine and reserve bins.", FLAG)] = True
     x: Annotated[float | None, Column("With y, instead of aisle and offset.", NUMBER, is_length=True)] = None
-    y: Annotated[float | None, Column("With x; snaps to the nearest aisle.", NUMBER, is_length=True)] = None
+    y: Annotated[
+        float | None,
+        Column("With x; snaps to the nearest aisle, or of two to the first by code.", NUMBER, is_length=True),
+    ] = None
 
 
 class Depot(NamedTuple):
@@ -67,7 +70,8 @@ class Stock(NamedTuple):
         float | None, Column("Units that may not be picked.", NUMBER, at_least=0, aliases=aliases.RESERVED)
     ] = None
     expiry: Annotated[
-        datetime | None, Column("Earliest goes first under fefo.", MOMENT, aliases=aliases.EXPIRY)
+        datetime | None,
+        Column("Not picked after this day. Earliest goes first under fefo.", MOMENT, aliases=aliases.EXPIRY),
     ] = None
     received: Annotated[
         datetime | None, Column("Earliest goes first under fifo.", MOMENT, aliases=aliases.RECEIVED)
@@ -95,7 +99,8 @@ class OrderLine(NamedTuple):
         float, Column("Units to pick; blank means 1.", NUMBER, at_least=0, aliases=aliases.ORDERED)
     ] = 1.0
     due: Annotated[
-        datetime | None, Column("Scarce stock goes to the earlier date.", MOMENT, aliases=aliases.DUE)
+        datetime | None,
+        Column("Scarce stock goes to the earlier date. Blank for the order's.", MOMENT, aliases=aliases.DUE),
     ] = None
 
 

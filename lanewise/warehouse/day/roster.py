@@ -5,7 +5,7 @@ import math
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from datetime import date, datetime, time, timedelta
+from datetime import date, datetime, time
 from functools import cached_property
 from typing import NamedTuple
 
@@ -17,9 +17,7 @@ from lanewise.project.project import Project
 from lanewise.project.results.routing import Routing, Tour
 from lanewise.project.tables.settings import DaySettings, WarehouseSettings
 from lanewise.project.tables.warehouse import OrderLine
-from lanewise.warehouse.routing.pick_lists import due_times
-
-DAY_SECONDS = 24 * 3600
+from lanewise.warehouse.due_dates import deadline, due_dates
 
 _SECONDS_TOLERANCE = 1e-6
 """In seconds: what sums of durations may be out by."""
@@ -117,11 +115,11 @@ def roster_of(project: Project, routing: Routing) -> Roster:
 def _roster(
     routing: Routing, lines: tuple[OrderLine, ...], settings: WarehouseSettings, day: DaySettings
 ) -> Roster:
-    dates = due_times(lines)
+    dates = due_dates(lines)
     start = day.day_start
     if isinstance(start, time):
         start = datetime.combine(min(dates.values()).date() if dates else date.min, start)
-    due = {order: _seconds_until(moment, start) for order, moment in dates.items()}
+    due = {order: (deadline(moment) - start).total_seconds() for order, moment in dates.items()}
     jobs = [
         _Job(min(due.get(order, math.inf) for order in tour.orders), tour.duration(settings), number)
         for number, tour in enumerate(routing.tours, 1)
@@ -146,11 +144,6 @@ def _roster(
 
 def _whole_minutes(seconds: float) -> int:
     return math.ceil((seconds - _SECONDS_TOLERANCE) / 60)
-
-
-def _seconds_until(due: datetime, start: datetime) -> float:
-    """A date without a time leaves the whole of that day."""
-    return (due - start) / timedelta(seconds=1) + (DAY_SECONDS if due.time() == time() else 0)
 
 
 def _dealt(jobs: Sequence[_Job], pickers: int) -> list[list[_Job]]:

@@ -6,76 +6,86 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 
+from lanewise.warehouse.due_dates import deadline
+from lanewise.warehouse.floor.site import Site
 from lanewise.warehouse.routing.cart_capacity import CartCapacity
-from lanewise.warehouse.routing.carts import Cart, joined, total
-from lanewise.warehouse.routing.translation import Site
-from lanewise.warehouse.stock.allocation import Lot, Need, PickList
+from lanewise.warehouse.routing.carts import Cart, shared_cart
 from lanewise.warehouse.stock.ledger import StockLedger
+from lanewise.warehouse.stock.lots import Lot, by_lot
+from lanewise.warehouse.stock.needs import Need, PickList
 from solvers.control import Control
 from solvers.picking.batching.problem import BatchProblem, BatchProgress, Capacity, Line, Tote, first_come
 
 _MOST_CHOICES = 12
-"""Of a line's lots, the search weighs this many, from near to far. Its cart's tour later weighs them all."""
+"""The search weighs this many of a line's lots, from near to far. Its cart's tour later weighs them all."""
 _SHARE_FOR_SPLITTING = 0.2
 
 
 @dataclass(frozen=True)
-class Loader:
+class Batcher:
+    """The batcher chooses which orders share a cart, and splits those that exceed one."""
+
     site: Site
-    scales: CartCapacity
-    shelves: StockLedger
+    capacity: CartCapacity
+    ledger: StockLedger
     searches: bool
 
     def carts(self, waves: Sequence[Sequence[PickList]], control: Control[BatchProgress]) -> list[Cart]:
-        """Only orders of one wave share a cart. What the carts hold is taken off the shelves."""
+        """Load carts with orders of one wave each. What the carts hold is taken from the ledger."""
         orders = [order for wave in waves for order in wave]
-        parts = self._split([order for order in orders if not self.scales.fits(order.needs)], control)
+        parts = self._split([order for order in orders if not self._is_one_trip(order)], control)
         carts = [Cart([order], order) for order in orders if not order.needs]
         parcels = [
             [parcel for order in wave if order.needs for parcel in parts.get(order.order, [order])]
             for wave in waves
         ]
-        if self.scales.capacity.totes == 1 or sum(map(len, parcels)) == 1:
+        done, count, limits = 0, sum(map(len, parcels)), self.capacity.limits
+        if limits.totes == 1 or count == 1:
             return carts + [
                 Cart([parcel], parcel, parcel.order in parts) for wave in parcels for parcel in wave
             ]
-        done, count = 0, sum(map(len, parcels))
         for wave in filter(None, parcels):
-            carts += self._pack(
-                wave, self.scales.capacity, _part_of(control, done, len(wave), count), len(wave) / count
-            )
+            carts += self._pack(wave, limits, _part_of(control, done, len(wave), count), len(wave) / count)
             done += len(wave)
         return carts
+
+    def _is_one_trip(self, order: PickList) -> bool:
+        return order.is_one_walk and self.capacity.carries(order.quantities)
 
     def _split(
         self, orders: Sequence[PickList], control: Control[BatchProgress]
     ) -> dict[str, list[PickList]]:
-        """Pieces of an order are packed like orders, with no limit on the totes."""
+        """Cut each order into trips. Its pieces are packed like orders, with no limit on the totes."""
         control = replace(control.within(_SHARE_FOR_SPLITTING * control.remaining()), observer=lambda _: None)
-        capacity, parts = self.scales.capacity._replace(totes=sys.maxsize), {}
+        limits, parts = self.capacity.limits._replace(totes=sys.maxsize), {}
         for done, order in enumerate(orders):
             pieces = [
-                PickList(order.order, [piece]) for need in order.needs for piece in self.scales.pieces(need)
+                PickList(order.order, [piece]) for need in order.needs for piece in self.capacity.pieces(need)
             ]
-            trips = self._pack(pieces, capacity, _part_of(control, done, 1, len(orders)), 1 / len(orders))
-            parts[order.order] = [trip.pick_list for trip in trips]
-            for trip in trips:
-                self.shelves.put_back(trip.held)
+            trips = self._pack(pieces, limits, _part_of(control, done, 1, len(orders)), 1 / len(orders))
+            if order.held:
+                parts[order.order] = [trip.pick_list for trip in trips]
+            else:  # Any lots will do, so the orders that come first keep the first choice.
+                parts[order.order] = [trip.pick_list.holding({}) for trip in trips]
+                for trip in trips:
+                    self.ledger.put_back(trip.held)
         return parts
 
     def _pack(
-        self, parcels: Sequence[PickList], capacity: Capacity, control: Control[BatchProgress], share: float
+        self, parcels: Sequence[PickList], limits: Capacity, control: Control[BatchProgress], share: float
     ) -> list[Cart]:
+        """Put these parcels on carts. `share` is the part of the whole run that they are."""
         numbers: dict[Lot, int] = {}
         totes = [
             Tote(
                 tuple(line for need in parcel.needs for line in self._set_aside(need, numbers)),
-                *self.scales.load(parcel.needs),
+                *self.capacity.bulk(parcel.quantities),
             )
             for parcel in parcels
         ]
         lots = list(numbers)
-        problem = BatchProblem(self.site.places(lots), list(map(self.shelves.left, lots)), totes, capacity)
+        places = self.site.tour_problem(lot.pick for lot in lots)
+        problem = BatchProblem(places, list(map(self.ledger.left, lots)), totes, limits)
         if self.searches:
             from solvers.picking.batching.auto import best_carts  # Slow to import.
 
@@ -83,36 +93,34 @@ class Loader:
         else:
             loads = first_come(problem, range(len(totes)))
 
-        self.shelves.put_back(
-            total((lots[line.sources[0]], line.quantity) for t in totes for line in t.lines)
+        def amounts(tote: int, sources: Sequence[int]) -> dict[Lot, float]:
+            lines = zip(totes[tote].lines, sources, strict=True)
+            return by_lot((lots[source], line.quantity) for line, source in lines)
+
+        self.ledger.put_back(
+            by_lot((lots[line.sources[0]], line.quantity) for tote in totes for line in tote.lines)
         )
         carts = []
         for load in loads:
-            held = total(
-                (lots[source], line.quantity)
-                for tote, sources in load.items()
-                for line, source in zip(totes[tote].lines, sources, strict=True)
-            )
-            self.shelves.take(held)
-            carts.append(self._cart([parcels[tote] for tote in sorted(load)], held))
+            cart = shared_cart([parcels[tote].holding(amounts(tote, load[tote])) for tote in sorted(load)])
+            cart.pick_list.needs.sort(key=self._pick_class)  # As listed, a cart goes class by class.
+            self.ledger.take(cart.held)
+            carts.append(cart)
         return carts
 
-    def _cart(self, parcels: Sequence[PickList], held: Mapping[Lot, float]) -> Cart:
-        """Its list goes class by class, and within a class order by order."""
-
-        def pick_class(need: Need) -> float:
-            sku = self.site.skus.get(need.lots[0].sku)
-            return math.inf if sku is None or sku.pick_class is None else sku.pick_class
-
-        pick_list = joined(parcels)
-        pick_list.needs.sort(key=pick_class)
-        return Cart(parcels, pick_list, batched=True, held=held)
+    def _pick_class(self, need: Need) -> float:
+        pick_class = self.site.pick_class(need.sku)
+        return math.inf if pick_class is None else pick_class
 
     def _set_aside(self, need: Need, numbers: dict[Lot, int]) -> Iterator[Line]:
-        """At the nearest lots. `numbers` gets those and the others that the search may choose."""
-        offers = self.shelves.offers(need)
-        amounts = self.shelves.split(need.quantity, offers)
-        self.shelves.take(amounts)
+        """Give a need the units that it holds, or else the nearest, as one line for each lot.
+
+        `numbers` gets those lots and the others that the search may choose.
+        """
+        offers, amounts = self.ledger.offers(need), by_lot(need.held)
+        if not amounts:
+            amounts = self.ledger.split(need.quantity, offers)
+            self.ledger.take(amounts)
         lots = need.lots if len(need.lots) <= _MOST_CHOICES else offers[:: len(offers) // _MOST_CHOICES + 1]
         for home, quantity in amounts.items():
             choices = dict.fromkeys([home, *lots]) if self.searches else [home]
@@ -122,21 +130,23 @@ class Loader:
 def waves_of(
     orders: Sequence[PickList], due: Mapping[str, datetime], hours: float | None
 ) -> list[list[PickList]]:
-    """Cut orders that come by due time into runs that are due within `hours`. Undated ones form the last."""
+    """Cut orders that come by deadline into runs that are due within `hours`. Undated ones form the last."""
     waves: list[list[PickList]] = []
+    first, longest = datetime.min, math.inf if hours is None else 3600 * hours
     for order in orders:
-        first, own = (due.get(each.order, datetime.max) for each in (waves[-1][0] if waves else order, order))
-        if not waves or (hours is not None and (own - first).total_seconds() > 3600 * hours):
+        own = deadline(due.get(order.order))
+        if not waves or (own - first).total_seconds() > longest:
             waves.append([])
+            first = own
         waves[-1].append(order)
     return waves
 
 
 def _part_of(control: Control[BatchProgress], done: int, size: int, whole: int) -> Control[BatchProgress]:
-    """For a step that is `size` of the `whole` work, of which `done` is finished."""
+    """The control for a step that is `size` of the `whole` work, of which `done` is finished."""
 
-    def observe(headway: BatchProgress) -> None:
-        share = (done + size * headway.share_done) / whole
-        control.observer(BatchProgress(share, headway.length if size == whole else None))
+    def observe(progress: BatchProgress) -> None:
+        share = (done + size * progress.share_done) / whole
+        control.observer(BatchProgress(share, progress.length if size == whole else None))
 
     return replace(control.within(control.remaining() * size / (whole - done)), observer=observe)

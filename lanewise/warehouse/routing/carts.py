@@ -1,70 +1,87 @@
 """A cart: what one tour fetches, and for which totes."""
 
 from collections import defaultdict, deque
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from lanewise.project.results.routing import Stop, Tour
-from lanewise.warehouse.stock.allocation import Lot, PickList, added_up, tidy
+from lanewise.warehouse.stock.lots import Lot, rounded
+from lanewise.warehouse.stock.needs import Need, PickList, added_up
 
 
 @dataclass(frozen=True)
 class Cart:
     parcels: Sequence[PickList]
-    """Whole orders, or parts of those that exceed a cart."""
+    """A parcel is a whole order, or a part of one that exceeds a cart."""
     pick_list: PickList
-    """All of them as one list."""
+    """This is all the parcels as one list. Its tour may give up the units that it holds for better ones."""
     batched: bool = False
     """Whether the orders could have been put on carts in another way."""
-    held: Mapping[Lot, float] = field(default_factory=dict)
-    """Stock that is set aside for it. Its tour may give that up for better."""
+    has_every_choice: bool = True
+    """Whether its tour may choose among all the lots of its orders. Only then does the tour's bound hold."""
 
     @cached_property
     def orders(self) -> tuple[str, ...]:
-        """In the order of their totes."""
+        """The orders on the cart, in the order of their totes."""
         return tuple(dict.fromkeys(parcel.order for parcel in self.parcels))
+
+    @cached_property
+    def held(self) -> Mapping[Lot, float]:
+        return self.pick_list.held
 
     def in_totes(self, tour: Tour, amounts: Mapping[Lot, float]) -> Tour:
         """Share out what a tour of `pick_list` takes from each lot."""
         shares: dict[tuple[str, str], dict[str, float]] = defaultdict(lambda: defaultdict(float))
         for lot, order, quantity in self._shares(amounts):
-            shares[lot[:2]][order] += quantity
+            shares[lot.pick][order] += quantity
         totes = {order: tote for tote, order in enumerate(self.orders, 1)}
         stops = (
-            Stop(order, stop.sku, stop.location, tidy(quantity), stop.reached_at, totes[order])
+            Stop(order, stop.sku, stop.location, rounded(quantity), stop.reached_at, totes[order])
             for stop in tour.stops
             for order, quantity in shares[stop.sku, stop.location].items()
         )
-        return replace(tour, stops=tuple(stops), batched=True)
+        bound = tour.lower_bound if self.has_every_choice else None
+        return replace(tour, stops=tuple(stops), lower_bound=bound, batched=True)
+
+    @cached_property
+    def _need_of(self) -> Mapping[Lot, int]:
+        return {lot: number for number, need in enumerate(self.pick_list.needs) for lot in need.lots}
 
     def _shares(self, amounts: Mapping[Lot, float]) -> Iterator[tuple[Lot, str, float]]:
-        claims: dict[Lot, deque[tuple[str, float]]] = defaultdict(deque)
+        orders_of_need: dict[int, deque[tuple[str, float]]] = defaultdict(deque)
         for parcel in self.parcels:
             for need in parcel.needs:
-                claims[_kind(need.lots[0])].append((parcel.order, need.quantity))
+                orders_of_need[self._need_of[need.lots[0]]].append((parcel.order, need.quantity))
         for lot, left in amounts.items():
-            waiting = claims[_kind(lot)]
-            while waiting and tidy(left) > 0:
+            waiting = orders_of_need[self._need_of[lot]]
+            while waiting and rounded(left) > 0:
                 order, wanted = waiting.popleft()
                 yield lot, order, min(wanted, left)
-                if tidy(wanted - left) > 0:
+                if rounded(wanted - left) > 0:
                     waiting.appendleft((order, wanted - left))
                 left -= wanted
 
 
-def joined(parcels: Sequence[PickList]) -> PickList:
-    """Under the name of the first, with the needs for the same lots added up."""
-    return PickList(parcels[0].order, added_up(need for parcel in parcels for need in parcel.needs))
+def shared_cart(parcels: Sequence[PickList]) -> Cart:
+    """The cart for parcels that hold their units. Its list bears the name of the first.
 
+    Needs for the same lots are added up. Where a lot has expired for one order and not for another, their
+    needs cannot be, and each keeps to the units that it holds.
+    """
+    lots_of_pool: dict[Lot, tuple[Lot, ...]] = {}
+    needs = [need for parcel in parcels for need in parcel.needs]
+    mixed = {need.pool for need in needs if lots_of_pool.setdefault(need.pool, need.lots) != need.lots}
 
-def total(amounts: Iterable[tuple[Lot, float]]) -> dict[Lot, float]:
-    sums: dict[Lot, float] = {}
-    for lot, quantity in amounts:
-        sums[lot] = tidy(sums.get(lot, 0.0) + quantity)
-    return sums
+    def kept_apart(need: Need) -> list[Need]:
+        if need.pool not in mixed:
+            return [need]
+        return [Need(quantity, (lot,), ((lot, quantity),)) for lot, quantity in need.held]
 
-
-def _kind(lot: Lot) -> Lot:
-    """The same for all the lots of one need."""
-    return lot if lot.date is None else lot._replace(location="")
+    if mixed:
+        parcels = [
+            replace(parcel, needs=[part for need in parcel.needs for part in kept_apart(need)])
+            for parcel in parcels
+        ]
+    pick_list = PickList(parcels[0].order, added_up(need for parcel in parcels for need in parcel.needs))
+    return Cart(parcels, pick_list, batched=True, has_every_choice=not mixed)

@@ -27,24 +27,24 @@ _ORDERS_AHEAD = 8
 _POLL_SECONDS = 0.05
 
 Timed = tuple[Tour, float]
-"""A tour, and the seconds that it took."""
+"""A timed tour comes with the seconds that it took."""
 
 
 @dataclass
 class _Job:
     picks: tuple[Pick, ...]
     answer: Future[Timed] = field(init=False)
-    news: list[Timed] = field(default_factory=list)
+    latest: Timed | None = None
     abandoned: threading.Event = field(default_factory=threading.Event)
 
 
-class Lookahead:
-    """The orders are numbered in their turn. All threads and children end with the `with` block."""
+class ParallelSolver:
+    """The solver takes orders by the number of their turn. Its threads and children end with `with`."""
 
     def __init__(self, method: str, total: int, control: Control[Any]) -> None:
         self._method, self._total, self._control = method, total, control
         self._jobs: dict[int, _Job] = {}
-        self._seconds, self._foreseen = 0.0, 0
+        self._seconds, self._guessed = 0.0, 0
         self._lifetime = ExitStack()
 
     def __enter__(self) -> Self:
@@ -62,34 +62,37 @@ class Lookahead:
         self,
         number: int,
         problem: ScatteredProblem,
-        foresee: Callable[[int], ScatteredProblem],
+        guess: Callable[[int], ScatteredProblem],
         observer: Callable[[Tour, float], object],
     ) -> Timed:
-        """`foresee` gives a later order's problem with the stock as it is now. `observer` runs here."""
+        """Solve the order whose turn it is, and call `observer` on this thread.
+
+        `guess` gives a later order's problem with the stock as it is now.
+        """
         if self._is_worth_threads(number):
-            for later in range(max(number, self._foreseen), min(number + _ORDERS_AHEAD, self._total)):
-                self._start(later, problem if later == number else foresee(later))
+            for later in range(max(number, self._guessed), min(number + _ORDERS_AHEAD, self._total)):
+                self._start(later, problem if later == number else guess(later))
         job = self._jobs.get(number)
         if job and job.picks == problem.places.picks and problem.forced.all():
             while not wait([job.answer], _POLL_SECONDS).done:
-                if job.news:
-                    observer(*job.news[-1])
-            timed = job.answer.result()
+                if job.latest:
+                    observer(*job.latest)
+            tour, seconds = job.answer.result()
         else:
             if job:
                 job.abandoned.set()
-            timed = self._solve(number, problem, 1, self._control.cancelled, observer)
+            tour, seconds = self._solve(number, problem, 1, self._control.cancelled, observer)
         self._jobs.pop(number, None)
-        self._seconds += timed[1]
-        return timed
+        self._seconds += seconds
+        return tour, seconds
 
     def _is_worth_threads(self, done: int) -> bool:
         has_work = THREADS > 1 and self._method in ("auto", NEAREST_BIN) and done + 1 < self._total
         return has_work and self._seconds > SLOW_SECONDS * done and not self._control.should_stop()
 
     def _start(self, number: int, problem: ScatteredProblem) -> None:
-        """An order with a choice of locations waits for its turn, and then uses both cores itself."""
-        self._foreseen = number + 1
+        """Start an order early, unless it has a choice of locations. That uses both cores in its turn."""
+        self._guessed = number + 1
         if len(problem.fallback) and problem.forced.all():
             job = self._jobs[number] = _Job(problem.places.picks)
 
@@ -97,7 +100,7 @@ class Lookahead:
                 return job.abandoned.is_set() or self._control.cancelled()
 
             def keep(tour: Tour, seconds: float) -> None:
-                job.news = [(tour, seconds)]
+                job.latest = tour, seconds
 
             job.answer = self._pool.submit(self._solve, number, problem, THREADS, cancelled, keep)
 
@@ -109,7 +112,7 @@ class Lookahead:
         cancelled: Callable[[], bool],
         observer: Callable[[Tour, float], object],
     ) -> Timed:
-        """The time left is shared evenly. What an easy order does not use passes to the later ones."""
+        """Solve within an even share of the time left. What an easy order saves passes to later ones."""
         began, control = time.perf_counter(), self._control
         deadline = control.within(shares * control.remaining() / (self._total - number)).deadline
 

@@ -1,16 +1,16 @@
 """Whole orders: edits to them, and facts about them."""
 
 import random
-from collections.abc import Collection, Iterable
-from datetime import datetime
+from collections.abc import Collection
 
 from lanewise.project.edits import append_rows
 from lanewise.project.project import Project
 from lanewise.project.tables.warehouse import ORDERS, OrderLine
 from lanewise.warehouse.floor.access import Access
 from lanewise.warehouse.floor.geometry import tour_ends
-from lanewise.warehouse.stock.allocation import free_units
 from lanewise.warehouse.stock.clusters import stock_of
+from lanewise.warehouse.stock.expiry import first_picking_day
+from lanewise.warehouse.stock.lots import pickable_units
 
 
 def add_pick(project: Project, order: str, location: str) -> Project:
@@ -23,28 +23,20 @@ def delete_order(project: Project, order: str) -> Project:
     return project.with_tables(orders=[line for line in project.orders if line.order != order])
 
 
-def due_times(lines: Iterable[OrderLine]) -> dict[str, datetime]:
-    """An order is due when its first line is."""
-    due: dict[str, datetime] = {}
-    for line in lines:
-        if line.due:
-            due[line.order] = min(line.due, due.get(line.order, line.due))
-    return due
-
-
 def places_of(project: Project, lines: Collection[OrderLine]) -> list[str]:
-    """Every location that could serve these lines."""
+    """List every location that could serve these lines."""
     skus = {line.sku for line in lines if not line.location}
     pinned = [line.location for line in lines if line.location]
     return pinned + [stock.location for sku in sorted(skus) for stock in stock_of(project, sku)]
 
 
 def random_lines(project: Project, order: str, size: int, rng: random.Random) -> list[OrderLine]:
-    """Up to `size` lines that can be picked: SKUs that are in stock, or else bare locations."""
+    """Draw up to `size` lines that can be picked: SKUs that are in stock, or else bare locations."""
     if (ends := tour_ends(project)) is None:
         return []
     usable = set(Access(project, *ends).usable())
-    skus = {stock.sku for stock in project.stock if stock.location in usable and free_units(stock) >= 1}
+    day = first_picking_day(project)
+    skus = {row.sku for row in project.stock if row.location in usable and pickable_units(row, day) >= 1}
     codes = sorted(skus or usable)
     chosen = rng.sample(codes, min(size, len(codes)))
     return [OrderLine(order, sku=code) if skus else OrderLine(order, location=code) for code in chosen]

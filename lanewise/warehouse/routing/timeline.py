@@ -7,7 +7,7 @@ from lanewise.project.tables.settings import WarehouseSettings
 
 
 class Timeline:
-    """Times are seconds since the picker left the depot."""
+    """A timeline counts its times in seconds since the picker left the depot."""
 
     def __init__(self, tour: Tour, settings: WarehouseSettings) -> None:
         self._tour, self._settings = tour, settings

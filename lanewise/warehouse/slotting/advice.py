@@ -10,14 +10,12 @@ from lanewise.project.project import Project
 from lanewise.project.results.routing import Routing
 from lanewise.project.results.slotting import Advice, Move
 from lanewise.warehouse.floor.access import Access
-from lanewise.warehouse.floor.geometry import floor_of, tour_ends
-from lanewise.warehouse.routing.translation import Site
+from lanewise.warehouse.floor.site import Site, site_of
 from lanewise.warehouse.slotting.estimates import prospects
-from lanewise.warehouse.stock.allocation import Lot
 from solvers.control import Control
 from solvers.picking.methods import solve
 from solvers.picking.problem import Tour, TourProblem
-from solvers.picking.reach import left_out
+from solvers.picking.reach import allows_any_order, left_out
 
 MOVES_ADVISED = 10
 
@@ -63,10 +61,8 @@ def advise(project: Project, routing: Routing, control: Control[float]) -> Advic
 
     The observer gets the share that is done. Told to stop, it advises from the moves that it has checked.
     """
-    ends = tour_ends(project)
-    assert ends is not None  # The project has been routed.
-    site = Site(floor_of(project), *ends, {sku.sku: sku for sku in project.skus})
-    usable, contents = Access(project, *ends).usable(), _contents(project)
+    site = site_of(project)
+    usable, contents = Access(project, site.start, site.end).usable(), _contents(project)
     trial = _Trial(site, routing, control)
     queue = [
         (-estimate, True, target in contents, source, target)
@@ -80,6 +76,8 @@ def advise(project: Project, routing: Routing, control: Control[float]) -> Advic
         if source in touched or target in touched:
             continue
         if not is_estimate:
+            if not trial.can_be_walked([*(move.locations for move in moves), (source, target)]):
+                continue
             tours = len(trial.tours_at([source, target]))
             moves.append(Move(source, target, contents[source], contents.get(target, ()), -loss, tours))
             touched |= {source, target}
@@ -116,9 +114,19 @@ class _Trial:
             for tour in sorted(self.tours_at(new))
         )
 
-    def _length(self, tour: int, new: Mapping[str, str]) -> float:
+    def can_be_walked(self, pairs: Sequence[tuple[str, str]]) -> bool:
+        """Whether one-way aisles still let every cart make its tour after all of these exchanges."""
+        site, new = self._site, _exchange(pairs)
+        if allows_any_order(site.floor.layout, site.start, site.end):
+            return True
+        return not any(left_out(self._problem(tour, new)) for tour in self.tours_at(new))
+
+    def _problem(self, tour: int, new: Mapping[str, str]) -> TourProblem:
         stops = self._tours[tour].stops
-        problem = self._site.places([Lot(s.sku, new.get(s.location, s.location), None) for s in stops])
+        return self._site.tour_problem((stop.sku, new.get(stop.location, stop.location)) for stop in stops)
+
+    def _length(self, tour: int, new: Mapping[str, str]) -> float:
+        problem = self._problem(tour, new)
         key = frozenset[object](problem.picks)
         if key not in self._lengths:
             self._lengths[key] = self._shortest(replace(problem, picks=tuple(dict.fromkeys(problem.picks))))

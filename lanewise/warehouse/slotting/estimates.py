@@ -10,8 +10,7 @@ from dataclasses import replace
 import numpy as np
 
 from lanewise.project.results.routing import Routing
-from lanewise.warehouse.routing.translation import Site
-from lanewise.warehouse.stock.allocation import Lot
+from lanewise.warehouse.floor.site import Site
 from solvers.arrays import Floats, Ints
 from solvers.control import Control
 from solvers.picking.graph import pick_graph
@@ -29,7 +28,7 @@ def prospects(
     site: Site, routing: Routing, locations: Sequence[str], control: Control[float]
 ) -> Iterator[tuple[float, str, str]]:
     """The estimated saving, the source and the target. `locations` can be picked from, the nearest first."""
-    problem = site.places([Lot("", location, None) for location in locations])
+    problem = site.tour_problem(("", location) for location in locations)
     graph, number = pick_graph(problem), {location: place for place, location in enumerate(locations)}
     visits = [
         np.array(list(dict.fromkeys(number[stop.location] for stop in tour.stops))) for tour in routing.tours

@@ -1,183 +1,166 @@
 """Share out the stock: how much each order line gets, of which dates, and what is short.
 
-That is settled for all orders at once, so an order gets the same amounts whether it is routed alone or
-with the rest. Which locations give them is left open for the tour to decide.
+That is settled for all orders at once and before any cart is loaded. So an order gets the same amounts by
+every method, on any cart, and whether it is routed alone or with the rest. Which locations give them is
+left for the tour to decide.
 """
 
-import math
 from collections import defaultdict
-from collections.abc import Iterable
-from dataclasses import dataclass, field
-from datetime import datetime
-from itertools import groupby
-from typing import NamedTuple
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Protocol
 
 from lanewise.project.project import Project
 from lanewise.project.results.routing import Shortage
-from lanewise.project.tables.warehouse import OrderLine, Stock
-from lanewise.project.wording import amount
+from lanewise.warehouse.due_dates import most_urgent_first
 from lanewise.warehouse.floor.access import Access
-
-_MOST_REASONS = 3
-
-
-class Lot(NamedTuple):
-    """The units of a SKU in one location that the stock rule cannot tell apart."""
-
-    sku: str
-    location: str
-    date: datetime | None
-    """None for units that a line is pinned to. They are set aside, and not in `Allocation.supply`."""
-
-
-class Need(NamedTuple):
-    """An amount that any of these lots may give."""
-
-    quantity: float
-    lots: tuple[Lot, ...]
+from lanewise.warehouse.floor.site import Site
+from lanewise.warehouse.stock.clusters import stock_of
+from lanewise.warehouse.stock.dealing import Dealer
+from lanewise.warehouse.stock.expiry import picking_days
+from lanewise.warehouse.stock.lots import Lot, rounded
+from lanewise.warehouse.stock.matching import Claim, Matching
+from lanewise.warehouse.stock.needs import PickList, added_up
+from lanewise.warehouse.stock.one_walk import Clashes, Grant, OneWalkSearch, Request
+from lanewise.warehouse.stock.shortages import why_off_the_walk, why_short
+from lanewise.warehouse.stock.supply import Supply
+from solvers.picking.reach import allows_any_order
 
 
-@dataclass
-class PickList:
-    """What one order gets, in the order of its lines."""
+class CartLimits(Protocol):
+    """This is what sharing out the stock must know about a cart."""
 
-    order: str
-    needs: list[Need] = field(default_factory=list)
-    shortages: list[Shortage] = field(default_factory=list)
+    def carries(self, quantities: Iterable[tuple[str, float]]) -> bool:
+        """Whether one cart can carry these quantities of these SKUs."""
+
+    def obstacle(self, sku: str, quantity: float) -> str:
+        """The reason why no number of trips can fetch this quantity, or blank if they can."""
 
 
 @dataclass(frozen=True)
 class Allocation:
     lists: dict[str, PickList]
-    """In the order of the table."""
+    """The pick lists are in the order of the table."""
     queue: list[str]
-    """The orders by earliest due date, then by row: the order in which they choose their locations."""
+    """The orders choose their locations in this order: by earliest deadline, and then by row."""
     supply: dict[Lot, float]
-    """What each lot holds for lines that are not pinned. It covers all their needs together."""
+    """This is what each lot has for the lines that are not pinned. It covers all their needs together."""
     access: Access
 
 
-def allocate(project: Project, start: int, end: int) -> Allocation:
-    """Serve the earlier due date first, then the earlier row."""
-    access, lines = Access(project, start, end), project.orders
-    rows: dict[str, list[Stock]] = {line.sku: [] for line in lines}
-    for stock in project.stock:
-        if stock.sku in rows:
-            rows[stock.sku].append(stock)
-    rule = project.warehouse_settings.stock_rule
-    articles = {sku: _Article(stock, rule, access) for sku, stock in rows.items()}
-
-    queue = sorted(range(len(lines)), key=lambda index: lines[index].due or datetime.max)
-    granted = {index: articles[lines[index].sku].grant(lines[index]) for index in queue}
-    needs = {index: articles[lines[index].sku].needs(lines[index], granted[index]) for index in queue}
-
-    lists = {line.order: PickList(line.order) for line in lines}
-    for index, line in enumerate(lines):
-        lists[line.order].needs += needs[index]
-        if (missing := tidy(line.quantity - granted[index])) > 0:
-            reason = articles[line.sku].reason(line)
-            lists[line.order].shortages.append(Shortage(line.order, line.sku, missing, reason))
-    for pick_list in lists.values():
-        pick_list.needs = added_up(pick_list.needs)
-    supply = {lot: held for article in articles.values() for lot, held in article.supply.items()}
-    return Allocation(lists, list(dict.fromkeys(lines[index].order for index in queue)), supply, access)
+def allocate(project: Project, site: Site, cart: CartLimits) -> Allocation:
+    """Serve the line with the earlier deadline first, and then the earlier row."""
+    return _Allocator(project, site, cart).allocation()
 
 
-def added_up(needs: Iterable[Need]) -> list[Need]:
-    """Those for the same lots become one, where the first stood."""
-    sums: dict[Lot, Need] = {}
-    for quantity, lots in needs:
-        earlier = sums.get(lots[0], Need(0.0, lots))
-        sums[lots[0]] = Need(tidy(earlier.quantity + quantity), lots)
-    return list(sums.values())
+class _Allocator:
+    """The allocator takes the steps of one allocation. It knows a line by its index in the orders table."""
 
+    def __init__(self, project: Project, site: Site, cart: CartLimits) -> None:
+        self._project, self._site, self._cart = project, site, cart
+        self._lines, self._queue = project.orders, most_urgent_first(project.orders)
+        self._access, days = Access(project, site.start, site.end), picking_days(project)
+        self._claims = [Claim(line.sku, line.location, days[line.order]) for line in self._lines]
+        self._supply = Supply(project, self._access, dict.fromkeys(self._claims))
+        self._matching = Matching(self._supply.units)
+        self._lines_of: dict[str, list[int]] = defaultdict(list)
+        for index in self._queue:
+            self._lines_of[self._lines[index].order].append(index)
+        self._too_large = self._lines_that_no_cart_carries()
+        self._clashes = self._orders_with_clashes()
+        for order in self._clashes:
+            for index in self._lines_of[order]:
+                self._claims[index] = self._claims[index]._replace(order=order)
 
-def tidy(quantity: float) -> float:
-    """Without the dust that sums of decimal fractions leave."""
-    return round(quantity, 9)
+    def allocation(self) -> Allocation:
+        grants = self._grants()
+        self._serve_pinned_lines_first(grants)
+        dealer = Dealer(self._supply, self._matching, dict.fromkeys(self._claims))
+        needs = {index: dealer.deal(self._claims[index], grants[index].quantity) for index in self._queue}
+        lists = {order: PickList(order) for order in dict.fromkeys(line.order for line in self._lines)}
+        for index, line in enumerate(self._lines):
+            lists[line.order].needs += needs[index]
+            if (missing := rounded(line.quantity - grants[index].quantity)) > 0:
+                reason = self._reason(index, grants[index])
+                lists[line.order].shortages.append(Shortage(line.order, line.sku, missing, reason))
+        for order, pick_list in lists.items():
+            pick_list.needs = added_up(pick_list.needs)
+            pick_list.is_one_walk = self._is_one_walk(order)
+        return Allocation(lists, list(self._lines_of), dealer.unpinned_units, self._access)
 
-
-class _Article:
-    """The stock of one SKU. Every line is first granted its amount; only then are dates given out."""
-
-    def __init__(self, rows: list[Stock], rule: str, access: Access) -> None:
-        self._rows, self._access = rows, access
-        held: dict[Lot, list[float]] = defaultdict(list)
-        for row in rows:
-            if not access.obstacle(row.location):
-                held[Lot(row.sku, row.location, rule_date(row, rule) or datetime.max)].append(free_units(row))
-        self.supply = {
-            lot: tidy(math.fsum(held[lot])) for lot in sorted(held, key=lambda lot: (lot.date, lot))
+    def _lines_that_no_cart_carries(self) -> dict[int, str]:
+        """The lines that ask for no stock because a unit exceeds the cart, each with that reason."""
+        if self._cart.carries((line.sku, line.quantity) for line in self._lines):
+            return {}
+        ordered: dict[tuple[str, str], float] = defaultdict(float)
+        for line in self._lines:
+            ordered[line.order, line.sku] += line.quantity
+        return {
+            index: obstacle
+            for index, line in enumerate(self._lines)
+            if (obstacle := self._cart.obstacle(line.sku, ordered[line.order, line.sku]))
         }
-        self._at: dict[str, list[Lot]] = defaultdict(list)
-        for lot in self.supply:
-            self._at[lot.location].append(lot)
-        for lot in [lot for lot, units in self.supply.items() if units < 0]:
-            over_reserved, self.supply[lot] = -self.supply[lot], 0.0
-            self._set_aside(lot.location, over_reserved)
-        self._ungranted = math.fsum(self.supply.values())
-        self._dates: list[Need] | None = None
 
-    def grant(self, line: OrderLine) -> float:
-        if line.location and line.location not in self._at:  # A pinned pick needs no stock row.
-            return 0.0 if self._access.obstacle(line.location) else line.quantity
-        quantity = min(line.quantity, self._ungranted)
-        if line.location:
-            quantity = self._set_aside(line.location, quantity)
-        self._ungranted = max(0.0, tidy(self._ungranted - quantity))
-        return quantity
+    def _orders_with_clashes(self) -> dict[str, Clashes]:
+        """The orders that might be given lots which no tour can pass together."""
+        site, found = self._site, {}
+        if allows_any_order(site.floor.layout, site.start, site.end):
+            return {}
+        for order, indices in self._lines_of.items():
+            clashes = Clashes(site, (lot for i in indices for lot in self._supply.choices(self._claims[i])))
+            if clashes.exist:
+                found[order] = clashes
+        return found
 
-    def needs(self, line: OrderLine, granted: float) -> list[Need]:
-        """A line that is not pinned gets the earliest dates that are left."""
-        if line.location:
-            return [Need(granted, (Lot(line.sku, line.location, None),))] if tidy(granted) else []
-        if self._dates is None:
-            stocked = (lot for lot, units in self.supply.items() if units > 0)
-            dates = [tuple(lots) for _, lots in groupby(stocked, lambda lot: lot.date)]
-            self._dates = [Need(math.fsum(map(self.supply.__getitem__, lots)), lots) for lots in dates[::-1]]
-        needs = []
-        while tidy(granted) > 0 and self._dates:
-            left, lots = self._dates.pop()
-            needs.append(Need(min(granted, left), lots))
-            if tidy(left - granted) > 0:
-                self._dates.append(Need(tidy(left - granted), lots))
-            granted -= left
-        return needs
+    def _request(self, index: int) -> Request:
+        return Request(self._claims[index], 0.0 if index in self._too_large else self._lines[index].quantity)
 
-    def reason(self, line: OrderLine) -> str:
-        if line.location and (obstacle := self._access.obstacle(line.location)):
-            return obstacle
-        if not self._rows:
-            return f'SKU "{line.sku}" is not in the stock table'
-        rows = [row for row in self._rows if line.location in ("", row.location)]
-        usable = [row for row in rows if row.location in self._at]
-        obstacles = {self._access.obstacle(row.location) for row in rows} - {""}
-        reasons = sorted(obstacles)[:_MOST_REASONS]
-        held = math.fsum(row.quantity or 0 for row in usable)
-        if reserved := min(held, math.fsum(row.reserved or 0 for row in usable)):
-            reasons.insert(0, f"{amount(reserved)} of {amount(held)} are reserved")
-            if tidy(held - reserved) >= line.quantity:
-                reasons.insert(1, "lines that come first take from the rest")
-        elif usable and held >= line.quantity:
-            reasons.insert(0, f"lines that come first take from the {amount(held)} in stock")
-        elif usable:
-            reasons.insert(0, f"only {amount(held)} in stock")
+    def _grants(self) -> Mapping[int, Grant]:
+        """Serve every line in its turn. An order that must keep to one walk is served whole in its first."""
+        matching, choices, grants = self._matching, self._supply.choices, dict[int, Grant]()
+        in_one_trip = {order: each for order, each in self._clashes.items() if self._fits_a_cart(order)}
+        if not in_one_trip:
+            return {index: Grant(matching.grant(*self._request(index), choices)) for index in self._queue}
+        search = OneWalkSearch(matching, choices, in_one_trip)
+        for index in self._queue:
+            if index not in grants:
+                order = self._lines[index].order
+                turn = self._lines_of[order] if order in in_one_trip else [index]
+                grants.update(zip(turn, search.serve(list(map(self._request, turn))), strict=True))
+        return grants
+
+    def _fits_a_cart(self, order: str) -> bool:
+        """Whether one cart can carry the lines of this order that are in stock at all."""
+        requests = map(self._request, self._lines_of[order])
+        in_stock = ((claim.sku, quantity) for claim, quantity in requests if self._supply.choices(claim))
+        return self._cart.carries(in_stock)
+
+    def _serve_pinned_lines_first(self, grants: Mapping[int, Grant]) -> None:
+        """Match the same amounts again, so that pinned lines get the earliest dates in their locations."""
+        shared = [claim for claim in dict.fromkeys(self._claims) if not claim.order]
+        skus = {claim.sku for claim in shared if claim.location} & {c.sku for c in shared if not c.location}
+        claims = {claim for claim in shared if claim.sku in skus}
+        for claim in claims:
+            self._matching.release(claim, self._matching.held_by(claim))
+        again = [index for index in self._queue if self._claims[index] in claims]
+        for index in sorted(again, key=lambda index: not self._lines[index].location):
+            self._matching.grant(
+                self._claims[index],
+                grants[index].quantity,
+                lambda claim: () if claim.order else self._supply.choices(claim),
+            )
+
+    def _is_one_walk(self, order: str) -> bool:
+        if order not in self._clashes:
+            return True
+        held = [lot for index in self._lines_of[order] for lot in self._matching.held_by(self._claims[index])]
+        return self._clashes[order].first_to_clash(held, held) is None
+
+    def _reason(self, index: int, grant: Grant) -> str:
+        line, claim = self._lines[index], self._claims[index]
+        if index in self._too_large and self._supply.choices(claim):
+            return self._too_large[index]
+        reasons = [why_off_the_walk(grant.off_the_walk.location)] if grant.off_the_walk else []
+        if grant.is_scarce or not reasons:
+            reasons.append(why_short(line, stock_of(self._project, line.sku), claim.day, self._access))
         return "; ".join(reasons)
-
-    def _set_aside(self, location: str, quantity: float) -> float:
-        """Take up to `quantity` out of the supply at a location, earliest first. Returns how much it got."""
-        missing = quantity
-        for lot in self._at[location]:
-            taken = max(0.0, min(missing, self.supply[lot]))
-            self.supply[lot], missing = tidy(self.supply[lot] - taken), missing - taken
-        return quantity - missing
-
-
-def rule_date(row: Stock, rule: str) -> datetime | None:
-    """The date that the stock rule goes by."""
-    return {"shortest": None, "fefo": row.expiry, "fifo": row.received}[rule]
-
-
-def free_units(row: Stock) -> float:
-    """Negative if more is reserved than the row holds."""
-    return math.inf if row.quantity is None else row.quantity - (row.reserved or 0)

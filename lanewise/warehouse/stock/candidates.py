@@ -10,28 +10,31 @@ from lanewise.project.project import Project
 from lanewise.project.tables.warehouse import ORDERS, OrderLine, Stock
 from lanewise.warehouse.floor.access import Access
 from lanewise.warehouse.floor.geometry import tour_ends
-from lanewise.warehouse.stock.allocation import free_units, rule_date
 from lanewise.warehouse.stock.clusters import stock_of
+from lanewise.warehouse.stock.expiry import has_expired, picking_days
+from lanewise.warehouse.stock.lots import pickable_units, rule_date
 
 
 class Candidate(NamedTuple):
     location: str
     free: float
-    """Units that are not reserved; infinite for enough."""
+    """These units are neither reserved nor expired for the line's order. They are infinite for enough."""
     walk: float
-    """The length of a tour to this location alone; infinite if it cannot be picked from."""
+    """A tour to this location alone is this long. It is infinite if nothing can be picked there."""
     date: datetime | None
-    """The earliest there, if the stock rule goes by dates."""
+    """This is the earliest date of its good stock, if the stock rule goes by dates."""
     obstacle: str
-    """Why it cannot be picked from, or blank."""
+    """This says why nothing can be picked there, or is blank."""
+    has_expired: bool = False
+    """Whether all of its stock has expired for the line's order."""
 
 
 def candidates_for(project: Project, line: OrderLine) -> list[Candidate]:
-    """Nearest the depots first."""
+    """List the locations of a line's SKU, the nearest to the depots first."""
     ends, rule = tour_ends(project), project.warehouse_settings.stock_rule
     if ends is None:
         return []
-    access = Access(project, *ends)
+    access, day = Access(project, *ends), picking_days(project)[line.order]
     rows: dict[str, list[Stock]] = defaultdict(list)
     for row in stock_of(project, line.sku):
         rows[row.location].append(row)
@@ -39,11 +42,14 @@ def candidates_for(project: Project, line: OrderLine) -> list[Candidate]:
         rows.setdefault(line.location, [Stock(line.sku, line.location)])
     candidates = []
     for location, held in rows.items():
-        free, obstacle = max(0.0, math.fsum(map(free_units, held))), access.obstacle(location)
-        date = min(filter(None, (rule_date(row, rule) for row in held)), default=None)
-        candidates.append(
-            Candidate(location, free, math.inf if obstacle else access.walk(location), date, obstacle)
-        )
+        good = [row for row in held if not has_expired(row, day)]
+        obstacle = access.obstacle(location)
+        if not (obstacle or good):
+            obstacle = f'the stock in location "{location}" expired before {day}'
+        free = max(0.0, math.fsum(pickable_units(row, day) for row in held))
+        walk = math.inf if obstacle else access.walk(location)
+        date = min(filter(None, (rule_date(row, rule) for row in good)), default=None)
+        candidates.append(Candidate(location, free, walk, date, obstacle, has_expired=not good))
     return sorted(candidates, key=lambda candidate: (candidate.walk, candidate.location))
 
 

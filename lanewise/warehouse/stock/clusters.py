@@ -10,19 +10,20 @@ from lanewise.project.memo import memoised
 from lanewise.project.project import Project
 from lanewise.project.tables.warehouse import OrderLine, Sku, Stock
 from lanewise.project.wording import amount, natural_key
-from lanewise.warehouse.stock.allocation import free_units
+from lanewise.warehouse.stock.expiry import first_picking_day
+from lanewise.warehouse.stock.lots import pickable_units
 
 
 class Cluster(NamedTuple):
     locations: tuple[str, ...]
     free: float
-    """Units that are not reserved; infinite if a row says enough."""
+    """These units are neither reserved nor expired. They are infinite if a row says enough."""
 
 
 def cluster_of(project: Project, sku: str) -> Cluster:
-    rows = stock_of(project, sku)
+    rows, day = stock_of(project, sku), first_picking_day(project)
     locations = tuple(dict.fromkeys(row.location for row in rows if row.location))
-    return Cluster(locations, max(0.0, math.fsum(map(free_units, rows))))
+    return Cluster(locations, max(0.0, math.fsum(pickable_units(row, day) for row in rows)))
 
 
 def units(free: float) -> str:
@@ -34,7 +35,7 @@ def stock_of(project: Project, sku: str) -> Sequence[Stock]:
 
 
 def known_skus(project: Project) -> Sequence[str]:
-    """Every SKU that any table names, in natural order."""
+    """List every SKU that any table names, in natural order."""
     return _known_skus(project.stock, project.skus, project.orders)
 
 

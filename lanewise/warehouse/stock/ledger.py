@@ -5,15 +5,22 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 
 from lanewise.project.results.routing import Stop
-from lanewise.warehouse.stock.allocation import Allocation, Lot, Need, PickList, tidy
+from lanewise.warehouse.stock.allocation import Allocation
+from lanewise.warehouse.stock.lots import Lot, rounded
+from lanewise.warehouse.stock.needs import Need, PickList
 
 
 class StockLedger:
-    """Whatever one order takes for its needs, enough is left for those of the others."""
+    """Whatever one order takes from the ledger for its needs, enough is left for those of the others.
+
+    Units that a need holds count as taken until they are put back for its own tour.
+    """
 
     def __init__(self, allocation: Allocation) -> None:
         self._supply, self._access = allocation.supply, allocation.access
         self._left: dict[Lot, float] = {}
+        for pick_list in allocation.lists.values():
+            self.take(pick_list.held)
 
     def left(self, lot: Lot) -> float:
         return self._left.get(lot, self._supply.get(lot, math.inf))
@@ -34,37 +41,40 @@ class StockLedger:
         """How much each lot gives if they are emptied in this order."""
         amounts = {}
         for lot in lots:
-            if tidy(quantity) <= 0:
+            if rounded(quantity) <= 0:
                 break
             amounts[lot] = min(quantity, self.left(lot))
-            quantity = tidy(quantity - amounts[lot])
+            quantity = rounded(quantity - amounts[lot])
         return amounts
 
     def take(self, amounts: Mapping[Lot, float]) -> None:
         for lot, quantity in amounts.items():
             if lot in self._supply:
-                self._left[lot] = max(0.0, tidy(self.left(lot) - quantity))
+                self._left[lot] = max(0.0, rounded(self.left(lot) - quantity))
 
     def put_back(self, amounts: Mapping[Lot, float]) -> None:
         self.take({lot: -quantity for lot, quantity in amounts.items()})
 
     def take_nearest(self, pick_list: PickList) -> None:
+        """Take the nearest units for those needs of a list that hold none."""
         for need in pick_list.needs:
-            self.take(self.split(need.quantity, self.offers(need)))
+            if not need.held:
+                self.take(self.split(need.quantity, self.offers(need)))
 
-    def take_as_routed(self, pick_list: PickList, stops: Iterable[Stop]) -> None:
-        """Take what a tour worked out earlier picks for this list."""
+    def take_as_routed(self, pick_list: PickList, stops: Iterable[Stop]) -> dict[Lot, float]:
+        """Take what tours worked out earlier pick for this list, and return those amounts."""
         picked: dict[tuple[str, str], float] = defaultdict(float)
         for stop in stops:
             picked[stop.sku, stop.location] += stop.quantity
         missing = [need.quantity for need in pick_list.needs]
-        claims = [(number, lot) for number, need in enumerate(pick_list.needs) for lot in need.lots]
-        rivals = Counter(lot[:2] for _, lot in claims)
+        need_of = {lot: number for number, need in enumerate(pick_list.needs) for lot in need.lots}
+        lots_at = Counter(lot.pick for lot in need_of)
+        amounts = {}
         # A stop may hold pinned units and several dates. The stops that leave no doubt are matched first.
-        for number, lot in sorted(
-            claims, key=lambda claim: (claim[1].date is not None, rivals[claim[1][:2]])
-        ):
-            if quantity := min(missing[number], picked.get(lot[:2], 0.0), self.left(lot)):
-                self.take({lot: quantity})
-                missing[number] -= quantity
-                picked[lot[:2]] -= quantity
+        for lot in sorted(need_of, key=lambda lot: (not lot.is_pinned, lots_at[lot.pick])):
+            if (quantity := rounded(min(missing[need_of[lot]], picked[lot.pick], self.left(lot)))) > 0:
+                amounts[lot] = quantity
+                missing[need_of[lot]] -= quantity
+                picked[lot.pick] -= quantity
+        self.take(amounts)
+        return amounts

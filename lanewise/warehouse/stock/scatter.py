@@ -11,11 +11,11 @@ from lanewise.project.project import Project
 from lanewise.project.tables.warehouse import Stock
 from lanewise.warehouse.floor.access import Access
 from lanewise.warehouse.floor.geometry import tour_ends
-from lanewise.warehouse.stock.allocation import tidy
 from lanewise.warehouse.stock.clusters import known_skus, stock_of
+from lanewise.warehouse.stock.lots import rounded
 
 ABC_SHARES = {"A": 0.8, "B": 0.95}
-"""The most ordered SKUs that make up this share of all order lines. The rest are class C."""
+"""A class ends where the most ordered SKUs make up this share of all order lines. The rest are class C."""
 
 
 def abc_classes(project: Project) -> dict[str, str]:
@@ -55,7 +55,7 @@ def scatter_by_class(
 
 
 def _usable_locations(project: Project) -> tuple[Access, list[str]]:
-    """Nearest the depots first."""
+    """List the locations that can be picked from, the nearest to the depots first."""
     if ends := tour_ends(project):
         access = Access(project, *ends)
         if usable := access.usable():
@@ -66,12 +66,13 @@ def _usable_locations(project: Project) -> tuple[Access, list[str]]:
 def _scattered(
     project: Project, access: Access, zones: Sequence[tuple[list[str], Mapping[str, int]]], seed: int
 ) -> Project:
-    """Locations are dealt out like cards, empty ones first. Stock that cannot be picked stays where it is."""
+    """Deal out locations like cards, empty ones first. Stock that cannot be picked stays where it is."""
     rng, moved = random.Random(seed), {sku for _, counts in zones for sku in counts}
     pinned = {(line.sku, line.location) for line in project.orders}
 
     def stays(row: Stock) -> bool:
-        return row.sku not in moved or row[:2] in pinned or bool(access.obstacle(row.location))
+        is_pinned = (row.sku, row.location) in pinned
+        return row.sku not in moved or is_pinned or bool(access.obstacle(row.location))
 
     stock = list(filter(stays, project.stock))
     taken = {row.location for row in stock}
@@ -86,7 +87,7 @@ def _scattered(
 
 
 def _spread(rows: list[Stock], places: list[str]) -> Iterator[Stock]:
-    """The same units, reservations and dates, as evenly as whole units allow."""
+    """Spread the same units, reservations and dates over the places, as evenly as whole units allow."""
     batches: dict[Stock, list[Stock]] = defaultdict(list)
     for row in rows:
         batches[row._replace(location="", quantity=None, reserved=None)].append(row)
@@ -105,4 +106,4 @@ def _even_parts(total: float, count: int) -> list[float]:
     if math.isinf(total):
         return [total] * count
     each, rest = divmod(total, count)
-    return [tidy(each + min(1.0, max(0.0, rest - part))) for part in range(count)]
+    return [rounded(each + min(1.0, max(0.0, rest - part))) for part in range(count)]

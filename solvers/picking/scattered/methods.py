@@ -2,17 +2,9 @@
 
 from functools import partial
 
-from solvers.arrays import Ints
 from solvers.control import Control
 from solvers.picking.problem import Tour
 from solvers.picking.scattered.problem import ScatteredProblem
-
-
-def walkable_sources(problem: ScatteredProblem) -> Ints:
-    """Find enough sources such that one-way aisles keep as few as possible of them off a single walk."""
-    from solvers.picking.scattered.search.cycles import most_walkable_sources
-
-    return most_walkable_sources(problem)
 
 
 def solve_by_clusters(problem: ScatteredProblem, method: str, control: Control[Tour]) -> Tour:

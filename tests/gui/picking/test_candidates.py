@@ -1,3 +1,5 @@
+from datetime import datetime
+
 import pytest
 from PySide6.QtCore import QPoint
 from PySide6.QtWidgets import QApplication
@@ -74,3 +76,19 @@ def test_candidates_are_green_before_there_is_a_tour(picking):
     canvas.select([])
     colour = canvas.grab().toImage().pixelColor(pixel(canvas, *centre))
     assert colour.green() > max(colour.red(), colour.blue())
+
+
+def test_expired_stock_is_marked_counted_and_cannot_be_pinned(routed):
+    assert not routed.results.expiry.isVisible()
+    project = routed.document.project.with_tables(
+        stock=[Stock("X", "W", 9.0, expiry=datetime(2027, 2, 1)), Stock("X", "A")],
+        orders=[OrderLine("O1", "X", due=datetime(2027, 3, 1))],
+    )
+    routed.document.edit("Date the stock", project)
+    click_cell(routed.orders.lines.view, 0, 1)
+    assert cells(routed.orders.candidates.table)[1] == ["W", "0", "", "Expired"]
+    assert routed.results.expiry.isVisible()
+    assert routed.results.expiry.text().startswith("9 units in 1 stock row will have expired")
+    click_cell(routed.orders.candidates.table, 1)
+    click(routed.orders.candidates.pin_button)
+    assert routed.document.project.orders[0].location == ""

@@ -7,16 +7,13 @@ import math
 
 import numpy as np
 
-from solvers.arrays import Flags, Ints
+from solvers.arrays import Flags
 from solvers.control import Control
-from solvers.picking.graph import pick_graph
 from solvers.picking.problem import Tour
-from solvers.picking.reach import left_out
 from solvers.picking.scattered.incumbent import Incumbent
-from solvers.picking.scattered.problem import ScatteredProblem
 from solvers.picking.scattered.search.annealing import anneal, completed
 from solvers.picking.scattered.search.runs import sources_along
-from solvers.picking.scattered.source_distances import MAX_SOURCES, SourceDistances, source_distances
+from solvers.picking.scattered.source_distances import SourceDistances
 
 _OPENING = ((6, 0.03), (18, 0.08), (54, 0.12))
 """The first cycles' moves for each stop, and their temperature in tour lengths over √stops."""
@@ -81,18 +78,3 @@ class ScatteredSearch:
             region = away <= np.sort(away[stops])[_REGION_STOPS]
         inside = int(region[stops].sum())
         return region, _MOVES * inside, self._random.uniform(*_TEMPERATURES) * math.sqrt(inside / len(stops))
-
-
-def most_walkable_sources(problem: ScatteredProblem) -> Ints:
-    """A leg that cannot be walked counts as very long, so a short search finds sources with few of those."""
-    fallback = problem.fallback
-    if problem.forced.all() or len(problem.share) > MAX_SOURCES:
-        return fallback
-    longest = len(fallback) * float(problem.places.layout.length.sum())
-    instance = source_distances(problem, pick_graph(problem.places), longest, Control())
-    assert instance is not None  # Nothing stops it.
-    order = instance.order_of(fallback)
-    temperatures = np.geomspace(instance.no_way / 4, instance.no_way / 100, 2000)
-    _, order = anneal(instance, order, order, temperatures, np.ones(len(instance.leaving), np.bool_), 0)
-    found = problem.fewest_of(sources_along(instance, order))
-    return min(fallback, found, key=lambda sources: len(left_out(problem.through(sources))))

@@ -65,7 +65,7 @@ def test_stopping_keeps_the_orders_done_and_leaves_no_thread(solving_threads):
 def test_a_tour_for_a_wrong_guess_is_not_used(solving_threads):
     layout = even_grid(4, 2)
     real, guess = (ScatteredProblem.without_choice(random_list(layout, 3, seed)) for seed in range(2))
-    with parallel.Lookahead("auto", 4, Control()) as ahead:
+    with parallel.ParallelSolver("auto", 4, Control()) as ahead:
         tours = [ahead.solve(turn, real, lambda _turn: guess, lambda *_: None)[0] for turn in range(4)]
     assert len(solving_threads) > 1
     assert tours == [solve_scattered(real, "auto", Control())] * 4

@@ -6,7 +6,7 @@ import pytest
 import lanewise
 from lanewise.project.edits import set_setting
 from lanewise.project.results.slotting import Move
-from lanewise.project.tables.warehouse import OrderLine, Stock
+from lanewise.project.tables.warehouse import Aisle, Junction, Location, OrderLine, Stock
 from lanewise.reports.slotting import slotting_report
 from lanewise.warehouse.layout import templates
 from lanewise.warehouse.layout.naming import Naming
@@ -19,7 +19,7 @@ from lanewise.warehouse.slotting.advice import (
     with_advice,
 )
 from solvers.control import Control
-from tests.support.sites import day_in_corridor
+from tests.support.sites import day_in_corridor, fork
 
 
 def advice_for(project):
@@ -77,3 +77,19 @@ def test_savings_are_what_routing_again_gives_and_the_first_is_the_best(one_way)
     assert [move.saving for move in advice.moves] == pytest.approx(list(map(saving, pairs)))
     assert advice.saving == pytest.approx(saving(*pairs))
     assert advice.moves[0].saving == pytest.approx(max(map(saving, combinations(places, 2))))
+
+
+def test_moves_that_together_would_put_one_tour_on_two_branches_are_not_both_advised():
+    site = fork()
+    project = site.with_tables(
+        junctions=[*site.junctions, Junction("N", 0.0, 20.0), Junction("S", 0.0, -20.0)],
+        aisles=[*site.aisles, Aisle("north", "In", "N"), Aisle("south", "In", "S")],
+        locations=[
+            Location(code, aisle, 9.0)
+            for code, aisle in zip("ULPQ", ("upper", "lower", "north", "south"), strict=True)
+        ],
+        orders=[OrderLine("O1", "p", "P"), OrderLine("O1", "q", "Q")],
+    )
+    advice = advice_for(project)
+    moved = lanewise.route(follow_advice(with_advice(project, advice), advice.moves))
+    assert (len(advice.moves), moved.length, moved.shortages) == (1, advice.length - 18, ())

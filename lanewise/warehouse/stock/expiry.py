@@ -1,0 +1,103 @@
+"""Which stock has expired on the day that an order is picked. The computer's clock plays no part."""
+
+import math
+from collections.abc import Iterator, Mapping
+from datetime import date
+
+from lanewise.project.memo import memoised
+from lanewise.project.problems import Problem
+from lanewise.project.project import Project
+from lanewise.project.tables.settings import DaySettings
+from lanewise.project.tables.warehouse import STOCK, OrderLine, Stock
+from lanewise.project.wording import amount, count
+from lanewise.warehouse.due_dates import due_dates
+
+UNKNOWN_DAY = date.min
+"""An order without a picking day is given this one, by which nothing has expired."""
+
+
+def has_expired(row: Stock, day: date) -> bool:
+    """Whether the units of this row are past their date. They are good through the day of their expiry."""
+    return row.expiry is not None and row.expiry.date() < day
+
+
+def picking_days(project: Project) -> Mapping[str, date]:
+    """The day on which each order's stock must be good: the date in `day_start`, or else its due date."""
+    return _picking_days(project.orders, project.day_settings)
+
+
+def first_picking_day(project: Project) -> date:
+    """The earliest picking day of any order. Stock that has expired by then is of use to none."""
+    return _first_picking_day(project.orders, project.day_settings)
+
+
+def expiry_notes(project: Project) -> list[Problem]:
+    """The warnings that count the expired stock, and the orders for which expiry cannot be judged."""
+    return _expiry_notes(project.stock, project.orders, project.day_settings)
+
+
+def expiry_remarks(project: Project) -> list[str]:
+    """The same notes as sentences, to stand beside a result."""
+    return [f"{note.cause[0].upper()}{note.cause[1:]}." for note in expiry_notes(project)]
+
+
+@memoised()
+def _picking_days(lines: tuple[OrderLine, ...], settings: DaySettings) -> Mapping[str, date]:
+    orders = dict.fromkeys((line.order for line in lines), settings.start_date or UNKNOWN_DAY)
+    if settings.start_date:
+        return orders
+    return orders | {order: due.date() for order, due in due_dates(lines).items()}
+
+
+@memoised()
+def _first_picking_day(lines: tuple[OrderLine, ...], settings: DaySettings) -> date:
+    return settings.start_date or min(_picking_days(lines, settings).values(), default=UNKNOWN_DAY)
+
+
+@memoised()
+def _expiry_notes(
+    stock: tuple[Stock, ...], lines: tuple[OrderLine, ...], settings: DaySettings
+) -> list[Problem]:
+    dated = {number: row for number, row in enumerate(stock, 1) if row.expiry and row.quantity != 0}
+    if not dated:
+        return []
+    days = _picking_days(lines, settings)
+    return [*_expired_stock(dated, lines, days, settings.start_date), *_unjudged_orders(dated, lines, days)]
+
+
+def _expired_stock(
+    dated: Mapping[int, Stock], lines: tuple[OrderLine, ...], days: Mapping[str, date], start: date | None
+) -> Iterator[Problem]:
+    """Count the rows that have expired by the start, or else by the day of an order for their SKU."""
+    last_day: dict[str, date] = {}
+    for line in lines:
+        last_day[line.sku] = max(days[line.order], last_day.get(line.sku, UNKNOWN_DAY))
+    expired = {
+        number: row
+        for number, row in dated.items()
+        if has_expired(row, start or last_day.get(row.sku, UNKNOWN_DAY))
+    }
+    if not expired:
+        return
+    units = math.fsum(math.inf if row.quantity is None else row.quantity for row in expired.values())
+    what = count(len(expired), "stock row")
+    if math.isfinite(units):
+        what = f"{amount(units, 3)} {'unit' if units == 1 else 'units'} in {what}"
+    if start:
+        cause = f"{what} expired before {start} and will not be picked"
+    else:
+        cause = f"{what} will have expired when some orders are due, and will not be picked for those"
+    yield Problem(cause, STOCK.name, min(expired), "expiry", "warning")
+
+
+def _unjudged_orders(
+    dated: Mapping[int, Stock], lines: tuple[OrderLine, ...], days: Mapping[str, date]
+) -> Iterator[Problem]:
+    """Count the orders that may get dated stock and have no picking day."""
+    skus = {row.sku for row in dated.values()}
+    if orders := {line.order for line in lines if line.sku in skus and days[line.order] == UNKNOWN_DAY}:
+        cause = (
+            f"nothing counts as expired for {count(len(orders), 'order')} without a due date, as no day is "
+            "known; give day_start a date, such as 2027-03-01 08:00"
+        )
+        yield Problem(cause, STOCK.name, column="expiry", severity="warning")

@@ -1,0 +1,52 @@
+"""Say why the stock cannot give an order line all that it asks for."""
+
+import math
+from collections.abc import Iterator, Sequence
+from datetime import date
+
+from lanewise.project.tables.warehouse import OrderLine, Stock
+from lanewise.project.wording import amount
+from lanewise.warehouse.floor.access import Access
+from lanewise.warehouse.stock.expiry import has_expired
+from lanewise.warehouse.stock.lots import rounded
+
+_MOST_OBSTACLES = 3
+
+
+def why_short(line: OrderLine, rows: Sequence[Stock], day: date, access: Access) -> str:
+    """The reason why a line that is picked on this day is short, given the stock rows of its SKU."""
+    if line.location and (obstacle := access.obstacle(line.location)):
+        return obstacle
+    if not rows:
+        return f'SKU "{line.sku}" is not in the stock table'
+    rows = [row for row in rows if line.location in ("", row.location)]
+    in_reach = [row for row in rows if not access.obstacle(row.location)]
+    good = [row for row in in_reach if not has_expired(row, day)]
+    expired = [row for row in in_reach if has_expired(row, day) and row.quantity != 0]
+    obstacles = sorted({access.obstacle(row.location) for row in rows} - {""})
+    reasons = list(_too_few(line, good)) if good or (in_reach and not expired) else []
+    if expired:
+        reasons.append(_expired(expired, day))
+    return "; ".join(reasons + obstacles[:_MOST_OBSTACLES])
+
+
+def why_off_the_walk(location: str) -> str:
+    return f'one-way aisles keep location "{location}" off a tour through the other picks'
+
+
+def _too_few(line: OrderLine, rows: Sequence[Stock]) -> Iterator[str]:
+    held = math.fsum(row.quantity or 0 for row in rows)
+    if reserved := min(held, math.fsum(row.reserved or 0 for row in rows)):
+        yield f"{amount(reserved)} of {amount(held)} are reserved"
+        if rounded(held - reserved) >= line.quantity:
+            yield "lines that come first take from the rest"
+    elif held >= line.quantity:
+        yield f"lines that come first take from the {amount(held)} in stock"
+    else:
+        yield f"only {amount(held)} in stock"
+
+
+def _expired(rows: Sequence[Stock], day: date) -> str:
+    if any(row.quantity is None for row in rows):
+        return f"stock expired before {day}"
+    return f"{amount(math.fsum(row.quantity or 0 for row in rows))} expired before {day}"

@@ -1,0 +1,47 @@
+"""The lots of the SKUs that are on order, and which of them each claim may take."""
+
+import math
+from collections import defaultdict
+from collections.abc import Collection, Sequence
+from datetime import date
+
+from lanewise.project.project import Project
+from lanewise.warehouse.floor.access import Access
+from lanewise.warehouse.stock.clusters import stock_of
+from lanewise.warehouse.stock.lots import Lot, lots_of
+from lanewise.warehouse.stock.matching import Claim
+
+
+class Supply:
+    """The supply is what these claims can draw on, before any of them is served."""
+
+    def __init__(self, project: Project, access: Access, claims: Collection[Claim]) -> None:
+        self.units: dict[Lot, float] = {}
+        self._lots: dict[tuple[str, str], list[Lot]] = {}
+        self._choices: dict[Claim, Sequence[Lot]] = {}
+        days: dict[str, set[date]] = defaultdict(set)
+        for claim in claims:
+            days[claim.sku].add(claim.day)
+        for sku, its_days in days.items():
+            rows = [row for row in stock_of(project, sku) if not access.obstacle(row.location)]
+            units = lots_of(rows, project.warehouse_settings.stock_rule, sorted(its_days))
+            self.units |= units
+            self._lots |= {(sku, row.location): [] for row in rows}
+            self._lots[sku, ""] = sorted(units, key=lambda lot: (lot.rule_date, access.walk(lot.location)))
+            for lot in units:
+                self._lots[lot.pick].append(lot)
+        for claim in claims:
+            if (claim.sku, claim.location) not in self._lots and not access.obstacle(claim.location):
+                lot = Lot(claim.sku, claim.location)  # A pinned pick needs no stock row.
+                self._lots[lot.pick], self.units[lot] = [lot], math.inf
+
+    def choices(self, claim: Claim) -> Sequence[Lot]:
+        """The lots that a claim may take: by the stock rule, and then the nearest to the depots first."""
+        if (lots := self._choices.get(claim)) is None:
+            at_hand = self._lots.get((claim.sku, claim.location), ())
+            lots = self._choices[claim] = [lot for lot in at_hand if lot.good_until >= claim.day]
+        return lots
+
+    def lots_of(self, sku: str) -> Sequence[Lot]:
+        """The lots of a SKU that are good for any of the claims."""
+        return self._lots[sku, ""]
