@@ -11,11 +11,11 @@ from pathlib import Path
 import lanewise
 from benchmarks.markdown import print_head, print_row
 from benchmarks.reference import command_line
-from lanewise.files.spreadsheets.notation import UNSTATED
+from lanewise.files.spreadsheets.answers import NO_ANSWERS
 from lanewise.files.spreadsheets.opening import Spreadsheet
 from lanewise.files.spreadsheets.xlsx_writer import Heading, XlsxFile
-from lanewise.importing.guessing import grid_for_import, guess_target, propose
 from lanewise.importing.preview import ImportPreview, preview_import
+from lanewise.importing.proposal import grid_for_import, guess_target, propose
 from lanewise.project.project import Project
 
 ROWS = 200_000
@@ -30,7 +30,7 @@ def imported(path: Path, project: Project) -> ImportPreview:
     """All that the dialog does between choosing a file and offering Import."""
     file = Spreadsheet(path)
     grid = grid_for_import(file.sheet(file.sheet_names[0]))
-    return preview_import(grid, propose(grid, guess_target(grid, [], project), project), UNSTATED, project)
+    return preview_import(grid, propose(grid, guess_target(grid, [], project), project), NO_ANSWERS, project)
 
 
 def write_large_files(folder: Path, bins: list[str]) -> list[Path]:

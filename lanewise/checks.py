@@ -1,10 +1,11 @@
 """Find everything that is wrong with a project, in all of its parts."""
 
 from dataclasses import replace
+from typing import get_args
 
 from lanewise.network.checks import network_problems
 from lanewise.project.checks import refuse_errors, table_problems
-from lanewise.project.problems import Problem
+from lanewise.project.problems import Problem, Severity
 from lanewise.project.project import PARTS, Project
 from lanewise.project.tables.drawing import DRAWING_TABLES
 from lanewise.project.tables.schema import Part
@@ -24,7 +25,7 @@ def find_problems(project: Project) -> list[Problem]:
     for table in DRAWING_TABLES:  # No walk depends on these, so nothing in them prevents solving.
         problems += (replace(problem, severity="warning") for problem in table_problems(project, table))
     problems += picture_problems(project)
-    return sorted(problems, key=lambda problem: problem.severity != "error")
+    return sorted(problems, key=lambda problem: get_args(Severity).index(problem.severity))
 
 
 def require_solvable(project: Project, part: Part) -> None:

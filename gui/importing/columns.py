@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QComboBox, QFormLayout, QLineEdit, QWidget
 
 from gui.widgets.parts import column, label, named, row, tooltip
+from lanewise.files.tables.helper_columns import helper_columns
 from lanewise.importing.recipe import TESTS, RowFilter
 from lanewise.project.tables.schema import Column, Table
 
@@ -13,7 +14,7 @@ _JOINABLE = ("sku", "location", "order")
 
 
 def narrow_box(name: str) -> QComboBox:
-    """A list whose width does not depend on the user's text."""
+    """Make a list whose width does not depend on the user's text."""
     box = named(QComboBox(), name)
     box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
     box.setMinimumContentsLength(6)
@@ -36,6 +37,8 @@ class ColumnsForm(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.boxes: dict[str, list[QComboBox]] = {}
+        self._declined: set[str] = set()
+        """The user has said that the file has no such columns, so they are not asked about again."""
         self._form = QFormLayout(self)
         self._form.setContentsMargins(0, 0, 0, 0)
         self._form.setVerticalSpacing(4)
@@ -44,15 +47,26 @@ class ColumnsForm(QWidget):
     def present(self, table: Table, headers: list[str], sources: dict[str, tuple[str, ...]]) -> None:
         while self._form.rowCount():
             self._form.removeRow(0)
-        self.boxes = {
-            each.name: self._add(each, headers, sources.get(each.name, ())) for each in table.columns
-        }
+        helpers = [each for each in helper_columns(table) if each.name in sources]
+        fields = [*table.columns, *helpers]
+        self.boxes = {each.name: self._add(each, headers, sources.get(each.name, ())) for each in fields}
+        self._declined = {name for name in sources if not sources[name]} | {each.name for each in helpers}
+
+    def choose(self, name: str, header: str) -> None:
+        """Fill a column from this header, or with a blank one from none."""
+        if name not in self.boxes:  # The question was about the table that was chosen before.
+            return
+        self._declined.add(name)
+        box = self.boxes[name][0]
+        with QSignalBlocker(box):
+            box.setCurrentIndex(box.findData(header))
+        self.changed.emit()
 
     def sources(self) -> dict[str, tuple[str, ...]]:
         chosen = {
             name: tuple(filter(None, map(QComboBox.currentData, row))) for name, row in self.boxes.items()
         }
-        return {name: headers for name, headers in chosen.items() if headers}
+        return {name: headers for name, headers in chosen.items() if headers or name in self._declined}
 
     def _add(self, field: Column, headers: list[str], chosen: tuple[str, ...]) -> list[QComboBox]:
         first, second = (*chosen, "", "")[:2]
@@ -61,15 +75,15 @@ class ColumnsForm(QWidget):
         boxes[0].setToolTip(tooltip(field.help))
         line = row(spacing=4)
         line.addWidget(boxes[0], 1)
-        if field.code in _JOINABLE:
+        if field.code in _JOINABLE or second:
             boxes.append(narrow_box(f"Second part of {field.title}"))
             _offer(boxes[1], "–", headers, second)
-            boxes[1].setToolTip("For a code that is made of two columns, such as style and size")
+            boxes[1].setToolTip("For a cell that is made of two columns: style and size, or date and time")
             line.addWidget(label("+", "muted"))
             line.addWidget(boxes[1], 1)
         for box in boxes:
             box.currentIndexChanged.connect(self.changed)
-        self._form.addRow(label(field.title + " *" * field.required), line)
+        self._form.addRow(label(f"{field.title} *" if field.required else field.title), line)
         return boxes
 
 

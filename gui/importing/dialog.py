@@ -1,4 +1,4 @@
-"""The import dialog. It reads and drafts in a thread, so Import only has to hand the draft over."""
+"""The import dialog. It reads and previews in a thread, so Import only has to hand the result over."""
 
 from dataclasses import dataclass
 from pathlib import Path
@@ -14,15 +14,16 @@ from gui.importing.recipe_form import RecipeForm
 from gui.jobs import JobRunner
 from gui.widgets.parts import button, column, label, named, panel, row, with_role
 from gui.widgets.waiting import tick_of
+from lanewise.files.spreadsheets.answers import AmbiguityError, Topic
 from lanewise.files.spreadsheets.encodings import CODE_PAGES
-from lanewise.files.spreadsheets.notation import AmbiguityError
 from lanewise.files.spreadsheets.opening import Spreadsheet
 from lanewise.files.spreadsheets.sheet import Sheet
 from lanewise.files.tables.grid import Grid
 from lanewise.importing.bins import BINS
-from lanewise.importing.guessing import grid_for_import, guess_target, likeliest_sheet, table_beside_layout
 from lanewise.importing.memory import remember
 from lanewise.importing.preview import ImportPreview, preview_import
+from lanewise.importing.proposal import grid_for_import, guess_target, likeliest_sheet, table_beside_layout
+from lanewise.importing.recipe import Recipe
 from lanewise.project import wording
 from lanewise.project.limits import MOST_ROWS
 from lanewise.project.problems import InputError
@@ -39,14 +40,14 @@ class Reading:
     grid: Grid
     table: Table
     beside_layout: Table | None
-    """What is still to be imported from this sheet if it gives the layout."""
+    """This table is still to be imported from this sheet if it gives the layout."""
 
 
 class ImportDialog(QDialog):
     def __init__(self, parent: QWidget, path: Path, project: Project, sheet_name: str = "") -> None:
         super().__init__(parent)
         self.reading: Reading | None = None
-        self.draft: ImportPreview | None = None
+        self.previewed: ImportPreview | None = None
         self._path, self._project, self._sheet_name = path, project, sheet_name
         self._sheet = Sheet("", [])
         self.setWindowTitle(f"Import {path.name}")
@@ -65,15 +66,15 @@ class ImportDialog(QDialog):
         self.job.finished.connect(self._receive)
         self.job.refused.connect(self._explain)
         self._pause = QTimer(self, singleShot=True, interval=_TYPING_PAUSE_MILLISECONDS)
-        self._pause.timeout.connect(self._make_draft)
-        self.form.changed.connect(self._draft_soon)
+        self._pause.timeout.connect(self._make_preview)
+        self.form.changed.connect(self._preview_soon)
         self.questions.answered.connect(self._take_answer)
         self.sheets.textActivated.connect(self._read)
         self.header_row.valueChanged.connect(self._move_header)
         self._read(sheet_name)
 
     def accept(self) -> None:
-        if self.reading and self.draft and self.draft.rows:
+        if self.reading and self.previewed and self.previewed.rows:
             remember(self.reading.grid, self.form.recipe())
             super().accept()
 
@@ -103,7 +104,7 @@ class ImportDialog(QDialog):
 
     @Slot(str)
     def _read(self, sheet_name: str) -> None:
-        path, encoding = self._path, self.questions.notation().encoding
+        path, encoding = self._path, self.questions.answers().encoding
         self._sheet_name, self.reading = sheet_name, None
         self.form.hide()
         self.header_row.setEnabled(False)
@@ -111,9 +112,8 @@ class ImportDialog(QDialog):
         def work(control: Control[float]) -> tuple[list[str], Sheet]:
             file = Spreadsheet(path, encoding)
             tick = tick_of(control)
-            return file.sheet_names, file.sheet(sheet_name, tick) if sheet_name else likeliest_sheet(
-                file, tick
-            )
+            sheet = file.sheet(sheet_name, tick) if sheet_name else likeliest_sheet(file, tick)
+            return file.sheet_names, sheet
 
         self._start(f"Reading {path.name}…")
         self.job.start("", work)
@@ -124,35 +124,47 @@ class ImportDialog(QDialog):
 
         def work(_control: Control[float]) -> Reading:
             grid = grid_for_import(sheet, header_row)
-            return Reading(
-                sheet, grid, guess_target(grid, names, project), table_beside_layout(grid, project)
-            )
+            return Reading(sheet, grid, guess_target(grid, names, project), table_beside_layout(grid))
 
         self._start("Looking at the columns…")
         self.job.start("", work)
 
     @Slot()
-    def _draft_soon(self) -> None:
+    def _preview_soon(self) -> None:
         self._start("Checking the rows…")
         self._pause.start()
 
     @Slot()
-    def _make_draft(self) -> None:
+    def _make_preview(self) -> None:
         assert self.reading
-        grid, project, notation = self.reading.grid, self._project, self.questions.notation()
+        grid, project, answers = self.reading.grid, self._project, self.questions.answers()
         try:
             recipe = self.form.recipe()
         except InputError as error:
             self._explain(error)
             return
-        self.job.start("", lambda control: preview_import(grid, recipe, notation, project, tick_of(control)))
+        self._drop_overruled_answers(recipe)
+        self.job.start("", lambda control: preview_import(grid, recipe, answers, project, tick_of(control)))
+
+    def _drop_overruled_answers(self, recipe: Recipe) -> None:
+        """Take away an answer that the user has since changed in the form."""
+        columns = [f"{name}={''.join(headers)}" for name, headers in recipe.sources.items()]
+        in_form: dict[Topic, list[str]] = {"column": columns, "pattern": [recipe.layout.pattern]}
+        for topic, held in in_form.items():
+            if (box := self.questions.boxes.get(topic)) and box.currentData() not in (None, *held):
+                self.questions.drop(topic)
 
     @Slot(str)
     def _take_answer(self, topic: str) -> None:
         if topic == "encoding":
             self._read(self._sheet_name)
+        elif topic == "column":  # The form holds the answers about columns and patterns, and keeps them.
+            name, _, header = self.questions.boxes["column"].currentData().partition("=")
+            self.form.columns.choose(name, header)
+        elif topic == "pattern":
+            self.form.layout_choices.pattern.setText(self.questions.boxes["pattern"].currentData())
         elif self.reading:
-            self._draft_soon()
+            self._preview_soon()
 
     def _start(self, status: str) -> None:
         self._pause.stop()
@@ -172,7 +184,7 @@ class ImportDialog(QDialog):
             self.preview.present(result)
             self.questions.drop_unanswered()
             self.form.layout_choices.show_guesses(result)
-            is_clean = result.rows and not result.problems and not result.repeats
+            is_clean = result.rows and not (result.problems or result.warnings or result.repeats)
             self._conclude(result, _summary(result), "good" if is_clean else "warning")
         elif isinstance(result, Reading):
             self._present(result)
@@ -203,30 +215,34 @@ class ImportDialog(QDialog):
     def _explain(self, error: Exception) -> None:
         self.preview.present(None)
         if isinstance(error, AmbiguityError):
+            self.questions.drop_unanswered(error.topic)
             self.questions.ask_about(error)
             self._conclude(None, "Answer the question above.", "warning")
         else:
-            self._conclude(None, str(error), "error")
+            self.questions.drop_unanswered()
+            self._conclude(None, wording.capitalised(str(error)), "error")
 
-    def _conclude(self, draft: ImportPreview | None, text: str, tone: str) -> None:
-        self.draft = draft
+    def _conclude(self, preview: ImportPreview | None, text: str, tone: str) -> None:
+        self.previewed = preview
         self.progress.hide()
         with_role(self.summary, tone).setText(text)
-        self.import_button.setEnabled(bool(draft and draft.rows))
+        self.import_button.setEnabled(bool(preview and preview.rows))
 
 
-def _summary(draft: ImportPreview) -> str:
-    facts = [f"{wording.count(len(draft.rows), 'bin' if draft.table is BINS else 'row')} to import"]
-    if draft.table is BINS and draft.rows:  # The size gives a wrong unit away.
-        width, depth = np.ptp([(junction.x, junction.y) for junction in draft.project.junctions], axis=0)
-        unit = draft.project.warehouse_settings.length_unit
+def _summary(preview: ImportPreview) -> str:
+    facts = [f"{wording.count(len(preview.rows), 'bin' if preview.table is BINS else 'row')} to import"]
+    if preview.table is BINS and preview.rows:  # The size gives a wrong unit away.
+        width, depth = np.ptp([(junction.x, junction.y) for junction in preview.project.junctions], axis=0)
+        unit = preview.project.warehouse_settings.length_unit
         facts.append(f"a floor of {wording.distance(width, unit)} × {wording.distance(depth, unit)}")
-    if draft.left_out:
-        facts.append(f"{wording.count(draft.left_out, 'row')} left out")
-    if draft.repeats:
+    if preview.left_out:
+        facts.append(f"{wording.count(preview.left_out, 'row')} left out")
+    if preview.repeats:
         facts.append(
-            f"{draft.repeats:,} already in the project: choose Replace under Rows, or they count twice"
+            f"{preview.repeats:,} already in the project: choose Replace under Rows, or they count twice"
         )
-    if warnings := sum(problem.severity == "warning" for problem in draft.problems):
-        facts.append(f"{wording.count(warnings, 'problem')} to mend afterwards")
+    if to_mend := sum(problem.severity == "warning" for problem in preview.problems):
+        facts.append(f"{wording.count(to_mend, 'problem')} to mend afterwards")
+    if preview.warnings:
+        facts.append(f"{wording.count(len(preview.warnings), 'warning')} above")
     return " · ".join(facts)

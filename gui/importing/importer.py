@@ -21,7 +21,7 @@ Reveal = Callable[[Table], object]
 
 
 def import_files(window: QWidget, document: Document, paths: Sequence[Path], reveal: Reveal) -> None:
-    """One dialog after another, until the user cancels. `reveal` shows each table that came in."""
+    """Open one dialog after another, until the user cancels. `reveal` shows each table that came in."""
     commit_typing()
     for path in sorted(paths, key=_turn):
         if not _import_file(window, document, path, reveal):
@@ -38,25 +38,25 @@ def _import_file(
     window: QWidget, document: Document, path: Path, reveal: Reveal, sheet_name: str = ""
 ) -> bool:
     dialog = ImportDialog(window, path, document.project, sheet_name)
-    is_accepted, draft, reading = dialog.exec(), dialog.draft, dialog.reading
+    is_accepted, preview, reading = dialog.exec(), dialog.previewed, dialog.reading
     dialog.deleteLater()
-    if not (is_accepted and draft and reading):
+    if not (is_accepted and preview and reading):
         return False
     if not document.name:
         document.open(Project(), path.stem)
     # Only the tables, as a solve may have finished while the dialog was open.
-    tables = {name: draft.project.rows(table) for name, table in TABLES.items()}
+    tables = {name: preview.project.rows(table) for name, table in TABLES.items()}
     document.edit(f"Import {path.name}", document.project.with_tables(**tables))
-    reveal(AISLES if draft.table is BINS else draft.table)
-    document.noticed.emit(_receipt(draft))
-    if draft.table is BINS and reading.beside_layout:
+    reveal(AISLES if preview.table is BINS else preview.table)
+    document.noticed.emit(_receipt(preview))
+    if preview.table is BINS and reading.beside_layout:
         return _import_file(window, document, path, reveal, reading.sheet.name)
     return True
 
 
-def _receipt(draft: ImportPreview) -> str:
-    left_out = f" {wording.count(draft.left_out, 'row')} left out." * bool(draft.left_out)
-    if draft.table is BINS:
-        built = f"Built a layout for {wording.count(len(draft.rows), 'bin')}.{left_out}"
+def _receipt(preview: ImportPreview) -> str:
+    left_out = f" {wording.count(preview.left_out, 'row')} left out." if preview.left_out else ""
+    if preview.table is BINS:
+        built = f"Built a layout for {wording.count(len(preview.rows), 'bin')}.{left_out}"
         return f"{built} Its depot stands at the first corner; move it in Layout."
-    return f"Imported {wording.count(len(draft.rows), 'row')} into {draft.table.name}.{left_out}"
+    return f"Imported {wording.count(len(preview.rows), 'row')} into {preview.table.name}.{left_out}"

@@ -27,7 +27,7 @@ class LayoutForm(QWidget):
         for direction, title in _DIRECTIONS.items():
             self.direction.addItem(title, direction)
         self.pattern.setToolTip(
-            "A is the aisle, B the bay, L the level, and X is ignored.\n"
+            "F is the floor, Z a zone or area, A the aisle, B the bay, L the level, and X is ignored.\n"
             "A-B-L splits A-14-11 into its parts; AABBL splits 01143 by characters."
         )
         self.cross_aisles.setToolTip(
@@ -63,9 +63,9 @@ class LayoutForm(QWidget):
         for field in (self.pattern, self.aisle_spacing, self.bay_width, self.facing):
             self._form.setRowVisible(field, not has_coordinates)
 
-    def show_guesses(self, draft: ImportPreview) -> None:
-        self.pattern.setPlaceholderText(draft.pattern)
-        self.cross_aisles.setPlaceholderText(_listed(draft.cross_aisles))
+    def show_guesses(self, preview: ImportPreview) -> None:
+        self.pattern.setPlaceholderText(preview.pattern)
+        self.cross_aisles.setPlaceholderText(_listed(preview.cross_aisles))
 
     def choices(self) -> LayoutChoices:
         """Raises `InputError` if the cross aisles are not numbers."""

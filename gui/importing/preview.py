@@ -8,11 +8,12 @@ from PySide6.QtWidgets import QHeaderView, QTabWidget, QWidget
 from gui.canvas.canvas import Canvas
 from gui.floor.plan import PlanLayer
 from gui.tables.report import Line, ReportView
-from gui.widgets.parts import column
+from gui.widgets.parts import column, label
 from lanewise.files.spreadsheets.sheet import cell_text
 from lanewise.files.tables.grid import Grid
 from lanewise.importing.bins import BINS
 from lanewise.importing.preview import ImportPreview
+from lanewise.project import wording
 from lanewise.project.project import Project
 
 _MOST_ROWS = 200
@@ -29,7 +30,8 @@ class Preview(QWidget):
             self.tabs.addTab(page, title)
         self.problems = ReportView("Problems", [">Row", "What happens", "Problem"], stretch=2)
         self.problems.fit_height(5)
-        column(self.tabs, self.problems, on=self)
+        self.warnings = label(role="warning", wrap=True)
+        column(self.warnings, self.tabs, self.problems, on=self).setStretchFactor(self.tabs, 1)
         self._lead: QWidget | None = None
         self.present(None)
 
@@ -41,34 +43,38 @@ class Preview(QWidget):
         ]
         self.file.present([f" {header}" for header in headers], rows)  # A leading ">" would be a mark.
 
-    def present(self, draft: ImportPreview | None) -> None:
-        is_layout = bool(draft and draft.rows and draft.table is BINS)
+    def present(self, preview: ImportPreview | None) -> None:
+        is_layout = bool(preview and preview.rows and preview.table is BINS)
         self.tabs.setTabVisible(0, is_layout)
-        self.tabs.setTabVisible(1, draft is not None)
-        lead = self.floor if is_layout else self.result if draft else self.file
+        self.tabs.setTabVisible(1, preview is not None)
+        lead: QWidget = self.result if preview else self.file
+        if is_layout:
+            lead = self.floor
         if lead is not self._lead:
             self._lead = lead
             self.tabs.setCurrentWidget(lead)
-        self.problems.setVisible(bool(draft and draft.problems))
-        if draft:
-            self._present_rows(draft)
-            self._present_problems(draft)
-            self.floor.present(draft.project if is_layout else Project())
+        self.problems.setVisible(bool(preview and preview.problems))
+        self.warnings.setVisible(bool(preview and preview.warnings))
+        if preview:
+            self.warnings.setText("\n".join(f"• {wording.capitalised(each)}." for each in preview.warnings))
+            self._present_rows(preview)
+            self._present_problems(preview)
+            self.floor.present(preview.project if is_layout else Project())
 
-    def _present_rows(self, draft: ImportPreview) -> None:
-        columns = draft.table.columns
+    def _present_rows(self, preview: ImportPreview) -> None:
+        columns = preview.table.columns
         rows = [
             (str(number), *(each.format(row[each.position]) for each in columns))
-            for number, row in zip(draft.row_numbers[:_MOST_ROWS], draft.rows, strict=False)
+            for number, row in zip(preview.row_numbers[:_MOST_ROWS], preview.rows, strict=False)
         ]
-        self.result.present([">" * each.kind.numeric + each.title for each in columns], rows)
+        self.result.present([f">{each.title}" if each.kind.numeric else each.title for each in columns], rows)
 
-    def _present_problems(self, draft: ImportPreview) -> None:
+    def _present_problems(self, preview: ImportPreview) -> None:
         outcomes = {"error": "Left out", "warning": "Goes in"}
         self.problems.set_lines(
             [
                 Line((str(each.row), outcomes[each.severity], each.cause), tone=each.severity)
-                for each in draft.problems[:_MOST_PROBLEMS]
+                for each in preview.problems[:_MOST_PROBLEMS]
             ]
         )
 

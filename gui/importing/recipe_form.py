@@ -3,22 +3,23 @@
 from contextlib import suppress
 
 from PySide6.QtCore import QSignalBlocker, Signal, Slot
-from PySide6.QtWidgets import QComboBox, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QWidget
 
 from gui.importing.columns import ColumnsForm, FilterForm
 from gui.importing.layout_form import LayoutForm
-from gui.widgets.parts import column, label, named
+from gui.widgets.parts import column, label, named, tooltip
 from lanewise.files.tables.grid import Grid
-from lanewise.importing.bins import BINS
+from lanewise.files.tables.matching import Match, recognise_export
+from lanewise.importing.bins import BINS, LayoutChoices
 from lanewise.importing.descriptions import description_header
-from lanewise.importing.guessing import propose
+from lanewise.importing.proposal import propose
 from lanewise.importing.recipe import TARGETS, Recipe
 from lanewise.project import wording
 from lanewise.project.problems import InputError
 from lanewise.project.project import Project
 from lanewise.project.tables.schema import Table
 
-_MOST_NAMED = 12
+_MOST_NAMED = 6
 
 
 def _title(table: Table) -> str:
@@ -44,16 +45,19 @@ class RecipeForm(QWidget):
         self.mode.addItem("", True)
         self._overwrites = label("This replaces the present aisles, locations and depots.", "warning", True)
         self.sequel, self.unused = label(role="muted", wrap=True), label(role="muted", wrap=True)
+        self.recognised = label(role="good", wrap=True)
+        self.skips = QCheckBox("Leave out what is shipped, cancelled or blocked")
         column(
-            *(label("Import as", "heading"), self.target, self.sequel),
+            *(label("Import as", "heading"), self.target, self.recognised, self.sequel),
             *(label("Columns", "heading"), self.columns, self.unused, self.layout_choices),
-            *(label("Rows", "heading"), self.filter, self.mode, self._overwrites),
+            *(label("Rows", "heading"), self.filter, self.skips, self.mode, self._overwrites),
             on=self,
         )
         self.target.currentIndexChanged.connect(self._propose)
         for signal in (self.columns.changed, self.filter.changed, self.layout_choices.changed):
             signal.connect(self._take_edit)
         self.mode.currentIndexChanged.connect(self._take_edit)
+        self.skips.clicked.connect(self._take_edit)
 
     @property
     def table(self) -> Table:
@@ -65,14 +69,21 @@ class RecipeForm(QWidget):
         with suppress(InputError):
             chosen = self.recipe() if self._is_edited else None
         self._grid, self._beside_layout = grid, beside_layout
-        is_kept = chosen and chosen.sources and chosen.fits(grid)
-        self._show(chosen if chosen and is_kept else propose(grid, table, self._project))
-        self._is_edited = bool(is_kept)
+        if chosen and not (chosen.filled and chosen.fits(grid)):
+            chosen = None
+        self._show(chosen or propose(grid, table, self._project))
+        self._is_edited = chosen is not None
 
     def recipe(self) -> Recipe:
         """Raises `InputError` if what is typed cannot be used."""
-        parts = self.table.name, self.columns.sources(), self.filter.row_filter(), self.mode.currentData()
-        return Recipe(*parts, self.layout_choices.choices()) if self.table is BINS else Recipe(*parts)
+        return Recipe(
+            self.table.name,
+            self.columns.sources(),
+            self.filter.row_filter(),
+            replaces=self.mode.currentData(),
+            layout=self.layout_choices.choices() if self.table is BINS else LayoutChoices(),
+            all_rows=not self.skips.isChecked(),
+        )
 
     @Slot()
     def _propose(self) -> None:
@@ -96,6 +107,11 @@ class RecipeForm(QWidget):
         self.layout_choices.present(recipe.layout)
         self._follow_columns()
         self._offer_modes(table, recipe.replaces)
+        export = recognise_export(self._grid, table)
+        self.recognised.setText(f"Recognised as {export.title}." if export else "")
+        self.recognised.setVisible(export is not None)
+        self.skips.setChecked(not recipe.all_rows)
+        self.skips.setVisible(bool(export and export.skips))
         sequel = self._beside_layout if table is BINS else None
         self.sequel.setText(f"The layout comes first, and then this file's {sequel.name}." if sequel else "")
         self.sequel.setVisible(sequel is not None)
@@ -114,11 +130,12 @@ class RecipeForm(QWidget):
         assert self._grid
         sources, is_layout = self.columns.sources(), self.table is BINS
         self.layout_choices.setVisible(is_layout)
-        self.layout_choices.offer_for("x" in sources)
+        self.layout_choices.offer_for(bool(sources.get("x")))
         recipe = Recipe(self.table.name, sources, self.filter.row_filter())
         used = {*recipe.headers, description_header(self._grid, recipe)}
-        unused = [header[:30] for header in self._grid.columns if header not in used]
-        self.unused.setText(
-            f"Not used: {', '.join(unused[:_MOST_NAMED])}{', …' * (len(unused) > _MOST_NAMED)}"
-        )
+        match = Match(self.table, sources, export=recognise_export(self._grid, self.table))
+        unused = [wording.excerpt(header, 30) for header in match.unused(self._grid) if header not in used]
+        more = f" and {len(unused) - _MOST_NAMED:,} more" if len(unused) > _MOST_NAMED else ""
+        self.unused.setText(f"Not used: {', '.join(unused[:_MOST_NAMED])}{more}")
+        self.unused.setToolTip(tooltip(", ".join(unused[:200])))
         self.unused.setVisible(bool(unused) and not is_layout)

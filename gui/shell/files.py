@@ -17,7 +17,7 @@ from lanewise.checks import find_problems
 from lanewise.files import canad
 from lanewise.files.project_file import SUFFIX
 from lanewise.files.sources import read_source, save
-from lanewise.files.spreadsheets.notation import UNSTATED, AmbiguityError, Notation
+from lanewise.files.spreadsheets.answers import NO_ANSWERS, AmbiguityError, Answers
 from lanewise.files.spreadsheets.opening import SUFFIXES, WORKBOOK_SUFFIXES, Spreadsheet
 from lanewise.files.workbook import holds_project
 from lanewise.project.problems import InputError, Problem
@@ -116,11 +116,11 @@ class Files:
 
         import_files(self._window, self._document, paths, lambda table: self._reveal(Problem("", table.name)))
 
-    def _read(self, source: str, notation: Notation = UNSTATED) -> Project | None:
+    def _read(self, source: str, answers: Answers = NO_ANSWERS) -> Project | None:
         """Read a project, or return None if the user leaves a question about the file unanswered."""
 
         def work(control: Control[float]) -> Project:
-            project = read_source(source, notation, tick_of(control))
+            project = read_source(source, answers, tick_of(control))
             find_problems(project)  # They are memoised, so the window will not have to wait for them.
             tick_of(control)(1.0)
             return project
@@ -128,7 +128,7 @@ class Files:
         try:
             return wait_for(self._window, f"Reading {Path(source).name}…", work)
         except AmbiguityError as doubt:
-            answered = settle(self._window, doubt, notation)
+            answered = settle(self._window, doubt, answers)
             return self._read(source, answered) if answered else None
 
     def _show(self, project: Project, source: str) -> None:

@@ -10,6 +10,7 @@ from lanewise.checks import find_problems
 from lanewise.project.problems import Problem
 
 _MOST_LISTED = 1000
+_TONES = {"error": "error", "warning": "warning", "note": "muted"}
 
 
 class ProblemsList(ReportView):
@@ -43,13 +44,18 @@ class ProblemsList(ReportView):
         self.problems = find_problems(self._document.project)
         self.set_lines(
             [
-                Line((problem.severity.capitalize(), problem.place, problem.cause), tone=problem.severity)
+                Line(
+                    (problem.severity.capitalize(), problem.place, problem.cause),
+                    tone=_TONES[problem.severity],
+                )
                 for problem in self.problems[:_MOST_LISTED]
             ]
         )
         self.toggle.setText(f"Problems ({len(self.problems):,})" if self.problems else "No problems")
         if self.problems:
-            set_icon(self.toggle, "alert-circle" if self.has_errors else "alert", self.problems[0].severity)
+            set_icon(
+                self.toggle, "alert-circle" if self.has_errors else "alert", _TONES[self.problems[0].severity]
+            )
         else:
             set_icon(self.toggle, "check-circle-outline", "good")
 

@@ -9,6 +9,8 @@ from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QPainter, QPaintEvent
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QHeaderView, QTableView
 
 from gui.theme import colours
+from lanewise.files.spreadsheets.delimited import split_rows
+from lanewise.project.problems import InputError
 
 Index = QModelIndex | QPersistentModelIndex
 ROOT = QModelIndex()
@@ -76,8 +78,8 @@ def to_clipboard_text(rows: Iterable[Sequence[str]]) -> str:
 def from_clipboard_text(text: str) -> list[list[str]]:
     """Cells as spreadsheets copy them. Text whose quotes do not pair up is taken literally."""
     try:
-        rows = list(csv.reader(io.StringIO(text, newline=""), delimiter="\t", strict=True))
-    except csv.Error:
+        rows = split_rows("The clipboard", text, "\t")
+    except InputError:  # It is past the limits, which the cells will say as they go in.
         rows = [line.split("\t") for line in text.splitlines()]
     while rows and not rows[-1]:
         rows.pop()

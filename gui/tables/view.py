@@ -18,8 +18,9 @@ from gui.tables.completion import CompletingDelegate
 from gui.tables.model import TableModel
 from gui.tables.widths import ColumnWidths
 from gui.widgets.parts import action
-from lanewise.files.tables.headers import column_titled
+from lanewise.importing.pasting import PastedRows, read_pasted
 from lanewise.project import edits, wording
+from lanewise.project.problems import InputError
 from lanewise.project.tables.schema import Column, Table
 
 
@@ -99,8 +100,13 @@ class TableView(BaseView):
         rows, places = self.selected_cells()
         top, left = (rows[0], places[0]) if rows else (len(self.sheet.indices), 0)
         is_new_row = top == len(self.sheet.indices) and left <= self._shown_columns()[0][0]
-        if by_name := self._header_columns(block):
-            self._append(by_name, block[0], block[1:])
+        try:
+            pasted = read_pasted(block, self.sheet.table, self.sheet.document.project)
+        except InputError as error:
+            self.sheet.document.noticed.emit(f"Nothing was pasted: {error}.")
+            return
+        if pasted:
+            self._append(pasted)
         elif is_new_row and (recognised := self.recognise_columns(block)):
             self._put(block, top, recognised)
         elif len(block) == len(block[0]) == 1 and rows:
@@ -189,27 +195,21 @@ class TableView(BaseView):
     def _shown_columns(self) -> list[tuple[int, Column]]:
         return [(at, column) for at, column in enumerate(self.sheet.columns) if not self.isColumnHidden(at)]
 
-    def _header_columns(self, block: list[list[str]]) -> list[Column | None]:
-        """The column under each cell of the first row, if that row reads as a header."""
-        found = [column_titled(self.sheet.table, cell) for cell in block[0]]
-        named = [column for column in found if column]
-        is_header = len(block) > 1 and 2 * len(named) > len(found) and len(set(named)) == len(named)
-        return found if is_header else []
-
-    def _append(self, columns: list[Column | None], header: list[str], block: list[list[str]]) -> None:
-        unknown = [
-            title for title, column in zip(header, columns, strict=True) if not column and title.strip()
-        ]
-        missing = [each.title for each in self.sheet.columns_to_fill() if each not in columns]
-        if unknown and missing:  # One of those headers very likely means it.
-            self.sheet.document.noticed.emit(
+    def _append(self, pasted: PastedRows) -> None:
+        notice = self.sheet.document.noticed.emit
+        missing = [each.title for each in self.sheet.columns_to_fill() if each not in pasted.columns]
+        if pasted.unused and missing:  # One of those headers very likely means it.
+            notice(
                 f"Nothing was pasted: no column is headed {' or '.join(missing)}, and this table has none "
-                f"for {', '.join(unknown)}. Change the headers, or match them with File › Import."
+                f"for {', '.join(pasted.unused)}. Change the headers, or match them with File › Import."
             )
-        elif self._put(block, len(self.sheet.indices), columns) and unknown:
-            self.sheet.document.noticed.emit(
-                f"Pasted, but this table has no column for: {', '.join(unknown)}."
-            )
+            return
+        block = [[each.format(row[each.position]) for each in pasted.columns] for row in pasted.rows]
+        remarks = list(pasted.warnings)
+        if pasted.unused:
+            remarks.append(f"this table has no column for: {', '.join(pasted.unused)}")
+        if self._put(block, len(self.sheet.indices), pasted.columns) and remarks:
+            notice(f"Pasted, but {'; '.join(remarks)}.")
 
     def _put(self, block: list[list[str]], top: int, columns: Sequence[Column | None]) -> bool:
         """Blank lines clear the rows that exist, and add none."""

@@ -5,12 +5,13 @@ from pathlib import Path
 
 from lanewise.files import side_results
 from lanewise.files.atomic import write_atomically
+from lanewise.files.spreadsheets.answers import Answers
 from lanewise.files.spreadsheets.delimited import csv_bytes, guarded
-from lanewise.files.spreadsheets.notation import Notation
 from lanewise.files.spreadsheets.opening import SUFFIXES, Spreadsheet
 from lanewise.files.spreadsheets.sheet import Sheet, Tick, read_bytes
 from lanewise.files.tables.assembly import assemble
 from lanewise.files.tables.headers import table_named
+from lanewise.files.tables.sheet_choice import sheet_for
 from lanewise.project.problems import InputError
 from lanewise.project.project import Project
 from lanewise.project.tables.catalogue import TABLES
@@ -20,7 +21,7 @@ from lanewise.project.tables.schema import Table
 _RESULTS = f"{side_results.NAME}.json"
 
 
-def read_csv_folder(folder: Path, notation: Notation, tick: Tick) -> Project:
+def read_csv_folder(folder: Path, answers: Answers, tick: Tick) -> Project:
     files = _table_files(folder)
     if not files:
         raise InputError(f"{folder} holds no Lanewise tables, such as orders.csv or hubs.csv.")
@@ -29,21 +30,15 @@ def read_csv_folder(folder: Path, notation: Notation, tick: Tick) -> Project:
         for path in sorted(folder.iterdir())
         if path.suffix.lower() == ".csv" and path not in files.values() and not path.name.startswith(".")
     ]
-    sheets = {table: partial(sheet_for, table, path, notation) for table, path in files.items()}
-    project = assemble(Project(), sheets, notes, notation, tick)
+    sheets = {table: partial(sheet_in, path, table, answers) for table, path in files.items()}
+    project = assemble(Project(), sheets, notes, answers, tick)
     if (folder / _RESULTS).exists():
         return side_results.with_results(project, read_bytes(folder / _RESULTS))
     return project
 
 
-def sheet_for(table: Table, path: Path, notation: Notation, tick: Tick) -> Sheet:
-    """The file's only sheet, or the one that is named after the table."""
-    file = Spreadsheet(path, notation.encoding)
-    names = [name for name in file.sheet_names if table_named(name, [table])] or file.sheet_names
-    sheets = [sheet for name in names if (sheet := file.sheet(name, tick)).rows]
-    if len(sheets) > 1:
-        raise InputError(f'{path.name} has several sheets. Name the one to read "{table.name}".')
-    return sheets[0] if sheets else Sheet(table.name, [])
+def sheet_in(path: Path, table: Table, answers: Answers, tick: Tick) -> Sheet:
+    return sheet_for(table, Spreadsheet(path, answers.encoding), answers, tick)
 
 
 def write_csv_folder(project: Project, folder: Path) -> None:

@@ -1,18 +1,18 @@
 """Open a project from whatever holds it, and save it."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from functools import partial
 from os import PathLike
 from pathlib import Path
 
 from lanewise.files import canad
-from lanewise.files.csv_folder import read_csv_folder, sheet_for, write_csv_folder
+from lanewise.files.csv_folder import read_csv_folder, sheet_in, write_csv_folder
 from lanewise.files.document import checked
 from lanewise.files.project_file import SUFFIX, read_project_file, write_project_file
-from lanewise.files.spreadsheets.notation import AmbiguityError, Notation
+from lanewise.files.spreadsheets.answers import AmbiguityError, Answers, Topic, UnitChoice
 from lanewise.files.spreadsheets.opening import SUFFIXES, Spreadsheet
 from lanewise.files.spreadsheets.sheet import Tick, unwatched
-from lanewise.files.tables.assembly import assemble
+from lanewise.files.tables.assembly import assemble, require_columns_answered
 from lanewise.files.workbook import read_workbook, write_workbook
 from lanewise.project.problems import InputError
 from lanewise.project.project import Project
@@ -28,15 +28,25 @@ def load(
     decimal: DecimalMark | None = None,
     dates: DateOrder | None = None,
     encoding: str | None = None,
+    columns: Mapping[str, str] | None = None,
+    sites: Collection[str] = (),
+    sheets: Collection[str] = (),
+    units: UnitChoice | None = None,
+    all_rows: bool = False,
 ) -> Project:
     """Read a `.lanewise` or `.dow` file, a workbook, a folder of CSV files or `sample:NAME`.
 
     The other arguments settle what a file leaves open. Raises `InputError` if it cannot be read.
     """
+    answers = Answers(
+        decimal, dates, encoding, _as_tuple(sheets), columns or {}, _as_tuple(sites), units, all_rows=all_rows
+    )
     try:
-        return read_source(source, Notation(decimal, dates, encoding))
+        project = read_source(source, answers)
     except AmbiguityError as doubt:
-        raise doubt.with_answers('{topic}="{answer}"') from None
+        raise doubt.with_answers(_as_argument) from None
+    require_columns_answered(project, answers)
+    return project
 
 
 def save(project: Project, target: str | PathLike[str]) -> None:
@@ -50,7 +60,7 @@ def save(project: Project, target: str | PathLike[str]) -> None:
     write_source(project, Path(target))
 
 
-def read_source(source: str | PathLike[str], notation: Notation, tick: Tick = unwatched) -> Project:
+def read_source(source: str | PathLike[str], answers: Answers, tick: Tick = unwatched) -> Project:
     if isinstance(source, str) and source.startswith(PREFIX):
         return _sample(source.removeprefix(PREFIX))
     if source == "":
@@ -58,7 +68,7 @@ def read_source(source: str | PathLike[str], notation: Notation, tick: Tick = un
     path = Path(source)
     try:
         if path.is_dir():
-            return read_csv_folder(path, notation, tick)
+            return read_csv_folder(path, answers, tick)
         if not path.exists():
             raise InputError(f"{path} does not exist.")
         if path.suffix.lower() == SUFFIX:
@@ -66,16 +76,16 @@ def read_source(source: str | PathLike[str], notation: Notation, tick: Tick = un
         if path.suffix.lower() == canad.SUFFIX:
             return canad.read_canad(path)
         if path.suffix.lower() in SUFFIXES:
-            return read_workbook(Spreadsheet(path, notation.encoding), notation, tick)
+            return read_workbook(Spreadsheet(path, answers.encoding), answers, tick)
     except OSError as error:
         raise InputError(f"{error.filename or path} cannot be read: {error.strerror}.") from None
     raise InputError(f"{path.name} is not a {SUFFIX} file, a workbook or a folder of CSV files.")
 
 
-def with_table_files(project: Project, files: Mapping[Table, Path], notation: Notation) -> Project:
-    """The project with each of these tables replaced by the one in its file."""
-    sheets = {table: partial(sheet_for, table, path, notation) for table, path in files.items()}
-    return assemble(project, sheets, (), notation, unwatched)
+def with_table_files(project: Project, files: Mapping[Table, Path], answers: Answers) -> Project:
+    """Replace each of these tables of the project by the one in its file."""
+    sheets = {table: partial(sheet_in, path, table, answers) for table, path in files.items()}
+    return assemble(project, sheets, (), answers, unwatched)
 
 
 def write_source(project: Project, path: Path, tick: Tick = unwatched) -> None:
@@ -88,6 +98,17 @@ def write_source(project: Project, path: Path, tick: Tick = unwatched) -> None:
         write_csv_folder(checked(project), path)
     else:
         raise InputError(f"{path.name} is not the name of a {SUFFIX} file, an .xlsx workbook or a folder.")
+
+
+def _as_argument(topic: Topic, answer: str) -> str:
+    if topic == "column":
+        name, _, header = answer.partition("=")
+        return f"columns={ {name: header}!r}"
+    return f"{topic}s={[answer]!r}" if topic in ("site", "sheet") else f'{topic}="{answer}"'
+
+
+def _as_tuple(names: Collection[str]) -> tuple[str, ...]:
+    return (names,) if isinstance(names, str) else tuple(names)
 
 
 def _sample(name: str) -> Project:

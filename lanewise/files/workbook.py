@@ -9,7 +9,7 @@ from typing import Any
 
 from lanewise.files import side_results
 from lanewise.files.atomic import write_atomically
-from lanewise.files.spreadsheets.notation import Notation
+from lanewise.files.spreadsheets.answers import Answers
 from lanewise.files.spreadsheets.opening import Spreadsheet
 from lanewise.files.spreadsheets.sheet import Sheet, Tick, cell_text, step_of, unwatched
 from lanewise.files.spreadsheets.xlsx_writer import TEXT_FORMAT, Heading, XlsxFile
@@ -29,12 +29,12 @@ _PIECE = 30_000
 
 
 def holds_project(file: Spreadsheet) -> bool:
-    """Whether it is a whole project, rather than something to import into one."""
+    """Tell whether a file is a whole project, rather than something to import into one."""
     return sum(table_named(name, TABLES.values()) is not None for name in file.sheet_names) > 1
 
 
-def read_workbook(file: Spreadsheet, notation: Notation, tick: Tick) -> Project:
-    """A text file, or a workbook of one sheet, may instead be named after its table."""
+def read_workbook(file: Spreadsheet, answers: Answers, tick: Tick) -> Project:
+    """Read the sheets that are named after tables. A file of one sheet may bear the name itself."""
     sheets: dict[Table, SheetOpener] = {}
     notes = []
     for name in file.sheet_names:
@@ -52,14 +52,14 @@ def read_workbook(file: Spreadsheet, notation: Notation, tick: Tick) -> Project:
             f"Neither {file.path.name} nor a sheet in it is named after a table, such as orders or hubs. "
             "Import it in the window, or give it as --table NAME=FILE."
         )
-    project = assemble(Project(), sheets, notes, notation, tick)
+    project = assemble(Project(), sheets, notes, answers, tick)
     if side_results.NAME in file.sheet_names:
         return side_results.with_results(project, _unpack(file.sheet(side_results.NAME)))
     return project
 
 
 def write_workbook(project: Project, path: Path, tick: Tick = unwatched) -> None:
-    """Every table of the parts that the project has; for an empty project, all of them, to be filled in."""
+    """Write every table of the parts that the project has, or all of them for an empty one to fill in."""
     is_blank = not any(map(project.rows, TABLES.values()))
     tables = [
         table

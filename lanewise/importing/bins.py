@@ -14,14 +14,16 @@ class Bin(NamedTuple):
     location: Annotated[
         str, Column("The code on the bin.", required=True, code="location", aliases=aliases.BIN)
     ] = ""
-    x: Annotated[float | None, Column("Without x and y, the codes are split.", NUMBER)] = None
-    y: Annotated[float | None, Column("Without x and y, the codes are split.", NUMBER)] = None
+    x: Annotated[float | None, Column("Without x and y, the codes are split.", NUMBER, is_length=True)] = None
+    y: Annotated[float | None, Column("Without x and y, the codes are split.", NUMBER, is_length=True)] = None
     aisle: Annotated[str, Column("The aisle that it is picked from.", aliases=aliases.AISLE)] = ""
     bay: Annotated[
         str, Column("Its place along the aisle, if x and y are not given.", aliases=aliases.BAY)
     ] = ""
     level: Annotated[str, Column("The shelf, such as 1 or B.", aliases=aliases.LEVEL)] = ""
     pickable: Annotated[bool, Column("No for reject, quarantine and reserve bins.", FLAG)] = True
+    floor: Annotated[str, Column("The storey. Floors are laid out side by side.", aliases=aliases.FLOOR)] = ""
+    area: Annotated[str, Column("A hall or zone that has aisles of its own.", aliases=aliases.AREA)] = ""
 
 
 BINS = Table("layout", Bin)
@@ -31,13 +33,13 @@ BINS = Table("layout", Bin)
 @dataclass(frozen=True)
 class LayoutChoices:
     direction: Direction = "detect"
-    """Which way the aisles run on the plan, where there are coordinates."""
+    """This is the way that the aisles run on the plan, where there are coordinates."""
     scale: float = 1.0
-    """The length of one unit of the coordinates."""
+    """This is the length of one unit of the coordinates."""
     cross_aisles: tuple[float, ...] = ()
-    """Their positions along the aisles; none for both ends and each wide gap."""
+    """These positions lie along the aisles. Without any, both ends and each wide gap get a cross aisle."""
     pattern: str = ""
-    """See `bin_codes`; blank to guess it."""
+    """The codes are split by this pattern of `bin_codes`, which is guessed if it is blank."""
     aisle_spacing: float = 3.0
     bay_width: float = 1.2
     facing: bool = True

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 
 from lanewise.files.spreadsheets.sheet import cell_text
-from lanewise.files.tables.grid import Grid, candidates
+from lanewise.files.tables.grid import Grid
+from lanewise.files.tables.matching import candidates
 from lanewise.importing.merging import merged
 from lanewise.importing.recipe import Recipe
 from lanewise.project.limits import LONGEST_TEXT
@@ -12,8 +13,8 @@ from lanewise.project.tables.warehouse import ORDERS, SKUS, STOCK, Sku
 
 
 def description_header(grid: Grid, recipe: Recipe) -> str | None:
-    """A bare "Name" could be the customer's."""
-    if recipe.target not in (STOCK.name, ORDERS.name) or "sku" not in recipe.sources:
+    """Find the column that describes the SKUs. A bare "Name" will not do, as it could be the customer's."""
+    if recipe.target not in (STOCK.name, ORDERS.name) or "sku" not in recipe.filled:
         return None
     headers = candidates(grid, SKUS.column("description"))
     return next((each for each in headers if each not in recipe.headers and each.casefold() != "name"), None)
@@ -22,7 +23,7 @@ def description_header(grid: Grid, recipe: Recipe) -> str | None:
 def with_descriptions(
     project: Project, grid: Grid, header: str, row_numbers: Sequence[int], skus: Sequence[str]
 ) -> Project:
-    """`skus` were read from those rows. One that has a description already keeps it."""
+    """Describe the `skus` that were read from these rows, unless they have a description already."""
     cells = dict(zip(grid.row_numbers, grid.columns[header], strict=True))
     described, new = {row.sku for row in project.skus if row.description} | {""}, []
     for number, sku in zip(row_numbers, skus, strict=True):

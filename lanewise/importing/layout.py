@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from lanewise.importing.bins import Bin
+from lanewise.importing.bins import Bin, LayoutChoices
 from lanewise.importing.placement import Placement
 from lanewise.project.problems import InputError
 from lanewise.project.project import Project
@@ -15,30 +15,31 @@ from solvers.arrays import Floats
 MOST_JUNCTIONS = 50_000
 _DECIMALS = 6
 _CROSSING_GAP = 2.5
-"""In bays. A gap this wide through all the racks is taken for a cross aisle."""
+"""A gap of this many bays through all the racks is taken for a cross aisle."""
 _GROUNDED_SHARE = 0.8
 """If this share of the positions has bins on the lowest level, the others are tunnels through the racks."""
-_SIDES: tuple[Side, ...] = ("", "left", "right")
+_SIDE_BY_SIGN: dict[float, Side] = {1: "left", 0: "", -1: "right"}
 
 
-def cross_aisles(bins: Sequence[Bin], along: Floats, given: Sequence[float]) -> Floats:
-    """The given positions, or else the wide gaps; and one at each end if bins would lie beyond them."""
+def cross_aisles(bins: Sequence[Bin], along: Floats, choices: LayoutChoices) -> Floats:
+    """Return the given positions or else the wide gaps, and add one at each end that has bins beyond."""
     positions = np.unique(along)
     pitch = float(np.quantile(np.diff(positions), 0.5, method="lower")) if len(positions) > 1 else 1.0
     lowest = min({each.level for each in bins}, key=natural_key)
     grounded = np.unique(along[[each.level == lowest for each in bins]])
     filled = grounded if len(grounded) >= _GROUNDED_SHARE * len(positions) else positions
     gaps = np.diff(filled)
-    crossings = list(given) or (filled[:-1] + gaps / 2)[gaps > _CROSSING_GAP * pitch].tolist()
+    crossings = list(choices.cross_aisles) or (filled[:-1] + gaps / 2)[gaps > _CROSSING_GAP * pitch].tolist()
+    margin = 1.5 * (choices.bay_width if bins[0].x is None else pitch)
     if not crossings or min(crossings) > positions[0]:
-        crossings.append(positions[0] - 1.5 * pitch)
+        crossings.append(positions[0] - margin)
     if len(set(crossings)) == 1 or max(crossings) < positions[-1]:
-        crossings.append(positions[-1] + 1.5 * pitch)
+        crossings.append(positions[-1] + margin)
     return np.unique(np.round(crossings, _DECIMALS))
 
 
 def with_layout(project: Project, bins: Sequence[Bin], placement: Placement, crossings: Floats) -> Project:
-    """The depot stands at the first corner."""
+    """Replace the project's layout by one around these bins, with its depot at the first corner."""
     centres, line_of = np.unique(np.round(placement.centre, _DECIMALS), return_inverse=True)
     if len(centres) * len(crossings) > MOST_JUNCTIONS:
         raise InputError(
@@ -63,16 +64,19 @@ def with_layout(project: Project, bins: Sequence[Bin], placement: Placement, cro
     )
     block_of = np.clip(np.searchsorted(crossings, placement.along, "right") - 1, 0, len(crossings) - 2)
     offsets = np.round(placement.along - crossings[block_of], _DECIMALS)
-    leftward = np.round(placement.centre - placement.across, _DECIMALS) * (1 if placement.runs_up else -1)
-    places = zip(
-        line_of.tolist(), block_of.tolist(), offsets.tolist(), np.sign(leftward).tolist(), strict=True
-    )
+    places = zip(line_of.tolist(), block_of.tolist(), offsets.tolist(), _sides(placement), strict=True)
     locations = [
-        Location(each.location, stretches[line][block], offset, _SIDES[int(side)], each.level, each.pickable)
+        Location(each.location, stretches[line][block], offset, side, each.level, each.pickable)
         for each, (line, block, offset, side) in zip(bins, places, strict=True)
     ]
     depots = [Depot("Depot", _junction(0, 0))]
     return project.with_tables(junctions=junctions, aisles=aisles, locations=locations, depots=depots)
+
+
+def _sides(placement: Placement) -> list[Side]:
+    leftward = np.round(placement.centre - placement.across, _DECIMALS)
+    signs = np.sign(leftward if placement.runs_up else -leftward)
+    return [_SIDE_BY_SIGN[sign] for sign in signs.tolist()]
 
 
 def _junction(line: int, crossing: int) -> str:
@@ -80,7 +84,7 @@ def _junction(line: int, crossing: int) -> str:
 
 
 def _stretch_names(bins: Sequence[Bin], line_of: Sequence[int], lines: int, blocks: int) -> list[list[str]]:
-    """For each aisle, the name of its stretch in each block."""
+    """Name the stretch that each aisle has in each block."""
     own = {line: each.aisle for line, each in zip(line_of, bins, strict=True)}
     named = [_pieces(own[line], blocks) for line in range(lines) if own.get(line)]
     if len({name for names in named for name in names}) == lines * blocks:
@@ -89,5 +93,5 @@ def _stretch_names(bins: Sequence[Bin], line_of: Sequence[int], lines: int, bloc
 
 
 def _pieces(aisle: str, count: int) -> list[str]:
-    """A, A.2, A.3, like those of an aisle that is drawn, so that the plan labels them all A."""
+    """Name the pieces A, A.2 and A.3, as for an aisle that is drawn, so that the plan labels them A."""
     return [f"{aisle}.{piece + 1}" if piece else aisle for piece in range(count)]

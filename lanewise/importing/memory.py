@@ -16,7 +16,7 @@ _MOST_KEPT = 200
 
 
 def recall(grid: Grid) -> list[Recipe]:
-    """The latest first, and one for each target."""
+    """List the recipes for a file with these headers: one for each target, and the latest first."""
     return [recipe for headers, recipe in _load() if headers == sorted(grid.columns) and recipe.fits(grid)]
 
 

@@ -12,7 +12,7 @@ _WAYS_TO_PLACE = {"x", "y"}, {"aisle", "offset", "side", "latitude", "longitude"
 def merged(
     table: Table, present: Sequence[Row], new: Sequence[Row], given: Collection[str]
 ) -> tuple[list[Row], list[int]]:
-    """All the rows, and where each new one is among them.
+    """Return all the rows, and where each new one is among them.
 
     In a table of codes, a known code is updated where it stands, and only in the `given` columns.
     """
@@ -30,7 +30,7 @@ def merged(
 
 
 def repeats(table: Table, present: Sequence[Row], new: Sequence[Row]) -> int:
-    """How many new rows would be added beside one with the same codes."""
+    """Count the new rows that would be added beside one with the same codes."""
     if table.defines:
         return 0
     key = itemgetter(*(column.position for column in table.columns if column.code or column.required))
@@ -39,7 +39,7 @@ def repeats(table: Table, present: Sequence[Row], new: Sequence[Row]) -> int:
 
 
 def _displaced(given: Collection[str]) -> set[str]:
-    """The columns of the other way to place a row, which the file blanks."""
+    """Name the columns of the other way to place a row, which the file blanks."""
     by_coordinates, otherwise = _WAYS_TO_PLACE
     if by_coordinates <= set(given):
         return otherwise

@@ -1,11 +1,13 @@
 """Work out where the aisles run, from the coordinates of bins or from their aisle and bay numbers."""
 
+import string
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
+from lanewise.importing.bin_codes import possible_patterns, split_code
 from lanewise.importing.bins import Bin, LayoutChoices
 from lanewise.project.wording import natural_key
 from solvers.arrays import Floats, Ints
@@ -14,27 +16,52 @@ _BACK_TO_BACK = 0.8
 """Rows of racks that are closer than this share of the usual gap have no aisle between them."""
 _SAME_ROW = 0.15
 """Bins that are out of line by less than this share of the usual gap stand in one row."""
+_SLENDER = 3
+"""Bins whose spread is this many times longer than wide stand along an aisle."""
+_AISLES_BETWEEN_FLOORS = 2
 
 
 @dataclass(frozen=True)
 class Placement:
-    """Parallel aisles. The arrays have one entry for each bin."""
+    """Where bins stand among parallel aisles. The arrays have one entry for each bin."""
 
     along: Floats
     across: Floats
     centre: Floats
-    """Where the middle of its aisle lies, across."""
+    """This is where the middle of the bin's aisle lies, across."""
     runs_up: bool
-    """Whether along is y, and across x."""
+    """If so, along is y and across is x."""
 
 
-def place_by_coordinates(bins: Sequence[Bin], choices: LayoutChoices) -> Placement:
+def place(bins: Sequence[Bin], choices: LayoutChoices) -> Placement:
+    """Place each floor on its own, and then the floors side by side, so that no two share a spot."""
+    place_floor = _place_by_numbers if bins[0].x is None else _place_by_coordinates
+    floor_of = _ranks([each.floor for each in bins])
+    along, across, centre = np.zeros((3, len(bins)))
+    edge = None
+    for floor in range(floor_of.max() + 1):
+        own = np.flatnonzero(floor_of == floor)
+        placed = place_floor([bins[index] for index in own.tolist()], choices)
+        choices = replace(choices, direction="up" if placed.runs_up else "across")
+        extent = np.concatenate([placed.across, placed.centre])
+        gap = _AISLES_BETWEEN_FLOORS * (_usual_gap(placed.centre) or choices.aisle_spacing)
+        shift = 0.0 if edge is None else edge + gap - extent.min()
+        along[own], across[own], centre[own] = placed.along, placed.across + shift, placed.centre + shift
+        edge = extent.max() + shift
+    return Placement(along, across, centre, choices.direction == "up")
+
+
+def _place_by_coordinates(bins: Sequence[Bin], choices: LayoutChoices) -> Placement:
     points = np.array([(each.x, each.y) for each in bins], np.float64) * choices.scale
     members: dict[str, list[int]] = defaultdict(list)
     for index, each in enumerate(bins):
         members[each.aisle].append(index)
     named = [] if "" in members else list(members.values())
-    runs_up = _runs_up(points, named) if choices.direction == "detect" else choices.direction == "up"
+    runs_up = (
+        _runs_up(points, named or _aisles_in_codes(bins, points))
+        if choices.direction == "detect"
+        else choices.direction == "up"
+    )
     across, along = points.T if runs_up else points.T[::-1]
     centre = np.zeros(len(bins)) if named else _centres_between_rows(across)
     for indices in named:
@@ -42,15 +69,17 @@ def place_by_coordinates(bins: Sequence[Bin], choices: LayoutChoices) -> Placeme
     return Placement(along, across, centre, runs_up)
 
 
-def place_by_numbers(bins: Sequence[Bin], choices: LayoutChoices) -> Placement:
+def _place_by_numbers(bins: Sequence[Bin], choices: LayoutChoices) -> Placement:
     centre = np.asarray(_ranks([each.aisle for each in bins]) * choices.aisle_spacing, np.float64)
     bays = [each.bay for each in bins]
-    numbered = all(bay.isdecimal() and len(bay) < 7 for bay in bays)
-    bay = np.array(list(map(int, bays))) if numbered else _ranks(bays) + 1
+    prefix = bays[0].rstrip(string.digits)  # Bays may be called R01, R02 and so on.
+    digits = [bay.removeprefix(prefix) for bay in bays]
+    is_numbered = all(each.isdecimal() and len(each) < 7 for each in digits)
+    bay = np.array(list(map(int, digits))) if is_numbered else _ranks(bays) + 1
     if (step := np.gcd.reduce(bay)) > 2:  # Numbered 10, 20, 30, to leave room for more.
         bay //= step
     slot = (bay + 1) // 2 if choices.facing else bay
-    side = np.where(bay % 2, -1.0, 1.0) * choices.facing
+    side = np.where(bay % 2, -1.0, 1.0) if choices.facing else 0.0
     along = (slot - slot.min() + 1.5) * choices.bay_width
     return Placement(along, centre + side * choices.aisle_spacing / 3, centre, True)
 
@@ -60,17 +89,33 @@ def _ranks(names: Sequence[str]) -> Ints:
     return np.array([rank[name] for name in names], np.int64)
 
 
+def _aisles_in_codes(bins: Sequence[Bin], points: Floats) -> list[list[int]]:
+    """Group the bins by the aisle in their codes, if those groups clearly all run one way."""
+    pattern = possible_patterns([each.location for each in bins])[0]
+    members = defaultdict(list)
+    for index, each in enumerate(bins):
+        if address := split_code(each.location, pattern):
+            members[address.floor, address.area, address.aisle].append(index)
+    aisles = list(members.values())
+    extent = _total_extent(points, aisles)
+    return aisles if len(aisles) > 1 and extent.max() > _SLENDER * extent.min() else []
+
+
+def _total_extent(points: Floats, aisles: Sequence[list[int]]) -> Floats:
+    return sum((np.ptp(points[indices], axis=0) for indices in aisles), np.zeros(2))
+
+
 def _runs_up(points: Floats, aisles: Sequence[list[int]]) -> bool:
     """An aisle is longer than it is wide, and its bins are closer together than the rows of racks."""
     if aisles:
-        width, height = sum((np.ptp(points[indices], axis=0) for indices in aisles), np.zeros(2))
+        width, height = _total_extent(points, aisles)
         return bool(height >= width)
     x_gap, y_gap = _usual_gap(points[:, 0]), _usual_gap(points[:, 1])
     return bool(y_gap and (not x_gap or y_gap <= x_gap))
 
 
 def _usual_gap(positions: Floats) -> float:
-    """The gap between neighbours that is typical by length, so that many tiny ones do not count."""
+    """Find the gap between neighbours that is typical by length, so that many tiny ones do not count."""
     gaps = np.sort(np.diff(np.unique(positions)))
     if not len(gaps):
         return 0.0

@@ -1,21 +1,24 @@
 """What an import would do to a project, worked out in full before the user agrees to it."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
 from lanewise.checks import find_problems
-from lanewise.files.spreadsheets.notation import Notation
+from lanewise.files.spreadsheets.answers import Answers
 from lanewise.files.spreadsheets.sheet import Tick, step_of, unwatched
 from lanewise.files.tables.grid import Grid
 from lanewise.files.tables.table_reader import ReadTable, read_table
-from lanewise.importing.bin_codes import checked_pattern, guess_pattern, split_code
+from lanewise.importing.addresses import pattern_for, with_address, with_distinct_aisles
 from lanewise.importing.bins import BINS, Bin
 from lanewise.importing.descriptions import description_header, with_descriptions
 from lanewise.importing.layout import cross_aisles, with_layout
 from lanewise.importing.merging import merged, repeats
-from lanewise.importing.placement import place_by_coordinates, place_by_numbers
+from lanewise.importing.placement import place
+from lanewise.importing.proposal import match_for_import
 from lanewise.importing.recipe import TARGETS, Recipe
+from lanewise.project import wording
 from lanewise.project.problems import InputError, Problem
 from lanewise.project.project import Project
 from lanewise.project.tables.schema import Row, Table
@@ -29,12 +32,14 @@ class ImportPreview:
     rows: Sequence[Row]
     row_numbers: Sequence[int]
     problems: Sequence[Problem]
-    """By the file's rows. A row with an error is left out, and one with a warning goes in."""
+    """These name the file's rows. A row with an error is left out, and one with a warning goes in."""
+    warnings: Sequence[str] = ()
+    """These tell what was guessed, converted or skipped in the file as a whole."""
     pattern: str = ""
     cross_aisles: tuple[float, ...] = ()
-    """What a layout was built with."""
+    """A layout was built with this pattern and these cross aisles."""
     repeats: int = 0
-    """How many rows are added beside one of the project's with the same codes, as when a file comes twice."""
+    """This many rows are added beside an old one with the same codes, as when a file comes twice."""
 
     @property
     def left_out(self) -> int:
@@ -42,42 +47,55 @@ class ImportPreview:
 
 
 def preview_import(
-    grid: Grid, recipe: Recipe, notation: Notation, project: Project, tick: Tick = unwatched
+    grid: Grid, recipe: Recipe, answers: Answers, project: Project, tick: Tick = unwatched
 ) -> ImportPreview:
     """Raises `InputError` if the recipe is not complete, and `AmbiguityError` if the file is unclear."""
     table = TARGETS[recipe.target]
-    if missing := [each.title for each in table.columns if each.required and each.name not in recipe.sources]:
-        raise InputError(f"Choose the file's column for {' and '.join(missing)}.")
+    match = match_for_import(grid, table, project)
+    match = match.overruled(dict.fromkeys(match.sources, ()) | recipe.sources)
+    if match.missing:
+        raise InputError(
+            f"Choose the file's column for {' and '.join(each.title for each in match.missing)}."
+        )
     if recipe.row_filter:
         grid = recipe.row_filter.apply(grid)
-    read = read_table(grid, table, recipe.sources, notation, step_of(tick, 0, 2))
-    totals = [Problem("it is a row of totals", table.name, grid.totals_number)] if grid.totals_number else []
-    read = _without(read, [*_faults(table, read), *totals])
+    read = read_table(grid, match, replace(answers, all_rows=recipe.all_rows), project, step_of(tick, 0, 2))
+    read = _without(read, list(_faults(table, read)))
     tick(0.6)
     if table is BINS:
-        return _layout_draft(_once_each(table, read), recipe, project)
+        return _preview_layout(_once_each(table, read), recipe, project)
     if header := description_header(grid, recipe):
         at = table.column("sku").position
         project = with_descriptions(project, grid, header, read.row_numbers, [row[at] for row in read.rows])
-    return _table_draft(table, _once_each(table, read) if table.defines else read, recipe, project)
+    return _preview_table(table, _once_each(table, read) if table.defines else read, recipe, project)
 
 
-def _table_draft(table: Table, read: ReadTable, recipe: Recipe, project: Project) -> ImportPreview:
+def _preview_table(table: Table, read: ReadTable, recipe: Recipe, project: Project) -> ImportPreview:
     present = () if recipe.replaces else project.rows(table)
-    rows, places = merged(table, present, read.rows, recipe.sources)
+    rows, places = merged(table, present, read.rows, recipe.filled)
     edited = project.with_tables(**{table.name: rows})
     in_file = {place + 1: number for place, number in zip(places, read.row_numbers, strict=True)}
-    warnings = [
+    found = [problem for problem in find_problems(edited) if problem.table == table.name]
+    explained = {problem.row for problem in found if problem.column == "sku"}
+    found += (problem for problem in _lines_without_stock(edited) if problem.row not in explained)
+    to_mend = [
         replace(problem, row=in_file[problem.row], severity="warning")
-        for problem in (*find_problems(edited), *_lines_without_stock(edited))
+        for problem in found
         if problem.table == table.name and problem.row in in_file
     ]
-    incoming, twice = [rows[place] for place in places], repeats(table, present, read.rows)
-    return ImportPreview(edited, table, incoming, read.row_numbers, read.problems + warnings, repeats=twice)
+    return ImportPreview(
+        edited,
+        table,
+        [rows[place] for place in places],
+        read.row_numbers,
+        read.problems + to_mend,
+        read.warnings,
+        repeats=repeats(table, present, read.rows),
+    )
 
 
 def _lines_without_stock(project: Project) -> Iterator[Problem]:
-    """Routing would call them short. Here the user can still see that the codes are written differently."""
+    """Routing would call these lines short, while here the user can still see if a code is misspelled."""
     stocked = {row.sku for row in project.stock}
     for row, line in enumerate(project.orders if stocked else (), 1):
         if line.sku and not line.location and line.sku not in stocked:
@@ -101,7 +119,7 @@ def _without(read: ReadTable, errors: list[Problem]) -> ReadTable:
     faulty = {error.row for error in errors}
     kept = {n: row for n, row in zip(read.row_numbers, read.rows, strict=True) if n not in faulty}
     problems = sorted(read.problems + errors, key=lambda problem: problem.row or 0)
-    return ReadTable(list(kept.values()), list(kept), problems)
+    return ReadTable(list(kept.values()), list(kept), problems, read.warnings)
 
 
 def _once_each(table: Table, read: ReadTable) -> ReadTable:
@@ -115,25 +133,42 @@ def _once_each(table: Table, read: ReadTable) -> ReadTable:
                 Problem(f'"{row[0]}" is in row {first_number} with other values', table.name, number)
             )
     rows = dict(first.values())
-    return _without(ReadTable(list(rows.values()), list(rows), read.problems), clashes)
+    return _without(replace(read, rows=list(rows.values()), row_numbers=list(rows)), clashes)
 
 
-def _layout_draft(read: ReadTable, recipe: Recipe, project: Project) -> ImportPreview:
-    choices, pattern, mapped = recipe.layout, "", set(recipe.sources)
+def _preview_layout(read: ReadTable, recipe: Recipe, project: Project) -> ImportPreview:
+    choices, pattern, mapped = recipe.layout, "", set(recipe.filled)
     if len(mapped & {"x", "y"}) == 1:
         raise InputError("Choose columns for both X and Y, or for neither.")
     if read.rows and "x" not in mapped and not {"aisle", "bay"} <= mapped:
-        pattern = checked_pattern(choices.pattern or guess_pattern([row[0] for row in read.rows]))
-        read = replace(read, rows=[_with_address(Bin(*row), pattern) for row in read.rows])
+        pattern = pattern_for(list(map(Bin._make, read.rows)), choices.pattern)
+        read = replace(read, rows=[with_address(Bin._make(row), pattern) for row in read.rows])
     read = _without(read, list(_unplaced(read, "x" in mapped, pattern)))
-    if not (bins := list(map(Bin._make, read.rows))):
-        return ImportPreview(project, BINS, [], [], read.problems, pattern)
-    placement = (place_by_coordinates if "x" in mapped else place_by_numbers)(bins, choices)
-    crossings = cross_aisles(bins, placement.along, choices.cross_aisles)
+    if not read.rows:
+        return ImportPreview(project, BINS, [], [], read.problems, read.warnings, pattern)
+    bins = with_distinct_aisles(list(map(Bin._make, read.rows)), "Z" in pattern)
+    placement = place(bins, choices)
+    crossings = cross_aisles(bins, placement.along, choices)
     edited = with_layout(project, bins, placement, crossings)
+    warnings = (*read.warnings, *_layout_warnings(bins))
     return ImportPreview(
-        edited, BINS, bins, read.row_numbers, read.problems, pattern, tuple(crossings.tolist())
+        edited, BINS, bins, read.row_numbers, read.problems, warnings, pattern, tuple(crossings.tolist())
     )
+
+
+def _layout_warnings(bins: Sequence[Bin]) -> Iterator[str]:
+    if len(floors := sorted({each.floor for each in bins}, key=wording.natural_key)) > 1:
+        yield (
+            f"the floors {wording.listed(floors, 'and')} are laid out side by side; in Layout, give the "
+            "cross aisles between them the length of the stairs, or close them"
+        )
+    if bins[0].x is None:
+        return
+    initials_at = defaultdict(set)
+    for each in bins:
+        initials_at[each.floor, each.x, each.y].add(each.location[:1])
+    if sum(len(initials) > 1 for initials in initials_at.values()) > len(initials_at) / 2:
+        yield "most spots hold bins whose codes begin differently; if those are floors, add a column Floor"
 
 
 def _unplaced(read: ReadTable, has_coordinates: bool, pattern: str) -> Iterator[Problem]:
@@ -143,9 +178,3 @@ def _unplaced(read: ReadTable, has_coordinates: bool, pattern: str) -> Iterator[
         elif not has_coordinates and not (each.aisle and each.bay):
             cause = f"does not fit {pattern}" if pattern else "has no aisle or bay"
             yield Problem(f'"{each.location}" {cause}', BINS.name, number)
-
-
-def _with_address(row: Bin, pattern: str) -> Bin:
-    """What the file gives in columns of its own counts before the code."""
-    aisle, bay, level = split_code(row.location, pattern) or ("", "", "")
-    return row._replace(aisle=row.aisle or aisle, bay=row.bay or bay, level=row.level or level)

@@ -6,12 +6,13 @@ from typing import Literal
 
 from lanewise.files.spreadsheets.sheet import cell_text
 from lanewise.files.tables.grid import Grid
+from lanewise.files.tables.helper_columns import readable_columns
 from lanewise.importing.bins import BINS, LayoutChoices
 from lanewise.project.tables.catalogue import TABLES
 from lanewise.project.tables.drawing import PICTURE, PICTURE_DATA
 
 TARGETS = {table.name: table for table in (BINS, *TABLES.values()) if table not in (PICTURE, PICTURE_DATA)}
-"""What a file can be imported as. A floor plan's picture is added in Layout."""
+"""A file can be imported as any of these. A floor plan's picture is added in Layout."""
 
 Test = Literal["is", "is not", "starts with", "contains", "does not contain"]
 TESTS: dict[Test, Callable[[str, str], bool]] = {
@@ -25,7 +26,7 @@ TESTS: dict[Test, Callable[[str, str], bool]] = {
 
 @dataclass(frozen=True)
 class RowFilter:
-    """Letter case makes no difference."""
+    """A test that a row must pass to be imported, in which letter case makes no difference."""
 
     header: str
     test: Test
@@ -39,18 +40,25 @@ class RowFilter:
 @dataclass(frozen=True)
 class Recipe:
     target: str
-    """A name in `TARGETS`."""
+    """The target is a name in `TARGETS`."""
     sources: dict[str, tuple[str, ...]]
+    """A column with no headers is one that the user says the file does not have."""
     row_filter: RowFilter | None = None
     replaces: bool = False
     layout: LayoutChoices = field(default_factory=LayoutChoices)
+    all_rows: bool = False
+    """This keeps the rows that a known export marks as shipped, cancelled or blocked."""
+
+    @property
+    def filled(self) -> dict[str, tuple[str, ...]]:
+        return {name: headers for name, headers in self.sources.items() if headers}
 
     @property
     def headers(self) -> set[str]:
-        """Those of the file that it uses."""
+        """Collect the headers of the file that the recipe uses."""
         headers = {header for headers in self.sources.values() for header in headers}
         return headers | {self.row_filter.header} if self.row_filter else headers
 
     def fits(self, grid: Grid) -> bool:
-        names = {column.name for column in TARGETS[self.target].columns} if self.target in TARGETS else set()
+        names = set(readable_columns(TARGETS[self.target])) if self.target in TARGETS else set()
         return bool(names) and self.headers <= set(grid.columns) and set(self.sources) <= names

@@ -4,14 +4,14 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
-Severity = Literal["error", "warning"]
+Severity = Literal["error", "warning", "note"]
 
 _MOST_LISTED = 20
 
 
 @dataclass(frozen=True)
 class Problem:
-    """One thing to mend. An error prevents solving; a warning does not."""
+    """One thing to mend. An error prevents solving, a warning bears on the result, and a note is routine."""
 
     cause: str
     table: str = ""

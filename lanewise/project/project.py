@@ -67,6 +67,8 @@ class Origin:
 
     row_numbers: Mapping[str, Sequence[int]] = field(default_factory=dict)
     notes: tuple[Problem, ...] = ()
+    answered_columns: frozenset[str] = frozenset()
+    """These are the keys of the user's choices of columns that some file had a use for."""
 
 
 @dataclass(frozen=True, repr=False)

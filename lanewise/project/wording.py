@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Sequence
 
 from lanewise.project.limits import SMALLEST_DIVISOR
 from solvers.control import is_proven
@@ -58,6 +59,28 @@ def proof(value: float, lower_bound: float | None, best: str) -> str:
 def excerpt(text: str, most: int = 40) -> str:
     """Return enough of a text, such as a cell's, to find it by."""
     return text if len(text) <= most else text[:most] + "…"
+
+
+def capitalised(text: str) -> str:
+    """Begin a text with a capital, and leave the codes in it as they are."""
+    return text[:1].upper() + text[1:]
+
+
+def listed(texts: Sequence[str], conjunction: str, most: int = 8) -> str:
+    """Quote the first few texts as a list: "A", "B" or "C"."""
+    return _series([f'"{excerpt(text)}"' for text in texts[:most]], len(texts), conjunction)
+
+
+def rows(numbers: Sequence[int]) -> str:
+    """Name the first few rows: "row 3", or "rows 3, 4, 9, 12 and 20 more"."""
+    series = _series([str(number) for number in numbers[:4]], len(numbers), "and")
+    return f"row {series}" if len(numbers) == 1 else f"rows {series}"
+
+
+def _series(shown: list[str], total: int, conjunction: str) -> str:
+    if total > len(shown):
+        shown = [*shown, f"{total - len(shown):,} more"]
+    return f"{', '.join(shown[:-1])} {conjunction} {shown[-1]}" if len(shown) > 1 else "".join(shown)
 
 
 def natural_key(code: str) -> list[str | tuple[int, str]]:

@@ -20,6 +20,7 @@ from lanewise.warehouse.floor.geometry import (
     tour_ends,
 )
 from lanewise.warehouse.stock.expiry import expiry_notes
+from lanewise.warehouse.stock.sku_spellings import sku_spelling_problems
 from solvers.picking.reach import connected, reachable
 
 
@@ -30,6 +31,7 @@ def warehouse_problems(project: Project) -> Iterator[Problem]:
     yield from _location_problems(floor)
     yield from _line_problems(project.orders)
     yield from expiry_notes(project)
+    yield from sku_spelling_problems(project)
     if ends := tour_ends(project):
         yield from _one_way_traps(floor, *ends)
         yield from _reach_problems(floor, *ends)

@@ -8,11 +8,11 @@ from lanewise.project import limits
 
 SIGNATURE = b"PK\x03\x04"
 DAMAGE = (zipfile.BadZipFile, zlib.error, LookupError, EOFError, OSError, RuntimeError, ValueError)
-"""What `zipfile` raises for one. `TooLargeError` is among them, as it is a `ValueError`."""
+"""`zipfile` raises these for a damaged archive. `TooLargeError` is among them, as it is a `ValueError`."""
 
 
 def open_archive(content: bytes, name: str) -> zipfile.ZipFile:
-    """Raises `TooLargeError` if it is too large when unpacked, and any of `DAMAGE` if it is damaged."""
+    """Raises `TooLargeError` if the archive is too large when unpacked, or else any of `DAMAGE`."""
     archive = zipfile.ZipFile(io.BytesIO(content))
     members = archive.infolist()
     if sum(member.file_size for member in members) > limits.LARGEST_UNPACKED:

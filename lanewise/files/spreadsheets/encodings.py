@@ -4,7 +4,7 @@ import codecs
 import re
 from contextlib import suppress
 
-from lanewise.files.spreadsheets.notation import AmbiguityError
+from lanewise.files.spreadsheets.answers import AmbiguityError
 from lanewise.project.problems import InputError, Problem
 
 CODE_PAGES = {
@@ -41,7 +41,7 @@ _SAMPLED_WORDS = 500
 
 
 def decode(content: bytes, name: str, code_page: str | None) -> tuple[str, tuple[str, ...]]:
-    """The text, and a note if its code page had to be guessed."""
+    """Return the text, and a note if its code page had to be guessed."""
     if marked := _marked_encoding(content):
         return _decode_as(content, name, marked), ()
     if b"\0" in content:
@@ -85,7 +85,7 @@ def _decode_as(content: bytes, name: str, encoding: str) -> str:
 
 
 def _readings(content: bytes, words: list[bytes]) -> dict[str, str]:
-    """For each code page that can decode the file, its name and what it makes of a few words."""
+    """Name each code page that can decode the file, and show what it makes of a few words."""
     readings = {}
     for code_page, title in CODE_PAGES.items():
         with suppress(UnicodeDecodeError):
@@ -96,7 +96,7 @@ def _readings(content: bytes, words: list[bytes]) -> dict[str, str]:
 
 
 def _guess(sample: bytes, code_pages: list[str]) -> str | None:
-    """Western European if the words look so, or else a code page that clearly fits best."""
+    """Choose Western European if the words look so, or else a code page that clearly fits best."""
     if "cp1252" in code_pages and not _NOT_WESTERN.search(sample.decode("cp1252")):
         return None if _UTF8_LETTER.search(sample) else "cp1252"
     from charset_normalizer import from_bytes  # Slow to import, and seldom needed.

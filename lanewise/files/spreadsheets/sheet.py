@@ -13,23 +13,24 @@ from lanewise.project.tables.numbers import format_number
 Cell = str | float | datetime
 """Only workbooks have cells that are not text."""
 
-ErrorCells = dict[tuple[int, int], str]
-"""What each cell in error shows, by row and column counted from 0."""
-
 Tick = Callable[[float], None]
-"""Is told the share that is done, and may raise an exception to cancel the work."""
+"""A tick is told the share of the work that is done, and may raise an exception to cancel the work."""
 
 
 class ErrorCell(str):
     """A workbook's cell that shows an error such as #N/A."""
 
 
+class MonthCell(datetime):
+    """A workbook's date cell that shows only its month and year."""
+
+
 def unwatched(_share: float) -> None:
-    """The tick of work that nobody watches."""
+    """Ignore the progress of work that nobody watches."""
 
 
 def step_of(tick: Tick, step: int, steps: int) -> Tick:
-    """The tick of one of several equal steps, counted from 0."""
+    """Make the tick for one of several equal steps, counted from 0."""
     return lambda share: tick((step + share) / steps)
 
 
@@ -37,11 +38,15 @@ def step_of(tick: Tick, step: int, steps: int) -> Tick:
 class Sheet:
     name: str
     rows: Sequence[Sequence[Cell]]
-    """Empty ones too, so that they count as a spreadsheet would number them."""
+    """Empty rows are kept, so that all have the numbers that a spreadsheet shows."""
     separator: str = ""
-    """Blank for a workbook."""
+    """A workbook has no separator."""
     notes: tuple[str, ...] = ()
-    """What had to be guessed."""
+    """These say what had to be guessed to read the text."""
+    hidden_rows: frozenset[int] = frozenset()
+    """These rows, counted from 1, are hidden by a filter or by hand."""
+    merged_rows: frozenset[int] = frozenset()
+    """These rows, counted from 1, were given the value of a merged cell that starts above them."""
 
 
 def cell_text(cell: Cell) -> str:

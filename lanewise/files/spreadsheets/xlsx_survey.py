@@ -1,71 +1,130 @@
-"""What must be known of an xlsx file before calamine reads it.
+"""What must be known of an xlsx sheet before calamine reads it, and what calamine does not tell.
 
 Calamine lays a sheet out as one rectangle, so a single far-off cell could exhaust the memory. It also
 reads #N/A, and a formula that was never calculated, as blank, and a blank quantity has a meaning.
 """
 
 import posixpath
-import re
+import string
 import zipfile
+from functools import lru_cache
 from xml.etree import ElementTree
+from xml.parsers import expat
 
-from lanewise.files.spreadsheets.sheet import ErrorCells, Tick
+from lanewise.files.spreadsheets.sheet import Tick
+from lanewise.files.spreadsheets.survey import Display, Merge, Place, Survey, display_of, parse_xml
 from lanewise.project.limits import require_sheet_within_limits
 
-_FILLED_CELL = re.compile(rb'<c r="([A-Z]{1,3})([0-9]{1,9})"[^<>]*(?<!/)>')
-_UNUSUAL_CELL = re.compile(rb'<(?:\w+:c|c(?! r="[A-Z]{1,3}[0-9]{1,9}"))[\s/>]')
-_PREFIX = re.compile(rb"(</?)\w+:")
-_ROW_OR_CELL = re.compile(rb"<(row|c)([\s/][^<>]*)?>")
-_REFERENCE = re.compile(rb"""\sr\s*=\s*["']([^"']*)["']""")
-_ADDRESS = re.compile(rb"([A-Z]{0,3})([0-9]{1,9})")
-_ERROR = re.compile(rb't="e"[^<>]*>\s*(?:<f[^<]*(?:</f>\s*)?)?<v>([^<]*)')
-_UNCALCULATED = re.compile(rb"</f>(?:<v ?/>|<v></v>)?</c>")
+_STYLES = "xl/styles.xml"
+_UNCALCULATED = "#UNCALCULATED!"
 
 
-def survey_sheet(archive: zipfile.ZipFile, name: str, tick: Tick) -> ErrorCells:
-    """Refuse a sheet past the limits. Returns its cells in error."""
-    xml = archive.read(_part_of(archive, name))
-    if _UNUSUAL_CELL.search(xml):
-        xml = _with_usual_cells(xml)
-    rows, letters = 0, set()
-    for cell in _FILLED_CELL.finditer(xml):
-        letters.add(cell[1])
-        if (row := int(cell[2])) > rows:
-            rows = row
-            if rows % 5000 == 0:
-                tick(cell.start() / len(xml))
-    require_sheet_within_limits(f'The sheet "{name}"', rows, max(map(_column_number, letters), default=0))
-    faults = [(found.start(), found[1].decode()) for found in _ERROR.finditer(xml)]
-    faults += [(found.start(), "#UNCALCULATED!") for found in _UNCALCULATED.finditer(xml)]
-    errors = {}
-    for position, text in faults:
-        found = _FILLED_CELL.match(xml, xml.rfind(b"<c ", 0, position))
-        if found and int(found[2]) and b't="str"' not in found[0]:  # A formula may well give empty text.
-            errors[int(found[2]) - 1, _column_number(found[1]) - 1] = text
-    return errors
+def survey_sheet(archive: zipfile.ZipFile, name: str, tick: Tick) -> Survey:
+    """Raises `TooLargeError` if the sheet is past the limits."""
+    part = archive.getinfo(_part_of(archive, name))
+    surveyor = _Surveyor(_displays_by_style(archive))
+
+    def on_progress(bytes_done: int) -> None:
+        require_sheet_within_limits(f'The sheet "{name}"', surveyor.height, surveyor.width)
+        tick(bytes_done / part.file_size)
+
+    with archive.open(part) as file:
+        parse_xml(surveyor.parser, file, on_progress)
+    on_progress(part.file_size)
+    return surveyor.survey
 
 
-def _with_usual_cells(xml: bytes) -> bytes:
-    """Each cell with its address first, as Excel writes it. One without follows the cell before it."""
-    from xlsxwriter.utility import xl_col_to_name  # Slow to import, and seldom needed.
+class _Surveyor:
+    """Follows the XML of a sheet. A row or a cell without an address comes after the one before it."""
 
-    row = column = 0
+    def __init__(self, displays: dict[str, Display]) -> None:
+        self.survey, self.height, self.width = Survey(), 0, 0
+        self._displays = displays
+        self._row = self._column = -1
+        self._cell: dict[str, str] = {}
+        self.parser = expat.ParserCreate()
+        self.parser.buffer_text = True
+        self.parser.StartElementHandler = self._start
 
-    def addressed(tag: re.Match[bytes]) -> bytes:
-        nonlocal row, column
-        kind, attributes = tag.groups(b"")
-        if given := _REFERENCE.search(attributes):
-            if not (address := _ADDRESS.fullmatch(given[1].upper())):
-                raise ValueError("not the address of a cell")
-            row, column = int(address[2]), _column_number(address[1])
+    def _start(self, tag: str, attributes: dict[str, str]) -> None:
+        if ":" in tag:
+            tag = tag.partition(":")[2]
+        if tag == "c":
+            self._cell = attributes
+            address = attributes.get("r")
+            self._row, self._column = _place(address) if address else (self._row, self._column + 1)
+        elif tag in ("v", "is", "f"):
+            self._start_content(tag)
+        elif tag == "row":
+            self._row, self._column = int(attributes.get("r", self._row + 2)) - 1, -1
+            if self._row < 0:
+                raise ValueError("rows count from 1")
+            if attributes.get("hidden") in ("1", "true"):
+                self.survey.hidden_rows.append(range(self._row, self._row + 1))
+        elif tag == "mergeCell":
+            first, _, last = attributes["ref"].partition(":")
+            (first_row, column), (last_row, _) = _place(first), _place(last or first)
+            self.survey.merges.append(Merge(first_row, last_row, column))
+
+    def _start_content(self, tag: str) -> None:
+        place = row, column = self._row, self._column
+        if row >= self.height:
+            self.height = row + 1
+        if column >= self.width:
+            self.width = column + 1
+        if row < 0 or column < 0:
+            raise ValueError("a value stands outside any cell")
+        if tag == "f":
+            if self._cell.get("t") != "str":  # A formula may well give empty text.
+                self.survey.errors[place] = _UNCALCULATED
+            return
+        if display := self._displays.get(self._cell.get("s", "0")):
+            self.survey.displays[place] = display
+        if place in self.survey.errors or self._cell.get("t") == "e":
+            self.parser.CharacterDataHandler = self._take_result
+            self.parser.EndElementHandler = self._end_result
+
+    def _take_result(self, text: str) -> None:
+        if self._cell.get("t") == "e":
+            self.survey.errors[self._row, self._column] = text
         else:
-            row, column = (row + 1, 0) if kind == b"row" else (row, column + 1)
-        if kind == b"row":
-            return tag[0]
-        require_sheet_within_limits("A sheet", 1, column)
-        return b'<c r="%b%d"%b>' % (xl_col_to_name(max(0, column - 1)).encode(), row, attributes)
+            self.survey.errors.pop((self._row, self._column), None)
 
-    return _ROW_OR_CELL.sub(addressed, _PREFIX.sub(rb"\1", xml))
+    def _end_result(self, _tag: str) -> None:
+        """Stop listening to text, as that would slow down all the plain cells."""
+        self.parser.CharacterDataHandler = self.parser.EndElementHandler = None
+
+
+def _place(address: str) -> Place:
+    letters = address.rstrip(string.digits)
+    row = int(address[len(letters) :]) - 1
+    if row < 0:
+        raise ValueError("rows count from 1")
+    return row, _column_index(letters)
+
+
+@lru_cache(maxsize=1024)
+def _column_index(letters: str) -> int:
+    if not 1 <= len(letters) <= 3:
+        raise ValueError("a column has one to three letters")
+    number = 0
+    for letter in letters.upper():
+        number = 26 * number + string.ascii_uppercase.index(letter) + 1
+    return number - 1
+
+
+def _displays_by_style(archive: zipfile.ZipFile) -> dict[str, Display]:
+    if _STYLES not in archive.namelist():
+        return {}
+    styles = ElementTree.fromstring(archive.read(_STYLES))
+    formats = styles.iterfind("{*}numFmts/{*}numFmt")
+    codes = {each.get("numFmtId"): each.get("formatCode", "") for each in formats}
+    displays = {}
+    for number, style in enumerate(styles.iterfind("{*}cellXfs/{*}xf")):
+        format_id = style.get("numFmtId", "0")
+        if display := display_of(int(format_id), codes.get(format_id, "")):
+            displays[str(number)] = display
+    return displays
 
 
 def _part_of(archive: zipfile.ZipFile, name: str) -> str:
@@ -75,7 +134,3 @@ def _part_of(archive: zipfile.ZipFile, name: str) -> str:
     links = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
     target = {each.get("Id"): each.attrib["Target"] for each in links}[link]
     return posixpath.normpath(posixpath.join("/xl", target)).lstrip("/")
-
-
-def _column_number(letters: bytes) -> int:
-    return sum((letter - 64) * 26**place for place, letter in enumerate(reversed(letters)))

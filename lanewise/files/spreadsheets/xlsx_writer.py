@@ -12,7 +12,7 @@ from lanewise.project.problems import InputError
 from lanewise.project.tables.dates import format_moment
 
 TEXT_FORMAT = "@"
-"""Keeps what is typed into the column later, such as 0017, as text too."""
+"""This format keeps what is typed into the column later, such as 0017, as text too."""
 
 _WIDEST_COLUMN = 50
 _LONGEST_NAME = 31

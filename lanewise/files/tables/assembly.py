@@ -4,10 +4,12 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from lanewise.files.spreadsheets.notation import Notation
+from lanewise.files.spreadsheets.answers import Answers
 from lanewise.files.spreadsheets.sheet import Sheet, Tick, step_of
-from lanewise.files.tables.grid import Grid, Sources, candidates, grid_of, guess_sources
-from lanewise.files.tables.headers import find_header, header_key
+from lanewise.files.tables.grid import Grid, grid_of
+from lanewise.files.tables.headers import exact_key, find_header
+from lanewise.files.tables.helper_columns import readable_columns
+from lanewise.files.tables.matching import Match, match_columns
 from lanewise.files.tables.table_reader import ReadTable, read_table
 from lanewise.project import wording
 from lanewise.project.problems import InputError, Problem
@@ -18,63 +20,102 @@ from lanewise.project.tables.settings import SETTINGS
 
 SheetOpener = Callable[[Tick], Sheet]
 
-_MOST_HEADERS_NAMED = 8
-
 
 def assemble(
     project: Project,
     sheets: Mapping[Table, SheetOpener],
     notes: Sequence[str],
-    notation: Notation,
+    answers: Answers,
     tick: Tick,
 ) -> Project:
-    """`project` with these tables replaced. Raises `InputError` unless every cell can be read."""
-    problems = [*project.origin.notes, *(Problem(note, severity="warning") for note in notes)]
-    row_numbers = dict(project.origin.row_numbers)
-    in_order = sorted(
-        (table for table in TABLES.values() if table in sheets), key=lambda t: t is not SETTINGS
-    )
+    """Replace these tables of the project. Raises `InputError` unless every cell can be read."""
+    replaced = {table.name for table in sheets}
+    problems = [note for note in project.origin.notes if note.table not in replaced]
+    problems += (Problem(note, severity="note") for note in notes)
+    row_numbers, answered = dict(project.origin.row_numbers), set(project.origin.answered_columns)
+    in_order = [table for table in dict.fromkeys([SETTINGS, *TABLES.values()]) if table in sheets]
     for step, table in enumerate(in_order):
         sheet = sheets[table](step_of(tick, 2 * step, 2 * len(sheets)))
-        read = _read(sheet, table, project, notation, step_of(tick, 2 * step + 1, 2 * len(sheets)))
+        problems += (Problem(note, table.name, severity="warning") for note in sheet.notes)
+        if (header := find_header(sheet, [table])) is None:
+            read = ReadTable([], [], [], ("the file or sheet is empty",))
+        else:
+            grid = grid_of(sheet, header)
+            match, applied = answered_match(grid, match_columns(grid, table, project), answers)
+            answered |= applied
+            read = _read(grid, match, answers, project, step_of(tick, 2 * step + 1, 2 * len(sheets)))
         rows: dict[str, Any] = {table.name: read.rows}
         project, row_numbers[table.name] = project.with_tables(**rows), read.row_numbers
-        problems += [*(Problem(note, table.name, severity="warning") for note in sheet.notes), *read.problems]
+        problems += [
+            *(Problem(each, table.name, severity="warning") for each in read.warnings),
+            *read.problems,
+        ]
     if errors := [problem for problem in problems if problem.severity == "error"]:
         raise InputError(errors)
-    return replace(project, origin=Origin(row_numbers, tuple(problems)))
+    return replace(project, origin=Origin(row_numbers, tuple(problems), frozenset(answered)))
 
 
-def _read(sheet: Sheet, table: Table, project: Project, notation: Notation, tick: Tick) -> ReadTable:
-    header = find_header(sheet, [table])
-    if header is None:
-        return ReadTable([], [], [Problem("the file or sheet is empty", table.name, severity="warning")])
-    grid = grid_of(sheet, header)
-    sources = guess_sources(grid, table, project)
-    problems = list(_header_problems(grid, table, sources))
-    if any(problem.severity == "error" for problem in problems):
-        return ReadTable([], [], problems)
-    read = read_table(grid, table, sources, notation, tick)
-    return replace(read, problems=problems + read.problems)
+def answered_match(grid: Grid, match: Match, answers: Answers) -> tuple[Match, set[str]]:
+    """Put the user's choices before the guesses, and also return the keys of the choices that applied.
+
+    A choice without a table's name applies to each file that has its header. If it is blank, it applies only
+    where the column is in doubt or a mere helper, so that it cannot take the quantity from another file too.
+    """
+    table, applied = match.table, set()
+    chosen: dict[str, tuple[str, ...]] = {}
+    own_columns = {column.name for column in table.columns}
+    for key, text in answers.columns.items():
+        table_name, _, name = key.rpartition(".")
+        if table_name not in ("", table.name) or name not in readable_columns(table):
+            continue
+        headers = _headers_called(grid, text)
+        if headers or (not text and (table_name or name in match.doubts or name not in own_columns)):
+            chosen[name] = headers
+            applied.add(key)
+    return match.overruled(chosen), applied
 
 
-def _header_problems(grid: Grid, table: Table, sources: Sources) -> Iterator[Problem]:
-    for column in table.columns:
-        if column.name in sources:
-            key = header_key(sources[column.name][0])
-            if sum(header_key(header) == key for header in candidates(grid, column)) > 1:
-                cause = f'the column "{column.name}" stands twice; remove one'
-                yield Problem(cause, table.name, grid.header_number)
-        elif column.required:
-            found = ", ".join(map(wording.excerpt, list(grid.columns)[:_MOST_HEADERS_NAMED]))
-            more = ", ..." * (len(grid.columns) > _MOST_HEADERS_NAMED)
-            cause = f'the header lacks the column "{column.name}"; add it, or rename one of {found}{more}'
-            yield Problem(cause, table.name, grid.header_number)
-    if grid.totals_number:
-        yield Problem(f"the totals in row {grid.totals_number} are not used", table.name, severity="warning")
-    used = {header for headers in sources.values() for header in headers}
-    for header in grid.columns:
-        if header not in used:
-            yield Problem(
-                f'the column "{wording.excerpt(header)}" is not used', table.name, severity="warning"
+def require_columns_answered(project: Project, answers: Answers) -> None:
+    """Refuse a choice of a column that no file had a use for, as it is probably mistyped."""
+    for key, header in answers.columns.items():
+        if key not in project.origin.answered_columns:
+            raise InputError(
+                f'The choice "{key}={header}" fits no file. Give a column of a table, such as quantity or '
+                "orders.quantity, and a header of that table's file."
             )
+
+
+def _headers_called(grid: Grid, text: str) -> tuple[str, ...]:
+    """Find a header as the user typed it, or the several that a plus joins."""
+    by_key = {exact_key(header): header for header in reversed(list(grid.columns))}
+    for parts in ([text], text.split("+")):
+        found = [part if part in grid.columns else by_key.get(exact_key(part) or part, "") for part in parts]
+        if text and all(found):
+            return tuple(found)
+    return ()
+
+
+def _read(grid: Grid, match: Match, answers: Answers, project: Project, tick: Tick) -> ReadTable:
+    if match.missing:
+        return ReadTable([], [], list(_missing_columns(grid, match)))
+    read = read_table(grid, match, answers, project, tick)
+    return replace(read, problems=[*read.problems, *_routine_notes(grid, match)])
+
+
+def _missing_columns(grid: Grid, match: Match) -> Iterator[Problem]:
+    found = wording.listed(match.unused(grid) or list(grid.columns), "or")
+    for column in match.missing:
+        cause = (
+            f'the header lacks the column "{column.name}"; add it, or if it is {found}, '
+            f"rename that or give it as --column {column.name}=HEADER"
+        )
+        yield Problem(cause, match.table.name, grid.header_number)
+
+
+def _routine_notes(grid: Grid, match: Match) -> Iterator[Problem]:
+    if match.export:
+        yield Problem(f"the file is read as {match.export.title}", match.table.name, severity="note")
+    if unused := match.unused(grid):
+        names = wording.listed(unused, "and")
+        cause = f"the column {names} is not used" if len(unused) == 1 else f"the columns {names} are not used"
+        yield Problem(cause, match.table.name, severity="note")

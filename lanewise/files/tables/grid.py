@@ -1,68 +1,85 @@
 """A sheet as columns under their headers."""
 
-import math
-import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import compress, zip_longest
 
 from lanewise.files.spreadsheets.sheet import Cell, Sheet, cell_text
-from lanewise.files.tables.headers import header_key, keys_of
-from lanewise.project.project import Project
-from lanewise.project.tables import aliases
-from lanewise.project.tables.catalogue import DEFINED_IN
-from lanewise.project.tables.numbers import parse_number
-from lanewise.project.tables.schema import Column, Table
+from lanewise.files.tables.totals import is_decoration, total_rows
+from lanewise.project.tables.schema import Table
 
 Sources = Mapping[str, tuple[str, ...]]
-"""For each column of a table, the headers that fill it. Several are joined into one code."""
+"""Sources give the headers that fill each column of a table. Several are joined into one cell."""
 
-_NET_OF_RESERVATIONS = frozenset(map(header_key, aliases.AVAILABLE))
-_TOTAL = re.compile(r"(grand )?(totals?|sum|summe|gesamt|totaal|totale):?", re.IGNORECASE)
-_SAMPLED_ROWS = 2000
+SAMPLED_ROWS = 2000
 
 
 @dataclass(frozen=True, eq=False)
 class Grid:
     columns: Mapping[str, Sequence[Cell]]
-    """By header. A blank header is "Column 3", and a repeated one "Qty (2)"."""
+    """The cells are listed by header. A blank header is "Column 3", and a repeated one "Qty (2)"."""
     row_numbers: Sequence[int]
     header_number: int
     separator: str
     overlong: frozenset[int]
-    """The numbers of the rows that have more cells than the header."""
-    totals_number: int | None
-    """That of a last row which only adds up the others, and was left out."""
+    """The rows with these numbers have more cells than the header."""
+    total_rows: Sequence[int]
+    """The rows with these numbers only add up others, and have been left out."""
+    hidden_rows: frozenset[int]
+    merged_rows: frozenset[int]
 
     def where(self, kept: Sequence[bool]) -> "Grid":
+        if all(kept):
+            return self
         columns = {header: list(compress(cells, kept)) for header, cells in self.columns.items()}
         return replace(self, columns=columns, row_numbers=list(compress(self.row_numbers, kept)))
 
+    def with_column(self, header: str, cells: Sequence[Cell]) -> "Grid":
+        return replace(self, columns={**self.columns, header: cells})
+
+    def texts(self, header: str) -> list[str]:
+        cells = self.columns[header]
+        text_of = {cell: cell_text(cell) for cell in set(cells)}
+        return [text_of[cell] for cell in cells]
+
     def sample(self, header: str) -> list[str]:
-        """The first cells of a column that are not blank."""
-        return [text for cell in self.columns[header][:_SAMPLED_ROWS] if (text := cell_text(cell))]
+        """Return the first cells of a column that are not blank."""
+        return [text for cell in self.columns[header][:SAMPLED_ROWS] if (text := cell_text(cell))]
+
+    def is_blank(self, header: str) -> bool:
+        return not any(map(cell_text, self.columns[header]))
+
+    def is_saved_table(self, table: Table) -> bool:
+        """Tell whether the headers are just those that Lanewise writes. Such a file is read as it stands."""
+        return list(self.columns) == [column.name for column in table.columns]
 
 
 def grid_of(sheet: Sheet, header_index: int) -> Grid:
     header = sheet.rows[header_index]
-    numbers, rows = [], []
-    for number, row in enumerate(sheet.rows[header_index + 1 :], header_index + 2):
-        if any(map(cell_text, row)):
-            numbers.append(number)
-            rows.append(row)
-    totals_number = None
-    if _ends_in_totals(rows):
-        totals_number, rows = numbers.pop(), rows[:-1]
     width = len(header)
+    rows = {
+        number: row
+        for number, row in enumerate(sheet.rows[header_index + 1 :], header_index + 2)
+        if any(map(cell_text, row)) and not is_decoration(row, header)
+    }
+    numbers = list(rows)
+    totals = [numbers[index] for index in total_rows(list(rows.values()))]
+    for number in totals:
+        del rows[number]
     overlong = frozenset(
-        number
-        for number, row in zip(numbers, rows, strict=True)
-        if len(row) > width and any(map(cell_text, row[width:]))
+        number for number, row in rows.items() if len(row) > width and any(map(cell_text, row[width:]))
     )
-    columns = _columns(header, rows)
-    return Grid(columns, numbers, header_index + 1, sheet.separator, overlong, totals_number)
+    return Grid(
+        columns=_columns(header, list(rows.values())),
+        row_numbers=list(rows),
+        header_number=header_index + 1,
+        separator=sheet.separator,
+        overlong=overlong,
+        total_rows=totals,
+        hidden_rows=sheet.hidden_rows,
+        merged_rows=sheet.merged_rows,
+    )
 
 
 def _columns(header: Sequence[Cell], rows: Sequence[Sequence[Cell]]) -> dict[str, Sequence[Cell]]:
@@ -78,53 +95,3 @@ def _columns(header: Sequence[Cell], rows: Sequence[Sequence[Cell]]) -> dict[str
                 unused = f"{title} ({repeats[title] + 1})"
             columns[unused] = cells
     return columns
-
-
-def candidates(grid: Grid, column: Column) -> list[str]:
-    """The headers that could mean this column, the likeliest first."""
-    keys = keys_of(column)
-    matching = [header for header in grid.columns if header_key(header) in keys]
-    return sorted(matching, key=lambda header: keys.index(header_key(header)))
-
-
-def guess_sources(grid: Grid, table: Table, project: Project) -> dict[str, tuple[str, ...]]:
-    """Match headers to columns. `project` gives the codes that are known already."""
-    own_names = {header_key(column.name) for column in table.columns}
-    chosen: dict[str, str] = {}
-    for column in table.columns:
-        taken = own_names - {header_key(column.name)} | set(map(header_key, chosen.values()))
-        if headers := [header for header in candidates(grid, column) if header_key(header) not in taken]:
-            chosen[column.name] = _likeliest(grid, column, headers, project)
-    if header_key(chosen.get("quantity", "")) in _NET_OF_RESERVATIONS:
-        chosen.pop("reserved", None)  # It would be taken off twice.
-    return {name: (header,) for name, header in chosen.items()}
-
-
-def _likeliest(grid: Grid, column: Column, headers: list[str], project: Project) -> str:
-    """ "Location" is the bin in some systems and the site in others, so the cells have to tell.
-
-    The column with the most known codes wins. Failing that, bins outnumber sites.
-    """
-    if len(headers) == 1 or column.code not in DEFINED_IN:
-        return headers[0]
-    home = DEFINED_IN[column.code]
-    known = set(project.values(home, home.columns[0]))
-
-    def fit(header: str) -> tuple[int, int]:
-        codes = set(grid.sample(header))
-        return len(codes & known), len(codes) if column.code == "location" else 0
-
-    return max(headers, key=fit)
-
-
-def _ends_in_totals(rows: Sequence[Sequence[Cell]]) -> bool:
-    """The word alone is not enough, as "Total" could be a code."""
-    if len(rows) < 2 or not _TOTAL.fullmatch(next(filter(None, map(cell_text, rows[-1])))):
-        return False
-    for place, cell in enumerate(rows[-1]):
-        texts = (cell_text(row[place]) for row in rows if place < len(row))
-        with suppress(ValueError):
-            total = parse_number(cell_text(cell))
-            if total and math.isclose(sum(map(parse_number, filter(None, texts))), 2 * total, rel_tol=1e-3):
-                return True
-    return False

@@ -1,18 +1,44 @@
 """Dates as people write them: 2027-03-31, 31.03.2027, 3/31/27 2:00 PM or 31 March 2027."""
 
+import calendar
 import re
+from collections import defaultdict
 from contextlib import suppress
 from datetime import date, datetime, time, timedelta
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from lanewise.project.limits import LONGEST_SPELLING
 
 DateOrder = Literal["dmy", "mdy"]
 
-_MONTHS = "january february march april may june july august september october november december"
-_MONTH_NUMBERS = {name[:size]: n for n, name in enumerate(_MONTHS.split(), 1) for size in (3, 4, None)}
-_DAYS = "monday tuesday wednesday thursday friday saturday sunday"
-WEEKDAYS = {name[:size]: n for n, name in enumerate(_DAYS.split(), 1) for size in (2, 3, 4, 5, None)}
+_MONTHS = (
+    "january february march april may june july august september october november december",
+    "januar februar märz april mai juni juli august september oktober november dezember",
+    "janvier février mars avril mai juin juillet août septembre octobre novembre décembre",
+    "enero febrero marzo abril mayo junio julio agosto septiembre octubre noviembre diciembre",
+    "januari februari maart april mei juni juli augustus september oktober november december",
+)
+_DAYS = (
+    "lunes martes miércoles jueves viernes sábado domingo",
+    "lundi mardi mercredi jeudi vendredi samedi dimanche",
+    "maandag dinsdag woensdag donderdag vrijdag zaterdag zondag",
+    "montag dienstag mittwoch donnerstag freitag samstag sonntag",
+    "monday tuesday wednesday thursday friday saturday sunday",
+)
+
+
+def _numbers_by_name(languages: tuple[str, ...], lengths: tuple[int | None, ...]) -> dict[str, int]:
+    """Number the names and their short forms, leaving out any that could mean two, as "jui" and "ma" do."""
+    meanings = defaultdict(set)
+    for names in languages:
+        for number, name in enumerate(names.split(), 1):
+            for length in lengths:
+                meanings[name[:length]].add(number)
+    return {name: min(numbers) for name, numbers in meanings.items() if len(numbers) == 1}
+
+
+_MONTH_NUMBERS = _numbers_by_name(_MONTHS, (3, 4, None)) | {"mrz": 3, "mrt": 3}
+WEEKDAYS = _numbers_by_name(_DAYS, (2, 3, 4, 5, None))
 
 _CLOCK = re.compile(r"(?:,? +|t)(\d{1,2}):(\d\d)(?::(\d\d))?\s*(?:([ap])\.?m\.?)?$")
 _YEAR_FIRST = re.compile(r"(\d{4})([-/.])(\d{1,2})\2(\d{1,2})")
@@ -20,14 +46,36 @@ _DOTTED = re.compile(r"(\d{1,2})\. ?(\d{1,2})\. ?(\d{4}|\d\d)")
 # 27-03-31 is left out, as its year could stand at either end.
 _EITHER_ORDER = re.compile(r"(\d{1,2})[-/](\d{1,2})(?:[-/](\d{4})|/(\d\d))(?!\d)")
 _DAY = r"(?P<day>\d{1,2})(?:st|nd|rd|th)?"
+_MONTH = r"(?P<month>[^\W\d_]+)"
 _YEAR = r"(?P<year>\d{4}|\d\d)"
 _NAMED = (
-    re.compile(rf"(?:[a-z]+,? )?{_DAY}[-/. ]*(?P<month>[a-z]+)[-/., ]*{_YEAR}"),
-    re.compile(rf"(?:[a-z]+,? )?(?P<month>[a-z]+)[-/. ]+{_DAY}[-/, ]+{_YEAR}"),
+    re.compile(rf"(?:[a-z]+,? )?{_DAY}[-/. ]*{_MONTH}[-/., ]*{_YEAR}"),
+    re.compile(rf"(?:[a-z]+,? )?{_MONTH}[-/. ]+{_DAY}[-/, ]+{_YEAR}"),
 )
+_MONTHS_ALONE = (
+    re.compile(r"(?P<month>\d{1,2})[-/. ](?P<year>\d{4})"),
+    re.compile(r"(?P<year>\d{4})[-/.](?P<month>\d{1,2})"),
+    re.compile(r"(?P<month>\d\d)/(?P<year>\d\d)"),
+    re.compile(rf"{_MONTH}[-/., ]*{_YEAR}"),
+)
+_LONGEST_MONTH = len("septiembre, 2027")
+_TIME_ZONE = re.compile(
+    r"(:\d\d(?:\.\d+)?(?: ?[ap]m)?) ?"
+    r"(?:z|(?:utc|gmt)?[+-]\d\d?(?::?\d\d)?|utc|gmt|[a-z]{1,2}[ds]t|[cew]et|mes?z)$",
+    re.IGNORECASE,
+)
+_ZEROS = re.compile(
+    r"(?:0[-0./]*|(?:0001|1753)-01-01|0?1[./]0?1[./](?:0001|1753)|1899-12-3[01])(?:[ T:]+0[0:.]*)?"
+)
+"""Systems write these where there is no date."""
 _SERIAL = re.compile(r"[2-7]\d{4}(\.\d+)?")
 _SERIAL_ZERO = datetime(1899, 12, 30)
 """A spreadsheet keeps a date as the days since then, and shows that number if the cell loses its format."""
+
+
+class Month(NamedTuple):
+    first: date
+    last: date
 
 
 def parse_moment(text: str) -> datetime:
@@ -64,6 +112,25 @@ def format_time_of_day(start: datetime | time) -> str:
     return start.isoformat("seconds" if start.second else "minutes")
 
 
+def without_time_zone(text: str) -> str:
+    return _TIME_ZONE.sub(r"\1", text) if ":" in text and len(text) <= LONGEST_SPELLING else text
+
+
+def is_zero_date(text: str) -> bool:
+    return len(text) <= LONGEST_SPELLING and bool(_ZEROS.fullmatch(text))
+
+
+def month_only(text: str, short_year: bool = False) -> Month | None:
+    """Read 05/2027, 2027-05 or May 2027, and with `short_year` also May-27 or 05/27."""
+    for spelling in _MONTHS_ALONE if len(text) <= _LONGEST_MONTH else ():
+        if (found := spelling.fullmatch(text.casefold())) and (short_year or len(found["year"]) == 4):
+            year, name = _full_year(found["year"]), found["month"]
+            month = int(name) if name.isdecimal() else _MONTH_NUMBERS.get(name, 0)
+            if 1 <= month <= 12 and year >= 1900:
+                return Month(date(year, month, 1), date(year, month, calendar.monthrange(year, month)[1]))
+    return None
+
+
 def is_ambiguous_date(text: str) -> bool:
     found = _EITHER_ORDER.match(text)
     return found is not None and int(found[1]) != int(found[2]) and not date_order_shown_by(text)
@@ -76,7 +143,7 @@ def date_order_shown_by(text: str) -> DateOrder | None:
 
 
 def settle_date(text: str, order: DateOrder) -> str:
-    """A date that has day and month in this order, with the year first."""
+    """Rewrite with the year first a date that has day and month in this order."""
 
     def year_first(found: re.Match[str]) -> str:
         day, month = (found[1], found[2]) if order == "dmy" else (found[2], found[1])

@@ -82,9 +82,10 @@ class Hub(NamedTuple):
 class Lane(NamedTuple):
     origin: Annotated[str, _hub("The hub that it leaves.", aliases.ORIGIN, "from")] = ""
     destination: Annotated[str, _hub("The hub that it reaches.", aliases.DESTINATION, "to")] = ""
-    truck_cost: Annotated[float, Column("For one trip of one truck.", NUMBER, required=True, at_least=0)] = (
-        0.0
-    )
+    truck_cost: Annotated[
+        float,
+        Column("For one trip of one truck.", NUMBER, required=True, at_least=0, aliases=aliases.TRUCK_COST),
+    ] = 0.0
     truck_time: Annotated[
         int | None,
         Column(
@@ -93,6 +94,7 @@ class Lane(NamedTuple):
             at_least=1,
             at_most=LONGEST_TIME,
             former_default=1,
+            aliases=aliases.TRUCK_TIME,
         ),
     ] = None
     express_cost: Annotated[
@@ -128,7 +130,7 @@ class Shipment(NamedTuple):
     weight: Annotated[
         float | None,
         _advanced_number(
-            "Of the whole shipment, in the unit of max_weight.", ("Gross Weight", "Total Weight")
+            "Of the whole shipment, in the unit of max_weight.", ("Total Weight", *aliases.GROSS_WEIGHT)
         ),
     ] = None
     split: Annotated[
@@ -142,7 +144,7 @@ class ScenarioVolume(NamedTuple):
     shipment: Annotated[str, Column("The shipment.", required=True, code="shipment", if_unknown="error")] = ""
     volume: Annotated[float, Column("Its volume in that week.", NUMBER, required=True, at_least=0)] = 0.0
     probability: Annotated[
-        float | None, Column("Blank for equally likely.", NUMBER, at_least=0, at_most=1)
+        float | None, Column("Blank for equally likely.", NUMBER, at_least=0, at_most=1, hundred_percent=1)
     ] = None
 
 
@@ -172,7 +174,9 @@ class TruckType(NamedTuple):
     capacity: Annotated[float, Column("The volume that one carries.", NUMBER, required=True, above=0)] = 0.0
     max_weight: Annotated[float | None, Column("Its payload; blank for no limit.", NUMBER, above=0)] = None
     fixed_cost: Annotated[float, Column("Per owned truck and period.", NUMBER, at_least=0)] = 0.0
-    cost_factor: Annotated[float, Column("Multiplies each lane's truck_cost.", NUMBER, at_least=0)] = 1.0
+    cost_factor: Annotated[
+        float, Column("Multiplies each lane's truck_cost.", NUMBER, at_least=0, hundred_percent=1)
+    ] = 1.0
     available: Annotated[
         int | None, Column("The most that may be owned; blank for no limit.", WHOLE, at_least=0)
     ] = None

@@ -40,12 +40,12 @@ def format_number(number: float) -> str:
 
 
 def is_ambiguous_number(text: str) -> bool:
-    """Whether its one separator could mark either decimals or thousands."""
+    """Tell whether the number's one separator could mark either decimals or thousands."""
     return bool(_EITHER.fullmatch(_bare(text)))
 
 
 def decimal_mark_shown_by(text: str) -> DecimalMark | None:
-    """The decimal mark, if this number makes sense with only one of them."""
+    """Return the decimal mark, if this number makes sense with only one of them."""
     if "." not in text and "," not in text:
         return None
     marks = [mark for mark, spelling in _SPELLINGS.items() if spelling.fullmatch(_bare(text))]
@@ -53,10 +53,13 @@ def decimal_mark_shown_by(text: str) -> DecimalMark | None:
 
 
 def settle_number(text: str, mark: DecimalMark) -> str:
-    """An ambiguous number, spelled plainly."""
+    """Spell an ambiguous number plainly."""
     return format_number(float(_bare(text).translate(_TO_PLAIN[mark])))
 
 
 def _bare(text: str) -> str:
-    """Without its currency; or blank, which is no number, if it is too long to be one."""
-    return _CURRENCY.sub("", text).replace("\u2212", "-") if len(text) <= LONGEST_SPELLING else ""
+    """Take off the currency, and move SAP's trailing minus to the front. Overlong text becomes blank."""
+    if len(text) > LONGEST_SPELLING:
+        return ""
+    text = _CURRENCY.sub("", text).replace("\u2212", "-")
+    return f"-{text[:-1]}" if text.endswith("-") else text

@@ -30,6 +30,8 @@ class Column:
     if_unknown: Severity | None = None
     """How bad it is when the table that defines these codes lacks one."""
     is_length: bool = False
+    hundred_percent: float | None = None
+    """A cell of 100 % has this value: 100, or 1 for a share. Without it, a percentage is refused."""
     only_drawn: bool = False
     """No solver reads it, so a change leaves results up to date."""
     aliases: tuple[str, ...] = ()
@@ -56,6 +58,8 @@ class Column:
         """The value of a cell. Raises `ValueError` with the cause."""
         if text := text.strip():
             try:
+                if self.hundred_percent and text.endswith("%"):
+                    return self.kind.parse(text[:-1].strip()) / (100 / self.hundred_percent)
                 return self.kind.parse(text)
             except ValueError as error:
                 raise ValueError(f'{self.name} "{wording.excerpt(text)}" {error}') from None

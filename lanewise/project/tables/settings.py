@@ -73,6 +73,7 @@ class NetworkSettings(NamedTuple):
             NUMBER,
             at_least=0,
             at_most=200,
+            hundred_percent=100,
         ),
     ] = None
     drawn_scenarios: Annotated[
@@ -89,7 +90,13 @@ class NetworkSettings(NamedTuple):
     ] = None
     gap_percent: Annotated[
         float,
-        Column("Replications end once their bounds are this close, in %.", NUMBER, at_least=0, at_most=100),
+        Column(
+            "Replications end once their bounds are this close, in %.",
+            NUMBER,
+            at_least=0,
+            at_most=100,
+            hundred_percent=100,
+        ),
     ] = 2.0
     interval_minutes: Annotated[
         int | None,

@@ -108,7 +108,9 @@ class Sku(NamedTuple):
     sku: Annotated[str, Column("The article.", required=True, code="sku", aliases=aliases.SKU)] = ""
     description: Annotated[str, Column("Shown beside the code.", aliases=aliases.DESCRIPTION)] = ""
     weight: Annotated[float | None, Column("Of one unit.", NUMBER, at_least=0, aliases=aliases.WEIGHT)] = None
-    volume: Annotated[float | None, Column("Of one unit.", NUMBER, at_least=0)] = None
+    volume: Annotated[
+        float | None, Column("Of one unit.", NUMBER, at_least=0, aliases=aliases.UNIT_VOLUME)
+    ] = None
     pick_class: Annotated[int | None, Column("A lower class is picked before a higher one.", WHOLE)] = None
 
 

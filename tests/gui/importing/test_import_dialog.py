@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QApplication, QComboBox, QDialogButtonBox, QPushBu
 import lanewise
 from gui.widgets.waiting import CancelledError, tick_of, wait_for
 from lanewise.project.tables.warehouse import OrderLine
+from tests.support.export_shapes import SHAPES
 from tests.support.exports import BINS, LINES, WAVES
 from tests.support.hands import LEFT, PLAIN, cells, click, press, when_asked
 from tests.support.imports import choose, confirm, import_file, settled
@@ -53,15 +54,15 @@ def test_one_file_of_order_lines_gives_the_layout_and_the_orders(window, bring, 
 def test_a_mapping_is_remembered_and_an_import_is_one_undo_step(window, picking, bring, qtbot):
     def map_columns(dialog):
         assert not dialog.import_button.isEnabled()
-        choose(dialog.form.columns.boxes["order"][0], "Au")
-        choose(dialog.form.columns.boxes["location"][0], "Fa")
+        choose(dialog.form.columns.boxes["order"][0], "Jo")
+        choose(dialog.form.columns.boxes["location"][0], "Cu")
         choose(dialog.form.mode, "Re")
         settled(qtbot, dialog)
-        assert cells(dialog.preview.problems) == [["3", "Left out", "order is blank"]]
+        assert cells(dialog.preview.problems) == [["2", "Left out", "order is blank"]]
         confirm(dialog)
 
-    bring("Auftrag;Fach\n1;A\n;B\n", map_columns)
-    bring("Auftrag;Fach\n2;C\n", confirm)
+    bring("Job;Cubby\n;B\n1;A\n", map_columns)
+    bring("Job;Cubby\n2;C\n", confirm)
     assert window.document.project.orders == (OrderLine("2", "", "C"),)
     press("Ctrl+Z", "Ctrl+Z")
     assert window.document.project == corridor()
@@ -80,11 +81,11 @@ def test_the_dialog_asks_what_an_ambiguous_number_means(window, picking, bring, 
 
 def test_chosen_columns_outlast_another_encoding_and_the_unused_are_named(window, picking, bring, qtbot):
     def map_and_recode(dialog):
+        choose(dialog.form.columns.boxes["quantity"][0], "Pa")
         choose(dialog.form.columns.boxes["due"][0], "Wh")
         settled(qtbot, dialog)
         assert list(dialog.questions.boxes) == ["encoding", "dates"]
         press("Home")
-        choose(dialog.form.columns.boxes["quantity"][0], "Pa")
         settled(qtbot, dialog)
         assert (list(dialog.questions.boxes), dialog.form.unused.text()) == (
             ["encoding"],
@@ -148,3 +149,52 @@ def test_the_summary_of_a_layout_gives_its_size(bring):
         dialog.reject()
 
     bring(BINS, check)
+
+
+@pytest.mark.parametrize(("answer", "quantity"), [("Q", 5), ("1", 1)])
+def test_a_column_in_doubt_is_asked_about_once(window, picking, bring, qtbot, answer, quantity):
+    def give_answer(dialog):
+        assert not dialog.import_button.isEnabled()
+        choose(dialog.questions.boxes["column"], answer)
+        settled(qtbot, dialog)
+        confirm(dialog)
+
+    bring("Order,Bin,Wanted now\nO2,A,5\n", give_answer)
+    bring("Order,Bin,Wanted now\nO3,B,5\n", confirm)
+    assert [line.quantity for line in window.document.project.orders[-2:]] == [quantity] * 2
+
+
+def test_a_known_export_says_what_it_leaves_out_and_can_keep_it(window, picking, bring, qtbot):
+    def keep_all(dialog):
+        assert dialog.form.recognised.text() == "Recognised as Amazon all orders."
+        assert '"order-status" is "Shipped" (row 3)' in dialog.preview.warnings.text()
+        choose(dialog.form.skips, " ")
+        settled(qtbot, dialog)
+        assert dialog.preview.warnings.isHidden()
+        confirm(dialog)
+
+    bring(SHAPES["Amazon all orders"].text, keep_all)
+    assert [line.order for line in window.document.project.orders[-3:]] == ["1-1", "1-2", "1-3"]
+
+
+def test_the_dialog_asks_for_the_site(window, picking, bring, qtbot):
+    def take_the_second(dialog):
+        choose(dialog.questions.boxes["site"], "")
+        press("Down", "Down")
+        settled(qtbot, dialog)
+        confirm(dialog)
+
+    bring("Warehouse,Item,Bin,Qty\nNorth,X,A,1\nSouth,Y,A,2\n", take_the_second)
+    assert [row.sku for row in window.document.project.stock] == ["Y"]
+
+
+def test_the_dialog_asks_whether_codes_begin_with_a_floor(window, bring, qtbot):
+    def say_floor(dialog):
+        assert not dialog.import_button.isEnabled()
+        choose(dialog.questions.boxes["pattern"], "The f")
+        settled(qtbot, dialog)
+        assert "side by side" in dialog.preview.warnings.text()
+        confirm(dialog)
+
+    bring("Bin Code\n1-A-01-1\n2-A-01-1\n", say_floor)
+    assert [row.aisle for row in window.document.project.locations] == ["1-A", "2-A"]

@@ -175,7 +175,7 @@ def test_rows_that_an_edit_has_removed_are_never_reported_as_selected(editor, do
 def test_a_block_whose_headers_leave_a_needed_column_empty_is_refused(editor, document, qtbot):
     click_cell(editor.view, 0)
     with qtbot.waitSignal(document.noticed) as signal:
-        paste("Platz\tAisle\tOffset\nE\teast\t7\n")
+        paste("Spot\tAisle\tOffset\nE\teast\t7\n")
     assert signal.args[0].startswith(
         "Nothing was pasted: no column is headed Location, and this table has none"
     )
@@ -189,3 +189,19 @@ def test_an_unknown_code_is_marked_and_explained(editor, aisle, mend):
     faulty, sound = (editor.view.sheet.index(row, 1) for row in (0, 1))
     assert faulty.data(Qt.ItemDataRole.ForegroundRole) and not sound.data(Qt.ItemDataRole.ForegroundRole)
     assert mend in html.unescape(faulty.data(Qt.ItemDataRole.ToolTipRole))
+
+
+def test_a_pasted_header_with_a_unit_is_converted(editor, document, qtbot):
+    click_cell(editor.view, 0)
+    with qtbot.waitSignal(document.noticed) as signal:
+        paste("Lagerplatz\tAisle\tOffset (cm)\nE\teast\t750\n")
+    assert signal.args == ['Pasted, but "Offset (cm)" is converted from cm to m.']
+    assert document.project.locations[-1] == Location("E", "east", 7.5)
+
+
+def test_a_pasted_block_that_is_in_doubt_is_refused(editor, document, qtbot):
+    click_cell(editor.view, 0)
+    with qtbot.waitSignal(document.noticed) as signal:
+        paste("Bin\tAisle\tOffset (bays)\nE\teast\t7\n")
+    assert signal.args[0].startswith('Nothing was pasted: "Offset (bays)" cannot be converted')
+    assert document.project == corridor()

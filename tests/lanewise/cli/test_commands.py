@@ -55,4 +55,4 @@ def test_a_file_that_cannot_be_written_does_not_cost_the_result(capsys):
 def test_a_misspelt_setting_does_not_pass_in_silence(tmp_path, capsys):
     (tmp_path / "site" / "settings.csv").write_text("setting,value\ncart_order,4\n", encoding="utf-8")
     assert run(["route", "site", "--method", "as-listed", "--json"], None) == 0
-    assert capsys.readouterr().err.startswith('Note: settings, row 2: "cart_order" is not a setting')
+    assert capsys.readouterr().err.startswith('Warning: settings, row 2: "cart_order" is not a setting')

@@ -7,7 +7,7 @@ import xlsxwriter
 
 import lanewise
 from lanewise.files.sources import read_source
-from lanewise.files.spreadsheets.notation import AmbiguityError, Notation
+from lanewise.files.spreadsheets.answers import AmbiguityError, Answers
 from lanewise.project.tables.warehouse import OrderLine, Stock
 from tests.support.damage import changed_archive
 from tests.support.sites import corridor, write_csv_folder
@@ -18,9 +18,9 @@ CLEAN = 'order,sku,location,quantity\n0017,Crème,01-02-03,1200.5\n17,"a, b",B,2
 
 @pytest.fixture
 def read(tmp_path):
-    def read(content, name="orders.csv", **notation):
+    def read(content, name="orders.csv", **answers):
         (tmp_path / name).write_bytes(content.encode() if isinstance(content, str) else content)
-        return read_source(tmp_path, Notation(**notation))
+        return read_source(tmp_path, Answers(**answers))
 
     return read
 
@@ -58,7 +58,6 @@ def test_files_as_people_save_them(read, content):
         ("Title\n\norder,sku,quantity\n\nO1,X,many\n", 'orders, row 5: quantity "many" is not a number'),
         ("order,sku,quantity\nO1,X,1,5\n", "orders, row 2: the row has more cells"),
         ('order,sku\nO1,"X\nO2,Y\n', "orders.csv, row 2: a quotation mark"),
-        ("order,sku,SKU\nO1,X,Y\n", 'row 1: the column "sku" stands twice'),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "damaged"),
         (b"PK\x03\x04 cut short", "damaged"),
         (b"\xd0\xcf\x11\xe0 cut short", "damaged"),

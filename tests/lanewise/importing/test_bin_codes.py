@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lanewise.importing.bin_codes import checked_pattern, guess_pattern, split_code
+from lanewise.importing.bin_codes import checked_pattern, possible_patterns, split_code
 from lanewise.project.problems import InputError
 
 CODES = st.lists(
@@ -15,8 +15,8 @@ CODES = CODES.map("".join)
 
 @given(st.lists(CODES | st.text()))
 def test_any_codes_give_a_pattern_that_can_be_used(codes):
-    pattern = guess_pattern(codes)
-    assert checked_pattern(pattern) == pattern
+    patterns = possible_patterns(codes)
+    assert list(map(checked_pattern, patterns)) == patterns != []
 
 
 @given(st.text("ABLXab- /") | st.text(), CODES)

@@ -1,0 +1,84 @@
+"""Columns of a file that fill no column of the project, but say how to read those that do."""
+
+from lanewise.project.tables import aliases
+from lanewise.project.tables.aliases import headers
+from lanewise.project.tables.cells import NUMBER
+from lanewise.project.tables.schema import Column, Table
+
+CONVERSION_FACTOR = headers(
+    "UOM Conversion Factor, Conversion Factor, Qty. per Unit of Measure",
+    "Umrechnungsfaktor, Menge pro Einheit",
+    "Facteur de conversion",
+    "Factor de conversión",
+    "Omrekenfactor",
+)
+"""These always apply to the quantity, while a pack size applies only to a line that counts in packs."""
+
+SITE = Column(
+    "The warehouse that the row belongs to.",
+    name="site",
+    aliases=headers(
+        "Warehouse, Warehouse Code, Warehouse Name, Warehouse Number, Plant, Facility, Branch, "
+        "Location Code, Location",
+        "Lager, Werk, Standort, Lagernummer, Lagerortcode, Lagerort",
+        "Entrepôt, Magasin",
+        "Almacén",
+        "Magazijn, Vestiging",
+    ),
+)
+UNIT = Column(
+    "What the quantity counts, such as Pcs or Box.",
+    name="unit",
+    aliases=headers(
+        "UOM, Unit of Measure, Unit of Measure Code, Sales Unit, Order Unit",
+        "Einheit, Mengeneinheit, ME",
+        "Unité, Unité de mesure",
+        "Unidad, Unidad de medida",
+        "Eenheid",
+    ),
+)
+PACK_SIZE = Column(
+    "The pieces in one pack; the quantity is multiplied by it.",
+    NUMBER,
+    name="pack_size",
+    aliases=headers(
+        *CONVERSION_FACTOR,
+        "Case Size, Case Pack, Pack Qty, Units per Case, Units per Box, Units per Pack, Pieces per Box, "
+        "Pieces per Case, Pieces per Unit",
+        "VPE, Stück pro Karton",
+        "Colisage",
+        "Unidades por caja",
+        "Stuks per doos",
+    ),
+)
+SHIPPED = Column(
+    "What has been picked or shipped already; it is taken off the quantity.",
+    NUMBER,
+    name="shipped",
+    aliases=headers(
+        "Quantity Shipped, Qty Shipped, Shipped Qty, Shipped Quantity, Delivered, Delivered Qty, "
+        "Delivered Quantity, Qty Delivered, Quantity Delivered, Qty. Handled, Picked, Picked Qty, "
+        "Qty Picked, Quantity Picked, Fulfilled Quantity, Quantity Fulfilled",
+        "Geliefert, Gelieferte Menge",
+        "Quantité livrée, Qté livrée",
+        "Cantidad entregada, Entregado",
+        "Geleverd",
+    ),
+)
+FLOOR = Column("The floor that the bin is on.", name="floor", aliases=aliases.FLOOR)
+
+_BY_TABLE = {
+    "orders": (SITE, UNIT, PACK_SIZE, SHIPPED),
+    "stock": (SITE, UNIT, PACK_SIZE),
+    "locations": (SITE, FLOOR),
+    "layout": (SITE,),
+}
+
+
+def helper_columns(table: Table) -> tuple[Column, ...]:
+    return _BY_TABLE.get(table.name, ())
+
+
+def readable_columns(table: Table) -> dict[str, Column]:
+    """List by name all that a header can stand for in a file of this table."""
+    return {column.name: column for column in (*table.columns, *helper_columns(table))}

@@ -1,0 +1,308 @@
+"""Match a file's headers to a table's columns. The commands, the import dialog and pasting all guess here."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+from lanewise.files.spreadsheets.answers import AmbiguityError
+from lanewise.files.tables import helper_columns, rivals, unknown_columns
+from lanewise.files.tables.grid import Grid, Sources
+from lanewise.files.tables.headers import exact_key, header_key, is_one_of, keys_of
+from lanewise.files.tables.known_exports import KNOWN_EXPORTS, Export
+from lanewise.files.tables.rivals import Verdict
+from lanewise.files.tables.totals import number_in
+from lanewise.files.tables.unit_names import split_unit, unit_of
+from lanewise.files.tables.units import dimensions_of
+from lanewise.project.problems import Problem
+from lanewise.project.project import Project
+from lanewise.project.tables import aliases
+from lanewise.project.tables.catalogue import DEFINED_IN
+from lanewise.project.tables.cells import TEXT
+from lanewise.project.tables.schema import Column, Table
+from lanewise.project.tables.warehouse import LOCATIONS, ORDERS, STOCK
+from lanewise.project.wording import excerpt, listed
+
+_STYLES = ("style", "reference")
+"""A code under one of these headers says nothing of the size."""
+_MOST_SITES = 50
+_MOST_OFFERED = 12
+_DATE_OF_RULE = {"fefo": "expiry", "fifo": "received"}
+
+
+class Doubt(NamedTuple):
+    cause: str
+    headers: Sequence[str]
+    """The user is offered these."""
+    without: str = ""
+    """This says what it would mean to use none of them, if that is possible."""
+
+
+@dataclass(frozen=True)
+class Match:
+    table: Table
+    sources: Sources
+    doubts: Mapping[str, Doubt] = field(default_factory=dict)
+    """These columns are not among the sources, and must be asked about."""
+    remarks: Mapping[str, str] = field(default_factory=dict)
+    """These tell of the guesses that change the result, by column."""
+    export: Export | None = None
+
+    @property
+    def missing(self) -> list[Column]:
+        """List the required columns that no header fills, or could."""
+        found = {*self.sources, *self.doubts}
+        return [column for column in self.table.columns if column.required and column.name not in found]
+
+    def unused(self, grid: Grid) -> list[str]:
+        """List the headers that neither fill a column nor tell which rows to skip."""
+        used = {header for headers in self.sources.values() for header in headers}
+        skips = {exact_key(skip.header) for skip in self.export.skips} if self.export else set()
+        return [header for header in grid.columns if header not in used and exact_key(header) not in skips]
+
+    def overruled(self, chosen: Sources) -> "Match":
+        """Put the user's choices before the guesses. No headers mean that the file has no such column."""
+        taken = {header for headers in chosen.values() for header in headers}
+        guessed = {name: headers for name, headers in self.sources.items() if taken.isdisjoint(headers)}
+        sources = _without_double_counts({name: each for name, each in {**guessed, **chosen}.items() if each})
+        return replace(
+            self,
+            sources=sources,
+            doubts={
+                name: doubt
+                for name, doubt in self.doubts.items()
+                if name not in chosen and not taken.issuperset(doubt.headers)
+            },
+            remarks={n: text for n, text in self.remarks.items() if sources.get(n) == self.sources.get(n)},
+        )
+
+    def require_no_doubt(self) -> None:
+        """Raise `AmbiguityError` for the first column that is in doubt."""
+        for name, doubt in self.doubts.items():
+            readings = {
+                f"{name}={header}": f'{name} from "{excerpt(header)}"'
+                for header in doubt.headers[:_MOST_OFFERED]
+            }
+            if doubt.without:
+                readings[f"{name}="] = doubt.without
+            raise AmbiguityError(Problem(doubt.cause, self.table.name, None, name), "column", readings)
+
+
+def recognise_export(grid: Grid, table: Table | None = None) -> Export | None:
+    """Find the known export with these headers. A list of bins serves for a layout too."""
+    keys = set(map(exact_key, grid.columns))
+    wanted = LOCATIONS if table and table.name == "layout" else table
+    for export in KNOWN_EXPORTS:
+        is_marked = all(keys.intersection(map(exact_key, mark.split("|"))) for mark in export.marks)
+        if is_marked and wanted in (None, export.table):
+            return export
+    return None
+
+
+def candidates(grid: Grid, column: Column) -> list[str]:
+    """List the headers that could mean this column, the likeliest first."""
+    keys, ranks = keys_of(column), {}
+    for header in grid.columns:
+        key = header_key(header)
+        if key not in keys and column.kind.numeric:
+            stem, unit = split_unit(header)
+            key = stem if unit and unit.dimension in dimensions_of(column) else key
+        if key in keys:
+            ranks[header] = keys.index(key)
+    return sorted(ranks, key=ranks.__getitem__)
+
+
+def known_codes(project: Project, code: str) -> set[str]:
+    """Collect the project's codes of one kind. SKUs need no table of their own, so their uses count too."""
+    if code not in DEFINED_IN:
+        return set()
+    home = DEFINED_IN[code]
+    known = set(project.values(home, home.columns[0]))
+    if code == "sku":
+        known.update(*(project.values(table, table.column("sku")) for table in (STOCK, ORDERS)))
+    return known - {""}
+
+
+def match_columns(grid: Grid, table: Table, project: Project) -> Match:
+    """Guess by the known exports, then by the usual headers, and then by the cells."""
+    if grid.is_saved_table(table):
+        return Match(table, {header: (header,) for header in grid.columns})
+    matcher = _Matcher(grid, table, project)
+    matcher.match_export(table.columns)
+    for column in table.columns:
+        matcher.match_header(column)
+    for column in table.columns:
+        matcher.match_known_codes(column)
+    matcher.move_durations_to_hours()
+    matcher.join_style_and_size()
+    matcher.match_helpers()
+    matcher.question_what_is_missing()
+    sources = _without_double_counts(matcher.sources)
+    return Match(table, sources, matcher.doubts, matcher.remarks, matcher.export)
+
+
+def _without_double_counts(sources: Sources) -> dict[str, tuple[str, ...]]:
+    """Drop the columns whose figures have already been taken off the quantity."""
+    sources = dict(sources)
+    for header in sources.get("quantity", ()):
+        if is_one_of(header, aliases.AVAILABLE):
+            sources.pop("reserved", None)
+        if rivals.is_outstanding(header):
+            sources.pop("shipped", None)
+    return sources
+
+
+class _Matcher:
+    def __init__(self, grid: Grid, table: Table, project: Project) -> None:
+        self._grid, self._table, self._project = grid, table, project
+        self.export = recognise_export(grid, table)
+        self.sources: dict[str, tuple[str, ...]] = {}
+        self.doubts: dict[str, Doubt] = {}
+        self.remarks: dict[str, str] = {}
+
+    def match_export(self, columns: Sequence[Column]) -> None:
+        """Of the export's headers for a column, take the first that holds more than blanks and zeros."""
+        by_key = {exact_key(header): header for header in reversed(self._unused())}
+        for column in columns:
+            named = self.export.columns.get(column.name, ()) if self.export else ()
+            if present := [by_key[key] for key in map(exact_key, named) if key in by_key]:
+                self.sources[column.name] = (next(filter(self._says_something, present), present[0]),)
+
+    def match_header(self, column: Column) -> None:
+        if not self._is_open(column):
+            return
+        others = {header_key(each.name) for each in self._table.columns if each is not column}
+        unused = set(self._unused())
+        headers = [each for each in candidates(self._grid, column) if each in unused]
+        headers = [each for each in headers if header_key(each) not in others]
+        if len(headers) > 1:
+            headers = [each for each in headers if not self._grid.is_blank(each)] or headers[:1]
+        if len(headers) > 1:
+            self._adopt(column, self._choose(column, headers))
+        elif headers:
+            self.sources[column.name] = (headers[0],)
+
+    def match_known_codes(self, column: Column) -> None:
+        """Under a header in any language, the one column that holds the project's bins is the location."""
+        if not column.code or not self._is_open(column):
+            return
+        unused = self._unused()
+        if column.code == "location":
+            unused = [header for header in unused if not unknown_columns.is_destination(header)]
+        known = known_codes(self._project, column.code) if unused else set()
+        if known and len(found := unknown_columns.columns_of_codes(self._grid, unused, known)) == 1:
+            remark = f'{column.name} is read from "{found[0]}", as that holds known codes'
+            self._adopt(column, Verdict((found[0],), remark))
+
+    def move_durations_to_hours(self) -> None:
+        """Read "Truck time (hours)" as truck_hours, since truck_time counts intervals."""
+        for column in self._table.columns:
+            if not column.instead_of or column.instead_of not in self.sources:
+                continue
+            [header] = self.sources[column.instead_of]
+            unit = unit_of(header, self._table.column(column.instead_of))
+            is_duration = (unit and unit.dimension == "time") or rivals.is_clock_times(self._grid, header)
+            if is_duration and self._is_open(column):
+                self.sources[column.name] = self.sources.pop(column.instead_of)
+            elif not unit and header_key(header) != header_key(column.instead_of):
+                del self.sources[column.instead_of]
+                cause = f'"{header}" names no unit; if it counts intervals, choose it as {column.instead_of}'
+                if self._is_open(column):
+                    self.doubts[column.name] = Doubt(cause, [header])
+
+    def join_style_and_size(self) -> None:
+        sizes = [header for header in self._unused() if header_key(header) == "size"]
+        if sizes and "sku" in self.sources and header_key(self.sources["sku"][0]) in _STYLES:
+            style = self.sources["sku"][0]
+            joined = (style, sizes[0])
+            if known_codes(self._project, "sku").isdisjoint(self._grid.sample(style)):
+                remark = f'sku is made of "{style}" and "{sizes[0]}", joined by a dash'
+                self._adopt(self._table.column("sku"), Verdict(joined, remark))
+
+    def match_helpers(self) -> None:
+        helpers = helper_columns.helper_columns(self._table)
+        self.match_export(helpers)
+        for column in filter(self._is_open, helpers):
+            unused = self._unused()
+            headers = [each for each in candidates(self._grid, column) if each in unused]
+            if fitting := [each for each in headers if self._suits_helper(column, each)]:
+                self.sources[column.name] = (fitting[0],)
+
+    def question_what_is_missing(self) -> None:
+        """Ask before a default stands in for a column that the file may well have under another name."""
+        if self._table in (ORDERS, STOCK) and "quantity" not in self.doubts:
+            self._question_quantity(unknown_columns.columns_of_counts(self._grid, self._unused()))
+        rule = self._project.warehouse_settings.stock_rule
+        name = _DATE_OF_RULE.get(rule) if self._table is STOCK else None
+        is_lacking = name and self._is_open(self._table.column(name))
+        if name and is_lacking and (found := unknown_columns.columns_of_dates(self._grid, self._unused())):
+            cause = f"{rule} needs the column {name}, which could be {listed(found, 'or')}"
+            self.doubts[name] = Doubt(cause, found, "stock without such dates")
+
+    def _question_quantity(self, counts: Sequence[str]) -> None:
+        if "quantity" not in self.sources:
+            if counts:
+                without = "one piece on each line" if self._table is ORDERS else "enough of everything"
+                cause = f"no header is known as the quantity, which could be {listed(counts, 'or')}"
+                self.doubts["quantity"] = Doubt(cause, counts, without)
+            return
+        header = self.sources["quantity"][0]
+        if header == "quantity" or not rivals.repeats_for_each_sku(self._grid, header, skus := self._skus()):
+            return
+        suspicion = f'"{header}" is the same in all bins of a SKU, so it may be the SKU\'s total'
+        if parts := [each for each in counts if rivals.is_total_of_sku(self._grid, header, skus, [each])]:
+            del self.sources["quantity"]
+            cause = f"{suspicion}, and the bin's own quantity {listed(parts, 'or')}"
+            self.doubts["quantity"] = Doubt(cause, [*parts, header])
+        else:
+            self.remarks["quantity"] = f"{suspicion} and count several times"
+
+    def _choose(self, column: Column, headers: list[str]) -> Verdict:
+        if column.kind is TEXT:
+            return rivals.choose_code(self._grid, column, headers, known_codes(self._project, column.code))
+        verdict = rivals.choose_value(self._grid, column, headers, self._skus())
+        gross = [header for header in verdict.in_doubt if not is_one_of(header, aliases.AVAILABLE)]
+        if len(gross) == 1 and self._table is STOCK and candidates(self._grid, STOCK.column("reserved")):
+            return Verdict((gross[0],))  # With the reservations, this gives what is available.
+        return verdict
+
+    def _adopt(self, column: Column, verdict: Verdict) -> None:
+        if verdict.in_doubt:
+            cause = f"{column.name} could be {listed(verdict.in_doubt, 'or')}, which differ"
+            self.doubts[column.name] = Doubt(cause, verdict.in_doubt)
+            return
+        self.sources[column.name] = verdict.headers
+        if verdict.remark:
+            self.remarks[column.name] = verdict.remark
+
+    def _suits_helper(self, column: Column, header: str) -> bool:
+        sample = set(self._grid.sample(header))
+        if column is helper_columns.SITE:
+            return len(sample) <= _MOST_SITES and sample.isdisjoint(known_codes(self._project, "location"))
+        if column is helper_columns.FLOOR:
+            return "x" in self.sources
+        if column.kind.numeric and any(number_in(text) is None for text in sample):
+            return False
+        if column is helper_columns.PACK_SIZE:
+            units = [
+                unit_of(each, self._table.column("quantity")) for each in self.sources.get("quantity", ())
+            ]
+            counts_packs = "unit" in self.sources or any(unit and unit.dimension == "pack" for unit in units)
+            return counts_packs or is_one_of(header, helper_columns.CONVERSION_FACTOR)
+        return "quantity" in self.sources or "quantity" in self.doubts
+
+    def _is_open(self, column: Column) -> bool:
+        is_ruled_out = self.export is not None and self.export.columns.get(column.name) == ()
+        return not (is_ruled_out or column.name in self.sources or column.name in self.doubts)
+
+    def _unused(self) -> list[str]:
+        used = {header for headers in self.sources.values() for header in headers}
+        used.update(*(doubt.headers for doubt in self.doubts.values()))
+        return [header for header in self._grid.columns if header not in used]
+
+    def _says_something(self, header: str) -> bool:
+        return any(number_in(text) != 0 for text in self._grid.texts(header) if text)
+
+    def _skus(self) -> list[str]:
+        """List the SKU of each row of a stock list, and nothing for other tables."""
+        is_known = self._table is STOCK and "sku" in self.sources
+        return self._grid.texts(self.sources["sku"][0]) if is_known else []
