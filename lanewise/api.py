@@ -53,13 +53,17 @@ def plan(
 ) -> Schedule:
     """Plan the network within `time_limit` seconds. The method "today" prices the `current_trips` table.
 
-    Raises `InputError` if the input cannot be used or no plan exists. With `the_rest`, the shipments that
-    prevent a plan are left out instead. The last three stand in for the settings of uncertain demand.
+    Raises `InputError` if the input cannot be used, the method does not apply to it, or no plan exists.
+    With `the_rest`, the shipments that prevent a plan are left out instead. The last three stand in for the
+    settings of uncertain demand.
     """
     time_limit, seed = checked_time_limit(time_limit), checked_seed(seed)
     network = planner.Planner(with_draws(_project(source), scenarios, spread_percent, replications))
     network_methods.prepare()
-    return network.plan(method, control_for(time_limit, seed), the_rest)
+    try:
+        return network.plan(method, control_for(time_limit, seed), the_rest)
+    except UnsuitableMethodError as refusal:
+        raise InputError(str(refusal)) from None
 
 
 def _project(source: Source) -> Project:

@@ -74,12 +74,12 @@ def solve(problem: NetworkProblem, method: str, control: Control[Plan]) -> Plan:
 
 
 def _refuse_if_unsuitable(problem: NetworkProblem, method: Method) -> None:
-    from solvers.network.time_expanded.limits import count_arcs, rules_beyond
+    from solvers.network.time_expanded.limits import count_arcs, in_words, rules_beyond
 
     name, automatic = f'The method "{method.title}"', METHODS["auto"].title
     if not method.takes_every_rule and (rules := rules_beyond(problem)):
         raise UnsuitableMethodError(
-            f"{name} cannot plan with {' or '.join(rules)}. Choose {automatic}, which takes every rule."
+            f"{name} cannot plan with {in_words(rules)}. Choose {automatic}, which takes every rule."
         )
     if method.most_arcs is not None and (arcs := count_arcs(problem)) > method.most_arcs:
         raise UnsuitableMethodError(

@@ -2,7 +2,7 @@
 
 from solvers.control import UnsuitableMethodError
 from solvers.network.model.problem import NetworkProblem
-from solvers.network.time_expanded.limits import Rule, count_arcs, rules_beyond
+from solvers.network.time_expanded.limits import Rule, count_arcs, in_words, rules_beyond
 
 MOST_ARCS = 1_000_000
 """The largest network for the mean volumes. Several processes each hold it several times."""
@@ -32,7 +32,7 @@ def refuse_if_unsuitable(mean: NetworkProblem, scenarios: int) -> None:
     if rules := rules_beyond(mean):
         ways = "; ".join(_WAYS_ROUND[rule] for rule in rules)
         raise UnsuitableMethodError(
-            f"Uncertain demand cannot be planned with {' or '.join(rules)}. To go on, {ways}. {_AS_LISTED}"
+            f"Uncertain demand cannot be planned with {in_words(rules)}. To go on, {ways}. {_AS_LISTED}"
         )
     if (arcs := count_arcs(mean)) > MOST_ARCS:
         raise UnsuitableMethodError(

@@ -38,6 +38,12 @@ def rules_beyond(problem: NetworkProblem) -> list[Rule]:
     return [rule for rule, used in is_used.items() if used]
 
 
+def in_words(rules: list[Rule]) -> str:
+    """The rules as a phrase such as "whole shipments, several truck types or weight limits"."""
+    *others, last = rules
+    return f"{', '.join(others)} or {last}" if others else last
+
+
 def weight_may_bind(problem: NetworkProblem) -> bool:
     """Whether some truck would be overweight with a full load of the densest freight."""
     density = max((each.weight / each.volume for each in problem.shipments if each.volume), default=0.0)

@@ -10,6 +10,7 @@ from lanewise.cli.main import run
 from lanewise.network import demand
 from lanewise.network.planning.translation import problem_of
 from lanewise.network.schedule import uncertainty
+from lanewise.project.edits import set_setting
 from lanewise.project.tables.network import Hub, ScenarioVolume, Shipment
 from lanewise.reports.network import cost_report, manifests, timetables
 from solvers.network.scenarios.problem import Interval
@@ -139,3 +140,10 @@ def test_the_order_of_the_shipments_changes_no_draw():
         (drawn,) = demand.demand_of(project, problem_of(project)).draw(1, 0).scenarios
         volumes.append({row.shipment: volume for row, volume in zip(shipments, drawn.volumes, strict=True)})
     assert volumes[0] == volumes[1] != {row.shipment: row.volume for row in rows}
+
+
+@pytest.mark.parametrize("project", [three_weeks(), demand.drawing(shuttle())])
+def test_whole_shipments_are_refused_with_the_setting_to_change(project):
+    with pytest.raises(lanewise.InputError, match=r"whole shipments\. To go on, set split to yes"):
+        lanewise.plan(set_setting(project, "split", "no"))
+    assert lanewise.plan(set_setting(project, "split", "yes"), method="express-only").uncertainty
