@@ -24,6 +24,8 @@ class Windows:
     due: Ints
     earliest_departure: Floats
     """Of `[shipment, hub]`. It is infinite at a hub that the shipment never leaves."""
+    latest_departure: Floats
+    """Of `[shipment, hub]`. It is minus infinity at a hub where the shipment cannot be in time."""
     latest_arrival: Floats
     """Of `[shipment, hub]`. It is minus infinity at a hub that the shipment never enters."""
     may_roam: bool
@@ -54,6 +56,8 @@ def windows_of(problem: NetworkProblem, links: Links, may_roam: bool) -> Windows
     else:
         earliest[rows, destination] = math.inf
         latest[rows, origin] = -math.inf
+    last_chance = due[:, None] - fastest.T[destination]
+    last_chance[last_chance < earliest] = -math.inf
     return Windows(
         shipment=np.array(numbers, dtype=np.int64),
         origin=origin,
@@ -63,6 +67,12 @@ def windows_of(problem: NetworkProblem, links: Links, may_roam: bool) -> Windows
         release=release,
         due=due,
         earliest_departure=earliest,
+        latest_departure=last_chance,
         latest_arrival=latest,
         may_roam=may_roam,
     )
+
+
+def ranges(starts: Ints, counts: Ints) -> Ints:
+    """The whole numbers from each start on, as many as its count, one run after the other."""
+    return np.repeat(starts - np.cumsum(counts) + counts, counts) + np.arange(counts.sum())

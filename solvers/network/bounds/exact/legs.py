@@ -6,7 +6,7 @@ import numpy as np
 
 from solvers.arrays import Ints
 from solvers.network.bounds.links import Links
-from solvers.network.bounds.windows import Windows
+from solvers.network.bounds.windows import Windows, ranges
 
 _MOST_CANDIDATES = 2_000_000
 """A shipment with more departures than this in its window is not even looked at."""
@@ -49,8 +49,3 @@ def legs_of(links: Links, windows: Windows, waiting_is_free: bool, most: int) ->
         if most < 0:
             return None
     return Legs(*np.hstack(found))
-
-
-def ranges(starts: Ints, counts: Ints) -> Ints:
-    """The whole numbers from each start on, as many as its count, one run after the other."""
-    return np.repeat(starts - np.cumsum(counts) + counts, counts) + np.arange(counts.sum())

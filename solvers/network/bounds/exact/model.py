@@ -6,10 +6,10 @@ from collections.abc import Iterable
 import numpy as np
 
 from solvers.arrays import Floats, Ints
-from solvers.network.bounds.exact.legs import Legs, legs_of, ranges
+from solvers.network.bounds.exact.legs import Legs, legs_of
 from solvers.network.bounds.exact.programme import Programme
 from solvers.network.bounds.links import Links
-from solvers.network.bounds.windows import Windows, waiting_is_free, windows_of
+from solvers.network.bounds.windows import Windows, ranges, waiting_is_free, windows_of
 from solvers.network.model.problem import Flow, NetworkProblem, Trip, TruckType
 
 NOISE = 1e-7

@@ -18,6 +18,8 @@ from solvers.network.model.messages import Proposal
 _WORTHWHILE = 0.1
 """The share of the gap that must close within each stretch of patience."""
 _REPORT_SECONDS = 0.2
+_MANY_COLUMNS = 20_000
+"""From here on, the interior point method solves the first linear programme sooner than the simplex."""
 
 
 class Proof:
@@ -29,6 +31,8 @@ class Proof:
         self._highs = model.programme.to_highs(
             mip_rel_gap=NOISE, mip_abs_gap=0.0, mip_feasibility_tolerance=NOISE, random_seed=seed % 2**31
         )
+        if model.programme.columns > _MANY_COLUMNS:
+            self._highs.setOptionValue("mip_lp_solver", "ipm")
         self._highs.cbMipImprovingSolution.subscribe(lambda event: self._offer(event.data_out.mip_solution))
         self._highs.cbMipInterrupt.subscribe(self._report)
 

@@ -1,0 +1,124 @@
+"""Raise the Lagrangian bound within a time, on blocks that grow finer as long as time and memory allow."""
+
+import math
+import time
+from typing import NamedTuple
+
+from solvers.network.bounds.lagrangian.blocks import Blocks, cut_period
+from solvers.network.bounds.lagrangian.freight import travellers
+from solvers.network.bounds.lagrangian.relaxation import Multipliers, Relaxation
+from solvers.network.bounds.links import Links
+from solvers.network.bounds.progress import Progress
+from solvers.network.bounds.windows import Windows
+from solvers.network.model.problem import NetworkProblem
+
+_FIRST_BLOCKS = 12
+_MOST_NODES = 7_000_000
+_MOST_SERVICES_AND_TRIPS = 1_300_000
+"""These two keep the process under 700 MB."""
+_RIDES_A_SECOND = 50_000_000
+"""The first blocks are coarser if a round would look at more rides than this for each second allowed."""
+
+_SWEEPS = 10
+"""In a round. They take about as long as the pricing that ends it."""
+_FIRST_ROUNDS = 6
+"""After these, it is decided whether to refine the blocks."""
+_ROUNDS_TO_PAY = 16
+"""Finer blocks need about this many rounds to pass the bound of the coarser ones."""
+_LAST_ROUNDS = 60
+_HARDENING = 1.5
+_SOFTENING = 0.1
+"""The share of the penalties that is left at the end."""
+
+
+class _Level(NamedTuple):
+    blocks: Blocks
+    nodes: int
+    fits_in_memory: bool
+
+
+def ascend(problem: NetworkProblem, links: Links, progress: Progress, seconds: float) -> None:
+    """Prove ever higher bounds, for about this many seconds at most."""
+    deadline = time.monotonic() + seconds
+    levels = _levels(problem, links, seconds)
+    start: Multipliers | None = None
+    for level, finer in zip(levels, [*levels[1:], None], strict=False):
+        run = _Run(Relaxation(problem, links, level.blocks, start), progress, deadline)
+        while run.rounds < _FIRST_ROUNDS and run.can_go_on():
+            run.play_round()
+        time_left = deadline - time.monotonic()
+        if finer is None or _ROUNDS_TO_PAY * run.round_seconds * finer.nodes / level.nodes > time_left:
+            run.finish()
+            return
+        start = run.relaxation.multipliers
+        del run  # Two relaxations would not fit in memory.
+
+
+class _Run:
+    """The rounds on one relaxation. A round is some sweeps and then a bound."""
+
+    def __init__(self, relaxation: Relaxation, progress: Progress, deadline: float) -> None:
+        self.relaxation, self._progress, self._deadline = relaxation, progress, deadline
+        self.rounds, self.round_seconds = 0, 0.0
+        self._paid, self._is_held_back = math.inf, False
+
+    def can_go_on(self) -> bool:
+        return time.monotonic() + self.round_seconds / 2 < self._deadline and not self._progress.is_closed()
+
+    def play_round(self) -> None:
+        """The first rounds are short, since the multipliers soon outrun their list of arcs."""
+        began = time.monotonic()
+        for _ in range(min(2 * self.rounds, _SWEEPS)):
+            self.relaxation.sweep()
+        value = self.relaxation.bound()
+        self._progress.prove(value.bound, blocks=self.relaxation.blocks.count)
+        self._is_held_back = value.paid - self._paid > (value.paid - value.bound) / 2
+        self._paid = value.paid
+        self.rounds, self.round_seconds = self.rounds + 1, time.monotonic() - began
+
+    def finish(self) -> None:
+        """Play the last rounds, as many as there is time for, with ever softer penalties.
+
+        While the multipliers rise fast and hardly overshoot, though, they are far from their goal, and the
+        penalties grow instead.
+        """
+        softness = 1.0
+        for rounds_left in range(_LAST_ROUNDS, 0, -1):
+            if not self.can_go_on():
+                return
+            in_time = (self._deadline - time.monotonic()) / max(self.round_seconds, 1e-9)
+            if self._is_held_back:
+                factor = _HARDENING
+            else:
+                factor = (_SOFTENING / softness) ** (1 / max(min(rounds_left, in_time), _FIRST_ROUNDS))
+                softness *= factor
+            self.relaxation.scale_penalties(factor)
+            self.play_round()
+
+
+def _levels(problem: NetworkProblem, links: Links, seconds: float) -> list[_Level]:
+    """The blocks to work on, from coarse to fine. There are none if even one block is too much."""
+    windows = travellers(problem, links)
+    if not (len(windows.shipment) and links.is_open.any()):
+        return []
+    most_nodes = _RIDES_A_SECOND * seconds * len(problem.hubs) / len(links.lane)
+    for count in range(min(_FIRST_BLOCKS, problem.intervals), 0, -1):
+        level = _level(problem, links, windows, count)
+        if level.fits_in_memory and level.nodes <= most_nodes:
+            break
+    levels: list[_Level] = []
+    while level.fits_in_memory and (not levels or level.blocks.count > levels[-1].blocks.count):
+        levels.append(level)
+        level = _level(problem, links, windows, 2 * level.blocks.count)
+    return levels
+
+
+def _level(problem: NetworkProblem, links: Links, windows: Windows, count: int) -> _Level:
+    blocks = cut_period(windows, problem.intervals, count)
+    nodes = int((blocks.of(windows.due) - blocks.of(windows.release) + 1).sum()) * len(problem.hubs)
+    by_truck = min(2 * blocks.count, blocks.period) * len(problem.lanes)
+    by_express = blocks.count * (len(links.lane) - len(problem.lanes))
+    ends = 1 if blocks.count == blocks.period else 2
+    trips = by_truck * sum(1 if kind.one_way else ends for kind in problem.truck_types)
+    fits = nodes <= _MOST_NODES and by_truck + by_express + trips <= _MOST_SERVICES_AND_TRIPS
+    return _Level(blocks, nodes, fits)
