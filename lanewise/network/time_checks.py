@@ -40,6 +40,7 @@ def time_problems(project: Project) -> Iterator[Problem]:
     yield from _departure_problems("current_trips", project.current_trips, timing)
     yield from _closure_problems(project.closures, timing)
     yield from _coarse_intervals(project)
+    yield from _counted_in_implied_hours(project)
 
 
 def _history_problems(project: Project) -> Iterator[Problem]:
@@ -166,6 +167,28 @@ def _coarse_intervals(project: Project) -> Iterator[Problem]:
         yield Problem(cause, "settings", column="intervals", severity="warning")
     elif clock.period_minutes > WEEK and any(lane.truck_hours for lane in project.lanes):
         cause = f"hours are rounded up as if the {clock.intervals} intervals were days; set interval_minutes"
+        yield Problem(cause, "settings", column="interval_minutes", severity="warning")
+
+
+def _counted_in_implied_hours(project: Project) -> Iterator[Problem]:
+    """One time of day turns a week of days into one of hours, and with it all that counts intervals."""
+    is_typed = any(name == "interval_minutes" and text.strip() for name, text in project.settings)
+    if is_typed or not project.clock.has_times:
+        return
+    moments = [moment for row in project.shipments for moment in (row.release, row.due)]
+    moments += [row.depart for row in (*project.trip_rules, *project.current_trips)]
+    moments += [moment for row in project.closures for moment in (row.start, row.end)]
+    is_used = {
+        "truck_time": any(lane.truck_time for lane in project.lanes),
+        "express_time": any(lane.express_time for lane in project.lanes),
+        "holding_cost": any(hub.holding_cost for hub in project.hubs),
+        "moments given as numbers": any(isinstance(moment, int) for moment in moments),
+    }
+    if counted := [name for name, used in is_used.items() if used]:
+        cause = (
+            f"the shipments have times of day, so intervals are hours and not days, also for "
+            f"{', '.join(counted)}; check these, and set interval_minutes to 60 to confirm"
+        )
         yield Problem(cause, "settings", column="interval_minutes", severity="warning")
 
 

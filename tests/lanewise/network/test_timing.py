@@ -47,7 +47,7 @@ def sent(release, due, values=HOURLY, **tables):
 )
 def test_releases_round_up_and_deadlines_down(release, due, values, window):
     project = sent(release, due, values)
-    assert find_problems(project) == []
+    assert [problem for problem in find_problems(project) if problem.severity == "error"] == []
     [shipment] = problem_of(project).shipments
     assert (shipment.release, shipment.due) == window
 
@@ -145,6 +145,7 @@ def test_what_is_not_certain_is_refused(project, message):
     ("project", "message"),
     [
         (sent("Mon 18:00", "Wed 06:00", {"intervals": "7"}), "times of day are rounded to whole days"),
+        (sent("Mon 18:00", 3, {}), "hours and not days, also for truck_time, moments given as numbers"),
         (sent(1, 2, lanes=[("A", "B", 1, 1, None, None, 4.5)]), "truck_hours is not used"),
         (sent(1, 2, closures=[("A", "2027-12-24", "2027-12-26")]), "holds in every week"),
         (docks(truck_types=[("Carrier", 33, None, 900, 1, None, True)]), "its fixed_cost is not used"),
