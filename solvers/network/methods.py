@@ -5,7 +5,9 @@ from dataclasses import dataclass
 
 from solvers.child import Children
 from solvers.control import Control, UnsuitableMethodError, never
+from solvers.network.model.causes import NoPlanError
 from solvers.network.model.problem import NetworkProblem, Plan
+from solvers.network.model.size import refuse_if_too_large
 
 
 @dataclass(frozen=True)
@@ -20,7 +22,13 @@ class Method:
     """If false, it refuses the rules that `rules_beyond` names."""
     most_arcs: int | None = None
     """The largest time-expanded network that it takes, so that it stays well under 2 GB of memory."""
+    takes_any_network: bool = False
+    """Whether it leaves its workers for the search on departures, where time expansion does not suit."""
 
+
+_MOST_ARCS, _MOST_ARCS_OF_TRUCKLOADS = 100_000, 1_000_000
+_TRUCKLOAD_SHARE = 0.75
+"""Shipments count as truckloads if on average they fill this share of a truck."""
 
 _BRANCH_AND_PRICE = "solvers.network.branch_and_price.tree:work"
 
@@ -32,6 +40,7 @@ METHODS: dict[str, Method] = {
             "Automatic",
             "A plan within seconds, then cheaper plans and a tighter bound until time is up.",
             (_BRANCH_AND_PRICE, "solvers.network.arc_search.runs:work"),
+            takes_any_network=True,
         ),
         Method(
             "milp",
@@ -54,6 +63,7 @@ METHODS: dict[str, Method] = {
             "No trucks at all, whatever trips are fixed: the baseline that a schedule has to beat.",
             ("solvers.network.branch_and_price.loading:work",),
             uses_trucks=False,
+            takes_any_network=True,
         ),
     )
 }
@@ -66,11 +76,51 @@ def solve(problem: NetworkProblem, method: str, control: Control[Plan]) -> Plan:
     `NoPlanInTimeError` if it is stopped while that is still unknown. Both are in `causes`.
     Raises `UnsuitableMethodError` for a rule or a size that the method cannot take.
     """
-    from solvers.network.supervision import supervise
+    from solvers.network import supervision
+    from solvers.network.departure_search import supervision as on_departures
 
+    refuse_if_too_large(problem)
     chosen = METHODS[method]
+    if not chosen.uses_trucks:
+        problem = problem.without_trucks()
+    if chosen.takes_any_network and not suits_time_expansion(problem):
+        return on_departures.supervise(problem, control, with_bound=chosen.uses_trucks)
     _refuse_if_unsuitable(problem, chosen)
-    return supervise(problem if chosen.uses_trucks else problem.without_trucks(), chosen.workers, control)
+    return supervision.supervise(problem, chosen.workers, control)
+
+
+def suits_time_expansion(problem: NetworkProblem) -> bool:
+    """Whether the methods on the time-expanded network take its rules, and beat the search on departures.
+
+    They do on small networks, and on larger ones where the linear relaxation is a good guide: those whose
+    shipments fill trucks by themselves.
+    """
+    from solvers.network.time_expanded.limits import count_arcs, rules_beyond
+
+    if rules_beyond(problem):
+        return False
+    volume = sum(shipment.volume for shipment in problem.shipments)
+    has_truckloads = volume >= _TRUCKLOAD_SHARE * problem.truckload * len(problem.shipments)
+    return count_arcs(problem) <= (_MOST_ARCS_OF_TRUCKLOADS if has_truckloads else _MOST_ARCS)
+
+
+def method_for_given_trips(problem: NetworkProblem) -> str:
+    """With every trip fixed, branch-and-price has only a linear programme left, and solves it at its root."""
+    return "branch-and-price" if suits_time_expansion(problem) else "auto"
+
+
+def cost_on_given_trips(problem: NetworkProblem, cancelled: Callable[[], bool]) -> float | None:
+    """The least cost that the search finds on trips that are all fixed. None if it finds no plan."""
+    from solvers.network.departure_search.supervision import supervise
+    from solvers.network.infeasibility.obstacles import stuck_shipments
+
+    if stuck_shipments(problem):
+        return None
+    try:
+        plan = supervise(problem, Control(cancelled=cancelled), with_bound=False)
+    except NoPlanError:
+        return None
+    return None if plan.cut_short else plan.cost.total
 
 
 def _refuse_if_unsuitable(problem: NetworkProblem, method: Method) -> None:
@@ -90,8 +140,9 @@ def _refuse_if_unsuitable(problem: NetworkProblem, method: Method) -> None:
 
 
 def prepare(cancelled: Callable[[], bool] = never) -> None:
-    """Compile the kernels into their cache, so that no solve has to. Waits while a child process does it."""
+    """Compile the kernels into their cache, so that no solve has to. Waits while two processes do it."""
     with Children() as children:
-        children.start("solvers.network.warm_up:work")
+        children.start("solvers.network.warm_up:on_departures")
+        children.start("solvers.network.warm_up:on_arcs_and_bounds")
         for _, failure in children.messages(cancelled):
             raise ChildProcessError(failure.reason)

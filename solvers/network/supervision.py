@@ -77,7 +77,10 @@ class _Best:
 
 def _first_solution(network: Network, control: Control[Plan]) -> Solution:
     """Any plan at all, or a `NoPlanError` with every cause that can be found in time."""
-    shipments, trips = obstacles.shipments_without_route(network), obstacles.impossible_trips(network)
+    shipments, trips = (
+        obstacles.shipments_without_route(network.problem),
+        obstacles.impossible_trips(network.problem),
+    )
     if not shipments and not trips:
         return greedy_solution(network, control.cancelled) or _diagnose(network, control)
     causes, leave_out = [*shipments, *trips], [cause.shipment for cause in shipments]

@@ -9,11 +9,12 @@ from typing import Self
 from lanewise.network.planning.translation import on_current_trips
 from lanewise.project.project import Project
 from lanewise.project.results.schedule import EXPRESS_ONLY, TODAY, Schedule
-from solvers.network.scenarios.problem import UncertainProblem
+from solvers.network.methods import cost_on_given_trips, suits_time_expansion
+from solvers.network.scenarios.problem import UncertainProblem, with_volumes
 
 
 class Baselines:
-    """Priced in a thread. Each takes one linear programme for a scenario, so even a short run gets them."""
+    """The baselines are priced in a thread, and quickly, so that even a short run gets them."""
 
     def __init__(self, project: Project, method: str, cancelled: Callable[[], bool]) -> None:
         self._project, self._method = project, method
@@ -33,17 +34,15 @@ class Baselines:
 
     def price(self, problem: UncertainProblem) -> None:
         """Start on this problem, unless that was done."""
-        from solvers.network.scenarios.trial import cost_on_fixed_trips  # Slow to import.
-
         if problem is self._priced:
             return
         self._priced = problem
         if self._method != EXPRESS_ONLY:
             without_trucks = replace(problem, base=problem.base.without_trucks())
-            self._express = self._thread.submit(cost_on_fixed_trips, without_trucks, self._cancelled)
+            self._express = self._thread.submit(_cost_on_fixed_trips, without_trucks, self._cancelled)
         if self._method != TODAY and self._project.current_trips:
             as_today = replace(problem, base=on_current_trips(problem.base, self._project))
-            self._today = self._thread.submit(cost_on_fixed_trips, as_today, self._cancelled)
+            self._today = self._thread.submit(_cost_on_fixed_trips, as_today, self._cancelled)
 
     def beside(self, schedule: Schedule, wait: bool = False) -> Schedule:
         """The schedule with those that are known by now, or with all."""
@@ -51,3 +50,12 @@ class Baselines:
             cost.result() if cost and (wait or cost.done()) else None for cost in (self._express, self._today)
         )
         return replace(schedule, express_only_cost=express, today_cost=today)
+
+
+def _cost_on_fixed_trips(problem: UncertainProblem, cancelled: Callable[[], bool]) -> float | None:
+    from solvers.network.scenarios.trial import cost_on_fixed_trips  # Slow to import.
+
+    first = with_volumes(problem.base, problem.scenarios[0].volumes)
+    if len(problem.scenarios) == 1 and not suits_time_expansion(first):
+        return cost_on_given_trips(first, cancelled)
+    return cost_on_fixed_trips(problem, cancelled)

@@ -5,7 +5,7 @@ import time
 from lanewise.network.checks import network_problems
 from lanewise.network.demand import source_of
 from lanewise.network.planning.baselines import Baselines
-from lanewise.network.planning.explanations import explain, shipments_to_leave_out
+from lanewise.network.planning.explanations import explain, explain_lack_of_time, shipments_to_leave_out
 from lanewise.network.planning.stochastic import StochasticPlanner
 from lanewise.network.planning.translation import on_current_trips, problem_of, schedule_of
 from lanewise.project.checks import refuse_errors
@@ -13,17 +13,12 @@ from lanewise.project.problems import InputError, Problem
 from lanewise.project.project import Project
 from lanewise.project.results.schedule import EXPRESS_ONLY, TODAY, Schedule
 from solvers.control import Control, UnsuitableMethodError
-from solvers.network.methods import METHODS, solve
+from solvers.network.methods import METHODS, method_for_given_trips, solve
 from solvers.network.model import causes
 from solvers.network.model.problem import NetworkProblem, Plan
 from solvers.network.scenarios.problem import Choice, UncertainProblem
 
 DEFAULT_TIME_LIMIT = 60.0
-
-_FOR_GIVEN_TRIPS = "branch-and-price"
-"""With every trip fixed only a linear programme is left, which this method solves at its root.
-
-Where it refuses a rule or the size, the automatic method loads the trips instead."""
 
 
 class Planner:
@@ -39,14 +34,11 @@ class Planner:
         """
         self._require_method(method)
         started, left_out = time.monotonic(), frozenset[int]()
-        solver = _FOR_GIVEN_TRIPS if method == TODAY else method
         while True:
             try:
-                return self._plan_beside_baselines(method, solver, control, started, left_out)
+                return self._plan_beside_baselines(method, control, started, left_out)
             except UnsuitableMethodError as refusal:
-                if method != TODAY or solver == "auto":
-                    raise InputError(str(refusal)) from None
-                solver = "auto"
+                raise InputError(str(refusal)) from None
             except causes.ImpossibleError as error:
                 leave_out = shipments_to_leave_out(error)
                 if not the_rest or left_out.issuperset(leave_out):
@@ -54,8 +46,7 @@ class Planner:
                     raise explain(self._project, self._problem(method), error, table) from None
                 left_out = left_out.union(leave_out)
             except causes.NoPlanInTimeError as error:
-                mend = f"{error.failure} Try again." if error.failure else "Allow it more time."
-                raise InputError(f"The solver stopped before it had found a plan. {mend}") from None
+                raise explain_lack_of_time(self._project, error) from None
 
     def _require_method(self, method: str) -> None:
         if method == TODAY and not self._project.current_trips:
@@ -64,7 +55,7 @@ class Planner:
             raise InputError(f'There is no method "{method}". Choose from {", ".join(METHODS)}.')
 
     def _plan_beside_baselines(
-        self, method: str, solver: str, control: Control[Schedule], started: float, left_out: frozenset[int]
+        self, method: str, control: Control[Schedule], started: float, left_out: frozenset[int]
     ) -> Schedule:
         """The baselines are priced meanwhile, so that they do not delay the first plan."""
         project, problem = self._project, self._problem(method).leaving_out(left_out)
@@ -77,6 +68,7 @@ class Planner:
         def named(plan: Plan) -> Schedule:
             return schedule_of(project, problem, plan, method, time.monotonic() - started, left_out)
 
+        solver = method_for_given_trips(problem) if method == TODAY else method
         with Baselines(project, method, control.cancelled) as baselines:
             if stochastic is None:
                 baselines.price(UncertainProblem.certain(problem))

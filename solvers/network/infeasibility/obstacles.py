@@ -1,10 +1,11 @@
 """The causes of an impossible plan that can be read off the lanes and the rules, without a solver."""
 
+from collections import defaultdict
 from dataclasses import replace
 
 import numpy as np
 
-from solvers.arrays import Floats
+from solvers.arrays import Flags, Floats
 from solvers.network.model.causes import (
     ImpossibleTrip,
     NoTruck,
@@ -15,10 +16,24 @@ from solvers.network.model.causes import (
     Unreachable,
 )
 from solvers.network.model.problem import NetworkProblem, TripRule
-from solvers.network.model.truck_graph import TruckGraph, fastest_times, trip_bounds
+from solvers.network.model.truck_graph import (
+    TruckGraph,
+    allowed_trips,
+    fastest_times,
+    has_way_back,
+    truck_graphs,
+    usable_trips,
+    waits_for,
+)
 from solvers.network.time_expanded import linear
-from solvers.network.time_expanded.links import TRUCK, delivery_times, freight_links, stopovers
-from solvers.network.time_expanded.network import Network
+from solvers.network.time_expanded.links import (
+    EXPRESS,
+    TRUCK,
+    Links,
+    delivery_times,
+    freight_links,
+    stopovers,
+)
 
 
 def shipments_out_of_reach(problem: NetworkProblem) -> list[Unreachable | TooLate]:
@@ -39,44 +54,108 @@ def shipments_out_of_reach(problem: NetworkProblem) -> list[Unreachable | TooLat
     return causes
 
 
-def shipments_without_route(network: Network) -> list[Unreachable | TooLate | NoTruck]:
+def shipments_without_route(problem: NetworkProblem) -> list[Unreachable | TooLate | NoTruck]:
     """The shipments that are out of reach or lack a truck, in the order of the problem."""
     causes: dict[int, Unreachable | TooLate | NoTruck] = {
-        cause.shipment: cause for cause in shipments_out_of_reach(network.problem)
+        cause.shipment: cause for cause in shipments_out_of_reach(problem)
     }
-    times = delivery_times(network.problem, network.links)
-    stuck = (network.source != network.sink) & (np.diff(network.first_arc)[network.source] == 0)
-    for number in np.flatnonzero(stuck).tolist():
-        if number not in causes:
-            causes[number] = _missing_truck(network, number, times)
+    if lacking := [number for number in stuck_shipments(problem) if number not in causes]:
+        finder = _MissingTrucks(problem)
+        causes |= {number: finder.first_for(number) for number in lacking}
     return [causes[number] for number in sorted(causes)]
 
 
-def _missing_truck(network: Network, number: int, times: Floats) -> NoTruck:
-    """Follow a fastest chain of links as far as the first truck that does not run."""
-    problem, links = network.problem, network.links
-    shipment = problem.shipments[number]
-    hub, goal, now = shipment.origin, shipment.destination, shipment.release
-    until_ready = links.time + np.where(links.destination == goal, 0, stopovers(problem)[links.destination])
-    while True:
-        is_fastest = until_ready + times[links.destination, goal] == times[hub, goal]
-        link = np.flatnonzero((links.origin == hub) & is_fastest)[-1]  # Express, if it is as fast.
-        lane, depart = int(links.lane[link]), problem.interval_of(now)
-        if links.kind[link] == TRUCK and network.trucks.slot_at[lane, depart - 1] < 0:
-            _, at_most = trip_bounds(problem)
-            is_closed = problem.closure_against(problem.lanes[lane], depart) is not None
-            return NoTruck(number, lane, no_way_back=bool(at_most[lane, depart - 1]), is_closed=is_closed)
-        hub, now = int(links.destination[link]), now + int(until_ready[link])
+def stuck_shipments(problem: NetworkProblem) -> list[int]:
+    """The shipments that cannot arrive in time by express and the usable trips, however many trucks run."""
+    links, usable = freight_links(problem), usable_trips(problem)
+    unhindered = usable_trips(replace(problem, rules=(), only_ruled_trips=False, closures=()))
+    is_steady = (usable == unhindered).all(axis=1) & usable.any(axis=1)
+    is_truck = links.kind == TRUCK
+    is_sure = ~is_truck
+    is_sure[is_truck] = is_steady[links.lane[is_truck]]
+    ends = links.origin[is_sure], links.destination[is_sure]
+    surely = fastest_times(len(problem.hubs), *ends, links.time[is_sure], stopovers(problem))
+    in_doubt = defaultdict(list)
+    for number, each in enumerate(problem.shipments):
+        if each.volume and each.release + surely[each.origin, each.destination] > each.due:
+            in_doubt[each.origin, each.release].append(number)
+    if not in_doubt:
+        return []
+    timetable, stuck = _Timetable(problem, links, usable), list[int]()
+    for (origin, release), numbers in in_doubt.items():
+        arrivals = timetable.earliest_arrivals(origin, release)
+        stuck += (n for n in numbers if arrivals[problem.shipments[n].destination] > problem.shipments[n].due)
+    return sorted(stuck)
 
 
-def impossible_trips(network: Network) -> list[ImpossibleTrip]:
-    problem, graph = network.problem, network.trucks
+class _Timetable:
+    """The links that run at some time, and how long freight has to wait for each."""
+
+    def __init__(self, problem: NetworkProblem, links: Links, usable: Flags) -> None:
+        self._intervals, self._stopovers = problem.intervals, stopovers(problem)
+        runs = links.kind == EXPRESS
+        runs[links.kind == TRUCK] = (usable.sum(axis=1) > 0)[links.lane[links.kind == TRUCK]]
+        self._links = Links(*(column[runs] for column in links))
+        self._waits = waits_for(usable)
+
+    def earliest_arrivals(self, origin: int, release: int) -> Floats:
+        links = self._links
+        arrivals, ready = np.full((2, len(self._stopovers)), np.inf)
+        ready[origin] = release
+        has_news = ready < np.inf
+        while has_news.any():
+            leaving = np.flatnonzero(has_news[links.origin])
+            start = ready[links.origin[leaving]].astype(np.int64)
+            wait = self._waits[links.lane[leaving], (start - 1) % self._intervals]
+            end = start + wait * (links.kind[leaving] == TRUCK) + links.time[leaving]
+            np.minimum.at(arrivals, links.destination[leaving], end.astype(float))
+            has_news = arrivals + self._stopovers < ready
+            ready = np.minimum(ready, arrivals + self._stopovers)
+        return np.asarray(arrivals)
+
+
+class _MissingTrucks:
+    def __init__(self, problem: NetworkProblem) -> None:
+        self._problem, self._links = problem, freight_links(problem)
+        self._times, self._stopovers = delivery_times(problem, self._links), stopovers(problem)
+        self._allowed, self._usable = allowed_trips(problem), usable_trips(problem)
+        moving = self._links.lane >= 0
+        self._leaving = [
+            np.flatnonzero(moving & (self._links.origin == hub)) for hub in range(len(problem.hubs))
+        ]
+
+    def first_for(self, number: int) -> NoTruck:
+        """Follow a fastest chain of links as far as the first truck that does not run."""
+        problem, links, shipment = self._problem, self._links, self._problem.shipments[number]
+        hub, goal, now = shipment.origin, shipment.destination, shipment.release
+        while True:
+            leaving = self._leaving[hub]
+            ends = links.destination[leaving]
+            until_ready = links.time[leaving] + np.where(ends == goal, 0, self._stopovers[ends])
+            is_fastest = until_ready + self._times[ends, goal] == self._times[hub, goal]
+            last = np.flatnonzero(is_fastest)[-1]  # Express, if it is as fast.
+            lane, depart = int(links.lane[leaving[last]]), problem.interval_of(now)
+            if links.kind[leaving[last]] == TRUCK and not self._usable[lane, depart - 1]:
+                is_closed = problem.closure_against(problem.lanes[lane], depart) is not None
+                return NoTruck(number, lane, bool(self._allowed[lane, depart - 1]), is_closed)
+            hub, now = int(ends[last]), now + int(until_ready[last])
+
+
+def impossible_trips(problem: NetworkProblem) -> list[ImpossibleTrip]:
+    demanded = [rule for rule in problem.rules if rule.at_least]
+    if not demanded:
+        return []
+    allowed = allowed_trips(problem)
     causes: list[ImpossibleTrip] = []
+    for lane, depart, _, _ in demanded:
+        if not allowed[lane, depart - 1]:
+            is_closed = problem.closure_against(problem.lanes[lane], depart) is not None
+            causes.append((TripInClosure if is_closed else TripPastEnd)(lane, depart))
     for rule in problem.rules:
-        if rule.at_least and graph.slot_at[rule.lane, rule.depart - 1] < 0:
-            is_closed = problem.closure_against(problem.lanes[rule.lane], rule.depart) is not None
-            causes.append((TripInClosure if is_closed else TripPastEnd)(rule.lane, rule.depart))
-    if not any(kind.one_way for kind in problem.truck_types):
+        allowed[rule.lane, rule.depart - 1] &= rule.at_most is None
+    has_free_way_back = has_way_back(problem, allowed.sum(axis=1) > 0)[[rule.lane for rule in demanded]]
+    if not (has_free_way_back.all() or any(kind.one_way for kind in problem.truck_types)):
+        graph = truck_graphs(problem)[0]
         for slot, trucks in _stranded_trucks(graph).items():
             causes.append(StrandedTrip(int(graph.lane[slot]), int(graph.depart[slot]), trucks))
     return causes

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 
 @dataclass(frozen=True)
@@ -89,6 +90,15 @@ ImpossibleTrip = StrandedTrip | TripPastEnd | TripInClosure
 Cause = Unreachable | TooLate | NoTruck | TooFewTrucks | TooLittleStorage | ImpossibleTrip | FleetTooSmall
 
 
+class Shortfall(NamedTuple):
+    """What a search could not mend in its last attempt at a plan. It proves nothing."""
+
+    left_behind: tuple[int, ...]
+    overflowing: tuple[int, ...]
+    """The hubs that hold more than they can."""
+    lacks_trucks: bool
+
+
 class NoPlanError(Exception):
     """The solver has no plan to return."""
 
@@ -110,7 +120,8 @@ class ImpossibleError(NoPlanError):
 class NoPlanInTimeError(NoPlanError):
     """The solver was stopped before it had a plan or a proof that there is none."""
 
-    def __init__(self, failure: str | None = None) -> None:
-        super().__init__(failure)
+    def __init__(self, failure: str | None = None, shortfall: Shortfall | None = None) -> None:
+        super().__init__(failure, shortfall)
+        self.shortfall = shortfall
         self.failure = failure
         """Set if what stopped it was the failure of its process."""

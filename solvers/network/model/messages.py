@@ -27,6 +27,12 @@ class Proposal(NamedTuple):
     cost: float
 
 
+class Effort(NamedTuple):
+    """A search has finished a run of so many steps."""
+
+    steps: int
+
+
 class Bound(NamedTuple):
     """A proven lower bound, with the counts of the work behind it."""
 

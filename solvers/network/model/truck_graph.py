@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from solvers.arrays import Flags, Floats, Ints
 from solvers.network.model.problem import NetworkProblem, TruckType
@@ -46,9 +47,7 @@ class TruckGraph:
 def truck_graphs(problem: NetworkProblem) -> tuple[TruckGraph, ...]:
     """A graph for each truck type. All have the same slots."""
     at_least, at_most = trip_bounds(problem)
-    usable = at_most > 0
-    if not any(kind.one_way for kind in problem.truck_types):
-        usable &= has_way_back(problem, usable.sum(axis=1) > 0)[:, None] | (at_least > 0)
+    usable = usable_trips(problem)
     return tuple(_graph(problem, kind, usable, at_least, at_most) for kind in problem.truck_types)
 
 
@@ -93,15 +92,46 @@ def trip_bounds(problem: NetworkProblem) -> tuple[Floats, Floats]:
     """The fewest and the most trucks for `[lane, interval - 1]`, by rules, closures and the period's end."""
     shape = len(problem.lanes), problem.intervals
     at_least = np.zeros(shape)
-    at_most = np.full(shape, 0.0 if problem.only_ruled_trips else np.inf)
+    at_most = np.full(shape, np.inf)
     for rule in problem.rules:
         at_least[rule.lane, rule.depart - 1] = rule.at_least
         at_most[rule.lane, rule.depart - 1] = np.inf if rule.at_most is None else rule.at_most
+    at_most[~allowed_trips(problem)] = 0
+    return at_least, at_most
+
+
+def allowed_trips(problem: NetworkProblem) -> Flags:
+    """For `[lane, interval - 1]`, whether rules, closures and the period's end let any truck leave."""
+    allowed = np.full((len(problem.lanes), problem.intervals), not problem.only_ruled_trips)
+    for rule in problem.rules:
+        allowed[rule.lane, rule.depart - 1] = rule.at_most != 0
     if not problem.wrap_around:
         _, _, time = lane_columns(problem)
-        at_most[np.arange(problem.intervals) + time[:, None] >= problem.intervals] = 0
-    at_most[closed_trips(problem)] = 0
-    return at_least, at_most
+        allowed &= np.arange(problem.intervals) < problem.intervals - time[:, None]
+    if problem.closures:
+        allowed &= ~closed_trips(problem)
+    return allowed
+
+
+def usable_trips(problem: NetworkProblem) -> Flags:
+    """Of the allowed trips, those that are demanded or from which a truck can come home if it must."""
+    allowed = allowed_trips(problem)
+    if any(kind.one_way for kind in problem.truck_types):
+        return allowed
+    usable: Flags = allowed & has_way_back(problem, allowed.sum(axis=1) > 0)[:, None]
+    for rule in problem.rules:
+        if rule.at_least:
+            usable[rule.lane, rule.depart - 1] = allowed[rule.lane, rule.depart - 1]
+    return usable
+
+
+def waits_for(runs: Flags) -> NDArray[np.int32]:
+    """For each row and interval, the intervals until it next runs. A row that never runs waits for ages."""
+    intervals = runs.shape[1]
+    times = np.arange(intervals, dtype=np.int32)
+    next_times = np.where(runs, times, np.int32(2**22))
+    next_times[:, -1] = np.minimum(next_times[:, -1], next_times.min(axis=1) + intervals)
+    return np.minimum.accumulate(next_times[:, ::-1], axis=1)[:, ::-1] - times
 
 
 def closed_trips(problem: NetworkProblem) -> Flags:

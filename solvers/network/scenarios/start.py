@@ -31,7 +31,7 @@ def fit(problem: UncertainProblem, control: Control[StochasticSolution]) -> tupl
     if loadings is None:
         raise NoPlanInTimeError
     worst = int(np.argmax([each.shortage.sum() for each in loadings]))
-    if loadings[worst].shortage.any() or impossible_trips(sample.network):
+    if loadings[worst].shortage.any() or impossible_trips(sample.network.problem):
         _raise_causes(sample.scenario(worst), control)
     overflow = np.array([each.overflow.sum() for each in loadings])
     return sample.allowing(overflow), np.max([sample.loads(each) for each in loadings], axis=0)

@@ -77,7 +77,7 @@ def cost_on_fixed_trips(problem: UncertainProblem, cancelled: Callable[[], bool]
         return None
     graph = sample.network.trucks
     trucks = Scheduler(graph).carry(graph.at_least[: graph.slots])
-    if trucks is None or impossible_trips(sample.network):
+    if trucks is None or impossible_trips(sample.network.problem):
         return None
     loadings = sample.load_all(Recourse(sample.network), trucks, cancelled)
     return cost if loadings and (cost := sample.cost(trucks, loadings)) < np.inf else None

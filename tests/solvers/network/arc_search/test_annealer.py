@@ -35,7 +35,7 @@ def schedules(annealer, batches, steps):
 @given(st.one_of(networks(), pooled_networks()))
 def test_every_schedule_met_is_a_plan_at_no_more_than_the_cost_claimed(problem):
     network = expand(problem)
-    assume(not obstacles.shipments_without_route(network) and not obstacles.impossible_trips(network))
+    assume(not obstacles.shipments_without_route(problem) and not obstacles.impossible_trips(problem))
     annealer = annealer_for(network)
     assume(annealer)
     loader = Loader(network)

@@ -1,0 +1,263 @@
+"""Lay a problem out as the records of the search."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from solvers.arrays import Flags, Floats, Ints
+from solvers.network.departure_search import state as record
+from solvers.network.departure_search.state import NEVER, NONE, Period, Records, State, records
+from solvers.network.departure_search.tuning import Tuning
+from solvers.network.model.problem import NetworkProblem, TruckType
+from solvers.network.model.truck_graph import usable_trips, waits_for
+
+_MOST_NODES = 20_000
+"""Beyond this many hubs × intervals, the trucks circulate on a coarser grid of time."""
+_MOST_TAKEN_OUT = 120
+_MOST_DEPARTURES = 400_000
+_LABELS = 4096
+_NO_WEIGHT_LIMIT = 1e30
+
+
+class Layout(NamedTuple):
+    """An empty plan, and what is needed to read a full one in the problem's own numbers."""
+
+    state: State
+    shipments: Ints
+    """The problem's number of each shipment that has to move."""
+    types: list[int]
+    """The problem's number of each truck type of the search."""
+    stand_ins: list[int | None]
+    """For each of them, the type that is hired when no owned truck drives, if any."""
+    rules: Ints
+    """The trips that rules demand or limit, as rows of lane, time, and fewest and most trucks."""
+    is_free: Flags
+    """For `[lane, time]`, whether any number of trucks may leave."""
+    grain: float
+    """The power of two to which the circulation rounds its costs."""
+    trip_price: float
+    """A first guess at what a trip usually costs."""
+    left_behind_fine: float
+    """It is far more than any shipment can cost."""
+
+
+def lay_out(problem: NetworkProblem, tuning: Tuning) -> Layout:
+    lanes = _lanes(problem)
+    hubs = _hubs(problem, lanes)
+    moving = [
+        n for n, each in enumerate(problem.shipments) if each.volume and each.origin != each.destination
+    ]
+    shipments = _shipments(problem, moving)
+    is_usable = usable_trips(problem)
+    is_free, rules = _rules(problem, is_usable)
+    calendars = _calendars(problem, lanes, is_free)
+    dearest = max(lanes.full_price.max(initial=0.0), *(kind.fixed_cost for kind in problem.truck_types), 1e-9)
+    grain = 2.0 ** (math.ceil(math.log2(dearest)) - 20)
+    types, stand_ins, truck_types = _truck_types(problem, lanes, grain)
+    ways, choices = _ways(problem, hubs, lanes, is_usable.sum(axis=1) > 0)
+    period = _period(problem, int((truck_types.layer != NONE).sum()))
+
+    longest = np.minimum(shipments.due - shipments.release, min(len(hubs), 64))
+    legs = 100 + int((longest * np.where(shipments.split, 8, 2)).sum())
+    departures = len(rules) + min(legs, is_free.size, _MOST_DEPARTURES) + 1
+    tally = records(1, record.TALLY)
+    tally.free_leg = tally.free_departure = NONE
+    state = State(
+        period,
+        tuning,
+        *(hubs, lanes, shipments, truck_types, ways, choices, calendars),
+        truck_values=np.zeros((truck_types.layer.max() + 1) * len(hubs) * period.ticks),
+        departures=records(departures, record.DEPARTURE),
+        legs=records(legs, record.LEG),
+        stock=np.zeros((len(hubs), problem.intervals)),
+        labels=records(_LABELS, record.LABEL),
+        touched=records(departures, record.SAVED_DEPARTURE),
+        taken_out=np.zeros(_MOST_TAKEN_OUT, dtype=np.int64),
+        tally=tally,
+        settings=records(1, record.SETTINGS),
+    )
+    _store_what_stays(problem, state)
+    return Layout(
+        state,
+        np.array(moving, dtype=np.int64),
+        types,
+        stand_ins,
+        rules,
+        is_free,
+        grain,
+        *_price_levels(problem, state),
+    )
+
+
+def _price_levels(problem: NetworkProblem, state: State) -> tuple[float, float]:
+    lanes, hubs, largest = state.lanes, state.hubs, state.shipments.volume.max(initial=0.0)
+    express = lanes.express_cost[np.isfinite(lanes.express_cost)]
+    prices = np.concatenate([lanes.full_price, express * problem.truckload])
+    usual = lanes.full_price if lanes.full_price.any() else prices
+    trip_price = float(np.median(usual[usual > 0])) if usual.any() else 1.0
+    smallest = min(kind.capacity for kind in problem.truck_types)
+    trucks = 1 + largest / lanes.capacity.min(initial=smallest)
+    rates = [express, lanes.unit_cost, hubs.handling_cost, hubs.holding_cost * problem.intervals]
+    one_leg = trucks * (lanes.full_price.max(initial=trip_price) + state.truck_types.fixed_cost.max())
+    return trip_price, 1000 * float(one_leg + largest * np.concatenate(rates).max(initial=0.0))
+
+
+def _largest(problem: NetworkProblem) -> TruckType:
+    return max(problem.truck_types, key=lambda kind: (kind.capacity, -kind.cost_factor))
+
+
+def _period(problem: NetworkProblem, layers: int) -> Period:
+    hubs, intervals = len(problem.hubs), problem.intervals
+    tick = max(1, math.ceil(layers * hubs * intervals / _MOST_NODES))
+    return Period(
+        intervals,
+        problem.early_delivery,
+        any(hub.holding_cost or hub.storage_capacity < math.inf for hub in problem.hubs),
+        1 / _largest(problem).max_weight,
+        hubs,
+        tick,
+        math.ceil(intervals / tick),
+    )
+
+
+def _lanes(problem: NetworkProblem) -> Records:
+    given, lanes, largest = problem.lanes, records(len(problem.lanes), record.LANE), _largest(problem)
+    lanes.origin = [lane.origin for lane in given]
+    lanes.destination = [lane.destination for lane in given]
+    lanes.time = [lane.truck_time for lane in given]
+    lanes.express_time = [NEVER if lane.express_cost is None else lane.time("express") for lane in given]
+    lanes.express_cost = [math.inf if lane.express_cost is None else lane.express_cost for lane in given]
+    lanes.truck_cost = [lane.truck_cost for lane in given]
+    lanes.unit_cost = [lane.unit_cost for lane in given]
+    lanes.capacity = [lane.truck_capacity for lane in given]
+    lanes.per_volume = 1 / np.minimum(lanes.capacity, largest.capacity)
+    rent = 0.0 if largest.one_way else largest.fixed_cost / problem.intervals
+    lanes.full_price = largest.cost_factor * lanes.truck_cost + rent * lanes.time
+    lanes.first_departure = NONE
+    return lanes
+
+
+def _hubs(problem: NetworkProblem, lanes: Records) -> Records:
+    given, hubs = problem.hubs, records(len(problem.hubs), record.HUB)
+    hubs.holding_cost = [hub.holding_cost for hub in given]
+    hubs.capacity = [hub.storage_capacity for hub in given]
+    hubs.handling_cost = [hub.handling_cost for hub in given]
+    hubs.transfer_time = [hub.transfer_time for hub in given]
+    leaving = np.bincount(lanes.origin, minlength=len(hubs))
+    hubs.end_choice = leaving.cumsum()
+    hubs.first_choice = hubs.end_choice - leaving
+    return hubs
+
+
+def _shipments(problem: NetworkProblem, numbers: Sequence[int]) -> Records:
+    """All are left behind at first."""
+    given, shipments = (
+        [problem.shipments[number] for number in numbers],
+        records(len(numbers), record.SHIPMENT),
+    )
+    shipments.origin = [each.origin for each in given]
+    shipments.destination = [each.destination for each in given]
+    shipments.release = [each.release - 1 for each in given]
+    shipments.due = [each.due - 1 for each in given]
+    shipments.volume = [each.volume for each in given]
+    shipments.density = [each.weight / each.volume for each in given]
+    shipments.split = [each.split for each in given]
+    shipments.first_leg, shipments.is_left_behind = NONE, True
+    return shipments
+
+
+def _store_what_stays(problem: NetworkProblem, state: State) -> None:
+    state.tally.left_behind = len(state.shipments)
+    for each in problem.shipments:
+        if each.origin == each.destination and not problem.early_delivery:
+            times = np.arange(each.release - 1, each.due - 1) % problem.intervals
+            np.add.at(state.stock[each.origin], times, each.volume)
+            state.tally.freight += state.hubs[each.origin].holding_cost * each.volume * len(times)
+    state.tally.overflow = (state.stock - state.hubs.capacity[:, None]).clip(min=0).sum()
+
+
+def _truck_types(
+    problem: NetworkProblem, lanes: Records, grain: float
+) -> tuple[list[int], list[int | None], Records]:
+    """A hire that is just like an owned truck is no type of its own here, but that truck's stand-in."""
+    given = problem.truck_types
+    hires = [number for number, kind in enumerate(given) if kind.one_way]
+    owned = [number for number, kind in enumerate(given) if not kind.one_way and kind.available != 0]
+    sizes = {(given[number].capacity, given[number].max_weight) for number in owned}
+    types = owned + [n for n in hires if (given[n].capacity, given[n].max_weight) not in sizes] or [0]
+    kinds, stand_ins = records(len(types), record.TRUCK_TYPE), list[int | None]()
+    periods = 2 + lanes.time.max(initial=0) / problem.intervals
+    for position, number in enumerate(types):
+        kind, each = given[number], kinds[position]
+        able = [
+            n for n in hires if given[n].capacity >= kind.capacity and given[n].max_weight >= kind.max_weight
+        ]
+        stand_ins.append(min(able, key=lambda n: given[n].cost_factor, default=None))
+        each.layer = position if number in owned else NONE
+        each.capacity, each.max_weight = kind.capacity, min(kind.max_weight, _NO_WEIGHT_LIMIT)
+        each.cost_factor, each.fixed_cost = kind.cost_factor, round(kind.fixed_cost / grain) * grain
+        if (stand_in := stand_ins[-1]) is not None:
+            each.hire_factor = given[stand_in].cost_factor
+        else:  # No way home for a truck is as dear as this.
+            longest_hop = kind.cost_factor * lanes.truck_cost.max(initial=0) + periods * kind.fixed_cost
+            each.fine = 100 * len(problem.hubs) * max(longest_hop, 2**20 * grain)
+    return types, stand_ins, kinds
+
+
+def _rules(problem: NetworkProblem, is_usable: Flags) -> tuple[Flags, Ints]:
+    """Where trucks may leave freely, and the rules for the other departures that are possible."""
+    is_free, rules = is_usable.copy(), []
+    for lane, depart, at_least, at_most in problem.rules:
+        if is_usable[lane, depart - 1]:
+            is_free[lane, depart - 1] = at_most is None
+            rules.append((lane, depart - 1, at_least, NEVER if at_most is None else at_most))
+    return is_free, np.array(rules, dtype=np.int64).reshape(-1, 4)
+
+
+def _calendars(problem: NetworkProblem, lanes: Records, is_free: Flags) -> Ints:
+    """Lanes with the same free times share a calendar. A lane that is always free has none."""
+    always = np.where(problem.wrap_around, problem.intervals, (problem.intervals - lanes.time).clip(min=0))
+    hindered = np.flatnonzero(is_free.sum(axis=1) < always)
+    _, examples, calendar = np.unique(
+        np.packbits(is_free[hindered], axis=1), axis=0, return_index=True, return_inverse=True
+    )
+    lanes.calendar = NONE
+    lanes.calendar[hindered] = calendar.ravel()
+    return waits_for(is_free[hindered[examples]]).astype(np.int64)
+
+
+def _ways(
+    problem: NetworkProblem, hubs: Records, lanes: Records, is_driven: Flags
+) -> tuple[Records, Records]:
+    by_truck = np.where(is_driven, lanes.unit_cost, np.inf)
+    rate = np.minimum(by_truck, lanes.express_cost)
+    in_full_trucks = np.minimum(by_truck + lanes.full_price * lanes.per_volume, lanes.express_cost)
+    share = np.subtract(in_full_trucks, rate, out=np.full(len(lanes), np.inf), where=rate < np.inf)
+    time = np.minimum(np.where(is_driven, lanes.time, NEVER), lanes.express_time)
+    blocked = np.array([0.0 if hub.transfers else np.inf for hub in problem.hubs])
+
+    ways = records((len(hubs), len(hubs)), record.WAY)
+    ways.time = _on_arrival(lanes, time, hubs.transfer_time + blocked).clip(max=NEVER)
+    ways.rate = _on_arrival(lanes, rate, hubs.handling_cost + blocked, at_start=hubs.handling_cost)
+    ways.share = _on_arrival(lanes, share, blocked, at_start=np.zeros(len(hubs)))
+    choices = records((len(hubs), len(lanes)), record.CHOICE)
+    for destination, row in enumerate(choices):
+        onward = ways[destination][lanes.destination]
+        times = (time + onward.time).clip(max=NEVER)
+        rates, shares = rate + onward.rate, share + onward.share
+        order = np.lexsort((np.where(times < NEVER, rates + shares, np.inf), lanes.origin))
+        row.lane, row.time, row.rate, row.share = order, times[order], rates[order], shares[order]
+    return ways, choices
+
+
+def _on_arrival(lanes: Records, on_lane: Floats, at_hub: Floats, at_start: Floats | None = None) -> Floats:
+    """For `[destination, hub]`, the least sum over lanes and the hubs passed, this one included."""
+    least = np.full((len(at_hub), len(at_hub)), np.inf)
+    np.minimum.at(least, (lanes.origin, lanes.destination), on_lane)
+    for via in range(len(at_hub)):
+        np.minimum(least, least[:, via, None] + (at_hub[via] + least[via]), out=least)
+    least += (at_hub if at_start is None else at_start)[:, None]
+    np.fill_diagonal(least, 0)
+    return least.T

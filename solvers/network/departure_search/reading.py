@@ -1,0 +1,77 @@
+"""Read the trips and flows of a balanced plan out of the search's records."""
+
+from collections import Counter, defaultdict
+from typing import NamedTuple
+
+import numpy as np
+
+from solvers.arrays import Floats, Ints
+from solvers.network.departure_search.circulation import Circulation
+from solvers.network.departure_search.empty_running import EmptyMoves
+from solvers.network.departure_search.fleet import EDGES_OF_DEPARTURE
+from solvers.network.departure_search.layout import Layout
+from solvers.network.departure_search.state import EXPRESS, NONE
+from solvers.network.model.problem import Flow, Trip
+
+
+class Trucks(NamedTuple):
+    """Rows of trucks that leave together. Types are numbered as in the search."""
+
+    lane: Ints
+    time: Ints
+    truck_type: Ints
+    owned: Ints
+    hired: Ints
+    fleets: Ints
+    """This alone is given for each type: the trucks of it that are owned."""
+
+
+def trucks_of(layout: Layout, circulation: Circulation, empty_moves: EmptyMoves) -> Trucks:
+    state, edges = layout.state, circulation.edges
+    moves = np.flatnonzero(edges.room[1 : circulation.first_loaded : 2])
+    departures = state.departures[: state.tally[0].departures]
+    arcs = EDGES_OF_DEPARTURE * np.arange(len(departures)) + 4 * departures.arcs + circulation.first_loaded
+    main, extra = departures.trucks > 0, departures.extra_type != NONE
+    edge = np.concatenate([2 * moves, arcs[main], arcs[extra] + 2])
+    lane = np.concatenate([empty_moves.lane[moves], departures.lane[main], departures.lane[extra]])
+    time = np.concatenate([empty_moves.time[moves], departures.time[main], departures.time[extra]])
+    kind = np.concatenate(
+        [empty_moves.layer[moves], departures.truck_type[main], departures.extra_type[extra]]
+    )
+    owned = edges.room[edge + 1].astype(np.int64)
+    in_all = np.concatenate([owned[: len(moves)], departures.trucks[main], np.ones(extra.sum(), np.int64)])
+    fleets = np.bincount(kind, owned * edges.wraps[edge], len(state.truck_types)).astype(np.int64)
+    drives = lane != NONE
+    return Trucks(lane[drives], time[drives], kind[drives], owned[drives], (in_all - owned)[drives], fleets)
+
+
+def cost_of(layout: Layout, trucks: Trucks, fixed_costs: Floats) -> float:
+    """The cost of the whole plan. On a coarse grid of time it may count a truck that is not needed."""
+    state = layout.state
+    kinds, legs = state.truck_types[trucks.truck_type], state.legs[: state.tally[0].legs]
+    factors = trucks.owned * kinds.cost_factor + trucks.hired * kinds.hire_factor
+    freight = state.tally[0].freight - state.settings[0].leg_cost * np.count_nonzero(legs.volume)
+    return float(freight + factors @ state.lanes.truck_cost[trucks.lane] + trucks.fleets @ fixed_costs)
+
+
+def trips_of(layout: Layout, trucks: Trucks) -> tuple[Trip, ...]:
+    counts: Counter[tuple[int, int, int]] = Counter()
+    for lane, time, kind, owned, hired in np.array(trucks[:-1]).T.tolist():
+        counts[lane, time + 1, layout.types[kind]] += owned
+        if (stand_in := layout.stand_ins[kind]) is not None:
+            counts[lane, time + 1, stand_in] += hired
+    return tuple(Trip(lane, depart, count, kind) for (lane, depart, kind), count in counts.items() if count)
+
+
+def flows_of(layout: Layout) -> tuple[Flow, ...]:
+    """Parts of one shipment that travel together are one flow."""
+    legs = layout.state.legs[: layout.state.tally[0].legs]
+    legs = legs[legs.volume > 0]
+    keys = np.array([layout.shipments[legs.shipment], legs.lane, legs.depart + 1, legs.departure == EXPRESS])
+    volumes: dict[tuple[int, ...], float] = defaultdict(float)
+    for key, volume in zip(keys.T.tolist(), legs.volume.tolist(), strict=True):
+        volumes[tuple(key)] += volume
+    return tuple(
+        Flow(shipment, lane, depart, "express" if is_express else "truck", volume)
+        for (shipment, lane, depart, is_express), volume in volumes.items()
+    )

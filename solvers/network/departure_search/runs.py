@@ -1,0 +1,113 @@
+"""The search as a worker: a short run for an early plan, then longer ones until time is up."""
+
+import math
+import time
+from collections.abc import Callable
+
+import numpy as np
+
+from solvers.child import Parent
+from solvers.network.departure_search.search import DepartureSearch
+from solvers.network.departure_search.tuning import Tuning
+from solvers.network.model.messages import Effort, PlanTask
+
+_REVISIONS = 100
+"""A run revises its prices so often, unless that would take more than the following share of its time."""
+_REVISING_SHARE = 0.12
+_FIRST_STEPS, _GROWTH = 10, 5
+"""The first run takes so many steps for each shipment, and each further one so many times more."""
+_FIRST_SHARE = 0.05
+"""The first run takes no more than this share of the time."""
+_MOST_STEPS = 4000
+"""Beyond so many steps for each shipment, several runs do better than a longer one."""
+_FEWEST_SHIPMENTS = 50
+_LOADING_STEPS, _LOADING_SECONDS = 150, 8.0
+"""On given trips, the one run takes no more steps for each shipment, and no more time."""
+_SECONDS_FOR_SHIPMENT = 5e-5
+"""What it takes to send a plan and to have it checked."""
+
+
+def work(parent: Parent, task: PlanTask) -> None:
+    """In a child process: send ever cheaper proposals, or a `Shortfall` after a run that found none."""
+
+    def send(message: object) -> None:
+        parent.receive()  # The other search's plans are of no use to this one, and must not pile up.
+        parent.send(message)
+
+    annealer = Annealer(task, send)
+    if not task.problem.only_ruled_trips:
+        annealer.plan()
+    else:
+        annealer.load()
+
+
+class Annealer:
+    def __init__(self, task: PlanTask, send: Callable[[object], None], tuning: Tuning | None = None) -> None:
+        self._task, self._send = task, send
+        random = np.random.default_rng(task.seed % 2**64)
+        self._search = DepartureSearch(task.problem, tuning or Tuning(), random)
+        self._size = max(_FEWEST_SHIPMENTS, self._search.shipments)
+        self._sending = _SECONDS_FOR_SHIPMENT * self._size
+        self._least_cost, self._sent_at = math.inf, -math.inf
+        self._steps_a_second = 5_000.0
+
+    def plan(self) -> None:
+        """A run that would leave too little time for a longer one takes all that is left."""
+        self._start()
+        steps, share = float(_FIRST_STEPS * self._size), _FIRST_SHARE
+        while self._left() > 0:
+            self.run(steps, max(share * self._left(), min(self._left(), 1.0)))
+            steps, share = min(steps * _GROWTH, _MOST_STEPS * self._size), 1.0
+            following = min(steps * _GROWTH, _MOST_STEPS * self._size)
+            if (steps + following) / self._steps_a_second > self._left():
+                steps = math.inf
+
+    def load(self) -> None:
+        """Load the given trips. With none, and no price on waiting, each shipment's best route is final."""
+        problem = self._task.problem
+        self._start(thoroughly=not problem.rules)
+        if problem.rules or any(hub.holding_cost or hub.storage_capacity < math.inf for hub in problem.hubs):
+            self.run(_LOADING_STEPS * self._size, min(_LOADING_SECONDS, self._left()))
+        else:
+            self._send(Effort(0))
+
+    def _left(self) -> float:
+        return self._task.remaining() - 0.1 - self._sending
+
+    def _start(self, thoroughly: bool = False) -> None:
+        self._search.set_progress(0.0)
+        self._search.send_all(thoroughly)
+        self._search.revise()
+        self._offer()
+        if shortfall := self._search.shortfall():
+            self._send(shortfall)
+
+    def run(self, most_steps: float, seconds: float) -> None:
+        """Anneal from hot to cold within both limits."""
+        search, started = self._search, time.monotonic()
+        steps, progress, revise_at = 0, 0.0, 0.0
+        while progress < 1:
+            search.set_progress(progress)
+            batch = 1 + int(min(most_steps, seconds * self._steps_a_second) / _REVISIONS / 2)
+            search.advance(batch)
+            steps, now = steps + batch, time.monotonic()
+            self._steps_a_second = steps / max(now - started, 1e-3)
+            progress = max(steps / most_steps, (now - started) / max(seconds, 1e-3))
+            if revise_at <= progress < 1:
+                search.revise()
+                pause = (time.monotonic() - now) / _REVISING_SHARE / max(seconds, 1e-3)
+                revise_at = progress + max(1 / _REVISIONS, pause)
+                if now - self._sent_at > 6 * self._sending:
+                    self._offer()
+        search.revise()
+        self._offer()
+        self._send(Effort(steps))
+        if self._least_cost == math.inf and (shortfall := search.shortfall()):
+            self._send(shortfall)
+
+    def _offer(self) -> None:
+        search = self._search
+        if search.cost() < self._least_cost * (1 - 1e-9) and not search.shortfall():
+            proposal = search.proposal()
+            self._least_cost, self._sent_at = proposal.cost, time.monotonic()
+            self._send(proposal)

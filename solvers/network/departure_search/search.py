@@ -1,0 +1,149 @@
+"""One plan under annealing, with the upkeep of its trucks, their prices and its fines."""
+
+import math
+
+import numpy as np
+
+from solvers.arrays import Ints
+from solvers.network.departure_search import annealing, reading
+from solvers.network.departure_search.empty_running import new_circulation
+from solvers.network.departure_search.fleet import EDGES_OF_DEPARTURE
+from solvers.network.departure_search.layout import lay_out
+from solvers.network.departure_search.neighbours import similar_shipments
+from solvers.network.departure_search.state import NONE
+from solvers.network.departure_search.tuning import Tuning
+from solvers.network.model.causes import Shortfall
+from solvers.network.model.evaluation import TOLERANCE
+from solvers.network.model.messages import Proposal
+from solvers.network.model.problem import NetworkProblem
+
+_NOTHING = np.zeros(0, dtype=np.int64)
+_QUENCH_FROM = 0.97
+"""From this share of a run on, hardly any step is taken that costs more."""
+_LEG_COST = 1e-5
+"""This share of a trip's price is charged for each leg, so that fewer legs and splits win among equals."""
+_RISE, _FALL = 1.4, 0.93
+"""The factors for a fine or a surcharge, while its limit is broken and while it is kept."""
+
+
+class DepartureSearch:
+    def __init__(self, problem: NetworkProblem, tuning: Tuning, random: np.random.Generator) -> None:
+        self._problem, self._random = problem, random
+        self._layout = lay_out(problem, tuning)
+        self._state = state = self._layout.state
+        self._settings = settings = state.settings[0]
+        self._circulation, self._empty_moves = new_circulation(self._layout)
+        self._neighbours = similar_shipments(state)
+        kinds = [problem.truck_types[number] for number in self._layout.types]
+        self._fixed_costs = np.array([kind.fixed_cost for kind in kinds], dtype=float)
+        self._available = np.array([math.inf if kind.available is None else kind.available for kind in kinds])
+        self._surcharges = np.zeros(len(kinds))
+        self.shipments = len(state.shipments)
+
+        state.truck_values[:] = self._circulation.nodes.potential
+        settings.trip_price = self._layout.trip_price
+        settings.left_behind_fine = self._layout.left_behind_fine
+        settings.overflow_fine = self._least_overflow_fine = settings.trip_price / problem.truckload / 4
+        settings.leg_cost = _LEG_COST * settings.trip_price
+        annealing.demand_trips(state, self._circulation, self._layout.rules)
+
+    def set_progress(self, progress: float) -> None:
+        """Cool the search, and count whole trucks more, as is due at this share of a run."""
+        tuning, settings = self._state.tuning, self._settings
+        rise = min(1.0, progress / tuning.whole_by) ** tuning.wp
+        settings.whole = tuning.first_whole + (1 - tuning.first_whole) * rise
+        cooling = (tuning.last_temperature / tuning.first_temperature) ** progress
+        settings.temperature = settings.trip_price * tuning.first_temperature * cooling
+        if progress >= _QUENCH_FROM:
+            settings.whole, settings.temperature = 1.0, settings.leg_cost
+        is_exact = progress >= tuning.exact_from
+        if is_exact and not settings.is_exact:
+            self._balance()
+        settings.is_exact = is_exact
+
+    def send_all(self, thoroughly: bool = False) -> None:
+        """Give every shipment a new route, roughly the largest first."""
+        sizes = self._state.shipments.volume * self._random.uniform(0.5, 1, self.shipments)
+        self._settings.is_thorough = thoroughly
+        self._anneal(np.argsort(-sizes), 0)
+        self._settings.is_thorough = False
+
+    def advance(self, steps: int) -> None:
+        self._anneal(_NOTHING, steps if self.shipments else 0)
+
+    def _anneal(self, queue: Ints, steps: int) -> None:
+        seed = int(self._random.integers(2**31))
+        annealing.anneal(self._state, self._circulation, self._neighbours, queue, steps, seed)
+
+    def revise(self) -> None:
+        """Find the best trucks for the departures, and learn from them what trucks and limits are worth."""
+        state, settings = self._state, self._settings
+        self._balance()
+        potentials = self._circulation.nodes.potential
+        state.truck_values[:] += state.tuning.learning_rate * (potentials - state.truck_values)
+        annealing.reprice(state, self._circulation)
+        self._balance()
+        departures = state.departures[: state.tally[0].departures]
+        if departures.trucks.any():
+            usual = np.average(state.lanes.full_price[departures.lane], weights=departures.trucks)
+            settings.trip_price = usual or settings.trip_price
+        fine = settings.overflow_fine * (_RISE if self._overflowing_hubs() else _FALL)
+        dearest = settings.left_behind_fine / self._problem.truckload / 100
+        settings.overflow_fine = min(max(fine, self._least_overflow_fine), dearest)
+        if np.isfinite(self._available).any():
+            self._ration_trucks()
+
+    def _balance(self) -> None:
+        with_surplus = np.flatnonzero(self._circulation.nodes.surplus > 0)
+        annealing.balance(self._circulation, self._random.permutation(with_surplus))
+
+    def _ration_trucks(self) -> None:
+        """Raise the fixed cost of a type while too many of it are used, and lower it while too few are."""
+        fleets, state = self._trucks().fleets, self._state
+        for layer in state.truck_types.layer[state.truck_types.layer != NONE].tolist():
+            kind, spare = state.truck_types[layer], self._available[layer] - fleets[layer]
+            if spare < 0:
+                raised = max(_RISE * self._surcharges[layer], self._settings.trip_price / 20)
+                self._surcharges[layer] = min(raised, self._settings.left_behind_fine / 100)
+            elif spare > 0:
+                self._surcharges[layer] *= _FALL
+            grain = self._layout.grain
+            fixed_cost = round((self._fixed_costs[layer] + self._surcharges[layer]) / grain) * grain
+            if fixed_cost != kind.fixed_cost:
+                self._charge(layer, fixed_cost - kind.fixed_cost)
+                kind.fixed_cost = fixed_cost
+        self._balance()
+
+    def _charge(self, layer: int, more: float) -> None:
+        circulation, period = self._circulation, self._state.period
+        used = circulation.first_loaded + EDGES_OF_DEPARTURE * self._state.tally[0].departures
+        edges = circulation.edges[:used]
+        crossing = np.flatnonzero((edges.wraps != 0) & (edges.tail // (period.hubs * period.ticks) == layer))
+        edges.cost[crossing] += more * edges.wraps[crossing]
+        annealing.admit_edges(circulation, crossing, edges.room[crossing].astype(np.int64))
+
+    def _trucks(self) -> reading.Trucks:
+        return reading.trucks_of(self._layout, self._circulation, self._empty_moves)
+
+    def _overflowing_hubs(self) -> tuple[int, ...]:
+        excess = self._state.stock.max(axis=1) - self._state.hubs.capacity
+        return tuple(np.flatnonzero(excess > TOLERANCE * self._problem.truckload / 2).tolist())
+
+    def shortfall(self) -> Shortfall | None:
+        """What keeps the present state from being a plan, if anything. Call `revise` first."""
+        state, trucks = self._state, self._trucks()
+        is_unfilled = trucks.hired * state.truck_types.fine[trucks.truck_type] > 0
+        shortfall = Shortfall(
+            left_behind=tuple(self._layout.shipments[state.shipments.is_left_behind > 0].tolist()),
+            overflowing=self._overflowing_hubs(),
+            lacks_trucks=bool(is_unfilled.any() or (trucks.fleets > self._available).any()),
+        )
+        return shortfall if any(shortfall) else None
+
+    def cost(self) -> float:
+        """The true cost of the present state. Call `revise` first."""
+        return reading.cost_of(self._layout, self._trucks(), self._fixed_costs)
+
+    def proposal(self) -> Proposal:
+        trips = reading.trips_of(self._layout, self._trucks())
+        return Proposal(trips, reading.flows_of(self._layout), self.cost())

@@ -1,0 +1,119 @@
+"""Which trucks a departure takes for its load, and what they are expected to cost."""
+
+import math
+
+from solvers.compiled import subroutine
+from solvers.network.departure_search.state import FIT_TOLERANCE, NONE, Period, Record, State
+
+LEAST_PRICE = 0.15
+"""However badly trucks are wanted at its far end, a trip is priced at this share of its driving."""
+
+
+@subroutine
+def time_of_period(period: Period, time: int) -> int:
+    """Fold a time into the period. It is seldom far outside, so that this is quicker than a division."""
+    while time >= period.intervals:
+        time -= period.intervals
+    return time
+
+
+@subroutine
+def ends_of_trip(period: Period, layer: int, lane: Record, time: int) -> tuple[int, int, int]:
+    """Give the nodes that a trip leaves and reaches, and how often it passes the end of the period."""
+    wraps, arrive = 0, time + lane.time
+    while arrive >= period.intervals:
+        wraps, arrive = wraps + 1, arrive - period.intervals
+    start, end = time, arrive
+    if period.tick > 1:
+        start, end = time // period.tick, -(-arrive // period.tick)
+        if end == period.ticks:
+            wraps, end = wraps + 1, 0
+    first = layer * period.hubs
+    return (
+        (first + lane.origin) * period.ticks + start,
+        (first + lane.destination) * period.ticks + end,
+        wraps,
+    )
+
+
+@subroutine
+def hire_price(kind: Record, lane: Record) -> float:
+    return float(kind.hire_factor * lane.truck_cost + kind.fine)
+
+
+@subroutine
+def trip_price(state: State, kind: Record, lane: Record, time: int) -> float:
+    """A trip costs its driving, and the worth that the truck loses by being elsewhere, later."""
+    hired = hire_price(kind, lane)
+    if kind.layer == NONE:
+        return hired
+    start, end, wraps = ends_of_trip(state.period, kind.layer, lane, time)
+    driving = kind.cost_factor * lane.truck_cost
+    owned = driving + wraps * kind.fixed_cost + state.truck_values[start] - state.truck_values[end]
+    return float(min(hired, max(owned, LEAST_PRICE * driving)))
+
+
+@subroutine
+def trucks_needed(kind: Record, lane: Record, volume: float, weight: float) -> int:
+    capacity = min(kind.capacity, lane.capacity)
+    if volume <= capacity and weight <= kind.max_weight:
+        return 1 if volume > 0 else 0
+    loads: float = max(volume / capacity, weight / kind.max_weight)
+    return math.ceil(loads - FIT_TOLERANCE)
+
+
+@subroutine
+def cheapest_trucks(
+    state: State, lane: Record, time: int, volume: float, weight: float, at_least: int, at_most: int
+) -> tuple[float, int, int, int]:
+    """The price, number and type of the trucks for a load, and the type of one more if that is cheaper."""
+    best = math.inf, 0, 0, NONE
+    for number in range(len(state.truck_types)):
+        kind = state.truck_types[number]
+        trucks = max(at_least, trucks_needed(kind, lane, volume, weight))
+        each = trip_price(state, kind, lane, time)
+        if trucks <= at_most and trucks * each < best[0]:
+            best = trucks * each, trucks, number, NONE
+        if 1 < trucks <= at_most:
+            rest = volume - (trucks - 1) * min(kind.capacity, lane.capacity)
+            rest_weight = weight - (trucks - 1) * kind.max_weight
+            for other in range(len(state.truck_types)):
+                extra = state.truck_types[other]
+                if rest <= min(extra.capacity, lane.capacity) and rest_weight <= extra.max_weight:
+                    price = (trucks - 1) * each + trip_price(state, extra, lane, time)
+                    if other != number and price < best[0]:
+                        best = price, trucks - 1, number, other
+    return best
+
+
+@subroutine
+def pro_rata_price(state: State, lane: Record, volume: float, weight: float) -> float:
+    """What the filled part of the trucks costs."""
+    return float(lane.full_price * max(volume * lane.per_volume, weight * state.period.per_weight))
+
+
+@subroutine
+def fits(load: Record, volume: float, weight: float) -> bool:
+    """Whether the trucks of a departure can carry this much in all."""
+    return bool(volume <= load.room * (1 + FIT_TOLERANCE) and weight <= load.payload * (1 + FIT_TOLERANCE))
+
+
+@subroutine
+def refit(state: State, departure: Record) -> None:
+    """Give a departure the cheapest trucks for its load and time."""
+    lane, tally = state.lanes[departure.lane], state.tally[0]
+    volume, weight = departure.volume, departure.weight
+    price, departure.trucks, departure.truck_type, departure.extra_type = cheapest_trucks(
+        state, lane, departure.time, volume, weight, departure.at_least, departure.at_most
+    )
+    kind = state.truck_types[departure.truck_type]
+    departure.room = departure.trucks * min(kind.capacity, lane.capacity)
+    departure.payload = departure.trucks * kind.max_weight
+    if departure.extra_type != NONE:
+        extra = state.truck_types[departure.extra_type]
+        departure.room += min(extra.capacity, lane.capacity)
+        departure.payload += extra.max_weight
+    pro_rata = pro_rata_price(state, lane, volume, weight)
+    tally.price += price - departure.price
+    tally.pro_rata += pro_rata - departure.pro_rata
+    departure.price, departure.pro_rata = price, pro_rata

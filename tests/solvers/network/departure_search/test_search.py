@@ -1,0 +1,121 @@
+"""The search on departures, against the oracle on tiny networks and against the checker on larger ones."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+
+from solvers.network.departure_search import layout
+from solvers.network.departure_search.search import DepartureSearch
+from solvers.network.departure_search.tuning import Tuning
+from solvers.network.model.evaluation import evaluate
+from solvers.network.model.problem import Closure, Hub, Lane, Shipment, TripRule, TruckType
+from tests.solvers.network.rule_networks import networks_with_rules, optimum
+from tests.solvers.network.small_networks import region, shuttle
+
+SEMI, RIGID = TruckType(30, 300), TruckType(16, 150, 0.7)
+HIRE = TruckType(30, cost_factor=3, one_way=True)
+
+
+def plans_met(problem, steps=20, revisions=40, is_exactly_costed=True):
+    """Every plan at a revision of one run, each checked against the rules and against the cost claimed."""
+    search = DepartureSearch(problem, Tuning(), np.random.default_rng(0))
+    search.set_progress(0.0)
+    search.send_all()
+    plans = []
+    for progress in np.linspace(0, 1, revisions):
+        search.set_progress(progress)
+        search.advance(steps)
+        search.revise()
+        if not search.shortfall():
+            trips, flows, cost = search.proposal()
+            plans.append(evaluate(problem, trips, flows))
+            assert plans[-1].cost.total <= cost + 1e-6
+            assert not is_exactly_costed or plans[-1].cost.total == pytest.approx(cost, abs=1e-6)
+    return plans
+
+
+def cheapest(problem, **options):
+    return min(plans_met(problem, **options), key=lambda plan: plan.cost.total)
+
+
+def test_on_tiny_networks_every_plan_keeps_all_rules_and_most_are_optimal():
+    excesses = []
+
+    @settings(max_examples=max(120, settings().max_examples))
+    @given(networks_with_rules())
+    def search(problem):
+        least = optimum(problem)
+        if any(rule.at_least for rule in problem.rules) and least == math.inf:
+            return  # Impossible trips are refused before the search starts.
+        found = min((plan.cost.total for plan in plans_met(problem, 30, 25)), default=math.inf)
+        assert found >= least - 1e-6
+        if least < math.inf:
+            excesses.append(found - least)
+
+    search()
+    assert np.mean(np.array(excesses) < 1e-4) > 0.75
+    assert np.mean(np.isfinite(excesses)) > 0.95
+
+
+def with_every_rule(seed):
+    problem = region(7, 60, seed, wrap_around=True)
+    return replace(
+        problem,
+        hubs=tuple(Hub(220, 0.5, n % 3, n % 2, n != 6) for n in range(7)),
+        lanes=tuple(lane._replace(unit_cost=n % 2) for n, lane in enumerate(problem.lanes)),
+        shipments=tuple(
+            each._replace(volume=each.volume / 3, weight=40.0 * (n % 5), split=n % 2, due=each.due + 2)
+            for n, each in enumerate(problem.shipments)
+        ),
+        truck_types=(SEMI._replace(available=2, max_weight=400), RIGID, HIRE),
+        rules=(TripRule(0, 2, 1, 1), TripRule(7, 3, 2), TripRule(9, 4, 0, 0)),
+        early_delivery=seed % 2 == 0,
+        closures=(Closure(None, 7, 8), Closure(3, 5, 6)),
+    )
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_all_rules_hold_together_through_thousands_of_steps(seed):
+    plans = plans_met(with_every_rule(seed), steps=200)
+    assert len(plans) > 10
+    assert plans[-1].cost.total < plans[0].cost.total
+
+
+def test_trucks_that_circulate_on_a_coarser_grid_still_run_the_trips(monkeypatch):
+    monkeypatch.setattr(layout, "_MOST_NODES", 20)
+    assert cheapest(region(8, 60, wrap_around=True), is_exactly_costed=False).trips
+
+
+def test_small_shipments_share_a_truck_that_none_of_them_pays_for():
+    plan = cheapest(shuttle(shipments=(Shipment(0, 1, 1, 1, 2, split=False),) * 25))
+    assert (plan.cost.total, plan.cost.express) == (200, 0)
+
+
+@pytest.mark.parametrize(("split", "cost"), [(True, 260), (False, 400)])
+def test_what_does_not_fit_is_split_off_only_if_that_is_allowed(split, cost):
+    assert cheapest(shuttle(shipments=(Shipment(0, 1, 34, 1, 2, split=split),))).cost.total == cost
+
+
+def test_a_departure_slides_to_take_freight_that_is_released_later():
+    shipments = Shipment(0, 1, 20, 1, 6), Shipment(0, 1, 9, 4, 5)
+    plan = cheapest(shuttle(shipments=shipments, intervals=8))
+    assert ({flow.depart for flow in plan.flows}, plan.cost.total) == ({4}, 200)
+
+
+def test_a_truck_is_hired_where_an_owned_one_would_come_back_empty():
+    plan = cheapest(shuttle(30, truck_types=(TruckType(30, 100), HIRE)))
+    assert ([trip.truck_type for trip in plan.trips], plan.trucks, plan.cost.total) == ([1], 0, 150)
+
+
+def test_freight_that_no_truck_can_take_is_named():
+    lanes = Lane(0, 1, 50, 1), Lane(1, 0, 50, 1)
+    shipments = Shipment(0, 1, 25, 1, 2, split=False), Shipment(0, 1, 40, 1, 2, split=False)
+    problem = shuttle(lanes=lanes, shipments=shipments, rules=(TripRule(0, 1, 1, 1),))
+    search = DepartureSearch(problem, Tuning(), np.random.default_rng(0))
+    search.set_progress(0.0)
+    search.send_all()
+    search.revise()
+    assert search.shortfall() == ((1,), (), False)
