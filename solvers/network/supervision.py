@@ -3,6 +3,7 @@
 import math
 import time
 from collections.abc import Sequence
+from dataclasses import replace
 
 from solvers.child import Children, Failure
 from solvers.control import Control
@@ -28,7 +29,7 @@ def supervise(problem: NetworkProblem, workers: Sequence[str], control: Control[
     best = _Best(network, start)
     control.observer(best.plan)
     if best.is_closed or control.should_stop():
-        return best.plan
+        return best.final_plan(control)
     with Children() as children:
         task = ArcTask(network, start, time.time() + control.remaining(), control.seed)
         for worker in workers:
@@ -43,7 +44,7 @@ def supervise(problem: NetworkProblem, workers: Sequence[str], control: Control[
             proof_is_lost = isinstance(news, Failure) and control.deadline == math.inf
             if best.is_closed or proof_is_lost:  # Without a deadline, only a proof would end the run.
                 break
-    return best.plan
+    return best.final_plan(control)
 
 
 class _Best:
@@ -53,6 +54,7 @@ class _Best:
         self._network = network
         self._plan = to_plan(network, start)
         self._best_bound = BestBound()
+        self._has_news = False
 
     @property
     def plan(self) -> Plan:
@@ -62,10 +64,16 @@ class _Best:
     def is_closed(self) -> bool:
         return self._best_bound.closes(self._plan.cost.total)
 
+    def final_plan(self, control: Control[Plan]) -> Plan:
+        """The greedy plan is only a stopgap, if the run was stopped before any worker had offered another."""
+        is_stopgap = control.should_stop() and not (self._has_news or self.plan.is_optimal)
+        return replace(self.plan, cut_short=is_stopgap)
+
     def take(self, news: Solution | Bound | Failure) -> bool:
         """Whether the news is an improvement."""
         if not isinstance(news, Solution):
             return self._best_bound.note(news, self._plan.cost.total)
+        self._has_news = True
         if news.cost < self._plan.cost.total * (1 - 1e-9):
             try:
                 self._plan = to_plan(self._network, news)

@@ -11,7 +11,7 @@ from lanewise.project.project import Project
 from lanewise.project.tables.moments import has_time_of_day
 from lanewise.project.wording import amount, count
 from solvers.network.model import causes
-from solvers.network.model.causes import Cause, ImpossibleError
+from solvers.network.model.causes import Cause, ImpossibleError, NoPlanInTimeError
 from solvers.network.model.problem import NetworkProblem
 
 _MOST_NAMED = 10
@@ -50,6 +50,24 @@ def explain(
     if not error.complete:
         reasons.append(Problem("Time ran out before every cause was found.", severity="warning"))
     return NoPlanError(project, reasons, leave_out)
+
+
+def explain_lack_of_time(project: Project, error: NoPlanInTimeError) -> InputError:
+    """Say that the search ended without a plan, and what stood in the way of its last attempt."""
+    if error.failure or error.shortfall is None:
+        mend = f"{error.failure} Try again." if error.failure else "Allow it more time."
+        return InputError(f"The solver stopped before it had found a plan. {mend}")
+    left_behind, overflowing, lacks_trucks = error.shortfall
+    reasons = [Problem("The search found no plan, though it has not proven that there is none.")]
+    if left_behind:
+        names = _listed([project.shipments[number].shipment for number in left_behind])
+        reasons.append(Problem(f"it found no room for {names}; allow more trips or express", "shipments"))
+    if overflowing:
+        names = _listed([project.hubs[number].hub for number in overflowing])
+        reasons.append(Problem(f"it could not keep within the storage_capacity of {names}; raise it", "hubs"))
+    if lacks_trucks:
+        reasons.append(Problem(f"it ran out of trucks; {_MORE_TRUCKS}", "truck_types"))
+    return InputError(reasons)
 
 
 def _without_lesser_overflows(found: Sequence[Cause]) -> list[Cause]:
