@@ -60,10 +60,7 @@ def plan(
     time_limit, seed = checked_time_limit(time_limit), checked_seed(seed)
     network = planner.Planner(with_draws(_project(source), scenarios, spread_percent, replications))
     network_methods.prepare()
-    try:
-        return network.plan(method, control_for(time_limit, seed), the_rest)
-    except UnsuitableMethodError as refusal:
-        raise InputError(str(refusal)) from None
+    return network.plan(method, control_for(time_limit, seed), the_rest)
 
 
 def _project(source: Source) -> Project:

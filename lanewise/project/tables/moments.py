@@ -24,7 +24,7 @@ WEEK = 7 * DAY
 _FIRST_SERIAL_DATE = 20_000
 """From here on, a number is the way in which a spreadsheet keeps a date."""
 _IN_PERIOD = re.compile(
-    r"(?P<weekday>[^\W\d]+\.?)?,? ?(?P<time>\d{1,2}:\d\d[:\d apm.]*?)? ?(?:\+(?P<periods>\d{1,2}))?", re.I
+    r"(?P<weekday>[^\W\d]+\.?)?,? ?(?P<time>\d{1,2}:\d\d[:\d apm.]*?)? ?(?:\+(?P<periods>[1-9]\d?))?", re.I
 )
 _EXPECTED = "is not an interval's number, a weekday such as Mon or Mon 18:30, or a date such as 2027-03-31"
 
@@ -81,6 +81,11 @@ def parts_of(text: str) -> MomentParts:
 
 def has_time_of_day(moment: Moment) -> bool:
     return isinstance(moment, str) and ":" in moment
+
+
+def is_undated(text: str) -> bool:
+    """Whether a text is spelled like "Tue 06:00 +1", in which the +1 is a period and not a time zone."""
+    return len(text) <= LONGEST_SPELLING and bool(_IN_PERIOD.fullmatch(" ".join(text.split())))
 
 
 def date_of(moment: Moment) -> datetime | None:
