@@ -82,7 +82,7 @@ class TimedWindow:
         self.window.document.open(Project(), "")
 
     def _views(self, layout: LayoutWorkspace) -> Iterator[Timing]:
-        """At each zoom from the whole building down to single bays, one step in and some steps aside."""
+        """Time one step in and some steps aside at each zoom, from the whole building down to single bays."""
         canvas, frames, zooms = layout.canvas, [], []
         for _ in range(20):
             zooms.append(self.time(partial(canvas.zoom, 1.25)))

@@ -58,7 +58,7 @@ def _library(library: metadata.Distribution) -> Notice:
 
 
 def _debian_packages(entries: Iterable[Entry]) -> Iterator[Notice]:
-    """For the libraries that were taken from the system that builds the Linux bundle."""
+    """Yield the notices of the libraries that were taken from the system that builds the Linux bundle."""
     if not shutil.which("dpkg-query"):
         return
     sources = (source for _, source, kind in entries if kind == "BINARY")

@@ -18,7 +18,7 @@ FOLDER = Path(__file__).parents[1] / "resources" / "map"
 STEPS_PER_DEGREE = 100
 FEWEST_INHABITANTS = 70_000
 NUMBERED_DISTRICT = re.compile(r" \d")
-"""Such as "Lyon 03", which GeoNames lists beside Lyon."""
+"""This matches a district such as "Lyon 03", which GeoNames lists beside Lyon."""
 
 
 def write_countries(topology: dict[str, Any]) -> None:
@@ -79,7 +79,7 @@ def write_cities(cities: dict[str, dict[str, Any]]) -> None:
 
 
 def _is_name(text: str) -> bool:
-    """In Latin letters. Airport codes are in capitals, and machine transliterations have none."""
+    """Whether this is a name in Latin letters, and neither an airport code nor a machine transliteration."""
     is_latin = all(letter in " -'." or unicodedata.name(letter, "").startswith("LATIN") for letter in text)
     return is_latin and text[:1].isupper() and not text.isupper()
 

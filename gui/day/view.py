@@ -2,8 +2,8 @@
 
 from PySide6.QtCore import QObject, Slot
 
+from gui.day.day_floor import DayFloor, HeatOf
 from gui.day.results import DayResults
-from gui.day.stage import DayStage, HeatOf
 from gui.document import Document
 from lanewise.project.results.routing import Routing
 from lanewise.warehouse.day.figures import Day, current_day
@@ -13,13 +13,13 @@ class DayView(QObject):
     def __init__(self, document: Document, parent: QObject) -> None:
         super().__init__(parent)
         self._document = document
-        self.stage, self.results = DayStage(document), DayResults()
+        self.floor_view, self.results = DayFloor(document), DayResults()
         self._day: Day | None = None
         self._shown: Routing | None = None
         self._heat_of: HeatOf | None = None
         self.results.ways.chosen.connect(self._show_way)
         self.results.pickers.chosen.connect(self._follow_picker)
-        self.stage.timelines.picker_chosen.connect(self._follow_picker)
+        self.floor_view.timelines.picker_chosen.connect(self._follow_picker)
         self.results.late.chosen.connect(self._show_late_order)
 
     def present(self, method: str, heat_of: HeatOf | None) -> None:
@@ -30,7 +30,7 @@ class DayView(QObject):
             ways = self._day.ways
             self._show_way(next((place for place, way in enumerate(ways) if way.routing is self._shown), -1))
             return
-        self.stage.present(None, heat_of)
+        self.floor_view.present(None, heat_of)
         is_outdated = "warehouse" in project.results.outdated
         advice = "Out of date: press Route again" if is_outdated else "Press Route to plan the day."
         self.results.present_advice(advice, is_outdated)
@@ -40,7 +40,7 @@ class DayView(QObject):
         assert self._day
         way = self._day.ways[place]
         self._shown = way.routing
-        self.stage.present(way, self._heat_of)
+        self.floor_view.present(way, self._heat_of)
         self.results.present(self._day, way, self._document.project.warehouse_settings.cart_orders > 1)
         for row in self.results.pickers.selected_cells()[0]:
             self._follow_picker(row)
@@ -48,14 +48,14 @@ class DayView(QObject):
     @Slot(int)
     def _follow_picker(self, place: int) -> None:
         self.results.pickers.mark(place)
-        if self.stage.pickers:
-            self.stage.pickers.followed = place + 1
-            self.stage.canvas.update()
+        if self.floor_view.pickers:
+            self.floor_view.pickers.followed = place + 1
+            self.floor_view.canvas.update()
 
     @Slot(int)
     def _show_late_order(self, place: int) -> None:
-        assert self.stage.roster
-        last = self.stage.roster.late[place].last
-        self.stage.playback.pause()
-        self.stage.playback.seek(last.start)
+        assert self.floor_view.roster
+        last = self.floor_view.roster.late[place].last
+        self.floor_view.playback.pause()
+        self.floor_view.playback.seek(last.start)
         self._follow_picker(last.picker - 1)

@@ -5,7 +5,7 @@ from PySide6.QtCore import QObject, Slot
 from gui.document import Document
 from gui.picking.orders import OrdersPanel
 from gui.picking.pick_tool import PickTool
-from gui.picking.stage import Stage
+from gui.picking.tour_floor import TourFloor
 from gui.tables.report import ReportView
 from lanewise.project.results.routing import Stop
 from lanewise.project.tables.warehouse import OrderLine
@@ -13,12 +13,14 @@ from lanewise.warehouse.routing.pick_lists import add_pick, places_of
 
 
 class LinkedSelection(QObject):
-    def __init__(self, document: Document, orders: OrdersPanel, stage: Stage, stops: ReportView) -> None:
-        super().__init__(stage)
-        self._document, self._orders, self._stage, self._stop_list = document, orders, stage, stops
+    def __init__(
+        self, document: Document, orders: OrdersPanel, floor_view: TourFloor, stops: ReportView
+    ) -> None:
+        super().__init__(floor_view)
+        self._document, self._orders, self._floor_view, self._stop_list = document, orders, floor_view, stops
         self._lines, self._candidates = orders.lines.view, orders.candidates
-        stage.canvas.set_tool(PickTool(stage.canvas, self._click_location, self._verb))
-        stage.stop_reached.connect(self._follow_picker)
+        floor_view.canvas.set_tool(PickTool(floor_view.canvas, self._click_location, self._verb))
+        floor_view.stop_reached.connect(self._follow_picker)
         stops.chosen.connect(self._show_stop)
         self._lines.rows_selected.connect(self._show_lines)
         self._candidates.location_chosen.connect(self._show_candidate)
@@ -27,15 +29,15 @@ class LinkedSelection(QObject):
         """Show where else the selected line could be picked."""
         self._lines.sheet.refresh()
         self._candidates.present(self._lines.selected_indices(), self._stops)
-        self._stage.show_candidates(self._candidates.locations)
+        self._floor_view.show_candidates(self._candidates.locations)
 
     @property
     def _stops(self) -> tuple[Stop, ...]:
-        return self._stage.tour.stops if self._stage.tour else ()
+        return self._floor_view.tour.stops if self._floor_view.tour else ()
 
     @Slot(str)
     def _show_candidate(self, location: str) -> None:
-        self._stage.canvas.select([location])
+        self._floor_view.canvas.select([location])
 
     @Slot(int)
     def _follow_picker(self, stops_reached: int) -> None:
@@ -43,8 +45,8 @@ class LinkedSelection(QObject):
 
     @Slot(int)
     def _show_stop(self, index: int) -> None:
-        if self._stage.tour:
-            self._stage.go_to_stop(index)
+        if self._floor_view.tour:
+            self._floor_view.go_to_stop(index)
             self._select_location(self._stops[index].location)
 
     @Slot(list)
@@ -52,7 +54,7 @@ class LinkedSelection(QObject):
         project = self._document.project
         lines = [project.orders[index] for index in indices]
         picked = [stop.location for stop in self._stops if any(_serves(stop, line) for line in lines)]
-        self._stage.canvas.select(picked or places_of(project, lines))
+        self._floor_view.canvas.select(picked or places_of(project, lines))
         self.show_candidates()
 
     def _click_location(self, location: str) -> None:
@@ -65,7 +67,7 @@ class LinkedSelection(QObject):
         self._select_location(location)
 
     def _select_location(self, location: str) -> None:
-        self._stage.canvas.select([location])
+        self._floor_view.canvas.select([location])
         self._lines.select_indices(self._lines_at(location))
         self.show_candidates()
 

@@ -3,7 +3,7 @@
 from PySide6.QtCore import Slot
 from PySide6.QtWidgets import QStackedWidget, QTabBar, QWidget
 
-from gui.day.stage import HeatOf
+from gui.day.day_floor import HeatOf
 from gui.widgets.parts import column, named
 from lanewise.warehouse.day import heat_map
 
@@ -27,10 +27,10 @@ class Views(QWidget):
         self.tabs.setDrawBase(False)
         for title in _VIEWS:
             self.tabs.addTab(title)
-        self._stages, self._results, self._was_chosen = QStackedWidget(), results, False
-        self._stages.addWidget(tour)
-        self._stages.addWidget(day)
-        column(self.tabs, self._stages, spacing=0, on=self)
+        self._floor_views, self._results, self._was_chosen = QStackedWidget(), results, False
+        self._floor_views.addWidget(tour)
+        self._floor_views.addWidget(day)
+        column(self.tabs, self._floor_views, spacing=0, on=self)
         self.tabs.currentChanged.connect(self._turn)
         self.tabs.tabBarClicked.connect(self._keep_choice)
 
@@ -53,7 +53,7 @@ class Views(QWidget):
 
     @Slot()
     def _turn(self) -> None:
-        for stack in (self._stages, self._results):
+        for stack in (self._floor_views, self._results):
             stack.setCurrentIndex(self.shows_day)
 
     @Slot()

@@ -12,7 +12,7 @@ from gui.picking.linked_selection import LinkedSelection
 from gui.picking.orders import OrdersPanel
 from gui.picking.results import ResultsPanel
 from gui.picking.run import RouteRun
-from gui.picking.stage import Stage
+from gui.picking.tour_floor import TourFloor
 from gui.picking.views import ONE_TOUR, THE_DAY, Views
 from gui.widgets.fold import Fold
 from gui.widgets.parts import action, button, column, commit_typing, panel, row
@@ -51,20 +51,26 @@ class PickingWorkspace(Workspace):
         self.carts = Fold("Carts and pickers", self.day_settings)
         self.carts.take_turns_with(self.advanced)
         self.day = DayView(document, self)
-        self.orders, self.stage, self.results = OrdersPanel(document), Stage(document), ResultsPanel()
+        self.orders, self.floor_view, self.results = (
+            OrdersPanel(document),
+            TourFloor(document),
+            ResultsPanel(),
+        )
         self.hand_out = HandoutButtons(document, self.handouts)
         self._run = RouteRun(document, self.job, self.options)
-        self._linked_selection = LinkedSelection(document, self.orders, self.stage, self.results.stops)
+        self._linked_selection = LinkedSelection(document, self.orders, self.floor_view, self.results.stops)
         self._lay_out()
 
         self._controls.addAction(action(self, "Route this order", self.route_one, "Ctrl+R"))
-        self.stage.canvas.addAction(action(self, "Play or pause", self.stage.playback.toggle, "Space"))
+        self.floor_view.canvas.addAction(
+            action(self, "Play or pause", self.floor_view.playback.toggle, "Space")
+        )
         self.orders.order_changed.connect(self._show_order)
         self.results.comparison.method_chosen.connect(self._show_method)
         self.results.comparison.scope.currentIndexChanged.connect(self._refresh)
         self.results.trips.activated.connect(self._show_order)
         self.views.tabs.currentChanged.connect(self._refresh)
-        self.day.stage.timelines.tour_opened.connect(self._open_tour)
+        self.day.floor_view.timelines.tour_opened.connect(self._open_tour)
         self._run.advanced.connect(self._show_progress)
         self._run.answered.connect(self._play_answer)
         self.job.finished.connect(self._refresh)
@@ -95,7 +101,7 @@ class PickingWorkspace(Workspace):
         self._controls.hide()
         self.orders.hide_editing()
         self.results.comparison.hide()
-        self.stage.canvas.set_tool(Tool())
+        self.floor_view.canvas.set_tool(Tool())
 
     def handouts(self) -> list[Handout]:
         sheets = picking_handouts(self.document.project, self._routing, self.orders.order)
@@ -116,7 +122,7 @@ class PickingWorkspace(Workspace):
         results = QStackedWidget()
         results.addWidget(self.results)
         results.addWidget(self.day.results)
-        self.views = Views(self.stage, self.day.stage, results)
+        self.views = Views(self.floor_view, self.day.floor_view, results)
         self.arrange(panel(left), self.views, panel(column(results, self.hand_out, margin=8)), (390, 330))
 
     @property
@@ -134,9 +140,9 @@ class PickingWorkspace(Workspace):
             self.day.present(self.method, self.views.heat_of)
         tour = self.results.present(project, self.method, self.orders.order)
         if tour and not outdated:
-            self.stage.show_tour(tour)
+            self.floor_view.show_tour(tour)
         else:
-            self.stage.show_sketch(tour, places_of(project, self.orders.chosen_lines), outdated)
+            self.floor_view.show_sketch(tour, places_of(project, self.orders.chosen_lines), outdated)
         if self._run.is_searching:
             self._show_progress()
         self._linked_selection.show_candidates()
@@ -148,14 +154,14 @@ class PickingWorkspace(Workspace):
             results.headline.present(title, figure, verdict=verdict)
         self.results.chart.present(self._run.chart)
         if self._run.tour:
-            self.stage.show_best_so_far(self._run.tour)
+            self.floor_view.show_best_so_far(self._run.tour)
 
     @Slot(object)
     def _play_answer(self, routing: Routing) -> None:
         if routing.method != self.method:
             self._show_method(routing.method)
         self._suggest_view()
-        (self.day.stage if self.views.shows_day else self.stage).playback.play()
+        (self.day.floor_view if self.views.shows_day else self.floor_view).playback.play()
 
     def _suggest_view(self) -> None:
         if self.document.project.day_settings.pickers > 1 and len(self._routing.tours) > 1:
@@ -163,11 +169,11 @@ class PickingWorkspace(Workspace):
 
     @Slot()
     def _show_order(self) -> None:
-        before = self.stage.tour
-        self.stage.canvas.select([])
+        before = self.floor_view.tour
+        self.floor_view.canvas.select([])
         self._refresh()
-        if before is not None and self.stage.tour is not before:
-            self.stage.playback.play()
+        if before is not None and self.floor_view.tour is not before:
+            self.floor_view.playback.play()
 
     @Slot(object)
     def _open_tour(self, assignment: Assignment) -> None:
@@ -184,7 +190,7 @@ class PickingWorkspace(Workspace):
     def _forget(self) -> None:
         self.method = "auto"
         self.views.reset()
-        self.stage.show_sketch(None)
+        self.floor_view.show_sketch(None)
 
     @Slot()
     def _show_stored_result(self) -> None:

@@ -80,7 +80,7 @@ def run(arguments: Sequence[str], desktop: Desktop) -> int:
 
 
 def _is_source(first: str) -> bool:
-    """Not if it is a command, an option, or a bare word that names no file and so is a mistyped command."""
+    """Whether this is a source: not a command, an option, or a bare word that names no file."""
     if first.startswith("-") or first in {command.name for command in app.registered_commands}:
         return False
     return not re.fullmatch("[a-z-]+", first) or os.path.lexists(first)

@@ -18,7 +18,7 @@ Cluster = Annotated[str, typer.Option(metavar="ADDRESS", help="Run on this Dask 
 
 @contextmanager
 def progress_bar() -> Iterator[Callable[[str, float], None]]:
-    """On a terminal, show a bar. Yields a function that takes a text and the share done."""
+    """Show a bar on a terminal, and yield a function that takes a text and the share done."""
     from rich.console import Console  # Slow to import, and the window does without.
     from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
 

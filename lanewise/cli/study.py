@@ -89,7 +89,7 @@ def study(
             names = variants or [variant.name for variant in project.variants]
             if not names:
                 raise InputError("The project has no variants. Keep some in the Studies workspace.")
-            result = runner.compare(subject, [CURRENT] * (len(names) == 1) + names)
+            result = runner.compare(subject, [CURRENT, *names] if len(names) == 1 else names)
     if result.finished and not any(run.figures for run in result.runs):
         raise InputError("\n".join(["No run gave a result.", *_remarks(result)]))
     if keep:
@@ -101,7 +101,7 @@ def study(
 
 @contextmanager
 def _interruption() -> Iterator[Callable[[], bool]]:
-    """Yields a function that tells whether Ctrl+C was pressed."""
+    """Yield a function that tells whether Ctrl+C was pressed."""
     pressed = threading.Event()
     before = signal.signal(signal.SIGINT, lambda *_: pressed.set())
     try:

@@ -13,7 +13,7 @@ from lanewise.project.tables.schema import Column, Part, Row, Table, columns_of
 
 
 def fingerprint(project: Project, part: Part) -> str:
-    """Equal for two projects that would be solved alike, whichever kind of file they have been through.
+    """Return a hash that is equal for projects that are solved alike, whatever file they have been through.
 
     It is stored, so it goes by names and leaves defaults out: a new table, column or setting changes nothing.
     """

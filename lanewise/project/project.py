@@ -53,12 +53,12 @@ class Results:
     outdated: tuple[Part, ...] = ()
     """The parts that were edited after their result was worked out."""
     slotting: Advice | None = None
-    """It tells by its own fingerprint whether it is out of date."""
+    """The slotting advice tells by its own fingerprint whether it is out of date."""
     studies: tuple[Study, ...] = ()
     charts: dict[Part, tuple[ChartPoint, ...]] = field(default_factory=dict)
     """How the search for each part's result went."""
     options: dict[str, Options] = field(default_factory=dict)
-    """For the next solve, by workspace. No result depends on them."""
+    """The options for the next solve, by workspace. No result depends on them."""
 
 
 @dataclass(frozen=True)
@@ -73,7 +73,7 @@ class Origin:
 
 @dataclass(frozen=True, repr=False)
 class Project:
-    """Immutable: an edit makes a new project that shares the unchanged tables with the old one."""
+    """A project is immutable. An edit makes a new one that shares the unchanged tables with the old."""
 
     junctions: tuple[Junction, ...] = ()
     aisles: tuple[Aisle, ...] = ()

@@ -14,7 +14,7 @@ from lanewise.warehouse.stock.expiry import expiry_remarks
 
 
 def picking_report(project: Project, routing: Routing, order: str | None = None) -> Report:
-    """With `order`, only the tours that pick it. They keep their numbers."""
+    """Make the pick sheets. With `order`, only the tours that pick it are listed, under their numbers."""
     descriptions = {sku.sku: sku.description for sku in project.skus}
     tours = {n: tour for n, tour in enumerate(routing.tours, 1) if order is None or order in tour.orders}
     orders = {order, *(each for tour in tours.values() for each in tour.orders)}
@@ -124,7 +124,7 @@ def _totes(tour: Tour) -> Listing:
 
 
 def _picks(tour: Tour, descriptions: Mapping[str, str]) -> Listing:
-    """Without the columns that would say nothing."""
+    """List a tour's picks, without the columns that would say nothing."""
     stops = tour.stops
     columns: dict[Field, Sequence[Value]] = {
         Field("#", "number"): range(1, len(stops) + 1),

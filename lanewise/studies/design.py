@@ -21,7 +21,7 @@ class Limits(NamedTuple):
 
 class Figure(NamedTuple):
     name: str
-    """Its key in project files and JSON, which must therefore never change."""
+    """The figure's key in project files and JSON, which must therefore never change."""
     title: str
     kind: Literal["number", "count", "length", "money", "share"] = "number"
 

@@ -30,7 +30,9 @@ def side_by_side(study: Study) -> Listing:
         if is_pair:
             cells.append(_difference(figure, values[0], values[1], decimals))
         rows.append([field_of(figure, study).title, *cells])
-    titles = [run.label for run in study.runs] + ["Difference"] * is_pair
+    titles = [run.label for run in study.runs]
+    if is_pair:
+        titles.append("Difference")
     return Listing("", [Field(""), *(Field(title, "number") for title in titles)], rows)
 
 
@@ -41,7 +43,7 @@ def field_of(figure: Figure, study: Study) -> Field:
 
 
 def main_figure(study: Study, run: Run) -> str:
-    """Such as "1,835 m". Blank while the run does not have it."""
+    """Write a run's main figure, such as "1,835 m". It is blank while the run does not have it."""
     for figure in figures_of(study)[:1]:
         if figure.name in run.figures:
             unit = f" {study.length_unit}" if figure.kind == "length" else ""
@@ -59,7 +61,7 @@ def best_figure(study: Study) -> str:
 
 
 def run_name(study: Study, run: Run) -> str:
-    """A bare value would read as the number of the run."""
+    """Name a run with its unit, since a bare value would read as the number of the run."""
     sweep = SWEEPS.get(study.name)
     return wording.count(int(run.value), sweep.counts) if sweep and sweep.counts else run.label
 
@@ -85,7 +87,7 @@ def _bars(study: Study, figure: Figure) -> Bars:
 
 
 def _best(study: Study, figure: Figure) -> str:
-    """Against the run that changes nothing, if there is one and it is worse, and else against the worst."""
+    """Say which run is best, against the run that changes nothing if that is worse, or else the worst."""
     ranked = _ranked(study)
     (best, least), (worst, most) = ranked[0], ranked[-1]
     decimals = _decimals(study, figure)
@@ -122,7 +124,7 @@ def _values(study: Study, figure: Figure) -> list[tuple[Run, float]]:
 
 
 def _decimals(study: Study, figure: Figure) -> int:
-    """The same along a row, and for all sums of money, so that the digits line up."""
+    """Choose the decimals, alike along a row and for all sums of money, so that the digits line up."""
     alike = [each for each in figures_of(study) if each == figure or each.kind == figure.kind == "money"]
     values = [abs(value) for each in alike for _, value in _values(study, each)]
     if max(values) >= 1000 or all(round(value, 2) % 1 == 0 for value in values):

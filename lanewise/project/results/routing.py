@@ -51,7 +51,7 @@ class Tour:
     reduction: Reduction | None = None
     """The graph in which `reduced-mtz` sought this tour."""
     batched: bool = False
-    """Its orders could have been put on carts in another way. Its bound holds for this cart's load."""
+    """The tour's orders could have been put on carts in another way. Its bound holds for this cart's load."""
 
     @property
     def status(self) -> Literal["optimal", "feasible"]:

@@ -12,7 +12,7 @@ from solvers.network.model.problem import Mode
 from solvers.network.scenarios.problem import Approximation, Interval, Trial, saving
 
 TODAY = "today"
-"""Stands for the method in a schedule that prices the `current_trips` table."""
+"""This stands for the method in a schedule that prices the `current_trips` table."""
 EXPRESS_ONLY = "express-only"
 
 
@@ -24,12 +24,12 @@ class Trip:
     destination: str
     depart: int
     arrive: int
-    """Past the end of the period if the trip wraps around."""
+    """The arrival, which is past the end of the period if the trip wraps around."""
     trucks: int
     cost: float
     """This is what driving all its trucks costs, whatever they carry."""
     type: str = ""
-    """It is blank in a project that lists no truck types."""
+    """The truck type, which is blank in a project that lists no truck types."""
     capacity: float | None = None
     """What each truck carries on this lane, if that is less than the schedule's `truck_capacity`."""
 
@@ -51,7 +51,7 @@ class Flow:
     origin: str
     destination: str
     depart: int
-    """Counts on from the shipment's release, so past the end of the period if time wraps around."""
+    """The departure counts on from the shipment's release, so it may lie past the end of the period."""
     arrive: int
     mode: Mode
     volume: float
@@ -108,7 +108,7 @@ class Week:
 
 @dataclass(frozen=True)
 class Uncertainty:
-    """What is None was not worked out, for lack of time or of need."""
+    """What planning over scenarios has shown. A field is None if there was no time or no need for it."""
 
     weeks: tuple[Week, ...]
     is_drawn: bool
@@ -166,26 +166,29 @@ class Schedule:
     cost: Cost
     lower_bound: float | None
     seconds: float
-    """Solver time."""
+    """The time that the solver took."""
     fleet: dict[str, int]
     """The owned trucks parked at each hub when the period starts."""
     on_the_road: int
     """Further trucks, under way at that moment."""
     trips: tuple[Trip, ...]
-    """In order of departure."""
+    """The trips, in order of departure."""
     flows: tuple[Flow, ...]
-    """By shipment, then in order of departure."""
+    """The flows, by shipment and then in order of departure."""
     stock: dict[str, HubStock]
     express_only_cost: float | None = None
     """What the same shipments cost with no trucks, if that is possible and was worked out in time."""
     today_cost: float | None = None
-    """Likewise on the trips of the `current_trips` table."""
+    """What the same shipments cost on the trips of the `current_trips` table."""
     left_out: tuple[str, ...] = ()
     """Shipments that made a plan impossible, and are not in this one."""
     statistics: dict[str, int] = field(default_factory=dict)
     """What the method counted, such as "columns" and "nodes"."""
     failure: str | None = None
-    """Set if a solver's process failed or was killed. The schedule and its bound hold all the same."""
+    """This is set if a solver's process failed or was killed.
+
+    The schedule and its bound hold all the same.
+    """
     uncertainty: Uncertainty | None = None
     interval_minutes: int | None = None
     truck_types: tuple[TruckType, ...] = ()
@@ -203,7 +206,7 @@ class Schedule:
 
     @property
     def gap(self) -> float | None:
-        """(cost − bound) / cost."""
+        """The gap is (cost − bound) / cost."""
         if self.lower_bound is None:
             return None
         return 1 - self.lower_bound / self.cost.total if self.cost.total else 0.0
@@ -233,7 +236,7 @@ class Schedule:
         return (time - 1) % self.intervals + 1
 
     def interval_at(self, moment: float) -> int:
-        """In a playback, whose time runs from 0 to `intervals`."""
+        """Return the interval at a moment of a playback, whose time runs from 0 to `intervals`."""
         return min(int(moment) + 1, self.intervals)
 
     def in_week(self, week: Week) -> "Schedule":

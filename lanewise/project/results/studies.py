@@ -35,7 +35,7 @@ class Outcome:
 class Run:
     label: str
     value: float
-    """Its place along the study's axis."""
+    """The run's place along the study's axis."""
     changes: Snapshot = field(default_factory=dict)
     """The tables in which it differs from the study's basis."""
     outcome: Outcome | None = None

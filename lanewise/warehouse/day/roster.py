@@ -20,21 +20,21 @@ from lanewise.project.tables.warehouse import OrderLine
 from lanewise.warehouse.due_dates import deadline, due_dates
 
 _SECONDS_TOLERANCE = 1e-6
-"""In seconds: what sums of durations may be out by."""
+"""Sums of durations may be out by this many seconds."""
 _EXCHANGES_PER_PICKER = 5
 _EXCHANGES_TRIED = 10
 _TOURS_OFFERED = 100
-"""By each of two pickers, from the end of their day."""
+"""Each of two pickers offers this many tours for exchange, from the end of their day."""
 
 
 class Assignment(NamedTuple):
-    """Times are seconds since the start of the day."""
+    """A tour as given to a picker. Times are seconds since the start of the day."""
 
     number: int
-    """The tour's, counted from 1."""
+    """The tour's number, counted from 1."""
     tour: Tour
     picker: int
-    """Counted from 1."""
+    """The picker's number, counted from 1."""
     start: float
     end: float
 
@@ -51,7 +51,7 @@ class LateOrder(NamedTuple):
 
     @property
     def minutes(self) -> int:
-        """Rounded up like the clock, so that it is the time done less the time due, as both are shown."""
+        """The delay, rounded up like the clock, so that it is the time done less the time due as shown."""
         return _whole_minutes(self.delay)
 
     @property
@@ -65,11 +65,11 @@ class Roster:
     days: tuple[tuple[Assignment, ...], ...]
     """Each picker's tours, one straight after the other."""
     late: tuple[LateOrder, ...]
-    """The longest delay first."""
+    """The late orders, the longest delay first."""
 
     @cached_property
     def assignments(self) -> list[Assignment]:
-        """In the order of the tours."""
+        """All assignments, in the order of the tours."""
         return sorted((each for day in self.days for each in day), key=lambda each: each.number)
 
     @cached_property
@@ -87,7 +87,7 @@ class Roster:
 
     @property
     def since_midnight(self) -> int:
-        """The start, in seconds."""
+        """The start of the day, in seconds since midnight."""
         return 3600 * self.start.hour + 60 * self.start.minute + self.start.second
 
     def clock(self, seconds: float) -> str:
@@ -182,7 +182,7 @@ def _exchange(busy: list[_Job], idle: list[_Job], gap: float) -> tuple[list[_Job
 
 
 def _exchanges(busy: list[_Job], idle: list[_Job], gap: float) -> Iterator[tuple[list[_Job], list[_Job]]]:
-    """Those that narrow the gap by a second or more, the best first."""
+    """Yield the exchanges that narrow the gap by a second or more, the best first."""
     offered, wanted = busy[-_TOURS_OFFERED:], [[], *([job] for job in idle[-_TOURS_OFFERED:])]
     passed = np.subtract.outer([job.seconds for job in offered], list(map(_load, wanted)))
     gaps = np.abs(gap - 2 * passed).ravel()

@@ -11,7 +11,7 @@ from lanewise.project.results.routing import Routing
 from lanewise.project.results.slotting import Advice, Move
 from lanewise.warehouse.floor.access import Access
 from lanewise.warehouse.floor.site import Site, site_of
-from lanewise.warehouse.slotting.estimates import prospects
+from lanewise.warehouse.slotting.estimates import estimated_moves
 from solvers.control import Control
 from solvers.picking.methods import solve
 from solvers.picking.problem import Tour, TourProblem
@@ -44,7 +44,7 @@ def follow_advice(project: Project, moves: Collection[Move]) -> Project:
 
 
 def exchange_stock(project: Project, pairs: Iterable[tuple[str, str]]) -> Project:
-    """Between each pair of locations. Order lines that are pinned to one follow its stock."""
+    """Exchange the stock of each pair of locations. Order lines that are pinned to one follow its stock."""
     new = _exchange(pairs)
     return project.with_tables(
         stock=[
@@ -63,10 +63,10 @@ def advise(project: Project, routing: Routing, control: Control[float]) -> Advic
     """
     site = site_of(project)
     usable, contents = Access(project, site.start, site.end).usable(), _contents(project)
-    trial = _Trial(site, routing, control)
+    rerouting = _Rerouting(site, routing, control)
     queue = [
         (-estimate, True, target in contents, source, target)
-        for estimate, source, target in prospects(site, routing, usable, control)
+        for estimate, source, target in estimated_moves(site, routing, usable, control)
     ]
     heapq.heapify(queue)
     moves: list[Move] = []
@@ -76,23 +76,23 @@ def advise(project: Project, routing: Routing, control: Control[float]) -> Advic
         if source in touched or target in touched:
             continue
         if not is_estimate:
-            if not trial.can_be_walked([*(move.locations for move in moves), (source, target)]):
+            if not rerouting.can_be_walked([*(move.locations for move in moves), (source, target)]):
                 continue
-            tours = len(trial.tours_at([source, target]))
+            tours = len(rerouting.tours_at([source, target]))
             moves.append(Move(source, target, contents[source], contents.get(target, ()), -loss, tours))
             touched |= {source, target}
             control.observer(len(moves) / (MOVES_ADVISED + 1))
         elif checks < _MOST_CHECKS and not control.should_stop():
             checks += 1
-            if (saving := trial.saving([(source, target)])) > _WORTHWHILE:
+            if (saving := rerouting.saving([(source, target)])) > _WORTHWHILE:
                 heapq.heappush(queue, (-saving, False, is_swap, source, target))
     moves.sort(key=lambda move: -move.saving)
-    together = trial.saving([move.locations for move in moves])
+    together = rerouting.saving([move.locations for move in moves])
     return Advice(tuple(moves), together, routing.length, fingerprint(project, "warehouse"))
 
 
-class _Trial:
-    """Routes the same carts again, with some locations exchanged."""
+class _Rerouting:
+    """This routes the same carts again, with some locations exchanged."""
 
     def __init__(self, site: Site, routing: Routing, control: Control[float]) -> None:
         self._site, self._tours = site, routing.tours

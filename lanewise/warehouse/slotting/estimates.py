@@ -18,16 +18,16 @@ from solvers.picking.paths import measure, path_through
 from solvers.picking.problem import Pick, TourProblem
 
 _SOURCES = 200
-"""The locations that cost the most walking. Only their stock is moved, apart from what it displaces."""
+"""Only the stock of this many locations is moved: those that cost the most walking."""
 _TARGET_POINTS = 200
-"""As many again near the depots, and as many among the busiest."""
-_PROSPECTS_FOR_A_SOURCE = 200
+"""Stock may go to this many points near the depots, and to as many among the busiest."""
+_TARGETS_FOR_A_SOURCE = 200
 
 
-def prospects(
+def estimated_moves(
     site: Site, routing: Routing, locations: Sequence[str], control: Control[float]
 ) -> Iterator[tuple[float, str, str]]:
-    """The estimated saving, the source and the target. `locations` can be picked from, the nearest first."""
+    """Yield each move's estimated saving, source and target. `locations` are usable, the nearest first."""
     problem = site.tour_problem(("", location) for location in locations)
     graph, number = pick_graph(problem), {location: place for place, location in enumerate(locations)}
     visits = [
@@ -63,13 +63,13 @@ def prospects(
         savings = (
             gain[source] - added[source, column[targets]] + gain[targets] - added[targets, column[source]]
         )
-        for place in np.argsort(-savings, kind="stable")[:_PROSPECTS_FOR_A_SOURCE].tolist():
+        for place in np.argsort(-savings, kind="stable")[:_TARGETS_FOR_A_SOURCE].tolist():
             if savings[place] > 1e-3 and column[targets[place]] != column[source]:
                 yield round(float(savings[place]), 3), locations[source], locations[targets[place]]
 
 
 def _distances(problem: TourProblem, points: Ints) -> tuple[Floats, Floats]:
-    """From the points to each node, and from each node to the points. Both have a row for each node."""
+    """Measure from the points to each node, and back. Both results have a row for each node."""
     layout, ahead = problem.layout, pick_graph(problem)
     turned = tuple(Pick(aisle, layout.length[aisle] - offset) for aisle, offset, _ in problem.picks)
     back = pick_graph(replace(problem, layout=replace(layout, ends=layout.ends[:, ::-1]), picks=turned))

@@ -33,7 +33,7 @@ def turn_to(picking, view):
 
 def test_route_shows_every_picker_and_the_report(routed):
     day = routed(DAY).day
-    assert day.stage.isVisible()
+    assert day.floor_view.isVisible()
     assert [row[:2] for row in cells(day.results.ways)] == [
         ["As listed", "180 m"],
         ["Routed", "160 m"],
@@ -41,18 +41,20 @@ def test_route_shows_every_picker_and_the_report(routed):
     ]
     assert cells(day.results.late) == [["O2", "08:01", "08:03", "2 min"]]
     assert day.results.remark.text().startswith("Not proven")
-    day.stage.playback.pause()
+    day.floor_view.playback.pause()
     for seconds, pickers in ((5, [1, 2]), (60, [1])):
-        click(day.stage.timelines, QPointF(day.stage.timelines._x(seconds), 30).toPoint())
-        assert [each.picker for each, _ in day.stage.pickers.trails(day.stage.canvas.view)] == pickers
+        click(day.floor_view.timelines, QPointF(day.floor_view.timelines._x(seconds), 30).toPoint())
+        assert [
+            each.picker for each, _ in day.floor_view.pickers.trails(day.floor_view.canvas.view)
+        ] == pickers
 
 
 def test_a_tour_opens_from_its_bar_with_its_totes_and_no_claim_for_the_plan(routed):
     picking = routed(DAY)
-    timelines, [first, _] = picking.day.stage.timelines, picking.day.stage.roster.assignments
+    timelines, [first, _] = picking.day.floor_view.timelines, picking.day.floor_view.roster.assignments
     assert "O2 is 2 min late" in timelines.explain(timelines.bar_of(first).center())
     QTest.mouseDClick(timelines, LEFT, pos=timelines.bar_of(first).center().toPoint())
-    assert picking.stage.isVisible()
+    assert picking.floor_view.isVisible()
     assert sorted((row[-1], row[1]) for row in cells(picking.results.stops)) == [
         ("1", "B"),
         ("2", "A"),
@@ -73,9 +75,12 @@ def test_pickers_on_one_spot_stand_side_by_side_and_a_lone_one_stays_put():
 def test_a_picker_chosen_in_the_table_or_the_timeline_is_followed_on_the_floor(routed):
     day = routed(due_at(DAY)).day
     click_cell(day.results.pickers, 1)
-    assert day.stage.pickers.followed == 2
-    click(day.stage.timelines, day.stage.timelines.bar_of(day.stage.roster.days[0][0]).center().toPoint())
-    assert (day.stage.pickers.followed, day.results.pickers.selected_cells()[0]) == (1, [0])
+    assert day.floor_view.pickers.followed == 2
+    click(
+        day.floor_view.timelines,
+        day.floor_view.timelines.bar_of(day.floor_view.roster.days[0][0]).center().toPoint(),
+    )
+    assert (day.floor_view.pickers.followed, day.results.pickers.selected_cells()[0]) == (1, [0])
     assert day.results.headline.verdict.text() == "No order has a due time"
 
 
@@ -99,14 +104,14 @@ def test_more_pickers_need_no_new_route_but_other_carts_do(routed):
 def test_heat_maps_follow_the_chosen_way_and_are_printed(routed, tmp_path):
     picking = routed(DAY)
     turn_to(picking, 2)
-    assert picking.day.stage.heat.heat.counts.max() == 4
+    assert picking.day.floor_view.heat.heat.counts.max() == 4
     click_cell(picking.day.results.ways, 0)
-    drawn = picking.day.stage.heat
+    drawn = picking.day.floor_view.heat
     assert drawn.heat.counts.max() == 6
     click_cell(picking.orders.list, 1)
-    assert picking.day.stage.heat is drawn
+    assert picking.day.floor_view.heat is drawn
     turn_to(picking, 3)
-    assert picking.day.stage.heat.heat.counts.sum() == 5
+    assert picking.day.floor_view.heat.heat.counts.sum() == 5
     [path] = write_pdf(picking.handouts()[-1].make(Control()), tmp_path / "day.pdf")
     assert path.read_bytes().count(b"/Type /Page\n") == 3
 
@@ -114,8 +119,8 @@ def test_heat_maps_follow_the_chosen_way_and_are_printed(routed, tmp_path):
 def test_each_trip_of_a_split_order_can_be_shown(routed):
     project = day_in_corridor({"O1": "CW"}, cart_weight=1)
     picking = routed(project.with_tables(skus=[Sku(sku, weight=1.0) for sku in "cw"]))
-    first = picking.stage.tour
+    first = picking.floor_view.tour
     picking.results.trips.setFocus()
     press("Down")
-    assert {first.length, picking.stage.tour.length} == {10, 80}
+    assert {first.length, picking.floor_view.tour.length} == {10, 80}
     assert picking.results.headline.verdict.text().startswith("Not proven")

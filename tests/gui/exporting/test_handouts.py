@@ -81,7 +81,7 @@ def test_a_plan_has_a_page_for_its_costs_its_trucks_and_each_hub(window, export,
 def test_a_canvas_and_a_chart_as_pictures(picking, export):
     assert (
         QImage(str(export("Picture: Warehouse floor", "floor.png"))).width()
-        == 2 * picking.stage.canvas.width()
+        == 2 * picking.floor_view.canvas.width()
     )
     picking.results.tabs.setCurrentWidget(picking.results.chart)
     QApplication.processEvents()

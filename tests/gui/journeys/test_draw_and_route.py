@@ -52,7 +52,7 @@ def test_draw_paste_route_print_and_reopen(window, finish, tmp_path, monkeypatch
     press("Up")
     click(picking.route_button)
     finish(picking)
-    picking.stage.playback.pause()
+    picking.floor_view.playback.pause()
     assert picking.results.headline.figure.text().startswith("60 m")  # Once round the hall.
     assert picking.results.headline.verdict.text() == "Proven shortest · 1 line short"
     walked = [stop[1] for stop in cells(picking.results.stops)]

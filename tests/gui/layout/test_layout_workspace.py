@@ -273,7 +273,7 @@ def test_a_floor_plan_is_scaled_faded_locked_and_shown_in_every_workspace(
     press("V")
     click_at(layout, (30, 20))
     assert not layout.editor.selection
-    canvas = window.show_workspace("Picking").stage.canvas
+    canvas = window.show_workspace("Picking").floor_view.canvas
     QApplication.processEvents()
     assert canvas.grab().toImage().pixelColor(canvas.rect().center()) == QColor("red")
     window.choose_theme("dark")

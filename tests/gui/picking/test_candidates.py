@@ -18,7 +18,7 @@ def routed(picking, finish):
     )
     click(picking.route_button)
     finish(picking)
-    picking.stage.playback.pause()
+    picking.floor_view.playback.pause()
     click_cell(picking.orders.lines.view, 0, 1)
     return picking
 
@@ -41,13 +41,13 @@ def test_pinning_another_location_and_unpinning(routed, finish):
     click(routed.orders.candidates.pin_button)
     click(routed.route_button)
     finish(routed)
-    assert (routed.stage.tour.length, cells(routed.orders.candidates.table)[0][3]) == (70, "Pinned")
+    assert (routed.floor_view.tour.length, cells(routed.orders.candidates.table)[0][3]) == (70, "Pinned")
     click(routed.orders.candidates.unpin_button)
     assert routed.document.project.orders[0].location == ""
 
 
 def test_a_click_on_a_candidates_rack_pins_it(routed):
-    canvas = routed.stage.canvas
+    canvas = routed.floor_view.canvas
     click(canvas, pixel(canvas, *canvas.plan.racks.centres([canvas.plan.floor.location_index["W"]])[0]))
     assert routed.document.project.orders == (OrderLine("O1", "X", "W"), OrderLine("O1", "Y"))
 
@@ -71,7 +71,7 @@ def test_candidates_are_green_before_there_is_a_tour(picking):
     stock = [Stock("X", "W"), Stock("X", "A")]
     picking.document.open(corridor(stock=stock, orders=[OrderLine("O1", "X")]), "Two bins")
     click_cell(picking.orders.lines.view, 0, 1)
-    canvas = picking.stage.canvas
+    canvas = picking.floor_view.canvas
     centre = canvas.plan.racks.centres([canvas.plan.floor.location_index["W"]])[0]
     canvas.select([])
     colour = canvas.grab().toImage().pixelColor(pixel(canvas, *centre))

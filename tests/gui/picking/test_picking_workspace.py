@@ -18,12 +18,12 @@ from tests.support.sites import corridor
 def routed(picking, finish):
     click(picking.route_button)
     finish(picking)
-    picking.stage.playback.pause()
+    picking.floor_view.playback.pause()
     return picking
 
 
 def click_rack(picking, location):
-    canvas = picking.stage.canvas
+    canvas = picking.floor_view.canvas
     [centre] = canvas.plan.racks.centres([canvas.plan.floor.location_index[location]])
     click(canvas, pixel(canvas, *centre))
 
@@ -32,7 +32,7 @@ def test_two_clicks_reach_a_moving_picker(window, finish, qtbot):
     click(window.start_page.cards["parts-store"])
     click(window.workspace.route_button)
     finish(window.workspace)
-    qtbot.waitUntil(lambda: window.workspace.stage.picker.distance > 0)
+    qtbot.waitUntil(lambda: window.workspace.floor_view.picker.distance > 0)
     assert window.workspace.results.headline.verdict.text() == "Proven shortest"
 
 
@@ -49,7 +49,7 @@ def test_each_compared_method_can_be_viewed(routed):
         ["As listed", "90 m", "2 min", ""],
     ]
     click_cell(table, 1)
-    assert routed.stage.tour.length == 90
+    assert routed.floor_view.tour.length == 90
     assert [line[1] for line in cells(routed.results.stops)] == ["B", "W", "A"]
 
 
@@ -60,21 +60,21 @@ def test_a_method_that_does_not_apply_says_why(window, finish):
     finish(picking)
     click_cell(picking.results.comparison.table, 2)
     assert "one-way" in picking.results.headline.detail.text()
-    assert picking.stage.tour is None
+    assert picking.floor_view.tour is None
 
 
 def test_the_stop_list_follows_the_picker_and_leads_it(routed):
-    playback, stops = routed.stage.playback, routed.results.stops
+    playback, stops = routed.floor_view.playback, routed.results.stops
     playback.seek(0)
     click(playback.next_button)
     click(playback.next_button)
     assert stops.selected_cells()[0] == [1]
-    assert routed.stage.picker.distance == routed.stage.tour.stops[1].reached_at
+    assert routed.floor_view.picker.distance == routed.floor_view.tour.stops[1].reached_at
     click_cell(stops, 2)
-    assert routed.stage.picker.stops_reached == 3
+    assert routed.floor_view.picker.stops_reached == 3
     playback.slider.setFocus()
     press("End")
-    assert routed.stage.picker.distance == 70
+    assert routed.floor_view.picker.distance == 70
     press("Space")
     assert playback.playing
     assert playback.time < playback.duration
@@ -86,7 +86,7 @@ def test_an_edit_outdates_the_tour_and_undo_brings_it_back(routed):
     assert routed.results.headline.verdict.text().startswith("Out of date")
     press("Ctrl+Z")
     assert routed.results.headline.verdict.text() == "Proven shortest"
-    assert routed.stage.tour.length == 70
+    assert routed.floor_view.tour.length == 70
 
 
 def test_clicking_a_listed_rack_selects_its_line(picking):
@@ -184,7 +184,7 @@ def test_the_best_tour_is_live_and_stop_keeps_it(window, picking, slow_solver, f
     qtbot.waitUntil(lambda: window.job_status.text.text().startswith("Improving: 70 m"), timeout=240_000)
     click(window.job_status.stop_button)
     finish(picking)
-    assert picking.stage.tour.length == 70
+    assert picking.floor_view.tour.length == 70
     assert not window.job_status.isVisible()
 
 
@@ -283,7 +283,7 @@ def test_reopening_shows_the_method_that_was_run(picking, finish, tmp_path):
     picking.options.method_box.setCurrentText("Return")
     lanewise.save(picking.document.project, tmp_path / "saved.lanewise")
     picking.document.open(lanewise.load(tmp_path / "saved.lanewise"), "Saved")
-    assert (picking.results.headline.title.text(), picking.stage.tour.length) == ("As listed · O1", 90)
+    assert (picking.results.headline.title.text(), picking.floor_view.tour.length) == ("As listed · O1", 90)
 
 
 def test_the_chart_belongs_to_the_tour_on_show_and_is_saved(picking, slow_solver, finish, qtbot, tmp_path):

@@ -13,13 +13,13 @@ def test_the_reduced_graph_can_be_shown_and_is_saved(picking, finish, tmp_path):
     locations = [Location(f"L{offset}", "east", float(offset)) for offset in (3, 6, 9, 40)]
     lines = [OrderLine("O1", location=row.location) for row in locations]
     picking.document.edit("Fill", corridor(locations=locations, orders=lines))
-    bar, canvas = picking.stage.reduced_graph, picking.stage.canvas
+    bar, canvas = picking.floor_view.reduced_graph, picking.floor_view.canvas
     assert not bar.isVisible()
 
     picking.options.method_box.setCurrentText("Graph reduction")
     click(picking.route_button)
     finish(picking)
-    picking.stage.playback.pause()
+    picking.floor_view.playback.pause()
     assert bar.isVisible()
     assert bar.summary.text() == "4 of 5 vertices and 6 of 10 edges kept (40 % removed)"
     plain = canvas.grab().toImage()
@@ -30,7 +30,7 @@ def test_the_reduced_graph_can_be_shown_and_is_saved(picking, finish, tmp_path):
 
     lanewise.save(picking.document.project, tmp_path / "saved.lanewise")
     saved = lanewise.load(tmp_path / "saved.lanewise").results.warehouse.routings["reduced-mtz"]
-    assert saved.tours[0].reduction == picking.stage.tour.reduction
+    assert saved.tours[0].reduction == picking.floor_view.tour.reduction
 
     picking.document.edit("Shorten", picking.document.project.with_tables(orders=lines[:1]))
     assert not bar.isVisible()

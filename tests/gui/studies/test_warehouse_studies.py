@@ -57,9 +57,9 @@ def test_a_run_opens_on_a_tour_and_offers_the_others(studies):
     studies.results.runs.activated.emit(studies.results.runs.currentIndex())
     QApplication.processEvents()
     plan = studies.viewer.workspace
-    assert plan.stage.tour.length == 20
+    assert plan.floor_view.tour.length == 20
     click_cell(plan.orders.list, 1)
-    assert plan.stage.tour.length == 60
+    assert plan.floor_view.tour.length == 60
     assert not any(
         part.isVisible() for part in (plan.route_button, plan.orders.new_button, plan.orders.lines)
     )

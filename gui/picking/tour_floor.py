@@ -21,7 +21,7 @@ from lanewise.warehouse.routing.timeline import Timeline
 _SPEEDS = {f"{speed}×": float(speed) for speed in (1, 2, 4, 8, 16, 32, 64, 128, 256)}
 
 
-class Stage(QWidget):
+class TourFloor(QWidget):
     stop_reached = Signal(int)
     """The picker has got to this many stops."""
 

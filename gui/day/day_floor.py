@@ -30,7 +30,7 @@ def _heat_layer(heat_of: HeatOf, floor: Floor, routing: Routing) -> HeatLayer:
     return HeatLayer(floor, heat_of(floor, routing))
 
 
-class DayStage(QWidget):
+class DayFloor(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document

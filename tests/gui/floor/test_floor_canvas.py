@@ -20,7 +20,7 @@ from tests.support.sites import corridor
 
 
 def test_wheel_zooms_at_the_cursor_drag_pans_and_f_fits(picking):
-    canvas, at = picking.stage.canvas, QPointF(100, 200)
+    canvas, at = picking.floor_view.canvas, QPointF(100, 200)
     fitted = canvas.view
     buttons, phase = Qt.MouseButton.NoButton, Qt.ScrollPhase.NoScrollPhase
     QApplication.sendEvent(
@@ -37,7 +37,7 @@ def test_wheel_zooms_at_the_cursor_drag_pans_and_f_fits(picking):
 
 def test_hover_explains_racks_and_aisles_as_plain_text(picking):
     picking.document.open(corridor(stock=[Stock("<b>x</b>", "A", 3.0)]), "Markup")
-    canvas = picking.stage.canvas
+    canvas = picking.floor_view.canvas
 
     def explain(x, y):
         return canvas.explain(Pointer(QPointF(x, y), QPointF(), PLAIN, canvas.view))
@@ -59,11 +59,11 @@ def test_the_floor_follows_the_theme(window, picking):
     for mode, colours in (("dark", theme.DARK), ("light", theme.LIGHT)):
         window.choose_theme(mode)
         QApplication.processEvents()
-        assert picking.stage.canvas.grab().toImage().pixelColor(2, 2) == QColor(colours.ground)
+        assert picking.floor_view.canvas.grab().toImage().pixelColor(2, 2) == QColor(colours.ground)
 
 
 def test_a_layout_that_arrives_from_elsewhere_is_fitted(picking):
-    canvas = picking.stage.canvas
+    canvas = picking.floor_view.canvas
     fitted = canvas.view
     picking.document.open(Project(), "Empty")
     picking.window().show_workspace("Picking")
@@ -76,7 +76,7 @@ def test_a_layout_that_arrives_from_elsewhere_is_fitted(picking):
 def test_the_hint_leaves_room_for_the_name_of_a_depot_at_the_bottom(picking):
     upright = [Junction("West", 0.0, -20.0), Junction("Middle", 0.0, 0.0), Junction("East", 0.0, 50.0)]
     picking.document.open(corridor(junctions=upright), "Upright")
-    canvas = picking.stage.canvas
+    canvas = picking.floor_view.canvas
     assert canvas.height() - canvas.view.pixel(-20j).y() == pytest.approx(32 + 26)
     assert canvas.view.pixel(50j).y() == pytest.approx(32)
 
@@ -105,7 +105,7 @@ def test_another_button_does_not_end_a_drag(picking):
         def release(self, pointer):
             released.append(pointer.pixel.x())
 
-    canvas = picking.stage.canvas
+    canvas = picking.floor_view.canvas
     canvas.set_tool(Dragging())
     QTest.mousePress(canvas, LEFT, PLAIN, QPoint(50, 90))
     QTest.mouseClick(canvas, Qt.MouseButton.RightButton, PLAIN, QPoint(60, 90))
@@ -114,7 +114,7 @@ def test_another_button_does_not_end_a_drag(picking):
 
 
 def test_a_ring_follows_its_rack(picking):
-    canvas, document = picking.stage.canvas, picking.document
+    canvas, document = picking.floor_view.canvas, picking.document
     canvas.select(["A"])
     moved = [row._replace(offset=20.0) if row.location == "A" else row for row in document.project.locations]
     document.edit("Move", document.project.with_tables(locations=moved))
