@@ -29,7 +29,7 @@ class Evaluation(NamedTuple):
     paid: Floats
     """For `[shipment, scenario]`, what a truckload pays on its cheapest route."""
     routes: sparse.csr_array
-    """Those routes, as rows of arcs."""
+    """The cheapest routes, as rows of arcs."""
 
 
 class Lagrangian:

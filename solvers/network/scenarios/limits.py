@@ -4,7 +4,7 @@ from solvers.control import UnsuitableMethodError
 from solvers.network.model.problem import NetworkProblem
 from solvers.network.time_expanded.limits import Rule, count_arcs, in_words, rules_beyond
 
-MOST_ARCS = 1_000_000
+MOST_ARCS = 750_000
 """The largest network for the mean volumes. Several processes each hold it several times."""
 MOST_STACKED_ARCS = 1_200_000
 """The largest extensive form that is handed whole to a solver."""

@@ -93,7 +93,7 @@ class TruckCycleSearch:
         return True
 
     def _estimates(self, slot: int, step: int) -> tuple[Floats, Floats]:
-        """With one slot changed, what a truck more would save on each, and a truck fewer cost; blurred."""
+        """Guess, with some blur, what a truck more would save on each slot and one fewer would cost."""
         chance, now, random = self._sample.probability, self._now, self._random
         trucks = self.trucks.copy()
         trucks[slot] += step
