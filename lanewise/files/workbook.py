@@ -97,7 +97,7 @@ def _cells(project: Project, table: Table) -> Sequence[Sequence[Any]]:
 
 
 def _setting_cells(setting: Setting) -> tuple[str, str | float]:
-    """As text, 1.125 would raise the question of what its point means."""
+    """Write an ambiguous number as a number, since as text 1.125 would leave open what its point means."""
     name, text = setting
     is_number = name in SETTING_COLUMNS and SETTING_COLUMNS[name].kind.numeric
     return name, parse_number(text) if is_number and is_ambiguous_number(text) and "." in text else text

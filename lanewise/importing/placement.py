@@ -30,7 +30,7 @@ class Placement:
     centre: Floats
     """This is where the middle of the bin's aisle lies, across."""
     runs_up: bool
-    """If so, along is y and across is x."""
+    """Whether the aisles run up the plan, so that along is y and across is x."""
 
 
 def place(bins: Sequence[Bin], choices: LayoutChoices) -> Placement:

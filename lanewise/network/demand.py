@@ -17,7 +17,7 @@ from solvers.network.scenarios.problem import Scenario, UncertainProblem
 from solvers.network.scenarios.sampling import Demand
 
 USUAL_DRAWS, FIRST_DRAWS = 30, 5
-"""For one sample, and for the first round of replications."""
+"""The number of scenarios drawn for one sample, and for the first round of replications."""
 USUAL_SPREAD = 25
 DRAWING_SETTINGS = ("spread_percent", "drawn_scenarios", "replications")
 """If any of these is set, scenarios are drawn."""
@@ -67,7 +67,9 @@ def varies(project: Project) -> bool:
 
 
 def largest_volume(project: Project) -> float:
-    """Of a whole period: as listed plus one standard deviation, or in the heaviest scenario."""
+    """The largest volume of a whole period: as listed plus one standard deviation, or in the heaviest
+    scenario.
+    """
     totals: dict[str, float] = defaultdict(float)
     for row in project.scenarios:
         totals[row.scenario] += row.volume

@@ -11,7 +11,7 @@ from lanewise.project.tables.network import ScenarioVolume, Shipment
 from lanewise.project.wording import amount, count
 
 _ROUNDING = 0.011
-"""By how much probabilities may miss 1, as three of 0.33 do."""
+"""Probabilities may miss a sum of 1 by this much, as three of 0.33 do."""
 
 
 def demand_problems(project: Project) -> Iterator[Problem]:

@@ -22,7 +22,10 @@ def add_hub(project: Project, point: Point) -> Project:
 
 
 def add_city(project: Project, city: City) -> tuple[Project, str]:
-    """Returns the hub's name too. No city is added twice, and a hub of its name with no position gets one."""
+    """Add a city as a hub, and return the hub's name too.
+
+    No city is added twice, and a hub of its name with no position gets one.
+    """
     hubs, taken = list(project.hubs), {hub.hub for hub in project.hubs}
     for index, hub in enumerate(hubs):
         is_there = (hub.latitude, hub.longitude) == (city.latitude, city.longitude)
@@ -40,7 +43,7 @@ def move_hub(project: Project, name: str, point: Point) -> Project:
 
 
 def delete_hubs(project: Project, names: Collection[str]) -> Project:
-    """Their lanes, trips and closures go too. Their shipments stay, for the planner to send elsewhere."""
+    """Delete hubs with their lanes, trips and closures. Shipments stay, for the planner to send elsewhere."""
     project = _pinned(project)
     links = {
         table: [

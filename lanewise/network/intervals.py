@@ -11,7 +11,7 @@ def interval_name(time: int, intervals: int) -> str:
 
 
 def when(time: int, intervals: int) -> str:
-    """For a sentence: "on Wed" or "in interval 3"."""
+    """Name an interval within a sentence: "on Wed" or "in interval 3"."""
     return f"{'on' if intervals == len(WEEKDAYS) else 'in interval'} {interval_name(time, intervals)}"
 
 
@@ -20,5 +20,5 @@ def period_name(intervals: int) -> str:
 
 
 def interval_title(interval: int, intervals: int) -> str:
-    """For a heading: "Wednesday" or "Interval 3"."""
+    """Name an interval in a heading: "Wednesday" or "Interval 3"."""
     return WEEKDAYS[interval - 1] if intervals == len(WEEKDAYS) else f"Interval {interval}"

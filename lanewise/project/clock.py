@@ -46,7 +46,7 @@ class Clock:
         return "week" if self.period_minutes == WEEK else "period"
 
     def name(self, time: int) -> str:
-        """For example "Wed", "Wed 18:30" or "3". A time in a later or earlier period says so: "Mon +1"."""
+        """Name a time, as in "Wed", "Wed 18:30" or "3". One in another period says so: "Mon +1"."""
         periods, index = divmod(time - 1, self.intervals)
         name = str(index + 1) if self.is_numbered else self._day_and_time(index, letters=3)
         return f"{name} {periods:+}" if periods else name
@@ -62,7 +62,7 @@ class Clock:
         return f"{'at' if self.is_nightly else 'on'} {self.name(time)}"
 
     def duration(self, intervals: int) -> str:
-        """For example "2 days", "4 h 30 min" or "3 intervals"."""
+        """Write a length of time, as in "2 days", "4 h 30 min" or "3 intervals"."""
         if self.is_numbered:
             return wording.count(intervals, "interval")
         if not self.has_times:

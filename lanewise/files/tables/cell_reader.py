@@ -269,5 +269,5 @@ def _midnights(cells: Iterable[Cell]) -> dict[Cell, str]:
     return midnights if len(midnights) < len(moments) else {}
 
 
-def _shown(evidence: Callable[[str], Answer | None], texts: Iterable[str]) -> set[Answer]:
-    return {answer for answer in map(evidence, texts) if answer}
+def _shown(answer_in: Callable[[str], Answer | None], texts: Iterable[str]) -> set[Answer]:
+    return {answer for answer in map(answer_in, texts) if answer}

@@ -23,7 +23,7 @@ _LETTERS_WITH_STROKES = str.maketrans("łøđı", "lodi")
 class City(NamedTuple):
     name: str
     country: str
-    """Its two-letter code."""
+    """The country's two-letter code."""
     latitude: float
     longitude: float
 
@@ -31,7 +31,7 @@ class City(NamedTuple):
 class _Entry(NamedTuple):
     city: City
     names: str
-    """Its usual name and then the others, with a bar before and after each."""
+    """The city's usual name and then the others, with a bar before and after each."""
     plain_name: str
     plain_names: str
 
@@ -48,14 +48,14 @@ def from_map(x: float, y: float) -> tuple[float, float]:
 
 
 def side_by_side(longitudes: Sequence[float]) -> Floats:
-    """Counted on past 180° where that keeps them closer: the map is cut in the widest gap between them."""
+    """Count longitudes on past 180° where that keeps them closer, by cutting the map in the widest gap."""
     ordered = np.sort(longitudes)
     westmost = ordered[np.diff(ordered, prepend=ordered[-1] - LAP).argmax()]
     return np.where(np.less(longitudes, westmost), np.add(longitudes, LAP), longitudes)
 
 
 def great_circle_km(start: tuple[float, float], end: tuple[float, float]) -> float:
-    """Between two (longitude, latitude) pairs, by the haversine formula."""
+    """Return the distance between two (longitude, latitude) pairs, by the haversine formula."""
     (east1, north1), (east2, north2) = map(math.radians, start), map(math.radians, end)
     haversine = (
         math.sin((north2 - north1) / 2) ** 2

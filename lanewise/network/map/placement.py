@@ -27,7 +27,7 @@ class Placement:
     """The hubs whose position the table does not give."""
 
     def distance(self, origin: str, destination: str) -> float:
-        """In a straight line: kilometres on the map, and the plane's own units otherwise."""
+        """Measure in a straight line: in kilometres on the map, and in the plane's own units otherwise."""
         start, end = self.points[origin], self.points[destination]
         return great_circle_km(from_map(*start), from_map(*end)) if self.on_map else math.dist(start, end)
 

@@ -165,7 +165,7 @@ class _Explainer:
 
     @cached_property
     def _fleet_limits(self) -> str:
-        """For example '2 of "Semi"'. It is blank if no fleet is limited."""
+        """List the limits of the fleet, such as '2 of "Semi"'. It is blank if no fleet is limited."""
         owned = (kind for kind in self._project.truck_types if not kind.one_way)
         return ", ".join(
             f'{kind.available:,} of "{kind.type}"' for kind in owned if kind.available is not None

@@ -1,4 +1,4 @@
-"""Between the project's tables, which use codes, and the solvers, which use numbers."""
+"""Translate between the project's tables, which use codes, and the solvers, which use numbers."""
 
 import math
 from collections import Counter

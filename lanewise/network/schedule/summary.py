@@ -30,7 +30,7 @@ def price(schedule: Schedule) -> str:
 
 
 def scope(schedule: Schedule) -> str:
-    """For example "on average over 30 drawn weeks"; nothing if the volumes are taken as listed."""
+    """Say what the figures cover, such as "on average over 30 drawn weeks". Listed volumes need no note."""
     if not (uncertainty := schedule.uncertainty):
         return ""
     period = schedule.clock.period_name
@@ -78,7 +78,7 @@ def verdict(schedule: Schedule) -> str:
 
 
 def fleet_facts(schedule: Schedule) -> str:
-    """For example "12 trucks on 80 trips and 9 hires, 71 % full; 4 % by express"."""
+    """Sum the fleet up, as in "12 trucks on 80 trips and 9 hires, 71 % full; 4 % by express"."""
     usage = total_usage(schedule)
     if not usage.runs:
         return "Trucks have not been planned yet" if is_stopgap(schedule) else "No trucks"
@@ -106,7 +106,7 @@ def type_facts(schedule: Schedule) -> list[str]:
 
 
 def effort(schedule: Schedule) -> str:
-    """For example "After 4 s: no plan can cost less than 5,457"."""
+    """Say how far the search got, as in "After 4 s: no plan can cost less than 5,457"."""
     if not schedule.lower_bound or schedule.status == "optimal":
         return f"Worked out in {wording.duration(schedule.seconds)}"
     bound = money(schedule.lower_bound)
@@ -114,7 +114,7 @@ def effort(schedule: Schedule) -> str:
 
 
 def solver_counts(schedule: Schedule) -> str:
-    """For those who compare methods: "Solver's counts: columns 312, nodes 17", or nothing."""
+    """List what the solver counted, as in "Solver's counts: columns 312, nodes 17", or nothing."""
     counts = ", ".join(f"{name} {number:,}" for name, number in schedule.statistics.items())
     return f"Solver's counts: {counts}" if counts else ""
 

@@ -23,7 +23,7 @@ class Run:
     origin: str
     destination: str
     depart: int
-    """It is below 1 for the run that a truck is on when the period starts."""
+    """The departure is below 1 for the run that a truck is on when the period starts."""
     arrive: int
     cargo: Cargo
     capacity: float
@@ -51,7 +51,7 @@ class Truck:
 
     @property
     def name(self) -> str:
-        """For example "Truck 3", "Truck 3 (Semi)" or "Hire 12 (Carrier)"."""
+        """The truck's name, such as "Truck 3", "Truck 3 (Semi)" or "Hire 12 (Carrier)"."""
         name = f"{'Hire' if self.is_hired else 'Truck'} {self.number}"
         return f"{name} ({self.type})" if self.type else name
 

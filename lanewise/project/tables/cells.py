@@ -19,13 +19,13 @@ from lanewise.project.tables.numbers import format_number, parse_number
 @dataclass(frozen=True)
 class Kind:
     parse: Callable[[str], Any]
-    """From trimmed text that is not blank. Raises `ValueError` with what was expected."""
+    """This reads trimmed text that is not blank, or raises `ValueError` with what was expected."""
     format: Callable[[Any], str] = str
     """The inverse of `parse`, with nothing lost."""
     choices: tuple[str, ...] = ()
     numeric: bool = False
     sort_key: Callable[[Any], Any] | None = None
-    """It is given where the values cannot be compared as they are."""
+    """A key to sort by is given where the values cannot be compared as they are."""
 
 
 def _parse_text(text: str) -> str:
@@ -64,5 +64,5 @@ INTERVAL = Kind(moments.parse, numeric=True, sort_key=moments.sort_key)
 """A moment of a network's period is an interval's number, or text that gives a day, a time or both."""
 MOMENT = Kind(parse_moment, format_moment)
 TIME_OF_DAY = Kind(parse_time_of_day, format_time_of_day)
-"""With or without a date."""
+"""A time of day may be given with or without a date."""
 FLAG = choice(dict.fromkeys(_YES.split(), True) | dict.fromkeys(_NO.split(), False))

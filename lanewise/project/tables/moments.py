@@ -35,7 +35,7 @@ class MomentParts(NamedTuple):
     weekday: int | None
     """Monday is 0."""
     minute: float | None
-    """It counts from midnight."""
+    """The minute counts from midnight."""
     day: date | None = None
     periods: int = 0
     """"Tue +1" lies one period later than "Tue"."""

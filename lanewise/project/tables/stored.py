@@ -59,7 +59,7 @@ def rows_from_columns(table: Table, columns: Mapping[str, Sequence[Any]]) -> tup
 
 
 def as_rows(table: Table, rows: Iterable[Row | Mapping[str, Any]]) -> tuple[Row, ...]:
-    """From rows of the table's own type, or else from tuples and from mappings of fields to values."""
+    """Make rows from those of the table's own type, from tuples, or from mappings of fields to values."""
     given: tuple[Any, ...] = tuple(rows)
     if set(map(type, given)) <= {table.row_type}:
         return given
