@@ -176,7 +176,7 @@ def _counted_in_implied_hours(project: Project) -> Iterator[Problem]:
     if is_typed or not project.clock.has_times:
         return
     moments = [moment for row in project.shipments for moment in (row.release, row.due)]
-    moments += [row.depart for row in (*project.trip_rules, *project.current_trips)]
+    moments += [row.depart for row in project.trip_rules] + [row.depart for row in project.current_trips]
     moments += [moment for row in project.closures for moment in (row.start, row.end)]
     is_used = {
         "truck_time": any(lane.truck_time for lane in project.lanes),
