@@ -55,6 +55,13 @@ class Clock:
         """The name for a heading: "Wednesday", "Wednesday 18:30" or "Interval 3"."""
         return f"Interval {interval}" if self.is_numbered else self._day_and_time(interval - 1, letters=None)
 
+    def title_at(self, moment: float) -> str:
+        """The heading for a playback's moment, which counts from 0: "Wed 18:40", or else the `title`."""
+        if not self.has_times:
+            return self.title(min(int(moment) + 1, self.intervals))
+        minute = min(int(moment * self.minutes + 1e-6), self.period_minutes - 1)
+        return Clock(self.period_minutes, 1).name(minute + 1)
+
     def when(self, time: int) -> str:
         """The name for a sentence: "on Wed 18:30", "at 18:30" or "in interval 3"."""
         if self.is_numbered:
@@ -75,6 +82,11 @@ class Clock:
     def day_of(self, interval: int) -> int:
         """The day on which an interval starts. The first Monday is 0."""
         return (interval - 1) * self.minutes // DAY
+
+    def day_name(self, interval: int) -> str:
+        """The day on which an interval starts, such as "Wed" or "Wed (week 2)"."""
+        day = self.day_of(interval) + 1
+        return Clock(day, DAY).name(day)
 
     def time_of_day(self, interval: int) -> str:
         """The time at which an interval starts, such as "18:30"."""

@@ -89,6 +89,17 @@ def find_cities(text: str, most: int = 12) -> list[City]:
     return [entry.city._replace(name=_spelling(entry, typed)) for entry in found[:most]]
 
 
+def cities_called(text: str) -> list[City]:
+    """Return the cities that have this whole name, the largest first. A country may follow a comma."""
+    typed, _, country = (part.strip() for part in text.partition(","))
+    name = _plain(typed).replace("|", "")
+    return [
+        entry.city
+        for entry in _entries()
+        if name and f"|{name}|" in entry.plain_names and entry.city.country.startswith(country.upper())
+    ]
+
+
 def _spelling(entry: _Entry, typed: str) -> str:
     """The usual name, unless another one was typed in full."""
     fitting = [name for name in entry.names.split("|") if _plain(name) == _plain(typed)]

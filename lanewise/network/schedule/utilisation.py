@@ -3,6 +3,7 @@
 from collections import defaultdict
 from dataclasses import dataclass
 
+from lanewise.network.schedule.filters import ScheduleFilter
 from lanewise.network.schedule.timetable import Run, runs_by_type
 from lanewise.project.memo import memoised
 from lanewise.project.results.schedule import Schedule, TruckType
@@ -41,12 +42,18 @@ class Usage:
 @memoised()
 def lane_usage(schedule: Schedule) -> dict[tuple[str, str], Usage]:
     """The usage of each lane in use, by its ends. The busiest comes first."""
+    return lane_usage_within(schedule, ScheduleFilter())
+
+
+def lane_usage_within(schedule: Schedule, only: ScheduleFilter) -> dict[tuple[str, str], Usage]:
+    """The usage of each lane by the departures that a filter admits."""
     lanes: dict[tuple[str, str], Usage] = defaultdict(Usage)
     for kind, runs in runs_by_type(schedule).items():
         for run in runs:
-            lanes[run.origin, run.destination].add(run, kind)
+            if only.admits((run.origin, run.destination), run.depart):
+                lanes[run.origin, run.destination].add(run, kind)
     for flow in schedule.flows:
-        if flow.mode == "express":
+        if flow.mode == "express" and only.admits((flow.origin, flow.destination), flow.depart):
             lanes[flow.origin, flow.destination].by_express += flow.volume
     return dict(sorted(lanes.items(), key=lambda lane: (-lane[1].runs, -lane[1].by_express, lane[0])))
 

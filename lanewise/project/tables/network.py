@@ -64,9 +64,12 @@ class Hub(NamedTuple):
         None
     )
     x: Annotated[
-        float | None, Column("With y, instead of latitude and longitude.", NUMBER, only_drawn=True)
+        float | None,
+        Column("With y, instead of latitude and longitude.", NUMBER, only_drawn=True, advanced=True),
     ] = None
-    y: Annotated[float | None, Column("With x, on a plain plane.", NUMBER, only_drawn=True)] = None
+    y: Annotated[
+        float | None, Column("With x, on a plain plane.", NUMBER, only_drawn=True, advanced=True)
+    ] = None
     handling_cost: Annotated[
         float | None, _advanced_number("Per unit of volume that arrives on its way elsewhere.")
     ] = None
@@ -126,7 +129,7 @@ class Shipment(NamedTuple):
     ] = 0.0
     release: Annotated[Moment, _moment("When it is ready", aliases.RELEASE)] = 1
     due: Annotated[Moment, _moment("When it is due", aliases.HANDOVER)] = 1
-    volume_sd: Annotated[float | None, Column("Standard deviation of the volume.", NUMBER, at_least=0)] = None
+    volume_sd: Annotated[float | None, _advanced_number("Standard deviation of the volume.")] = None
     weight: Annotated[
         float | None,
         _advanced_number(
@@ -201,7 +204,7 @@ class Closure(NamedTuple):
 HUBS = Table("hubs", Hub, "network", required=True, defines="hub")
 LANES = Table("lanes", Lane, "network", required=True)
 SHIPMENTS = Table("shipments", Shipment, "network", required=True, defines="shipment")
-SCENARIOS = Table("scenarios", ScenarioVolume, "network")
+SCENARIOS = Table("scenarios", ScenarioVolume, "network", advanced=True)
 TRIP_RULES = Table("trip_rules", TripRule, "network")
 CURRENT_TRIPS = Table("current_trips", CurrentTrip, "network")
 TRUCK_TYPES = Table("truck_types", TruckType, "network", defines="truck type", advanced=True)
