@@ -94,9 +94,9 @@ def colours() -> Colours:
 
 
 def cost_colours() -> tuple[str, ...]:
-    """The colours of fleet, driving, express and holding."""
+    """The colours of fleet, driving, express, holding and handling."""
     theme = colours()
-    return theme.rack_edge, theme.accent, theme.highlight, theme.series[2]
+    return theme.rack_edge, theme.accent, theme.highlight, theme.series[2], theme.series[3]
 
 
 @contextmanager

@@ -27,6 +27,7 @@ class Workspace(QWidget):
         self.job.refused.connect(self._explain_refusal)
         document.replacing.connect(self.job.abandon)
         self._splitter = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False)
+        self._inputs: QWidget | None = None
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self._splitter)
@@ -38,13 +39,33 @@ class Workspace(QWidget):
             self._splitter.addWidget(panel)
             self._splitter.setStretchFactor(place, panel is middle)
         self._splitter.setSizes([widths[0], 600, widths[1]])
+        self._inputs = left
         for place, splitter in enumerate(self.findChildren(QSplitter)):
             SplitterMemory(splitter, f"{type(self).__name__}-{place}")
 
+    def arrange_over(
+        self, left: QWidget, middle: QWidget, right: QWidget, under: QWidget, widths: tuple[int, int]
+    ) -> QWidget:
+        """Put a wide view under the inputs and the canvas, and return the part that lies above it."""
+        above = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False)
+        stacked = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+        for splitter, name, panels, sizes, stretching in (
+            (above, "above", (left, middle), [widths[0], 490], 1),
+            (stacked, "stacked", (above, under), [455, 255], 0),
+            (self._splitter, "across", (stacked, right), [widths[0] + 490, widths[1]], 0),
+        ):
+            for panel in panels:
+                splitter.addWidget(panel)
+            splitter.setStretchFactor(stretching, 1)
+            splitter.setSizes(sizes)
+            SplitterMemory(splitter, f"{type(self).__name__}-{name}")
+        self._inputs = left
+        return above
+
     def hide_inputs(self) -> None:
         """Hide the inputs, to show a result that is not to be edited."""
-        if inputs := self._splitter.widget(0):
-            inputs.hide()
+        if self._inputs:
+            self._inputs.hide()
 
     def run(self) -> None:
         """Press the obvious button."""

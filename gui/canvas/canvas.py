@@ -54,6 +54,8 @@ class Canvas(QWidget):
         """The pixel under the pointer, while that is over the canvas."""
         self.headroom = 0
         """The pixels along the top that fitting leaves free, for a legend."""
+        self.fit_margin = 32.0
+        """Fitting leaves so many pixels free on every side."""
         self._picture: QPixmap | None = None
         self._ground_pictures: dict[object, QPixmap] = {}
         self._keeps_fit = True
@@ -110,7 +112,7 @@ class Canvas(QWidget):
     def _fitted_view(self) -> Viewport:
         bounds = self.bounds()
         room = replace(self.view, height=self.view.height - _HINT_HEIGHT - self.headroom)
-        fitted = room.fitted(QRectF(0, 0, 60, 40) if bounds is None else bounds)
+        fitted = room.fitted(QRectF(0, 0, 60, 40) if bounds is None else bounds, self.fit_margin)
         return replace(fitted, height=self.view.height).panned(QPointF(0, (self.headroom - _HINT_HEIGHT) / 2))
 
     def _pointer(self, pixel: QPointF, modifiers: Qt.KeyboardModifier) -> Pointer:

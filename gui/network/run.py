@@ -1,6 +1,8 @@
 """One press of Plan: the job, what it has found so far, and putting its result into the project."""
 
-from PySide6.QtCore import QObject, Signal, Slot
+import time
+
+from PySide6.QtCore import QObject, QTimer, Signal, Slot
 
 from gui import warm_up
 from gui.document import Document
@@ -10,14 +12,21 @@ from lanewise.network.edits import with_todays_price
 from lanewise.network.planning.explanations import NoPlanError
 from lanewise.network.planning.planner import Planner
 from lanewise.network.schedule import summary
-from lanewise.project.results.schedule import TODAY, Schedule
+from lanewise.network.schedule.departures import departures
+from lanewise.network.schedule.timetable import timetable
+from lanewise.network.schedule.utilisation import lane_usage
+from lanewise.project.results.schedule import TODAY, Cost, Schedule
 from lanewise.project.results.solving import ChartPoint, extend_chart
 from solvers.control import Control
 
+_PAUSE_FOR_A_SECOND_OF_DRAWING = 20
+
 
 class PlanRun(QObject):
-    advanced = Signal(bool)
-    """There is another `best_so_far`. False if only its bound has moved."""
+    advanced = Signal()
+    """There is another `best_so_far`, if only with another bound."""
+    improved = Signal()
+    """It is time to draw `best_so_far`. The longer that takes, the less often it is."""
     answering = Signal(object)
     """This schedule is about to go into the project."""
     answered = Signal()
@@ -31,6 +40,9 @@ class PlanRun(QObject):
         self.best_so_far: Schedule | None = None
         self.refusal: NoPlanError | None = None
         self.chart: list[ChartPoint] = []
+        self._drawn: Cost | None = None
+        self._pause = QTimer(self, singleShot=True)
+        self._pause.timeout.connect(self._draw)
         job.progressed.connect(self._take_progress)
         job.finished.connect(self._keep)
         job.refused.connect(self._clear)
@@ -45,9 +57,12 @@ class PlanRun(QObject):
             if not warm_up.NETWORK.wait(control):
                 return None
             try:
-                return planner.plan(method, limited(control), the_rest)
+                schedule = planner.plan(method, limited(control), the_rest)
             except NoPlanError as refusal:
                 return refusal
+            for memoised in (departures, timetable, lane_usage):  # This spares the window a stall.
+                memoised(schedule)
+            return schedule
 
         self._clear()
         status = "Pricing…" if method == TODAY else "Planning…"
@@ -58,9 +73,18 @@ class PlanRun(QObject):
         share = min(1.0, schedule.seconds / self._options.chosen.time_limit)
         cost, verdict = summary.money(schedule.cost.total), summary.verdict(schedule).lower()
         self._job.describe(f"Improving: {cost}, {verdict}", share)
-        before, self.best_so_far = self.best_so_far, schedule
+        self.best_so_far = schedule
         self._plot(schedule)
-        self.advanced.emit(before is None or before.cost != schedule.cost)
+        self.advanced.emit()
+        if not self._pause.isActive():
+            self._draw()
+
+    @Slot()
+    def _draw(self) -> None:
+        if self.best_so_far and self.best_so_far.cost != self._drawn:
+            self._drawn, began = self.best_so_far.cost, time.perf_counter()
+            self.improved.emit()
+            self._pause.start(round(1000 * _PAUSE_FOR_A_SECOND_OF_DRAWING * (time.perf_counter() - began)))
 
     @Slot(object)
     def _keep(self, outcome: Schedule | NoPlanError | None) -> None:
@@ -81,7 +105,8 @@ class PlanRun(QObject):
 
     @Slot()
     def _clear(self) -> None:
-        self.best_so_far = None
+        self.best_so_far = self._drawn = None
+        self._pause.stop()
         self.cleared.emit()
 
     @Slot()

@@ -1,27 +1,32 @@
 """The Network workspace: ties the tables, the map and the results together."""
 
-from PySide6.QtCore import Qt, Slot
-from PySide6.QtWidgets import QSplitter
+from itertools import combinations
+
+from PySide6.QtCore import Slot
 
 from gui import warm_up
 from gui.document import Document
 from gui.exporting.handouts import Handout, network_handouts
 from gui.exporting.menus import HandoutButtons
 from gui.network.inputs.demand_form import DemandForm
+from gui.network.inputs.period_form import PeriodForm
 from gui.network.inputs.tabs import InputTabs
-from gui.network.map.canvas import State
+from gui.network.map.arcs import Ends
 from gui.network.map.lanes import Leg
+from gui.network.map.scene import State
 from gui.network.map.stage import Stage
+from gui.network.map.tools import Selection
 from gui.network.run import PlanRun
 from gui.network.schedule.details import Details
 from gui.network.schedule.results import ResultsPanel
 from gui.network.schedule.weeks import AVERAGE
 from gui.widgets.fold import Fold
-from gui.widgets.parts import button, column, commit_typing, panel
+from gui.widgets.parts import button, column, commit_typing, panel, row
 from gui.widgets.settings_form import SettingsForm
 from gui.widgets.solver_options import SolverOptions
 from gui.workspace import Workspace
 from lanewise.network.planning.planner import DEFAULT_TIME_LIMIT
+from lanewise.network.schedule.filters import ScheduleFilter
 from lanewise.project.memo import memoised
 from lanewise.project.problems import Problem
 from lanewise.project.project import Project
@@ -37,6 +42,11 @@ _in_week = memoised()(Schedule.in_week)
 """The views redraw only for another object."""
 
 
+def _needs_truck_settings(project: Project) -> bool:
+    """Truck types take their place. Settings that are given all the same stay in sight, to be cleared."""
+    return not project.truck_types or any(name in _TRUCK_SETTINGS for name, _ in project.settings)
+
+
 class NetworkWorkspace(Workspace):
     run_title = "Plan"
 
@@ -48,10 +58,8 @@ class NetworkWorkspace(Workspace):
         self.plan_button = button("Plan", self.run, "play", "primary", "Plan trucks and express (F5)")
         self.options = SolverOptions(document, "network", METHODS.values(), DEFAULT_TIME_LIMIT)
         self.trucks = SettingsForm(document, _TRUCK_SETTINGS, hints=_TRUCK_SETTINGS)
-        self.period = SettingsForm(document, ("intervals", "wrap_around"))
-        self.demand = DemandForm(document)
-        self.advanced = Fold("Advanced", panel(column(self.options, self.period)))
-        self.advanced.take_turns_with(self.demand.fold)
+        self.period, self.demand = PeriodForm(document), DemandForm(document)
+        self.advanced = Fold("Advanced", self.options)
         self.inputs, self.stage = InputTabs(document, self.price_today), Stage(document)
         self.details, self.results = Details(document), ResultsPanel(self.plan_the_rest)
         self.hand_out = HandoutButtons(document, self.handouts)
@@ -61,6 +69,7 @@ class NetworkWorkspace(Workspace):
 
         self._run = PlanRun(document, self.job, self.options)
         self._run.advanced.connect(self._show_progress)
+        self._run.improved.connect(self._draw_progress)
         self._run.answering.connect(self._turn_to)
         self._run.answered.connect(self.stage.playback.play)
         self._run.cleared.connect(self._refresh)
@@ -87,48 +96,73 @@ class NetworkWorkspace(Workspace):
     def hide_inputs(self) -> None:
         super().hide_inputs()
         self.stage.hide_editing()
-        self.details.hide_editing()
+        self.details.trips.hide_editing()
 
     def reveal(self, problem: Problem) -> None:
+        self.details.enlarge_button.setChecked(False)
         if problem.table != "settings":
+            self.details.filters.clear()
             self.inputs.reveal(problem)
             return
         name = self.document.project.settings[problem.row - 1].setting if problem.row else problem.column
-        if name in self.period.editors:
-            self.advanced.toggle.setChecked(True)
-        if name in self.demand.settings.editors:
-            self.demand.fold.toggle.setChecked(True)
-        if editor := (self.trucks.editors | self.period.editors | self.demand.settings.editors).get(name):
-            editor.setFocus()
+        for form in (self.period, self.demand):
+            if name in form.settings.editors:
+                form.fold.toggle.setChecked(True)
+        for settings in (self.trucks, self.period.settings, self.demand.settings):
+            if name in settings.editors:
+                settings.editors[name].setFocus()
 
     def _lay_out(self) -> None:
-        left = column(self.plan_button, self.trucks, self.demand, self.advanced, margin=8, spacing=4)
+        folds = self.period.fold, self.demand.fold, self.advanced
+        for one, other in combinations(folds, 2):
+            one.take_turns_with(other)
+        toggles = row(*(fold.toggle for fold in folds), None, spacing=0)
+        forms = column(toggles, self.period, self.demand, self.advanced, spacing=0)
+        left = column(self.plan_button, self.trucks, forms, margin=8, spacing=4)
         left.addWidget(self.inputs, 1)
-        middle = QSplitter(Qt.Orientation.Vertical)
-        middle.addWidget(self.stage)
-        middle.addWidget(self.details)
-        middle.setCollapsible(0, False)
-        middle.setStretchFactor(0, 1)
-        middle.setSizes([475, 205])
-        self.arrange(panel(left), middle, self.results, (474, 280))
+        above = self.arrange_over(panel(left), self.stage, self.results, self.details, (526, 272))
+        self.details.enlarge_button.toggled.connect(above.setHidden)
+        self.details.hide()
 
     def _link_views(self) -> None:
         """Select in one view, and the others follow."""
         inputs, stage, details = self.inputs, self.stage, self.details
-        for source in (stage, details):
-            source.selected.connect(inputs.show_selection)
-        for view in (stage, details, inputs):
-            view.selected.connect(stage.show_selection)
+        stage.selected.connect(self._select)
+        inputs.selected.connect(stage.show_selection)
         inputs.shipments_selected.connect(self._show_shipments)
-        details.shipment_chosen.connect(inputs.show_shipment)
-        details.way_chosen.connect(stage.show_way)
-        details.interval_chosen.connect(stage.go_to_interval)
-        stage.interval_changed.connect(details.mark_interval)
+        details.itineraries.shipment_chosen.connect(inputs.show_shipment)
+        details.utilisation.lane_chosen.connect(self._select_lane)
+        details.stock.hub_chosen.connect(self._select_hub)
+        for view in (details.timetable, details.itineraries):
+            view.way_chosen.connect(stage.show_way)
+        for chart in (details.timetable, details.stock):
+            chart.moment_chosen.connect(stage.go_to_moment)
+        stage.moment_changed.connect(details.mark_moment)
+        details.filters.changed.connect(self._narrow)
+        self.demand.fold.toggle.toggled.connect(inputs.offer_scenarios)
         self.results.reason_chosen.connect(self.reveal)
         self.results.today_chosen.connect(self._show_today)
         self.results.spread.chosen.connect(self._play_week)
         details.weeks.chosen.connect(self._play_listed_week)
         stage.week_box.activated.connect(self._play_listed_week)
+
+    @Slot(object)
+    def _select(self, selection: Selection) -> None:
+        self.inputs.show_selection(selection)
+        self.stage.show_selection(selection)
+
+    @Slot(str)
+    def _select_hub(self, hub: str) -> None:
+        self._select(Selection(hubs=[hub]))
+
+    @Slot(object)
+    def _select_lane(self, lane: Ends) -> None:
+        self._select(Selection(lanes=[lane]))
+
+    @Slot(object)
+    def _narrow(self, only: ScheduleFilter) -> None:
+        self.stage.show_only(only)
+        self.inputs.show_only(only, self.stage.canvas.schedule)
 
     def _plan(self, method: str, the_rest: bool = False) -> None:
         commit_typing()
@@ -136,17 +170,19 @@ class NetworkWorkspace(Workspace):
         self.stage.show_way([])
         self._run.start(method, the_rest)
 
-    @Slot(bool)
-    def _show_progress(self, is_another_schedule: bool) -> None:
+    @Slot()
+    def _show_progress(self) -> None:
         schedule = self._run.best_so_far
         assert schedule is not None
         self.results.offer_switch(False, False)
         self.results.chart.present(self._run.chart)
         self.results.present(schedule, "improving")
-        if is_another_schedule:
-            self.stage.show_schedule(schedule, "improving")
-            self.details.present(None)
-            self._list_weeks(None)
+
+    @Slot()
+    def _draw_progress(self) -> None:
+        self.stage.show_schedule(self._run.best_so_far, "improving")
+        self.details.present(None)
+        self._list_weeks(None)
 
     @Slot(object)
     def _turn_to(self, answer: Schedule) -> None:
@@ -159,14 +195,20 @@ class NetworkWorkspace(Workspace):
         week = self._list_weeks(None if best else schedule)
         played = _in_week(schedule, week) if schedule and week else schedule
         self.stage.show_schedule(played, state)
+        has_details = self._stored()[0] is not None
+        if not has_details:
+            self.details.forget()
         self.details.present(None if best else played)
+        self.details.setVisible(has_details)
+        self.inputs.show_only(self.details.filters.chosen, played)
+        self.trucks.setVisible(_needs_truck_settings(project))
         if best:
             self.results.present(best, state)
         else:
             self._present_outcome(project, schedule, state)
 
     def _stored(self) -> tuple[Schedule | None, State]:
-        """Today's schedule if that was asked for or there is no other, and otherwise the plan."""
+        """Return today's schedule if that was asked for or there is no other, and otherwise the plan."""
         results = self.document.project.results
         if results.today and (self._wants_today or not results.network):
             return results.today, "finished"
@@ -215,10 +257,11 @@ class NetworkWorkspace(Workspace):
     @Slot()
     def _forget(self) -> None:
         self._week, self._wants_today = AVERAGE, False
+        self.details.forget()
 
     @Slot(object)
     def _show_shipments(self, shipments: list[Shipment]) -> None:
-        """Their ways if they are planned, and otherwise only their ends."""
+        """Show their ways if they are planned, and otherwise only their ends."""
         names, schedule = {shipment.shipment for shipment in shipments}, self.stage.canvas.schedule
         flows = [flow for flow in schedule.flows if flow.shipment in names] if schedule else []
         legs: list[Leg] = [((flow.origin, flow.destination), flow.mode) for flow in flows]

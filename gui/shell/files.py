@@ -20,6 +20,7 @@ from lanewise.files.sources import read_source, save
 from lanewise.files.spreadsheets.answers import NO_ANSWERS, AmbiguityError, Answers
 from lanewise.files.spreadsheets.opening import SUFFIXES, WORKBOOK_SUFFIXES, Spreadsheet
 from lanewise.files.workbook import holds_project
+from lanewise.network.edits import with_usual_rules
 from lanewise.project.problems import InputError, Problem
 from lanewise.project.project import Project
 from lanewise.samples.catalogue import PREFIX, SAMPLES
@@ -43,7 +44,9 @@ class Files:
 
     def new(self, project: Project | None = None) -> None:
         if self.may_discard():
-            self._document.open(project or Project(), "Untitled", unsaved=project is not None)
+            self._document.open(
+                with_usual_rules(project or Project()), "Untitled", unsaved=project is not None
+            )
 
     def close(self) -> None:
         if self.may_discard():

@@ -22,7 +22,7 @@ class TableEditor(QWidget):
         self.filter.textChanged.connect(self.view.sheet.set_filter)
         document.replacing.connect(self.filter.clear)
         self.toolbar = row(self.filter, icon_button("table-row-remove", "Delete rows", self.view.delete_rows))
-        column(self.toolbar, self.view, spacing=4, on=self)
+        self.body = column(self.toolbar, self.view, spacing=4, on=self)
 
     def reveal(self, problem: Problem) -> None:
         self.filter.clear()

@@ -1,6 +1,6 @@
 """One of the project's tables as a Qt model: filtered, sorted, and with a blank last row to type into."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QObject, Qt
@@ -29,7 +29,10 @@ class TableModel(QAbstractTableModel):
         """For each row of the view, its index in the table."""
         self._rows: tuple[Row, ...] = ()
         self._scope: dict[Column, Any] = {}
+        self.spellings: dict[Column, Callable[[str], str]] = {}
+        """These columns are shown in other words than those that are edited and copied."""
         self._needle = ""
+        self.condition: Callable[[Any], bool] | None = None
         self._sorting: tuple[Column, bool] | None = None
         self._is_entering = False
 
@@ -39,6 +42,11 @@ class TableModel(QAbstractTableModel):
         if scope != self._scope:
             self._scope, self._is_entering = scope, False
             self._rebuild()
+
+    def set_condition(self, condition: Callable[[Any], bool] | None) -> None:
+        """Show only the rows that meet it, besides those that are being typed."""
+        self.condition = condition
+        self._rebuild()
 
     def set_filter(self, text: str) -> None:
         self._needle = text.strip().casefold()
@@ -60,11 +68,14 @@ class TableModel(QAbstractTableModel):
         if self.is_behind:
             self._rebuild()
 
+    def shown(self, column: Column, value: Any) -> str:
+        return self.spellings.get(column, str)(column.format(value))
+
     def columns_to_fill(self) -> list[Column]:
         """The columns that a new row needs, and does not get from the scope."""
         return [column for column in self.columns if column.required and column not in self._scope]
 
-    def enter(self, title: str, entries: Iterable[Entry]) -> bool:
+    def enter(self, title: str, entries: Iterable[Entry], gesture: object = None) -> bool:
         """Fill cells as one undo step, adding rows as needed. If any is refused, none changes."""
         cells, added = [], 0
         for row, column, text in entries:
@@ -80,7 +91,7 @@ class TableModel(QAbstractTableModel):
         project = edits.append_rows(self.document.project, self.table, [blank] * added)
         self._is_entering = True
         try:
-            self.document.edit(title, edits.set_cells(project, self.table, cells))
+            self.document.edit(title, edits.set_cells(project, self.table, cells), gesture)
         finally:
             self._is_entering = False
         return True
@@ -146,6 +157,11 @@ class TableModel(QAbstractTableModel):
         self.dataChanged.emit(self.index(0, 0), self.index(after, len(self.columns) - 1))
         self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, after)
 
+    def _matches(self, column: Column, value: Any) -> bool:
+        return any(
+            self._needle in text.casefold() for text in (column.format(value), self.shown(column, value))
+        )
+
     def _held(self, rows: tuple[Row, ...]) -> Sequence[int]:
         """What is typed is neither sorted nor filtered away, or the next cell would be in another row."""
         return self._in_scope([*self.indices, *range(len(self._rows), len(rows))])
@@ -159,11 +175,13 @@ class TableModel(QAbstractTableModel):
     def _visible(self, rows: tuple[Row, ...]) -> Sequence[int]:
         project = self.document.project
         indices = self._in_scope(range(len(rows)))
+        if self.condition:
+            indices = [index for index in indices if self.condition(rows[index])]
         if self._needle:
             found: set[int] = set()
             for column in self.columns:
                 values = project.values(self.table, column)
-                hits = {value for value in set(values) if self._needle in column.format(value).casefold()}
+                hits = {value for value in set(values) if self._matches(column, value)}
                 found.update(index for index in indices if hits and values[index] in hits)
             indices = sorted(found)
         if self._sorting:

@@ -1,6 +1,7 @@
 """A read-only table of text, for results."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import QAbstractTableModel, QItemSelection, QObject, Qt, Signal
@@ -19,6 +20,20 @@ class Line(NamedTuple):
     tip: str = ""
     tone: str = ""
     """The name of a theme colour for the text."""
+
+
+class LazyLines(Sequence[Line]):
+    """The lines of a long report, each of which is written only when it is looked at."""
+
+    def __init__(self, items: Sequence[Any], write: Callable[[Any], Line]) -> None:
+        self._count = len(items)
+        self._line = lru_cache(maxsize=256)(lambda index: write(items[index]))
+
+    def __len__(self) -> int:
+        return self._count
+
+    def __getitem__(self, index: Any) -> Any:
+        return self._line(index)
 
 
 class ReportView(BaseView):

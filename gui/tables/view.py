@@ -1,6 +1,7 @@
 """A table that behaves like a spreadsheet: type, complete, copy, paste, fill down, sort and delete."""
 
 from collections.abc import Callable, Collection, Sequence
+from typing import Any
 
 from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, QModelIndex, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QKeySequence, QResizeEvent
@@ -27,6 +28,8 @@ from lanewise.project.tables.schema import Column, Table
 class TableView(BaseView):
     rows_selected = Signal(list)
     """The indices in the table of the rows that the user has selected."""
+    pasted = Signal(object)
+    """A block was pasted. An edit that gives this gesture becomes part of the same undo step."""
 
     def __init__(
         self, document: Document, table: Table, columns: Sequence[str] = (), empty_text: str = ""
@@ -87,6 +90,27 @@ class TableView(BaseView):
             self.selectionModel().setCurrentIndex(current, QItemSelectionModel.SelectionFlag.NoUpdate)
             self.scrollTo(current)
         self._quiet = False
+
+    def set_condition(self, condition: Callable[[Any], bool] | None) -> None:
+        """Show only the rows that meet it. The selection goes, as other rows would take its place."""
+        self._quiet = True
+        if condition or self.sheet.condition:
+            self.clearSelection()
+            self.sheet.set_condition(condition)
+        self._quiet = False
+
+    def hide_columns(self, names: Collection[str]) -> None:
+        """Hide these columns, and show all others."""
+        for at, column in enumerate(self.sheet.columns):
+            if self.isColumnHidden(at) != (column.name in names):
+                self.setColumnHidden(at, column.name in names)
+                self._widths.forget()
+        self._widths.measure()
+
+    def measure_columns(self) -> None:
+        """Fit the columns to their contents again, which are now spelled in another way."""
+        self._widths.forget()
+        self._widths.measure()
 
     def cut(self) -> None:
         self.copy()
@@ -226,7 +250,10 @@ class TableView(BaseView):
             for column, text in zip(columns, cells, strict=False)
             if column
         ]
-        return self.sheet.enter("Paste", entries)
+        gesture = object()
+        if is_pasted := self.sheet.enter("Paste", entries, gesture):
+            self.pasted.emit(gesture)
+        return is_pasted
 
     def _selection(self) -> list[tuple[int, int]]:
         """The row and the column of each selected cell that is shown."""

@@ -1,10 +1,13 @@
 """The widths of an editable table's columns."""
 
+import math
+
 from PySide6.QtWidgets import QTableView
 
 from gui.tables.model import TableModel
 
 _WIDEST = 220
+_NARROWEST_CUT = 80
 _PADDING = 8
 
 
@@ -47,23 +50,37 @@ class ColumnWidths:
         shown = [at for at in range(len(wishes)) if not view.isColumnHidden(at)]
         spare = view.viewport().width() - sum(self._needed[at] for at in shown)
         share = min(max(spare, 0) / max(sum(wishes[at] for at in shown), 1), 1)
+        cuts = self._cuts(shown, -spare)
         for at, (needed, wish) in enumerate(zip(self._needed, wishes, strict=True)):
-            view.setColumnWidth(at, needed + int(share * wish))
+            view.setColumnWidth(at, needed + int(share * wish) - cuts.get(at, 0))
         self._given = self._widths()
+
+    def _cuts(self, shown: list[int], lacking: int) -> dict[int, int]:
+        """Columns of long codes give up some of their width, if that is enough to spare the bar."""
+        columns = self._sheet.columns
+        room = {
+            at: self._needed[at] - _NARROWEST_CUT
+            for at in shown
+            if columns[at].code and self._needed[at] > _NARROWEST_CUT
+        }
+        if not 0 < lacking <= sum(room.values()):
+            return {}
+        return {at: math.ceil(lacking * each / sum(room.values())) for at, each in room.items()}
 
     def _need(self, at: int) -> int:
         column, project = self._sheet.columns[at], self._sheet.document.project
         values = project.values(self._sheet.table, column)
         sample = values[:: 1 + len(values) // 200] + values[-1:]
-        longest = sorted(set(map(column.format, sample)), key=len)[-5:]
+        longest = sorted({self._sheet.shown(column, value) for value in sample}, key=len)[-5:]
         return min(max(map(self._width_of, [column.title, *longest])), _WIDEST)
 
     def _width_of(self, text: str) -> int:
         return self._view.fontMetrics().horizontalAdvance(text) + 10
 
     def _widths(self) -> list[int]:
-        """The width of each column but the last, which stretches."""
-        return [self._view.columnWidth(at) for at in range(len(self._sheet.columns) - 1)]
+        """The width of each column before the last one shown, which stretches."""
+        shown = (at for at in range(len(self._sheet.columns)) if not self._view.isColumnHidden(at))
+        return [self._view.columnWidth(at) for at in range(max(shown, default=0))]
 
     def _is_ours(self) -> bool:
         """Whether the user has left the widths alone. A hidden column has no width, and does not count."""

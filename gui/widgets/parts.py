@@ -12,6 +12,7 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QLabel,
     QLayout,
+    QMenu,
     QPushButton,
     QTabWidget,
     QToolButton,
@@ -73,6 +74,13 @@ def icon_button(icon: str, name: str, on_click: Callable[[], object]) -> QToolBu
     result.setToolTip(name)
     result.clicked.connect(lambda: on_click())
     set_icon(result, icon)
+    return result
+
+
+def menu_button(icon: str, name: str, menu: QMenu) -> QToolButton:
+    result = with_role(icon_button(icon, name, lambda: None), "menu")
+    result.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+    result.setMenu(menu)
     return result
 
 

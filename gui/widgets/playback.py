@@ -42,8 +42,8 @@ class Playback(QFrame):
         self.slider.actionTriggered.connect(self._scrub)
         self._readout = label(role="muted")
         self.speed = named(QComboBox(), "Playback speed")
-        for name, rate in speeds.items():
-            self.speed.addItem(name, rate)
+        self.speed.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
+        self.offer_speeds(speeds)
         self.speed.activated.connect(self._keep_speed)
         controls = (
             self.play_button,
@@ -60,19 +60,33 @@ class Playback(QFrame):
     def playing(self) -> bool:
         return self._timer.isActive()
 
-    def set_timeline(self, duration: float, marks: Sequence[float] = ()) -> None:
-        """Rewind to the start of something new. Stepping goes from mark to mark."""
+    def set_timeline(
+        self, duration: float, marks: Sequence[float] = (), seconds: float = _PLEASANT_SECONDS
+    ) -> None:
+        """Rewind to the start of something new, which plays in about `seconds` unless a speed was chosen.
+
+        Stepping goes from mark to mark.
+        """
         self.duration, self._marks = duration, sorted({0.0, *marks, duration})
         self.setEnabled(duration > 0)
         if duration <= 0:
             self.pause()
         elif not self._speed_was_chosen:
             misfits = [
-                abs(math.log(duration / self.speed.itemData(index) / _PLEASANT_SECONDS))
+                abs(math.log(duration / self.speed.itemData(index) / seconds))
                 for index in range(self.speed.count())
             ]
             self.speed.setCurrentIndex(misfits.index(min(misfits)))
         self.seek(0)
+
+    def offer_speeds(self, speeds: Mapping[str, float]) -> None:
+        """A speed that was chosen stays so, if it is among these."""
+        chosen = self.speed.currentText()
+        self.speed.clear()
+        for name, rate in speeds.items():
+            self.speed.addItem(name, rate)
+        self.speed.setCurrentText(chosen)
+        self._speed_was_chosen &= chosen in speeds
 
     def choose_speed(self, name: str) -> None:
         """Choose a speed as if the user had, so that it no longer follows the length of the timeline."""

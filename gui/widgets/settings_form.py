@@ -17,9 +17,9 @@ class SettingsForm(QWidget):
     def __init__(
         self, document: Document, names: Iterable[str], hints: Mapping[str, str] | None = None
     ) -> None:
-        """A blank field shows its setting's default, or else its hint."""
+        """A blank field shows its default, which a network's shipments may imply, or else its hint."""
         super().__init__()
-        self._document = document
+        self._document, self._hints = document, hints or {}
         self.editors: dict[str, QComboBox | QLineEdit] = {}
         self._form = form = QFormLayout(self)
         form.setContentsMargins(0, 0, 0, 0)
@@ -30,9 +30,7 @@ class SettingsForm(QWidget):
                 editor = QComboBox()
                 editor.activated.connect(partial(self._commit, column))
             else:
-                editor = QLineEdit(
-                    placeholderText=column.format(column.default) or (hints or {}).get(name, "")
-                )
+                editor = QLineEdit()
                 editor.editingFinished.connect(partial(self._commit, column))
             editor.setToolTip(column.help)
             editor.setAccessibleName(column.title)
@@ -50,15 +48,18 @@ class SettingsForm(QWidget):
             editor.setModified(False)
 
     def _refresh(self) -> None:
-        stored = dict(self._document.project.settings)
+        project = self._document.project
+        stored = dict(project.settings)
         for name, editor in self.editors.items():
             text = stored.get(name, "")
+            column = SETTING_COLUMNS[name]
+            implied = column.format(getattr(project.network_settings, name, column.default))
             if isinstance(editor, QLineEdit):
+                editor.setPlaceholderText(implied or self._hints.get(name, ""))
                 if not editor.isModified():  # A result that arrives leaves what is being typed alone.
                     editor.setText(text)
                 continue
-            column = SETTING_COLUMNS[name]
-            text = text or column.format(column.default)
+            text = text or implied
             editor.clear()
             for option in dict.fromkeys([*self._options(column), text]):
                 editor.addItem(option or "(default)", option)

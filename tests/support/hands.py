@@ -21,6 +21,17 @@ def click_cell(view, row, column=0, modifier=PLAIN):
     click(view.viewport(), view.visualRect(view.model().index(row, column)).center(), modifier)
 
 
+def click_moment(chart, row, moment, modifier=PLAIN):
+    """On a chart over time, whose moments count from 0."""
+    chart.bring_into_view(row, moment)
+    chart.setFocus()
+    click(chart.viewport(), chart.pixel_of(row, moment), modifier)
+
+
+def click_tab(tabs, page):
+    click(tabs.tabBar(), tabs.tabBar().tabRect(tabs.indexOf(page)).center())
+
+
 def pixel(canvas, x, y):
     """Where a point of the drawing is on the canvas."""
     return canvas.view.transform().map(QPointF(x, y)).toPoint()

@@ -7,7 +7,6 @@ from gui.widgets.fold import Fold
 from gui.widgets.parts import column, label, panel
 from gui.widgets.settings_form import SettingsForm
 from lanewise.network import demand
-from lanewise.network.intervals import period_name
 from lanewise.project import wording
 from lanewise.project.project import Project
 
@@ -47,7 +46,7 @@ class DemandForm(QWidget):
 
 def _describe(project: Project) -> tuple[str, str]:
     settings, source = project.network_settings, demand.source_of(project)
-    period = period_name(settings.intervals)
+    period = project.clock.period_name
     if source == "listed":
         return "", f"Volumes are taken as listed. Tick the box, or paste past {period}s under Scenarios."
     if source == "table":

@@ -4,39 +4,59 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import QLocale, Signal, Slot
-from PySide6.QtWidgets import QTabWidget
+from PySide6.QtCore import Signal, Slot
+from PySide6.QtWidgets import QMenu, QTabWidget
 
 from gui.document import Document
+from gui.network.inputs.hub_offer import HubOffer
+from gui.network.inputs.moments import MomentDelegate
 from gui.network.map.tools import Selection
-from gui.tables.completion import CompletingDelegate
 from gui.tables.editor import TableEditor
-from gui.widgets.parts import button, count_on_tab
+from gui.tables.optional_columns import OptionalColumns
+from gui.widgets.parts import action, button, count_on_tab, menu_button
+from lanewise.network.schedule.filters import ScheduleFilter
 from lanewise.project.problems import Problem
-from lanewise.project.tables.cells import INTERVAL
+from lanewise.project.results.schedule import Schedule
 from lanewise.project.tables.network import (
+    CLOSURES,
     CURRENT_TRIPS,
     HUBS,
     LANES,
     SCENARIOS,
     SHIPMENTS,
     TRIP_RULES,
+    TRUCK_TYPES,
 )
 from lanewise.project.tables.schema import Table
+from lanewise.project.visibility import is_in_sight
 
 _TABS = {
     HUBS: ("Hubs", "Add hubs on the map, type them here, or paste them from a spreadsheet."),
     LANES: ("Lanes", "Press Fill in lanes above the map, draw them, or paste them here."),
-    SHIPMENTS: ("Shipments", "Type the loads of one period, or paste them from a spreadsheet."),
+    SHIPMENTS: (
+        "Shipments",
+        "Type the loads of one period, or paste them from a spreadsheet, with dates or weekdays.",
+    ),
     SCENARIOS: (
         "Scenarios",
         "Paste the volumes of past weeks, and Plan finds one set of trucks for them all.",
     ),
     TRIP_RULES: ("Rules", "Fix, forbid or add trips, here or in the timetable. Plan does the rest."),
     CURRENT_TRIPS: ("Today", "Enter the trips that run today, to see what they cost and what a plan saves."),
+    TRUCK_TYPES: ("Trucks", "List the kinds of truck that you own or hire. They replace the settings above."),
+    CLOSURES: ("Closures", "List when a hub is closed. A row with no hub is a driving ban everywhere."),
 }
+_MORE_TABLES = {
+    TRUCK_TYPES: "Truck types and hires",
+    CLOSURES: "Closures and driving bans",
+    SCENARIOS: "Scenarios",
+}
+"""These have a tab only once they are used or asked for."""
 _WIDEST_NAME = 160
-_HUB_COLUMNS = ("hub", "storage_capacity", "holding_cost", "latitude", "longitude", "x", "y")
+_FIRST_COLUMNS = {
+    HUBS: ["hub", "storage_capacity", "holding_cost", "handling_cost", "transfer_hours", "transfers"],
+    LANES: ["from", "to", "truck_cost", "truck_time", "truck_hours"],
+}
 
 
 class InputTabs(QTabWidget):
@@ -48,18 +68,21 @@ class InputTabs(QTabWidget):
         super().__init__()
         self._document = document
         self.editors: dict[str, TableEditor] = {}
+        self.more_columns: dict[str, OptionalColumns] = {}
+        self.hub_offers: dict[str, HubOffer] = {}
+        self._asked_for: set[Table] = set()
+        self._narrowed_by: tuple[ScheduleFilter, Schedule | None] = ScheduleFilter(), None
         for table, (title, advice) in _TABS.items():
-            editor = TableEditor(document, table, _HUB_COLUMNS if table is HUBS else (), advice)
-            weekdays = _IntervalDelegate(editor.view.sheet, editor.view)
-            for place, column in enumerate(editor.view.sheet.columns):
-                if column.kind is INTERVAL:
-                    editor.view.setItemDelegateForColumn(place, weekdays)
-            editor.view.rows_selected.connect(partial(self._announce, table))
-            self.editors[table.name] = editor
-            self.addTab(editor, title)
+            self.addTab(self._make_editor(table, advice), title)
+        self.more_tables = QMenu(self)
+        self.more_tables.addActions(
+            [action(self, title, partial(self._open, table)) for table, title in _MORE_TABLES.items()]
+        )
+        self.setCornerWidget(menu_button("table-plus", "More tables", self.more_tables))
         self.price_button = button("Price it", price_today, "cash-multiple", tip="What these trips cost")
         self.editors[CURRENT_TRIPS.name].toolbar.insertWidget(0, self.price_button)
         self.editors[HUBS.name].view.sheet.rowsInserted.connect(self._show_whole_names)
+        document.replacing.connect(self._forget)
         document.opened.connect(self._show_first_tab)
         document.follow(self, self._refresh)
         self._show_first_tab()
@@ -79,8 +102,47 @@ class InputTabs(QTabWidget):
 
     def reveal(self, problem: Problem) -> None:
         if editor := self.editors.get(problem.table):
-            self.setCurrentWidget(editor)
+            self._open(editor.view.sheet.table)
+            if problem.table in self.more_columns and problem.column:
+                self.more_columns[problem.table].ask_for(problem.column)
             editor.reveal(problem)
+
+    def show_only(self, only: ScheduleFilter, schedule: Schedule | None) -> None:
+        """Narrow the shipments to those that pass the filter in the schedule, and the trips to its lanes."""
+        if only == self._narrowed_by[0] and (only.admits_all or schedule is self._narrowed_by[1]):
+            return
+        self._narrowed_by = only, schedule
+        left_out = only.shipments_left_out(schedule) if schedule and not only.admits_all else set()
+
+        def is_left_in(row: Any) -> bool:
+            return row.shipment not in left_out
+
+        def is_on_a_lane(row: Any) -> bool:
+            return only.admits_lane((row.origin, row.destination))
+
+        for table in (SHIPMENTS, SCENARIOS):
+            self.editors[table.name].view.set_condition(is_left_in if left_out else None)
+        for table in (LANES, TRIP_RULES, CURRENT_TRIPS):
+            self.editors[table.name].view.set_condition(is_on_a_lane if only.hub or only.lane else None)
+
+    @Slot()
+    def offer_scenarios(self) -> None:
+        self._asked_for.add(SCENARIOS)
+        self._refresh()
+
+    def _make_editor(self, table: Table, advice: str) -> TableEditor:
+        names = dict.fromkeys([*_FIRST_COLUMNS.get(table, ()), *(column.name for column in table.columns)])
+        self.editors[table.name] = editor = TableEditor(self._document, table, list(names), advice)
+        MomentDelegate(editor.view)
+        editor.view.rows_selected.connect(partial(self._announce, table))
+        if any(column.advanced for column in table.columns):
+            self.more_columns[table.name] = more = OptionalColumns(editor.view)
+            editor.toolbar.insertWidget(1, menu_button("table-column-plus-after", "More columns", more))
+        if table in (LANES, SHIPMENTS):
+            self.hub_offers[table.name] = offer = HubOffer(self._document)
+            editor.view.pasted.connect(offer.complete_paste)
+            editor.body.addWidget(offer)
+        return editor
 
     def _select(self, table: Table, indices: list[int]) -> None:
         if indices:
@@ -97,28 +159,38 @@ class InputTabs(QTabWidget):
             self.shipments_selected.emit([s for s in self._document.project.shipments if s.shipment in names])
         elif table is HUBS:
             self.selected.emit(Selection(hubs=[hub.hub for hub in rows]))
-        else:
+        elif table in (LANES, TRIP_RULES, CURRENT_TRIPS):
             self.selected.emit(Selection(lanes=[(row.origin, row.destination) for row in rows]))
 
     @Slot()
     def _show_first_tab(self) -> None:
-        self.setCurrentWidget(self.editors[(SHIPMENTS if self._document.project.lanes else HUBS).name])
+        project = self._document.project
+        first = HUBS if project.hubs and not project.lanes else SHIPMENTS
+        self.setCurrentWidget(self.editors[first.name])
 
     @Slot()
     def _show_whole_names(self) -> None:
-        """Of hubs that are added on the map."""
+        """Make room for the names of hubs that are added on the map."""
         view = self.editors[HUBS.name].view
         view.setColumnWidth(0, max(view.columnWidth(0), min(view.sizeHintForColumn(0) + 8, _WIDEST_NAME)))
 
+    @Slot()
+    def _forget(self) -> None:
+        self._asked_for.clear()
+
+    def _open(self, table: Table) -> None:
+        self._asked_for.add(table)
+        self._refresh()
+        self.setCurrentWidget(self.editors[table.name])
+
     def _refresh(self) -> None:
-        rules = self.indexOf(self.editors[TRIP_RULES.name])
-        count_on_tab(self, rules, "Rules", len(self._document.project.trip_rules))
-
-
-class _IntervalDelegate(CompletingDelegate):
-    """Shows Mon to Sun if the period is a week."""
-
-    def displayText(self, value: str, locale: QLocale | QLocale.Language) -> str:
-        clock = self._sheet.document.project.clock
-        is_named = not clock.is_numbered and value.isdecimal() and int(value) > 0
-        return clock.name(int(value)) if is_named else value
+        project = self._document.project
+        count_on_tab(self, self.indexOf(self.editors[TRIP_RULES.name]), "Rules", len(project.trip_rules))
+        for table in _MORE_TABLES:
+            if is_in_sight(project, table):
+                self._asked_for.add(table)  # The tab stays when its last row is deleted.
+            is_shown = table in self._asked_for
+            if self.isTabVisible(place := self.indexOf(self.editors[table.name])) != is_shown:
+                self.setTabVisible(place, is_shown)
+        for offer in self.hub_offers.values():
+            offer.refresh()

@@ -11,7 +11,7 @@ from solvers.arrays import Floats
 Ends = tuple[str, str]
 
 _BOW = 0.07
-"""The height of the curve, as a share of its length."""
+"""The height of the curve is this share of its length."""
 _PIECES = 14
 
 
@@ -21,7 +21,7 @@ def is_drawn(placement: Placement, ends: Ends) -> bool:
 
 
 def chords(placement: Placement, lanes: Iterable[Ends]) -> Floats:
-    """The two ends of each lane, as (lanes, 2, 2). On the map, the second is the short way from the first."""
+    """Return the ends of each lane, as (lanes, 2, 2). On the map they are the short way apart."""
     points = np.array([[placement.points[hub] for hub in ends] for ends in lanes], float).reshape(-1, 2, 2)
     if placement.on_map:
         points[:, 1, 0] -= LAP * np.round((points[:, 1, 0] - points[:, 0, 0]) / LAP)
@@ -29,7 +29,7 @@ def chords(placement: Placement, lanes: Iterable[Ends]) -> Floats:
 
 
 def along(chords: Floats, shares: Floats) -> Floats:
-    """Points of the drawing, as (lanes, points, 2), for shares of the way of (lanes or 1, points)."""
+    """Return points of the drawing, as (lanes, points, 2), for shares of the way of (lanes or 1, points)."""
     start, way, share = chords[:, :1], chords[:, 1:] - chords[:, :1], shares[..., None]
     points: Floats = start + share * way + 4 * _BOW * share * (1 - share) * way[..., ::-1] * (1, -1)
     return points
@@ -40,7 +40,7 @@ def curves(chords: Floats) -> Floats:
 
 
 def distances(lines: Floats, point: Floats) -> Floats:
-    """From a point to each of some polylines."""
+    """Return the distance from a point to each of some polylines."""
     start, step = lines[:, :-1], np.diff(lines, axis=1)
     share = ((point - start) * step).sum(axis=2) / np.maximum((step**2).sum(axis=2), 1e-30)
     nearest = start + np.clip(share, 0, 1)[..., None] * step

@@ -3,84 +3,72 @@
 from collections.abc import Collection, Iterable
 from dataclasses import replace
 from itertools import product
-from typing import Literal
 
 import numpy as np
 from PySide6.QtCore import QMarginsF, QRectF, Slot
 
 from gui.canvas.canvas import Canvas
-from gui.canvas.painting import Layer
 from gui.canvas.tool import Pointer
-from gui.canvas.viewport import Viewport, bounds_of
+from gui.canvas.viewport import bounds_of
 from gui.document import Document
 from gui.network.map.arcs import Ends, distances
 from gui.network.map.countries import CountriesLayer
-from gui.network.map.hubs import HubsLayer, NamesLayer
-from gui.network.map.lanes import LanesLayer, Leg, ScheduleLayer, SpotlightLayer, VeilLayer
-from gui.network.map.legend import LEGEND_HEIGHT, LegendLayer
-from gui.network.map.tips import explain_hub, explain_lane
-from gui.network.map.traffic import TrafficLayer
-from gui.network.map.world_wrap import Repeated, world_copies
-from lanewise.network.intervals import interval_title
+from gui.network.map.lanes import Leg
+from gui.network.map.legend import LEGEND_HEIGHT
+from gui.network.map.scene import Scene, State, Subject
+from gui.network.map.tips import explain_departures, explain_hub, explain_lane
 from lanewise.network.map.geography import LAP
 from lanewise.network.map.placement import placement_of
+from lanewise.network.schedule.filters import ScheduleFilter
 from lanewise.project.results.schedule import Schedule
-
-State = Literal["finished", "improving", "outdated"]
 
 _WORLD = QRectF(-130, -45, 285, 125)
 _SMALLEST_VIEW = 4.0
-"""In degrees: what a lone hub gets of its surroundings."""
+"""A lone hub gets so many degrees of its surroundings."""
 _POINTING_SLACK = 5
 
 
 class MapCanvas(Canvas):
     def __init__(self, document: Document) -> None:
         super().__init__("Network map")
-        self.document, self.headroom = document, LEGEND_HEIGHT
+        self.document, self.headroom, self.fit_margin = document, LEGEND_HEIGHT, 20.0
         self.placement = placement_of(document.project)
-        self.hubs = HubsLayer(self.placement)
-        self.schedule: Schedule | None = None
-        self.traffic: TrafficLayer | None = None
-        self.selected_hubs: Collection[str] = ()
-        self._state: State = "finished"
-        self._offered: LanesLayer | None = None
-        self._planned: ScheduleLayer | None = None
-        self._spotlight: list[Leg] = []
-        self._legend = LegendLayer()
-        self._time, self._interval = 0.0, 0
+        self.subject = Subject()
+        self.scene = Scene(document.project, self.subject)
+        self._time = 0.0
         self._needs_fit = True
         document.replacing.connect(self._forget)
         document.follow(self, self._refresh)
 
+    @property
+    def schedule(self) -> Schedule | None:
+        return self.subject.schedule
+
     def show_schedule(self, schedule: Schedule | None, state: State = "finished") -> None:
-        """Only a finished schedule has traffic."""
-        if schedule is not self.schedule or state != self._state:
-            self.schedule, self._state = schedule, state
-            self._build()
+        if schedule is not self.schedule or state != self.subject.state:
+            self._show(replace(self.subject, schedule=schedule, state=state))
+
+    def show_only(self, only: ScheduleFilter) -> None:
+        self._show(replace(self.subject, only=only))
+
+    def single_out(self, hubs: Collection[str] = (), legs: Iterable[Leg] = ()) -> None:
+        chosen = tuple(hubs), tuple(legs)
+        if chosen != (self.subject.selected_hubs, self.subject.spotlight):
+            self._show(replace(self.subject, selected_hubs=chosen[0], spotlight=chosen[1]))
 
     def show_moment(self, time: float) -> None:
         self._time = time
-        if self.traffic and self.schedule:
-            self.traffic.time = time
-            self.hubs.stock = self.traffic.stock()
-            interval = self.schedule.interval_at(time)
-            if self._planned and interval != self._interval:
-                self._interval, self._legend.day = interval, interval_title(interval, self.schedule.intervals)
-                self._planned.in_focus = self.traffic.lanes_in_use(interval)
-                self.redraw()
-            self.update()
-
-    def single_out(self, hubs: Collection[str] = (), legs: Iterable[Leg] = ()) -> None:
-        self.selected_hubs, self._spotlight = hubs, list(legs)
-        self._build()
+        if self.scene.show_moment(time):
+            self.redraw()
+        self.update()
 
     def hub_at(self, pointer: Pointer) -> str | None:
-        found = (self.hubs.hub_at(pointer.pixel, view) for view in self._views(pointer.view))
+        found = (self.scene.hubs.hub_at(pointer.pixel, view) for view in self.scene.views(pointer.view))
         return next(filter(None, found), None)
 
     def lane_at(self, pointer: Pointer) -> Ends | None:
-        for layer, view in product((self._planned, self._offered), self._views(pointer.view)):
+        scene = self.scene
+        for layer, view in product((scene.used, scene.offered), scene.views(pointer.view)):
             if layer and layer.lanes:
                 away = distances(view.to_screen(layer.lines), np.array(pointer.pixel.toTuple()))
                 if away.min() <= _POINTING_SLACK:
@@ -88,7 +76,7 @@ class MapCanvas(Canvas):
         return None
 
     def bounds(self) -> QRectF | None:
-        bounds = bounds_of(self.hubs.points)
+        bounds = bounds_of(self.scene.hubs.points)
         if bounds is None:
             return _WORLD
         span = max(bounds.width(), bounds.height())
@@ -99,25 +87,24 @@ class MapCanvas(Canvas):
         return bounds + QMarginsF(margin, margin, margin, margin)
 
     def explain(self, pointer: Pointer) -> str:
-        project = self.document.project
+        project, scene, schedule = self.document.project, self.scene, self.schedule
         if hub := self.hub_at(pointer):
-            held = self.hubs.stock.get(hub)
-            return explain_hub(project, hub, self.schedule, held[0] if held else None)
-        for view in self._views(pointer.view):
-            if self.traffic and (text := self.traffic.explain(pointer.pixel, view)):
-                return text
+            held, _ = scene.hubs.stock.get(hub, (None, None))
+            return explain_hub(project, hub, schedule, held)
+        for view in scene.views(pointer.view):
+            if schedule and scene.traffic and (near := scene.traffic.near(pointer.pixel, view)):
+                return explain_departures(near, schedule.clock)
         ends = self.lane_at(pointer)
-        return explain_lane(project, ends, self.schedule) if ends else ""
+        return explain_lane(project, ends, schedule) if ends else ""
 
     @Slot()
     def _forget(self) -> None:
-        self._needs_fit = True
-        self.schedule, self.selected_hubs, self._spotlight = None, (), []
+        self._needs_fit, self.subject = True, Subject()
 
     def _refresh(self) -> None:
         before, self.placement = self.placement, placement_of(self.document.project)
         if self.placement is not before or self._needs_fit:
-            self._build()
+            self._show(self.subject)
         other_hubs = self.placement.points.keys() != before.points.keys()
         if self._needs_fit or self.placement.on_map != before.on_map or (other_hubs and self._keeps_fit):
             self._needs_fit = False
@@ -127,50 +114,15 @@ class MapCanvas(Canvas):
 
     def _go_to_copy_with_hubs(self) -> None:
         """A hub that crosses the date line may move the others to the next copy of the world."""
-        if (bounds := bounds_of(self.hubs.points)) is not None:
+        if (bounds := bounds_of(self.scene.hubs.points)) is not None:
             turns = round((bounds.center().x() - self.view.x) / LAP)
             self.view = replace(self.view, x=self.view.x + turns * LAP)
 
-    @property
-    def _goes_round(self) -> bool:
-        """Whether a lane may leave the hubs' stretch of the map on one side, and enter it on the other."""
-        east = self.hubs.points[:, 0].tolist()
-        return self.placement.on_map and max(east, default=0) - min(east, default=0) > LAP / 2
-
-    def _views(self, view: Viewport) -> list[Viewport]:
-        return list(world_copies(view)) if self._goes_round else [view]
-
-    def _on_each_copy(self, *layers: Layer | None) -> list[Layer]:
-        return [Repeated(layer) if self._goes_round else layer for layer in layers if layer]
-
-    def _build(self) -> None:
-        placement, schedule, state = self.placement, self.schedule, self._state
-        self.hubs = HubsLayer(placement)
-        self.hubs.selected = self.selected_hubs
-        lanes = {(lane.origin, lane.destination) for lane in self.document.project.lanes}
-        self._offered = LanesLayer(placement, lanes) if schedule is None or state == "outdated" else None
-        strength = 0.45 if state == "outdated" else 1.0
-        self._planned = ScheduleLayer(placement, schedule, strength) if schedule else None
-        spotlight = SpotlightLayer(placement, self._spotlight, curved=schedule is not None)
+    def _show(self, subject: Subject) -> None:
+        project = self.document.project
+        placement = placement_of(project)
+        self.subject, self.scene = subject, Scene(project, subject)
         self.ground = (CountriesLayer(tuple(placement.points.values())),) if placement.on_map else ()
-        self.backdrop = [
-            *self._on_each_copy(self._offered, self._planned),
-            *([VeilLayer()] if self._spotlight else []),
-            *self._on_each_copy(spotlight, NamesLayer(self.hubs)),
-        ]
-        self.traffic = None
-        if schedule and state == "finished":
-            self.traffic = TrafficLayer(placement, schedule, only=self._singled_out(lanes))
-        self.overlays = [
-            *self._on_each_copy(self.traffic, self.hubs),
-            *([self._legend] if self.traffic else []),
-        ]
-        self._interval = 0
-        self.show_moment(self._time)
+        self.backdrop, self.overlays = self.scene.backdrop, self.scene.overlays
+        self.scene.show_moment(self._time)
         self.redraw()
-
-    def _singled_out(self, lanes: set[Ends]) -> set[Ends]:
-        """The lanes in the spotlight, or else those of the selected hubs."""
-        return {ends for ends, _ in self._spotlight} or {
-            ends for ends in lanes if any(hub in self.selected_hubs for hub in ends)
-        }

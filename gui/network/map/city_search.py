@@ -31,7 +31,7 @@ class CitySearch(QLineEdit):
         names = [f"{city.name}, {city.country}" for city in cities]
         self._offers.setStringList(
             [
-                name + f" ({city.latitude:.1f}°, {city.longitude:.1f}°)" * (names.count(name) > 1)
+                f"{name} ({city.latitude:.1f}°, {city.longitude:.1f}°)" if names.count(name) > 1 else name
                 for name, city in zip(names, cities, strict=True)
             ]
         )

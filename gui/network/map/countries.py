@@ -22,7 +22,7 @@ _DETAIL_PIXELS = 2.0
 class _Outlines:
     rings: list[Floats]
     boxes: Floats
-    """For each ring, its lower left and upper right corner."""
+    """Each ring has a lower left and an upper right corner."""
     names: list[str]
     name_rings: Ints
     name_points: Floats
@@ -67,7 +67,7 @@ def _paint_names(painter: QPainter, view: Viewport, avoid: Floats) -> None:
 
 
 def _thinned(points: Floats, view: Viewport) -> Floats:
-    """Without the points that would not show: those beside the last one, and runs on one side of the view."""
+    """Drop the points that would not show: those beside the last one, and runs on one side of the view."""
     side = (points > (view.width + 2, view.height + 2)).astype(int) - (points < -2)
     cell = np.where(side.any(axis=1, keepdims=True), side * 1e9, points // _DETAIL_PIXELS)
     enters = (cell != np.roll(cell, 1, axis=0)).any(axis=1)

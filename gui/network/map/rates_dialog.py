@@ -33,8 +33,12 @@ class RatesDialog(QDialog):
         self.fill_button = self.buttons.addButton("Fill in lanes", QDialogButtonBox.ButtonRole.AcceptRole)
         self.buttons.accepted.connect(self.accept)
         self.buttons.rejected.connect(self.reject)
-        purpose = "Joins every pair of hubs, each way. Lanes that you draw later use these rates too."
-        purpose += " One unit of x and y counts as a km." * (not on_map)
+        purpose = (
+            "Joins every pair of hubs, each way, with a cost and the hours from departure to arrival. "
+            "Lanes that you draw later use these rates too."
+        )
+        if not on_map:
+            purpose += " One unit of x and y counts as a km."
         column(
             label(purpose, "muted", wrap=True),
             form,

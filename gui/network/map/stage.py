@@ -8,35 +8,38 @@ from PySide6.QtWidgets import QButtonGroup, QComboBox, QToolButton, QWidget
 
 from gui.canvas.tool import Tool
 from gui.document import Document
-from gui.network.map.canvas import MapCanvas, State
+from gui.network.map.canvas import MapCanvas
 from gui.network.map.city_search import CitySearch
 from gui.network.map.lanes import Leg
 from gui.network.map.rates_dialog import RatesDialog
+from gui.network.map.scene import State
 from gui.network.map.tools import HubTool, LaneTool, Selection, SelectTool
 from gui.widgets.parts import action, button, column, icon_button, named, row
 from gui.widgets.playback import Playback
 from lanewise.network import edits
-from lanewise.network.intervals import interval_name
 from lanewise.network.map.geography import City
 from lanewise.network.map.rates import Rates, fill_lanes, usual_rates
+from lanewise.network.schedule.filters import ScheduleFilter
 from lanewise.project import wording
 from lanewise.project.results.schedule import Schedule
 
 _SPEEDS = {"½×": 0.125, "1×": 0.25, "2×": 0.5, "4×": 1.0, "8×": 2.0, "32×": 8.0}
-"""In intervals a second."""
+"""These are in intervals a second."""
+_CLOCK_SPEEDS = {"10 min/s": 10, "30 min/s": 30, "1 h/s": 60, "2 h/s": 120, "4 h/s": 240, "12 h/s": 720}
+"""These are in minutes a second, for a schedule with times of day."""
+_USUAL_CLOCK_SPEED = _CLOCK_SPEEDS["1 h/s"]
 
 
 class Stage(QWidget):
     selected = Signal(object)
     """The user made this `Selection` on the map."""
-    interval_changed = Signal(int)
-    """The interval on show, or 0 while there is nothing to play."""
+    moment_changed = Signal(object)
+    """The playback is at this moment, which is None while there is nothing to play."""
 
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
         self._playing: Schedule | None = None
-        self._interval = 0
         self._rates: Rates | None = None
         self._selection = Selection()
         self.canvas = canvas = MapCanvas(document)
@@ -75,8 +78,15 @@ class Stage(QWidget):
         self.canvas.show_schedule(schedule, state)
         playable = schedule if state == "finished" else None
         if playable is not self._playing:
-            self._playing, intervals = playable, playable.intervals if playable else 0
-            self.playback.set_timeline(intervals, [interval + 0.5 for interval in range(intervals)])
+            self._playing = playable
+            self._rewind()
+
+    def show_only(self, only: ScheduleFilter) -> None:
+        """The playback goes to the first departure of a night that is chosen."""
+        before = self.canvas.subject.only
+        self.canvas.show_only(only)
+        if only.night and only.night != before.night and self._playing:
+            self.playback.seek(only.first_departure(self._playing) - 0.5)
 
     def hide_editing(self) -> None:
         self.toolbar.hide()
@@ -95,13 +105,28 @@ class Stage(QWidget):
         self.canvas.single_out(selection.hubs, [(ends, "truck") for ends in selection.lanes])
 
     def show_way(self, legs: Sequence[Leg], hubs: Collection[str] = ()) -> None:
-        """The way of a truck or a shipment. Unlike a selection, it cannot be deleted."""
+        """Single out the way of a truck or a shipment. Unlike a selection, it cannot be deleted."""
         self._selection = Selection()
         self.canvas.single_out(hubs, legs)
 
-    def go_to_interval(self, interval: int) -> None:
+    def go_to_moment(self, moment: float) -> None:
         self.playback.pause()
-        self.playback.seek(interval - 0.5)
+        self.playback.seek(moment)
+
+    def _rewind(self) -> None:
+        """A schedule by the clock starts with its first freight, since the hours before it are dull."""
+        schedule, playback = self._playing, self.playback
+        if schedule is None or not schedule.clock.has_times:
+            intervals = schedule.intervals if schedule else 0
+            playback.offer_speeds(_SPEEDS)
+            playback.set_timeline(intervals, [interval + 0.5 for interval in range(intervals)])
+            return
+        clock = schedule.clock
+        playback.offer_speeds({name: minutes / clock.minutes for name, minutes in _CLOCK_SPEEDS.items()})
+        playback.set_timeline(
+            clock.intervals, range(clock.intervals), clock.period_minutes / _USUAL_CLOCK_SPEED
+        )
+        playback.seek(self.canvas.subject.only.first_departure(schedule) - 1)
 
     def _tool_button(self, name: str, icon: str, key: str, tool: Tool) -> QToolButton:
         choice = icon_button(icon, f"{name} ({key})", partial(self.canvas.set_tool, tool))
@@ -113,7 +138,7 @@ class Stage(QWidget):
         return choice
 
     def _add_key(self, name: str, call: Callable[[], object], key: str) -> None:
-        """It works on the map and its tools. In a table, letters are text."""
+        """The key works on the map and its tools. In a table, letters are text."""
         shortcut = action(self, name, call, key)
         shortcut.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
         self.addAction(shortcut)
@@ -123,18 +148,16 @@ class Stage(QWidget):
         self.tools["Select"].click()
         self.selected.emit(Selection())
 
-    def _interval_at(self, time: float) -> int:
-        return self._playing.interval_at(time) if self._playing else 0
-
     def _clock(self, time: float) -> str:
-        return interval_name(self._interval_at(time), self._playing.intervals) if self._playing else ""
+        if self._playing is None:
+            return ""
+        clock = self._playing.clock
+        return clock.title_at(time) if clock.has_times else clock.name(self._playing.interval_at(time))
 
     @Slot(float)
     def _show_moment(self, time: float) -> None:
         self.canvas.show_moment(time)
-        if (interval := self._interval_at(time)) != self._interval:
-            self._interval = interval
-            self.interval_changed.emit(interval)
+        self.moment_changed.emit(time if self._playing else None)
 
     @Slot(object)
     def _add_city(self, city: City) -> None:
@@ -167,9 +190,10 @@ class Stage(QWidget):
             document.edit(
                 "Fill in lanes", fill_lanes(document.project, self._rates, dialog.reprice.isChecked())
             )
-            skipped = f" Skipped: {wording.count(len(placement.guessed), 'hub')} with no position."
-            added = wording.count(len(document.project.lanes) - before, "lane")
-            document.noticed.emit(f"Added {added}." + skipped * bool(placement.guessed))
+            notice = f"Added {wording.count(len(document.project.lanes) - before, 'lane')}."
+            if placement.guessed:
+                notice += f" Skipped: {wording.count(len(placement.guessed), 'hub')} with no position."
+            document.noticed.emit(notice)
         dialog.deleteLater()
 
     @Slot()

@@ -1,24 +1,54 @@
-"""What the map says about a hub or a lane under the pointer."""
+"""What the map says about a hub, a vehicle or a lane under the pointer."""
+
+from collections.abc import Sequence
 
 from gui.network.map.arcs import Ends
 from lanewise.network.map.placement import placement_of
+from lanewise.network.schedule.departures import Departure
 from lanewise.network.schedule.summary import money
 from lanewise.network.schedule.utilisation import lane_usage
 from lanewise.network.timing import timing_of
 from lanewise.project import wording
+from lanewise.project.clock import Clock
 from lanewise.project.project import Project
 from lanewise.project.results.schedule import Schedule
 
+_MOST_VEHICLES_LISTED = 8
+
 
 def explain_hub(project: Project, name: str, schedule: Schedule | None, held_now: float | None) -> str:
-    capacity = next(hub.storage_capacity for hub in project.hubs if hub.hub == name)
+    hub = next(hub for hub in project.hubs if hub.hub == name)
+    capacity = hub.storage_capacity
     facts = [name, "No storage limit" if capacity is None else f"Room for {wording.amount(capacity)}"]
+    if not hub.transfers:
+        facts.append("No transfers: freight only starts or ends here")
+    if hub.transfers and hub.transfer_hours:
+        facts.append(f"A transfer takes {wording.amount(hub.transfer_hours)} h")
+    if hub.transfers and hub.handling_cost:
+        facts.append(f"Handling: {money(hub.handling_cost)} a unit")
     if schedule and held_now is not None:
         peak = schedule.stock[name].peak
         facts.append(f"Holds {wording.amount(held_now, 1)} now, and {wording.amount(peak, 1)} at most")
     if name in placement_of(project).guessed:
         facts.append("Placed automatically; drag it to where it belongs")
     return "\n".join(facts)
+
+
+def explain_departures(near: Sequence[Departure], clock: Clock) -> str:
+    lines = []
+    for each in near[:_MOST_VEHICLES_LISTED]:
+        origin, destination = each.lane
+        way = f"{origin}, {clock.name(each.depart)} → {destination}, {clock.name(each.arrive)}"
+        load = wording.amount(each.load)
+        if each.trucks:
+            lines.append(
+                f"{wording.count(each.trucks, 'truck')} · {way} · {load} of {wording.amount(each.room)}"
+            )
+        else:
+            lines.append(f"Express · {way} · {load}")
+    if len(near) > _MOST_VEHICLES_LISTED:
+        lines.append(f"and {len(near) - _MOST_VEHICLES_LISTED:,} more")
+    return "\n".join(lines)
 
 
 def explain_lane(project: Project, ends: Ends, schedule: Schedule | None) -> str:

@@ -63,8 +63,12 @@ class SelectTool(Tool):
 
     def click(self, pointer: Pointer) -> None:
         ends = self._canvas.lane_at(pointer)
-        both_ways = self._canvas.schedule is None  # Then one line stands for both.
-        self._choose(Selection(lanes=[ends, ends[::-1]][: 1 + both_ways] if ends else []))
+        if ends is None:
+            self._choose(Selection())
+        elif self._canvas.schedule is None:  # One line then stands for both ways.
+            self._choose(Selection(lanes=[ends, ends[::-1]]))
+        else:
+            self._choose(Selection(lanes=[ends]))
 
     def key(self, event: QKeyEvent) -> bool:
         if is_delete := event.key() in (Qt.Key.Key_Delete, Qt.Key.Key_Backspace):
@@ -109,8 +113,9 @@ class LaneTool(Tool):
         origin, destination, document = self._origin, self._canvas.hub_at(pointer), self._canvas.document
         self.cancel()
         if origin and destination and origin != destination and origin in self._canvas.placement.points:
-            one_way = bool(pointer.modifiers & Qt.KeyboardModifier.ShiftModifier)
-            lanes = [(origin, destination)] + [(destination, origin)] * (not one_way)
+            lanes = [(origin, destination)]
+            if not pointer.holds(Qt.KeyboardModifier.ShiftModifier):
+                lanes.append((destination, origin))
             document.edit("Draw a lane", edits.add_lanes(document.project, lanes, self._rates()))
             self._choose(Selection(lanes=lanes))
 

@@ -4,167 +4,144 @@ Time runs from 0, and interval 1 lasts until 1. What leaves in an interval sets 
 """
 
 import math
-from collections import defaultdict
-from collections.abc import Collection
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping
+from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
-from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPolygonF
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QPainter
 
-from gui.canvas.painting import pen, set_text_size
+from gui.canvas.painting import set_text_size
 from gui.canvas.viewport import Viewport
-from gui.network.map.arcs import Ends, along, chords, is_drawn
-from gui.network.map.hubs import draw_with_halo
+from gui.network.map.arcs import along, chords, is_drawn
+from gui.network.map.names import draw_with_halo
+from gui.network.map.symbols import draw_dots, draw_express, draw_truck
 from gui.theme import colours
-from lanewise.network.intervals import interval_name
 from lanewise.network.map.placement import Placement
+from lanewise.network.schedule.departures import Departure
 from lanewise.project import wording
-from lanewise.project.results.schedule import Schedule
-from solvers.arrays import Floats
+from solvers.arrays import Flags, Floats, Ints
 
 _AT_THE_DOCK = 0.05
-"""The share of an interval that passes between arriving and leaving, on either side of its start."""
-_MOST_LABELLED = 40
-_MOST_AT_FULL_SIZE = 20
-_DART = QPolygonF([QPointF(8, 0), QPointF(-6, 6), QPointF(-3, 0), QPointF(-6, -6)])
+"""This share of an interval passes between arriving and leaving, on either side of the interval's start."""
+
+_MOST_AT_FULL_SIZE, _MOST_LABELLED, _MOST_AS_SYMBOLS = 20, 40, 70
+_EXPRESS_LEAD = 0.7
+"""Express gets ahead by this power of the way, so that it does not hide a truck on the same lane."""
 
 
-@dataclass(frozen=True)
-class Vehicle:
-    """All the trucks of a trip, or all the express that leaves on a lane together."""
-
-    ends: Ends
-    depart: int
-    arrive: int
-    trucks: int
-    """0 for express."""
-    load: float
+class Vehicle(NamedTuple):
+    departure: Departure
+    pixel: QPointF
+    heading: float
+    """This is in degrees, clockwise from the right."""
 
 
 class TrafficLayer:
-    def __init__(self, placement: Placement, schedule: Schedule, only: Collection[Ends] = ()) -> None:
-        """With `only`, the traffic of just those lanes."""
+    """Vehicles are drawn smaller the more of them a view holds, and as dots in a crowd."""
+
+    def __init__(
+        self,
+        placement: Placement,
+        departures: Iterable[Departure],
+        intervals: int,
+        names: Callable[[Viewport], Mapping[str, QRectF]],
+    ) -> None:
+        """The figures beside the vehicles keep clear of the boxes that `names` gives."""
         self.time = 0.0
-        self._schedule = schedule
-        self._vehicles = [
-            vehicle
-            for vehicle in _vehicles(schedule)
-            if is_drawn(placement, vehicle.ends) and (not only or vehicle.ends in only)
-        ]
-        self._chords = chords(placement, [vehicle.ends for vehicle in self._vehicles])
-        self._leaves = np.array([vehicle.depart - 1 + _AT_THE_DOCK for vehicle in self._vehicles])
-        self._arrives = np.array([vehicle.arrive - 1 - _AT_THE_DOCK for vehicle in self._vehicles])
+        self._intervals, self._names = intervals, names
+        self._departures = [each for each in departures if is_drawn(placement, each.lane)]
+        self._chords = chords(placement, [each.lane for each in self._departures])
+        self._leaves = np.array([each.depart - 1 for each in self._departures], int)
+        self._lasts = np.array([each.arrive - each.depart for each in self._departures], int)
+        self._is_truck = np.array([each.trucks > 0 for each in self._departures], bool)
+        self._is_loaded = np.array([each.load > 0 for each in self._departures], bool)
+        self._peak_in = lru_cache(maxsize=3)(self._count_peak)
 
-    def lanes_in_use(self, interval: int) -> set[Ends]:
-        return {
-            vehicle.ends
-            for vehicle in self._vehicles
-            if (interval - vehicle.depart) % self._schedule.intervals < vehicle.arrive - vehicle.depart
-        }
+    def is_crowded(self, view: Viewport) -> bool:
+        return self._peak_in(view) > _MOST_AS_SYMBOLS
 
-    def under_way(self, view: Viewport) -> list[tuple[Vehicle, QPointF, float]]:
-        """Each with its place on the screen and its heading in degrees."""
-        shares = (self.time - self._leaves) % self._schedule.intervals / (self._arrives - self._leaves)
-        moving = np.flatnonzero(shares < 1)
-        # Express takes the lead, so that it does not hide a truck on the same lane.
-        lead = np.array([1.0 if self._vehicles[index].trucks else 0.7 for index in moving])
-        points: Floats = view.to_screen(
-            along(self._chords[moving], (shares[moving] ** lead)[:, None] + (0, 0.01))
-        )
+    def during(self, interval: int) -> list[Departure]:
+        is_out = (interval - 1 - self._leaves) % self._intervals < self._lasts
+        return [self._departures[index] for index in np.flatnonzero(is_out).tolist()]
+
+    def under_way(self, view: Viewport) -> list[Vehicle]:
+        moving, points = self._positions(view)
         return [
-            (self._vehicles[index], QPointF(x, y), math.degrees(math.atan2(next_y - y, next_x - x)))
-            for index, ((x, y), (next_x, next_y)) in zip(moving, points.tolist(), strict=True)
+            Vehicle(self._departures[index], QPointF(x, y), math.degrees(math.atan2(next_y - y, next_x - x)))
+            for index, ((x, y), (next_x, next_y)) in zip(moving.tolist(), points.tolist(), strict=True)
         ]
 
-    def explain(self, pixel: QPointF, view: Viewport) -> str:
-        lines = []
-        for vehicle, at, _ in self.under_way(view):
-            if (at - pixel).manhattanLength() < 16:
-                kind = wording.count(vehicle.trucks, "truck") if vehicle.trucks else "Express"
-                day = interval_name(vehicle.depart, self._schedule.intervals)
-                lines.append(f"{kind} · {day} · {' → '.join(vehicle.ends)} · {wording.amount(vehicle.load)}")
-        return "\n".join(lines)
-
-    def stock(self) -> dict[str, tuple[float, float]]:
-        """What each hub holds, and its share of the capacity or else of the highest stock anywhere."""
-        schedule = self._schedule
-        interval = schedule.interval_at(self.time) - 1
-        settled = min(1.0, (self.time - interval) / (4 * _AT_THE_DOCK))
-        highest = max([stock.peak for stock in schedule.stock.values()], default=0.0)
-        held = {}
-        for hub, stock in schedule.stock.items():
-            volume = settled * stock.levels[interval] + (1 - settled) * stock.levels[interval - 1]
-            held[hub] = volume, min(1.0, volume / (stock.capacity or 1.25 * highest or 1))
-        return held
+    def near(self, pixel: QPointF, view: Viewport) -> list[Departure]:
+        moving, points = self._positions(view)
+        away = np.abs(points[:, 0] - (pixel.x(), pixel.y())).sum(axis=1)
+        return [self._departures[index] for index in moving[away < (6 if self.is_crowded(view) else 16)]]
 
     def paint(self, painter: QPainter, view: Viewport) -> None:
-        screen = QRectF(0, 0, view.width, view.height)
-        shown = [moving for moving in self.under_way(view) if screen.contains(moving[1])]
-        size = min(1.0, max(0.55, (_MOST_AT_FULL_SIZE / max(len(shown), 1)) ** 0.5))
-        set_text_size(painter, 9, bold=True)
-        for vehicle, at, heading in shown:
-            room = vehicle.trucks * self._schedule.truck_capacity
+        if self.is_crowded(view):
+            self._paint_dots(painter, view)
+            return
+        shown, peak = self.under_way(view), max(self._peak_in(view), 1)
+        size = min(1.0, max(0.55, (_MOST_AT_FULL_SIZE / peak) ** 0.5))
+        for departure, pixel, heading in shown:
             painter.save()
-            painter.translate(at)
+            painter.translate(pixel)
             painter.rotate(heading)
             painter.scale(size, size)
-            if vehicle.trucks:
-                draw_truck(painter, vehicle.load / room)
+            if departure.trucks:
+                draw_truck(painter, departure.load / departure.room)
             else:
                 draw_express(painter)
             painter.restore()
-        if len(shown) <= _MOST_LABELLED:
-            _paint_loads(painter, shown)
+        if peak <= _MOST_LABELLED:
+            _paint_loads(painter, shown, list(self._names(view).values()))
+
+    def _paint_dots(self, painter: QPainter, view: Viewport) -> None:
+        moving, points = self._positions(view)
+        theme, is_truck, is_loaded = colours(), self._is_truck[moving], self._is_loaded[moving]
+        size = 3.5 if self._peak_in(view) > 4 * _MOST_AS_SYMBOLS else 5.0
+        draw_dots(painter, points[~is_truck, 0], theme.highlight, 0.75 * size)
+        draw_dots(painter, points[is_truck & ~is_loaded, 0], theme.rack_edge, size)
+        draw_dots(painter, points[is_truck & is_loaded, 0], theme.accent, size)
+
+    def _positions(self, view: Viewport) -> tuple[Ints, Floats]:
+        """Return the departures in view, each with its pixel and another one a little further on."""
+        shares = (
+            (self.time - self._leaves - _AT_THE_DOCK) % self._intervals / (self._lasts - 2 * _AT_THE_DOCK)
+        )
+        moving = np.flatnonzero(shares < 1)
+        shares = shares[moving] ** np.where(self._is_truck[moving], 1.0, _EXPRESS_LEAD)
+        points = view.to_screen(along(self._chords[moving], shares[:, None] + (0, 0.01)))
+        is_seen = _is_on_screen(points[:, 0], view)
+        return moving[is_seen], points[is_seen]
+
+    def _count_peak(self, view: Viewport) -> float:
+        """Estimate the most vehicles that the view ever holds, so that their look is steady in playback."""
+        samples = view.to_screen(along(self._chords, np.linspace(0.05, 0.95, 10)[None]))
+        share_seen = _is_on_screen(samples, view).mean(axis=1)
+        ends = self._leaves + self._lasts
+        length = self._intervals * (1 + ends.max(initial=0) // self._intervals)
+        change = np.bincount(self._leaves, share_seen, length) - np.bincount(ends, share_seen, length)
+        return float(change.cumsum().reshape(-1, self._intervals).sum(axis=0).max())
 
 
-def draw_truck(painter: QPainter, fill: float) -> None:
-    """Seen from above at the origin, heading right. Its trailer is coloured as far as it is loaded."""
-    theme = colours()
-    painter.setPen(pen(theme.accent, 1.3))
-    painter.setBrush(QColor(theme.surface))
-    painter.drawRoundedRect(QRectF(-12, -4.5, 18, 9), 1, 1)
-    painter.setPen(Qt.PenStyle.NoPen)
-    painter.setBrush(QColor(theme.accent))
-    painter.drawRect(QRectF(6 - 18 * fill, -4.5, 18 * fill, 9))
-    painter.setBrush(QColor(theme.text))
-    painter.drawRoundedRect(QRectF(7.5, -4, 5.5, 8), 2, 2)
+def _is_on_screen(points: Floats, view: Viewport) -> Flags:
+    x, y = points[..., 0], points[..., 1]
+    return (x >= 0) & (x <= view.width) & (y >= 0) & (y <= view.height)
 
 
-def draw_express(painter: QPainter) -> None:
-    painter.setPen(pen(colours().surface))
-    painter.setBrush(QColor(colours().highlight))
-    painter.drawPolygon(_DART)
-
-
-def _paint_loads(painter: QPainter, shown: list[tuple[Vehicle, QPointF, float]]) -> None:
-    """On the right of each vehicle that carries something, unless another figure stands there."""
-    taken: list[QRectF] = []
-    for vehicle, at, heading in sorted(shown, key=lambda moving: -moving[0].load):
-        text = wording.amount(vehicle.load, int(vehicle.load < 10))
-        text += f" in {vehicle.trucks}" * (vehicle.trucks > 1)
+def _paint_loads(painter: QPainter, shown: list[Vehicle], taken: list[QRectF]) -> None:
+    """Write the load on the right of each vehicle, unless a name or another figure stands there."""
+    set_text_size(painter, 9, bold=True)
+    for departure, pixel, heading in sorted(shown, key=lambda vehicle: -vehicle.departure.load):
+        text = wording.amount(departure.load, 1 if departure.load < 10 else 0)
+        if departure.trucks > 1:
+            text += f" in {departure.trucks}"
         box = QRectF(0, 0, painter.fontMetrics().horizontalAdvance(text) + 4, 12)
         sine, cosine = math.sin(math.radians(heading)), math.cos(math.radians(heading))
-        box.moveCenter(at + QPointF(-(6 + box.width() / 2) * sine, 12 * cosine))
-        if vehicle.load and not any(box.intersects(other) for other in taken):
+        box.moveCenter(pixel + QPointF(-(6 + box.width() / 2) * sine, 12 * cosine))
+        if departure.load and not any(box.intersects(other) for other in taken):
             taken.append(box)
-            draw_with_halo(
-                painter, box.center(), text, colours().accent if vehicle.trucks else colours().warning
-            )
-
-
-def _vehicles(schedule: Schedule) -> list[Vehicle]:
-    loads: dict[str, dict[tuple[Ends, int, int], float]] = {
-        "truck": defaultdict(float),
-        "express": defaultdict(float),
-    }
-    for flow in schedule.flows:
-        depart = schedule.interval_of(flow.depart)
-        loads[flow.mode][(flow.origin, flow.destination), depart, depart + flow.arrive - flow.depart] += (
-            flow.volume
-        )
-    vehicles = [Vehicle(*way, 0, load) for way, load in loads["express"].items()]
-    for trip in schedule.trips:
-        way = (trip.origin, trip.destination), trip.depart, trip.arrive
-        vehicles.append(Vehicle(*way, trip.trucks, loads["truck"][way]))
-    return vehicles
+            colour = colours().accent if departure.trucks else colours().warning
+            draw_with_halo(painter, box.center(), text, colour)

@@ -11,12 +11,12 @@ from lanewise.network.map.geography import LAP
 
 
 def world_copies(view: Viewport) -> Iterator[Viewport]:
-    """The view, and the same one on the neighbouring copies of the world."""
+    """Return the view, and the same one on the neighbouring copies of the world."""
     return (replace(view, x=view.x + copy * LAP) for copy in (0, -1, 1))
 
 
 class Repeated:
-    """A layer that is painted on the neighbouring copies of the world too."""
+    """This paints a layer on the neighbouring copies of the world too."""
 
     def __init__(self, layer: Layer) -> None:
         self._layer = layer

@@ -19,7 +19,7 @@ class CostSplit(QWidget):
         self.costs: dict[str, float] = {}
 
     def present(self, costs: dict[str, float]) -> None:
-        """Fleet, driving, express and holding, in that order."""
+        """The costs come in the order of `cost_colours`."""
         self.costs = costs
         self.setAccessibleDescription(", ".join(f"{name} {money(cost)}" for name, cost in costs.items()))
         self.setFixedHeight(_BAR_HEIGHT + 6 + len(costs) * (self.fontMetrics().height() + 3))

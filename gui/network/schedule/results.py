@@ -5,7 +5,7 @@ from collections.abc import Callable
 from PySide6.QtCore import QModelIndex, QSignalBlocker, Qt, Signal, Slot
 from PySide6.QtWidgets import QListWidget, QSizePolicy, QTabBar, QWidget
 
-from gui.network.map.canvas import State
+from gui.network.map.scene import State
 from gui.network.schedule.cost_split import CostSplit
 from gui.network.schedule.weeks import SpreadChart
 from gui.widgets.headline import Headline
@@ -14,10 +14,20 @@ from gui.widgets.progress_chart import ProgressChart
 from gui.widgets.scrolling import scrolling
 from lanewise.network.planning.explanations import NoPlanError
 from lanewise.network.schedule import summary, uncertainty
+from lanewise.network.trucks import truck_types_of
 from lanewise.project import wording
 from lanewise.project.problems import Problem
 from lanewise.project.project import Project
 from lanewise.project.results.schedule import Schedule
+
+
+def _verdict(schedule: Schedule, state: State) -> tuple[str, str]:
+    """Return what is known of the schedule, and the tone in which to say it."""
+    if state == "outdated":
+        return "Out of date: press Plan again", "warning"
+    if summary.is_stopgap(schedule):
+        return summary.verdict(schedule), "warning"
+    return summary.verdict(schedule), "good" if schedule.status == "optimal" else "muted"
 
 
 class ResultsPanel(QWidget):
@@ -52,7 +62,7 @@ class ResultsPanel(QWidget):
         self.reasons.activated.connect(self._choose_reason)
         self.rest_button = button("Plan the rest", plan_the_rest, "play", "primary")
         self.foot = row()
-        """For the buttons that hand the schedule out."""
+        """This row is for the buttons that hand the schedule out."""
         parts = self.headline, self.rest_button, self.caveats, self.findings, self.cost_split, self.facts
         layout = column(*parts, spacing=8)
         for roomy in (self.chart, self.spread, self.reasons):
@@ -66,9 +76,7 @@ class ResultsPanel(QWidget):
         self.switch.setVisible(has_both)
 
     def present(self, schedule: Schedule, state: State) -> None:
-        verdict, tone = summary.verdict(schedule), "good" if schedule.status == "optimal" else "muted"
-        if state == "outdated":
-            verdict, tone = "Out of date: press Plan again", "warning"
+        verdict, tone = _verdict(schedule, state)
         title = "Best so far" if state == "improving" else summary.title(schedule)
         self.headline.present(
             ", ".join(filter(None, [title, summary.scope(schedule)])),
@@ -77,21 +85,28 @@ class ResultsPanel(QWidget):
             verdict,
             tone,
         )
-        self._show_parts(schedule)
+        self._show_parts(schedule, is_final=state != "improving")
         if schedule.uncertainty and state != "improving":
             self.chart.hide()
             self.spread.show()
 
     def present_advice(self, project: Project) -> None:
-        trucks = project.network_settings.truck_capacity, project.network_settings.truck_fixed_cost
         steps = (
+            (
+                not project.has("network"),
+                "Paste a list of shipments on the left, and its hubs are made for you. "
+                "Or type a city's name above the map.",
+            ),
             (
                 len(project.hubs) < 2,
                 "Add hubs: type a city's name above the map, or click with the Hub tool.",
             ),
             (not project.lanes, "Join the hubs: press Fill in lanes, or draw them with the Lane tool."),
             (not project.shipments, "Type or paste the period's loads under Shipments."),
-            (None in trucks, "Under Plan, give the volume that a truck carries and its fixed cost."),
+            (
+                not truck_types_of(project),
+                "Under Plan, give the volume that a truck carries and its fixed cost.",
+            ),
             (True, "Press Plan to find the cheapest trucks and express, and watch them move."),
         )
         self.headline.present("No schedule yet", detail=next(advice for due, advice in steps if due))
@@ -99,19 +114,26 @@ class ResultsPanel(QWidget):
 
     def present_refusal(self, error: NoPlanError, edited_since: bool, of_today: bool) -> None:
         """The causes stay listed while the planner works through them."""
-        without = f"The rest can be planned without {wording.count(len(error.leave_out), 'shipment')}."
-        detail = "Click a cause to mend it. " + without * bool(error.leave_out)
+        detail = "Click a cause to mend it."
+        if error.leave_out:
+            detail += f" The rest can be planned without {wording.count(len(error.leave_out), 'shipment')}."
         title, again = ("Today's schedule", "Price it") if of_today else ("", "Plan")
         figure = "It cannot run" if of_today else "No plan exists"
-        self.headline.present(
-            title, figure, detail, f"Edited since: press {again} again" * edited_since, "warning"
-        )
+        verdict = f"Edited since: press {again} again" if edited_since else ""
+        self.headline.present(title, figure, detail, verdict, "warning")
         self._show_parts(None, error)
 
-    def _show_parts(self, schedule: Schedule | None, error: NoPlanError | None = None) -> None:
+    def _show_parts(
+        self, schedule: Schedule | None, error: NoPlanError | None = None, is_final: bool = True
+    ) -> None:
+        """What takes loading each truck to find out is left until the schedule is final."""
         self.cost_split.present(summary.cost_split(schedule) if schedule else {})
-        facts = [summary.fleet_facts(schedule), summary.effort(schedule)] if schedule else []
-        caveats = [*summary.caveats(schedule), *uncertainty.warnings(schedule)] if schedule else []
+        facts, caveats = [], []
+        if schedule and is_final:
+            facts = [summary.fleet_facts(schedule), *summary.type_facts(schedule)]
+            caveats = [*summary.caveats(schedule), *uncertainty.warnings(schedule)]
+        if schedule:
+            facts.append(summary.effort(schedule))
         findings = [f"• {line}" for line in uncertainty.findings(schedule)] if schedule else []
         self.facts.setToolTip(tooltip(summary.solver_counts(schedule)) if schedule else "")
         self.spread.hide()

@@ -13,11 +13,11 @@ from lanewise.project import wording
 from lanewise.project.results.schedule import Schedule, Week
 
 AVERAGE = -1
-"""In place of a scenario's number: the expected flows and stock."""
+"""This stands in for a scenario's number, and means the expected flows and stock."""
 
 
 class SpreadChart(Chart):
-    """A bar for each scenario, from the cheapest to the dearest, as wide as it is likely."""
+    """Each scenario has a bar as wide as it is likely, from the cheapest to the dearest."""
 
     chosen = Signal(int)
 
@@ -87,5 +87,5 @@ def _line(week: Week) -> Line:
     overflow = ", ".join(f"{hub} by {wording.amount(volume, 1)}" for hub, volume in week.overflow.items())
     costs = [money(cost, week.cost.total) for cost in (week.cost.total, week.cost.express, week.cost.holding)]
     return Line(
-        (week.name, wording.percent(week.probability), *costs, overflow), tone="warning" * bool(overflow)
+        (week.name, wording.percent(week.probability), *costs, overflow), tone="warning" if overflow else ""
     )

@@ -9,6 +9,7 @@ from tests.support.hands import (
     cells,
     click,
     click_cell,
+    click_moment,
     fill_in,
     paste,
     press,
@@ -43,6 +44,7 @@ def build(window, network):
         press("Return")
         activate(window)
     hubs = inputs.editors["hubs"].view
+    assert hubs.isVisible()
     assert hubs.columnWidth(0) >= hubs.sizeHintForColumn(0)
     when_asked(lambda dialog: fill_in(dialog.fields["longest"], "700"))
     click(stage.fill_button)
@@ -62,7 +64,7 @@ def on_view(network):
     headline = network.results.headline
     return (
         [line.text() for line in (headline.title, headline.figure, headline.detail, headline.verdict)],
-        [cells(view) for view in (network.details.timetable, network.details.weeks)],
+        (network.details.timetable.rows.bars, cells(network.details.weeks)),
         network.results.chart.points,
         (network.options.time_limit.value(), network.options.seed.value()),
     )
@@ -92,10 +94,10 @@ def test_build_plan_fix_a_trip_plan_for_variation_export_and_reopen(
 
     certain = plan()
     check_schedule(window.document.project, certain.to_dict())
-    assert [truck.start for truck in network.details.timetable.trucks] == ["Hamburg", "Wien"]
+    assert network.details.timetable.titles == ["1  Hamburg", "2  Wien"]
 
-    click_cell(network.details.timetable, 0, 0)
-    click(network.details.trip_buttons["Fix"])
+    click_moment(network.details.timetable, 0, 0.5)
+    click(network.details.trips.trip_buttons["Fix"])
     assert [tuple(rule) for rule in window.document.project.trip_rules] == [
         ("Hamburg", "Berlin", 1, 1, "fix")
     ]

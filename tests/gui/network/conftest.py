@@ -9,7 +9,8 @@ def network(window):
     def open_project(project):
         window.document.open(project, "Network")
         workspace = window.show_workspace("Network")
-        workspace.options.method_box.setCurrentText("Branch-and-price")
+        if not project.results.network:
+            workspace.options.method_box.setCurrentText("Branch-and-price")
         window.document.history.clear()
         QApplication.processEvents()
         return workspace

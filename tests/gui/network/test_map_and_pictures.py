@@ -1,15 +1,19 @@
+from itertools import combinations
+from types import SimpleNamespace
+
 import numpy as np
 import pytest
 from PySide6.QtCore import QPointF
-from PySide6.QtGui import QFontMetrics, QImage
+from PySide6.QtGui import QImage
 
 from gui.canvas.tool import Pointer
 from gui.exporting.pictures import visible_pictures, write_picture
 from gui.network.map.arcs import chords
 from gui.network.map.hubs import RADIUS
 from gui.network.map.legend import LEGEND_HEIGHT
-from gui.network.schedule.bars import GridPicture, GridRow
+from gui.network.timeline.rows import RowsPicture
 from lanewise.network.map.rates import Rates, fill_lanes
+from lanewise.project.clock import Clock
 from lanewise.project.project import Project
 from lanewise.project.tables.network import Hub, Shipment
 from tests.support.hands import PLAIN, click, drag, pixel, press
@@ -45,6 +49,18 @@ def test_the_map_holds_still_while_a_hub_is_dragged_over_the_date_line(network):
     assert pixel(canvas, *canvas.placement.points["B"]) == still
 
 
+def test_a_crowded_map_draws_few_lanes_and_no_name_covers_another(network):
+    hubs = [Hub(f"Depot {n}", 46 + n % 8 * 0.9, 2 + n // 8 * 1.5) for n in range(64)]
+    canvas = network(joined(*hubs)).stage.canvas
+    drawn = canvas.scene.offered.lanes
+    assert len(drawn) <= 400 and {hub for lane in drawn for hub in lane} == {hub.hub for hub in hubs}
+    click(canvas, pixel(canvas, *canvas.placement.points["Depot 27"]))
+    assert sum("Depot 27" in lane for lane in canvas.scene.offered.lanes) == 63
+    plates = canvas.scene.names.plates(canvas.view)
+    assert "Depot 27" in plates and len(plates) > 10
+    assert not any(one.intersects(other) for one, other in combinations(plates.values(), 2))
+
+
 def test_escape_goes_back_to_selecting(network):
     stage = network(shuttle()).stage
     stage.canvas.setFocus()
@@ -76,5 +92,6 @@ def test_the_whole_timetable_and_the_cost_split_are_pictures(network, window, fi
 
 
 def test_a_picture_of_a_huge_fleet_stays_of_a_size_that_can_be_opened(qapp):
-    size = GridPicture([GridRow("1  A", {})] * 50_000, 1000, QFontMetrics(qapp.font())).size
+    rows = SimpleNamespace(titles=["1  A"] * 50_000, clock=Clock(1000))
+    size = RowsPicture(rows, 110, qapp.font()).size
     assert size.width() * size.height() < 30e6

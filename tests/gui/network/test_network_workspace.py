@@ -11,6 +11,8 @@ from tests.support.hands import (
     cells,
     click,
     click_cell,
+    click_moment,
+    click_tab,
     drag,
     paste,
     pixel,
@@ -60,7 +62,7 @@ def test_a_network_is_built_from_nothing_on_the_map(network, window):
     workspace.inputs.setCurrentWidget(shipments)
     click_cell(shipments.view, 0)
     paste("S1\tParis\tBerlin\t12\tTue\tfriday")
-    assert document.project.shipments == (Shipment("S1", "Paris", "Berlin", 12, 2, 5),)
+    assert document.project.shipments == (Shipment("S1", "Paris", "Berlin", 12, "Tue", "Fri"),)
 
 
 def test_a_plan_is_reported_played_and_steered_by_hand(network, finish):
@@ -72,18 +74,21 @@ def test_a_plan_is_reported_played_and_steered_by_hand(network, finish):
     assert (headline.figure.text(), headline.verdict.text()) == ("260 a week", "Proven cheapest")
     assert headline.detail.text() == "49 % less than express only (510)"
     assert workspace.results.cost_split.costs == {"Fleet": 100, "Driving": 100, "Express": 60, "Holding": 0}
+    click_tab(details, details.itineraries)
     assert cells(details.itineraries) == [
-        ["S1", "30", "A → B (Mon, truck), arrives Tue"],
-        ["S1", "4", "A → B (Mon, express), arrives Tue"],
+        ["S1", "30", "A (Mon, truck) → B", "Tue"],
+        ["S1", "4", "A (Mon, express) → B", "Tue"],
     ]
+    click_tab(details, details.utilisation)
     assert ["A → B", "1", "", "100 %", "30", "4"] in cells(details.utilisation)
     assert workspace.stage.playback.playing
     workspace.plan_button.setFocus()
     press("Space")
     assert not (workspace.stage.playback.playing or workspace.job.busy)
 
-    click_cell(details.timetable, 0, 0)
-    moving = {vehicle.trucks: (vehicle.load, at) for vehicle, at, _ in canvas.traffic.under_way(canvas.view)}
+    click_tab(details, details.trips)
+    click_moment(details.timetable, 0, 0.3)
+    moving = {each.trucks: (each.load, at) for each, at, _ in canvas.scene.traffic.under_way(canvas.view)}
     assert (moving[1][0], moving[0][0]) == (30, 4)
     assert moving[1][1].x() == pytest.approx(pixel(canvas, 50, 0).x(), abs=1)
 
@@ -91,10 +96,10 @@ def test_a_plan_is_reported_played_and_steered_by_hand(network, finish):
     assert document.project.hubs[1].y < 0
     assert (document.history.count(), document.project.results.outdated) == (1, ())
 
-    click(details.trip_buttons["Add a truck"])
+    click(details.trips.trip_buttons["Add a truck"])
     assert document.project.trip_rules == (TripRule("A", "B", 1, 2, "add"),)
     assert headline.verdict.text() == "Out of date: press Plan again"
-    click(details.trip_buttons["Forbid"])
+    click(details.trips.trip_buttons["Forbid"])
     click(workspace.plan_button)
     finish(workspace)
     assert headline.figure.text() == "510 a week"
@@ -106,12 +111,13 @@ def test_hubs_fill_and_empty_as_the_week_plays(network, finish):
     click(workspace.plan_button)
     finish(workspace)
     stock, canvas = workspace.details.stock, workspace.stage.canvas
-    workspace.details.setCurrentWidget(stock)
-    assert cells(stock) == [[""] * 7, ["", "30", "30", "", "", "", ""]]
-    click_cell(stock, 1, 2)
-    assert (canvas.hubs.stock["B"], canvas.selected_hubs) == ((30, 0.5), ["B"])
+    click_tab(workspace.details, workspace.details.stock_tab)
+    assert stock.titles == ["A · up to 0 of 40", "B · up to 30 of 60"]
+    assert stock.explain(stock.pixel_of(1, 2.2)) == "B holds 30 on Wed\nRoom for 60"
+    click_moment(stock, 1, 2.2)
+    assert (canvas.scene.hubs.stock["B"], canvas.scene.hubs.selected) == ((30, 0.5), {"B"})
     click(workspace.stage.playback.next_button)
-    assert canvas.hubs.stock["B"] == (0, 0)
+    assert canvas.scene.hubs.stock["B"] == (0, 0)
 
 
 def test_stop_keeps_the_best_plan(network, window, finish, qtbot):
@@ -142,9 +148,9 @@ def test_pricing_today_leaves_the_plan_alone(network, finish):
     workspace.inputs.setCurrentWidget(workspace.inputs.editors["current_trips"])
     click(workspace.inputs.price_button)
     finish(workspace)
-    assert (results.headline.figure.text(), len(workspace.details.timetable.trucks)) == ("400 a week", 2)
+    assert (results.headline.figure.text(), len(workspace.details.timetable.titles)) == ("400 a week", 2)
     click(results.switch, results.switch.tabRect(0).center())
-    assert (results.headline.figure.text(), len(workspace.details.timetable.trucks)) == ("260 a week", 1)
+    assert (results.headline.figure.text(), len(workspace.details.timetable.titles)) == ("260 a week", 1)
     assert results.chart.points[-1].value == 260
     assert "columns" in results.facts.toolTip()
     assert "columns" not in results.facts.text()
@@ -229,10 +235,10 @@ def test_drawing_volumes_is_one_click_and_one_undo_step(network):
     assert workspace.document.project.settings == shuttle().settings
 
 
-def test_release_and_due_are_in_view_on_a_small_screen(network):
-    view = network(lanewise.load("sample:europe")).inputs.editors["shipments"].view
-    due = [column.name for column in view.sheet.columns].index("due")
-    assert view.columnViewportPosition(due) + view.columnWidth(due) <= view.viewport().width()
+@pytest.mark.parametrize("sample", ["europe", "overnight"])
+def test_the_shipments_need_no_sideways_scrolling_on_a_small_screen(network, sample):
+    view = network(lanewise.load(f"sample:{sample}")).inputs.editors["shipments"].view
+    assert view.horizontalScrollBar().maximum() == 0
 
 
 def test_every_tab_and_the_spread_are_in_view_on_a_small_screen(network, finish):
@@ -266,9 +272,8 @@ def test_a_trip_of_two_days_is_one_bar(network, finish):
     workspace = network(shuttle(lanes=lanes, shipments=[Shipment("S1", "A", "B", 30.0, 1, 3)]))
     click(workspace.plan_button)
     finish(workspace)
-    bars = workspace.details.timetable.model().rows[0].bars
-    assert bars[1] is bars[2]
-    assert (bars[1].text, bars[1].span) == ("B", range(1, 3))
+    bar = workspace.details.timetable.rows.bars[0][0]
+    assert (bar.run.destination, bar.start, bar.end) == ("B", 0, 2)
 
 
 def test_todays_schedule_without_a_return_asks_for_it(network, finish):
@@ -288,7 +293,7 @@ def test_typing_a_weekday_leaves_the_other_tables_alone(network):
     click_cell(shipments, 0, 5)
     type_text("Fri")
     press("Return")
-    assert (workspace.document.project.shipments[0].due, rules.currentIndex().row()) == (5, 0)
+    assert (workspace.document.project.shipments[0].due, rules.currentIndex().row()) == ("Fri", 0)
 
 
 def test_a_column_grows_to_show_a_typed_name(network):

@@ -1,0 +1,77 @@
+"""How the tables show a moment: by its day and time, however it was typed."""
+
+from datetime import timedelta
+from typing import NamedTuple
+
+from PySide6.QtCore import QLocale
+
+from gui.tables.completion import CompletingDelegate
+from gui.tables.view import TableView
+from lanewise.network.timing import dated_releases, windows_of
+from lanewise.project.clock import Clock
+from lanewise.project.project import Project
+from lanewise.project.tables.cells import INTERVAL
+from lanewise.project.tables.moments import DAY_NAMES, date_of
+from lanewise.project.tables.network import SHIPMENTS
+from lanewise.project.tables.schema import Table
+
+
+class _Spelling(NamedTuple):
+    clock: Clock
+    is_one_week: bool
+    """All freight is released within a week, so that a weekday is as good as a date."""
+    omits_period: bool
+    """No window is as long as the period, so that "Mon 06:00" after a Friday needs no "+1"."""
+
+    def of(self, text: str) -> str:
+        clock = self.clock
+        if text.isdecimal() and int(text) and not clock.is_numbered:
+            is_next_period = clock.intervals < int(text) <= 2 * clock.intervals
+            return clock.name(
+                int(text) - clock.intervals if is_next_period and self.omits_period else int(text)
+            )
+        if self.is_one_week and not text.startswith("-") and (date := date_of(text)):
+            _, *time = text.split()
+            return " ".join([DAY_NAMES[date.weekday()][:3], *time])
+        return text
+
+
+def _spelling_for(project: Project, table: Table) -> _Spelling:
+    clock, releases = project.clock, dated_releases(project)
+    is_one_week = not releases or releases[-1] - releases[0] < timedelta(weeks=1)
+    omits_period = (
+        table is SHIPMENTS
+        and clock.has_times
+        and project.network_settings.wrap_around
+        and all(due - release < clock.intervals for release, due in set(windows_of(project)))
+    )
+    return _Spelling(clock, is_one_week, omits_period)
+
+
+class MomentDelegate(CompletingDelegate):
+    """Editing, copying and the tooltip keep what was typed."""
+
+    def __init__(self, view: TableView) -> None:
+        super().__init__(view.sheet, view)
+        self._view = view
+        self._spelling = _spelling_for(view.sheet.document.project, view.sheet.table)
+        for place, column in enumerate(view.sheet.columns):
+            if column.kind is INTERVAL:
+                view.setItemDelegateForColumn(place, self)
+                view.sheet.spellings[column] = self._spell
+        view.sheet.document.follow(view, self._refresh)
+
+    def displayText(self, value: str, locale: QLocale | QLocale.Language) -> str:
+        return self._spell(value)
+
+    def _spell(self, text: str) -> str:
+        return self._spelling.of(text)
+
+    def _refresh(self) -> None:
+        before, self._spelling = (
+            self._spelling,
+            _spelling_for(self._sheet.document.project, self._sheet.table),
+        )
+        if self._spelling != before:
+            self._view.measure_columns()
+            self._view.viewport().update()

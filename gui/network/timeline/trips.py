@@ -1,0 +1,195 @@
+"""The rows of the timetable: a bar for each trip, with a gauge of its truck's load."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import NamedTuple
+
+from PySide6.QtCore import QRect, QRectF, Qt
+from PySide6.QtGui import QColor, QFontMetrics, QPainter
+
+from gui.network.timeline.axis import TimeScale
+from gui.network.timeline.rows import ROW_HEIGHT
+from gui.tables.base import LEFT, RIGHT
+from gui.theme import colours, faded, icon
+from lanewise.network.schedule.filters import ScheduleFilter
+from lanewise.network.schedule.timetable import Run, Truck, timetable
+from lanewise.network.timing import TripKey
+from lanewise.project import wording
+from lanewise.project.results.schedule import Schedule
+from lanewise.project.tables.network import TripRule
+
+_MOST_CARGO_LISTED = 12
+_MOST_PIXELS_AN_HOUR = 18
+_PADDING, _SIGN = 4, 12
+
+
+class _Look(NamedTuple):
+    text: str
+    sign: str
+    tone: str
+
+
+_RULED = {
+    "fix": _Look("Fixed by you", "lock", "good"),
+    "add": _Look("Demanded by you", "plus-thick", "good"),
+    "forbid": _Look("Forbidden by you", "cancel", "error"),
+}
+
+
+class Bar(NamedTuple):
+    run: Run
+    trip: TripKey
+    truck: Truck
+    is_admitted: bool
+    free_until: int
+    """The next bar of the row begins at this moment."""
+
+    @property
+    def start(self) -> int:
+        return self.run.depart - 1
+
+    @property
+    def end(self) -> int:
+        return self.run.arrive - 1
+
+
+class TripRows:
+    """Each owned truck has a row, and the hires from a hub share as few rows as they can.
+
+    A row is left out if the filter admits none of its trips. Otherwise the trips that it rejects are pale.
+    """
+
+    def __init__(self, schedule: Schedule, only: ScheduleFilter) -> None:
+        self.schedule, self.clock = schedule, schedule.clock
+        self.opening = only.first_departure(schedule) - 1
+        """The first freight leaves at this moment."""
+        self.rules: Mapping[TripKey, TripRule] = {}
+        self.titles: list[str] = []
+        self.bars: list[list[Bar]] = []
+        trucks = [
+            truck for truck in timetable(schedule) if any(_is_admitted(run, only) for run in truck.runs)
+        ]
+        has_types = sum(not kind.is_hired for kind in schedule.truck_types) > 1
+        for truck in trucks:
+            if not truck.is_hired:
+                title = f"{truck.number}  {truck.runs[0].origin}"
+                self._add(f"{title} · {truck.type}" if has_types else title, [truck], only)
+        for hires in _packed(truck for truck in trucks if truck.is_hired):
+            self._add(f"Hired  {hires[0].start}", hires, only)
+
+    def readable_zoom(self, metrics: QFontMetrics) -> float:
+        """Return the pixels to an interval at which names have room, as far as two days stay in view."""
+        shortest: dict[str, int] = {}
+        for bars in self.bars:
+            for bar in bars:
+                room, name = bar.free_until - max(bar.start, 0), bar.run.destination
+                shortest[name] = min(room, shortest.get(name, room))
+        needs = ((metrics.horizontalAdvance(name) + 3 * _PADDING) / room for name, room in shortest.items())
+        return min(max(needs, default=0), _MOST_PIXELS_AN_HOUR * self.clock.minutes / 60)
+
+    def place_at(self, row: int, moment: float) -> int | None:
+        """Return the place in its row of the bar that covers this moment."""
+        return next((at for at, bar in enumerate(self.bars[row]) if bar.start <= moment < bar.end), None)
+
+    def paint(self, painter: QPainter, row: int, top: float, scale: TimeScale) -> None:
+        for bar in self.bars[row]:
+            if bar.free_until > scale.start and bar.start < scale.end:
+                painter.setOpacity(1.0 if bar.is_admitted else 0.3)
+                self._paint_bar(painter, bar, box_of(bar, top, scale), scale)
+        painter.setOpacity(1.0)
+
+    def explain(self, row: int, moment: float) -> str:
+        if (place := self.place_at(row, moment)) is None:
+            return ""
+        bar, clock = self.bars[row][place], self.clock
+        run, rule = bar.run, self.rules.get(bar.trip)
+        load = f"{wording.amount(run.load)} of {wording.amount(run.capacity)}" if run.cargo else "Empty"
+        if run.weight:
+            load += f", weighing {wording.amount(run.weight, 0)}"
+        lines = [
+            f"{run.origin}, {clock.name(run.depart)} → {run.destination}, {clock.name(run.arrive)}",
+            f"{bar.truck.name} · {clock.duration(run.arrive - run.depart)} · {load}",
+            *(f"{shipment}: {wording.amount(volume)}" for shipment, volume in run.cargo[:_MOST_CARGO_LISTED]),
+        ]
+        if len(run.cargo) > _MOST_CARGO_LISTED:
+            lines.append(f"and {len(run.cargo) - _MOST_CARGO_LISTED:,} more")
+        if rule:
+            lines.append(_RULED[rule.rule].text)
+        return "\n".join(lines)
+
+    def _add(self, title: str, trucks: Sequence[Truck], only: ScheduleFilter) -> None:
+        """A run that ends as the period begins has its bar at the period's end only."""
+        runs = [(truck, run) for truck in trucks for run in truck.runs if run.arrive > 1]
+        next_starts = [*(run.depart - 1 for _, run in runs[1:]), self.clock.intervals]
+        bars = []
+        for (truck, run), free_until in zip(runs, next_starts, strict=False):
+            trip = run.origin, run.destination, self.schedule.interval_of(run.depart)
+            bars.append(Bar(run, trip, truck, _is_admitted(run, only), free_until))
+        if any(bar.is_admitted for bar in bars):
+            self.titles.append(title)
+            self.bars.append(bars)
+
+    def _paint_bar(self, painter: QPainter, bar: Bar, box: QRectF, scale: TimeScale) -> None:
+        theme, run, rule = colours(), bar.run, self.rules.get(bar.trip)
+        look = _RULED[rule.rule] if rule else None
+        colour = (
+            getattr(theme, look.tone) if look else trip_colour(bar.truck.is_hired, is_empty=not run.cargo)
+        )
+        paint_load(painter, box, colour, run.fill)
+        left = max(box.left(), scale.left) + _PADDING
+        if box.right() <= left - _PADDING:
+            return
+        if look:
+            icon(look.sign, look.tone).paint(painter, QRect(round(left) - 2, round(box.top()), _SIGN, 18))
+            left += _SIGN
+        self._paint_name(painter, bar, box, left, scale)
+
+    def _paint_name(self, painter: QPainter, bar: Bar, box: QRectF, left: float, scale: TimeScale) -> None:
+        """A name may run on past its bar up to the next one. A long bar also gives its times."""
+        metrics, name = painter.fontMetrics(), bar.run.destination
+        room, needed = scale.x(bar.free_until) - left - 2, metrics.horizontalAdvance(name)
+        if needed > room:
+            name = metrics.elidedText(name, Qt.TextElideMode.ElideRight, int(room)) if room > 30 else ""
+        painter.setPen(QColor(colours().text))
+        painter.drawText(QRectF(left, box.top(), room + 2, box.height()), LEFT, name)
+        if self.clock.has_times:
+            times = f"{self.clock.time_of_day(bar.run.depart)}–{self.clock.time_of_day(bar.run.arrive)}"
+            right = min(box.right(), scale.left + scale.width) - _PADDING
+            if left + needed + metrics.horizontalAdvance(times) + 3 * _PADDING < right:
+                painter.setPen(faded(colours().text, 0.65))
+                painter.drawText(QRectF(left, box.top(), right - left, box.height()), RIGHT, times)
+
+
+def _is_admitted(run: Run, only: ScheduleFilter) -> bool:
+    return only.admits((run.origin, run.destination), run.depart)
+
+
+def _packed(hires: Iterable[Truck]) -> list[list[Truck]]:
+    """Put each hire, in order of departure, into the first row of its hub that is free by then."""
+    by_hub: dict[str, list[list[Truck]]] = {}
+    for hire in hires:
+        rows = by_hub.setdefault(hire.start, [])
+        free = (row for row in rows if row[-1].runs[0].arrive <= hire.runs[0].depart)
+        if row := next(free, None):
+            row.append(hire)
+        else:
+            rows.append([hire])
+    return [row for hub in sorted(by_hub, key=wording.natural_key) for row in by_hub[hub]]
+
+
+def box_of(bar: Bar, top: float, scale: TimeScale) -> QRectF:
+    left, right = round(scale.x(bar.start)), round(scale.x(bar.end))
+    return QRectF(left + 1, top + 2, max(right - left - 1, 1), ROW_HEIGHT - 4)
+
+
+def trip_colour(is_hired: bool, is_empty: bool) -> str:
+    theme = colours()
+    if is_hired:
+        return theme.series[3]
+    return theme.rack_edge if is_empty else theme.accent
+
+
+def paint_load(painter: QPainter, box: QRectF, colour: str, share: float) -> None:
+    """A fuller truck has a deeper tint, and a longer gauge along the foot of its bar."""
+    painter.fillRect(box, QColor(colours().surface))
+    painter.fillRect(box, faded(colour, 0.14 + 0.2 * share if share else 0.3))
+    painter.fillRect(QRectF(box.left(), box.bottom() - 2, min(share, 1) * box.width(), 2), QColor(colour))

@@ -1,0 +1,52 @@
+"""Columns that stay out of sight until they are used or asked for."""
+
+from functools import partial
+
+from PySide6.QtCore import Slot
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QMenu
+
+from gui.tables.view import TableView
+from gui.widgets.parts import action
+from lanewise.project.tables.schema import Column
+from lanewise.project.visibility import columns_in_sight
+
+
+class OptionalColumns(QMenu):
+    """This menu shows and hides them. A column that holds a value is always shown."""
+
+    def __init__(self, view: TableView) -> None:
+        super().__init__(view, toolTipsVisible=True)
+        self._view = view
+        self._asked_for: set[str] = set()
+        self.choices: dict[str, QAction] = {}
+        for column in view.sheet.columns:
+            self.choices[column.name] = choice = action(self, column.title, partial(self._toggle, column))
+            choice.setCheckable(True)
+            choice.setToolTip(column.help)
+            self.addAction(choice)
+        view.sheet.document.replacing.connect(self._forget)
+        view.sheet.document.follow(view, self._refresh)
+
+    def ask_for(self, name: str) -> None:
+        self._asked_for.add(name)
+        self._refresh()
+
+    def _toggle(self, column: Column) -> None:
+        self._asked_for ^= {column.name}
+        self._refresh()
+        if column.name in self._asked_for:
+            sheet = self._view.sheet
+            self._view.scrollTo(sheet.index(max(self._view.rowAt(0), 0), sheet.columns.index(column)))
+
+    @Slot()
+    def _forget(self) -> None:
+        self._asked_for.clear()
+
+    def _refresh(self) -> None:
+        sheet = self._view.sheet
+        in_sight = {column.name for column in columns_in_sight(sheet.document.project, sheet.table)}
+        for name, choice in self.choices.items():
+            choice.setEnabled(name not in in_sight)
+            choice.setChecked(name in in_sight or name in self._asked_for)
+        self._view.hide_columns(self.choices.keys() - in_sight - self._asked_for)
