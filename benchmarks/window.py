@@ -18,6 +18,7 @@ from benchmarks.reference import command_line
 from gui import warm_up
 from gui.application import make_application
 from gui.shell.window import MainWindow
+from gui.workspace import Workspace
 from lanewise.folders import compile_cache
 
 STARTS, PRESSES = 5, 3
@@ -53,17 +54,20 @@ def wait(seconds: float) -> None:
     loop.exec()
 
 
-def stalls(window: MainWindow, case: Path, title: str) -> tuple[float, float]:
-    """The longest wait of a 5 ms timer from pressing the button until the result plays, and Stop's delay."""
+def opened(window: MainWindow, case: Path, title: str) -> Workspace:
     window.document.open(lanewise.load(case), case.name)
-    workspace = window.show_workspace(title)
+    return window.show_workspace(title)
+
+
+def stalls(workspace: Workspace, seconds: float) -> tuple[float, float]:
+    """The longest wait of a 5 ms timer from pressing the button until the result plays, and Stop's delay."""
     wait(0.5)
     ticks = [time.perf_counter()]
     timer = QTimer(interval=5, timerType=Qt.TimerType.PreciseTimer)
     timer.timeout.connect(lambda: ticks.append(time.perf_counter()))
     timer.start()
     workspace.run()
-    while workspace.job.busy and time.perf_counter() < ticks[0] + SOLVE_SECONDS:
+    while workspace.job.busy and time.perf_counter() < ticks[0] + seconds:
         wait(0.02)
     stopped = time.perf_counter()
     workspace.job.stop()
@@ -87,7 +91,8 @@ def main() -> None:
     print_head("Case", "Button", f"Longest stall in each of {PRESSES} solves, ms", "Stop answered within")
     for case, title in CASES.items():
         longest, delays = zip(
-            *(stalls(window, shared / "cases" / case, title) for _ in range(PRESSES)), strict=True
+            *(stalls(opened(window, shared / "cases" / case, title), SOLVE_SECONDS) for _ in range(PRESSES)),
+            strict=True,
         )
         delay, figures = max(delays), ", ".join(f"{1000 * stall:.0f}" for stall in longest)
         answered = f"{1000 * delay:.0f} ms" if delay > 0.001 else "finished before"
