@@ -13,6 +13,7 @@ from lanewise.project.results.studies import Study
 from lanewise.project.tables.moments import WEEK
 from lanewise.project.tables.network import LATEST_TIME, LONGEST_TIME
 from lanewise.warehouse.floor.geometry import NOWHERE, floor_of
+from lanewise.warehouse.stock.expiry import takes_expired_stock
 
 _MOST_RUNS = 10 * MOST_TRUCKLOADS
 """The most runs of single trucks. A load may change trucks, and a truck may run empty."""
@@ -31,7 +32,7 @@ def require_sound(results: Results) -> None:
 
 
 def fits(result: Comparison | Schedule, project: Project) -> bool:
-    """Whether the tables have all that the result names."""
+    """Whether the tables have all that the result names, and allow what it picks."""
     return _tours_fit(result, project) if isinstance(result, Comparison) else _schedule_fits(result, project)
 
 
@@ -112,6 +113,7 @@ def _tours_fit(comparison: Comparison, project: Project) -> bool:
         {aisle for tour in tours for aisle, _, _ in tour.walk} <= floor.walkways.aisle_index.keys()
         and all(row is not None and floor.aisle[row] != NOWHERE for row in bins)
         and {order for tour in tours for order in tour.orders} <= {line.order for line in project.orders}
+        and not takes_expired_stock(project, (stop for tour in tours for stop in tour.stops))
     )
 
 

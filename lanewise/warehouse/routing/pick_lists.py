@@ -9,7 +9,7 @@ from lanewise.project.tables.warehouse import ORDERS, OrderLine
 from lanewise.warehouse.floor.access import Access
 from lanewise.warehouse.floor.geometry import tour_ends
 from lanewise.warehouse.stock.clusters import stock_of
-from lanewise.warehouse.stock.expiry import first_picking_day
+from lanewise.warehouse.stock.expiry import first_picking_day, has_expired, picking_days
 from lanewise.warehouse.stock.lots import pickable_units
 
 
@@ -24,10 +24,12 @@ def delete_order(project: Project, order: str) -> Project:
 
 
 def places_of(project: Project, lines: Collection[OrderLine]) -> list[str]:
-    """List every location that could serve these lines."""
-    skus = {line.sku for line in lines if not line.location}
+    """List every location that could serve these lines. One whose stock has expired cannot."""
+    days = picking_days(project)
+    wanted = {(line.sku, days[line.order]) for line in lines if not line.location}
     pinned = [line.location for line in lines if line.location]
-    return pinned + [stock.location for sku in sorted(skus) for stock in stock_of(project, sku)]
+    good = (row for sku, day in sorted(wanted) for row in stock_of(project, sku) if not has_expired(row, day))
+    return pinned + [row.location for row in good]
 
 
 def random_lines(project: Project, order: str, size: int, rng: random.Random) -> list[OrderLine]:

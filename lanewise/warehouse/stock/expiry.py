@@ -1,12 +1,14 @@
 """Which stock has expired on the day that an order is picked. The computer's clock plays no part."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
 from datetime import date
 
 from lanewise.project.memo import memoised
 from lanewise.project.problems import Problem
 from lanewise.project.project import Project
+from lanewise.project.results.routing import Stop
 from lanewise.project.tables.settings import DaySettings
 from lanewise.project.tables.warehouse import STOCK, OrderLine, Stock
 from lanewise.project.wording import amount, count
@@ -29,6 +31,19 @@ def picking_days(project: Project) -> Mapping[str, date]:
 def first_picking_day(project: Project) -> date:
     """The earliest picking day of any order. Stock that has expired by then is of use to none."""
     return _first_picking_day(project.orders, project.day_settings)
+
+
+def takes_expired_stock(project: Project, stops: Iterable[Stop]) -> bool:
+    """Whether any of these stops takes more than the good units from a location that has expired ones."""
+    days, rows_at = picking_days(project), defaultdict(list)
+    for row in project.stock:
+        rows_at[row.sku, row.location].append(row)
+    for stop in stops:
+        rows = rows_at[stop.sku, stop.location]
+        good = [row for row in rows if not has_expired(row, days[stop.order])]
+        if len(good) < len(rows) and round(stop.quantity - _units(good), 6) > 0:
+            return True
+    return False
 
 
 def expiry_notes(project: Project) -> list[Problem]:
@@ -79,7 +94,7 @@ def _expired_stock(
     }
     if not expired:
         return
-    units = math.fsum(math.inf if row.quantity is None else row.quantity for row in expired.values())
+    units = _units(expired.values())
     what = count(len(expired), "stock row")
     if math.isfinite(units):
         what = f"{amount(units, 3)} {'unit' if units == 1 else 'units'} in {what}"
@@ -101,3 +116,7 @@ def _unjudged_orders(
             "known; give day_start a date, such as 2027-03-01 08:00"
         )
         yield Problem(cause, STOCK.name, column="expiry", severity="warning")
+
+
+def _units(rows: Iterable[Stock]) -> float:
+    return math.fsum(math.inf if row.quantity is None else row.quantity for row in rows)

@@ -13,7 +13,7 @@ from lanewise.project.tables.warehouse import OrderLine, Stock
 from lanewise.reports.day import day_report
 from lanewise.reports.picking import picking_report
 from lanewise.warehouse.day.figures import day_of
-from lanewise.warehouse.routing.pick_lists import random_lines
+from lanewise.warehouse.routing.pick_lists import places_of, random_lines
 from lanewise.warehouse.stock.candidates import candidates_for
 from lanewise.warehouse.stock.clusters import cluster_of
 from tests.support.sites import corridor, picks
@@ -107,5 +107,14 @@ def test_expired_units_are_not_shown_as_free_or_offered():
     good, expired = candidates_for(project, project.orders[0])
     assert (expired.free, expired.obstacle) == (0, 'the stock in location "A" expired before 2027-03-05')
     assert good.free == cluster_of(project, "JAM").free == 10
+    assert places_of(project, project.orders) == ["B"]
     project = project.with_tables(stock=[project.stock[0], Stock("TEA", "B")])
     assert random_lines(project, "O2", 5, random.Random(0)) == [OrderLine("O2", "TEA")]
+
+
+@pytest.mark.parametrize(("routed_on", "outdated"), [("2027-03-01", ("warehouse",)), ("2027-03-05", ())])
+def test_stored_tours_that_pick_expired_stock_open_as_out_of_date(routed_on, outdated, tmp_path):
+    project, routing = jam(day_start="2027-03-05"), lanewise.route(jam(day_start=routed_on))
+    path = tmp_path / "jam.lanewise"
+    lanewise.save(project.with_result("warehouse", Comparison({"auto": routing}), project), path)
+    assert lanewise.load(path).results.outdated == outdated
