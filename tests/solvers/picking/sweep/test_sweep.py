@@ -11,7 +11,7 @@ from solvers.picking.graph import pick_graph
 from solvers.picking.held_karp import shortest_order
 from solvers.picking.problem import Pick, TourProblem
 from solvers.picking.stops import stops_of
-from solvers.picking.sweep import plan, program
+from solvers.picking.sweep import dynamic_program, plan
 from solvers.picking.sweep.dynamic_program import swept_tour
 from solvers.picking.sweep.order import narrowest_order
 from tests.solvers.picking.floors import even_grid, floor, grid, random_list, tangles
@@ -42,7 +42,7 @@ def test_the_sweep_agrees_with_held_karp_on_grids(seed):
 def test_checkpoints_do_not_change_the_tour(monkeypatch):
     problem = random_list(even_grid(9, 4), 30, end=5)
     in_one_stretch = swept(problem)
-    monkeypatch.setattr(program, "_MIN_STRETCH_STATES", 1)
+    monkeypatch.setattr(dynamic_program, "_MIN_STRETCH_STATES", 1)
     assert swept(problem) == in_one_stretch
 
 
