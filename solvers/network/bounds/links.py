@@ -6,7 +6,7 @@ import numpy as np
 
 from solvers.arrays import Flags, Floats, Ints
 from solvers.network.model.problem import NetworkProblem
-from solvers.network.model.truck_graph import lane_columns
+from solvers.network.model.truck_graph import closed_trips, fastest_times, lane_columns
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,40 +39,30 @@ def links_of(problem: NetworkProblem) -> Links:
         rate=np.array(
             [*(each.unit_cost for each in lanes), *(lanes[n].express_cost for n in express)], float
         ),
-        is_open=np.concatenate([_open_trips(problem, origin, destination, time), always]),
+        is_open=np.concatenate([_open_trips(problem, time), always]),
     )
 
 
-def _open_trips(problem: NetworkProblem, origin: Ints, destination: Ints, time: Ints) -> Flags:
+def _open_trips(problem: NetworkProblem, time: Ints) -> Flags:
     """Whether the rules, the closures and the period's end let a truck leave on `[lane, interval - 1]`."""
     period = problem.intervals
-    depart = np.arange(period)
     is_open = np.full((len(problem.lanes), period), not problem.only_ruled_trips)
     for rule in problem.rules:
         is_open[rule.lane, rule.depart - 1] = rule.at_most != 0
     if not problem.wrap_around:
-        is_open &= depart < period - time[:, None]
-    for closure in problem.closures:
-        since_start, length = (depart + 1 - closure.start) % period, closure.end - closure.start
-        if closure.hub is not None:
-            is_open[origin == closure.hub] &= since_start >= length
-            arriving = destination == closure.hub
-            is_open[arriving] &= (since_start + time[arriving, None]) % period >= length
-        elif length > 0:
-            is_open &= (since_start >= length) & (since_start <= period - time[:, None])
+        is_open &= np.arange(period) < period - time[:, None]
+    if problem.closures:
+        is_open &= ~closed_trips(problem)
     return is_open
 
 
 def shortest_chains(problem: NetworkProblem, links: Links, length: Floats, stopover: Floats) -> Floats:
-    """The least length of a chain of links from each hub to each other, by Floyd and Warshall.
+    """The least length of a chain of links from each hub to each other.
 
     A chain passes only hubs that allow transfers, and each of them adds its `stopover`.
     """
-    hubs, used = len(problem.hubs), links.is_open.any(axis=1)
-    chains = np.full((hubs, hubs), np.inf)
-    np.minimum.at(chains, (links.origin[used], links.destination[used]), length[used])
-    np.fill_diagonal(chains, 0)
-    for via, hub in enumerate(problem.hubs):
-        if hub.transfers:
-            np.minimum(chains, chains[:, via, None] + stopover[via] + chains[via], out=chains)
-    return chains
+    used = links.is_open.any(axis=1)
+    stopovers = np.where([hub.transfers for hub in problem.hubs], stopover, np.inf)
+    return fastest_times(
+        len(problem.hubs), links.origin[used], links.destination[used], length[used], stopovers
+    )

@@ -1,5 +1,7 @@
 """The process that bounds a network from below, while others search for plans."""
 
+import math
+
 from solvers.child import Parent
 from solvers.network.bounds.by_volume import bound_by_volume
 from solvers.network.bounds.exact.diagnosis import diagnose
@@ -8,6 +10,7 @@ from solvers.network.bounds.exact.proof import Proof
 from solvers.network.bounds.lagrangian.ascent import ascend
 from solvers.network.bounds.links import links_of
 from solvers.network.bounds.progress import Progress
+from solvers.network.bounds.warm_up import warm_up
 from solvers.network.model.causes import ImpossibleError
 from solvers.network.model.messages import PlanTask
 
@@ -20,7 +23,7 @@ _BEFORE_HIGHS = 0.05
 _PATIENCE = 0.25
 """The share of the time limit for which HiGHS may go on without narrowing the gap."""
 _TINY = 10_000
-"""With no more columns than this, HiGHS has the linear bound as soon as the Lagrangian would."""
+"""An integer model with no more columns than this is left to HiGHS alone, until it is proven."""
 
 
 def work(parent: Parent, task: PlanTask) -> None:
@@ -32,12 +35,14 @@ def work(parent: Parent, task: PlanTask) -> None:
     progress, links = Progress(parent), links_of(problem)
     progress.prove(bound_by_volume(problem, links))
     model = model_if_small(problem, links)
-    if model is None:
-        ascend(problem, links, progress, _ALONE * seconds)
+    is_tiny = model is not None and model.programme.columns <= _TINY
+    if not is_tiny:
+        warm_up()  # On a first run, compiling must not use up the ascent's time.
+        ascend(problem, links, progress, seconds * (_ALONE if model is None else _BEFORE_HIGHS))
+    if model is None or progress.is_closed():
         return
-    if model.programme.columns > _TINY:
-        ascend(problem, links, progress, _BEFORE_HIGHS * seconds)
-    if not progress.is_closed() and not Proof(model, progress, _PATIENCE * seconds, task.seed).attempt():
+    patience = math.inf if is_tiny else _PATIENCE * max(seconds, 0.0)
+    if not Proof(model, progress, patience, task.seed).attempt():
         parent.send(ImpossibleError((), (), complete=False))
         for error in diagnose(model):
             parent.send(error)

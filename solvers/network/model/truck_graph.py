@@ -160,7 +160,7 @@ def has_way_back(problem: NetworkProblem, driven: Flags) -> Flags:
 
 
 def fastest_times(
-    hubs: int, origin: Ints, destination: Ints, time: Ints, stopovers: Floats | None = None
+    hubs: int, origin: Ints, destination: Ints, time: Ints | Floats, stopovers: Floats | None = None
 ) -> Floats:
     """The least travel time from each hub to each other over the given links, by Floyd and Warshall.
 

@@ -10,10 +10,12 @@ from solvers.highs import run
 from solvers.network.bounds.exact.model import ArcFlowModel
 from solvers.network.model.causes import (
     Cause,
+    FleetTooSmall,
     ImpossibleError,
     StrandedTrip,
     TooFewTrucks,
     TooLittleStorage,
+    TripInClosure,
     TripPastEnd,
 )
 
@@ -24,12 +26,15 @@ _SHORT = 1e-6
 def diagnose(model: ArcFlowModel) -> Iterator[ImpossibleError]:
     """Yield the shipments to leave out, and then the same with the causes. The model is spoilt by it.
 
-    First the demanded trips that cannot run are found and excused. Then as little freight as possible is
-    left behind. Last, hubs may overflow, and what is left behind even then lacks trucks.
+    First the demanded trips that cannot run are excused, and the fleets grow by what the others need. Then
+    as little freight as possible is left behind. Last, hubs may overflow, and what is left behind even then
+    lacks trucks.
     """
     programme, shipments = model.programme, model.windows.shipment
     excused = programme.add_columns(len(model.rule_rows), is_whole=True)
     programme.add_entries(model.rule_rows, excused, 1)
+    extra_trucks = programme.add_columns(len(model.fleet_rows), is_whole=True)
+    programme.add_entries(model.fleet_rows, extra_trucks, -1)
     left_behind = programme.add_columns(len(shipments), upper=1, is_whole=model.is_whole)
     programme.add_entries(model.source_rows, left_behind, 1)
     programme.add_entries(model.sink_rows, left_behind, -1)
@@ -38,6 +43,8 @@ def diagnose(model: ArcFlowModel) -> Iterator[ImpossibleError]:
     highs = programme.to_highs(mip_rel_gap=0.1)
 
     causes = list(_impossible_trips(model, _minimise(highs, excused)[excused]))
+    if _minimise(highs, extra_trucks)[extra_trucks].sum() > _SHORT:
+        causes.append(FleetTooSmall())
     leave_out = shipments[_minimise(highs, left_behind, hold=False)[left_behind] > _SHORT].tolist()
     yield ImpossibleError(causes, leave_out, complete=False)
 
@@ -71,6 +78,8 @@ def _impossible_trips(model: ArcFlowModel, excused: Floats) -> Iterator[Cause]:
         is_late = rule.depart + problem.lanes[rule.lane].truck_time > problem.intervals
         if trucks and is_late and not problem.wrap_around:
             yield TripPastEnd(rule.lane, rule.depart)
+        elif trucks and problem.closure_against(problem.lanes[rule.lane], rule.depart):
+            yield TripInClosure(rule.lane, rule.depart)
         elif trucks:
             yield StrandedTrip(rule.lane, rule.depart, trucks)
 

@@ -39,6 +39,7 @@ class ArcFlowModel:
         self._slot_lane, self._slot_start = self._slots()
         self._slot_at = np.full((len(problem.lanes), problem.intervals), -1)
         self._slot_at[self._slot_lane, self._slot_start] = np.arange(len(self._slot_lane))
+        self.fleet_rows: list[int] = []
         self._trucks = np.array([self._add_trucks(kind) for kind in problem.truck_types])
         self.rule_rows = self._add_rules()
         self._add_loads()
@@ -169,6 +170,7 @@ class ArcFlowModel:
         count = programme.add_rows(1, 0, 0)
         programme.add_entries(count, moves, wraps)
         programme.add_entries(count, fleet, -1)
+        self.fleet_rows += count.tolist()
         return trucks
 
     def _add_rules(self) -> Ints:

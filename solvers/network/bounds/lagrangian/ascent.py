@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from solvers.network.bounds.lagrangian.blocks import Blocks, cut_period
 from solvers.network.bounds.lagrangian.freight import travellers
-from solvers.network.bounds.lagrangian.relaxation import Multipliers, Relaxation
+from solvers.network.bounds.lagrangian.relaxation import Multipliers, Relaxation, Value
 from solvers.network.bounds.links import Links
 from solvers.network.bounds.progress import Progress
 from solvers.network.bounds.windows import Windows
@@ -26,6 +26,8 @@ _FIRST_ROUNDS = 6
 _ROUNDS_TO_PAY = 16
 """Finer blocks need about this many rounds to pass the bound of the coarser ones."""
 _LAST_ROUNDS = 60
+_CONVERGED = 1e-3
+"""The ascent ends when no more than about this share of the bound is left to gain."""
 _HARDENING = 1.5
 _SOFTENING = 0.1
 """The share of the penalties that is left at the end."""
@@ -44,10 +46,10 @@ def ascend(problem: NetworkProblem, links: Links, progress: Progress, seconds: f
     start: Multipliers | None = None
     for level, finer in zip(levels, [*levels[1:], None], strict=False):
         run = _Run(Relaxation(problem, links, level.blocks, start), progress, deadline)
-        while run.rounds < _FIRST_ROUNDS and run.can_go_on():
+        while len(run.values) < _FIRST_ROUNDS and run.can_go_on():
             run.play_round()
-        time_left = deadline - time.monotonic()
-        if finer is None or _ROUNDS_TO_PAY * run.round_seconds * finer.nodes / level.nodes > time_left:
+        time_needed = _ROUNDS_TO_PAY * run.round_seconds * finer.nodes / level.nodes if finer else math.inf
+        if time.monotonic() + time_needed >= deadline or not run.can_go_on():
             run.finish()
             return
         start = run.relaxation.multipliers
@@ -59,8 +61,8 @@ class _Run:
 
     def __init__(self, relaxation: Relaxation, progress: Progress, deadline: float) -> None:
         self.relaxation, self._progress, self._deadline = relaxation, progress, deadline
-        self.rounds, self.round_seconds = 0, 0.0
-        self._paid, self._is_held_back = math.inf, False
+        self.values: list[Value] = []
+        self.round_seconds = 0.0
 
     def can_go_on(self) -> bool:
         return time.monotonic() + self.round_seconds / 2 < self._deadline and not self._progress.is_closed()
@@ -68,13 +70,11 @@ class _Run:
     def play_round(self) -> None:
         """The first rounds are short, since the multipliers soon outrun their list of arcs."""
         began = time.monotonic()
-        for _ in range(min(2 * self.rounds, _SWEEPS)):
+        for _ in range(min(2 * len(self.values), _SWEEPS)):
             self.relaxation.sweep()
-        value = self.relaxation.bound()
-        self._progress.prove(value.bound, blocks=self.relaxation.blocks.count)
-        self._is_held_back = value.paid - self._paid > (value.paid - value.bound) / 2
-        self._paid = value.paid
-        self.rounds, self.round_seconds = self.rounds + 1, time.monotonic() - began
+        self.values.append(self.relaxation.bound())
+        self._progress.prove(self.values[-1].bound, blocks=self.relaxation.blocks.count)
+        self.round_seconds = time.monotonic() - began
 
     def finish(self) -> None:
         """Play the last rounds, as many as there is time for, with ever softer penalties.
@@ -84,16 +84,21 @@ class _Run:
         """
         softness = 1.0
         for rounds_left in range(_LAST_ROUNDS, 0, -1):
-            if not self.can_go_on():
+            if not self.can_go_on() or self._has_converged():
                 return
-            in_time = (self._deadline - time.monotonic()) / max(self.round_seconds, 1e-9)
-            if self._is_held_back:
+            before, latest = self.values[-2:]
+            if latest.paid - before.paid > (latest.paid - latest.bound) / 2:
                 factor = _HARDENING
             else:
+                in_time = (self._deadline - time.monotonic()) / max(self.round_seconds, 1e-9)
                 factor = (_SOFTENING / softness) ** (1 / max(min(rounds_left, in_time), _FIRST_ROUNDS))
                 softness *= factor
             self.relaxation.scale_penalties(factor)
             self.play_round()
+
+    def _has_converged(self) -> bool:
+        bound = self.values[-1].bound
+        return all(abs(each.paid - bound) <= _CONVERGED * bound for each in self.values[-_FIRST_ROUNDS:])
 
 
 def _levels(problem: NetworkProblem, links: Links, seconds: float) -> list[_Level]:

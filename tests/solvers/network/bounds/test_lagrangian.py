@@ -1,11 +1,9 @@
-import itertools
 import math
-import random
 from dataclasses import replace
 
 import numpy as np
 import pytest
-from hypothesis import Phase, assume, given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from solvers.network.bounds.by_volume import bound_by_volume
@@ -17,6 +15,7 @@ from solvers.network.bounds.links import links_of
 from solvers.network.bounds.progress import Progress
 from solvers.network.bounds.warm_up import warm_up
 from solvers.network.model.problem import Hub, Lane, NetworkProblem, Shipment, TripRule, TruckType
+from tests.solvers.network.bounds.overnight import overnight
 from tests.solvers.network.in_process import InProcess
 from tests.solvers.network.rule_networks import networks_with_rules, optimum
 
@@ -27,20 +26,6 @@ SHUTTLE = NetworkProblem(
     intervals=4,
     truck_types=(TruckType(10, 20),),
 )
-
-
-def overnight(hubs=4, nights=2, shipments=24):
-    """Small shipments that are released in the evening and due in the morning, on an hourly clock."""
-    draw, pairs = random.Random(1), list(itertools.permutations(range(hubs), 2))
-    releases = [19 + 24 * draw.randrange(nights) for _ in range(shipments)]
-    return NetworkProblem(
-        hubs=(Hub(handling_cost=2, transfer_time=1),) * hubs,
-        lanes=tuple(Lane(a, b, 100 + 80 * abs(a - b), 2 + abs(a - b), 40 * abs(a - b)) for a, b in pairs),
-        shipments=tuple(Shipment(*draw.choice(pairs), draw.randint(1, 12), t, t + 12) for t in releases),
-        intervals=24 * nights,
-        truck_types=(TruckType(33, 300), TruckType(33, cost_factor=1.6, one_way=True)),
-        wrap_around=True,
-    )
 
 
 def ascended(problem):
@@ -54,7 +39,7 @@ def _compiled():
     warm_up()
 
 
-@settings(max_examples=50, phases=[Phase.generate], derandomize=True, deadline=None)
+@settings(max_examples=50, derandomize=True, deadline=None)
 @given(networks_with_rules(), st.sets(st.integers(1, 4)), st.sampled_from([1000, 3]))
 def test_no_bound_exceeds_the_optimum_on_any_blocks_however_few_rides_are_listed(problem, cuts, most_rides):
     least, links = optimum(problem), links_of(problem)

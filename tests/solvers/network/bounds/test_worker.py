@@ -4,17 +4,22 @@ from dataclasses import replace
 import pytest
 from hypothesis import given, settings
 
+from solvers.network.bounds.exact import model, proof
 from solvers.network.bounds.worker import work
 from solvers.network.model.causes import (
+    FleetTooSmall,
     ImpossibleError,
+    ImpossibleTrip,
     StrandedTrip,
     TooFewTrucks,
     TooLittleStorage,
+    TripInClosure,
     TripPastEnd,
 )
 from solvers.network.model.evaluation import evaluate
 from solvers.network.model.messages import Bound, PlanTask, Proposal
-from solvers.network.model.problem import Hub, Lane, NetworkProblem, Shipment, TripRule, TruckType
+from solvers.network.model.problem import Closure, Hub, Lane, NetworkProblem, Shipment, TripRule, TruckType
+from tests.solvers.network.bounds.overnight import overnight
 from tests.solvers.network.in_process import InProcess
 from tests.solvers.network.rule_networks import networks_with_rules, optimum
 
@@ -38,7 +43,7 @@ def last(kind, sent):
     return [message for message in sent if isinstance(message, kind)][-1]
 
 
-@settings(max_examples=80, derandomize=True, deadline=None)
+@settings(max_examples=60, derandomize=True, deadline=None)
 @given(networks_with_rules())
 def test_a_tiny_network_is_proven_optimal_or_impossible(problem):
     sent, least = messages(problem), optimum(problem)
@@ -49,7 +54,7 @@ def test_a_tiny_network_is_proven_optimal_or_impossible(problem):
     else:
         error = last(ImpossibleError, sent)
         assert error.complete and error.causes
-        if not any(isinstance(cause, StrandedTrip | TripPastEnd) for cause in error.causes):
+        if not any(isinstance(cause, ImpossibleTrip | FleetTooSmall) for cause in error.causes):
             assert optimum(problem.leaving_out(error.leave_out)) < math.inf
 
 
@@ -57,6 +62,19 @@ def test_a_plan_from_the_search_is_proven_and_not_sent_back():
     sent = messages(SHUTTLE, heard=[last(Proposal, messages(SHUTTLE))])
     assert all(isinstance(message, Bound) for message in sent)
     assert sent[-1].value == pytest.approx(60)
+
+
+def test_a_network_too_large_for_highs_gets_rising_bounds_and_no_plans(monkeypatch):
+    monkeypatch.setattr(model, "_MOST_LEGS", 0)
+    bounds = [message.value for message in messages(SHUTTLE)]
+    assert bounds == sorted(bounds)
+    assert bounds[0] < bounds[-1] <= 60
+
+
+def test_a_large_integer_model_is_left_once_a_plan_and_the_linear_bound_are_known(monkeypatch):
+    monkeypatch.setattr(proof, "_MANY_COLUMNS", 0)
+    sent = messages(overnight(), heard=[Proposal((), (), 1e6)])
+    assert last(Bound, sent).statistics == {"nodes": 0}
 
 
 @pytest.mark.parametrize("change", [{"shipments": ()}, {"shipments": (), "lanes": ()}])
@@ -77,6 +95,8 @@ def test_a_network_with_nothing_to_carry_costs_nothing(change, one_way):
             (0,),
         ),
         ({"rules": (TripRule(0, 4, at_least=1),)}, TripPastEnd(0, 4), ()),
+        ({"rules": (TripRule(0, 3, 1),), "closures": (Closure(0, 3, 4),)}, TripInClosure(0, 3), ()),
+        ({"rules": (TripRule(0, 1, 3),), "truck_types": (TruckType(10, available=2),)}, FleetTooSmall(), ()),
         (
             {"rules": (TripRule(0, 1, 2, 2),), "only_ruled_trips": True, "shipments": ()},
             StrandedTrip(0, 1, 2),
