@@ -85,7 +85,7 @@ def read_source(source: str | PathLike[str], answers: Answers, tick: Tick = unwa
 def with_table_files(project: Project, files: Mapping[Table, Path], answers: Answers) -> Project:
     """Replace each of these tables of the project by the one in its file."""
     sheets = {table: partial(sheet_in, path, table, answers) for table, path in files.items()}
-    return assemble(project, sheets, (), answers, unwatched)
+    return assemble(project, sheets, (), answers, unwatched, may_be_saved=False)
 
 
 def write_source(project: Project, path: Path, tick: Tick = unwatched) -> None:

@@ -10,7 +10,8 @@ from lanewise.files.spreadsheets.sheet import Sheet, Tick, cell_text, unwatched
 from lanewise.files.tables.grid import Grid, grid_of
 from lanewise.files.tables.headers import find_header, header_key, table_named
 from lanewise.files.tables.helper_columns import helper_columns
-from lanewise.files.tables.matching import Match, match_columns, recognise_export
+from lanewise.files.tables.match import Match
+from lanewise.files.tables.matching import match_columns, recognise_export
 from lanewise.files.tables.sheet_choice import likeliest_sheets
 from lanewise.importing.bin_codes import are_addresses
 from lanewise.importing.bins import BINS

@@ -4,6 +4,7 @@ from datetime import datetime
 from typing import NamedTuple
 
 from lanewise.project.tables.network import Lane, ScenarioVolume, Shipment
+from lanewise.project.tables.settings import Setting
 from lanewise.project.tables.warehouse import Location, OrderLine, Sku, Stock
 
 MARCH_1, JANUARY_31 = datetime(2027, 3, 1), datetime(2028, 1, 31)
@@ -284,7 +285,40 @@ SHAPES = {
         [line("1", "TEA", 1, due=datetime(2027, 3, 1, 14, 30))],
     ),
     "a price is no quantity": Shape(
-        "orders", "Order,Line No.,SKU,Unit Price\n1,10,TEA,4\n", [line("1", "TEA", 1)]
+        "orders",
+        "Order,Line No.,SKU,Unit Price\n1,10,TEA,4\n",
+        [line("1", "TEA", 1)],
+        "not taken for a quantity",
+    ),
+    "Lanewise's own headers": Shape(
+        "orders",
+        "order,sku,location,quantity,due\n1,[TEA] Tea,,2,\n,MUG,,3,\n",
+        [line("1", "TEA", 2), line("1", "MUG", 3)],
+        "order above",
+    ),
+    "totals with and without a label": Shape(
+        "stock",
+        "SKU,Bin,Qty\nTEA,A,2\nTEA,B,(3)\nTotal TEA,,-1\nMUG,B,7\n,,6\n",
+        [Stock("TEA", "A", 2), Stock("TEA", "B", 0), Stock("MUG", "B", 7)],
+        "rows 4 and 6",
+    ),
+    "blocked stock in a column": Shape(
+        "stock", "SKU,Bin,Qty,Blocked qty\nTEA,A,5,3\n", [Stock("TEA", "A", 5)], "not taken off"
+    ),
+    "weights with their units": Shape(
+        "skus",
+        "SKU,Weight,Weight unit\nX,250,g\nY,1,KG\n",
+        [Sku("X", weight=0.25), Sku("Y", weight=1)],
+        "to kg",
+    ),
+    "units in the names of settings": Shape(
+        "settings",
+        "setting,value\nPick seconds (min),0.5\nspread_percent (%),20\n",
+        [Setting("pick_seconds", "30"), Setting("spread_percent", "20")],
+        "minutes to seconds",
+    ),
+    "rolls that the stock counts too": Shape(
+        "orders", "Order,SKU,Qty,UOM,Stock UOM\n1,TEA,2,Roll,Roll\n", [line("1", "TEA", 2)]
     ),
     "cases with their size": Shape(
         "orders", "Order,SKU,Qty (cases),Units per Case\n1,TEA,2,6\n", [line("1", "TEA", 12)], "packs"

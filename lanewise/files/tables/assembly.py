@@ -9,7 +9,8 @@ from lanewise.files.spreadsheets.sheet import Sheet, Tick, step_of
 from lanewise.files.tables.grid import Grid, grid_of
 from lanewise.files.tables.headers import exact_key, find_header
 from lanewise.files.tables.helper_columns import readable_columns
-from lanewise.files.tables.matching import Match, match_columns
+from lanewise.files.tables.match import Match
+from lanewise.files.tables.matching import match_columns
 from lanewise.files.tables.table_reader import ReadTable, read_table
 from lanewise.project import wording
 from lanewise.project.problems import InputError, Problem
@@ -27,8 +28,13 @@ def assemble(
     notes: Sequence[str],
     answers: Answers,
     tick: Tick,
+    *,
+    may_be_saved: bool = True,
 ) -> Project:
-    """Replace these tables of the project. Raises `InputError` unless every cell can be read."""
+    """Replace these tables of the project. Raises `InputError` unless every cell can be read.
+
+    If the sheets `may_be_saved` by Lanewise, one with just the headers that it writes is read verbatim.
+    """
     replaced = {table.name for table in sheets}
     problems = [note for note in project.origin.notes if note.table not in replaced]
     problems += (Problem(note, severity="note") for note in notes)
@@ -40,8 +46,8 @@ def assemble(
         if (header := find_header(sheet, [table])) is None:
             read = ReadTable([], [], [], ("the file or sheet is empty",))
         else:
-            grid = grid_of(sheet, header)
-            match, applied = answered_match(grid, match_columns(grid, table, project), answers)
+            grid, guess = _matched(sheet, header, table, project, may_be_saved)
+            match, applied = answered_match(grid, guess, answers)
             answered |= applied
             read = _read(grid, match, answers, project, step_of(tick, 2 * step + 1, 2 * len(sheets)))
         rows: dict[str, Any] = {table.name: read.rows}
@@ -83,6 +89,17 @@ def require_columns_answered(project: Project, answers: Answers) -> None:
                 f'The choice "{key}={header}" fits no file. Give a column of a table, such as quantity or '
                 "orders.quantity, and a header of that table's file."
             )
+
+
+def _matched(
+    sheet: Sheet, header: int, table: Table, project: Project, may_be_saved: bool
+) -> tuple[Grid, Match]:
+    names = [column.name for column in table.columns]
+    if may_be_saved and list(sheet.rows[header]) == names:
+        match = Match(table, {name: (name,) for name in names}, verbatim=True)
+        return grid_of(sheet, header, verbatim=True), match
+    grid = grid_of(sheet, header)
+    return grid, match_columns(grid, table, project)
 
 
 def _headers_called(grid: Grid, text: str) -> tuple[str, ...]:

@@ -138,14 +138,14 @@ class _Reader:
     def _converted(self, column: Column, spellings: dict[Cell, Cell], values: Values) -> dict[Cell, str]:
         """Spell the numbers in the project's unit, where the header or the cell names another."""
         header, own = self._sources[column.name][0], own_unit(column, self._table, self._project)
-        if header == column.name and (own is None or own.dimension != "time"):
+        if header == column.name and own is None:
             return {}
         converted, bare = {}, {}
         for cell, spelling in spellings.items():
             text = self._text(spelling)
             if own and (amount := number_of_units(text, own)) is not None:
                 converted[cell] = amount
-            else:
+            elif header != column.name:
                 with suppress(ValueError):  # Such a cell is reported when it is read.
                     bare[cell] = numbers.parse_number(text)
         if bare:

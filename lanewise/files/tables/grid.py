@@ -7,7 +7,6 @@ from itertools import compress, zip_longest
 
 from lanewise.files.spreadsheets.sheet import Cell, Sheet, cell_text
 from lanewise.files.tables.totals import is_decoration, total_rows
-from lanewise.project.tables.schema import Table
 
 Sources = Mapping[str, tuple[str, ...]]
 """Sources give the headers that fill each column of a table. Several are joined into one cell."""
@@ -50,21 +49,18 @@ class Grid:
     def is_blank(self, header: str) -> bool:
         return not any(map(cell_text, self.columns[header]))
 
-    def is_saved_table(self, table: Table) -> bool:
-        """Tell whether the headers are just those that Lanewise writes. Such a file is read as it stands."""
-        return list(self.columns) == [column.name for column in table.columns]
 
-
-def grid_of(sheet: Sheet, header_index: int) -> Grid:
+def grid_of(sheet: Sheet, header_index: int, verbatim: bool = False) -> Grid:
+    """Make columns of the rows below the header. Unless `verbatim`, totals and ruled lines are left out."""
     header = sheet.rows[header_index]
     width = len(header)
     rows = {
         number: row
         for number, row in enumerate(sheet.rows[header_index + 1 :], header_index + 2)
-        if any(map(cell_text, row)) and not is_decoration(row, header)
+        if any(map(cell_text, row)) and (verbatim or not is_decoration(row, header))
     }
     numbers = list(rows)
-    totals = [numbers[index] for index in total_rows(list(rows.values()))]
+    totals = [] if verbatim else [numbers[index] for index in total_rows(list(rows.values()))]
     for number in totals:
         del rows[number]
     overlong = frozenset(

@@ -1,5 +1,7 @@
 """Columns of a file that fill no column of the project, but say how to read those that do."""
 
+from dataclasses import replace
+
 from lanewise.project.tables import aliases
 from lanewise.project.tables.aliases import headers
 from lanewise.project.tables.cells import NUMBER
@@ -18,7 +20,9 @@ SITE = Column(
     "The warehouse that the row belongs to.",
     name="site",
     aliases=headers(
-        "Warehouse, Warehouse Code, Warehouse Name, Warehouse Number, Plant, Facility, Branch, "
+        "Warehouse, Warehouse Code, Warehouse Name, Warehouse Number, Whse, WH, "
+        "Site Code, Site Name, Site ID, "
+        "Plant, Facility, Branch, "
         "Location Code, Location",
         "Lager, Werk, Standort, Lagernummer, Lagerortcode, Lagerort",
         "Entrepôt, Magasin",
@@ -26,6 +30,9 @@ SITE = Column(
         "Magazijn, Vestiging",
     ),
 )
+STOCK_SITE = replace(SITE, aliases=headers(*SITE.aliases, "Depot, Store, Company, DC, Filiale"))
+"""On an order, these further headers could name the customer."""
+BASE_UNIT = headers("Stock UOM, Base Unit, Base Unit of Measure, Base UOM", "Basiseinheit")
 UNIT = Column(
     "What the quantity counts, such as Pcs or Box.",
     name="unit",
@@ -65,12 +72,17 @@ SHIPPED = Column(
         "Geleverd",
     ),
 )
+WEIGHT_UNIT = Column(
+    "The unit of the row's weight.", name="weight_unit", aliases=headers("Weight UOM", "Gewichtseinheit")
+)
 FLOOR = Column("The floor that the bin is on.", name="floor", aliases=aliases.FLOOR)
 
 _BY_TABLE = {
     "orders": (SITE, UNIT, PACK_SIZE, SHIPPED),
-    "stock": (SITE, UNIT, PACK_SIZE),
+    "stock": (STOCK_SITE, UNIT, PACK_SIZE),
     "locations": (SITE, FLOOR),
+    "skus": (WEIGHT_UNIT,),
+    "shipments": (WEIGHT_UNIT,),
     "layout": (SITE,),
 }
 

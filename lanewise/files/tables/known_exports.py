@@ -218,6 +218,13 @@ KNOWN_EXPORTS = (
         (Skip("Action Type", "place"),),
     ),
     Export(
+        "Business Central pick lines in German",
+        ORDERS,
+        headers("Artikelnr., Aktionsart"),
+        {"location": headers("Lagerplatzcode"), "site": headers("Lagerortcode")},
+        (Skip("Aktionsart", "einlagerung"),),
+    ),
+    Export(
         "Business Central sales lines",
         ORDERS,
         headers("Document No., Type, No."),

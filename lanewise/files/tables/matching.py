@@ -1,90 +1,28 @@
 """Match a file's headers to a table's columns. The commands, the import dialog and pasting all guess here."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
-from typing import NamedTuple
+from collections.abc import Sequence
 
-from lanewise.files.spreadsheets.answers import AmbiguityError
 from lanewise.files.tables import helper_columns, rivals, unknown_columns
-from lanewise.files.tables.grid import Grid, Sources
+from lanewise.files.tables.grid import Grid
 from lanewise.files.tables.headers import exact_key, header_key, is_one_of, keys_of
 from lanewise.files.tables.known_exports import KNOWN_EXPORTS, Export
+from lanewise.files.tables.match import Doubt, Match, without_double_counts
 from lanewise.files.tables.rivals import Verdict
 from lanewise.files.tables.totals import number_in
 from lanewise.files.tables.unit_names import split_unit, unit_of
 from lanewise.files.tables.units import dimensions_of
-from lanewise.project.problems import Problem
 from lanewise.project.project import Project
 from lanewise.project.tables import aliases
 from lanewise.project.tables.catalogue import DEFINED_IN
-from lanewise.project.tables.cells import TEXT
+from lanewise.project.tables.cells import NUMBER, TEXT
 from lanewise.project.tables.schema import Column, Table
 from lanewise.project.tables.warehouse import LOCATIONS, ORDERS, STOCK
-from lanewise.project.wording import excerpt, listed
+from lanewise.project.wording import listed
 
 _STYLES = ("style", "reference")
 """A code under one of these headers says nothing of the size."""
 _MOST_SITES = 50
-_MOST_OFFERED = 12
 _DATE_OF_RULE = {"fefo": "expiry", "fifo": "received"}
-
-
-class Doubt(NamedTuple):
-    cause: str
-    headers: Sequence[str]
-    """The user is offered these."""
-    without: str = ""
-    """This says what it would mean to use none of them, if that is possible."""
-
-
-@dataclass(frozen=True)
-class Match:
-    table: Table
-    sources: Sources
-    doubts: Mapping[str, Doubt] = field(default_factory=dict)
-    """These columns are not among the sources, and must be asked about."""
-    remarks: Mapping[str, str] = field(default_factory=dict)
-    """These tell of the guesses that change the result, by column."""
-    export: Export | None = None
-
-    @property
-    def missing(self) -> list[Column]:
-        """List the required columns that no header fills, or could."""
-        found = {*self.sources, *self.doubts}
-        return [column for column in self.table.columns if column.required and column.name not in found]
-
-    def unused(self, grid: Grid) -> list[str]:
-        """List the headers that neither fill a column nor tell which rows to skip."""
-        used = {header for headers in self.sources.values() for header in headers}
-        skips = {exact_key(skip.header) for skip in self.export.skips} if self.export else set()
-        return [header for header in grid.columns if header not in used and exact_key(header) not in skips]
-
-    def overruled(self, chosen: Sources) -> "Match":
-        """Put the user's choices before the guesses. No headers mean that the file has no such column."""
-        taken = {header for headers in chosen.values() for header in headers}
-        guessed = {name: headers for name, headers in self.sources.items() if taken.isdisjoint(headers)}
-        sources = _without_double_counts({name: each for name, each in {**guessed, **chosen}.items() if each})
-        return replace(
-            self,
-            sources=sources,
-            doubts={
-                name: doubt
-                for name, doubt in self.doubts.items()
-                if name not in chosen and not taken.issuperset(doubt.headers)
-            },
-            remarks={n: text for n, text in self.remarks.items() if sources.get(n) == self.sources.get(n)},
-        )
-
-    def require_no_doubt(self) -> None:
-        """Raise `AmbiguityError` for the first column that is in doubt."""
-        for name, doubt in self.doubts.items():
-            readings = {
-                f"{name}={header}": f'{name} from "{excerpt(header)}"'
-                for header in doubt.headers[:_MOST_OFFERED]
-            }
-            if doubt.without:
-                readings[f"{name}="] = doubt.without
-            raise AmbiguityError(Problem(doubt.cause, self.table.name, None, name), "column", readings)
 
 
 def recognise_export(grid: Grid, table: Table | None = None) -> Export | None:
@@ -124,8 +62,6 @@ def known_codes(project: Project, code: str) -> set[str]:
 
 def match_columns(grid: Grid, table: Table, project: Project) -> Match:
     """Guess by the known exports, then by the usual headers, and then by the cells."""
-    if grid.is_saved_table(table):
-        return Match(table, {header: (header,) for header in grid.columns})
     matcher = _Matcher(grid, table, project)
     matcher.match_export(table.columns)
     for column in table.columns:
@@ -136,19 +72,8 @@ def match_columns(grid: Grid, table: Table, project: Project) -> Match:
     matcher.join_style_and_size()
     matcher.match_helpers()
     matcher.question_what_is_missing()
-    sources = _without_double_counts(matcher.sources)
+    sources = without_double_counts(matcher.sources)
     return Match(table, sources, matcher.doubts, matcher.remarks, matcher.export)
-
-
-def _without_double_counts(sources: Sources) -> dict[str, tuple[str, ...]]:
-    """Drop the columns whose figures have already been taken off the quantity."""
-    sources = dict(sources)
-    for header in sources.get("quantity", ()):
-        if is_one_of(header, aliases.AVAILABLE):
-            sources.pop("reserved", None)
-        if rivals.is_outstanding(header):
-            sources.pop("shipped", None)
-    return sources
 
 
 class _Matcher:
@@ -176,6 +101,8 @@ class _Matcher:
         headers = [each for each in headers if header_key(each) not in others]
         if len(headers) > 1:
             headers = [each for each in headers if not self._grid.is_blank(each)] or headers[:1]
+        if len(headers) > 1 and column.kind is NUMBER:  # "Units" may hold EA, and "Stock" yes or no.
+            headers = [each for each in headers if self._holds_a_number(each)] or headers[:1]
         if len(headers) > 1:
             self._adopt(column, self._choose(column, headers))
         elif headers:
@@ -238,13 +165,38 @@ class _Matcher:
             cause = f"{rule} needs the column {name}, which could be {listed(found, 'or')}"
             self.doubts[name] = Doubt(cause, found, "stock without such dates")
 
-    def _question_quantity(self, counts: Sequence[str]) -> None:
-        if "quantity" not in self.sources:
-            if counts:
-                without = "one piece on each line" if self._table is ORDERS else "enough of everything"
-                cause = f"no header is known as the quantity, which could be {listed(counts, 'or')}"
-                self.doubts["quantity"] = Doubt(cause, counts, without)
+    def _question_quantity(self, numbers: Sequence[str]) -> None:
+        counts = list(filter(unknown_columns.may_name_a_count, numbers))
+        without = "one piece on each line" if self._table is ORDERS else "enough of everything"
+        if "quantity" in self.sources:
+            self._point_out_held_back(counts)
+            question = self._question_open_quantity if self._table is ORDERS else self._question_sku_totals
+            question(counts)
+        elif counts:
+            cause = f"no header is known as the quantity, which could be {listed(counts, 'or')}"
+            self.doubts["quantity"] = Doubt(cause, counts, without)
+        elif numbers:
+            self.remarks["quantity"] = (
+                f"{listed(numbers, 'or')} is not taken for a quantity, which means {without}"
+            )
+
+    def _point_out_held_back(self, counts: Sequence[str]) -> None:
+        held_back = filter(unknown_columns.names_what_is_held_back, counts)
+        if found := list(filter(self._says_something, held_back)):
+            self.remarks["held back"] = (
+                f"what stands under {listed(found, 'or')} is not taken off the quantity"
+            )
+
+    def _question_open_quantity(self, counts: Sequence[str]) -> None:
+        header = self.sources["quantity"][0]
+        if rivals.is_outstanding(header) or "shipped" in self.sources or self.export:
             return
+        still_open = filter(unknown_columns.names_what_is_open, counts)
+        if found := [each for each in still_open if not rivals.agree(self._grid, each, header)]:
+            del self.sources["quantity"]
+            self._adopt(self._table.column("quantity"), Verdict(in_doubt=(*found, header)))
+
+    def _question_sku_totals(self, counts: Sequence[str]) -> None:
         header = self.sources["quantity"][0]
         if header == "quantity" or not rivals.repeats_for_each_sku(self._grid, header, skus := self._skus()):
             return
@@ -276,10 +228,16 @@ class _Matcher:
 
     def _suits_helper(self, column: Column, header: str) -> bool:
         sample = set(self._grid.sample(header))
-        if column is helper_columns.SITE:
+        if column.name == "site":
             return len(sample) <= _MOST_SITES and sample.isdisjoint(known_codes(self._project, "location"))
         if column is helper_columns.FLOOR:
             return "x" in self.sources
+        if column is helper_columns.WEIGHT_UNIT:
+            return any(
+                not unit_of(each, self._table.column("weight")) for each in self.sources.get("weight", ())
+            )
+        if column is helper_columns.UNIT and self._is_base_unit(header):
+            return False
         if column.kind.numeric and any(number_in(text) is None for text in sample):
             return False
         if column is helper_columns.PACK_SIZE:
@@ -298,6 +256,14 @@ class _Matcher:
         used = {header for headers in self.sources.values() for header in headers}
         used.update(*(doubt.headers for doubt in self.doubts.values()))
         return [header for header in self._grid.columns if header not in used]
+
+    def _is_base_unit(self, header: str) -> bool:
+        """Tell whether the file itself says that its stock is counted in these very units."""
+        base_units = (each for each in self._grid.columns if is_one_of(each, helper_columns.BASE_UNIT))
+        return any(rivals.agree(self._grid, each, header) for each in base_units)
+
+    def _holds_a_number(self, header: str) -> bool:
+        return any(number_in(text) is not None for text in self._grid.texts(header))
 
     def _says_something(self, header: str) -> bool:
         return any(number_in(text) != 0 for text in self._grid.texts(header) if text)

@@ -9,7 +9,7 @@ from lanewise.files.tables import helper_columns
 from lanewise.files.tables.cell_reader import Values
 from lanewise.files.tables.grid import Grid
 from lanewise.files.tables.headers import is_one_of
-from lanewise.files.tables.matching import Match
+from lanewise.files.tables.match import Match
 from lanewise.files.tables.rivals import counts_pieces
 from lanewise.files.tables.unit_names import unit_named
 from lanewise.project import wording
@@ -63,13 +63,14 @@ def _pack_sizes(values: Values, match: Match) -> Iterator[float | None]:
 
 
 def _size_in_name(unit: str) -> float | None:
+    """Give the pieces that a unit's name stands for. A word that is not known is never taken for a piece."""
     if unit.casefold() in _DOZEN:
         return 12
     sized = _SIZED_PACK.fullmatch(unit)
-    named = unit_named(sized[1] if sized else unit)
-    if named is None or named.dimension != "pack":
-        return 1
-    return int(sized[2]) if sized else None
+    if sized and (named := unit_named(sized[1])) and named.dimension == "pack":
+        return int(sized[2])
+    named = unit_named(unit or "piece")
+    return 1 if named and named.dimension != "pack" else None
 
 
 def _multiply(values: Values, name: str, sizes: list[float | None], match: Match) -> None:
@@ -83,13 +84,13 @@ def _multiply(values: Values, name: str, sizes: list[float | None], match: Match
     values.warn(f'"{header}" counts packs, which are turned into pieces', [s not in (None, 1) for s in sizes])
     if match.table is STOCK:
         values.warn(
-            f'"{header}" counts packs of unknown size, so orders must too', [s is None for s in sizes]
+            f'"{header}" counts units of unknown size, so orders must too', [s is None for s in sizes]
         )
     for index, number in enumerate(values.row_numbers):
         if sizes[index] is None and figures[index] and match.table is ORDERS:
             cause = (
-                f'unit "{wording.excerpt(values.columns["unit"][index])}" is a pack of unknown size; add a '
-                'column "Pack size", or leave out the unit (--column unit=) if the stock counts such packs'
+                f'unit "{wording.excerpt(values.columns["unit"][index])}" is not known to be one piece; add a '
+                'column "Pack size", or drop the unit (--column unit=) if the stock has it too'
             )
             values.problems.append(Problem(cause, match.table.name, number, name))
         elif abs(pieces[index] or 0) > LARGEST_NUMBER:

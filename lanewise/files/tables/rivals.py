@@ -47,7 +47,7 @@ def choose_code(grid: Grid, column: Column, headers: Sequence[str], known: set[s
         return len(codes & known), len(codes) if column.code == "location" else 0
 
     best = max(headers, key=fit)
-    equals = [each for each in headers if fit(each)[0] == fit(best)[0] and not _agree(grid, each, best)]
+    equals = [each for each in headers if fit(each)[0] == fit(best)[0] and not agree(grid, each, best)]
     if twins := [each for each in equals if header_key(each) == header_key(best)]:
         return Verdict(in_doubt=(best, *twins))
     if best == column.name or not column.code:
@@ -77,9 +77,9 @@ def choose_value(grid: Grid, column: Column, headers: Sequence[str], skus: Seque
     for why, passes in tests:
         if 0 < len(passing := list(filter(passes, left))) < len(left):
             left, reason = passing, reason or why
-    if differing := [each for each in left if not _agree(grid, each, left[0])]:
+    if differing := [each for each in left if not agree(grid, each, left[0])]:
         return Verdict(in_doubt=(left[0], *differing))
-    return _preferred(column, left[0], [each for each in headers if not _agree(grid, each, left[0])], reason)
+    return _preferred(column, left[0], [each for each in headers if not agree(grid, each, left[0])], reason)
 
 
 def is_clock_times(grid: Grid, header: str) -> bool:
@@ -122,7 +122,7 @@ def _is_departure(header: str, column: Column) -> bool:
     )
 
 
-def _agree(grid: Grid, one: str, other: str) -> bool:
+def agree(grid: Grid, one: str, other: str) -> bool:
     return one == other or list(grid.columns[one]) == list(grid.columns[other])
 
 

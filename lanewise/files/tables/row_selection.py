@@ -8,14 +8,15 @@ from lanewise.files.spreadsheets.answers import ALL_SITES, AmbiguityError, Answe
 from lanewise.files.tables.grid import Grid
 from lanewise.files.tables.headers import exact_key
 from lanewise.files.tables.known_exports import Skip
-from lanewise.files.tables.matching import Match, known_codes
+from lanewise.files.tables.match import Match
+from lanewise.files.tables.matching import known_codes
 from lanewise.project import wording
 from lanewise.project.problems import InputError, Problem
 from lanewise.project.project import Project
 from lanewise.project.tables.warehouse import ORDERS, STOCK
 
 _ORDER_FIELDS = ("due", "release", "priority", "site")
-_STATUS_HEADER = re.compile(r"status|state|action|aktion|statut|etat|estado|blocked|gesperrt")
+_STATUS_HEADER = re.compile(r"status|state|type$|action|aktion|statut|etat|estado|blocked|gesperrt")
 _NOT_TO_PICK = re.compile(
     r"shipped|delivered|fulfilled|completed?|closed|done|picked|cancell?ed|refunded|place|put|blocked"
     r"|quarantined?|damaged|(on )?hold|storniert|versendet|geliefert|erledigt|gesperrt|einlagerung"

@@ -7,13 +7,15 @@ from lanewise.files.spreadsheets.answers import Answers
 from lanewise.files.spreadsheets.sheet import Tick, unwatched
 from lanewise.files.tables.cell_reader import read_cells
 from lanewise.files.tables.grid import Grid
-from lanewise.files.tables.matching import Match
+from lanewise.files.tables.match import Match
 from lanewise.files.tables.quantities import settle_quantities
 from lanewise.files.tables.row_selection import RowSelection
+from lanewise.files.tables.stated_units import convert_settings, convert_weights
 from lanewise.project import wording
 from lanewise.project.problems import Problem
 from lanewise.project.project import Project
 from lanewise.project.tables.schema import Row
+from lanewise.project.tables.settings import SETTINGS
 from lanewise.project.tables.warehouse import ORDERS, STOCK
 
 
@@ -34,16 +36,19 @@ def read_table(
     """Raises `AmbiguityError` if the file leaves something open that `answers` does not settle."""
     match.require_no_doubt()
     table, warnings = match.table, list(match.remarks.values())
-    is_foreign = not grid.is_saved_table(table)
-    if is_foreign:
+    if not match.verbatim:
         selection = RowSelection(grid, match, project, answers)
         selection.select()
         grid = selection.grid
         warnings += selection.warnings
     values = read_cells(grid, table, match.sources, answers, project, tick)
-    if is_foreign and table in (ORDERS, STOCK):
+    if table in (ORDERS, STOCK) and not match.verbatim:
         settle_quantities(values, grid, match)
-        values.drop_faulty_rows()
+    elif table is SETTINGS:
+        convert_settings(values, project)
+    elif "weight_unit" in match.sources:
+        convert_weights(values, match)
+    values.drop_faulty_rows()
     columns = (values.columns[column.name] for column in table.columns)
     rows = list(map(table.row_type._make, zip(*columns, strict=True)))
     problems = sorted(values.problems, key=lambda problem: problem.row or 0)

@@ -19,7 +19,7 @@ _WORD = (
 _BARE_LABEL = re.compile(rf"({_WORD}):?", re.IGNORECASE)
 _LABEL = re.compile(rf"({_WORD})([ :].*)?|.* ({_WORD}):?|\*+|.* \(\d+\)", re.IGNORECASE)
 """A label is "Total", "O1 Total" or "Total O1"; SAP writes stars, and Odoo heads a group with "Tea (3)"."""
-_RULE = re.compile(r"[-=_]{5,}")
+_RULE = re.compile(r"[-=_]{5,}|```\w*")
 
 
 def number_in(cell: Cell) -> float | None:
@@ -43,11 +43,16 @@ def total_rows(rows: Rows) -> list[int]:
     """Find the indices of the totals. A label alone is not enough, as a product may be called "Total"."""
     texts = (cell for cell in set(chain.from_iterable(rows)) if isinstance(cell, str))
     labels = {text for text in texts if len(text) <= LONGEST_SPELLING and _LABEL.fullmatch(text.strip())}
-    labelled = [index for index, row in enumerate(rows) if not labels.isdisjoint(row)] if labels else []
+    labelled = [index for index, row in enumerate(rows) if not labels.isdisjoint(row) or _is_lone_figure(row)]
     if not 0 < len(labelled) < len(rows):
         return []
     report = _Report(rows, labelled, labels)
     return [index for index in labelled if report.is_total(index)]
+
+
+def _is_lone_figure(row: Sequence[Cell]) -> bool:
+    """Tell whether a row of several columns holds just one number, which may be a total without a label."""
+    return row[0] == "" and row.count("") == len(row) - 1 >= 2 and any(map(number_in, row))
 
 
 class _Report:

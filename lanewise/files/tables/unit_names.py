@@ -45,6 +45,7 @@ _SPELLINGS = {
     Unit("ft3", "volume", 0.3048**3): "cuft cubicfeet",
     PERCENT: "percent pct prozent",
     Unit("pieces", "piece"): "piece pc pcs pce ea each unit units nos st stk stuck stuks unites unidades uds "
+    "u un stueck unite unidad pieza piezas "
     "base basis baseunit baseunits baseuom stockuom instockuom",
     Unit("packs", "pack"): "pack pk box boxes bx case cases cs carton cartons ctn crate crates tray trays "
     "dozen dozens dz pallet pallets pal plt karton kartons kar kiste palette paletten palettes colis "

@@ -10,6 +10,7 @@ from lanewise.project.problems import Problem
 from lanewise.project.project import Project
 from lanewise.project.tables.cells import INTERVAL
 from lanewise.project.tables.moments import DAY
+from lanewise.project.tables.numbers import parse_number
 from lanewise.project.tables.schema import Column, Table
 from lanewise.project.tables.warehouse import SKUS
 
@@ -18,8 +19,9 @@ _SCALED = re.compile(
     r"|[kt] ?(€|\$|£|eur|usd)|cents?|ct",
     re.IGNORECASE,
 )
-_RATE = re.compile(r"(?:/|\b(?:per|pro|par|por|je) )\s*(?:\d+ ?)?(.+)", re.IGNORECASE)
+_RATE = re.compile(r".*(?:/|\b(?:per|pro|par|por|je) )\s*(?:\d+ ?)?(.+)", re.IGNORECASE)
 _DURATION = re.compile(r"(\d{1,4}):([0-5]\d)(?::([0-5]\d))?")
+_MEASURE = re.compile(r"(\d{1,9}(?:[.,]\d\d?)?) ?([a-z]{1,9})", re.IGNORECASE)
 
 
 class Conversion(NamedTuple):
@@ -55,11 +57,15 @@ def dimensions_of(column: Column) -> tuple[Dimension, ...]:
 
 
 def number_of_units(text: str, unit: Unit) -> float | None:
-    """Read a duration such as 3:30 in a unit of time, or return None if it is not one."""
-    if unit.dimension != "time" or not (found := _DURATION.fullmatch(text)):
-        return None
-    hours, minutes, seconds = map(int, found.groups("0"))
-    return (3600 * hours + 60 * minutes + seconds) / unit.size
+    """Read a cell that has a unit of its own, such as 3:30 or "90 min", or return None if it has none."""
+    if unit.dimension == "time" and (found := _DURATION.fullmatch(text)):
+        hours, minutes, seconds = map(int, found.groups("0"))
+        return (3600 * hours + 60 * minutes + seconds) / unit.size
+    found = _MEASURE.fullmatch(text)
+    stated = unit_named(found[2]) if found else None
+    if found and stated and stated.dimension == unit.dimension and unit.dimension in ("time", "length"):
+        return parse_number(found[1]) * stated.size / unit.size
+    return None
 
 
 def conversion(
@@ -76,15 +82,17 @@ def conversion(
         if answers.units == "keep" and stated.dimension in ("weight", "volume"):
             return as_written
         return Conversion(stated.size / own.size, f'"{header}" is converted from {stated.name} to {own.name}')
-    if (stated.dimension == "pack" and has_pack_sizes) or _is_interval(stated, column, project):
+    if (stated.dimension == "pack" and has_pack_sizes) or (
+        column.kind is INTERVAL and _is_interval(stated, project)
+    ):
         return Conversion()
-    if objection := _objection(stated, own, column):
+    if objection := _objection(stated, own, column, project):
         if answers.units == "keep":
             return as_written
         cause = f'"{header}" cannot be converted, as {objection}'
         readings = {"keep": "the numbers as they stand"}
         raise AmbiguityError(Problem(cause, table.name, None, column.name), "units", readings)
-    if stated.dimension == "piece" or (stated.dimension == "other" and not _RATE.search(stated.name)):
+    if stated.dimension == "piece" or (stated.dimension == "other" and not _RATE.fullmatch(stated.name)):
         return Conversion()
     return Conversion(warning=f"{as_written.warning}, so whatever they are set against must be in that unit")
 
@@ -101,12 +109,12 @@ def _require_no_cart_limit(header: str, column: Column, stated: Unit, own: Unit,
         raise AmbiguityError(Problem(cause, SKUS.name, None, column.name), "units", readings)
 
 
-def _is_interval(unit: Unit, column: Column, project: Project) -> bool:
+def _is_interval(unit: Unit, project: Project) -> bool:
     minutes = project.network_settings.interval_minutes or DAY
-    return column.kind is INTERVAL and unit.dimension == "time" and unit.size == 60 * minutes
+    return unit.dimension == "time" and unit.size == 60 * minutes
 
 
-def _objection(stated: Unit, own: Unit | None, column: Column) -> str:
+def _objection(stated: Unit, own: Unit | None, column: Column, project: Project) -> str:
     """Say why numbers in this unit would be misread, if they would."""
     if own:
         return f"{column.name} is in {own.name}"
@@ -116,10 +124,12 @@ def _objection(stated: Unit, own: Unit | None, column: Column) -> str:
         return "no column gives the pieces in a pack"
     if stated.dimension == "time" and (column.kind is INTERVAL or column.name.endswith("_time")):
         return f"{column.name} counts intervals"
-    rate = _RATE.search(stated.name)
+    rate = _RATE.fullmatch(stated.name)
     per = unit_named(rate[1]) if rate else None
     if rate and column.name == "truck_cost" and per and per.dimension != "piece":
         return "truck_cost is the price of a whole trip"
+    if per and per.dimension == "time" and column.name == "holding_cost" and not _is_interval(per, project):
+        return "holding_cost is for one interval"
     if per and per.dimension == "length":
         return f"{column.name} does not depend on the distance"
     return ""

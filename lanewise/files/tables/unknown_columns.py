@@ -8,76 +8,43 @@ from lanewise.files.tables.totals import number_in
 from lanewise.project.tables import dates
 
 _WORDS = re.compile(r"[A-ZÀ-Þ]?[a-zß-ÿ]+|[A-ZÀ-Þ]+(?![a-zß-ÿ])|#")
-_COUNTING = re.compile(r"qty|quant|menge|anzahl|bestand|aantal|cantidad|count\b|number of", re.IGNORECASE)
-_NOT_COUNTS = frozenset(
-    [
-        "id",
-        "no",
-        "nr",
-        "number",
-        "nummer",
-        "code",
-        "#",
-        "line",
-        "pos",
-        "position",
-        "row",
-        "seq",
-        "sequence",
-        "index",
-        "price",
-        "cost",
-        "value",
-        "tax",
-        "discount",
-        "preis",
-        "wert",
-        "prix",
-        "precio",
-        "prijs",
-        "weight",
-        "gewicht",
-        "poids",
-        "peso",
-        "volume",
-        "length",
-        "width",
-        "height",
-        "size",
-        "x",
-        "y",
-        "z",
-        "zip",
-        "postcode",
-        "phone",
-        "date",
-        "time",
-        "year",
-        "month",
-        "week",
-        "priority",
-        "rank",
-        "level",
-        "aisle",
-        "bay",
-        "lot",
-        "batch",
-        "ean",
-        "upc",
-        "gtin",
-        "barcode",
-        "customer",
-        "status",
-    ]
+_COUNTING = re.compile(r"qty|quant|menge|anzahl|bestand|aantal|cantidad|units|pieces|stock|inventory", re.I)
+_STILL_OPEN = (
+    "open remaining remain still left outstanding balance pending unshipped unfulfilled offen rest reste "
+    "restant pendiente openstaand"
 )
-_DESTINATIONS = frozenset(["to", "dest", "destination", "target", "put", "putaway", "nach", "ziel"])
+_HELD_BACK = (
+    "cancelled canceled refunded returned backordered backorder blocked damaged quarantine quarantined hold "
+    "unavailable storniert gesperrt sperrbestand bloqué bloqueado geblokkeerd"
+)
+_NOT_COUNTS = (
+    "id no nr number nummer code # line pos position row seq sequence index price cost value tax discount "
+    "preis wert prix precio prijs weight gewicht poids peso volume length width height size x y z zip "
+    "postcode phone date time year month week priority rank level aisle bay lot batch ean upc gtin barcode "
+    "customer status"
+)
+_DESTINATIONS = "to dest destination target put putaway nach ziel"
 _COUNT = re.compile(r"(-?(?!0\d)\d[\d.,' ]{0,10}-?) ?[^\W\d]{0,8}\.?")
 _MOST_SAMPLED = 200
 
 
 def columns_of_counts(grid: Grid, headers: Iterable[str]) -> list[str]:
-    """Find the columns that could be a quantity, such as 5 and 3, or "5 pcs"."""
-    return [header for header in headers if _may_be_named_a_count(header) and _holds_counts(grid, header)]
+    """Find the columns whose cells could be a quantity, such as 5 and 3, or "5 pcs"."""
+    return [header for header in headers if _holds_counts(grid, header)]
+
+
+def may_name_a_count(header: str) -> bool:
+    """Tell "Wanted now" and "Stock level" from "Unit price" and "Line no."."""
+    last_word = _words(header.partition("(")[0])[-1:]
+    return bool(_COUNTING.search(header)) or set(last_word).isdisjoint(_NOT_COUNTS.split())
+
+
+def names_what_is_open(header: str) -> bool:
+    return may_name_a_count(header) and _has_word(header, _STILL_OPEN)
+
+
+def names_what_is_held_back(header: str) -> bool:
+    return may_name_a_count(header) and _has_word(header, _HELD_BACK)
 
 
 def columns_of_dates(grid: Grid, headers: Iterable[str]) -> list[str]:
@@ -96,15 +63,15 @@ def columns_of_codes(grid: Grid, headers: Iterable[str], known: set[str]) -> lis
 
 
 def is_destination(header: str) -> bool:
-    return not _DESTINATIONS.isdisjoint(_words(header))
+    return _has_word(header, _DESTINATIONS)
+
+
+def _has_word(header: str, words: str) -> bool:
+    return not set(_words(header)).isdisjoint(words.split())
 
 
 def _words(header: str) -> list[str]:
     return [word.casefold() for word in _WORDS.findall(header)]
-
-
-def _may_be_named_a_count(header: str) -> bool:
-    return bool(_COUNTING.search(header)) or _NOT_COUNTS.isdisjoint(_words(header))
 
 
 def _holds_counts(grid: Grid, header: str) -> bool:

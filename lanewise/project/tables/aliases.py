@@ -82,7 +82,8 @@ RECEIVED = headers(
 )
 ORDER = headers(
     "Order Number, Order No., Order Reference, Order ID, Sales Order, Sales Order Number, Source No.",
-    "Auftrag, Auftragsnummer, Auftragsnr., Auftragsreferenz, Bestellung, Bestellnummer, Bestellnr.",
+    "Auftrag, Auftragsnummer, Auftragsnr., Auftragsreferenz, Bestellung, Bestellnummer, Bestellnr., "
+    "Herkunftsnr.",
     "Commande, N° commande, N° de commande, Numéro de commande, Référence commande",
     "Pedido, Nº pedido, Nº de pedido, Número de pedido, Referencia del pedido",
     "Ordernummer, Ordernr., Bestelling, Bestelnummer",
@@ -98,8 +99,9 @@ TO_PICK = headers(
 )
 OUTSTANDING = headers(
     "Quantity To Ship, Qty To Ship, Quantity To Deliver, Qty To Deliver, Qty. Outstanding, Outstanding "
-    "Quantity, Outstanding Qty, Open Quantity, Open Qty, Remaining Quantity, Remaining Qty, Qty Remaining",
-    "Offene Menge, Restmenge, Zu liefern",
+    "Quantity, Outstanding Qty, Open Quantity, Open Qty, Remaining Quantity, Remaining Qty, Qty Remaining, "
+    "Remaining, Outstanding",
+    "Offene Menge, Offen, Restmenge, Zu liefern",
     "Reste à livrer, Quantité restante, Quantité à livrer",
     "Cantidad pendiente",
     "Te leveren, Openstaand aantal",
@@ -109,9 +111,9 @@ ORDERED = headers(
     *OUTSTANDING,
     "Order Quantity, Order Qty, Ordered, Ordered Quantity, Ordered Qty, Quantity Ordered, Qty Ordered, "
     "Quantity Purchased, Item Quantity, Delivery Quantity, Demand",
-    "Bestellmenge, Auftragsmenge, Liefermenge",
+    "Bestellmenge, Bestellt, Auftragsmenge, Liefermenge",
     "Quantité commandée, Qté commandée",
-    "Cantidad pedida, Unidades",
+    "Cantidad pedida, Unidades, Uds.",
     "Besteld, Aantal besteld, Hoeveelheid",
     *_QUANTITY,
     *IN_BASE_UNITS,
@@ -141,7 +143,7 @@ DESCRIPTION = headers(
     "Name",
 )
 GROSS_WEIGHT = headers("Gross Weight", "Gewicht, Bruttogewicht", "Poids", "Peso")
-WEIGHT = headers("Unit Weight, Weight Per Unit", *GROSS_WEIGHT)
+WEIGHT = headers("Unit Weight, Weight Per Unit", *GROSS_WEIGHT, "Net Weight")
 UNIT_VOLUME = headers("Unit Volume, Cubage", "Volumen")
 
 HUB = headers("Terminal, Site, City", "Standort, Stadt", "Agence, Ville", "Ciudad", "Vestiging, Plaats")
@@ -183,5 +185,5 @@ HANDOVER = headers(
 )
 TRUCK_COST = headers("Trip Cost, Cost", "Kosten, LKW-Kosten", "Coût", "Coste, Costo")
 TRUCK_TIME = headers(
-    "Transit Time, Driving Time, Travel Time", "Fahrzeit, Laufzeit", "Durée", "Duración", "Rijtijd"
+    "Transit Time, Driving Time, Travel Time, Duration", "Fahrzeit, Laufzeit", "Durée", "Duración", "Rijtijd"
 )

@@ -55,6 +55,7 @@ _NAMED = (
 _MONTHS_ALONE = (
     re.compile(r"(?P<month>\d{1,2})[-/. ](?P<year>\d{4})"),
     re.compile(r"(?P<year>\d{4})[-/.](?P<month>\d{1,2})"),
+    re.compile(r"(?P<year>20\d\d)(?P<month>\d\d)"),
     re.compile(r"(?P<month>\d\d)/(?P<year>\d\d)"),
     re.compile(rf"{_MONTH}[-/., ]*{_YEAR}"),
 )

@@ -58,8 +58,10 @@ def settle_number(text: str, mark: DecimalMark) -> str:
 
 
 def _bare(text: str) -> str:
-    """Take off the currency, and move SAP's trailing minus to the front. Overlong text becomes blank."""
+    """Take off the currency, and write 3- and (3) as -3. Text that is too long becomes blank."""
     if len(text) > LONGEST_SPELLING:
         return ""
     text = _CURRENCY.sub("", text).replace("\u2212", "-")
+    if text.startswith("(") and text.endswith(")"):
+        return f"-{text[1:-1]}"
     return f"-{text[:-1]}" if text.endswith("-") else text

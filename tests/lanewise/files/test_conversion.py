@@ -90,6 +90,15 @@ def test_awkward_text_comes_back_unchanged(tmp_path, target):
     assert (back.skus, back.settings, back.origin.notes) == (project.skus, project.settings, ())
 
 
+def test_what_would_be_tidied_in_an_export_comes_back_unchanged(tmp_path):
+    project = corridor(
+        stock=[Stock("[X] Tea", "A", -1.0)],
+        skus=[Sku("X", "Tea", 2.0), Sku("Total", "", 2.0)],
+        orders=[OrderLine("O1", "X"), OrderLine("", "X", quantity=0.0)],
+    )
+    assert through(project, tmp_path, TARGETS) == project
+
+
 def test_a_setting_with_a_currency_goes_into_a_workbook(tmp_path):
     project = corridor(settings=[Setting("truck_fixed_cost", "$1.125")])
     assert through(project, tmp_path, ["a.xlsx"]).network_settings.truck_fixed_cost == 1.125

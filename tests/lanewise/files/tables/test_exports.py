@@ -73,6 +73,14 @@ QUESTIONS = {
         *("stock", "Item,Bin,Facings\nTEA,A,5\n", None),
         *("--column quantity= for enough", {"columns": ["quantity="]}, [Stock("TEA", "A")]),
     ),
+    "a header that sounds like something else": (
+        *("stock", "Item,Bin,Stock level\nTEA,A,5\n", None),
+        *("Stock level", {"columns": ["quantity=Stock level"]}, [Stock("TEA", "A", 5)]),
+    ),
+    "what is still open under an unknown header": (
+        *("orders", "Order,SKU,Qty,Still to send\n1,TEA,5,2\n", None),
+        *('"Still to send" or "Qty"', {"columns": ["quantity=Still to send"]}, [line("1", "TEA", 2)]),
+    ),
     "on hand or available": (
         *("stock", "Item,Bin,On Hand,Available\nTEA,A,5,3\n", None),
         *('"On Hand" or "Available"', {"columns": ["stock.quantity=Available"]}, [Stock("TEA", "A", 3)]),
@@ -139,12 +147,18 @@ def test_two_columns_could_be_the_volume(tmp_path):
 @pytest.mark.parametrize(
     ("table", "text", "flags", "message"),
     [
-        ("orders", "Order,SKU,Qty,UOM\n1,X,3,Carton\n", {}, 'row 2: unit "Carton" is a pack of unknown size'),
+        (
+            "orders",
+            "Order,SKU,Qty,UOM\n1,X,3,Carton\n",
+            {},
+            'row 2: unit "Carton" is not known to be one piece',
+        ),
         ("orders", "Order,SKU,Qty\n1,4.00638E+12,3\n", {}, "row 2: sku .* has rounded"),
         ("orders", "Order,SKU,Qty\n1,X,20%\n", {}, 'row 2: quantity "20%" is not a number'),
         ("orders", "Order,SKU,Qty\n1,X,3\n", {"columns": ["quantity=Qyt"]}, "fits no file"),
         ("orders", "Order,SKU,Qty\n1,X,3\n", {"columns": ["Qty"]}, "NAME=HEADER"),
         ("orders", "Job,SKU\n1,X\n", {}, '"Job".*--column order=HEADER'),
+        ("settings", "setting,value\nwalking_speed (km/h),4\n", {}, "row 2: .* cannot be converted"),
         ("locations", "Bin,x,y,Floor\nP,1,1,1\nQ,1,1,2\n", {}, "several floors"),
     ],
 )
