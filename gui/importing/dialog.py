@@ -22,7 +22,7 @@ from lanewise.files.tables.grid import Grid
 from lanewise.importing.bins import BINS
 from lanewise.importing.memory import remember
 from lanewise.importing.preview import ImportPreview, preview_import
-from lanewise.importing.proposal import grid_for_import, guess_target, likeliest_sheet, table_beside_layout
+from lanewise.importing.proposal import grid_for_import, guess_target, sheets_to_import, table_beside_layout
 from lanewise.importing.recipe import Recipe
 from lanewise.project import wording
 from lanewise.project.limits import MOST_ROWS
@@ -43,6 +43,14 @@ class Reading:
     """This table is still to be imported from this sheet if it gives the layout."""
 
 
+@dataclass(frozen=True)
+class _Opened:
+    sheet_names: list[str]
+    sheet: Sheet
+    rivals: list[str]
+    """These other sheets hold a table too."""
+
+
 class ImportDialog(QDialog):
     def __init__(self, parent: QWidget, path: Path, project: Project, sheet_name: str = "") -> None:
         super().__init__(parent)
@@ -52,6 +60,7 @@ class ImportDialog(QDialog):
         self._sheet = Sheet("", [])
         self.setWindowTitle(f"Import {path.name}")
         self.sheets = narrow_box("Sheet")
+        self.other_sheets = label(role="warning", wrap=True)
         self.header_row = named(QSpinBox(minimum=1, maximum=MOST_ROWS), "Header row")
         self.header_row.setKeyboardTracking(False)
         self.form, self.questions, self.preview = RecipeForm(project), Questions(), Preview()
@@ -86,9 +95,10 @@ class ImportDialog(QDialog):
     def _lay_out(self) -> None:
         self._sheet_choice = panel(row(label("Sheet"), self.sheets))
         self._sheet_choice.hide()
+        self.other_sheets.hide()
         top = row(self._sheet_choice, label("Headers are in row"), self.header_row, None)
         left = QScrollArea(widgetResizable=True)
-        left.setWidget(panel(column(top, self.form, None, margin=2, spacing=8)))
+        left.setWidget(panel(column(top, self.other_sheets, self.form, None, margin=2, spacing=8)))
         left.setFrameShape(QFrame.Shape.NoFrame)
         left.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         left.setFixedWidth(410)
@@ -109,11 +119,11 @@ class ImportDialog(QDialog):
         self.form.hide()
         self.header_row.setEnabled(False)
 
-        def work(control: Control[float]) -> tuple[list[str], Sheet]:
+        def work(control: Control[float]) -> _Opened:
             file = Spreadsheet(path, encoding)
             tick = tick_of(control)
-            sheet = file.sheet(sheet_name, tick) if sheet_name else likeliest_sheet(file, tick)
-            return file.sheet_names, sheet
+            sheets = [file.sheet(sheet_name, tick)] if sheet_name else sheets_to_import(file, tick)
+            return _Opened(file.sheet_names, sheets[0], [sheet.name for sheet in sheets[1:]])
 
         self._start(f"Reading {path.name}…")
         self.job.start("", work)
@@ -179,7 +189,7 @@ class ImportDialog(QDialog):
         self.progress.setValue(round(100 * share))
 
     @Slot(object)
-    def _receive(self, result: tuple[list[str], Sheet] | Reading | ImportPreview) -> None:
+    def _receive(self, result: _Opened | Reading | ImportPreview) -> None:
         if isinstance(result, ImportPreview):
             self.preview.present(result)
             self.questions.drop_unanswered()
@@ -189,10 +199,13 @@ class ImportDialog(QDialog):
         elif isinstance(result, Reading):
             self._present(result)
         else:
-            self._offer_sheets(*result)
+            self._offer_sheets(result)
 
-    def _offer_sheets(self, names: list[str], sheet: Sheet) -> None:
+    def _offer_sheets(self, opened: _Opened) -> None:
+        names, sheet = opened.sheet_names, opened.sheet
         self._sheet = sheet
+        self.other_sheets.setText(f"Also holding a table: {wording.listed(opened.rivals, 'and', most=4)}")
+        self.other_sheets.setVisible(bool(opened.rivals))
         self.header_row.setEnabled(True)
         self.sheets.clear()
         self.sheets.addItems(names)

@@ -11,7 +11,7 @@ from lanewise.project.wording import excerpt
 
 _MEANINGS = {
     "F": "the floor",
-    "Z": "an area of one floor",
+    "Z": "an area",
     "A": "the aisle",
 }
 
@@ -28,10 +28,8 @@ def pattern_for(bins: Sequence[Bin], given: str) -> str:
             return pattern
     example = next(each.location for each in bins if split_code(each.location, patterns[0]))
     address = split_code(example, patterns[0]) or Address()
-    cause = (
-        f'in a code such as "{excerpt(example)}", the part "{address.floor}" has several possible meanings'
-    )
     readings = {pattern: _MEANINGS[pattern.lstrip("X-")[0]] for pattern in patterns}
+    cause = f'the leading "{address.floor}" of "{excerpt(example)}" could be {" or ".join(readings.values())}'
     raise AmbiguityError(Problem(cause, BINS.name), "pattern", readings)
 
 

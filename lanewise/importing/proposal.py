@@ -32,8 +32,9 @@ _PLAIN_NAMES = ("name", "code")
 _OF_BINS = re.compile("bin|location|aisle|rack|zone")
 
 
-def likeliest_sheet(file: Spreadsheet, tick: Tick = unwatched) -> Sheet:
-    return likeliest_sheets(file, TARGETS.values(), tick)[0]
+def sheets_to_import(file: Spreadsheet, tick: Tick = unwatched) -> list[Sheet]:
+    """Return the sheets that hold a table, or else the longest. The first is proposed."""
+    return likeliest_sheets(file, TARGETS.values(), tick)
 
 
 def grid_for_import(sheet: Sheet, header_row: int | None = None) -> Grid:

@@ -89,8 +89,8 @@ def _multiply(values: Values, name: str, sizes: list[float | None], match: Match
     for index, number in enumerate(values.row_numbers):
         if sizes[index] is None and figures[index] and match.table is ORDERS:
             cause = (
-                f'unit "{wording.excerpt(values.columns["unit"][index])}" is not known to be one piece; add a '
-                'column "Pack size", or drop the unit (--column unit=) if the stock has it too'
+                f'unit "{wording.excerpt(values.columns["unit"][index])}" is not known to be one piece; '
+                'add a column "Pack size", or leave out the unit (--column unit=) if stock counts in it too'
             )
             values.problems.append(Problem(cause, match.table.name, number, name))
         elif abs(pieces[index] or 0) > LARGEST_NUMBER:

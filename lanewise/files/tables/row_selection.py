@@ -90,7 +90,8 @@ class RowSelection:
                 self.grid = self.grid.with_column(header, cells)
                 example = min(changed)
                 self.warnings.append(
-                    f'{name} is cut to its code, so "{wording.excerpt(example)}" is "{changed[example]}"'
+                    f"each {name.replace('sku', 'SKU')} is cut to its code, so "
+                    f'"{wording.excerpt(example)}" is "{changed[example]}"'
                 )
 
     def _apply(self, skip: Skip) -> None:

@@ -1,6 +1,7 @@
 import time
 
 import pytest
+import xlsxwriter
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QComboBox, QDialogButtonBox, QPushButton
@@ -198,3 +199,23 @@ def test_the_dialog_asks_whether_codes_begin_with_a_floor(window, bring, qtbot):
 
     bring("Bin Code\n1-A-01-1\n2-A-01-1\n", say_floor)
     assert [row.aisle for row in window.document.project.locations] == ["1-A", "2-A"]
+
+
+def test_the_dialog_names_other_sheets_that_hold_a_table(window, picking, tmp_path, qtbot):
+    def take_the_other(dialog):
+        assert (dialog.sheets.currentText(), dialog.other_sheets.text()) == (
+            "Mon",
+            'Also holding a table: "Tue"',
+        )
+        choose(dialog.sheets, "T")
+        settled(qtbot, dialog)
+        confirm(dialog)
+
+    with xlsxwriter.Workbook(tmp_path / "week.xlsx") as book:
+        book.add_worksheet("Cover").write(0, 0, "Open orders")
+        for day in ("Mon", "Tue"):
+            page = book.add_worksheet(day)
+            page.write_row(0, 0, ["Order", "Bin"])
+            page.write_row(1, 0, [day, "A"])
+    import_file(window, qtbot, tmp_path / "week.xlsx", take_the_other)
+    assert window.document.project.orders[-1].order == "Tue"

@@ -10,7 +10,7 @@ from lanewise.files.spreadsheets.answers import NO_ANSWERS, AmbiguityError
 from lanewise.files.spreadsheets.opening import Spreadsheet
 from lanewise.importing.bin_codes import possible_patterns
 from lanewise.importing.preview import preview_import
-from lanewise.importing.proposal import grid_for_import, guess_target, likeliest_sheet, propose
+from lanewise.importing.proposal import grid_for_import, guess_target, propose, sheets_to_import
 from lanewise.project.project import Project
 
 TWO_FLOORS = [
@@ -34,7 +34,7 @@ def build(tmp_path):
     def build(header, rows):
         lines = [header, *(",".join(map(str, row)) for row in rows)]
         (tmp_path / "bins.csv").write_text("\n".join(lines), encoding="utf-8")
-        grid = grid_for_import(likeliest_sheet(Spreadsheet(tmp_path / "bins.csv")))
+        grid = grid_for_import(sheets_to_import(Spreadsheet(tmp_path / "bins.csv"))[0])
         preview = preview_import(
             grid, propose(grid, guess_target(grid, [], Project()), Project()), NO_ANSWERS, Project()
         )

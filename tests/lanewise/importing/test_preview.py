@@ -13,8 +13,8 @@ from lanewise.importing.preview import preview_import
 from lanewise.importing.proposal import (
     grid_for_import,
     guess_target,
-    likeliest_sheet,
     propose,
+    sheets_to_import,
     table_beside_layout,
 )
 from lanewise.importing.recipe import RowFilter
@@ -140,7 +140,7 @@ def test_a_workbook_opens_past_its_cover(headers, tmp_path):
         sheet = book.add_worksheet("On hand")
         for row, cells in enumerate([headers, ["X", "A"], ["Y", "B"]]):
             sheet.write_row(row, 0, cells)
-    assert likeliest_sheet(Spreadsheet(tmp_path / "report.xlsx")).name == "On hand"
+    assert sheets_to_import(Spreadsheet(tmp_path / "report.xlsx"))[0].name == "On hand"
 
 
 def test_a_stock_list_gives_the_layout_first_if_there_is_none_and_its_codes_split(grid_from):

@@ -15,7 +15,7 @@ from lanewise.files.spreadsheets.opening import Spreadsheet
 from lanewise.files.tables.helper_columns import readable_columns
 from lanewise.files.tables.known_exports import KNOWN_EXPORTS
 from lanewise.importing.preview import preview_import
-from lanewise.importing.proposal import grid_for_import, guess_target, likeliest_sheet, propose
+from lanewise.importing.proposal import grid_for_import, guess_target, propose, sheets_to_import
 from lanewise.project.tables.catalogue import TABLES
 from lanewise.project.tables.network import Lane
 from lanewise.project.tables.settings import Setting
@@ -41,7 +41,7 @@ def by_dialog(tmp_path):
     def by_dialog(text, project=None):
         (tmp_path / "export.txt").write_text(text, encoding="utf-8")
         grid, project = (
-            grid_for_import(likeliest_sheet(Spreadsheet(tmp_path / "export.txt"))),
+            grid_for_import(sheets_to_import(Spreadsheet(tmp_path / "export.txt"))[0]),
             project or corridor(),
         )
         recipe = propose(grid, guess_target(grid, [], project), project)
