@@ -7,7 +7,6 @@ reads #N/A, and a formula that was never calculated, as blank, and a blank quant
 import posixpath
 import string
 import zipfile
-from functools import lru_cache
 from xml.etree import ElementTree
 from xml.parsers import expat
 
@@ -31,6 +30,8 @@ def survey_sheet(archive: zipfile.ZipFile, name: str, tick: Tick) -> Survey:
     with archive.open(part) as file:
         parse_xml(surveyor.parser, file, on_progress)
     on_progress(part.file_size)
+    if any(min(place) < 0 for place in (*surveyor.survey.errors, *surveyor.survey.displays)):
+        raise ValueError("a value stands outside any cell")
     return surveyor.survey
 
 
@@ -40,49 +41,73 @@ class _Surveyor:
     def __init__(self, displays: dict[str, Display]) -> None:
         self.survey, self.height, self.width = Survey(), 0, 0
         self._displays = displays
-        self._row = self._column = -1
+        self._row, self._row_name, self._column = -1, "", -1
+        self._columns: dict[str, int] = {}
+        """This holds the index of each column met so far, by its letters."""
+        self._has_formula = False
         self._cell: dict[str, str] = {}
         self.parser = expat.ParserCreate()
         self.parser.buffer_text = True
         self.parser.StartElementHandler = self._start
 
     def _start(self, tag: str, attributes: dict[str, str]) -> None:
-        if ":" in tag:
-            tag = tag.partition(":")[2]
+        """Note an element. This runs twice for each cell, so the plain cell takes the shortest way."""
         if tag == "c":
             self._cell = attributes
-            address = attributes.get("r")
-            self._row, self._column = _place(address) if address else (self._row, self._column + 1)
-        elif tag in ("v", "is", "f"):
-            self._start_content(tag)
+            try:
+                self._column = self._columns[attributes["r"].removesuffix(self._row_name)]
+            except KeyError:
+                self._move_to(attributes.get("r"))
+        elif tag == "v" or tag == "is":
+            if self._row >= self.height or self._column >= self.width:
+                self._grow()
+            if self._has_formula or self._cell.get("s", "0") in self._displays or self._cell.get("t") == "e":
+                self._start_unusual_value()
+        elif tag == "f":
+            self._start_formula()
         elif tag == "row":
-            self._row, self._column = int(attributes.get("r", self._row + 2)) - 1, -1
-            if self._row < 0:
-                raise ValueError("rows count from 1")
-            if attributes.get("hidden") in ("1", "true"):
-                self.survey.hidden_rows.append(range(self._row, self._row + 1))
+            self._start_row(attributes)
         elif tag == "mergeCell":
             first, _, last = attributes["ref"].partition(":")
             (first_row, column), (last_row, _) = _place(first), _place(last or first)
             self.survey.merges.append(Merge(first_row, last_row, column))
+        elif ":" in tag:
+            self._start(tag.rpartition(":")[2], attributes)
 
-    def _start_content(self, tag: str) -> None:
-        place = row, column = self._row, self._column
-        if row >= self.height:
-            self.height = row + 1
-        if column >= self.width:
-            self.width = column + 1
-        if row < 0 or column < 0:
-            raise ValueError("a value stands outside any cell")
-        if tag == "f":
-            if self._cell.get("t") != "str":  # A formula may well give empty text.
-                self.survey.errors[place] = _UNCALCULATED
+    def _start_formula(self) -> None:
+        self._grow()
+        self._has_formula = True
+        if self._cell.get("t") != "str":  # A formula may well give empty text.
+            self.survey.errors[self._row, self._column] = _UNCALCULATED
+
+    def _start_row(self, attributes: dict[str, str]) -> None:
+        self._enter_row(int(attributes.get("r", self._row + 2)) - 1)
+        if attributes.get("hidden") in ("1", "true"):
+            self.survey.hidden_rows.append(range(self._row, self._row + 1))
+
+    def _enter_row(self, row: int) -> None:
+        if row < 0:
+            raise ValueError("rows count from 1")
+        self._row, self._row_name, self._column = row, str(row + 1), -1
+
+    def _move_to(self, address: str | None) -> None:
+        if not address:
+            self._column += 1
             return
+        row, column = _place(address)
+        self._enter_row(row)
+        self._column = self._columns[address.rstrip(string.digits)] = column
+
+    def _grow(self) -> None:
+        self.height, self.width = max(self.height, self._row + 1), max(self.width, self._column + 1)
+
+    def _start_unusual_value(self) -> None:
         if display := self._displays.get(self._cell.get("s", "0")):
-            self.survey.displays[place] = display
-        if place in self.survey.errors or self._cell.get("t") == "e":
+            self.survey.displays[self._row, self._column] = display
+        if self._has_formula or self._cell.get("t") == "e":
             self.parser.CharacterDataHandler = self._take_result
             self.parser.EndElementHandler = self._end_result
+        self._has_formula = False
 
     def _take_result(self, text: str) -> None:
         if self._cell.get("t") == "e":
@@ -103,7 +128,6 @@ def _place(address: str) -> Place:
     return row, _column_index(letters)
 
 
-@lru_cache(maxsize=1024)
 def _column_index(letters: str) -> int:
     if not 1 <= len(letters) <= 3:
         raise ValueError("a column has one to three letters")

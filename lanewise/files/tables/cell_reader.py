@@ -128,7 +128,7 @@ class _Reader:
     def _plain_dates(self, column: Column, spellings: dict[Cell, Cell], values: Values) -> dict[Cell, str]:
         plain, cells_by_warning = {}, defaultdict(set)
         for cell, spelling in spellings.items():
-            if found := plain_date(self._text(spelling), column):
+            if not isinstance(spelling, datetime) and (found := plain_date(self._text(spelling), column)):
                 plain[cell] = found.text
                 cells_by_warning[found.warning].add(cell)
         for warning, cells in cells_by_warning.items():

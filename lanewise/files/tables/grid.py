@@ -46,6 +46,9 @@ class Grid:
         """Return the first cells of a column that are not blank."""
         return [text for cell in self.columns[header][:SAMPLED_ROWS] if (text := cell_text(cell))]
 
+    def has_blanks(self, header: str) -> bool:
+        return any(isinstance(cell, str) and not cell.strip() for cell in set(self.columns[header]))
+
     def is_blank(self, header: str) -> bool:
         return not any(map(cell_text, self.columns[header]))
 

@@ -27,12 +27,10 @@ def settle_quantities(values: Values, grid: Grid, match: Match) -> None:
     if "quantity" not in match.sources:
         return
     header = match.sources["quantity"][0]
-    if header != "quantity":
+    if header != "quantity" and grid.has_blanks(header):
         _point_out_blanks(values, grid, header, match)
-    sizes = list(_pack_sizes(values, match))
-    for name in ("quantity", "reserved", "shipped"):
-        if name in match.sources and not counts_pieces(match.sources[name][0], ORDERS.column("quantity")):
-            _multiply(values, name, sizes, match)
+    if "unit" in match.sources or "pack_size" in match.sources:
+        _turn_packs_into_pieces(values, match)
     if match.table is STOCK:
         _net_negative_stock(values)
         return
@@ -48,6 +46,13 @@ def _point_out_blanks(values: Values, grid: Grid, header: str, match: Match) -> 
     blank = set(compress(grid.row_numbers, (not text for text in grid.texts(header))))
     meaning = "1" if match.table is ORDERS else "that there is enough"
     values.warn(f'a blank under "{header}" means {meaning}', [n in blank for n in values.row_numbers])
+
+
+def _turn_packs_into_pieces(values: Values, match: Match) -> None:
+    sizes = list(_pack_sizes(values, match))
+    for name in ("quantity", "reserved", "shipped"):
+        if name in match.sources and not counts_pieces(match.sources[name][0], ORDERS.column("quantity")):
+            _multiply(values, name, sizes, match)
 
 
 def _pack_sizes(values: Values, match: Match) -> Iterator[float | None]:

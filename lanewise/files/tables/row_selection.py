@@ -54,7 +54,7 @@ class RowSelection:
 
     def _fill_order_fields(self) -> None:
         """Give a line without an order the order above it, with that order's dates and site."""
-        if not (order := self._header("order")):
+        if not (order := self._header("order")) or not self.grid.has_blanks(order):
             return
         first_lines, first = [], None
         for index, text in enumerate(self.grid.texts(order)):
@@ -111,8 +111,9 @@ class RowSelection:
         sources = self._match.sources
         if self._match.table is ORDERS and "sku" in sources:
             headers = [*sources["sku"], *sources.get("location", ())]
-            blank = [not any(texts) for texts in zip(*map(self.grid.texts, headers), strict=True)]
-            self._leave_out(blank, "there is neither a SKU nor a location")
+            if all(map(self.grid.has_blanks, headers)):
+                blank = [not any(texts) for texts in zip(*map(self.grid.texts, headers), strict=True)]
+                self._leave_out(blank, "there is neither a SKU nor a location")
         elif self._match.export:
             for column in self._match.table.columns:
                 if column.required and (header := self._header(column.name)):

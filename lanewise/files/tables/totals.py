@@ -41,13 +41,19 @@ def is_decoration(row: Sequence[Cell], header: Sequence[Cell]) -> bool:
 
 def total_rows(rows: Rows) -> list[int]:
     """Find the indices of the totals. A label alone is not enough, as a product may be called "Total"."""
-    texts = (cell for cell in set(chain.from_iterable(rows)) if isinstance(cell, str))
-    labels = {text for text in texts if len(text) <= LONGEST_SPELLING and _LABEL.fullmatch(text.strip())}
+    labels = set(filter(_is_label, set(chain.from_iterable(rows))))
     labelled = [index for index, row in enumerate(rows) if not labels.isdisjoint(row) or _is_lone_figure(row)]
     if not 0 < len(labelled) < len(rows):
         return []
     report = _Report(rows, labelled, labels)
     return [index for index in labelled if report.is_total(index)]
+
+
+def _is_label(cell: Cell) -> bool:
+    if not isinstance(cell, str) or len(cell) > LONGEST_SPELLING:
+        return False
+    is_figure = cell[:1].isdigit() and cell[-1:].isdigit()  # Most cells are, and need no closer look.
+    return not is_figure and bool(_LABEL.fullmatch(cell.strip()))
 
 
 def _is_lone_figure(row: Sequence[Cell]) -> bool:
