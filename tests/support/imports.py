@@ -36,6 +36,7 @@ def settled(qtbot, dialog):
 
 
 def confirm(dialog):
+    assert dialog.import_button.isEnabled(), dialog.summary.text()
     click(dialog.import_button)
 
 

@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from datetime import datetime
 
 import xlrd
+from xlrd.compdoc import CompDoc
 
 from lanewise.files.spreadsheets.sheet import Cell, Sheet, Tick
 from lanewise.files.spreadsheets.survey import Merge, Survey, as_shown, display_of
@@ -19,6 +20,7 @@ class XlsWorkbook:
 
     def __init__(self, content: bytes) -> None:
         with _as_value_error():
+            _refuse_circles(content)
             try:
                 self._book = xlrd.open_workbook(
                     file_contents=content,
@@ -62,6 +64,19 @@ class XlsWorkbook:
             moment: datetime = xlrd.xldate_as_datetime(cell.value, self._book.datemode)
             return moment if cell.value >= 1 else str(moment.time())
         return cell.value if isinstance(cell.value, str) else float(cell.value)
+
+
+def _refuse_circles(content: bytes) -> None:
+    """In a small file, xlrd would follow for ever a chain of short sectors that runs in a circle."""
+    container = CompDoc(content, logfile=io.StringIO(), ignore_workbook_corruption=True)
+    for entry in container.dirlist:
+        if entry.name.casefold() in ("workbook", "book") and entry.tot_size < container.min_size_std_stream:
+            sector, seen = entry.first_SID, set()
+            while sector >= 0:
+                if sector in seen:
+                    raise ValueError("a chain of sectors runs in a circle")
+                seen.add(sector)
+                sector = container.SSAT[sector]
 
 
 @contextmanager

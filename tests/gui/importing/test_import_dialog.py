@@ -152,7 +152,7 @@ def test_the_summary_of_a_layout_gives_its_size(bring):
     bring(BINS, check)
 
 
-@pytest.mark.parametrize(("answer", "quantity"), [("Q", 5), ("1", 1)])
+@pytest.mark.parametrize(("answer", "quantity"), [("Q", 5), ("O", 1)])
 def test_a_column_in_doubt_is_asked_about_once(window, picking, bring, qtbot, answer, quantity):
     def give_answer(dialog):
         assert not dialog.import_button.isEnabled()

@@ -1,5 +1,6 @@
 """A workbook is read as a person sees it: merged cells, hidden rows, percentages and months."""
 
+import struct
 from datetime import datetime
 from pathlib import Path
 
@@ -86,3 +87,24 @@ def test_two_sheets_with_the_table_are_asked_about(read_sheets):
     with pytest.raises(lanewise.InputError, match="--sheet Tue"):
         read_sheets(pages)
     assert read_sheets(pages, sheets=["Tue"]) == (OrderLine("Tue", "X"),)
+
+
+def test_an_xls_file_whose_short_sectors_run_in_a_circle_is_refused(tmp_path):
+    def entry(name, kind, child, first_sector, size):
+        text = name.encode("utf-16-le")
+        return struct.pack(
+            "<64sHBBiii36xiiI", text, len(text) + 2, kind, 1, -1, -1, child, first_sector, size, 0
+        )
+
+    def links(*numbers):
+        return struct.pack(f"<{len(numbers)}i", *numbers).ljust(512, b"\xff")
+
+    header = struct.pack("<8s16x5H10x", b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", 62, 3, 0xFFFE, 9, 6)
+    header = (header + links(1, 1, 0, 4096, 2, 1, -2, 0, 0))[:512]
+    directory = (entry("Root Entry", 5, 1, 3, 512) + entry("Workbook", 2, -1, 0, 128)).ljust(512, b"\0")
+    (tmp_path / "orders.xls").write_bytes(
+        header + links(-3, -2, -2, -2) + directory + links(1, 0) + bytes(512)
+    )
+    with pytest.raises(lanewise.InputError, match="damaged") as raised:
+        lanewise.load(tmp_path / "orders.xls")
+    assert "circle" in str(raised.value.__context__.__cause__)
