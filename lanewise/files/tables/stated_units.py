@@ -2,7 +2,7 @@
 
 from lanewise.files.tables.cell_reader import Values
 from lanewise.files.tables.headers import header_key
-from lanewise.files.tables.matching import Match
+from lanewise.files.tables.match import Match
 from lanewise.files.tables.unit_names import unit_named, unit_of
 from lanewise.files.tables.units import own_unit
 from lanewise.project import wording
