@@ -25,6 +25,8 @@ class Scene(NamedTuple):
     workspace: str
     sample: str
     theme: Mode = "light"
+    played: float = 0.36
+    """The playback is stopped at this share of its length."""
 
 
 SCENES = {
@@ -32,7 +34,7 @@ SCENES = {
     "layout": Scene("Layout", "fishbone"),
     "stock": Scene("Stock", "web-shop"),
     "day": Scene("Picking", "busy-day", "dark"),
-    "network": Scene("Network", "europe", "dark"),
+    "network": Scene("Network", "overnight", "dark", played=0.282),
     "studies": Scene("Studies", "parts-store"),
 }
 
@@ -44,7 +46,7 @@ def wait(seconds: float) -> None:
 
 
 def photograph(window: MainWindow, scene: Scene, path: Path) -> None:
-    """Solved, if the workspace solves, and stopped a third of the way through its playback."""
+    """Solved, if the workspace solves, and stopped part of the way through its playback."""
     window.choose_theme(scene.theme)
     project = lanewise.load(PREFIX + scene.sample).with_options("network", Options(SOLVE_SECONDS))
     window.document.open(project, SAMPLES[scene.sample].title)
@@ -55,7 +57,7 @@ def photograph(window: MainWindow, scene: Scene, path: Path) -> None:
         wait(0.1)
     for playback in workspace.findChildren(Playback):
         playback.pause()
-        playback.seek(0.36 * playback.duration)
+        playback.seek(scene.played * playback.duration)
     wait(1)
     window.grab().save(str(path))
 
