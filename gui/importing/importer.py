@@ -11,6 +11,7 @@ from gui.widgets.parts import commit_typing
 from lanewise.files.tables.headers import table_named
 from lanewise.importing.bins import BINS
 from lanewise.importing.preview import ImportPreview
+from lanewise.network.edits import with_usual_rules
 from lanewise.project import wording
 from lanewise.project.project import Project
 from lanewise.project.tables.catalogue import TABLES
@@ -42,10 +43,12 @@ def _import_file(
     dialog.deleteLater()
     if not (is_accepted and preview and reading):
         return False
+    imported = preview.project
     if not document.name:
         document.open(Project(), path.stem)
+        imported = with_usual_rules(imported) if imported.has("network") else imported
     # Only the tables, as a solve may have finished while the dialog was open.
-    tables = {name: preview.project.rows(table) for name, table in TABLES.items()}
+    tables = {name: imported.rows(table) for name, table in TABLES.items()}
     document.edit(f"Import {path.name}", document.project.with_tables(**tables))
     reveal(AISLES if preview.table is BINS else preview.table)
     document.noticed.emit(_receipt(preview))

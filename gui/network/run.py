@@ -64,9 +64,9 @@ class PlanRun(QObject):
                 memoised(schedule)
             return schedule
 
-        self._clear()
         status = "Pricing…" if method == TODAY else "Planning…"
         self._job.start(status if warm_up.NETWORK.is_ready else warm_up.PREPARING, work)
+        self._clear()
 
     @Slot(object)
     def _take_progress(self, schedule: Schedule) -> None:

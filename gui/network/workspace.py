@@ -225,6 +225,8 @@ class NetworkWorkspace(Workspace):
             self.results.present_refusal(self._run.refusal, edited, refuses_today)
         elif schedule:
             self.results.present(schedule, state)
+        elif self.job.busy:
+            self.results.present_waiting()
         else:
             self.results.present_advice(project)
 

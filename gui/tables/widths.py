@@ -71,8 +71,8 @@ class ColumnWidths:
         column, project = self._sheet.columns[at], self._sheet.document.project
         values = project.values(self._sheet.table, column)
         sample = values[:: 1 + len(values) // 200] + values[-1:]
-        longest = sorted({self._sheet.shown(column, value) for value in sample}, key=len)[-5:]
-        return min(max(map(self._width_of, [column.title, *longest])), _WIDEST)
+        texts = {self._sheet.shown(column, value) for value in sample}
+        return min(max(map(self._width_of, [column.title, *texts])), _WIDEST)
 
     def _width_of(self, text: str) -> int:
         return self._view.fontMetrics().horizontalAdvance(text) + 10

@@ -31,11 +31,11 @@ class HubsLayer:
         self.stock: Mapping[str, tuple[float, float]] = {}
         """This gives for each hub the volume held, and the share of its storage that this takes."""
         self._doubtful = placement.guessed if len(placement.guessed) < len(self.names) else frozenset()
-        self._spacing = _usual_spacing(self.points)
+        self._spacing = _close_spacing(self.points)
 
     def radius(self, view: Viewport) -> float:
         """Hubs shrink where they would otherwise run into their neighbours."""
-        return min(max(0.3 * self._spacing * view.scale, _SMALLEST_RADIUS), RADIUS)
+        return min(max(0.42 * self._spacing * view.scale, _SMALLEST_RADIUS), RADIUS)
 
     def hub_at(self, pixel: QPointF, view: Viewport) -> str | None:
         if not self.names:
@@ -93,10 +93,10 @@ class StockLevels:
         )
 
 
-def _usual_spacing(points: Floats) -> float:
-    """Return the median distance from a hub to its nearest neighbour."""
+def _close_spacing(points: Floats) -> float:
+    """Return the distance within which a quarter of the hubs have a neighbour."""
     if len(points) < 2:
         return np.inf
     away = np.linalg.norm(points[:, None] - points, axis=2)
     np.fill_diagonal(away, np.inf)
-    return float(np.median(away.min(axis=1)))
+    return float(np.quantile(away.min(axis=1), 0.25))

@@ -117,7 +117,8 @@ class ScheduleLayer:
 
     def paint(self, painter: QPainter, view: Viewport) -> None:
         used, theme = self._used, colours()
-        opacity = self._strength * _opacity(len(self._by_truck) + len(self._by_express), 40)
+        crowd = max(len(self._by_truck) + len(self._by_express), len(used.lanes) // 4)
+        opacity = self._strength * _opacity(crowd, 40)
         in_full, others = np.split(self._by_truck, [_MOST_IN_FULL])
         _draw_hairlines(painter, view, used.lines[others], faded(theme.accent, 0.7 * opacity))
         widths = 1 + 4 * used.trucks[in_full] / used.trucks.max(initial=4)

@@ -23,10 +23,10 @@ class NamesLayer:
     """Hubs that are singled out come first, then busy ones. A name with no room appears on zooming in."""
 
     def __init__(
-        self, hubs: HubsLayer, traffic: Mapping[str, int], singled_out: Set[str], headroom: float
+        self, hubs: HubsLayer, traffic: Mapping[str, int], singled_out: Set[str], margin: float
     ) -> None:
-        """`traffic` counts the trucks at each hub, and `headroom` is kept free along the top."""
-        self._hubs, self._headroom = hubs, headroom
+        """`traffic` counts the trucks at each hub, and `margin` is kept free at the top and the foot."""
+        self._hubs, self._margin = hubs, margin
         self._order = sorted(
             range(len(hubs.names)),
             key=lambda hub: (hubs.names[hub] not in singled_out, -traffic.get(hubs.names[hub], 0)),
@@ -58,8 +58,8 @@ class NamesLayer:
         leftmost, rightmost = halves[..., 0] + 1, view.width - halves[..., 0] - 1
         middles[:, :2, 0] = middles[:, :2, 0].clip(leftmost, rightmost)  # Names above and below may slide.
         corners = middles - halves
-        fits = (corners >= (0, self._headroom)) & (middles + halves <= (view.width, view.height))
-        covered = np.where(fits.all(axis=2), _hubs_under(middles, halves + radius, centres), np.inf)
+        fits = (corners >= (0, self._margin)) & (middles + halves <= (view.width, view.height - self._margin))
+        covered = np.where(fits.all(axis=2), _hubs_under(middles, halves + 0.6 * radius, centres), np.inf)
         plates: dict[str, QRectF] = {}
         for hub, size, its_corners, counts in zip(
             seen, sizes, corners.tolist(), covered.tolist(), strict=True

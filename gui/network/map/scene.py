@@ -70,7 +70,7 @@ class Scene:
         self.used = UsedLanes(placement, shown)
         self._planned = ScheduleLayer(self.used, strength=0.45 if subject.state == "outdated" else 1.0)
         self.names = NamesLayer(
-            self.hubs, self.used.trucks_at_hubs(), subject.named_first(), headroom=LEGEND_HEIGHT + 5
+            self.hubs, self.used.trucks_at_hubs(), subject.named_first(), margin=LEGEND_HEIGHT
         )
         self.offered: LanesLayer | None = None
         if schedule is None or subject.state == "outdated":

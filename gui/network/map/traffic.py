@@ -27,6 +27,7 @@ _AT_THE_DOCK = 0.05
 """This share of an interval passes between arriving and leaving, on either side of the interval's start."""
 
 _MOST_AT_FULL_SIZE, _MOST_LABELLED, _MOST_AS_SYMBOLS = 20, 40, 70
+_MOST_AS_LARGE_DOTS = 500
 _EXPRESS_LEAD = 0.7
 """Express gets ahead by this power of the way, so that it does not hide a truck on the same lane."""
 
@@ -100,7 +101,7 @@ class TrafficLayer:
     def _paint_dots(self, painter: QPainter, view: Viewport) -> None:
         moving, points = self._positions(view)
         theme, is_truck, is_loaded = colours(), self._is_truck[moving], self._is_loaded[moving]
-        size = 3.5 if self._peak_in(view) > 4 * _MOST_AS_SYMBOLS else 5.0
+        size = 3.5 if self._peak_in(view) > _MOST_AS_LARGE_DOTS else 5.0
         draw_dots(painter, points[~is_truck, 0], theme.highlight, 0.75 * size)
         draw_dots(painter, points[is_truck & ~is_loaded, 0], theme.rack_edge, size)
         draw_dots(painter, points[is_truck & is_loaded, 0], theme.accent, size)

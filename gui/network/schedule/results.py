@@ -112,6 +112,10 @@ class ResultsPanel(QWidget):
         self.headline.present("No schedule yet", detail=next(advice for due, advice in steps if due))
         self._show_parts(None)
 
+    def present_waiting(self) -> None:
+        self.headline.present("No schedule yet", detail="The first one is on its way.")
+        self._show_parts(None)
+
     def present_refusal(self, error: NoPlanError, edited_since: bool, of_today: bool) -> None:
         """The causes stay listed while the planner works through them."""
         detail = "Click a cause to mend it."

@@ -1,13 +1,16 @@
 """The rows of the timetable: a bar for each trip, with a gauge of its truck's load."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from functools import cache
 from typing import NamedTuple
 
+import numpy as np
 from PySide6.QtCore import QRect, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetrics, QPainter
 
+from gui.canvas.painting import set_text_size
 from gui.network.timeline.axis import TimeScale
-from gui.network.timeline.rows import ROW_HEIGHT
+from gui.network.timeline.rows import ROW_HEIGHT, TEXT_SIZE
 from gui.tables.base import LEFT, RIGHT
 from gui.theme import colours, faded, icon
 from lanewise.network.schedule.filters import ScheduleFilter
@@ -18,8 +21,10 @@ from lanewise.project.results.schedule import Schedule
 from lanewise.project.tables.network import TripRule
 
 _MOST_CARGO_LISTED = 12
-_MOST_PIXELS_AN_HOUR = 18
-_PADDING, _SIGN = 4, 12
+_MOST_PIXELS_AN_HOUR = 40
+_SHARE_WITH_ROOM = 0.95
+"""By the clock, a few short trips are not to decide the zoom for all."""
+_PADDING, _SIGN, _LEAST_ROOM = 4, 12, 24
 
 
 class _Look(NamedTuple):
@@ -71,20 +76,21 @@ class TripRows:
         has_types = sum(not kind.is_hired for kind in schedule.truck_types) > 1
         for truck in trucks:
             if not truck.is_hired:
-                title = f"{truck.number}  {truck.runs[0].origin}"
+                title = f"{truck.number}  {truck.start}"
                 self._add(f"{title} · {truck.type}" if has_types else title, [truck], only)
         for hires in _packed(truck for truck in trucks if truck.is_hired):
             self._add(f"Hired  {hires[0].start}", hires, only)
 
     def readable_zoom(self, metrics: QFontMetrics) -> float:
-        """Return the pixels to an interval at which names have room, as far as two days stay in view."""
-        shortest: dict[str, int] = {}
-        for bars in self.bars:
-            for bar in bars:
-                room, name = bar.free_until - max(bar.start, 0), bar.run.destination
-                shortest[name] = min(room, shortest.get(name, room))
-        needs = ((metrics.horizontalAdvance(name) + 3 * _PADDING) / room for name, room in shortest.items())
-        return min(max(needs, default=0), _MOST_PIXELS_AN_HOUR * self.clock.minutes / 60)
+        """Return the pixels to an interval at which names have room, as far as a night stays in view."""
+        width_of = cache(metrics.horizontalAdvance)
+        needs = [
+            (width_of(bar.run.destination) + 2 * _PADDING) / (bar.free_until - max(bar.start, 0))
+            for bars in self.bars
+            for bar in bars
+        ]
+        wanted = float(np.quantile(needs, _SHARE_WITH_ROOM)) if self.clock.has_times else max(needs)
+        return min(wanted, _MOST_PIXELS_AN_HOUR * self.clock.minutes / 60)
 
     def place_at(self, row: int, moment: float) -> int | None:
         """Return the place in its row of the bar that covers this moment."""
@@ -140,16 +146,17 @@ class TripRows:
             return
         if look:
             icon(look.sign, look.tone).paint(painter, QRect(round(left) - 2, round(box.top()), _SIGN, 18))
-            left += _SIGN
+            left += _SIGN + 1
         self._paint_name(painter, bar, box, left, scale)
 
     def _paint_name(self, painter: QPainter, bar: Bar, box: QRectF, left: float, scale: TimeScale) -> None:
         """A name may run on past its bar up to the next one. A long bar also gives its times."""
         metrics, name = painter.fontMetrics(), bar.run.destination
         room, needed = scale.x(bar.free_until) - left - 2, metrics.horizontalAdvance(name)
-        if needed > room:
-            name = metrics.elidedText(name, Qt.TextElideMode.ElideRight, int(room)) if room > 30 else ""
         painter.setPen(QColor(colours().text))
+        if needed > room:
+            _paint_squeezed(painter, QRectF(left, box.top(), room, box.height()), name)
+            return
         painter.drawText(QRectF(left, box.top(), room + 2, box.height()), LEFT, name)
         if self.clock.has_times:
             times = f"{self.clock.time_of_day(bar.run.depart)}–{self.clock.time_of_day(bar.run.arrive)}"
@@ -157,6 +164,16 @@ class TripRows:
             if left + needed + metrics.horizontalAdvance(times) + 3 * _PADDING < right:
                 painter.setPen(faded(colours().text, 0.65))
                 painter.drawText(QRectF(left, box.top(), right - left, box.height()), RIGHT, times)
+
+
+def _paint_squeezed(painter: QPainter, box: QRectF, name: str) -> None:
+    """Smaller letters come before an ellipsis, and a name with hardly any room appears on zooming in."""
+    if box.width() >= _LEAST_ROOM:
+        set_text_size(painter, TEXT_SIZE - 2)
+        painter.drawText(
+            box, LEFT, painter.fontMetrics().elidedText(name, Qt.TextElideMode.ElideRight, int(box.width()))
+        )
+        set_text_size(painter, TEXT_SIZE)
 
 
 def _is_admitted(run: Run, only: ScheduleFilter) -> bool:
@@ -191,5 +208,5 @@ def trip_colour(is_hired: bool, is_empty: bool) -> str:
 def paint_load(painter: QPainter, box: QRectF, colour: str, share: float) -> None:
     """A fuller truck has a deeper tint, and a longer gauge along the foot of its bar."""
     painter.fillRect(box, QColor(colours().surface))
-    painter.fillRect(box, faded(colour, 0.14 + 0.2 * share if share else 0.3))
+    painter.fillRect(box, faded(colour, 0.14 + 0.2 * share if share else 0.4))
     painter.fillRect(QRectF(box.left(), box.bottom() - 2, min(share, 1) * box.width(), 2), QColor(colour))
