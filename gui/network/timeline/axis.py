@@ -99,4 +99,5 @@ def _tick_by_the_clock(clock: Clock, moment: int) -> Tick:
 def _paint_tick(painter: QPainter, tick: Tick, box: QRectF) -> None:
     set_text_size(painter, 11, bold=tick.is_day)
     painter.setPen(QColor(colours().text if tick.is_day else colours().muted))
-    painter.drawText(box, LEFT, tick.text)
+    if painter.fontMetrics().horizontalAdvance(tick.text) <= box.width():
+        painter.drawText(box, LEFT, tick.text)
