@@ -24,13 +24,13 @@ def _warm_up_ends():
 
 @pytest.fixture(autouse=True)
 def _nothing_is_left_running():
-    """A warm-up may go on into later tests, with one child process and the two threads on its pipes."""
+    """A warm-up may go on into later tests, with two child processes and two threads on the pipes of each."""
     threads, children = set(threading.enumerate()), set(psutil.Process().children())
     yield
     warming = sum(thread.name.startswith("warm up") for thread in threading.enumerate())
     left = [each for each in set(threading.enumerate()) - threads if not each.name.startswith(_EXPECTED)]
-    assert len(left) <= 2 * warming and all(thread.daemon for thread in left), left
-    assert len(set(psutil.Process().children()) - children) <= warming
+    assert len(left) <= 4 * warming and all(thread.daemon for thread in left), left
+    assert len(set(psutil.Process().children()) - children) <= 2 * warming
 
 
 @pytest.fixture

@@ -89,7 +89,11 @@ class TripRows:
             for bars in self.bars
             for bar in bars
         ]
-        wanted = float(np.quantile(needs, _SHARE_WITH_ROOM)) if self.clock.has_times else max(needs)
+        wanted = (
+            float(np.quantile(needs, _SHARE_WITH_ROOM, method="higher"))
+            if self.clock.has_times
+            else max(needs)
+        )
         return min(wanted, _MOST_PIXELS_AN_HOUR * self.clock.minutes / 60)
 
     def place_at(self, row: int, moment: float) -> int | None:

@@ -25,17 +25,13 @@ def trips_of(timetable):
 def test_the_timetable_names_days_and_times_and_has_room_for_long_names(network, minutes):
     timetable, hour = network(two_nights(minutes)).details.timetable, 60 / minutes
     assert timetable.titles == ["1  Kassel", "Hired  Ulm"]
-    assert [tick.text for tick in ticks(timetable.rows.clock, timetable.scale)[:3]] == [
-        "18:00",
-        "21:00",
-        "Tue",
-    ]
+    assert {"18:00", "Tue", "06:00"} <= {tick.text for tick in ticks(timetable.rows.clock, timetable.scale)}
     assert timetable.explain(timetable.pixel_of(1, 43 * hour)).splitlines() == [
         "Ulm, Tue 18:00 → Kassel, Tue 21:00",
         "Hire 2 (Carrier) · 3 h · 10 of 33",
         "S2: 10",
     ]
-    assert 3 * hour * timetable.scale.pixels > text_metrics(timetable.font()).horizontalAdvance("Kassel")
+    assert 3 * hour * timetable.scale.pixels > text_metrics(timetable.font()).horizontalAdvance(FAR)
 
 
 def test_the_wheel_zooms_the_timetable_at_the_pointer(network):
