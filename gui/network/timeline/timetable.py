@@ -11,7 +11,7 @@ from gui.network.timeline.chart import TimeChart
 from gui.network.timeline.rows import text_metrics
 from gui.network.timeline.trips import Bar, TripRows, box_of
 from gui.tables.base import to_clipboard_text
-from gui.theme import colours, faded
+from gui.theme import colours
 from lanewise.project import wording
 
 Place = tuple[int, int]
@@ -79,7 +79,6 @@ class Timetable(TimeChart):
         scale, highlight, height = self.scale, colours().highlight, self.viewport().height()
         painter.setClipRect(QRectF(scale.left, 0, scale.width, height), Qt.ClipOperation.IntersectClip)
         painter.setPen(pen(highlight, 2))
-        painter.setBrush(faded(highlight, 0.2))
         in_view = range(self.row_at(0), self.row_at(height) + 1)
         for row, at in self._selected:
             if row in in_view:
