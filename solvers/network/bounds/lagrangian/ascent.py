@@ -23,8 +23,6 @@ _SWEEPS = 10
 """In a round. They take about as long as the pricing that ends it."""
 _FIRST_ROUNDS = 6
 """After these, it is decided whether to refine the blocks."""
-_ROUNDS_TO_PAY = 16
-"""Finer blocks need about this many rounds to pass the bound of the coarser ones."""
 _LAST_ROUNDS = 60
 _CONVERGED = 1e-3
 """The ascent ends when no more than about this share of the bound is left to gain."""
@@ -36,7 +34,13 @@ _SOFTENING = 0.1
 class _Level(NamedTuple):
     blocks: Blocks
     nodes: int
+    stages: float
+    """The mean number of blocks in a window."""
     fits_in_memory: bool
+
+    def seconds_to_pass(self, coarser: "_Level", round_seconds: float) -> float:
+        """About how long these blocks take to pass the bound of coarser ones, whose rounds take so long."""
+        return max(16, 1.5 * self.stages) * round_seconds * self.nodes / coarser.nodes
 
 
 def ascend(problem: NetworkProblem, links: Links, progress: Progress, seconds: float) -> None:
@@ -48,7 +52,7 @@ def ascend(problem: NetworkProblem, links: Links, progress: Progress, seconds: f
         run = _Run(Relaxation(problem, links, level.blocks, start), progress, deadline)
         while len(run.values) < _FIRST_ROUNDS and run.can_go_on():
             run.play_round()
-        time_needed = _ROUNDS_TO_PAY * run.round_seconds * finer.nodes / level.nodes if finer else math.inf
+        time_needed = finer.seconds_to_pass(level, run.round_seconds) if finer else math.inf
         if time.monotonic() + time_needed >= deadline or not run.can_go_on():
             run.finish()
             return
@@ -79,20 +83,19 @@ class _Run:
     def finish(self) -> None:
         """Play the last rounds, as many as there is time for, with ever softer penalties.
 
-        While the multipliers rise fast and hardly overshoot, though, they are far from their goal, and the
-        penalties grow instead.
+        The penalties grow instead while the multipliers would gain more, in a third of the rounds that are
+        left, than they now lose by overshooting.
         """
         softness = 1.0
         for rounds_left in range(_LAST_ROUNDS, 0, -1):
             if not self.can_go_on() or self._has_converged():
                 return
+            in_time = (self._deadline - time.monotonic()) / max(self.round_seconds, 1e-9)
+            rounds = max(min(rounds_left, in_time), _FIRST_ROUNDS)
             before, latest = self.values[-2:]
-            if latest.paid - before.paid > (latest.paid - latest.bound) / 2:
-                factor = _HARDENING
-            else:
-                in_time = (self._deadline - time.monotonic()) / max(self.round_seconds, 1e-9)
-                factor = (_SOFTENING / softness) ** (1 / max(min(rounds_left, in_time), _FIRST_ROUNDS))
-                softness *= factor
+            is_held_back = (latest.paid - before.paid) * rounds / 3 > latest.paid - latest.bound
+            factor = _HARDENING if is_held_back else (_SOFTENING / softness) ** (1 / rounds)
+            softness *= factor
             self.relaxation.scale_penalties(factor)
             self.play_round()
 
@@ -120,10 +123,11 @@ def _levels(problem: NetworkProblem, links: Links, seconds: float) -> list[_Leve
 
 def _level(problem: NetworkProblem, links: Links, windows: Windows, count: int) -> _Level:
     blocks = cut_period(windows, problem.intervals, count)
-    nodes = int((blocks.of(windows.due) - blocks.of(windows.release) + 1).sum()) * len(problem.hubs)
+    stages = blocks.of(windows.due) - blocks.of(windows.release) + 1
+    nodes = int(stages.sum()) * len(problem.hubs)
     by_truck = min(2 * blocks.count, blocks.period) * len(problem.lanes)
     by_express = blocks.count * (len(links.lane) - len(problem.lanes))
     ends = 1 if blocks.count == blocks.period else 2
     trips = by_truck * sum(1 if kind.one_way else ends for kind in problem.truck_types)
     fits = nodes <= _MOST_NODES and by_truck + by_express + trips <= _MOST_SERVICES_AND_TRIPS
-    return _Level(blocks, nodes, fits)
+    return _Level(blocks, nodes, float(stages.mean()), fits)

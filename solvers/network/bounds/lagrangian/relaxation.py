@@ -21,6 +21,8 @@ _MARGIN = 0.06
 """Pricing lists the rides that would pay if room were cheaper by this share."""
 _STEP = 0.7
 """The share of the way to the multipliers that their anchors go after each sweep."""
+_WARM_PENALTY = 0.5
+"""Multipliers that are handed on start nearer their goal, and so with this share of the penalties."""
 _RUN = 16
 """Services are swept in random order, but in runs of this many, which share their memory."""
 
@@ -43,7 +45,10 @@ class Value(NamedTuple):
 
 
 class Relaxation:
-    """Sweeps improve the multipliers on a list of arcs. `bound` judges them on all rides, and renews it."""
+    """Sweeps improve the multipliers on a short list of arcs, and `bound` judges them on all rides.
+
+    The default for `most_rides` keeps that list under 200 MB while it is renewed.
+    """
 
     def __init__(
         self,
@@ -81,6 +86,8 @@ class Relaxation:
             trucks=np.zeros(len(fleet.moves.cost)),
             room_price=np.zeros(len(services.link)),
         )
+        if start is not None:
+            self.scale_penalties(_WARM_PENALTY)
 
     @property
     def multipliers(self) -> Multipliers:
@@ -92,6 +99,7 @@ class Relaxation:
         )
 
     def sweep(self) -> None:
+        """Solve every listed service and every wait once, and move the multipliers."""
         point, moves = self._point, self._fleet.moves
         sweep_services(
             self._active, self._arcs, self._first_arc, self._freight.size, moves, point, self._truck_penalty
@@ -110,6 +118,7 @@ class Relaxation:
         point.multiplier[:] += (factor - 1) * (point.multiplier - point.multiplier_anchor)
 
     def bound(self) -> Value:
+        """Price all rides at the anchors, keep those that nearly pay as the arcs, and value the dual."""
         freight, potential = self._freight, self._point.potential_anchor
         prices = self._fleet.prices(self._point.multiplier_anchor)
         room_price, _ = self._settle(prices, np.zeros(len(self._services.link)), bisections=7)
@@ -127,9 +136,10 @@ class Relaxation:
         )
 
     def _penalties(self, truckloads: Floats, potential: Singles) -> tuple[Floats, float]:
-        """For each shipment's rows and for the fleet's, in proportion to the cost of moving a truckload.
+        """The penalties on each shipment's rows and on the fleet's. They bear on speed only.
 
-        The thinner the flow through a row, the higher its penalty must be to move the multiplier.
+        They are in proportion to the cost of moving a truckload. The thinner the flow through a row,
+        the higher its penalty must be to move the multiplier.
         """
         freight = self._freight
         cost = max(self._paid(potential), 0.0) / truckloads.sum() or self._fleet.cheapest_trip.mean() or 1.0
