@@ -14,7 +14,7 @@ from gui.network.map.names import NamesLayer
 from gui.network.map.traffic import TrafficLayer
 from gui.network.map.world_wrap import Repeated, world_copies
 from lanewise.network.map.geography import LAP
-from lanewise.network.map.placement import placement_of
+from lanewise.network.map.placement import Placement, placement_of
 from lanewise.network.schedule.departures import Departure, departures
 from lanewise.network.schedule.filters import ScheduleFilter
 from lanewise.project.project import Project
@@ -88,17 +88,7 @@ class Scene:
             )
             self._stock, self._legend = StockLevels(schedule), LegendLayer(self.traffic)
 
-        self.backdrop = self._wrapped(self.offered, self._planned)
-        if self.traffic:
-            self.backdrop[:0] = map(Cached, self._wrapped(self.used))
-        if subject.spotlight:
-            spotlight = SpotlightLayer(placement, subject.spotlight, curved=schedule is not None)
-            self.backdrop += [VeilLayer(), *self._wrapped(spotlight)]
-        self.overlays = [*self._wrapped(self.traffic, self.hubs), *map(Cached, self._wrapped(self.names))]
-        if self._legend:
-            self.overlays.append(self._legend)
-        elif self.offered and self.offered.is_thinned:
-            self.overlays.append(NoteLayer(_THINNED))
+        self.backdrop, self.overlays = self._stack_backdrop(placement, subject), self._stack_overlays()
 
     def show_moment(self, time: float) -> bool:
         """Return whether the backdrop has changed, as it does with each interval."""
@@ -114,6 +104,24 @@ class Scene:
     def views(self, view: Viewport) -> list[Viewport]:
         """A lane may leave the hubs' stretch of the world on one side, and enter it on the other."""
         return list(world_copies(view)) if self._goes_round else [view]
+
+    def _stack_backdrop(self, placement: Placement, subject: Subject) -> list[Layer]:
+        layers: list[Layer] = []
+        if self.traffic:
+            layers += map(Cached, self._wrapped(self.used))
+        layers += self._wrapped(self.offered, self._planned)
+        if subject.spotlight:
+            spotlight = SpotlightLayer(placement, subject.spotlight, curved=subject.schedule is not None)
+            layers += [VeilLayer(), *self._wrapped(spotlight)]
+        return layers
+
+    def _stack_overlays(self) -> list[Layer]:
+        layers = [*self._wrapped(self.traffic, self.hubs), *map(Cached, self._wrapped(self.names))]
+        if self._legend:
+            layers.append(self._legend)
+        elif self.offered and self.offered.is_thinned:
+            layers.append(NoteLayer(_THINNED))
+        return layers
 
     def _wrapped(self, *layers: Layer | None) -> list[Layer]:
         return [Repeated(layer) if self._goes_round else layer for layer in layers if layer]
