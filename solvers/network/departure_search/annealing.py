@@ -82,7 +82,7 @@ def _trucks_agree(state: State, circulation: Circulation, limit: float, expected
     least = replace_arcs(state, circulation)
     if not settings.is_exact:
         return True
-    budget = (limit - value_of(state)) / (settings.whole * state.tuning.beta) + expected - least
+    budget = (limit - value_of(state)) / settings.whole + expected - least
     if rebalance(circulation, budget, state.tuning.most_nodes) < math.inf:
         return True
     revert(circulation)

@@ -63,13 +63,13 @@ def close_if_unused(state: State, number: int) -> None:
 def touch(state: State, number: int) -> None:
     """Note how a departure stands before this step first changes it."""
     departure, tally = state.departures[number], state.tally[0]
-    departure.is_stale = True
     if departure.step != tally.step:
         departure.step, departure.slid = tally.step, 0
         saved = state.touched[tally.touched]
         saved.departure = number
         copy_load(departure, saved)
         tally.touched += 1
+    departure.is_stale = True
 
 
 @subroutine
@@ -78,6 +78,7 @@ def copy_load(source: Record, target: Record) -> None:
     target.trucks, target.truck_type, target.extra_type = source.trucks, source.truck_type, source.extra_type
     target.room, target.payload = source.room, source.payload
     target.price, target.pro_rata = source.price, source.pro_rata
+    target.earlier, target.later, target.is_stale = source.earlier, source.later, source.is_stale
 
 
 @subroutine

@@ -4,6 +4,7 @@ from solvers.compiled import subroutine
 from solvers.network.departure_search.departures import close_if_unused, copy_load, delay_freight
 from solvers.network.departure_search.legs import discard_legs, link_leg, unload_shipment
 from solvers.network.departure_search.state import NONE, State
+from solvers.network.departure_search.trucks import measure_spare_room
 
 _LAST_STEP = 2**31 - 1
 
@@ -53,7 +54,7 @@ def undo_step(state: State) -> None:
         if departure.slid:
             delay_freight(state, departure, -departure.slid)
         copy_load(saved, departure)
-        departure.is_stale = True
+        measure_spare_room(state, departure.lane)
     for position in range(tally.taken_out):
         shipment = state.shipments[state.taken_out[position]]
         tally.left_behind += shipment.was_left_behind - shipment.is_left_behind

@@ -39,7 +39,7 @@ def recreate(state: State, limit: float) -> bool:
 def _least_price(state: State, shipment: Record) -> float:
     way, whole = state.ways[shipment.destination, shipment.origin], state.settings[0].whole
     rate = max(way.rate - state.hubs[shipment.origin].handling_cost, 0.0)
-    return float(shipment.volume * (rate + (1 - whole) * way.share * state.tuning.optimism))
+    return float(shipment.volume * (rate + (1 - whole) * way.share))
 
 
 @subroutine

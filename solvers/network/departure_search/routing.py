@@ -17,6 +17,7 @@ from solvers.network.departure_search.trucks import (
     pro_rata_price,
     time_of_period,
     trucks_needed,
+    spare_room_on,
 )
 
 _LAST_SEARCH = 2**31 - 1
@@ -51,7 +52,7 @@ def find_route(state: State, shipment: Record, volume: float, limit: float) -> i
 @subroutine
 def _expand(state: State, shipment: Record, volume: float, parent: int, goal: Record) -> None:
     label, settings = state.labels[parent], state.settings[0]
-    hub, pro_rata = state.hubs[label.hub], _pro_rata_ahead(state)
+    hub, pro_rata = state.hubs[label.hub], 1 - settings.route_whole
     time_left, tried = shipment.due - label.ready, 0
     for position in range(hub.first_choice, hub.end_choice):
         choice = state.choices[shipment.destination, position]
@@ -60,7 +61,7 @@ def _expand(state: State, shipment: Record, volume: float, parent: int, goal: Re
                 return
             continue
         if label.cost + volume * (choice.rate + pro_rata * choice.share) < goal.cost:
-            if state.lanes[choice.lane].first_departure != NONE:
+            if state.spare_room[choice.lane] >= _overhang(state, volume):
                 _try_riding(state, shipment, volume, parent, goal, choice.lane)
             if tried < state.tuning.opening_breadth or settings.is_thorough:
                 _try_new_trucks(state, shipment, volume, parent, goal, choice.lane)
@@ -71,15 +72,17 @@ def _expand(state: State, shipment: Record, volume: float, parent: int, goal: Re
 
 
 @subroutine
-def _pro_rata_ahead(state: State) -> float:
-    return float((1 - state.settings[0].route_whole) * state.tuning.greed)
+def _overhang(state: State, volume: float) -> float:
+    """The part of a volume that is left over once it has filled trucks of its own."""
+    truckload = state.period.truckload
+    return volume if volume <= truckload else volume - truckload * (math.ceil(volume / truckload) - 1)
 
 
 @subroutine
 def _leeway(state: State, shipment: Record, volume: float, hub: int) -> tuple[int, float]:
     """The last time at which freight may reach a hub, and the least that it is expected to pay from there."""
     way = state.ways[shipment.destination, hub]
-    return shipment.due - way.time, volume * (way.rate + _pro_rata_ahead(state) * way.share)
+    return shipment.due - way.time, volume * (way.rate + (1 - state.settings[0].route_whole) * way.share)
 
 
 @subroutine
@@ -91,7 +94,7 @@ def _try_riding(
     last, each = deadline - lane.time, lane.first_departure
     while each != NONE:
         departure = state.departures[each]
-        if _may_take(state, lane, departure, volume):
+        if spare_room_on(state, departure) >= _overhang(state, volume):
             depart, unmoved = _catch(state, lane, departure, label.ready, last)
             if depart <= last:
                 price = _riding_price(state, lane, departure, volume, volume * shipment.density)
@@ -118,20 +121,6 @@ def _try_express(
         _offer(state, shipment, volume, parent, goal, (number, EXPRESS, first, first), price, math.inf)
         if state.period.prices_waiting:
             _offer(state, shipment, volume, parent, goal, (number, EXPRESS, last, last), price, math.inf)
-
-
-@subroutine
-def _may_take(state: State, lane: Record, departure: Record, volume: float) -> bool:
-    """Freight may not take one that has been emptied, or that would need a truck which could go alone."""
-    if departure.is_ruled:
-        return True
-    if departure.first_leg == NONE:
-        return False
-    return (
-        len(state.truck_types) > 1
-        or fits(departure, departure.volume + volume, 0.0)
-        or volume * lane.per_volume > 1
-    )
 
 
 @subroutine

@@ -50,7 +50,7 @@ class DepartureSearch:
     def set_progress(self, progress: float) -> None:
         """Cool the search, and count whole trucks more, as is due at this share of a run."""
         tuning, settings = self._state.tuning, self._settings
-        rise = min(1.0, progress / tuning.whole_by) ** tuning.wp
+        rise = min(1.0, progress / tuning.whole_by)
         settings.whole = tuning.first_whole + (1 - tuning.first_whole) * rise
         cooling = (tuning.last_temperature / tuning.first_temperature) ** progress
         settings.temperature = settings.trip_price * tuning.first_temperature * cooling

@@ -57,9 +57,9 @@ TRUCK_TYPE = record_type("layer", "capacity max_weight cost_factor fixed_cost hi
 """Owned trucks circulate in a `layer` of their own. A trip that none of them drives costs `hire_factor` times
 the lane's cost, plus a `fine` if there is in truth nothing to hire."""
 
-_LOAD_WHOLES, _LOAD_REALS = "time trucks truck_type extra_type", "volume weight room payload price pro_rata"
+_LOAD_WHOLES, _LOAD_REALS = "time trucks truck_type extra_type earlier later is_stale", "volume weight room payload price pro_rata"
 DEPARTURE = record_type(
-    f"{_LOAD_WHOLES} lane next first_leg earlier later is_stale is_ruled at_least at_most slid step arcs",
+    f"{_LOAD_WHOLES} lane next first_leg is_ruled at_least at_most slid step arcs",
     _LOAD_REALS,
 )
 """The trucks that leave together on a lane: `trucks` of one type, and perhaps one more of `extra_type`.
@@ -103,6 +103,7 @@ class Period(NamedTuple):
     early_delivery: bool
     prices_waiting: bool
     """Whether any hub charges for storage or limits it."""
+    truckload: float
     per_weight: float
     """The share of the largest truck that a unit of weight fills."""
     hubs: int
@@ -128,6 +129,8 @@ class State(NamedTuple):
     """For `[lane.calendar, time]`, the intervals to wait until a new departure is allowed."""
     truck_values: Floats
     """What a truck is usually worth at each node of the circulation."""
+    spare_room: Floats
+    """For each lane, the most volume that any of its departures is worth asking to take."""
     departures: Records
     legs: Records
     stock: Floats

@@ -117,3 +117,24 @@ def refit(state: State, departure: Record) -> None:
     tally.price += price - departure.price
     tally.pro_rata += pro_rata - departure.pro_rata
     departure.price, departure.pro_rata = price, pro_rata
+    measure_spare_room(state, departure.lane)
+
+
+@subroutine
+def spare_room_on(state: State, departure: Record) -> float:
+    """More volume than this would need a truck that might as well leave on its own.
+
+    That does not hold where a larger truck could be taken instead, or where a rule ties the departure down.
+    """
+    if departure.is_ruled or (departure.trucks and len(state.truck_types) > 1):
+        return math.inf
+    return float(departure.room * (1 + FIT_TOLERANCE) - departure.volume)
+
+
+@subroutine
+def measure_spare_room(state: State, lane: int) -> None:
+    most, number = 0.0, state.lanes[lane].first_departure
+    while number != NONE:
+        most = max(most, spare_room_on(state, state.departures[number]))
+        number = state.departures[number].next
+    state.spare_room[lane] = most
