@@ -7,8 +7,8 @@ from solvers.network.arc_search.annealer import Annealer
 from solvers.network.bounds.warm_up import warm_up as warm_up_bounds
 from solvers.network.branch_and_price.cuts import Separator
 from solvers.network.branch_and_price.master import Master
+from solvers.network.departure_search.plan.tuning import Tuning
 from solvers.network.departure_search.search import DepartureSearch
-from solvers.network.departure_search.tuning import Tuning
 from solvers.network.model.problem import Hub, Lane, NetworkProblem, Shipment, TruckType
 from solvers.network.time_expanded.network import expand
 

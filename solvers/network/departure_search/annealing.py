@@ -6,22 +6,23 @@ import numpy as np
 
 from solvers.arrays import Ints
 from solvers.compiled import kernel, subroutine
-from solvers.network.departure_search.circulation import (
+from solvers.network.departure_search.fleet.circulation import (
     Circulation,
     keep,
-    reduced_cost,
-    relink,
     revert,
-    saturate,
-    send_surplus,
 )
-from solvers.network.departure_search.departures import measure_slack, open_departure, touch, try_to_slide
-from solvers.network.departure_search.fleet import confirm_arcs, rebalance, replace_arcs
-from solvers.network.departure_search.journal import begin_step, keep_step, take_out, undo_step, value_of
-from solvers.network.departure_search.recreate import recreate
-from solvers.network.departure_search.ruin import random_departure, ruin
-from solvers.network.departure_search.state import NONE, State
-from solvers.network.departure_search.trucks import refit
+from solvers.network.departure_search.fleet.departure_arcs import confirm_arcs, rebalance, replace_arcs
+from solvers.network.departure_search.moves.recreate import recreate
+from solvers.network.departure_search.moves.ruin import random_departure, ruin
+from solvers.network.departure_search.plan.departures import (
+    measure_slack,
+    open_departure,
+    touch,
+    try_to_slide,
+)
+from solvers.network.departure_search.plan.journal import begin_step, keep_step, take_out, undo_step, value_of
+from solvers.network.departure_search.plan.state import NONE, State
+from solvers.network.departure_search.plan.trucks import refit
 from solvers.random_numbers import below
 from solvers.references import by_reference
 
@@ -125,23 +126,3 @@ def _reprice(state: State, circulation: Circulation) -> None:
             replace_arcs(state, circulation)
             confirm_arcs(state)
             keep(circulation)
-
-
-@kernel
-def balance(circulation: Circulation, order: Ints) -> None:
-    """Send every surplus truck where it is lacking, at any price, taking the nodes in this order."""
-    for node in order:
-        while circulation.nodes[node].surplus > 0:
-            send_surplus(by_reference(circulation), node, math.inf, len(circulation.nodes) + 1)
-    keep(circulation)
-
-
-@kernel
-def admit_edges(circulation: Circulation, numbers: Ints, rooms: Ints) -> None:
-    """Give these edges their room, and fill those whose cost has fallen below what the potentials allow."""
-    for position in range(len(numbers)):
-        relink(circulation, numbers[position], rooms[position])
-    for number in numbers:
-        if reduced_cost(circulation, circulation.edges[number]) < 0:
-            saturate(circulation, number)
-    keep(circulation)

@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.arrays import Flags, Floats, Ints
-from solvers.network.departure_search import state as record
-from solvers.network.departure_search.state import NEVER, NONE, Period, Records, State, records
-from solvers.network.departure_search.tuning import Tuning
+from solvers.network.departure_search.plan import state as record
+from solvers.network.departure_search.plan.state import NEVER, NONE, Period, Records, State, records
+from solvers.network.departure_search.plan.tuning import Tuning
 from solvers.network.model.problem import NetworkProblem, TruckType
 from solvers.network.model.truck_graph import usable_trips, waits_for
 

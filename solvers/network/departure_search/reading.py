@@ -6,11 +6,11 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.arrays import Floats, Ints
-from solvers.network.departure_search.circulation import Circulation
-from solvers.network.departure_search.empty_running import EmptyMoves
-from solvers.network.departure_search.fleet import EDGES_OF_DEPARTURE
+from solvers.network.departure_search.fleet.circulation import Circulation
+from solvers.network.departure_search.fleet.departure_arcs import EDGES_OF_DEPARTURE
+from solvers.network.departure_search.fleet.empty_running import EmptyMoves
 from solvers.network.departure_search.layout import Layout
-from solvers.network.departure_search.state import EXPRESS, NONE
+from solvers.network.departure_search.plan.state import EXPRESS, NONE
 from solvers.network.model.problem import Flow, Trip
 
 

@@ -7,8 +7,8 @@ from collections.abc import Callable
 import numpy as np
 
 from solvers.child import Parent
+from solvers.network.departure_search.plan.tuning import Tuning
 from solvers.network.departure_search.search import DepartureSearch
-from solvers.network.departure_search.tuning import Tuning
 from solvers.network.model.messages import Effort, PlanTask
 
 _REVISIONS = 100

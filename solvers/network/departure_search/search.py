@@ -6,12 +6,13 @@ import numpy as np
 
 from solvers.arrays import Ints
 from solvers.network.departure_search import annealing, reading
-from solvers.network.departure_search.empty_running import new_circulation
-from solvers.network.departure_search.fleet import EDGES_OF_DEPARTURE
+from solvers.network.departure_search.fleet.circulation import admit_edges, balance
+from solvers.network.departure_search.fleet.departure_arcs import EDGES_OF_DEPARTURE
+from solvers.network.departure_search.fleet.empty_running import new_circulation
 from solvers.network.departure_search.layout import lay_out
-from solvers.network.departure_search.neighbours import similar_shipments
-from solvers.network.departure_search.state import NONE
-from solvers.network.departure_search.tuning import Tuning
+from solvers.network.departure_search.moves.neighbours import similar_shipments
+from solvers.network.departure_search.plan.state import NONE
+from solvers.network.departure_search.plan.tuning import Tuning
 from solvers.network.model.causes import Shortfall
 from solvers.network.model.evaluation import TOLERANCE
 from solvers.network.model.messages import Proposal
@@ -95,7 +96,7 @@ class DepartureSearch:
 
     def _balance(self) -> None:
         with_surplus = np.flatnonzero(self._circulation.nodes.surplus > 0)
-        annealing.balance(self._circulation, self._random.permutation(with_surplus))
+        balance(self._circulation, self._random.permutation(with_surplus))
 
     def _ration_trucks(self) -> None:
         """Raise the fixed cost of a type while too many of it are used, and lower it while too few are."""
@@ -120,7 +121,7 @@ class DepartureSearch:
         edges = circulation.edges[:used]
         crossing = np.flatnonzero((edges.wraps != 0) & (edges.tail // (period.hubs * period.ticks) == layer))
         edges.cost[crossing] += more * edges.wraps[crossing]
-        annealing.admit_edges(circulation, crossing, edges.room[crossing].astype(np.int64))
+        admit_edges(circulation, crossing, edges.room[crossing].astype(np.int64))
 
     def _trucks(self) -> reading.Trucks:
         return reading.trucks_of(self._layout, self._circulation, self._empty_moves)

@@ -8,8 +8,8 @@ import pytest
 from hypothesis import given, settings
 
 from solvers.network.departure_search import layout
+from solvers.network.departure_search.plan.tuning import Tuning
 from solvers.network.departure_search.search import DepartureSearch
-from solvers.network.departure_search.tuning import Tuning
 from solvers.network.model.evaluation import evaluate
 from solvers.network.model.problem import Closure, Hub, Lane, Shipment, TripRule, TruckType
 from tests.solvers.network.rule_networks import networks_with_rules, optimum

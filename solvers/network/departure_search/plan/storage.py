@@ -3,7 +3,7 @@
 import math
 
 from solvers.compiled import subroutine
-from solvers.network.departure_search.state import NONE, Record, State
+from solvers.network.departure_search.plan.state import NONE, Record, State
 
 
 @subroutine

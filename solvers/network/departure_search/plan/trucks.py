@@ -3,7 +3,7 @@
 import math
 
 from solvers.compiled import subroutine
-from solvers.network.departure_search.state import FIT_TOLERANCE, NONE, Period, Record, State
+from solvers.network.departure_search.plan.state import FIT_TOLERANCE, NONE, Period, Record, State
 
 LEAST_PRICE = 0.15
 """However badly trucks are wanted at its far end, a trip is priced at this share of its driving."""

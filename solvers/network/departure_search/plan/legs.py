@@ -1,10 +1,10 @@
 """Put the legs of a shipment on their departures, and take them off again."""
 
 from solvers.compiled import subroutine
-from solvers.network.departure_search.departures import touch
-from solvers.network.departure_search.state import EXPRESS, NONE, State
-from solvers.network.departure_search.storage import hold_around
-from solvers.network.departure_search.trucks import refit
+from solvers.network.departure_search.plan.departures import touch
+from solvers.network.departure_search.plan.state import EXPRESS, NONE, State
+from solvers.network.departure_search.plan.storage import hold_around
+from solvers.network.departure_search.plan.trucks import refit
 
 
 @subroutine

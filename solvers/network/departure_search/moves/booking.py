@@ -3,17 +3,17 @@
 import math
 
 from solvers.compiled import subroutine
-from solvers.network.departure_search.departures import (
+from solvers.network.departure_search.plan.departures import (
     departure_at,
     next_allowed,
     open_departure,
     touch,
     try_to_slide,
 )
-from solvers.network.departure_search.legs import discard_legs, load_route, new_leg
-from solvers.network.departure_search.state import EXPRESS, NEVER, NONE, Record, State
-from solvers.network.departure_search.storage import waiting_price
-from solvers.network.departure_search.trucks import cheapest_trucks
+from solvers.network.departure_search.plan.legs import discard_legs, load_route, new_leg
+from solvers.network.departure_search.plan.state import EXPRESS, NEVER, NONE, Record, State
+from solvers.network.departure_search.plan.storage import waiting_price
+from solvers.network.departure_search.plan.trucks import cheapest_trucks
 from solvers.random_numbers import below
 
 _SAMPLED_TIMES = 3

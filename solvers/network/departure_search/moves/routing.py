@@ -7,17 +7,17 @@ express. A label is dropped if an earlier and cheaper one has reached its hub.
 import math
 
 from solvers.compiled import subroutine
-from solvers.network.departure_search.departures import measure_slack, next_allowed
-from solvers.network.departure_search.state import EXPRESS, NEVER, NONE, Record, State
-from solvers.network.departure_search.storage import waiting_price
-from solvers.network.departure_search.trucks import (
+from solvers.network.departure_search.plan.departures import measure_slack, next_allowed
+from solvers.network.departure_search.plan.state import EXPRESS, NEVER, NONE, Record, State
+from solvers.network.departure_search.plan.storage import waiting_price
+from solvers.network.departure_search.plan.trucks import (
     LEAST_PRICE,
     cheapest_trucks,
     fits,
     pro_rata_price,
+    spare_room_on,
     time_of_period,
     trucks_needed,
-    spare_room_on,
 )
 
 _LAST_SEARCH = 2**31 - 1

@@ -1,10 +1,10 @@
 """One step of the search: take shipments out, and in the end keep or undo all that has changed."""
 
 from solvers.compiled import subroutine
-from solvers.network.departure_search.departures import close_if_unused, copy_load, delay_freight
-from solvers.network.departure_search.legs import discard_legs, link_leg, unload_shipment
-from solvers.network.departure_search.state import NONE, State
-from solvers.network.departure_search.trucks import measure_spare_room
+from solvers.network.departure_search.plan.departures import close_if_unused, copy_load, delay_freight
+from solvers.network.departure_search.plan.legs import discard_legs, link_leg, unload_shipment
+from solvers.network.departure_search.plan.state import NONE, State
+from solvers.network.departure_search.plan.trucks import measure_spare_room
 
 _LAST_STEP = 2**31 - 1
 

@@ -9,8 +9,9 @@ import math
 from typing import NamedTuple
 
 from solvers.arrays import Ints
-from solvers.compiled import subroutine
-from solvers.network.departure_search.state import NONE, Record, Records, record_type
+from solvers.compiled import kernel, subroutine
+from solvers.network.departure_search.plan.state import NONE, Record, Records, record_type
+from solvers.references import by_reference
 
 EDGE = record_type("tail head room next previous wraps", "cost")
 """Edges `2n` and `2n + 1` are an arc and its reverse. A node lists only the edges that have room."""
@@ -224,4 +225,24 @@ def revert(circulation: Circulation) -> None:
         circulation.nodes[entry.number].potential = entry.value
     for position in range(counts.unbalanced):
         circulation.nodes[circulation.unbalanced[position]].surplus = 0
+    keep(circulation)
+
+
+@kernel
+def balance(circulation: Circulation, order: Ints) -> None:
+    """Send every surplus truck where it is lacking, at any price, taking the nodes in this order."""
+    for node in order:
+        while circulation.nodes[node].surplus > 0:
+            send_surplus(by_reference(circulation), node, math.inf, len(circulation.nodes) + 1)
+    keep(circulation)
+
+
+@kernel
+def admit_edges(circulation: Circulation, numbers: Ints, rooms: Ints) -> None:
+    """Give these edges their room, and fill those whose cost has fallen below what the potentials allow."""
+    for position in range(len(numbers)):
+        relink(circulation, numbers[position], rooms[position])
+    for number in numbers:
+        if reduced_cost(circulation, circulation.edges[number]) < 0:
+            saturate(circulation, number)
     keep(circulation)

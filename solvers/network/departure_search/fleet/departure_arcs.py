@@ -7,7 +7,7 @@ has two sets of arcs and uses them in turn, so that the old set is still there i
 import math
 
 from solvers.compiled import subroutine
-from solvers.network.departure_search.circulation import (
+from solvers.network.departure_search.fleet.circulation import (
     Circulation,
     can_revert,
     reduced_cost,
@@ -15,8 +15,8 @@ from solvers.network.departure_search.circulation import (
     send_surplus,
     set_room,
 )
-from solvers.network.departure_search.state import NONE, Record, State
-from solvers.network.departure_search.trucks import ends_of_trip, hire_price
+from solvers.network.departure_search.plan.state import NONE, Record, State
+from solvers.network.departure_search.plan.trucks import ends_of_trip, hire_price
 
 EDGES_OF_DEPARTURE = 8
 """Two sets of two arcs, for its trucks and for its extra truck, each with its reverse."""

@@ -3,7 +3,7 @@
 import numpy as np
 
 from solvers.arrays import Ints
-from solvers.network.departure_search.state import State
+from solvers.network.departure_search.plan.state import State
 
 _NEIGHBOURS = 40
 _CANDIDATES = 1500

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from solvers.arrays import Floats, Ints
-from solvers.network.departure_search.tuning import Tuning
+from solvers.network.departure_search.plan.tuning import Tuning
 
 Record = Any
 """One element of an array of the types below. Its fields are attributes, and it is passed by reference."""
@@ -57,7 +57,10 @@ TRUCK_TYPE = record_type("layer", "capacity max_weight cost_factor fixed_cost hi
 """Owned trucks circulate in a `layer` of their own. A trip that none of them drives costs `hire_factor` times
 the lane's cost, plus a `fine` if there is in truth nothing to hire."""
 
-_LOAD_WHOLES, _LOAD_REALS = "time trucks truck_type extra_type earlier later is_stale", "volume weight room payload price pro_rata"
+_LOAD_WHOLES, _LOAD_REALS = (
+    "time trucks truck_type extra_type earlier later is_stale",
+    "volume weight room payload price pro_rata",
+)
 DEPARTURE = record_type(
     f"{_LOAD_WHOLES} lane next first_leg is_ruled at_least at_most slid step arcs",
     _LOAD_REALS,

@@ -5,11 +5,11 @@ import math
 import numpy as np
 
 from solvers.compiled import subroutine
-from solvers.network.departure_search.booking import book
-from solvers.network.departure_search.journal import value_of
-from solvers.network.departure_search.legs import discard_legs, unload_shipment
-from solvers.network.departure_search.routing import find_route
-from solvers.network.departure_search.state import NONE, Record, State
+from solvers.network.departure_search.moves.booking import book
+from solvers.network.departure_search.moves.routing import find_route
+from solvers.network.departure_search.plan.journal import value_of
+from solvers.network.departure_search.plan.legs import discard_legs, unload_shipment
+from solvers.network.departure_search.plan.state import NONE, Record, State
 from solvers.random_numbers import below
 
 _MOST_PARTS = 24

@@ -5,12 +5,11 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.arrays import Flags, Ints
-from solvers.network.departure_search import circulation as record
-from solvers.network.departure_search.annealing import admit_edges
-from solvers.network.departure_search.circulation import Circulation
-from solvers.network.departure_search.fleet import EDGES_OF_DEPARTURE
+from solvers.network.departure_search.fleet import circulation as record
+from solvers.network.departure_search.fleet.circulation import Circulation, admit_edges
+from solvers.network.departure_search.fleet.departure_arcs import EDGES_OF_DEPARTURE
 from solvers.network.departure_search.layout import Layout
-from solvers.network.departure_search.state import NEVER, NONE, Records, records
+from solvers.network.departure_search.plan.state import NEVER, NONE, Records, records
 
 _EMPTY_MOVES = 20_000
 """About so many moves go to each hub's nearest neighbours, beside those that join all hubs."""

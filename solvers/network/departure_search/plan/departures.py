@@ -1,9 +1,9 @@
 """The departures in use: finding, opening and closing them, and sliding them in time."""
 
 from solvers.compiled import subroutine
-from solvers.network.departure_search.state import NEVER, NONE, Record, State
-from solvers.network.departure_search.storage import hold
-from solvers.network.departure_search.trucks import refit
+from solvers.network.departure_search.plan.state import NEVER, NONE, Record, State
+from solvers.network.departure_search.plan.storage import hold
+from solvers.network.departure_search.plan.trucks import refit
 
 
 @subroutine

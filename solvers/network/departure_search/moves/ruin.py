@@ -4,8 +4,8 @@ import numpy as np
 
 from solvers.arrays import Ints
 from solvers.compiled import subroutine
-from solvers.network.departure_search.journal import take_out
-from solvers.network.departure_search.state import EXPRESS, NEVER, NONE, Record, State
+from solvers.network.departure_search.plan.journal import take_out
+from solvers.network.departure_search.plan.state import EXPRESS, NEVER, NONE, Record, State
 from solvers.random_numbers import below
 
 _DRAWS_FOR_EXPRESS = 3

@@ -1,0 +1,1 @@
+"""The two halves of a step: take shipments out, and route and book them again."""
