@@ -2,6 +2,7 @@
 
 import threading
 from collections.abc import Callable
+from concurrent import futures
 from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import replace
 from typing import Self
@@ -11,6 +12,8 @@ from lanewise.project.project import Project
 from lanewise.project.results.schedule import EXPRESS_ONLY, TODAY, Schedule
 from solvers.network.methods import cost_on_given_trips, suits_time_expansion
 from solvers.network.scenarios.problem import UncertainProblem, with_volumes
+
+_GRACE_SECONDS = 1.0
 
 
 class Baselines:
@@ -44,10 +47,15 @@ class Baselines:
             as_today = replace(problem, base=on_current_trips(problem.base, self._project))
             self._today = self._thread.submit(_cost_on_fixed_trips, as_today, self._cancelled)
 
-    def beside(self, schedule: Schedule, wait: bool = False) -> Schedule:
-        """The schedule with those that are known by now, or with all."""
+    def wait(self, seconds_left: float) -> None:
+        """Wait for the baselines until the run's time is up, and a moment longer."""
+        priced = [cost for cost in (self._express, self._today) if cost]
+        futures.wait(priced, min(seconds_left + _GRACE_SECONDS, threading.TIMEOUT_MAX))
+
+    def beside(self, schedule: Schedule) -> Schedule:
+        """The schedule with those that are known by now."""
         express, today = (
-            cost.result() if cost and (wait or cost.done()) else None for cost in (self._express, self._today)
+            cost.result() if cost and cost.done() else None for cost in (self._express, self._today)
         )
         return replace(schedule, express_only_cost=express, today_cost=today)
 

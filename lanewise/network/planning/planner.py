@@ -86,7 +86,8 @@ class Planner:
                     lambda choice: control.observer(baselines.beside(chosen(choice)))
                 )
                 best = chosen(stochastic.choose(solver, watched_choices, self._cluster))
-            return baselines.beside(best, wait=True)
+            baselines.wait(control.remaining())
+            return baselines.beside(best)
 
     def _problem(self, method: str) -> NetworkProblem:
         problem = problem_of(self._project)

@@ -110,13 +110,14 @@ def _largest(problem: NetworkProblem) -> TruckType:
 
 
 def _period(problem: NetworkProblem, layers: int) -> Period:
-    hubs, intervals = len(problem.hubs), problem.intervals
+    """The fields get their exact types, since any other would have the kernels compiled again."""
+    hubs, intervals = len(problem.hubs), int(problem.intervals)
     tick = max(1, math.ceil(layers * hubs * intervals / _MOST_NODES))
     return Period(
         intervals,
-        problem.early_delivery,
+        bool(problem.early_delivery),
         any(hub.holding_cost or hub.storage_capacity < math.inf for hub in problem.hubs),
-        problem.truckload,
+        float(problem.truckload),
         1 / _largest(problem).max_weight,
         hubs,
         tick,

@@ -2,7 +2,6 @@
 
 import math
 import time
-from collections.abc import Callable
 
 import numpy as np
 
@@ -23,18 +22,13 @@ _MOST_STEPS = 4000
 _FEWEST_SHIPMENTS = 50
 _LOADING_STEPS, _LOADING_SECONDS = 150, 8.0
 """On given trips, the one run takes no more steps for each shipment, and no more time."""
-_SECONDS_FOR_SHIPMENT = 5e-5
+_SECONDS_FOR_SHIPMENT = 6e-5
 """What it takes to send a plan and to have it checked."""
 
 
 def work(parent: Parent, task: PlanTask) -> None:
     """In a child process: send ever cheaper proposals, or a `Shortfall` after a run that found none."""
-
-    def send(message: object) -> None:
-        parent.receive()  # The other search's plans are of no use to this one, and must not pile up.
-        parent.send(message)
-
-    annealer = Annealer(task, send)
+    annealer = Annealer(parent, task)
     if not task.problem.only_ruled_trips:
         annealer.plan()
     else:
@@ -42,8 +36,8 @@ def work(parent: Parent, task: PlanTask) -> None:
 
 
 class Annealer:
-    def __init__(self, task: PlanTask, send: Callable[[object], None], tuning: Tuning | None = None) -> None:
-        self._task, self._send = task, send
+    def __init__(self, parent: Parent, task: PlanTask, tuning: Tuning | None = None) -> None:
+        self._parent, self._task = parent, task
         random = np.random.default_rng(task.seed % 2**64)
         self._search = DepartureSearch(task.problem, tuning or Tuning(), random)
         self._size = max(_FEWEST_SHIPMENTS, self._search.shipments)
@@ -69,7 +63,7 @@ class Annealer:
         if problem.rules or any(hub.holding_cost or hub.storage_capacity < math.inf for hub in problem.hubs):
             self.run(_LOADING_STEPS * self._size, min(_LOADING_SECONDS, self._left()))
         else:
-            self._send(Effort(0))
+            self._parent.send(Effort(0))
 
     def _left(self) -> float:
         return self._task.remaining() - 0.1 - self._sending
@@ -80,7 +74,7 @@ class Annealer:
         self._search.revise()
         self._offer()
         if shortfall := self._search.shortfall():
-            self._send(shortfall)
+            self._parent.send(shortfall)
 
     def run(self, most_steps: float, seconds: float) -> None:
         """Anneal from hot to cold within both limits."""
@@ -97,17 +91,19 @@ class Annealer:
                 search.revise()
                 pause = (time.monotonic() - now) / _REVISING_SHARE / max(seconds, 1e-3)
                 revise_at = progress + max(1 / _REVISIONS, pause)
-                if now - self._sent_at > 6 * self._sending:
+                if now - self._sent_at > 8 * self._sending:
                     self._offer()
         search.revise()
         self._offer()
-        self._send(Effort(steps))
+        self._parent.send(Effort(steps))
         if self._least_cost == math.inf and (shortfall := search.shortfall()):
-            self._send(shortfall)
+            self._parent.send(shortfall)
 
     def _offer(self) -> None:
+        """Send the present plan if it is cheaper than any that this search or the other has found."""
         search = self._search
+        self._least_cost = min([self._least_cost, *(other.cost for other in self._parent.receive())])
         if search.cost() < self._least_cost * (1 - 1e-9) and not search.shortfall():
             proposal = search.proposal()
             self._least_cost, self._sent_at = proposal.cost, time.monotonic()
-            self._send(proposal)
+            self._parent.send(proposal)

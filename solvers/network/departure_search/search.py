@@ -1,18 +1,15 @@
 """One plan under annealing, with the upkeep of its trucks, their prices and its fines."""
 
-import math
-
 import numpy as np
 
 from solvers.arrays import Ints
 from solvers.network.departure_search import annealing, reading
-from solvers.network.departure_search.fleet.circulation import admit_edges, balance
-from solvers.network.departure_search.fleet.departure_arcs import EDGES_OF_DEPARTURE
+from solvers.network.departure_search.fleet.circulation import balance
 from solvers.network.departure_search.fleet.empty_running import new_circulation
 from solvers.network.departure_search.layout import lay_out
 from solvers.network.departure_search.moves.neighbours import similar_shipments
-from solvers.network.departure_search.plan.state import NONE
 from solvers.network.departure_search.plan.tuning import Tuning
+from solvers.network.departure_search.rationing import Rationing
 from solvers.network.model.causes import Shortfall
 from solvers.network.model.evaluation import TOLERANCE
 from solvers.network.model.messages import Proposal
@@ -24,7 +21,9 @@ _QUENCH_FROM = 0.97
 _LEG_COST = 1e-5
 """This share of a trip's price is charged for each leg, so that fewer legs and splits win among equals."""
 _RISE, _FALL = 1.4, 0.93
-"""The factors for a fine or a surcharge, while its limit is broken and while it is kept."""
+"""The factors for the fine on overflow, while some hub overflows and while none does."""
+_RATIONING_FROM = 0.3
+"""While whole trucks count for less than this, a surcharge on them would have to be absurd to be felt."""
 
 
 class DepartureSearch:
@@ -37,8 +36,8 @@ class DepartureSearch:
         self._neighbours = similar_shipments(state)
         kinds = [problem.truck_types[number] for number in self._layout.types]
         self._fixed_costs = np.array([kind.fixed_cost for kind in kinds], dtype=float)
-        self._available = np.array([math.inf if kind.available is None else kind.available for kind in kinds])
-        self._surcharges = np.zeros(len(kinds))
+        self._rationing = Rationing(self._layout, self._circulation, kinds)
+        self._has_too_many_trucks = False
         self.shipments = len(state.shipments)
 
         state.truck_values[:] = self._circulation.nodes.potential
@@ -57,7 +56,8 @@ class DepartureSearch:
         settings.temperature = settings.trip_price * tuning.first_temperature * cooling
         if progress >= _QUENCH_FROM:
             settings.whole, settings.temperature = 1.0, settings.leg_cost
-        is_exact = progress >= tuning.exact_from
+        # Trip by trip, the true circulation seldom shows the way to a smaller fleet.
+        is_exact = progress >= tuning.exact_from and not self._has_too_many_trucks
         if is_exact and not settings.is_exact:
             self._balance()
         settings.is_exact = is_exact
@@ -91,37 +91,14 @@ class DepartureSearch:
         fine = settings.overflow_fine * (_RISE if self._overflowing_hubs() else _FALL)
         dearest = settings.left_behind_fine / self._problem.truckload / 100
         settings.overflow_fine = min(max(fine, self._least_overflow_fine), dearest)
-        if np.isfinite(self._available).any():
-            self._ration_trucks()
+        if self._rationing.limited and settings.whole >= _RATIONING_FROM:
+            self._rationing.adjust(self._trucks().fleets)
+            self._balance()
+            self._has_too_many_trucks = self._rationing.is_exceeded(self._trucks().fleets)
 
     def _balance(self) -> None:
         with_surplus = np.flatnonzero(self._circulation.nodes.surplus > 0)
         balance(self._circulation, self._random.permutation(with_surplus))
-
-    def _ration_trucks(self) -> None:
-        """Raise the fixed cost of a type while too many of it are used, and lower it while too few are."""
-        fleets, state = self._trucks().fleets, self._state
-        for layer in state.truck_types.layer[state.truck_types.layer != NONE].tolist():
-            kind, spare = state.truck_types[layer], self._available[layer] - fleets[layer]
-            if spare < 0:
-                raised = max(_RISE * self._surcharges[layer], self._settings.trip_price / 20)
-                self._surcharges[layer] = min(raised, self._settings.left_behind_fine / 100)
-            elif spare > 0:
-                self._surcharges[layer] *= _FALL
-            grain = self._layout.grain
-            fixed_cost = round((self._fixed_costs[layer] + self._surcharges[layer]) / grain) * grain
-            if fixed_cost != kind.fixed_cost:
-                self._charge(layer, fixed_cost - kind.fixed_cost)
-                kind.fixed_cost = fixed_cost
-        self._balance()
-
-    def _charge(self, layer: int, more: float) -> None:
-        circulation, period = self._circulation, self._state.period
-        used = circulation.first_loaded + EDGES_OF_DEPARTURE * self._state.tally[0].departures
-        edges = circulation.edges[:used]
-        crossing = np.flatnonzero((edges.wraps != 0) & (edges.tail // (period.hubs * period.ticks) == layer))
-        edges.cost[crossing] += more * edges.wraps[crossing]
-        admit_edges(circulation, crossing, edges.room[crossing].astype(np.int64))
 
     def _trucks(self) -> reading.Trucks:
         return reading.trucks_of(self._layout, self._circulation, self._empty_moves)
@@ -137,7 +114,7 @@ class DepartureSearch:
         shortfall = Shortfall(
             left_behind=tuple(self._layout.shipments[state.shipments.is_left_behind > 0].tolist()),
             overflowing=self._overflowing_hubs(),
-            lacks_trucks=bool(is_unfilled.any() or (trucks.fleets > self._available).any()),
+            lacks_trucks=bool(is_unfilled.any() or self._rationing.is_exceeded(trucks.fleets)),
         )
         return shortfall if any(shortfall) else None
 

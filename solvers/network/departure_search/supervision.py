@@ -19,7 +19,7 @@ _PROOF_SECONDS = 5.0
 
 def supervise(problem: NetworkProblem, control: Control[Plan], with_bound: bool = True) -> Plan:
     _raise_obstacles(problem)
-    outcome, started = _Outcome(problem), time.monotonic()
+    outcome, started, show_bound_at = _Outcome(problem), time.monotonic(), 0.0
 
     def should_stop() -> bool:
         is_loaded = problem.only_ruled_trips and outcome.has_searched
@@ -27,18 +27,26 @@ def supervise(problem: NetworkProblem, control: Control[Plan], with_bound: bool 
 
     with Children() as children:
         task = PlanTask(problem, time.time() + control.remaining(), control.seed)
-        searcher = children.start("solvers.network.departure_search.runs:work", task)
+        children.start("solvers.network.departure_search.runs:work", task)
         if with_bound or any(hub.storage_capacity < math.inf for hub in problem.hubs):
             children.start("solvers.network.departure_search.second_core:work", task)
         for child, news in children.messages(should_stop):
             if (with_bound or not isinstance(news, Bound)) and outcome.take(news):
-                control.observer(outcome.plan())
-                if isinstance(news, Proposal) and child is searcher:
-                    children.broadcast(news, but=searcher)
+                if isinstance(news, Proposal):
+                    children.broadcast(news, but=child)
+                if isinstance(news, Proposal) or time.monotonic() >= show_bound_at:
+                    show_bound_at = _show(outcome.plan(), control)
             is_hopeless = isinstance(news, Failure) and control.deadline == math.inf
             if outcome.is_settled or is_hopeless:
                 break
     return outcome.final_plan()
+
+
+def _show(plan: Plan, control: Control[Plan]) -> float:
+    """Return the time from which a mere rise of the bound is worth showing, as showing may be slow."""
+    started = time.monotonic()
+    control.observer(plan)
+    return started + 20 * (time.monotonic() - started)
 
 
 def _raise_obstacles(problem: NetworkProblem) -> None:
@@ -104,11 +112,12 @@ class _Outcome:
     def final_plan(self) -> Plan:
         if self._plan is None and self._impossible is not None:
             raise self._impossible
+        is_stopgap = self._plan is None or not self.has_searched
         self._plan = self._plan or _all_by_direct_express(self._problem)
         if self._plan is None:
             raise NoPlanInTimeError(self._best_bound.failure, self._shortfall if self.has_searched else None)
         plan = self.plan()
-        return replace(plan, cut_short=not (self.has_searched or plan.is_optimal))
+        return replace(plan, cut_short=is_stopgap and not plan.is_optimal)
 
 
 def _all_by_direct_express(problem: NetworkProblem) -> Plan | None:

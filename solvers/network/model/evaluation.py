@@ -3,17 +3,15 @@
 import math
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
-from itertools import accumulate, pairwise
+from typing import NamedTuple
 
 import numpy as np
 
+from solvers.arrays import Flags, Floats, Ints
 from solvers.network.model.problem import Cost, Flow, NetworkProblem, Plan, Trip
 
 TOLERANCE = 1e-6
 """The rounding error that is let pass, as a share of a truckload or of the shipment."""
-
-_Changes = dict[tuple[int, int], dict[int, float]]
-"""For each shipment and hub, the volume that comes (or goes, if negative) in each interval."""
 
 
 class BrokenPlanError(Exception):
@@ -142,45 +140,74 @@ def _handling_cost(problem: NetworkProblem, flow: Flow) -> float:
 
 
 def _stock(problem: NetworkProblem, flows: Sequence[Flow]) -> tuple[tuple[float, ...], ...]:
-    present, ready = _stock_changes(problem, flows)
-    for (shipment, hub), change in ready.items():
-        slack = TOLERANCE * problem.shipments[shipment].volume
-        levels = list(accumulate(change[time] for time in sorted(change)))
-        _require(abs(levels[-1]) <= slack, "Freight goes astray (shipment, hub)", (shipment, hub))
-        _require(min(levels) >= -slack, "Freight leaves before it is there (shipment, hub)", (shipment, hub))
-    periods = -(-max((each.due for each in problem.shipments), default=1) // problem.intervals)
-    unrolled = np.zeros((len(problem.hubs), periods * problem.intervals))
-    for (shipment, hub), change in present.items():
-        if problem.early_delivery and hub == problem.shipments[shipment].destination:
-            continue
-        held, slack = 0.0, TOLERANCE * problem.shipments[shipment].volume
-        for start, end in pairwise(sorted(change)):
-            held += change[start]
-            if held > slack:
-                unrolled[hub, start - 1 : end - 1] += held
-    stock = unrolled.reshape(len(problem.hubs), periods, problem.intervals).sum(axis=1).tolist()
-    for hub, levels in enumerate(stock):
+    events = _events(problem, flows)
+    volumes = np.array([shipment.volume for shipment in problem.shipments], dtype=float)
+    ready, levels, is_last = _levels(events, events.time + events.delay)
+    slack = TOLERANCE * volumes[ready.shipment]
+    for fault, is_broken in (
+        ("Freight goes astray", is_last & (np.abs(levels) > slack)),
+        ("Freight leaves before it is there", levels < -slack),
+    ):
+        for event in np.flatnonzero(is_broken):
+            raise BrokenPlanError(f"{fault}: shipment {ready.shipment[event]} at hub {ready.hub[event]}")
+
+    present, levels, is_last = _levels(events, events.time)
+    is_held = ~is_last & (levels > TOLERANCE * volumes[present.shipment])
+    if problem.early_delivery:
+        is_held &= present.hub != np.array([each.destination for each in problem.shipments])[present.shipment]
+    held = np.flatnonzero(is_held)
+    stock = np.zeros((len(problem.hubs), problem.intervals))
+    waited = present.time[held + 1] - present.time[held]
+    for interval in range(waited.max(initial=0)):
+        held, waited = held[waited > interval], waited[waited > interval]
+        np.add.at(
+            stock, (present.hub[held], (present.time[held] + interval - 1) % problem.intervals), levels[held]
+        )
+    for hub, fullest in enumerate(stock.max(axis=1).tolist()):
         limit = problem.hubs[hub].storage_capacity + TOLERANCE * problem.truckload
-        _require(max(levels) <= limit, "Too much is stored at hub", hub)
-    return tuple(tuple(float(f"{level:.12g}") for level in levels) for levels in stock)
+        _require(fullest <= limit, "Too much is stored at hub", hub)
+    return tuple(tuple(float(f"{level:.12g}") for level in levels) for levels in stock.tolist())
 
 
-def _stock_changes(problem: NetworkProblem, flows: Sequence[Flow]) -> tuple[_Changes, _Changes]:
-    """The changes in what lies at the hubs, and in what is ready to leave them."""
-    present: _Changes = defaultdict(lambda: defaultdict(float))
-    ready: _Changes = defaultdict(lambda: defaultdict(float))
+class _Events(NamedTuple):
+    """In each event, some volume of a shipment comes to a hub, or leaves it if the volume is negative."""
 
-    def note(shipment: int, hub: int, time: int, volume: float, delay: int = 0) -> None:
-        present[shipment, hub][time] += volume
-        ready[shipment, hub][time + delay] += volume
+    shipment: Ints
+    hub: Ints
+    time: Ints
+    delay: Ints
+    """What comes is ready to leave so many intervals later."""
+    volume: Floats
 
+
+def _events(problem: NetworkProblem, flows: Sequence[Flow]) -> _Events:
+    rows = []
     for number, shipment in enumerate(problem.shipments):
-        note(number, shipment.origin, shipment.release, shipment.volume)
-        note(number, shipment.destination, shipment.due, -shipment.volume)
-    for flow in flows:
-        lane = problem.lanes[flow.lane]
-        is_final = lane.destination == problem.shipments[flow.shipment].destination
+        rows.append((number, shipment.origin, shipment.release, 0, shipment.volume))
+        rows.append((number, shipment.destination, shipment.due, 0, -shipment.volume))
+    for number, lane_number, depart, mode, volume in flows:
+        lane = problem.lanes[lane_number]
+        is_final = lane.destination == problem.shipments[number].destination
         delay = 0 if is_final else problem.hubs[lane.destination].transfer_time
-        note(flow.shipment, lane.origin, flow.depart, -flow.volume)
-        note(flow.shipment, lane.destination, flow.depart + lane.time(flow.mode), flow.volume, delay)
-    return present, ready
+        rows.append((number, lane.origin, depart, 0, -volume))
+        rows.append((number, lane.destination, depart + lane.time(mode), delay, volume))
+    table = np.array(rows, dtype=float).reshape(-1, len(_Events._fields))
+    numbers, hubs, times, delays = table[:, :-1].T.astype(np.int64)
+    return _Events(numbers, hubs, times, delays, table[:, -1])
+
+
+def _levels(events: _Events, times: Ints) -> tuple[_Events, Floats, Flags]:
+    """Sort the events by shipment, hub and these times, with what comes before what leaves.
+
+    Also give the shipment's level at the hub after each event, and whether that is its last one there.
+    """
+    order = np.lexsort((-events.volume, times, events.hub, events.shipment))
+    events = _Events._make(column[order] for column in events)
+    is_first = np.ones(len(order), dtype=bool)
+    is_first[1:] = (np.diff(events.shipment) != 0) | (np.diff(events.hub) != 0)
+    levels, firsts = events.volume.copy(), np.flatnonzero(is_first)
+    is_last = np.roll(is_first, -1)
+    # One running sum over all shipments would let large volumes blur small ones.
+    while len(firsts := firsts[~is_last[firsts]] + 1):
+        levels[firsts] += levels[firsts - 1]
+    return events, levels, is_last

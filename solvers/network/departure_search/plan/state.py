@@ -53,9 +53,10 @@ SHIPMENT = record_type(
 )
 """`density` is the weight of a unit. The old values are from before `step`, the last that took it out."""
 
-TRUCK_TYPE = record_type("layer", "capacity max_weight cost_factor fixed_cost hire_factor fine")
+TRUCK_TYPE = record_type("layer", "capacity max_weight cost_factor fixed_cost rent hire_factor fine")
 """Owned trucks circulate in a `layer` of their own. A trip that none of them drives costs `hire_factor` times
-the lane's cost, plus a `fine` if there is in truth nothing to hire."""
+the lane's cost, plus a `fine` if there is in truth nothing to hire. A type that is rationed is expected to
+cost a `rent` for each interval on the road."""
 
 _LOAD_WHOLES, _LOAD_REALS = (
     "time trucks truck_type extra_type earlier later is_stale",

@@ -50,7 +50,7 @@ def trip_price(state: State, kind: Record, lane: Record, time: int) -> float:
     start, end, wraps = ends_of_trip(state.period, kind.layer, lane, time)
     driving = kind.cost_factor * lane.truck_cost
     owned = driving + wraps * kind.fixed_cost + state.truck_values[start] - state.truck_values[end]
-    return float(min(hired, max(owned, LEAST_PRICE * driving)))
+    return float(min(hired, max(owned, LEAST_PRICE * driving) + kind.rent * lane.time))
 
 
 @subroutine

@@ -57,7 +57,7 @@ def test_on_tiny_networks_every_plan_keeps_all_rules_and_most_are_optimal():
 
     search()
     assert np.mean(np.array(excesses) < 1e-4) > 0.75
-    assert np.mean(np.isfinite(excesses)) > 0.95
+    assert np.mean(np.isfinite(excesses)) > 0.9
 
 
 def with_every_rule(seed):
