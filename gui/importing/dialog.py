@@ -20,10 +20,10 @@ from lanewise.files.spreadsheets.opening import Spreadsheet
 from lanewise.files.spreadsheets.sheet import Sheet
 from lanewise.files.tables.grid import Grid
 from lanewise.importing.bins import BINS
-from lanewise.importing.memory import remember
 from lanewise.importing.preview import ImportPreview, preview_import
 from lanewise.importing.proposal import grid_for_import, guess_target, sheets_to_import, table_beside_layout
 from lanewise.importing.recipe import Recipe
+from lanewise.importing.saved_recipes import remember
 from lanewise.project import wording
 from lanewise.project.limits import MOST_ROWS
 from lanewise.project.problems import InputError

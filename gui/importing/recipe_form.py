@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QWidget
 from gui.importing.columns import ColumnsForm, FilterForm
 from gui.importing.layout_form import LayoutForm
 from gui.widgets.parts import column, label, named, tooltip
+from lanewise.files.tables.column_map import Match
 from lanewise.files.tables.grid import Grid
-from lanewise.files.tables.match import Match
 from lanewise.files.tables.matching import recognise_export
 from lanewise.importing.bins import BINS, LayoutChoices
 from lanewise.importing.descriptions import description_header

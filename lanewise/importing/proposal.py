@@ -7,16 +7,16 @@ from typing import NamedTuple
 
 from lanewise.files.spreadsheets.opening import Spreadsheet
 from lanewise.files.spreadsheets.sheet import Sheet, Tick, cell_text, unwatched
+from lanewise.files.tables.column_map import Match
 from lanewise.files.tables.grid import Grid, grid_of
 from lanewise.files.tables.headers import find_header, header_key, table_named
 from lanewise.files.tables.helper_columns import helper_columns
-from lanewise.files.tables.match import Match
 from lanewise.files.tables.matching import match_columns, recognise_export
 from lanewise.files.tables.sheet_choice import likeliest_sheets
 from lanewise.importing.bin_codes import are_addresses
 from lanewise.importing.bins import BINS
-from lanewise.importing.memory import recall
 from lanewise.importing.recipe import TARGETS, Recipe
+from lanewise.importing.saved_recipes import recall
 from lanewise.project.problems import InputError
 from lanewise.project.project import Project
 from lanewise.project.tables.schema import Table

@@ -6,10 +6,10 @@ from typing import Any
 
 from lanewise.files.spreadsheets.answers import Answers
 from lanewise.files.spreadsheets.sheet import Sheet, Tick, step_of
+from lanewise.files.tables.column_map import Match
 from lanewise.files.tables.grid import Grid, grid_of
 from lanewise.files.tables.headers import exact_key, find_header
 from lanewise.files.tables.helper_columns import readable_columns
-from lanewise.files.tables.match import Match
 from lanewise.files.tables.matching import match_columns
 from lanewise.files.tables.table_reader import ReadTable, read_table
 from lanewise.project import wording

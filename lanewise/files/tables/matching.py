@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from lanewise.files.tables import helper_columns, rivals, unknown_columns
+from lanewise.files.tables import competing_headers, helper_columns, unknown_columns
+from lanewise.files.tables.column_map import Doubt, Match, without_double_counts
+from lanewise.files.tables.competing_headers import Verdict
 from lanewise.files.tables.grid import Grid
 from lanewise.files.tables.headers import exact_key, header_key, is_one_of, keys_of
 from lanewise.files.tables.known_exports import KNOWN_EXPORTS, Export
-from lanewise.files.tables.match import Doubt, Match, without_double_counts
-from lanewise.files.tables.rivals import Verdict
 from lanewise.files.tables.totals import number_in
 from lanewise.files.tables.unit_names import split_unit, unit_of
 from lanewise.files.tables.units import dimensions_of
@@ -127,7 +127,9 @@ class _Matcher:
                 continue
             [header] = self.sources[column.instead_of]
             unit = unit_of(header, self._table.column(column.instead_of))
-            is_duration = (unit and unit.dimension == "time") or rivals.is_clock_times(self._grid, header)
+            is_duration = (unit and unit.dimension == "time") or competing_headers.is_clock_times(
+                self._grid, header
+            )
             if is_duration and self._is_open(column):
                 self.sources[column.name] = self.sources.pop(column.instead_of)
             elif not unit and header_key(header) != header_key(column.instead_of):
@@ -189,19 +191,23 @@ class _Matcher:
 
     def _question_open_quantity(self, counts: Sequence[str]) -> None:
         header = self.sources["quantity"][0]
-        if rivals.is_outstanding(header) or "shipped" in self.sources or self.export:
+        if competing_headers.is_outstanding(header) or "shipped" in self.sources or self.export:
             return
         still_open = filter(unknown_columns.names_what_is_open, counts)
-        if found := [each for each in still_open if not rivals.agree(self._grid, each, header)]:
+        if found := [each for each in still_open if not competing_headers.agree(self._grid, each, header)]:
             del self.sources["quantity"]
             self._adopt(self._table.column("quantity"), Verdict(in_doubt=(*found, header)))
 
     def _question_sku_totals(self, counts: Sequence[str]) -> None:
         header = self.sources["quantity"][0]
-        if header == "quantity" or not rivals.repeats_for_each_sku(self._grid, header, skus := self._skus()):
+        if header == "quantity" or not competing_headers.repeats_for_each_sku(
+            self._grid, header, skus := self._skus()
+        ):
             return
         suspicion = f'"{header}" is the same in all bins of a SKU, so it may be the SKU\'s total'
-        if parts := [each for each in counts if rivals.is_total_of_sku(self._grid, header, skus, [each])]:
+        if parts := [
+            each for each in counts if competing_headers.is_total_of_sku(self._grid, header, skus, [each])
+        ]:
             del self.sources["quantity"]
             cause = f"{suspicion}, and the bin's own quantity {listed(parts, 'or')}"
             self.doubts["quantity"] = Doubt(cause, [*parts, header])
@@ -210,8 +216,10 @@ class _Matcher:
 
     def _choose(self, column: Column, headers: list[str]) -> Verdict:
         if column.kind is TEXT:
-            return rivals.choose_code(self._grid, column, headers, known_codes(self._project, column.code))
-        verdict = rivals.choose_value(self._grid, column, headers, self._skus())
+            return competing_headers.choose_code(
+                self._grid, column, headers, known_codes(self._project, column.code)
+            )
+        verdict = competing_headers.choose_value(self._grid, column, headers, self._skus())
         gross = [header for header in verdict.in_doubt if not is_one_of(header, aliases.AVAILABLE)]
         if len(gross) == 1 and self._table is STOCK and candidates(self._grid, STOCK.column("reserved")):
             return Verdict((gross[0],))  # With the reservations, this gives what is available.
@@ -260,7 +268,7 @@ class _Matcher:
     def _is_base_unit(self, header: str) -> bool:
         """Tell whether the file itself says that its stock is counted in these very units."""
         base_units = (each for each in self._grid.columns if is_one_of(each, helper_columns.BASE_UNIT))
-        return any(rivals.agree(self._grid, each, header) for each in base_units)
+        return any(competing_headers.agree(self._grid, each, header) for each in base_units)
 
     def _holds_a_number(self, header: str) -> bool:
         return any(number_in(text) is not None for text in self._grid.texts(header))

@@ -7,10 +7,10 @@ from itertools import compress
 
 from lanewise.files.tables import helper_columns
 from lanewise.files.tables.cell_reader import Values
+from lanewise.files.tables.column_map import Match
+from lanewise.files.tables.competing_headers import counts_pieces
 from lanewise.files.tables.grid import Grid
 from lanewise.files.tables.headers import is_one_of
-from lanewise.files.tables.match import Match
-from lanewise.files.tables.rivals import counts_pieces
 from lanewise.files.tables.unit_names import unit_named
 from lanewise.project import wording
 from lanewise.project.limits import LARGEST_NUMBER

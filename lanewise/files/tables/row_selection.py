@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 from itertools import compress
 
 from lanewise.files.spreadsheets.answers import ALL_SITES, AmbiguityError, Answers
+from lanewise.files.tables.column_map import Match
 from lanewise.files.tables.grid import Grid
 from lanewise.files.tables.headers import exact_key
 from lanewise.files.tables.known_exports import Skip
-from lanewise.files.tables.match import Match
 from lanewise.files.tables.matching import known_codes
 from lanewise.project import wording
 from lanewise.project.problems import InputError, Problem

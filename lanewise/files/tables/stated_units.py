@@ -1,8 +1,8 @@
 """Units that a file states in its cells: in a column beside the weights, or in a setting's name."""
 
 from lanewise.files.tables.cell_reader import Values
+from lanewise.files.tables.column_map import Match
 from lanewise.files.tables.headers import header_key
-from lanewise.files.tables.match import Match
 from lanewise.files.tables.unit_names import unit_named, unit_of
 from lanewise.files.tables.units import own_unit
 from lanewise.project import wording

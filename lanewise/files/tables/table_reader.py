@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from lanewise.files.spreadsheets.answers import Answers
 from lanewise.files.spreadsheets.sheet import Tick, unwatched
 from lanewise.files.tables.cell_reader import read_cells
+from lanewise.files.tables.column_map import Match
 from lanewise.files.tables.grid import Grid
-from lanewise.files.tables.match import Match
 from lanewise.files.tables.quantities import settle_quantities
 from lanewise.files.tables.row_selection import RowSelection
 from lanewise.files.tables.stated_units import convert_settings, convert_weights

@@ -8,7 +8,6 @@ from lanewise.files.spreadsheets.answers import NO_ANSWERS
 from lanewise.files.spreadsheets.opening import Spreadsheet
 from lanewise.importing.bin_codes import Address, possible_patterns, split_code
 from lanewise.importing.bins import LayoutChoices
-from lanewise.importing.memory import remember
 from lanewise.importing.preview import preview_import
 from lanewise.importing.proposal import (
     grid_for_import,
@@ -18,6 +17,7 @@ from lanewise.importing.proposal import (
     table_beside_layout,
 )
 from lanewise.importing.recipe import RowFilter
+from lanewise.importing.saved_recipes import remember
 from lanewise.project.problems import InputError
 from lanewise.project.project import Project
 from lanewise.project.tables.warehouse import ORDERS, STOCK, OrderLine, Sku, Stock

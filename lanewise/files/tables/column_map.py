@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from lanewise.files.spreadsheets.answers import AmbiguityError
-from lanewise.files.tables import rivals
+from lanewise.files.tables import competing_headers
 from lanewise.files.tables.grid import Grid, Sources
 from lanewise.files.tables.headers import exact_key, is_one_of
 from lanewise.files.tables.known_exports import Export
@@ -83,6 +83,6 @@ def without_double_counts(sources: Sources) -> dict[str, tuple[str, ...]]:
     for header in sources.get("quantity", ()):
         if is_one_of(header, aliases.AVAILABLE):
             sources.pop("reserved", None)
-        if rivals.is_outstanding(header):
+        if competing_headers.is_outstanding(header):
             sources.pop("shipped", None)
     return sources
