@@ -335,6 +335,62 @@ SHAPES = {
     "bins under an unknown header": Shape(
         "orders", "order,Miejsce\n1,A\n1,B\n", [line("1", "", 1, "A"), line("1", "", 1, "B")], "known codes"
     ),
+    **{
+        f"shipped as {header}": Shape(
+            "orders", f"Order;SKU;Qty;{header}\n1;TEA;10;6\n", [line("1", "TEA", 4)], "is taken off"
+        )
+        for header in ("Cantidad servida", "Aantal geleverd", "Qté déjà expédiée", "Shipped", "QtySent")
+    },
+    **{
+        f"no count under {header}": Shape(
+            "orders", f"Order;SKU;Qty;{header}\n1;TEA;10;{cell}\n", [line("1", "TEA", 10)], "not taken off"
+        )
+        for header, cell in (("% shipped", 60), ("Delivered (€)", 3), ("Sent", 1), ("Cartons shipped", 2))
+    },
+    "what is left beside what is sent": Shape(
+        "orders", "Order,SKU,Open Qty,Qty sent\n1,TEA,4,6\n", [line("1", "TEA", 4)]
+    ),
+    "reserved under an unlisted header": Shape(
+        "stock", "SKU;Bin;Stock;Qté réservée;Reserved value\nTEA;A;9;2;40\n", [Stock("TEA", "A", 9, 2)]
+    ),
+    **{
+        f"expiry as {header}": Shape(
+            "stock",
+            f"SKU;Bin;Qty;Expiry alert;{header}\nTEA;A;5;2027-12-01;{cell}\n",
+            [Stock("TEA", "A", 5, expiry=JANUARY_31)],
+            "expiry is read from",
+        )
+        for header, cell in (
+            ("Lot expiry", "2028-01-31"),
+            ("F. caducidad", "31/01/2028"),
+            ("MHD/Verfalldatum", "31.01.2028"),
+            ("EXP_DT", "Jan-28"),
+        )
+    },
+    "an expected date is no expiry": Shape(
+        "stock", "SKU,Bin,Qty,Exp. arrival\nTEA,A,5,2027-03-01\n", [Stock("TEA", "A", 5)]
+    ),
+    "due under an unlisted header": Shape(
+        "orders",
+        "Order,SKU,Qty,Payment due,Promised date\n1,TEA,2,2027-04-01,2027-03-01\n",
+        [line("1", "TEA", 2, due=MARCH_1)],
+        'due is read from "Promised date"',
+    ),
+    "ditto marks": Shape(
+        "orders",
+        'Order,SKU,Qty\n1,TEA,2\n"""",MUG,1\n2,idem,4\n-,JAM,3\n',
+        [line("1", "TEA", 2), line("1", "MUG", 1), line("2", "MUG", 4), line("2", "JAM", 3)],
+        r"ditto mark.*rows 3 and 4.*order above \(row 5",
+    ),
+    "a total of numbers with three decimals after a comma": Shape(
+        "stock",
+        "Material;Lagerplatz;Bestand;BME\nTEA;A;1.200,000;ST\nTEA;B;9,000;ST\n*;;1.209,000;ST\n",
+        [Stock("TEA", "A", 1200), Stock("TEA", "B", 9)],
+        "totals are left out",
+    ),
+    "a net weight in French": Shape(
+        "skus", "SKU;Poids net (g)\nTEA;250\n", [Sku("TEA", weight=0.25)], "g to kg"
+    ),
     "millimetres": Shape(
         "locations", "Bin,x_mm,Y (cm)\nN,1500,20\n", [Location("N", x=1.5, y=0.2)], "mm to m.*cm to m"
     ),

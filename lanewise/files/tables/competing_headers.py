@@ -94,6 +94,8 @@ def is_total_of_sku(grid: Grid, header: str, skus: Sequence[str], others: Sequen
         return False
     for other in others:
         pairs = list(zip(figures, _by_sku(grid, other, skus), strict=True))
+        if is_one_of(other, aliases.AVAILABLE) and any(sum(parts) > group[0] for group, parts in pairs):
+            continue  # No more is available than there is in total.
         if any(len(set(parts)) > 1 for _, parts in pairs):
             return True
         if any(group[0] for group in figures) and all(math.isclose(sum(p), g[0]) for g, p in pairs):

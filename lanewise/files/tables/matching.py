@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from lanewise.files.tables import competing_headers, helper_columns, unknown_columns
+from lanewise.files.tables import competing_headers, header_words, helper_columns, unknown_columns
 from lanewise.files.tables.column_map import Doubt, Match, without_double_counts
 from lanewise.files.tables.competing_headers import Verdict
 from lanewise.files.tables.grid import Grid
@@ -22,6 +22,7 @@ from lanewise.project.wording import listed
 _STYLES = ("style", "reference")
 """A code under one of these headers says nothing of the size."""
 _MOST_SITES = 50
+_DEDUCTIONS = ("shipped", "reserved")
 _DATE_OF_RULE = {"fefo": "expiry", "fifo": "received"}
 
 
@@ -44,7 +45,7 @@ def candidates(grid: Grid, column: Column) -> list[str]:
         if key not in keys and column.kind.numeric:
             stem, unit = split_unit(header)
             key = stem if unit and unit.dimension in dimensions_of(column) else key
-        if key in keys:
+        if key in keys and not (column.name in _DEDUCTIONS and header_words.names_share_or_value(header)):
             ranks[header] = keys.index(key)
     return sorted(ranks, key=ranks.__getitem__)
 
@@ -71,6 +72,7 @@ def match_columns(grid: Grid, table: Table, project: Project) -> Match:
     matcher.move_durations_to_hours()
     matcher.join_style_and_size()
     matcher.match_helpers()
+    matcher.match_by_words()
     matcher.question_what_is_missing()
     sources = without_double_counts(matcher.sources)
     return Match(table, sources, matcher.doubts, matcher.remarks, matcher.export)
@@ -155,6 +157,53 @@ class _Matcher:
             headers = [each for each in candidates(self._grid, column) if each in unused]
             if fitting := [each for each in headers if self._suits_helper(column, each)]:
                 self.sources[column.name] = (fitting[0],)
+
+    def match_by_words(self) -> None:
+        """Find under unlisted headers the columns without which the wrong units would be picked."""
+        if self._table is STOCK:
+            self._match_date(STOCK.column("expiry"))
+            self._match_deduction(STOCK.column("reserved"))
+        elif self._table is ORDERS and not self.export:
+            self._match_date(ORDERS.column("due"))
+            self._match_deduction(helper_columns.SHIPPED)
+
+    def _match_date(self, column: Column) -> None:
+        if not self._is_open(column):
+            return
+        named = [header for header in self._unused() if header_words.names_date(header, column.name)]
+        if found := unknown_columns.columns_of_dates(self._grid, named):
+            verdict = self._choose(column, found)
+            remark = f'{column.name} is read from "{(verdict.headers or found)[0]}"'
+            self._adopt(column, verdict._replace(remark=verdict.remark or remark))
+
+    def _match_deduction(self, column: Column) -> None:
+        """Take the one column that clearly counts what is shipped or reserved, and point out any other."""
+        quantity = self.sources.get("quantity", ())
+        is_net = column.name not in without_double_counts({"quantity": quantity, column.name: ()})
+        if self.export or not quantity or is_net or not self._is_open(column):
+            return
+        named = [
+            header
+            for header in self._unused()
+            if header_words.mentions(header, column.name) and not unknown_columns.names_what_is_open(header)
+        ]
+        counts = list(filter(self._says_something, unknown_columns.columns_of_counts(self._grid, named)))
+        clear = [
+            each for each in counts if header_words.names_count(each, column.name) and not self._is_flag(each)
+        ]
+        if len(clear) == 1:
+            self.sources[column.name] = (clear[0],)
+        elif clear:
+            cause = f"{column.name} could be {listed(clear, 'or')}"
+            self.doubts[column.name] = Doubt(cause, clear, "nothing taken off the quantity")
+        elif unclear := list(filter(unknown_columns.may_name_a_count, counts)):
+            self.remarks[column.name] = (
+                f"what stands under {listed(unclear, 'or')} is not taken off the quantity"
+            )
+
+    def _is_flag(self, header: str) -> bool:
+        """Tell whether a column may say yes or no by 1 and 0."""
+        return not header_words.says_it_counts(header) and set(self._grid.sample(header)) <= {"0", "1"}
 
     def question_what_is_missing(self) -> None:
         """Ask before a default stands in for a column that the file may well have under another name."""

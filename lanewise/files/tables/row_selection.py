@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import compress
+from itertools import chain, compress
 
 from lanewise.files.spreadsheets.answers import ALL_SITES, AmbiguityError, Answers
 from lanewise.files.tables.column_map import Match
@@ -24,6 +24,8 @@ _NOT_TO_PICK = re.compile(
     r"|geblokkeerd",
     re.IGNORECASE,
 )
+_DITTO_MARKS = frozenset(('"', "''", "〃", "“", "”", "„", '-"-', "ditto", "dito", "dto.", "idem"))
+_DASHES = frozenset(("-", "--", "\N{EN DASH}", "\N{EM DASH}"))
 _CODE_AND_NAME = re.compile(r"\[([^\[\]]+)\] .*", re.DOTALL)
 
 
@@ -37,6 +39,8 @@ class RowSelection:
 
     def select(self) -> None:
         """Raises `AmbiguityError` if the file holds several sites and nothing tells which is meant."""
+        if self._match.table in (ORDERS, STOCK):
+            self._resolve_ditto_marks()
         if self._match.table is ORDERS:
             self._fill_order_fields()
         self._shorten_codes()
@@ -51,6 +55,28 @@ class RowSelection:
     def _header(self, name: str) -> str | None:
         headers = self._match.sources.get(name, ())
         return headers[0] if len(headers) == 1 else None
+
+    def _resolve_ditto_marks(self) -> None:
+        """Give a cell with a ditto mark the value above it. A dash for an order is a line without one."""
+        numbers: set[int] = set()
+        for header in dict.fromkeys(chain.from_iterable(self._match.sources.values())):
+            dashes = _DASHES if header == self._header("order") else frozenset()
+            texts = (cell for cell in set(self.grid.columns[header]) if isinstance(cell, str))
+            signs = _DITTO_MARKS | dashes
+            if not (marks := {text: text.strip() for text in texts if text.strip() in signs}):
+                continue
+            cells = list(self.grid.columns[header])
+            for index, cell in enumerate(cells):
+                if not (index and isinstance(cell, str) and cell in marks) or cells[0] == cell:
+                    continue  # In the first row there is nothing to repeat, so there the sign is a value.
+                if marks[cell] in dashes:
+                    cells[index] = ""
+                else:
+                    cells[index] = cells[index - 1]
+                    numbers.add(self.grid.row_numbers[index])
+            self.grid = self.grid.with_column(header, cells)
+        if numbers:
+            self.warnings.append(f"a ditto mark stands for the cell above ({wording.rows(sorted(numbers))})")
 
     def _fill_order_fields(self) -> None:
         """Give a line without an order the order above it, with that order's dates and site."""

@@ -4,11 +4,11 @@ import math
 import re
 from bisect import bisect_left
 from collections.abc import Sequence, Set
-from itertools import accumulate, chain
+from itertools import accumulate, chain, product
 
 from lanewise.files.spreadsheets.sheet import Cell, cell_text
 from lanewise.project.limits import LONGEST_SPELLING
-from lanewise.project.tables.numbers import is_ambiguous_number, parse_number, settle_number
+from lanewise.project.tables.numbers import DecimalMark, is_ambiguous_number, parse_number, settle_number
 
 Rows = Sequence[Sequence[Cell]]
 
@@ -19,14 +19,15 @@ _WORD = (
 _BARE_LABEL = re.compile(rf"({_WORD}):?", re.IGNORECASE)
 _LABEL = re.compile(rf"({_WORD})([ :].*)?|.* ({_WORD}):?|\*+|.* \(\d+\)", re.IGNORECASE)
 """A label is "Total", "O1 Total" or "Total O1"; SAP writes stars, and Odoo heads a group with "Tea (3)"."""
+_DECIMAL_MARKS: tuple[DecimalMark, ...] = ("point", "comma")
 _RULE = re.compile(r"[-=_]{5,}|```\w*")
 
 
-def number_in(cell: Cell) -> float | None:
+def number_in(cell: Cell, decimal: DecimalMark = "point") -> float | None:
     """Read a cell as a number where only its rough size matters, so that 1,200 needs no question."""
     text = cell_text(cell)
     try:
-        return parse_number(settle_number(text, "point") if is_ambiguous_number(text) else text)
+        return parse_number(settle_number(text, decimal) if is_ambiguous_number(text) else text)
     except ValueError:
         return None
 
@@ -71,7 +72,7 @@ class _Report:
         self._always_filled = [at for at in range(len(plain[0])) if all(_text_at(row, at) for row in plain)]
         self._codes = {at for at in self._always_filled if number_in(plain[0][at]) is None}
         self._suspects = [index for index in labelled if self._lacking(index) or self._has_bare_label(index)]
-        self._running_sums: dict[int, list[float]] = {}
+        self._running_sums: dict[tuple[int, DecimalMark], list[float]] = {}
 
     def is_total(self, index: int) -> bool:
         """A total adds up its neighbours, or else has only its label where the others have codes."""
@@ -94,22 +95,22 @@ class _Report:
         turn = bisect_left(self._suspects, index)
         start = self._suspects[turn - 1] if turn else 0
         end = self._suspects[turn + 1] if turn + 1 < len(self._suspects) else len(self._rows)
-        for at, cell in enumerate(self._rows[index]):
-            if total := number_in(cell):
-                before = self._sums_before(at)
+        for (at, cell), decimal in product(enumerate(self._rows[index]), _DECIMAL_MARKS):
+            if total := number_in(cell, decimal):
+                before = self._sums_before(at, decimal)
                 sums = before[index] - before[start], before[end] - before[index], before[index]
                 if any(math.isclose(total, each, rel_tol=1e-3) for each in sums):
                     return True
         return False
 
-    def _sums_before(self, at: int) -> list[float]:
+    def _sums_before(self, at: int, decimal: DecimalMark) -> list[float]:
         """Add up one column down to each row, without the rows that may be totals."""
-        if at not in self._running_sums:
-            numbers = [number_in(_text_at(row, at)) or 0.0 for row in self._rows]
+        if (at, decimal) not in self._running_sums:
+            numbers = [number_in(_text_at(row, at), decimal) or 0.0 for row in self._rows]
             for index in self._suspects:
                 numbers[index] = 0.0
-            self._running_sums[at] = [0.0, *accumulate(numbers)]
-        return self._running_sums[at]
+            self._running_sums[at, decimal] = [0.0, *accumulate(numbers)]
+        return self._running_sums[at, decimal]
 
 
 def _text_at(row: Sequence[Cell], at: int) -> str:

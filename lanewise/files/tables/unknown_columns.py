@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 
 from lanewise.files.tables.grid import Grid
+from lanewise.files.tables.header_words import names_what_is_not_shipped
 from lanewise.files.tables.totals import number_in
 from lanewise.project.tables import dates
 
@@ -40,7 +41,7 @@ def may_name_a_count(header: str) -> bool:
 
 
 def names_what_is_open(header: str) -> bool:
-    return may_name_a_count(header) and _has_word(header, _STILL_OPEN)
+    return may_name_a_count(header) and (_has_word(header, _STILL_OPEN) or names_what_is_not_shipped(header))
 
 
 def names_what_is_held_back(header: str) -> bool:
@@ -84,10 +85,13 @@ def _holds_counts(grid: Grid, header: str) -> bool:
 
 
 def _is_date(text: str) -> bool:
+    if dates.is_zero_date(text):
+        return True
+    text = dates.without_time_zone(text)
     try:
         return dates.is_ambiguous_date(text) or bool(dates.parse_moment(text))
     except ValueError:
-        return dates.month_only(text) is not None
+        return dates.month_only(text, short_year=True) is not None
 
 
 def _mostly(findings: Iterable[bool]) -> bool:

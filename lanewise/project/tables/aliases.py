@@ -142,8 +142,14 @@ DESCRIPTION = headers(
     "Omschrijving, Artikelomschrijving",
     "Name",
 )
-GROSS_WEIGHT = headers("Gross Weight", "Gewicht, Bruttogewicht", "Poids", "Peso")
-WEIGHT = headers("Unit Weight, Weight Per Unit", *GROSS_WEIGHT, "Net Weight")
+GROSS_WEIGHT = headers(
+    "Gross Weight", "Gewicht, Bruttogewicht", "Poids, Poids brut", "Peso, Peso bruto", "Brutogewicht"
+)
+WEIGHT = headers(
+    "Unit Weight, Weight Per Unit, Stückgewicht, Poids unitaire, Peso unitario",
+    *GROSS_WEIGHT,
+    "Net Weight, Nettogewicht, Poids net, Peso neto",
+)
 UNIT_VOLUME = headers("Unit Volume, Cubage", "Volumen")
 
 HUB = headers("Terminal, Site, City", "Standort, Stadt", "Agence, Ville", "Ciudad", "Vestiging, Plaats")

@@ -85,6 +85,27 @@ QUESTIONS = {
         *("stock", "Item,Bin,On Hand,Available\nTEA,A,5,3\n", None),
         *('"On Hand" or "Available"', {"columns": ["stock.quantity=Available"]}, [Stock("TEA", "A", 3)]),
     ),
+    "the same on hand in each bin, which is too little for a total": (
+        *("stock", "Item,Bin,On Hand,Available\nX,A,9,9\nX,B,9,2\n", None),
+        *('"On Hand" or "Available"', {"columns": ["quantity=Available"]}),
+        [Stock("X", "A", 9), Stock("X", "B", 2)],
+    ),
+    "what is yet to be shipped": (
+        *("orders", "Order,SKU,Qty,Qty to be shipped\n1,X,5,2\n", None),
+        *('"Qty to be shipped" or "Qty"', {"columns": ["quantity=Qty to be shipped"]}, [line("1", "X", 2)]),
+    ),
+    "two counts of what is done": (
+        *("orders", "Order,SKU,Qty,Qty sent,Units picked\n1,X,5,1,2\n", None),
+        *("shipped could be", {"columns": ["shipped=Units picked"]}, [line("1", "X", 3)]),
+    ),
+    "two expiries": (
+        *("stock", "Item,Bin,Lot expiry,Pallet expiry\nX,A,2028-01-31,2028-02-28\n", None),
+        *(
+            "expiry could be",
+            {"columns": ["expiry=Lot expiry"]},
+            [Stock("X", "A", expiry=datetime(2028, 1, 31))],
+        ),
+    ),
     "a header twice": (
         *("orders", "order,sku,SKU\n1,X,Y\n", None),
         *('"sku" or "SKU"', {"columns": ["sku=SKU"]}, [line("1", "Y", 1)]),
