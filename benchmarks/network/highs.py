@@ -60,7 +60,7 @@ def work(parent: Parent, problem: NetworkProblem, seconds: float) -> None:
 
 
 def run_highs(case: Path, seconds: float) -> Standing | None:
-    """None if the model is too large to try."""
+    """Return None if the model is too large to try."""
     problem, standing = problem_of(lanewise.load(case)), Standing()
     if count_arcs(problem) > MOST_ARCS:
         return None

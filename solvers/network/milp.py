@@ -22,7 +22,7 @@ _GROWTH = 3
 
 
 def work(parent: Parent, task: ArcTask) -> None:
-    """In a child process: solve the relaxation, then the model itself.
+    """As a worker, solve the relaxation, then the model itself.
 
     CBC reports nothing until it returns. So it runs in ever longer spells, each starting from the best
     plan so far, and being stopped loses only the last spell.

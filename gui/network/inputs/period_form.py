@@ -27,7 +27,7 @@ class PeriodForm(QWidget):
 
 
 def _describe(clock: Clock) -> str:
-    """For example, this returns "Week by the hour" or "Day by 15 min"."""
+    """Describe the period, as in "Week by the hour" or "Day by 15 min"."""
     length = (
         clock.duration(clock.intervals) if clock.period_name == "period" else clock.period_name.capitalize()
     )

@@ -23,11 +23,11 @@ class Windows:
     release: Ints
     due: Ints
     earliest_departure: Floats
-    """Of `[shipment, hub]`. It is infinite at a hub that the shipment never leaves."""
+    """This time, for `[shipment, hub]`, is infinite at a hub that the shipment never leaves."""
     latest_departure: Floats
-    """Of `[shipment, hub]`. It is minus infinity at a hub where the shipment cannot be in time."""
+    """This time, for `[shipment, hub]`, is minus infinity at a hub where the shipment cannot be in time."""
     latest_arrival: Floats
-    """Of `[shipment, hub]`. It is minus infinity at a hub that the shipment never enters."""
+    """This time, for `[shipment, hub]`, is minus infinity at a hub that the shipment never enters."""
     may_roam: bool
     """Whether freight may leave its destination or return to its origin."""
 

@@ -19,7 +19,7 @@ _LONGEST = 1200.0
 _ALONE = 0.38
 """The share of the time limit for the Lagrangian bound, where it is the only one."""
 _BEFORE_HIGHS = 0.05
-"""Its share where the integer model follows."""
+"""The Lagrangian gets this share of the time where the integer model follows."""
 _PATIENCE = 0.25
 """The share of the time limit for which HiGHS may go on without narrowing the gap."""
 _TINY = 10_000

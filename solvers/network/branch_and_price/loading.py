@@ -31,6 +31,6 @@ class Loader:
 
 
 def work(parent: Parent, task: ArcTask) -> None:
-    """In a child process: load the starting schedule as cheaply as can be."""
+    """As a worker, load the starting schedule as cheaply as can be."""
     if solution := Loader(task.network).load(task.start.trucks):
         parent.send(solution)

@@ -143,7 +143,7 @@ class Tree:
 
 
 def work(parent: Parent, task: ArcTask) -> None:
-    """In a child process: search until the best plan, found here or elsewhere, is proven."""
+    """As a worker, search until the best plan, found here or elsewhere, is proven."""
     tree, loader = Tree(task.network), Loader(task.network)
     tree.best_cost = task.start.cost
     for news in tree.search():

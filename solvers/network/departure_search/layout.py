@@ -40,7 +40,7 @@ class Layout(NamedTuple):
     trip_price: float
     """A first guess at what a trip usually costs."""
     left_behind_fine: float
-    """It is far more than any shipment can cost."""
+    """The fine is far more than any shipment can cost."""
 
 
 def lay_out(problem: NetworkProblem, tuning: Tuning) -> Layout:

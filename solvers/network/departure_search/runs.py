@@ -27,7 +27,7 @@ _SECONDS_FOR_SHIPMENT = 6e-5
 
 
 def work(parent: Parent, task: PlanTask) -> None:
-    """In a child process: send ever cheaper proposals, or a `Shortfall` after a run that found none."""
+    """As a worker, send ever cheaper proposals, or a `Shortfall` after a run that found none."""
     annealer = Annealer(parent, task)
     if not task.problem.only_ruled_trips:
         annealer.plan()

@@ -13,7 +13,7 @@ from solvers.network.time_expanded.solution import make_solution, part_of
 
 
 def work(parent: Parent, network: Network) -> None:
-    """In a child process: send a solution, or an `ImpossibleError` and then the same with its causes."""
+    """As a worker, send a solution, or an `ImpossibleError` and then the same with its causes."""
     found = least_shortage(network, np.zeros(network.arcs), 1.0)
     if found is None:
         parent.send(ImpossibleError([FleetTooSmall()], ()))

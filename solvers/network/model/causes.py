@@ -124,4 +124,4 @@ class NoPlanInTimeError(NoPlanError):
         super().__init__(failure, shortfall)
         self.shortfall = shortfall
         self.failure = failure
-        """Set if what stopped it was the failure of its process."""
+        """This is set if what stopped it was the failure of its process."""

@@ -16,9 +16,9 @@ Mode = Literal["truck", "express"]
 class Hub(NamedTuple):
     storage_capacity: float = math.inf
     holding_cost: float = 0.0
-    """For each unit of volume held at the end of an interval."""
+    """This is paid for each unit of volume held at the end of an interval."""
     handling_cost: float = 0.0
-    """For each unit of volume that arrives here on its way elsewhere."""
+    """This is paid for each unit of volume that arrives here on its way elsewhere."""
     transfer_time: int = 0
     """Such freight leaves no sooner than this many intervals after it came, and is stored meanwhile."""
     transfers: bool = True
@@ -33,11 +33,11 @@ class Lane(NamedTuple):
     truck_cost: float
     truck_time: int
     express_cost: float | None = None
-    """For each unit of volume. None: the lane has no express."""
+    """This is paid for each unit of volume. With None, the lane has no express."""
     express_time: int | None = None
-    """None: as long as a truck takes."""
+    """With None, express takes as long as a truck."""
     unit_cost: float = 0.0
-    """For each unit of volume that a truck carries."""
+    """This is paid for each unit of volume that a truck carries."""
     truck_capacity: float = math.inf
     """No truck carries more on this lane."""
 
@@ -46,7 +46,7 @@ class Lane(NamedTuple):
 
 
 class Shipment(NamedTuple):
-    """Appears at its origin in `release` and leaves its destination in `due`.
+    """A shipment appears at its origin in `release` and leaves its destination in `due`.
 
     `release` lies within the period. So does `due`, unless time wraps around.
     """
@@ -57,7 +57,7 @@ class Shipment(NamedTuple):
     release: int
     due: int
     weight: float = 0.0
-    """Of the whole shipment."""
+    """The weight is that of the whole shipment."""
     split: bool = True
     """If false, all of it takes one itinerary."""
 
@@ -67,9 +67,9 @@ class TruckType(NamedTuple):
 
     capacity: float
     fixed_cost: float = 0.0
-    """For each owned truck and period."""
+    """This is paid for each owned truck and period."""
     cost_factor: float = 1.0
-    """Multiplies the lane's truck cost."""
+    """The factor multiplies the lane's truck cost."""
     one_way: bool = False
     """A truck that is hired for one trip has no fixed cost, needs no way home and is not in the fleet."""
     max_weight: float = math.inf
@@ -112,11 +112,11 @@ class NetworkProblem:
     shipments: tuple[Shipment, ...]
     intervals: int
     truck_types: tuple[TruckType, ...]
-    """There is at least one."""
+    """There is at least one type."""
     wrap_around: bool = False
     """Whether trips and shipments may cross the end of the period."""
     rules: tuple[TripRule, ...] = ()
-    """At most one for each lane and interval."""
+    """There is at most one rule for each lane and interval."""
     only_ruled_trips: bool = False
     """Forbid every trip that has no rule. With fixed trips, this prices a given schedule."""
     early_delivery: bool = False
@@ -171,7 +171,7 @@ class Flow(NamedTuple):
     shipment: int
     lane: int
     depart: int
-    """From the shipment's release to its due interval, so past the period's end if time wraps around.
+    """This lies in the shipment's window, and so past the period's end if time wraps around.
     The trip that carries it leaves in `problem.interval_of(depart)`."""
     mode: Mode
     volume: float
@@ -180,7 +180,7 @@ class Flow(NamedTuple):
 class Cost(NamedTuple):
     fleet: float
     driving: float
-    """Of owned and hired trucks, with the lanes' cost for each unit carried."""
+    """Driving counts owned and hired trucks, and the lanes' cost for each unit carried."""
     express: float
     holding: float
     handling: float = 0.0
@@ -193,13 +193,13 @@ class Cost(NamedTuple):
 @dataclass(frozen=True)
 class Plan:
     trips: tuple[Trip, ...]
-    """In order of departure."""
+    """The trips are in order of departure."""
     fleet: tuple[int, ...]
     """For each hub, the owned trucks parked there when the period starts."""
     on_the_road: int
     """Further trucks, under way as the period ends; they include those that arrive in interval 1."""
     flows: tuple[Flow, ...]
-    """By shipment, then in order of departure."""
+    """The flows are sorted by shipment, and then by departure."""
     stock: tuple[tuple[float, ...], ...]
     """`stock[hub][interval - 1]` is the volume held at the end of that interval."""
     cost: Cost
@@ -210,7 +210,7 @@ class Plan:
     statistics: Mapping[str, int] = field(default_factory=dict)
     """What the method counted, such as "columns", "cuts" and "nodes"."""
     failure: str | None = None
-    """Set if a solver's process failed or was killed. The plan and its bound hold all the same."""
+    """This is set if a solver's process failed or was killed. The plan and its bound hold all the same."""
     cut_short: bool = False
     """Whether time or Stop ended the run before its search had got going, so that this is a stopgap."""
 

@@ -114,7 +114,7 @@ def allowed_trips(problem: NetworkProblem) -> Flags:
 
 
 def usable_trips(problem: NetworkProblem) -> Flags:
-    """Of the allowed trips, those that are demanded or from which a truck can come home if it must."""
+    """Keep the allowed trips that are demanded, or from which a truck can come home if it must."""
     allowed = allowed_trips(problem)
     if any(kind.one_way for kind in problem.truck_types):
         return allowed

@@ -31,7 +31,7 @@ _SMALL, _LARGE = 2000, 500_000
 
 
 def work(parent: Parent, task: ScenarioTask) -> None:
-    """In a child process: send ever better bounds, and the schedules that turn up on the way."""
+    """As a worker, send ever better bounds, and the schedules that turn up on the way."""
     sample, arcs = task.sample, len(task.sample) * task.sample.network.arcs
     if arcs > _SMALL:
         for news in _relax(task):

@@ -13,7 +13,7 @@ from solvers.network.time_expanded.solution import ArcTask, Solution
 
 
 def work(parent: Parent, task: ScenarioTask) -> None:
-    """In a child process: solve the arc-flow model of all scenarios at once."""
+    """As a worker, solve the arc-flow model of all scenarios at once."""
     from solvers.network import milp  # Only this method pays for loading python-mip.
 
     trucks, no_arcs = stacked_trucks(task.sample, task.start.trucks), np.zeros(0, dtype=np.int64)

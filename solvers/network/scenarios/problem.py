@@ -25,7 +25,7 @@ class UncertainProblem:
     """
 
     base: NetworkProblem
-    """Its volumes serve only to relate weight to volume."""
+    """The base's volumes serve only to relate weight to volume."""
     scenarios: tuple[Scenario, ...]
 
     @staticmethod

@@ -17,7 +17,7 @@ class Demand(NamedTuple):
     """The distribution of the volumes."""
 
     base: NetworkProblem
-    """Its volumes are the means."""
+    """The base's volumes are the means."""
     deviations: tuple[float, ...]
     turns: tuple[int, ...] | None = None
     """Each shipment's turn in drawing, so that its draws need not depend on its place in the problem."""

@@ -135,7 +135,7 @@ def _express_prices(network: Network) -> Floats:
 
 
 def work(parent: Parent, task: ScenarioTask) -> None:
-    """In a child process: send ever cheaper schedules."""
+    """As a worker, send ever cheaper schedules."""
     search = TruckCycleSearch(task)
     while task.remaining() > 0:
         if search.step():

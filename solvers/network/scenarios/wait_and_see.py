@@ -87,7 +87,7 @@ def with_wait_and_see(
 
 
 def bound_each(parent: Parent, task: WaitAndSeeTask) -> None:
-    """In a child process: branch-and-price on every scenario, a step of each in turn."""
+    """As a worker, branch-and-price on every scenario, a step of each in turn."""
     scenarios, trees = len(task.sample), task.sample.copies_within(_MOST_ARCS, _MOST_TREES)
     groups = np.array_split(np.arange(scenarios), math.ceil(scenarios / trees))
     for done, group in enumerate(groups):
@@ -109,7 +109,7 @@ def _steps(task: WaitAndSeeTask, number: int) -> Iterator[ScenarioRange]:
 
 
 def search_each(parent: Parent, task: WaitAndSeeTask) -> None:
-    """In a child process: search for a cheaper plan for every scenario, in ever longer turns."""
+    """As a worker, search for a cheaper plan for every scenario, in ever longer turns."""
     scenarios = len(task.sample)
     for turn in count():
         for number in range(scenarios):

@@ -17,11 +17,11 @@ class Legs(NamedTuple):
     """A place in the `Windows`."""
     link: Ints
     depart: Ints
-    """It counts from 0, and may lie past the end of the period."""
+    """The time of departure counts from 0, and may lie past the end of the period."""
 
 
 def legs_of(links: Links, windows: Windows, waiting_is_free: bool, most: int) -> Legs | None:
-    """None if there are more than `most`.
+    """List the legs, or return None if there are more than `most`.
 
     Where waiting is free, express need leave the origin only at once, and reach the destination only at
     the last moment.

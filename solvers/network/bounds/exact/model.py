@@ -20,7 +20,7 @@ _MOST_TRUCK_COLUMNS = 20_000
 
 
 class ArcFlowModel:
-    """Its columns are whole trucks for each slot and type, and each shipment's share on each of its legs.
+    """The columns are whole trucks for each slot and type, and each shipment's share on each of its legs.
 
     A slot is a lane in an interval. Volumes are measured in truckloads. The rows that can make a network
     impossible are kept by name, so that a diagnosis can loosen them.
@@ -33,7 +33,7 @@ class ArcFlowModel:
         self.is_whole = np.array([not problem.shipments[number].split for number in windows.shipment], bool)
         self.limited_hubs = np.flatnonzero([hub.storage_capacity < math.inf for hub in problem.hubs])
         self.storage_rows = self._add_storage_rows()
-        """Of `[place among the limited hubs, interval - 1]`."""
+        """The rows are indexed by `[place among the limited hubs, interval - 1]`."""
         self._shares = self._add_shares()
         self.source_rows, self.sink_rows = self._add_flow_conservation()
         self._slot_lane, self._slot_start = self._slots()
@@ -216,7 +216,7 @@ class ArcFlowModel:
 
 
 def model_if_small(problem: NetworkProblem, links: Links) -> ArcFlowModel | None:
-    """None if the model would be too large for HiGHS to make anything of it."""
+    """Build the model, unless it would be too large for HiGHS to make anything of it."""
     moves = links.is_open[links.by_truck].sum() + len(problem.hubs) * problem.intervals
     if _owned_types(problem) * moves > _MOST_TRUCK_COLUMNS:
         return None

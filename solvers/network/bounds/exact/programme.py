@@ -12,7 +12,7 @@ from solvers.highs import new_programme
 
 
 class Programme:
-    """It is minimised, and no column is negative. A single number stands for a whole array of it."""
+    """A programme is minimised over columns that are not negative. One number stands for an array of it."""
 
     def __init__(self) -> None:
         self.columns = self.rows = 0

@@ -18,7 +18,7 @@ from solvers.network.model.messages import Proposal
 _MANY_COLUMNS = 20_000
 """Beyond this, HiGHS's cuts take much memory and hardly raise the bound of its first linear programme."""
 _SLOW_HEURISTICS = "rens", "rins", "root_reduced_cost", "feasibility_jump"
-"""They take longer than the proof, and are not needed once the search has a plan."""
+"""These heuristics take longer than the proof, and are not needed once the search has a plan."""
 _WORTHWHILE = 0.1
 """The share of the gap that must close within each stretch of patience."""
 _REPORT_SECONDS = 0.2

@@ -20,9 +20,9 @@ _RIDES_A_SECOND = 50_000_000
 """The first blocks are coarser if a round would look at more rides than this for each second allowed."""
 
 _SWEEPS = 10
-"""In a round. They take about as long as the pricing that ends it."""
+"""A round has so many sweeps, which take about as long as the pricing that ends it."""
 _FIRST_ROUNDS = 6
-"""After these, it is decided whether to refine the blocks."""
+"""After so many rounds, it is decided whether to refine the blocks."""
 _LAST_ROUNDS = 60
 _CONVERGED = 1e-3
 """The ascent ends when no more than about this share of the bound is left to gain."""

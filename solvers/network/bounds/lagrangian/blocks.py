@@ -27,12 +27,12 @@ class Blocks:
         return int(self.edges[-1])
 
     def of(self, time: Ints) -> Ints:
-        laps, rest = np.divmod(time, self.period)
-        return np.asarray(laps * self.count + np.searchsorted(self.edges, rest, side="right") - 1)
+        periods, rest = np.divmod(time, self.period)
+        return np.asarray(periods * self.count + np.searchsorted(self.edges, rest, side="right") - 1)
 
     def start_of(self, block: Ints) -> Ints:
-        laps, rest = np.divmod(block, self.count)
-        return np.asarray(laps * self.period + self.edges[rest])
+        periods, rest = np.divmod(block, self.count)
+        return np.asarray(periods * self.period + self.edges[rest])
 
     def locate(self, time: Ints) -> tuple[Ints, Floats]:
         """The block of each time, and the share of that block which has passed by then."""
@@ -42,7 +42,7 @@ class Blocks:
 
 
 def cut_period(windows: Windows, period: int, count: int) -> Blocks:
-    """At most `count` blocks that blur the windows least, by dynamic programming.
+    """Cut at most `count` blocks that blur the windows least, by dynamic programming.
 
     A block blurs each window that it touches by the square of the ratio of their lengths. So blocks tend to
     begin when freight is released and to end when it is due.

@@ -42,7 +42,7 @@ class Prices(NamedTuple):
     """What the trips cost under multipliers for the rows. None of them is negative."""
 
     reduced_cost: Floats
-    """With the trips' own costs divided by `scale`."""
+    """These are the reduced costs with the trips' own costs divided by `scale`."""
     scale: float
     """Multiplying all multipliers by this, or by less, makes them feasible."""
     constant: float

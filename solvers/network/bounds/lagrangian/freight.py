@@ -35,10 +35,10 @@ class Freight(NamedTuple):
     destination: Ints
     volume: Floats
     size: Floats
-    """In truckloads, by the `Measure`."""
+    """Sizes are in truckloads, by the `Measure`."""
     first_block: Ints
     first_node: Ints
-    """It ends with the number of nodes."""
+    """The last entry is the number of nodes."""
     earliest_departure: Floats
     latest_departure: Floats
     latest_arrival: Floats

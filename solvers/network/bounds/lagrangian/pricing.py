@@ -33,7 +33,7 @@ _FAIR_SHARES = 10
 
 class Priced(NamedTuple):
     arcs: Arcs
-    """By service."""
+    """The arcs are sorted by service."""
     first_arc: Ints
     unlisted_gain: Floats
     """For each service, what the rides that found no place among the arcs gain above its floor."""
@@ -43,7 +43,7 @@ class _Board(NamedTuple):
     """The services that leave each hub in each block, by the least that they charge for a truckload."""
 
     edges: Ints
-    """Of the blocks."""
+    """These are the edges of the blocks."""
     first_departure: Ints
     """For `block * hubs + hub`."""
     departures: NDArray[Any]
@@ -55,7 +55,7 @@ class _Stage(NamedTuple):
     shipment: int
     number: int
     block: int
-    lap: int
+    period_start: int
     """The time at which the block's period starts."""
     highest: float
     """The most that any node of this stage or a later one is worth."""
@@ -142,15 +142,15 @@ def _rides_of(
     for node in range(goal, len(worth), hubs):
         worth[node] = highest
     for number in range(len(own) // hubs - 1, -1, -1):
-        laps, block = divmod(freight.first_block[shipment] + number, len(board.edges) - 1)
-        lap = laps * board.edges[-1]
-        start, end = board.edges[block] + lap, board.edges[block + 1] + lap
+        periods, block = divmod(freight.first_block[shipment] + number, len(board.edges) - 1)
+        period_start = periods * board.edges[-1]
+        start, end = board.edges[block] + period_start, board.edges[block + 1] + period_start
         for hub in range(hubs):
             if hub != goal and freight.latest_departure[shipment, hub] >= start:
                 node = number * hubs + hub
                 worth[node] = own[node] - freight.volume[shipment] * freight.stopover_cost[hub]
                 highest = max(highest, worth[node])
-        stage = _Stage(shipment, number, block, lap, highest)
+        stage = _Stage(shipment, number, block, period_start, highest)
         for hub in range(hubs):
             if (
                 freight.earliest_departure[shipment, hub] < end
@@ -172,7 +172,7 @@ def _rides_from(
     stage_node, place = freight.first_node[shipment] + stage.number * hubs, stage.block * hubs + hub
     here, earliest = (
         np.float64(potential[stage_node + hub]),
-        freight.earliest_departure[shipment, hub] - stage.lap,
+        freight.earliest_departure[shipment, hub] - stage.period_start,
     )
     found = 0
     for departure in board.departures[board.first_departure[place] : board.first_departure[place + 1]]:
@@ -182,7 +182,7 @@ def _rides_from(
         if needed >= worth[departure["onward"]]:
             continue
         to = departure["destination"]
-        latest = freight.latest_arrival[shipment, to] - stage.lap - departure["time"]
+        latest = freight.latest_arrival[shipment, to] - stage.period_start - departure["time"]
         if max(earliest, departure["first"]) > min(latest, departure["last"]):
             continue
         if to != goal:

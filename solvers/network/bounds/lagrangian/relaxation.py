@@ -34,7 +34,7 @@ class Multipliers(NamedTuple):
     first_block: Ints
     first_row: Ints
     potential: Singles
-    """Of `[first_row[shipment] + stage, hub]`."""
+    """The potentials are indexed by `[first_row[shipment] + stage, hub]`."""
     fleet: tuple[Floats, Floats]
 
 

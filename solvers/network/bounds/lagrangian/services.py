@@ -29,7 +29,7 @@ class Services(NamedTuple):
 
 
 def services_of(problem: NetworkProblem, links: Links, blocks: Blocks) -> Services:
-    """They come by block and then by origin."""
+    """List the services, by block and then by origin."""
     found = [np.zeros((3, 0), dtype=np.int64)]
     for time in np.unique(links.time):
         by_arrival = np.union1d(blocks.edges[:-1], (blocks.edges - time) % blocks.period)
@@ -55,7 +55,7 @@ def services_of(problem: NetworkProblem, links: Links, blocks: Blocks) -> Servic
 
 
 def _pools(links: Links, chosen: Flags, cuts: Ints) -> Ints:
-    """For the chosen links, the link and its first and last open departure from each cut to the next."""
+    """Give each chosen link with its first and last open departure from each cut to the next."""
     link, period = np.flatnonzero(chosen), links.is_open.shape[1]
     is_open, depart = links.is_open[link], np.arange(period, dtype=np.int32)
     first = np.minimum.reduceat(np.where(is_open, depart, period), cuts, axis=1)

@@ -18,7 +18,7 @@ from solvers.network.bounds.lagrangian.fleet import Moves, gain_and_norm
 from solvers.network.bounds.lagrangian.freight import Arcs, Freight, Singles
 
 _TOLERANCE = 1e-4
-"""In trucks."""
+"""The tolerance is in trucks."""
 _MOST_STEPS = 20
 _SIZE, _PULL, _STIFFNESS = range(3)
 """The rows of a table of bids. A bid of a shipment or a trip is (pull - charge) / stiffness, if positive."""

@@ -238,7 +238,7 @@ def _offer(
 
 @subroutine
 def _is_worth_a_label(state: State, parent: int, place: int, ready: int, cost: float, volume: float) -> bool:
-    """It is not, if the route has been here or another label dominates it. Those it dominates are closed."""
+    """Refuse a label whose route has been here or that another dominates, and close those it dominates."""
     hub, tally = state.hubs[place], state.tally[0]
     if tally.labels >= len(state.labels) - 2:
         return False

@@ -32,7 +32,7 @@ def record_type(wholes: str, reals: str = "", precision: type = np.float64) -> n
 HUB = record_type(
     "transfer_time first_choice end_choice first_label search", "holding_cost capacity handling_cost"
 )
-"""Its lanes are `choices[:, first_choice:end_choice]`. Its labels belong to the route search `search`."""
+"""A hub's lanes are `choices[:, first_choice:end_choice]`. Its labels belong to the route search `search`."""
 
 LANE = record_type(
     "origin destination time express_time calendar first_departure",
