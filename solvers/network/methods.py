@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from solvers.child import Children
 from solvers.control import Control, UnsuitableMethodError, never
 from solvers.network.model.causes import NoPlanError
+from solvers.network.model.limits import refuse_if_too_large
 from solvers.network.model.problem import NetworkProblem, Plan
-from solvers.network.model.size import refuse_if_too_large
 
 
 @dataclass(frozen=True)

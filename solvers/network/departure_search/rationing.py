@@ -12,7 +12,7 @@ import numpy as np
 from solvers.arrays import Ints
 from solvers.network.departure_search.fleet.circulation import Circulation, admit_edges
 from solvers.network.departure_search.fleet.departure_arcs import EDGES_OF_DEPARTURE
-from solvers.network.departure_search.layout import Layout
+from solvers.network.departure_search.indexing import IndexedProblem
 from solvers.network.model.problem import TruckType
 
 _LEAST_SURCHARGE = 0.3
@@ -26,8 +26,8 @@ Where nothing can be hired, every trip is therefore also expected to pay so many
 
 
 class Rationing:
-    def __init__(self, layout: Layout, circulation: Circulation, kinds: Sequence[TruckType]) -> None:
-        self._layout, self._circulation = layout, circulation
+    def __init__(self, indexed: IndexedProblem, circulation: Circulation, kinds: Sequence[TruckType]) -> None:
+        self._indexed, self._circulation = indexed, circulation
         self._fixed_costs = [kind.fixed_cost for kind in kinds]
         self._available = [
             math.inf if kind.one_way or kind.available is None else kind.available for kind in kinds
@@ -43,7 +43,7 @@ class Rationing:
 
         This may leave the circulation out of balance.
         """
-        state, settings = self._layout.state, self._layout.state.settings[0]
+        state, settings = self._indexed.state, self._indexed.state.settings[0]
         is_exceeded = self.is_exceeded(fleets)
         for layer in self.limited:
             excess, surcharge = fleets[layer] / self._available[layer] - 1, self._surcharges[layer]
@@ -56,11 +56,11 @@ class Rationing:
                 surcharge *= 1 - min(_LEAST_FALL - excess, _MOST_FALL)
             self._surcharges[layer] = min(surcharge, settings.left_behind_fine / 100)
             self._charge(layer, self._fixed_costs[layer] + self._surcharges[layer])
-            if self._layout.stand_ins[layer] is None:
+            if self._indexed.stand_ins[layer] is None:
                 state.truck_types[layer].rent = _RENT * self._surcharges[layer] / state.period.intervals
 
     def _charge(self, layer: int, fixed_cost: float) -> None:
-        circulation, state = self._circulation, self._layout.state
+        circulation, state = self._circulation, self._indexed.state
         kind = state.truck_types[layer]
         more = round(fixed_cost / circulation.grain) * circulation.grain - kind.fixed_cost
         if more:

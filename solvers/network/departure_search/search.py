@@ -3,10 +3,10 @@
 import numpy as np
 
 from solvers.arrays import Ints
-from solvers.network.departure_search import annealing, reading
+from solvers.network.departure_search import annealing, extraction
 from solvers.network.departure_search.fleet.circulation import balance
 from solvers.network.departure_search.fleet.empty_running import new_circulation
-from solvers.network.departure_search.layout import lay_out
+from solvers.network.departure_search.indexing import index_problem
 from solvers.network.departure_search.moves.neighbours import similar_shipments
 from solvers.network.departure_search.plan.tuning import Tuning
 from solvers.network.departure_search.rationing import Rationing
@@ -29,23 +29,23 @@ _RATIONING_FROM = 0.3
 class DepartureSearch:
     def __init__(self, problem: NetworkProblem, tuning: Tuning, random: np.random.Generator) -> None:
         self._problem, self._random = problem, random
-        self._layout = lay_out(problem, tuning)
-        self._state = state = self._layout.state
+        self._indexed = index_problem(problem, tuning)
+        self._state = state = self._indexed.state
         self._settings = settings = state.settings[0]
-        self._circulation, self._empty_moves = new_circulation(self._layout)
+        self._circulation, self._empty_moves = new_circulation(self._indexed)
         self._neighbours = similar_shipments(state)
-        kinds = [problem.truck_types[number] for number in self._layout.types]
+        kinds = [problem.truck_types[number] for number in self._indexed.types]
         self._fixed_costs = np.array([kind.fixed_cost for kind in kinds], dtype=float)
-        self._rationing = Rationing(self._layout, self._circulation, kinds)
+        self._rationing = Rationing(self._indexed, self._circulation, kinds)
         self._has_too_many_trucks = False
         self.shipments = len(state.shipments)
 
         state.truck_values[:] = self._circulation.nodes.potential
-        settings.trip_price = self._layout.trip_price
-        settings.left_behind_fine = self._layout.left_behind_fine
+        settings.trip_price = self._indexed.trip_price
+        settings.left_behind_fine = self._indexed.left_behind_fine
         settings.overflow_fine = self._least_overflow_fine = settings.trip_price / problem.truckload / 4
         settings.leg_cost = _LEG_COST * settings.trip_price
-        annealing.demand_trips(state, self._circulation, self._layout.rules)
+        annealing.demand_trips(state, self._circulation, self._indexed.rules)
 
     def set_progress(self, progress: float) -> None:
         """Cool the search, and count whole trucks more, as is due at this share of a run."""
@@ -100,8 +100,8 @@ class DepartureSearch:
         with_surplus = np.flatnonzero(self._circulation.nodes.surplus > 0)
         balance(self._circulation, self._random.permutation(with_surplus))
 
-    def _trucks(self) -> reading.Trucks:
-        return reading.trucks_of(self._layout, self._circulation, self._empty_moves)
+    def _trucks(self) -> extraction.Trucks:
+        return extraction.trucks_of(self._indexed, self._circulation, self._empty_moves)
 
     def _overflowing_hubs(self) -> tuple[int, ...]:
         excess = self._state.stock.max(axis=1) - self._state.hubs.capacity
@@ -112,7 +112,7 @@ class DepartureSearch:
         state, trucks = self._state, self._trucks()
         is_unfilled = trucks.hired * state.truck_types.fine[trucks.truck_type] > 0
         shortfall = Shortfall(
-            left_behind=tuple(self._layout.shipments[state.shipments.is_left_behind > 0].tolist()),
+            left_behind=tuple(self._indexed.shipments[state.shipments.is_left_behind > 0].tolist()),
             overflowing=self._overflowing_hubs(),
             lacks_trucks=bool(is_unfilled.any() or self._rationing.is_exceeded(trucks.fleets)),
         )
@@ -120,8 +120,8 @@ class DepartureSearch:
 
     def cost(self) -> float:
         """The true cost of the present state. Call `revise` first."""
-        return reading.cost_of(self._layout, self._trucks(), self._fixed_costs)
+        return extraction.cost_of(self._indexed, self._trucks(), self._fixed_costs)
 
     def proposal(self) -> Proposal:
-        trips = reading.trips_of(self._layout, self._trucks())
-        return Proposal(trips, reading.flows_of(self._layout), self.cost())
+        trips = extraction.trips_of(self._indexed, self._trucks())
+        return Proposal(trips, extraction.flows_of(self._indexed), self.cost())

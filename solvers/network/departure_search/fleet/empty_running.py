@@ -8,7 +8,7 @@ from solvers.arrays import Flags, Ints
 from solvers.network.departure_search.fleet import circulation as record
 from solvers.network.departure_search.fleet.circulation import Circulation, admit_edges
 from solvers.network.departure_search.fleet.departure_arcs import EDGES_OF_DEPARTURE
-from solvers.network.departure_search.layout import Layout
+from solvers.network.departure_search.indexing import IndexedProblem
 from solvers.network.departure_search.plan.state import NEVER, NONE, Records, records
 
 _EMPTY_MOVES = 20_000
@@ -25,10 +25,10 @@ class EmptyMoves(NamedTuple):
     time: Ints
 
 
-def new_circulation(layout: Layout) -> tuple[Circulation, EmptyMoves]:
-    state, period = layout.state, layout.state.period
+def new_circulation(indexed: IndexedProblem) -> tuple[Circulation, EmptyMoves]:
+    state, period = indexed.state, indexed.state.period
     kinds = state.truck_types[state.truck_types.layer != NONE]
-    is_free = layout.is_free[:, :: period.tick]
+    is_free = indexed.is_free[:, :: period.tick]
     chosen = _lanes_for_empties(state.lanes, is_free.sum(axis=1) > 0, period.hubs, period.ticks)
     lane, start = np.nonzero(is_free & chosen[:, None])
     wraps, arrive = np.divmod(start * period.tick + state.lanes.time[lane], period.intervals)
@@ -46,14 +46,14 @@ def new_circulation(layout: Layout) -> tuple[Circulation, EmptyMoves]:
     forward.tail = reverse.head = layer * len(parked) + tail[arc]
     forward.head = reverse.tail = layer * len(parked) + head[arc]
     forward.wraps = wraps[arc]
-    forward.cost = np.round(kinds.cost_factor[layer] * driving[arc] / layout.grain) * layout.grain
+    forward.cost = np.round(kinds.cost_factor[layer] * driving[arc] / indexed.grain) * indexed.grain
     forward.cost += kinds.fixed_cost[layer] * forward.wraps
     reverse.wraps, reverse.cost = -forward.wraps, -forward.cost
 
     nodes = records(len(kinds) * len(parked), record.NODE)
     nodes.first_edge = NONE
     rent = np.outer(kinds.fixed_cost, parked % period.ticks / period.ticks).ravel()
-    nodes.potential = -np.floor(rent / layout.grain) * layout.grain
+    nodes.potential = -np.floor(rent / indexed.grain) * indexed.grain
     journal = 8 * len(nodes) + 2 * EDGES_OF_DEPARTURE * len(state.departures)
     circulation = Circulation(
         edges,
@@ -65,7 +65,7 @@ def new_circulation(layout: Layout) -> tuple[Circulation, EmptyMoves]:
         unbalanced=np.zeros(journal, dtype=np.int64),
         counts=records(1, record.COUNTS),
         first_loaded=2 * len(arc),
-        grain=layout.grain,
+        grain=indexed.grain,
     )
     admit_edges(circulation, 2 * np.arange(len(arc)), np.full(len(arc), NEVER))
     lanes = np.append(lane, np.full(len(parked), NONE))

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 
-from solvers.network.departure_search import layout
+from solvers.network.departure_search import indexing
 from solvers.network.departure_search.plan.tuning import Tuning
 from solvers.network.departure_search.search import DepartureSearch
 from solvers.network.model.evaluation import evaluate
@@ -85,7 +85,7 @@ def test_all_rules_hold_together_through_thousands_of_steps(seed):
 
 
 def test_trucks_that_circulate_on_a_coarser_grid_still_run_the_trips(monkeypatch):
-    monkeypatch.setattr(layout, "_MOST_NODES", 20)
+    monkeypatch.setattr(indexing, "_MOST_NODES", 20)
     assert cheapest(region(8, 60, wrap_around=True), is_exactly_costed=False).trips
 
 

@@ -8,8 +8,8 @@ import pytest
 from solvers.control import Control, UnsuitableMethodError
 from solvers.network.methods import cost_on_given_trips, solve, suits_time_expansion
 from solvers.network.model.causes import ImpossibleError, NoTruck
+from solvers.network.model.limits import MOST_SHIPMENTS
 from solvers.network.model.problem import Closure, Lane, Shipment, TripRule
-from solvers.network.model.size import MOST_SHIPMENTS
 from tests.solvers.network.small_networks import region, shuttle
 
 WHOLE = shuttle(shipments=(Shipment(0, 1, 27, 1, 2, split=False), Shipment(0, 1, 7, 1, 2, split=False)))

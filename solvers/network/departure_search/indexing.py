@@ -1,4 +1,4 @@
-"""Lay a problem out as the records of the search."""
+"""Turn a problem into the records of the search, with the tables of ways that steer its routes."""
 
 import math
 from collections.abc import Sequence
@@ -21,7 +21,7 @@ _LABELS = 4096
 _NO_WEIGHT_LIMIT = 1e30
 
 
-class Layout(NamedTuple):
+class IndexedProblem(NamedTuple):
     """An empty plan, and what is needed to read a full one in the problem's own numbers."""
 
     state: State
@@ -43,7 +43,7 @@ class Layout(NamedTuple):
     """The fine is far more than any shipment can cost."""
 
 
-def lay_out(problem: NetworkProblem, tuning: Tuning) -> Layout:
+def index_problem(problem: NetworkProblem, tuning: Tuning) -> IndexedProblem:
     lanes = _lanes(problem)
     hubs = _hubs(problem, lanes)
     moving = [
@@ -80,7 +80,7 @@ def lay_out(problem: NetworkProblem, tuning: Tuning) -> Layout:
         settings=records(1, record.SETTINGS),
     )
     _store_what_stays(problem, state)
-    return Layout(
+    return IndexedProblem(
         state,
         np.array(moving, dtype=np.int64),
         types,

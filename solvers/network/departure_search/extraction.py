@@ -9,7 +9,7 @@ from solvers.arrays import Floats, Ints
 from solvers.network.departure_search.fleet.circulation import Circulation
 from solvers.network.departure_search.fleet.departure_arcs import EDGES_OF_DEPARTURE
 from solvers.network.departure_search.fleet.empty_running import EmptyMoves
-from solvers.network.departure_search.layout import Layout
+from solvers.network.departure_search.indexing import IndexedProblem
 from solvers.network.departure_search.plan.state import EXPRESS, NONE
 from solvers.network.model.problem import Flow, Trip
 
@@ -26,8 +26,8 @@ class Trucks(NamedTuple):
     """This alone is given for each type: the trucks of it that are owned."""
 
 
-def trucks_of(layout: Layout, circulation: Circulation, empty_moves: EmptyMoves) -> Trucks:
-    state, edges = layout.state, circulation.edges
+def trucks_of(indexed: IndexedProblem, circulation: Circulation, empty_moves: EmptyMoves) -> Trucks:
+    state, edges = indexed.state, circulation.edges
     moves = np.flatnonzero(edges.room[1 : circulation.first_loaded : 2])
     departures = state.departures[: state.tally[0].departures]
     arcs = EDGES_OF_DEPARTURE * np.arange(len(departures)) + 4 * departures.arcs + circulation.first_loaded
@@ -45,29 +45,29 @@ def trucks_of(layout: Layout, circulation: Circulation, empty_moves: EmptyMoves)
     return Trucks(lane[drives], time[drives], kind[drives], owned[drives], (in_all - owned)[drives], fleets)
 
 
-def cost_of(layout: Layout, trucks: Trucks, fixed_costs: Floats) -> float:
+def cost_of(indexed: IndexedProblem, trucks: Trucks, fixed_costs: Floats) -> float:
     """The cost of the whole plan. On a coarse grid of time it may count a truck that is not needed."""
-    state = layout.state
+    state = indexed.state
     kinds, legs = state.truck_types[trucks.truck_type], state.legs[: state.tally[0].legs]
     factors = trucks.owned * kinds.cost_factor + trucks.hired * kinds.hire_factor
     freight = state.tally[0].freight - state.settings[0].leg_cost * np.count_nonzero(legs.volume)
     return float(freight + factors @ state.lanes.truck_cost[trucks.lane] + trucks.fleets @ fixed_costs)
 
 
-def trips_of(layout: Layout, trucks: Trucks) -> tuple[Trip, ...]:
+def trips_of(indexed: IndexedProblem, trucks: Trucks) -> tuple[Trip, ...]:
     counts: Counter[tuple[int, int, int]] = Counter()
     for lane, time, kind, owned, hired in np.array(trucks[:-1]).T.tolist():
-        counts[lane, time + 1, layout.types[kind]] += owned
-        if (stand_in := layout.stand_ins[kind]) is not None:
+        counts[lane, time + 1, indexed.types[kind]] += owned
+        if (stand_in := indexed.stand_ins[kind]) is not None:
             counts[lane, time + 1, stand_in] += hired
     return tuple(Trip(lane, depart, count, kind) for (lane, depart, kind), count in counts.items() if count)
 
 
-def flows_of(layout: Layout) -> tuple[Flow, ...]:
+def flows_of(indexed: IndexedProblem) -> tuple[Flow, ...]:
     """Parts of one shipment that travel together are one flow."""
-    legs = layout.state.legs[: layout.state.tally[0].legs]
+    legs = indexed.state.legs[: indexed.state.tally[0].legs]
     legs = legs[legs.volume > 0]
-    keys = np.array([layout.shipments[legs.shipment], legs.lane, legs.depart + 1, legs.departure == EXPRESS])
+    keys = np.array([indexed.shipments[legs.shipment], legs.lane, legs.depart + 1, legs.departure == EXPRESS])
     volumes: dict[tuple[int, ...], float] = defaultdict(float)
     for key, volume in zip(keys.T.tolist(), legs.volume.tolist(), strict=True):
         volumes[tuple(key)] += volume
