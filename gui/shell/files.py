@@ -42,11 +42,12 @@ class Files:
         self._stamp: _Stamp = None
         self.autosave = Autosave(document, window)
 
-    def new(self, project: Project | None = None) -> None:
-        if self.may_discard():
-            self._document.open(
-                with_usual_rules(project or Project()), "Untitled", unsaved=project is not None
-            )
+    def new(self, project: Project | None = None) -> bool:
+        """Begin an untitled project, and tell whether the user let go of the open one."""
+        if not self.may_discard():
+            return False
+        self._document.open(with_usual_rules(project or Project()), "Untitled", unsaved=project is not None)
+        return True
 
     def close(self) -> None:
         if self.may_discard():

@@ -121,11 +121,9 @@ class Menus:
         from gui.layout.template_dialog import ask_for_template  # Like a workspace, loaded when first used.
 
         shell = self._shell
-        if site := ask_for_template(self._window, "m"):
-            shell.files.new(site)
-            if shell.document.project is site:
-                shell.show_workspace("Layout").setFocus()
-                shell.problems.toggle.setChecked(False)  # It lacks only orders, which come later.
+        if (site := ask_for_template(self._window, "m")) and shell.files.new(site):
+            shell.show_workspace("Layout").setFocus()
+            shell.problems.toggle.setChecked(False)  # It lacks only orders, which come later.
 
     def _list_recent(self, menu: QMenu) -> None:
         menu.clear()

@@ -114,7 +114,7 @@ def cost_on_given_trips(problem: NetworkProblem, cancelled: Callable[[], bool]) 
     from solvers.network.departure_search.supervision import supervise
     from solvers.network.infeasibility.obstacles import stuck_shipments
 
-    if stuck_shipments(problem):
+    if stuck_shipments(problem, cancelled) or cancelled():
         return None
     try:
         plan = supervise(problem, Control(cancelled=cancelled), with_bound=False)

@@ -139,7 +139,7 @@ def test_one_far_off_cell_of_an_xlsx_file(tmp_path, cell):
 def test_one_far_off_cell_of_an_xls_file(tmp_path):
     content = bytearray((FILES / "errors.xls").read_bytes())
     struct.pack_into("<HH", content, content.index(b"\x05\x02\x08\x00") + 4, 65_535, 16_000)
-    assert "30,000,000 cells" in refusal(tmp_path / "a.xls", content)
+    assert "is damaged" in refusal(tmp_path / "a.xls", content)  # The format has only 256 columns.
 
 
 @pytest.mark.parametrize(

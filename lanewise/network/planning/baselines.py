@@ -33,7 +33,7 @@ class Baselines:
 
     def __exit__(self, *_error: object) -> None:
         self._over.set()
-        self._thread.shutdown()
+        self._thread.shutdown(cancel_futures=True)
 
     def price(self, problem: UncertainProblem) -> None:
         """Start on this problem, unless that was done."""

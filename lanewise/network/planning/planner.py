@@ -15,6 +15,7 @@ from lanewise.project.results.schedule import EXPRESS_ONLY, TODAY, Schedule
 from solvers.control import Control, UnsuitableMethodError
 from solvers.network.methods import METHODS, method_for_given_trips, solve
 from solvers.network.model import causes
+from solvers.network.model.limits import refuse_if_too_large
 from solvers.network.model.problem import NetworkProblem, Plan
 from solvers.network.scenarios.problem import Choice, UncertainProblem
 
@@ -59,6 +60,7 @@ class Planner:
     ) -> Schedule:
         """The baselines are priced meanwhile, so that they do not delay the first plan."""
         project, problem = self._project, self._problem(method).leaving_out(left_out)
+        refuse_if_too_large(problem)
         stochastic = (
             None
             if source_of(project) == "listed"

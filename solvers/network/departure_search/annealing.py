@@ -42,7 +42,7 @@ def _anneal(state: State, circulation: Circulation, neighbours: Ints, queue: Int
     for step in range(-len(queue), steps):
         begin_step(state)
         sums, value = (tally.freight, tally.overflow, tally.price, tally.pro_rata), value_of(state)
-        limit = value - settings.temperature * math.log(1 - np.random.random())
+        limit = value - settings.temperature * math.log(1 - np.random.random()) + settings.leg_cost / 2
         margin = tuning.exact_margin * settings.trip_price if settings.is_exact else 0.0
         settings.route_whole = min(settings.whole, tuning.most_route_whole)
         settings.may_slide = np.random.random() >= tuning.stillness_chance

@@ -18,6 +18,8 @@ _MOST_NODES = 20_000
 _MOST_TAKEN_OUT = 120
 _MOST_DEPARTURES = 400_000
 _LABELS = 4096
+_GRAIN_BITS = 26
+"""Costs in the circulation keep so many bits of the dearest trip, which leaves room for exact sums."""
 _NO_WEIGHT_LIMIT = 1e30
 
 
@@ -53,8 +55,8 @@ def index_problem(problem: NetworkProblem, tuning: Tuning) -> IndexedProblem:
     is_usable = usable_trips(problem)
     is_free, rules = _rules(problem, is_usable)
     calendars = _calendars(problem, lanes, is_free)
-    dearest = max(lanes.full_price.max(initial=0.0), *(kind.fixed_cost for kind in problem.truck_types), 1e-9)
-    grain = 2.0 ** (math.ceil(math.log2(dearest)) - 20)
+    dearest = _dearest_trip(problem, lanes)
+    grain = 2.0 ** (math.ceil(math.log2(dearest)) - _GRAIN_BITS)
     types, stand_ins, truck_types = _truck_types(problem, lanes, grain)
     ways, choices = _ways(problem, hubs, lanes, is_usable.sum(axis=1) > 0)
     period = _period(problem, int((truck_types.layer != NONE).sum()))
@@ -92,6 +94,14 @@ def index_problem(problem: NetworkProblem, tuning: Tuning) -> IndexedProblem:
     )
 
 
+def _dearest_trip(problem: NetworkProblem, lanes: Records) -> float:
+    """The most that a truck costs for one trip with its fixed cost, or that its load costs by express."""
+    driving = lanes.truck_cost.max(initial=0.0)
+    by_truck = max(kind.cost_factor * driving + kind.fixed_cost for kind in problem.truck_types)
+    by_express = lanes.express_cost[np.isfinite(lanes.express_cost)].max(initial=0.0) * problem.truckload
+    return float(max(by_truck, by_express) or 1.0)
+
+
 def _price_levels(problem: NetworkProblem, state: State) -> tuple[float, float]:
     lanes, hubs, largest = state.lanes, state.hubs, state.shipments.volume.max(initial=0.0)
     express = lanes.express_cost[np.isfinite(lanes.express_cost)]
@@ -112,7 +122,7 @@ def _largest(problem: NetworkProblem) -> TruckType:
 def _period(problem: NetworkProblem, layers: int) -> Period:
     """The fields get their exact types, since any other would have the kernels compiled again."""
     hubs, intervals = len(problem.hubs), int(problem.intervals)
-    tick = max(1, math.ceil(layers * hubs * intervals / _MOST_NODES))
+    tick = 1 if problem.only_ruled_trips else max(1, math.ceil(layers * hubs * intervals / _MOST_NODES))
     return Period(
         intervals,
         bool(problem.early_delivery),
@@ -204,8 +214,7 @@ def _truck_types(
         if (stand_in := stand_ins[-1]) is not None:
             each.hire_factor = given[stand_in].cost_factor
         else:  # No way home for a truck is as dear as this.
-            longest_hop = kind.cost_factor * lanes.truck_cost.max(initial=0) + periods * kind.fixed_cost
-            each.fine = 100 * len(problem.hubs) * max(longest_hop, 2**20 * grain)
+            each.fine = 100 * len(problem.hubs) * periods * _dearest_trip(problem, lanes)
     return types, stand_ins, kinds
 
 

@@ -20,6 +20,7 @@ _FIRST_SHARE = 0.05
 _MOST_STEPS = 4000
 """Beyond so many steps for each shipment, several runs do better than a longer one."""
 _FEWEST_SHIPMENTS = 50
+_LONGEST_BATCH_SECONDS = 0.1
 _LOADING_STEPS, _LOADING_SECONDS = 150, 8.0
 """On given trips, the one run takes no more steps for each shipment, and no more time."""
 _SECONDS_FOR_SHIPMENT = 6e-5
@@ -44,6 +45,8 @@ class Annealer:
         self._sending = _SECONDS_FOR_SHIPMENT * self._size
         self._least_cost, self._sent_at = math.inf, -math.inf
         self._steps_a_second = 5_000.0
+        self._revising = 0.0
+        """The last revision took so many seconds."""
 
     def plan(self) -> None:
         """A run that would leave too little time for a longer one takes all that is left."""
@@ -60,13 +63,15 @@ class Annealer:
         """Load the given trips. With none, and no price on waiting, each shipment's best route is final."""
         problem = self._task.problem
         self._start(thoroughly=not problem.rules)
+        if self._left() <= 0:
+            return
         if problem.rules or any(hub.holding_cost or hub.storage_capacity < math.inf for hub in problem.hubs):
             self.run(_LOADING_STEPS * self._size, min(_LOADING_SECONDS, self._left()))
         else:
             self._parent.send(Effort(0))
 
     def _left(self) -> float:
-        return self._task.remaining() - 0.1 - self._sending
+        return self._task.remaining() - 2 * _LONGEST_BATCH_SECONDS - self._revising - self._sending
 
     def _start(self, thoroughly: bool = False) -> None:
         self._search.set_progress(0.0)
@@ -82,15 +87,17 @@ class Annealer:
         steps, progress, revise_at = 0, 0.0, 0.0
         while progress < 1:
             search.set_progress(progress)
-            batch = 1 + int(min(most_steps, seconds * self._steps_a_second) / _REVISIONS / 2)
+            batch_seconds = min(seconds / _REVISIONS / 2, _LONGEST_BATCH_SECONDS)
+            batch = 1 + int(min(most_steps / _REVISIONS / 2, batch_seconds * self._steps_a_second))
             search.advance(batch)
             steps, now = steps + batch, time.monotonic()
             self._steps_a_second = steps / max(now - started, 1e-3)
-            progress = max(steps / most_steps, (now - started) / max(seconds, 1e-3))
+            seconds = max(min(seconds, now - started + self._left()), 1e-3)
+            progress = max(steps / most_steps, (now - started) / seconds)
             if revise_at <= progress < 1:
                 search.revise()
-                pause = (time.monotonic() - now) / _REVISING_SHARE / max(seconds, 1e-3)
-                revise_at = progress + max(1 / _REVISIONS, pause)
+                self._revising = time.monotonic() - now
+                revise_at = progress + max(1 / _REVISIONS, self._revising / _REVISING_SHARE / seconds)
                 if now - self._sent_at > 8 * self._sending:
                     self._offer()
         search.revise()

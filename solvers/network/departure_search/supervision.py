@@ -18,11 +18,12 @@ _PROOF_SECONDS = 5.0
 
 
 def supervise(problem: NetworkProblem, control: Control[Plan], with_bound: bool = True) -> Plan:
-    _raise_obstacles(problem)
+    _raise_obstacles(problem, control)
     outcome, started, show_bound_at = _Outcome(problem), time.monotonic(), 0.0
 
     def should_stop() -> bool:
-        is_loaded = problem.only_ruled_trips and outcome.has_searched
+        may_end = outcome.has_plan or control.deadline == math.inf
+        is_loaded = problem.only_ruled_trips and outcome.has_searched and may_end
         return control.should_stop() or (is_loaded and time.monotonic() > started + _PROOF_SECONDS)
 
     with Children() as children:
@@ -49,8 +50,11 @@ def _show(plan: Plan, control: Control[Plan]) -> float:
     return started + 20 * (time.monotonic() - started)
 
 
-def _raise_obstacles(problem: NetworkProblem) -> None:
-    shipments, trips = obstacles.shipments_without_route(problem), obstacles.impossible_trips(problem)
+def _raise_obstacles(problem: NetworkProblem, control: Control[Plan]) -> None:
+    shipments, trips = (
+        obstacles.shipments_without_route(problem, control.should_stop),
+        obstacles.impossible_trips(problem),
+    )
     if shipments or trips:
         has_limits = (
             any(hub.storage_capacity < math.inf for hub in problem.hubs)
@@ -69,8 +73,14 @@ class _Outcome:
         self._best_bound = BestBound()
         self._impossible: ImpossibleError | None = None
         self._shortfall: Shortfall | None = None
+        self._least_claim = math.inf
+        """A proposal may claim more than it costs, so it is held against claims and not against costs."""
         self._steps = 0
         self.has_searched = False
+
+    @property
+    def has_plan(self) -> bool:
+        return self._plan is not None
 
     @property
     def is_settled(self) -> bool:
@@ -83,7 +93,7 @@ class _Outcome:
         cost = math.inf if self._plan is None else self._plan.cost.total
         match news:
             case Proposal():
-                return news.cost < cost * (1 - 1e-9) and self._check(news, cost)
+                return news.cost < self._least_claim * (1 - 1e-9) and self._check(news, cost)
             case Bound() | Failure():
                 return self._best_bound.note(news, cost) and self._plan is not None
             case Effort():
@@ -100,6 +110,7 @@ class _Outcome:
         except BrokenPlanError as error:
             self._best_bound.refuse(error)
             return False
+        self._least_claim = proposal.cost
         if is_cheaper := plan.cost.total < cost_to_beat:
             self._plan = plan
         return is_cheaper

@@ -1,11 +1,15 @@
 """The causes of an impossible plan that can be read off the lanes and the rules, without a solver."""
 
 from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
+from scipy import sparse
 
+from solvers import highs
 from solvers.arrays import Flags, Floats
+from solvers.control import never
 from solvers.network.model.causes import (
     ImpossibleTrip,
     NoTruck,
@@ -17,11 +21,9 @@ from solvers.network.model.causes import (
 )
 from solvers.network.model.problem import NetworkProblem, TripRule
 from solvers.network.model.truck_graph import (
-    TruckGraph,
     allowed_trips,
     fastest_times,
-    has_way_back,
-    truck_graphs,
+    lane_columns,
     usable_trips,
     waits_for,
 )
@@ -34,6 +36,10 @@ from solvers.network.time_expanded.links import (
     freight_links,
     stopovers,
 )
+from solvers.network.time_expanded.rows import incidence
+
+_UNNOTICED_SEARCHES = 100
+"""So many searches for earliest arrivals are quick, and are finished even after Stop."""
 
 
 def shipments_out_of_reach(problem: NetworkProblem) -> list[Unreachable | TooLate]:
@@ -54,19 +60,24 @@ def shipments_out_of_reach(problem: NetworkProblem) -> list[Unreachable | TooLat
     return causes
 
 
-def shipments_without_route(problem: NetworkProblem) -> list[Unreachable | TooLate | NoTruck]:
+def shipments_without_route(
+    problem: NetworkProblem, should_stop: Callable[[], bool] = never
+) -> list[Unreachable | TooLate | NoTruck]:
     """The shipments that are out of reach or lack a truck, in the order of the problem."""
     causes: dict[int, Unreachable | TooLate | NoTruck] = {
         cause.shipment: cause for cause in shipments_out_of_reach(problem)
     }
-    if lacking := [number for number in stuck_shipments(problem) if number not in causes]:
+    if lacking := [number for number in stuck_shipments(problem, should_stop) if number not in causes]:
         finder = _MissingTrucks(problem)
         causes |= {number: finder.first_for(number) for number in lacking}
     return [causes[number] for number in sorted(causes)]
 
 
-def stuck_shipments(problem: NetworkProblem) -> list[int]:
-    """The shipments that cannot arrive in time by express and the usable trips, however many trucks run."""
+def stuck_shipments(problem: NetworkProblem, should_stop: Callable[[], bool] = never) -> list[int]:
+    """The shipments that cannot arrive in time by express and the usable trips, however many trucks run.
+
+    If it is stopped, only some of them may be listed.
+    """
     links, usable = freight_links(problem), usable_trips(problem)
     unhindered = usable_trips(replace(problem, rules=(), only_ruled_trips=False, closures=()))
     is_steady = (usable == unhindered).all(axis=1) & usable.any(axis=1)
@@ -82,7 +93,9 @@ def stuck_shipments(problem: NetworkProblem) -> list[int]:
     if not in_doubt:
         return []
     timetable, stuck = _Timetable(problem, links, usable), list[int]()
-    for (origin, release), numbers in in_doubt.items():
+    for done, ((origin, release), numbers) in enumerate(in_doubt.items()):
+        if done >= _UNNOTICED_SEARCHES and should_stop():
+            break
         arrivals = timetable.earliest_arrivals(origin, release)
         stuck += (n for n in numbers if arrivals[problem.shipments[n].destination] > problem.shipments[n].due)
     return sorted(stuck)
@@ -151,33 +164,39 @@ def impossible_trips(problem: NetworkProblem) -> list[ImpossibleTrip]:
         if not allowed[lane, depart - 1]:
             is_closed = problem.closure_against(problem.lanes[lane], depart) is not None
             causes.append((TripInClosure if is_closed else TripPastEnd)(lane, depart))
-    for rule in problem.rules:
-        allowed[rule.lane, rule.depart - 1] &= rule.at_most is None
-    has_free_way_back = has_way_back(problem, allowed.sum(axis=1) > 0)[[rule.lane for rule in demanded]]
-    if not (has_free_way_back.all() or any(kind.one_way for kind in problem.truck_types)):
-        graph = truck_graphs(problem)[0]
-        for slot, trucks in _stranded_trucks(graph).items():
-            causes.append(StrandedTrip(int(graph.lane[slot]), int(graph.depart[slot]), trucks))
+    if not any(kind.one_way for kind in problem.truck_types):
+        causes += _stranded_trips(problem, allowed)
     return causes
 
 
-def _stranded_trucks(graph: TruckGraph) -> dict[int, int]:
-    """The fewest trucks to take off the demanded slots so that the others can come home."""
-    demanded = np.flatnonzero(graph.at_least)
-    if not len(demanded):
-        return {}
-    with_undoing = replace(
-        graph,
-        tail=np.append(graph.tail, graph.head[demanded]),
-        head=np.append(graph.head, graph.tail[demanded]),
-        cost=np.append(np.zeros(graph.moves), np.ones(len(demanded))),
-        at_least=np.append(graph.at_least, np.zeros(len(demanded))),
-        at_most=np.append(graph.at_most, graph.at_least[demanded]),
+def _stranded_trips(problem: NetworkProblem, allowed: Flags) -> list[StrandedTrip]:
+    """The fewest trucks to take off the demanded trips so that the others can come home.
+
+    Trucks may park for as long as they like, so only their balance at each hub counts, and not the times.
+    """
+    rules = [rule for rule in problem.rules if allowed[rule.lane, rule.depart - 1]]
+    if not rules:
+        return []
+    ruled = np.array([rule.lane for rule in rules], dtype=np.int64)
+    free = np.flatnonzero(allowed.sum(axis=1) > np.bincount(ruled, minlength=len(problem.lanes)))
+    origin, destination, _ = lane_columns(problem)
+    at_least = np.array([rule.at_least for rule in rules], dtype=float)
+    at_most = np.array([np.inf if rule.at_most is None else rule.at_most for rule in rules], dtype=float)
+    driven = np.append(ruled, free)
+    # The first arcs run backwards: each takes a truck off a demanded trip.
+    tail, head = np.append(destination[ruled], origin[driven]), np.append(origin[ruled], destination[driven])
+    lower = np.concatenate([np.zeros(len(rules)), at_least, np.zeros(len(free))])
+    upper = np.concatenate([at_least, at_most, np.full(len(free), np.inf)])
+    lp, balanced = highs.new_programme(), np.zeros(len(problem.hubs))
+    linear.add_columns(
+        lp, (np.arange(len(tail)) < len(rules)).astype(float), sparse.csr_array((len(tail), 0))
     )
-    lp = linear.truck_programme(with_undoing)
+    lp.changeColsBounds(len(tail), np.arange(len(tail)), lower, upper)
+    linear.add_rows(lp, balanced, balanced, incidence(tail, head, len(problem.hubs)))
     linear.run_solvable(lp)
-    undone = linear.whole(np.array(lp.getSolution().col_value[graph.moves :]))
-    return {int(slot): int(trucks) for slot, trucks in zip(demanded, undone, strict=True) if trucks}
+    undone = np.array(lp.getSolution().col_value[: len(rules)])
+    pairs = zip(rules, np.rint(undone).tolist(), strict=True)
+    return [StrandedTrip(rule.lane, rule.depart, int(trucks)) for rule, trucks in pairs if trucks]
 
 
 def without_demands(problem: NetworkProblem, trips: list[ImpossibleTrip]) -> NetworkProblem:

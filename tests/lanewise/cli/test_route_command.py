@@ -53,7 +53,7 @@ def test_summary(folder, capsys):
         (
             "depots",
             "depot,Ort\nP,M\n",
-            'depots, row 1: the header lacks the column "junction"; add it, or rename',
+            'depots, row 1: the header lacks the column "junction"; add it, or if it is "Ort"',
         ),
     ],
 )

@@ -82,7 +82,9 @@ def test_hub_capacity_is_a_share_of_the_peak_with_no_limit(in_threads):
 
 
 def test_a_run_that_had_no_time_says_so():
-    assert NETWORK.solve(shuttle(), Limits(seconds=0)).verdict.endswith("allow more")
+    outcome = NETWORK.solve(shuttle(), Limits(seconds=0))
+    assert (outcome.figures, outcome.result) == ({}, None)
+    assert outcome.failure.endswith("Allow each run more time.")
 
 
 def test_a_crashed_run_does_not_lose_the_others():
@@ -156,7 +158,8 @@ def test_no_spread_gives_the_plain_plan_and_fills_every_graph(in_threads):
     figures = study.runs[0].figures
     known = [figures[name] for name in ("total_cost", "vss_at_least", "evpi_at_most")]
     assert known == pytest.approx([260, 0, 0], abs=1e-3)
-    assert {each.name for graph in graphs_of(study) for each in graph.figures} <= figures.keys()
+    drawn = {each.name for graph in graphs_of(study) for each in graph.figures}
+    assert drawn - figures.keys() == {"handling_cost"}  # No hub charges for it.
 
 
 def test_the_same_draws_stray_twice_as_far_at_twice_the_spread(in_threads):

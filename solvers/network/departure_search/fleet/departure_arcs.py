@@ -99,7 +99,7 @@ def rebalance(circulation: Circulation, budget: float, most_nodes: int) -> float
     for position in range(circulation.counts[0].unbalanced):
         node = circulation.unbalanced[position]
         while circulation.nodes[node].surplus > 0:
-            if spent > budget or not can_revert(circulation):
+            if not (spent <= budget and spent < math.inf and can_revert(circulation)):
                 return math.inf
             spent += send_surplus(circulation, node, budget - spent + circulation.grain, most_nodes)
     return spent if spent <= budget else math.inf

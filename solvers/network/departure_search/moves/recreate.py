@@ -32,7 +32,7 @@ def recreate(state: State, limit: float) -> bool:
         allowance = limit - value_of(state) - still_to_pay
         if allowance < least or not _send(state, number, allowance):
             return False
-    return value_of(state) <= limit
+    return value_of(state) < limit
 
 
 @subroutine

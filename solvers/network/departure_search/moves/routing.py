@@ -32,6 +32,8 @@ def find_route(state: State, shipment: Record, volume: float, limit: float) -> i
     tally, labels = state.tally[0], state.labels
     tally.search = tally.search % _LAST_SEARCH + 1
     first = tally.labels
+    if first + 2 > len(labels):
+        return NONE
     start, goal = labels[first], labels[first + 1]
     tally.labels += 2
     start.hub, start.ready, start.unmoved, start.parent = shipment.origin, shipment.release, 0, NONE
@@ -46,7 +48,10 @@ def find_route(state: State, shipment: Record, volume: float, limit: float) -> i
             break
         labels[best].is_open = False
         _expand(state, shipment, volume, best, goal)
-    return NONE if goal.parent == NONE else int(first + 1)
+    if goal.parent == NONE:
+        tally.labels = first
+        return NONE
+    return int(first + 1)
 
 
 @subroutine
@@ -146,7 +151,7 @@ def _catch(state: State, lane: Record, departure: Record, ready: int, last: int)
 def _riding_price(state: State, lane: Record, departure: Record, volume: float, weight: float) -> float:
     whole, more_trucks = state.settings[0].route_whole, 0.0
     in_all, weight = departure.volume + volume, departure.weight + weight
-    if not fits(departure, in_all, weight):
+    if not fits(departure, in_all, weight) or _is_fixed_mix(departure):
         price = cheapest_trucks(
             state, lane, departure.time, in_all, weight, departure.at_least, departure.at_most
         )[0]
@@ -156,8 +161,14 @@ def _riding_price(state: State, lane: Record, departure: Record, volume: float, 
 
 
 @subroutine
+def _is_fixed_mix(departure: Record) -> bool:
+    """Trucks of two types may hold a load for which `cheapest_trucks` finds no mix within a rule's limit."""
+    return bool(departure.extra_type != NONE and departure.at_most < NEVER)
+
+
+@subroutine
 def _room_on(departure: Record, volume: float, density: float) -> float:
-    room = departure.room - departure.volume
+    room = 0.0 if _is_fixed_mix(departure) else departure.room - departure.volume
     if density > 0:
         room = min(room, (departure.payload - departure.weight) / density)
     return float(max(room, volume))

@@ -119,3 +119,24 @@ def test_freight_that_no_truck_can_take_is_named():
     search.send_all()
     search.revise()
     assert search.shortfall() == ((1,), (), False)
+
+
+def test_a_fixed_trip_of_two_unlike_trucks_takes_no_load_that_it_cannot_price():
+    kinds = TruckType(10, one_way=True, max_weight=24), TruckType(30, 0, 0.5, one_way=True, max_weight=5)
+    shipments = Shipment(0, 1, 15, 1, 2, 26, split=False), Shipment(0, 1, 15, 1, 2, 1, split=False)
+    plan = cheapest(shuttle(shipments=shipments, truck_types=kinds, rules=(TripRule(0, 1, 2, 2),)))
+    assert plan.cost.total <= 75 + 15 * 15
+
+
+@pytest.mark.parametrize("express_cost", [15, 1e6])
+def test_express_takes_what_the_available_trucks_cannot_however_dear_it_is(express_cost):
+    lanes = Lane(0, 1, 50, 1, express_cost), Lane(1, 0, 50, 1, express_cost)
+    shipments = (Shipment(0, 1, 30, 1, 2, split=False),) * 2
+    problem = shuttle(lanes=lanes, shipments=shipments, truck_types=(TruckType(30, 100, available=1),))
+    assert cheapest(problem, revisions=300).trucks <= 1
+
+
+def test_a_largest_truck_that_costs_nothing_does_not_overflow_the_prices():
+    kinds = TruckType(30, cost_factor=0, one_way=True, max_weight=1), TruckType(20, 0)
+    lanes = Lane(0, 1, 500, 1), Lane(1, 0, 500, 1)
+    assert cheapest(shuttle(lanes=lanes, truck_types=kinds)).cost.total == 0
