@@ -1,4 +1,4 @@
-"""A listing on paper: columns as wide as they need, long text wrapped, and the header on every page."""
+"""A listing on paper: columns as wide as they need, long text wrapped, and its heading on every page."""
 
 from collections.abc import Sequence
 
@@ -28,6 +28,8 @@ def draw_listing(paper: Paper, listing: Listing) -> None:
     for row in rows:
         height = max(_cell_height(paper, *cell) for cell in zip(fields, row, widths, strict=True))
         if paper.make_room(height + 2 * _PADDING):
+            if listing.title:
+                paper.paragraph(f"{listing.title}, continued", BODY + 2, bold=True)
             _draw_header(paper, fields, widths)
         for field, text, cell in zip(fields, row, _cells(paper, widths, height), strict=True):
             _draw_cell(paper, field, text, cell)

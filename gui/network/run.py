@@ -11,6 +11,7 @@ from gui.widgets.solver_options import SolverOptions
 from lanewise.network.edits import with_todays_price
 from lanewise.network.planning.explanations import NoPlanError
 from lanewise.network.planning.planner import Planner
+from lanewise.network.planning.replanning import plan_to_keep
 from lanewise.network.schedule import summary
 from lanewise.network.schedule.departures import departures
 from lanewise.network.schedule.timetable import timetable
@@ -98,6 +99,12 @@ class PlanRun(QObject):
         if outcome.method == TODAY:
             self._document.store_if_current(
                 TODAY, "network", basis, lambda now: with_todays_price(now, outcome, basis)
+            )
+        elif kept := plan_to_keep(basis, outcome):
+            self._document.store_result("network", kept, basis, basis.results.charts.get("network", ()))
+            found = "only a stopgap" if summary.is_stopgap(outcome) else "nothing cheaper"
+            self._document.noticed.emit(
+                f"This run found {found}, so your plan of {summary.price(kept)} is kept."
             )
         else:
             self._document.store_result("network", outcome, basis, self.chart)

@@ -21,7 +21,7 @@ from gui.network.schedule.details import Details
 from gui.network.schedule.results import ResultsPanel
 from gui.network.schedule.weeks import AVERAGE
 from gui.widgets.fold import Fold
-from gui.widgets.parts import button, column, commit_typing, panel, row
+from gui.widgets.parts import button, column, commit_typing, label, panel, row
 from gui.widgets.settings_form import SettingsForm
 from gui.widgets.solver_options import SolverOptions
 from gui.workspace import Workspace
@@ -58,6 +58,9 @@ class NetworkWorkspace(Workspace):
         self.plan_button = button("Plan", self.run, "play", "primary", "Plan trucks and express (F5)")
         self.options = SolverOptions(document, "network", METHODS.values(), DEFAULT_TIME_LIMIT)
         self.trucks = SettingsForm(document, _TRUCK_SETTINGS, hints=_TRUCK_SETTINGS)
+        self.trucks_unused = label(
+            "These two are not used while Trucks has rows. Clear them.", "warning", wrap=True
+        )
         self.period, self.demand = PeriodForm(document), DemandForm(document)
         self.advanced = Fold("Advanced", self.options)
         self.inputs, self.stage = InputTabs(document, self.price_today), Stage(document)
@@ -118,7 +121,7 @@ class NetworkWorkspace(Workspace):
             one.take_turns_with(other)
         toggles = row(*(fold.toggle for fold in folds), None, spacing=0)
         forms = column(toggles, self.period, self.demand, self.advanced, spacing=0)
-        left = column(self.plan_button, self.trucks, forms, margin=8, spacing=4)
+        left = column(self.plan_button, self.trucks, self.trucks_unused, forms, margin=8, spacing=4)
         left.addWidget(self.inputs, 1)
         above = self.arrange_over(panel(left), self.stage, self.results, self.details, (526, 272))
         self.details.enlarge_button.toggled.connect(above.setHidden)
@@ -201,11 +204,20 @@ class NetworkWorkspace(Workspace):
         self.details.present(None if best else played)
         self.details.setVisible(has_details)
         self.inputs.show_only(self.details.filters.chosen, played)
-        self.trucks.setVisible(_needs_truck_settings(project))
+        self._show_truck_settings(project)
         if best:
             self.results.present(best, state)
         else:
             self._present_outcome(project, schedule, state)
+
+    def _show_truck_settings(self, project: Project) -> None:
+        is_shown, is_unused = _needs_truck_settings(project), bool(project.truck_types)
+        self.trucks.setVisible(is_shown)
+        self.trucks_unused.setVisible(is_shown and is_unused)
+        for editor in self.trucks.editors.values():
+            font = editor.font()
+            font.setStrikeOut(is_unused)
+            editor.setFont(font)
 
     def _stored(self) -> tuple[Schedule | None, State]:
         """Return today's schedule if that was asked for or there is no other, and otherwise the plan."""

@@ -20,7 +20,7 @@ class JobStatus(QWidget):
         self._bar.setFixedSize(140, 8)
         self.stop_button = button("Stop", self.stop, "stop", tip="Stop, and keep the best result so far")
         self.stop_button.setStyleSheet("padding: 2px 10px")
-        row(None, self.text, self._bar, self.stop_button, spacing=10, on=self)
+        row(None, self.text, self._bar, self.stop_button, spacing=10, on=self).setContentsMargins(0, 0, 8, 0)
         self.hide()
 
     def watch(self, job: JobRunner) -> None:

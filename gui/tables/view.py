@@ -223,9 +223,11 @@ class TableView(BaseView):
         notice = self.sheet.document.noticed.emit
         missing = [each.title for each in self.sheet.columns_to_fill() if each not in pasted.columns]
         if pasted.unused and missing:  # One of those headers very likely means it.
+            lacking = "a column is missing" if len(missing) == 1 else "columns are missing"
             notice(
-                f"Nothing was pasted: no column is headed {' or '.join(missing)}, and this table has none "
-                f"for {', '.join(pasted.unused)}. Change the headers, or match them with File › Import."
+                f"Nothing was pasted, because {lacking}: {wording.listed(missing, 'and')}. "
+                f"Not recognised: {wording.listed(pasted.unused, 'and')}. "
+                "Rename the headers and paste again, or match them with File › Import."
             )
             return
         block = [[each.format(row[each.position]) for each in pasted.columns] for row in pasted.rows]

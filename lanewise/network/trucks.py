@@ -1,5 +1,6 @@
 """The kinds of truck that a project has: those of its table, or else the one of its settings."""
 
+from lanewise.project.edits import set_setting
 from lanewise.project.project import Project
 from lanewise.project.tables.network import TruckType
 
@@ -12,3 +13,11 @@ def truck_types_of(project: Project) -> tuple[TruckType, ...]:
     if settings.truck_capacity is None or settings.truck_fixed_cost is None:
         return ()
     return (TruckType("", settings.truck_capacity, fixed_cost=settings.truck_fixed_cost),)
+
+
+def with_truck_as_type(project: Project) -> Project:
+    """Move the truck of the settings into the table of types, if that is empty and the truck is complete."""
+    if project.truck_types or not (types := truck_types_of(project)):
+        return project
+    project = project.with_tables(truck_types=[types[0]._replace(type="Own")])
+    return set_setting(set_setting(project, "truck_capacity", ""), "truck_fixed_cost", "")

@@ -20,7 +20,7 @@ class _Handling(NamedTuple):
     interval: int
     is_loading: bool
     truck: int
-    """The number of the truck, or 0 for express."""
+    """The truck's place in the timetable, from 1, or 0 for express."""
     other_hub: str
     shipment: str
     volume: float
@@ -84,7 +84,7 @@ def timetables(schedule: Schedule) -> Report:
 
 def manifests(schedule: Schedule) -> Report:
     fields = [*map(Field, ("When", "Action", "Vehicle", "From or to", "Shipment")), _volume(schedule)]
-    vehicles = {0: "Express"} | {truck.number: truck.name for truck in timetable(schedule)}
+    vehicles = {0: "Express"} | {place: truck.name for place, truck in enumerate(timetable(schedule), 1)}
     name, handlings, notes = cache(schedule.clock.name), _handlings(schedule), _notes(schedule)
     flat: list[tuple[Value, ...]] = []
     chapters = []
@@ -131,10 +131,10 @@ def _handlings(schedule: Schedule) -> dict[str, list[_Handling]]:
         by_hub[move.origin].append(_Handling(leaves, True, truck, move.destination, shipment, volume))
         by_hub[move.destination].append(_Handling(arrives, False, truck, move.origin, shipment, volume))
 
-    for truck in timetable(schedule):
+    for place, truck in enumerate(timetable(schedule), 1):
         for run in truck.departures:
             for shipment, volume in run.cargo:
-                note(truck.number, run, shipment, volume)
+                note(place, run, shipment, volume)
     for flow in schedule.flows:
         if flow.mode == "express":
             note(0, flow, flow.shipment, flow.volume)

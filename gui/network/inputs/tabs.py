@@ -13,8 +13,9 @@ from gui.network.inputs.moments import MomentDelegate
 from gui.network.map.tools import Selection
 from gui.tables.editor import TableEditor
 from gui.tables.optional_columns import OptionalColumns
-from gui.widgets.parts import action, button, count_on_tab, menu_button
+from gui.widgets.parts import action, button, commit_typing, count_on_tab, label, menu_button
 from lanewise.network.schedule.filters import ScheduleFilter
+from lanewise.network.trucks import with_truck_as_type
 from lanewise.project.problems import Problem
 from lanewise.project.results.schedule import Schedule
 from lanewise.project.tables.network import (
@@ -76,11 +77,13 @@ class InputTabs(QTabWidget):
             self.addTab(self._make_editor(table, advice), title)
         self.more_tables = QMenu(self)
         self.more_tables.addActions(
-            [action(self, title, partial(self._open, table)) for table, title in _MORE_TABLES.items()]
+            [action(self, title, partial(self._turn_on, table)) for table, title in _MORE_TABLES.items()]
         )
         self.setCornerWidget(menu_button("table-plus", "More tables", self.more_tables))
         self.price_button = button("Price it", price_today, "cash-multiple", tip="What these trips cost")
         self.editors[CURRENT_TRIPS.name].toolbar.insertWidget(0, self.price_button)
+        hiring = "Set One way to yes for a hired truck: it is paid by the trip, and need not come back."
+        self.editors[TRUCK_TYPES.name].body.addWidget(label(hiring, "muted", wrap=True))
         self.editors[HUBS.name].view.sheet.rowsInserted.connect(self._show_whole_names)
         document.replacing.connect(self._forget)
         document.opened.connect(self._show_first_tab)
@@ -177,6 +180,12 @@ class InputTabs(QTabWidget):
     @Slot()
     def _forget(self) -> None:
         self._asked_for.clear()
+
+    def _turn_on(self, table: Table) -> None:
+        if table is TRUCK_TYPES:
+            commit_typing()
+            self._document.edit("List truck types", with_truck_as_type(self._document.project))
+        self._open(table)
 
     def _open(self, table: Table) -> None:
         self._asked_for.add(table)

@@ -100,15 +100,16 @@ class Details(QTabWidget):
 
     def _fall_behind(self) -> None:
         self._behind = set(self._presenters)
-        if self._schedule is None:
-            text = "This fills in when planning ends. Stop keeps the best schedule so far."
-        elif self.filters.chosen.admits_all:
-            text = "This schedule has none."
-        else:
-            text = "Nothing passes these filters."
-        for view in (self.timetable, self.itineraries, self.utilisation, self.stock):
-            view.empty_text = text
+        self.timetable.empty_text = self._why_empty("No truck runs in this schedule.")
+        self.itineraries.empty_text = self._why_empty("No shipment travels in this schedule.")
+        self.utilisation.empty_text = self._why_empty("No lane is used in this schedule.")
+        self.stock.empty_text = self._why_empty("No hub holds stock in this schedule.")
         self._catch_up()
+
+    def _why_empty(self, if_unfiltered: str) -> str:
+        if self._schedule is None:
+            return "This fills in when planning ends. Stop keeps the best schedule so far."
+        return if_unfiltered if self.filters.chosen.admits_all else "Nothing passes these filters."
 
     @Slot()
     def _catch_up(self) -> None:

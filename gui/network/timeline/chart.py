@@ -63,6 +63,8 @@ class TimeChart(QAbstractScrollArea):
 
     def set_rows(self, rows: Rows | None) -> None:
         self.rows = rows if rows and rows.titles else None
+        if self.underMouse():  # The tip on show tells of the rows that are gone.
+            QToolTip.hideText()
         self._left = titles_width(self.titles, self.font())
         self._update_scroll_bars()
 

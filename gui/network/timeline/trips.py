@@ -76,10 +76,10 @@ class TripRows:
         has_types = sum(not kind.is_hired for kind in schedule.truck_types) > 1
         for truck in trucks:
             if not truck.is_hired:
-                title = f"{truck.number}  {truck.start}"
+                title = f"Truck {truck.number}"
                 self._add(f"{title} · {truck.type}" if has_types else title, [truck], only)
         for hires in _packed(truck for truck in trucks if truck.is_hired):
-            self._add(f"Hired  {hires[0].start}", hires, only)
+            self._add(f"Hired from {hires[0].start}", hires, only)
 
     def readable_zoom(self, metrics: QFontMetrics) -> float:
         """Return the pixels to an interval at which names have room, as far as a night stays in view."""
@@ -154,9 +154,12 @@ class TripRows:
         self._paint_name(painter, bar, box, left, scale)
 
     def _paint_name(self, painter: QPainter, bar: Bar, box: QRectF, left: float, scale: TimeScale) -> None:
-        """A name may run on past its bar up to the next one. A long bar also gives its times."""
-        metrics, name = painter.fontMetrics(), bar.run.destination
-        room, needed = scale.x(bar.free_until) - left - 2, metrics.horizontalAdvance(name)
+        """A name may run on up to the next bar. Where there is room, the origin and the times join it."""
+        metrics, room = painter.fontMetrics(), scale.x(bar.free_until) - left - 2
+        name = f"{bar.run.origin} → {bar.run.destination}"
+        if metrics.horizontalAdvance(name) > room:
+            name = bar.run.destination
+        needed = metrics.horizontalAdvance(name)
         painter.setPen(QColor(colours().text))
         if needed > room:
             _paint_squeezed(painter, QRectF(left, box.top(), room, box.height()), name)

@@ -52,8 +52,10 @@ def explain(
     return NoPlanError(project, reasons, leave_out)
 
 
-def explain_lack_of_time(project: Project, error: NoPlanInTimeError) -> InputError:
+def explain_lack_of_time(project: Project, error: NoPlanInTimeError, was_stopped: bool) -> InputError:
     """Say that the search ended without a plan, and what stood in the way of its last attempt."""
+    if was_stopped and not error.failure and error.shortfall is None:
+        return InputError("Planning was stopped before it had found a plan. Nothing has changed.")
     if error.failure or error.shortfall is None:
         mend = f"{error.failure} Try again." if error.failure else "Allow it more time."
         return InputError(f"The solver stopped before it had found a plan. {mend}")

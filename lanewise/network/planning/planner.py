@@ -47,7 +47,7 @@ class Planner:
                     raise explain(self._project, self._problem(method), error, table) from None
                 left_out = left_out.union(leave_out)
             except causes.NoPlanInTimeError as error:
-                raise explain_lack_of_time(self._project, error) from None
+                raise explain_lack_of_time(self._project, error, control.cancelled()) from None
 
     def _require_method(self, method: str) -> None:
         if method == TODAY and not self._project.current_trips:

@@ -122,7 +122,7 @@ def solver_counts(schedule: Schedule) -> str:
 def caveats(schedule: Schedule) -> list[str]:
     notes = []
     if is_stopgap(schedule):
-        notes.append("The run was cut short before the search got going. Plan again, and allow more time.")
+        notes.append("The run was cut short before the search got going. Plan again, and let it run longer.")
     if left_out := schedule.left_out:
         more = ", …" if len(left_out) > _MOST_NAMED else ""
         names = ", ".join(left_out[:_MOST_NAMED]) + more

@@ -44,6 +44,7 @@ class Truck:
     """A row of the timetable. An owned truck that ends elsewhere takes over a row from there next period."""
 
     number: int
+    """Owned trucks and hires are each numbered from 1."""
     runs: tuple[Run, ...]
     type: str = ""
     is_hired: bool = False
@@ -80,7 +81,9 @@ def timetable(schedule: Schedule) -> tuple[Truck, ...]:
         Truck(0, (run,), kind.name, is_hired=True) for kind in runs if kind.is_hired for run in runs[kind]
     ]
     hires.sort(key=lambda hire: hire.runs[0].depart)
-    return tuple(replace(truck, number=number) for number, truck in enumerate([*owned, *hires], 1))
+    return tuple(
+        replace(truck, number=number) for group in (owned, hires) for number, truck in enumerate(group, 1)
+    )
 
 
 @memoised()

@@ -156,13 +156,21 @@ HUB = headers("Terminal, Site, City", "Standort, Stadt", "Agence, Ville", "Ciuda
 LATITUDE = headers("Lat", "Breitengrad", "Latitud", "Breedtegraad")
 LONGITUDE = headers("Lon, Lng, Long", "Längengrad", "Longitud", "Lengtegraad")
 ORIGIN = headers(
-    "From, Origin, From Hub, Ship From", "Von, Ladeort", "De, Origine", "Origen, Desde", "Van, Herkomst"
+    "From, Origin, From Hub, Ship From, Collect From, Collection From, Pickup From, Pickup Location",
+    "Von, Ladeort",
+    "De, Origine",
+    "Origen, Desde",
+    "Van, Herkomst",
 )
 DESTINATION = headers(
-    "To, Destination, To Hub, Ship To", "Nach, Ziel, Entladeort", "Vers", "Destino, Hasta", "Naar, Bestemming"
+    "To, Destination, To Hub, Ship To, Deliver To, Delivery To, Delivery Location",
+    "Nach, Ziel, Entladeort",
+    "Vers",
+    "Destino, Hasta",
+    "Naar, Bestemming",
 )
 SHIPMENT = headers(
-    "Shipment ID, Shipment Number, Shipment No., Consignment, Load",
+    "Shipment ID, Shipment Number, Shipment No., Consignment, Consignment No., Consignment Number, Load",
     "Sendung, Sendungsnummer",
     "Envoi, Expédition",
     "Envío",

@@ -19,6 +19,7 @@ from gui.floor.labels import Labels
 from lanewise.project.results.routing import Routing, Stop, Tour
 from lanewise.project.tables.warehouse import OrderLine
 from lanewise.reports.picking import picking_report
+from lanewise.reports.report import Chapter, Field, Listing, Report
 from lanewise.warehouse.floor.geometry import floor_of
 from lanewise.warehouse.floor.racks import racks_of
 from tests.support.hands import LEFT, click
@@ -99,6 +100,14 @@ def test_a_long_sheet_runs_on_with_its_text_as_it_is(qapp, tmp_path, monkeypatch
     write_pdf(picking_report(corridor(), Routing("auto", (tour,))), tmp_path / "sheets.pdf")
     assert pages(tmp_path / "sheets.pdf") == written.count("Location") == 2
     assert (written.count("=1+1"), written.count("<b>x</b>")) == (25, 1)
+
+
+def test_a_table_that_runs_on_is_named_again(qtbot, tmp_path, monkeypatch):
+    written = []
+    monkeypatch.setattr(Paper, "write", lambda *given, **_: written.append(given[2]))
+    listing = Listing("Truck 7", [Field("To")], [("Ulm",)] * 60)
+    write_pdf(Report("Trucks", [listing], [Chapter("Trucks", [], [listing])]), tmp_path / "trucks.pdf")
+    assert written.count("Truck 7, continued") == written.count("To") - 1 > 0
 
 
 def test_the_command_writes_a_pdf_with_no_display(tmp_path):

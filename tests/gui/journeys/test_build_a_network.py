@@ -94,7 +94,7 @@ def test_build_plan_fix_a_trip_plan_for_variation_export_and_reopen(
 
     certain = plan()
     check_schedule(window.document.project, certain.to_dict())
-    assert network.details.timetable.titles == ["1  Hamburg", "2  Wien"]
+    assert network.details.timetable.titles == ["Truck 1", "Truck 2"]
 
     click_moment(network.details.timetable, 0, 0.5)
     click(network.details.trips.trip_buttons["Fix"])

@@ -1,7 +1,7 @@
 import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QWheelEvent
-from PySide6.QtWidgets import QApplication, QLabel
+from PySide6.QtWidgets import QApplication, QLabel, QToolTip
 
 from gui.network.timeline.axis import ticks
 from gui.network.timeline.rows import text_metrics
@@ -24,11 +24,11 @@ def trips_of(timetable):
 @pytest.mark.parametrize("minutes", [15, 60])
 def test_the_timetable_names_days_and_times_and_has_room_for_long_names(network, minutes):
     timetable, hour = network(two_nights(minutes)).details.timetable, 60 / minutes
-    assert timetable.titles == ["1  Kassel", "Hired  Ulm"]
+    assert timetable.titles == ["Truck 1", "Hired from Ulm"]
     assert {"18:00", "Tue", "06:00"} <= {tick.text for tick in ticks(timetable.rows.clock, timetable.scale)}
     assert timetable.explain(timetable.pixel_of(1, 43 * hour)).splitlines() == [
         "Ulm, Tue 18:00 → Kassel, Tue 21:00",
-        "Hire 2 (Carrier) · 3 h · 10 of 33",
+        "Hire 1 (Carrier) · 3 h · 10 of 33",
         "S2: 10",
     ]
     assert 3 * hour * timetable.scale.pixels > text_metrics(timetable.font()).horizontalAdvance(FAR)
@@ -94,7 +94,7 @@ def test_filters_narrow_the_map_and_the_tables_together(network):
     assert (list(shipments.indices), workspace.stage.playback.time) == ([1, 2], 42.5)
     assert (details.timetable.scale.start, details.timetable.scale.end) == pytest.approx((36, 60))
     choose(details.filters.hub_box, "Ulm")
-    assert (canvas.scene.used.lanes, details.timetable.titles) == ([("Ulm", "Kassel")], ["Hired  Ulm"])
+    assert (canvas.scene.used.lanes, details.timetable.titles) == ([("Ulm", "Kassel")], ["Hired from Ulm"])
     assert (list(shipments.indices), list(lanes.indices)) == ([1], [0, 1])
     click_tab(details, details.itineraries)
     way = f"Ulm (Tue 18:00, truck) → Kassel (Tue 23:00, truck) → {FAR}"
@@ -116,3 +116,27 @@ def test_handling_is_in_the_cost_split_and_a_plan_cut_short_says_so(network):
     assert results.cost_split.costs["Handling"] == 20
     assert "cut short" in results.caveats.text()
     assert results.headline.verdict.property("role") == "warning"
+
+
+def test_a_stopgap_leaves_the_plan_in_place_with_a_notice(network, window, qtbot, monkeypatch):
+    workspace, stopgap = network(two_nights()), two_nights(cut_short=True).results.network
+    plan = workspace.document.project.results.network
+    monkeypatch.setattr("gui.network.run.Planner.plan", lambda *_: stopgap)
+    monkeypatch.setattr("gui.warm_up.NETWORK.wait", lambda _: True)
+    workspace.run()
+    qtbot.waitUntil(lambda: not workspace.job.busy)
+    assert workspace.document.project.results.network is plan
+    assert "is kept" in window.banner.text.text()
+
+
+def test_an_empty_timetable_says_why_and_has_no_tips(network, qtbot):
+    details = network(two_nights()).details
+    on_a_trip = details.timetable.pixel_of(0, 19)
+    assert details.timetable.explain(on_a_trip)
+    assert details.timetable.empty_text == "No truck runs in this schedule."
+    details.timetable.setAttribute(Qt.WidgetAttribute.WA_UnderMouse)
+    QToolTip.showText(on_a_trip, "A trip", details.timetable)
+    assert QToolTip.isVisible()
+    details.present(None)
+    assert not details.timetable.explain(on_a_trip)
+    qtbot.waitUntil(lambda: not QToolTip.isVisible(), timeout=2000)

@@ -1,5 +1,5 @@
 from lanewise.project.project import Project
-from lanewise.project.tables.network import Hub
+from lanewise.project.tables.network import Hub, TruckType
 from tests.support.hands import cells, click, click_cell, click_tab, paste, press, type_text
 from tests.support.networks import shuttle
 from tests.support.planned_nights import two_nights
@@ -76,3 +76,30 @@ def test_columns_and_tables_appear_when_they_are_used_or_asked_for(network, wind
     assert tabs(inputs) == ["Hubs", "Lanes", "Shipments", "Rules", "Today", "Trucks"]
     assert "truck_hours" in headers(lanes) and "truck_time" not in headers(lanes)
     assert not window.workspace.trucks.isVisible()
+
+
+def test_the_own_truck_becomes_the_first_type_in_one_undo_step(network):
+    workspace = network(shuttle())
+    pick(workspace.inputs.more_tables, "Truck types and hires")
+    project = workspace.document.project
+    assert project.truck_types == (TruckType("Own", 30.0, fixed_cost=100.0),)
+    assert not (project.settings or workspace.trucks.isVisible())
+    workspace.document.history.undo()
+    assert not workspace.document.project.differs(shuttle(), "network")
+    assert workspace.trucks.isVisible() and not workspace.trucks_unused.isVisible()
+
+
+def test_truck_settings_beside_types_are_marked_as_unused(network):
+    workspace = network(shuttle(truck_types=[TruckType("Van", 8.0)]))
+    assert workspace.trucks_unused.isVisible()
+    assert workspace.trucks.editors["truck_capacity"].font().strikeOut()
+
+
+def test_a_list_with_a_forwarders_headers_is_pasted(network):
+    workspace = network(Project())
+    click_cell(workspace.inputs.editors["shipments"].view, 0)
+    paste(
+        "Consignment no\tCollect from\tDeliver to\tPallets\tPick-up\tDeliver by\tCustomer\n"
+        "C1\tKassel\tUlm\t20\tMon 18:00\tTue 06:00\tAcme"
+    )
+    assert [row[:4] for row in workspace.document.project.shipments] == [("C1", "Kassel", "Ulm", 20)]

@@ -177,7 +177,7 @@ def test_a_block_whose_headers_leave_a_needed_column_empty_is_refused(editor, do
     with qtbot.waitSignal(document.noticed) as signal:
         paste("Spot\tAisle\tOffset\nE\teast\t7\n")
     assert signal.args[0].startswith(
-        "Nothing was pasted: no column is headed Location, and this table has none"
+        'Nothing was pasted, because a column is missing: "Location". Not recognised: "Spot". Rename'
     )
     assert document.project == corridor()
 

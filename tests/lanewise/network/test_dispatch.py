@@ -60,8 +60,8 @@ def test_hires_are_told_from_owned_trucks():
     schedule = docks_schedule()
     assert [(truck.name, len(truck.runs)) for truck in timetable(schedule)] == [
         ("Truck 1 (Semi)", 2),
+        ("Hire 1 (Carrier)", 1),
         ("Hire 2 (Carrier)", 1),
-        ("Hire 3 (Carrier)", 1),
     ]
     assert summary.fleet_facts(schedule) == "1 truck on 2 trips and 2 hires, 55 % full; 0 % by express"
     assert summary.type_facts(schedule)[1] == "Carrier: hired for 2 trips, 75 % full"
@@ -83,8 +83,8 @@ def test_the_papers_show_days_times_and_types():
         25 / 33,
         0,
     )
-    assert rows["Timetable"][-1][:7] == (3, "Carrier", "yes", "Tue 01:00", "Kassel", "Ulm", "Tue 06:00")
-    assert ("Ulm", "Tue 06:00", "Unload", "Hire 3 (Carrier)", "Kassel", "A", 20) in rows["Manifests"]
+    assert rows["Timetable"][-1][:7] == (2, "Carrier", "yes", "Tue 01:00", "Kassel", "Ulm", "Tue 06:00")
+    assert ("Ulm", "Tue 06:00", "Unload", "Hire 2 (Carrier)", "Kassel", "A", 20) in rows["Manifests"]
     assert rows["Costs"][-2][:2] == ("Handling", 160)
     assert sum(lane[7] for lane in rows["Lanes"]) == docks_schedule().cost.driving
     assert [kind[:4] for kind in rows["Truck types"]] == [("Semi", 1, 0, 2), ("Carrier", 0, 2, 2)]
