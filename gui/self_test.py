@@ -115,6 +115,11 @@ def _plan_by(method: str, _window: MainWindow) -> None:
         _expect(round(schedule.cost.total) == 510, "a cost of 510")
 
 
+def _plan_by_the_hour(_window: MainWindow) -> None:
+    schedule = lanewise.plan("sample:overnight", time_limit=8)
+    _expect(schedule.trips and schedule.lower_bound and not schedule.failure, "trucks and a bound")
+
+
 def _plan_for_two_weeks(_window: MainWindow) -> None:
     weeks = ScenarioVolume("Quiet", "S1", 30.0), ScenarioVolume("Busy", "S1", 34.0)
     schedule = lanewise.plan(_small_network().with_tables(scenarios=weeks))
@@ -167,6 +172,7 @@ CHECKS: dict[str, Callable[[MainWindow], None]] = {
     "print pick sheets": _print_pick_sheets,
     "plan a network in the window": _plan_in_window,
     **{f"plan by {method}": partial(_plan_by, method) for method in METHODS},
+    "plan by the hour": _plan_by_the_hour,
     "plan for uncertain demand": _plan_for_two_weeks,
     "find the manual": _find_manual,
 }

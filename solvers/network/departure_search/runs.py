@@ -29,18 +29,20 @@ _SECONDS_FOR_SHIPMENT = 6e-5
 
 def work(parent: Parent, task: PlanTask) -> None:
     """As a worker, send ever cheaper proposals, or a `Shortfall` after a run that found none."""
-    annealer = Annealer(parent, task)
-    if not task.problem.only_ruled_trips:
-        annealer.plan()
+    runs = AnnealingRuns(parent, task)
+    if task.problem.only_ruled_trips:
+        runs.load()
     else:
-        annealer.load()
+        runs.plan()
 
 
-class Annealer:
-    def __init__(self, parent: Parent, task: PlanTask, tuning: Tuning | None = None) -> None:
+class AnnealingRuns:
+    """The runs of one search, which sends each plan that is the cheapest so far."""
+
+    def __init__(self, parent: Parent, task: PlanTask) -> None:
         self._parent, self._task = parent, task
         random = np.random.default_rng(task.seed % 2**64)
-        self._search = DepartureSearch(task.problem, tuning or Tuning(), random)
+        self._search = DepartureSearch(task.problem, Tuning(), random)
         self._size = max(_FEWEST_SHIPMENTS, self._search.shipments)
         self._sending = _SECONDS_FOR_SHIPMENT * self._size
         self._least_cost, self._sent_at = math.inf, -math.inf
@@ -53,7 +55,7 @@ class Annealer:
         self._start()
         steps, share = float(_FIRST_STEPS * self._size), _FIRST_SHARE
         while self._left() > 0:
-            self.run(steps, max(share * self._left(), min(self._left(), 1.0)))
+            self._run(steps, max(share * self._left(), min(self._left(), 1.0)))
             steps, share = min(steps * _GROWTH, _MOST_STEPS * self._size), 1.0
             following = min(steps * _GROWTH, _MOST_STEPS * self._size)
             if (steps + following) / self._steps_a_second > self._left():
@@ -66,7 +68,7 @@ class Annealer:
         if self._left() <= 0:
             return
         if problem.rules or any(hub.holding_cost or hub.storage_capacity < math.inf for hub in problem.hubs):
-            self.run(_LOADING_STEPS * self._size, min(_LOADING_SECONDS, self._left()))
+            self._run(_LOADING_STEPS * self._size, min(_LOADING_SECONDS, self._left()))
         else:
             self._parent.send(Effort(0))
 
@@ -81,7 +83,7 @@ class Annealer:
         if shortfall := self._search.shortfall():
             self._parent.send(shortfall)
 
-    def run(self, most_steps: float, seconds: float) -> None:
+    def _run(self, most_steps: float, seconds: float) -> None:
         """Anneal from hot to cold within both limits."""
         search, started = self._search, time.monotonic()
         steps, progress, revise_at = 0, 0.0, 0.0

@@ -6,10 +6,12 @@ import pytest
 import lanewise
 from lanewise.checks import find_problems
 from lanewise.cli.main import run
+from lanewise.network.planning.explanations import explain_lack_of_time
 from lanewise.project.project import Results
 from lanewise.project.results.schedule import Cost, Trip
 from lanewise.project.tables.network import CurrentTrip, Hub, Lane, Shipment, TripRule
-from tests.support.networks import settings, shuttle
+from solvers.network.model.causes import NoPlanInTimeError, Shortfall
+from tests.support.networks import docks, settings, shuttle
 
 ISLAND = {
     "hubs": [*shuttle().hubs, Hub("C")],
@@ -132,3 +134,18 @@ def test_todays_price_is_kept_until_the_network_is_edited_here_or_elsewhere(tmp_
 def test_a_shipment_without_volume_is_pointed_out():
     [problem] = find_problems(shuttle(shipments=[Shipment("S1", "A", "B", 0.0, 1, 2)]))
     assert (problem.row, problem.column, problem.severity) == (1, "volume", "warning")
+
+
+def test_todays_trips_are_priced_under_the_rules_of_a_real_network():
+    """Two hires to Kassel cost 1,440 and one to Ulm 640; 20 pallets pay 8 for handling and 1 to Ulm."""
+    today = [CurrentTrip("Kiel", "Kassel", "Mon 18:00", 2), CurrentTrip("Kassel", "Ulm", "Tue 01:00")]
+    schedule = lanewise.plan(docks(current_trips=today), method="today")
+    assert (schedule.cost.total, schedule.status) == (pytest.approx(2260), "optimal")
+
+
+def test_a_search_that_found_no_plan_says_what_it_fell_short_on():
+    error = explain_lack_of_time(docks(), NoPlanInTimeError(shortfall=Shortfall((1,), (2,), True)))
+    assert [problem.table for problem in error.problems] == ["", "shipments", "hubs", "truck_types"]
+    assert all(
+        words in str(error) for words in ("not proven", 'no room for "B"', 'storage_capacity of "Ulm"')
+    )
