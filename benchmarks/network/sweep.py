@@ -32,6 +32,7 @@ SHAPES = (
     Shape(interval_minutes=15),
     Shape(interval_minutes=240),
     Shape(interval_minutes=1440, spare_days=1),
+    Shape(hubs=15, shipments=700, spare_days=1, interval_minutes=1440, split=True, hires=False),
     Shape(express_rate=2),
     Shape(express_rate=0),
     Shape(express_rate=0, hires=False, mean_volume=1, spare_days=1),

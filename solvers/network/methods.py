@@ -26,7 +26,9 @@ class Method:
     """Whether it leaves its workers for the search on departures, where time expansion does not suit."""
 
 
-_MOST_ARCS, _MOST_ARCS_OF_TRUCKLOADS = 100_000, 1_000_000
+_MOST_NODES = 600
+"""With more hubs × intervals, the relaxation spreads parts of trucks over the hours and guides badly."""
+_MOST_ARCS, _MOST_ARCS_OF_TRUCKLOADS = 50_000, 200_000
 _TRUCKLOAD_SHARE = 0.75
 """Shipments count as truckloads if on average they fill this share of a truck."""
 
@@ -97,7 +99,7 @@ def suits_time_expansion(problem: NetworkProblem) -> bool:
     """
     from solvers.network.time_expanded.limits import count_arcs, rules_beyond
 
-    if rules_beyond(problem):
+    if len(problem.hubs) * problem.intervals > _MOST_NODES or rules_beyond(problem):
         return False
     volume = sum(shipment.volume for shipment in problem.shipments)
     has_truckloads = volume >= _TRUCKLOAD_SHARE * problem.truckload * len(problem.shipments)
