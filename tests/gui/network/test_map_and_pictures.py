@@ -86,7 +86,7 @@ def test_the_whole_timetable_and_the_cost_split_are_pictures(network, window, fi
     finish(workspace)
     pictures = visible_pictures(window)
     write_picture(pictures["Timetable"], tmp_path / "trucks.svg")
-    assert "20  A" in (tmp_path / "trucks.svg").read_text(encoding="utf-8")
+    assert "Truck 20" in (tmp_path / "trucks.svg").read_text(encoding="utf-8")
     write_picture(pictures["Cost split"], tmp_path / "cost.png")
     assert QImage(str(tmp_path / "cost.png")).width() > 2 * workspace.results.cost_split.width()
 

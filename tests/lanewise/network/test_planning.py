@@ -144,7 +144,9 @@ def test_todays_trips_are_priced_under_the_rules_of_a_real_network():
 
 
 def test_a_search_that_found_no_plan_says_what_it_fell_short_on():
-    error = explain_lack_of_time(docks(), NoPlanInTimeError(shortfall=Shortfall((1,), (2,), True)))
+    error = explain_lack_of_time(
+        docks(), NoPlanInTimeError(shortfall=Shortfall((1,), (2,), True)), was_stopped=False
+    )
     assert [problem.table for problem in error.problems] == ["", "shipments", "hubs", "truck_types"]
     assert all(
         words in str(error) for words in ("not proven", 'no room for "B"', 'storage_capacity of "Ulm"')
