@@ -221,7 +221,7 @@ def _truck_types(
 def _rules(problem: NetworkProblem, is_usable: Flags) -> tuple[Flags, Ints]:
     """Where trucks may leave freely, and the rules for the other departures that are possible."""
     is_free, rules = is_usable.copy(), []
-    for lane, depart, at_least, at_most in problem.rules:
+    for lane, depart, at_least, at_most, _ in problem.rules:
         if is_usable[lane, depart - 1]:
             is_free[lane, depart - 1] = at_most is None
             rules.append((lane, depart - 1, at_least, NEVER if at_most is None else at_most))

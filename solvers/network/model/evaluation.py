@@ -8,7 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.arrays import Flags, Floats, Ints
-from solvers.network.model.problem import Cost, Flow, NetworkProblem, Plan, Trip
+from solvers.network.model.problem import Cost, Flow, NetworkProblem, Plan, Rotation, Trip
+from solvers.network.model.rotations import fault_of, fleet_of, trips_of
 
 TOLERANCE = 1e-6
 """The rounding error that is let pass, as a share of a truckload or of the shipment."""
@@ -18,15 +19,25 @@ class BrokenPlanError(Exception):
     """Trips and flows that break a rule of the problem."""
 
 
-def evaluate(problem: NetworkProblem, trips: Iterable[Trip], flows: Iterable[Flow]) -> Plan:
-    """The plan with these trips and flows and the smallest fleet that can drive them."""
+def evaluate(
+    problem: NetworkProblem, trips: Iterable[Trip], flows: Iterable[Flow], rotations: Iterable[Rotation] = ()
+) -> Plan:
+    """The plan with these trips and flows and the smallest fleet that can drive them.
+
+    With `come_home`, the fleet is that of the `rotations`, which must drive just the trips of owned trucks.
+    """
+    rotations = tuple(sorted(rotations, key=lambda each: (each.truck_type, each.legs[0].depart, each.legs)))
     trips = tuple(sorted(trips, key=lambda trip: (trip.depart, trip.lane, trip.truck_type)))
     flows = tuple(sorted(flows, key=lambda flow: (flow.shipment, flow.depart, flow.lane)))
     _check_trips(problem, trips)
     _check_rules(problem, trips)
     _check_loads(problem, trips, flows)
     _check_flows(problem, flows)
-    parked, on_the_road, owned = _fleet(problem, trips)
+    if problem.come_home:
+        _check_rotations(problem, trips, rotations)
+    parked, on_the_road, owned = fleet_of(problem, rotations) if problem.come_home else _fleet(problem, trips)
+    for kind, trucks in zip(problem.truck_types, owned, strict=True):
+        _require(kind.available is None or trucks <= kind.available, "More trucks than are available", kind)
     stock = _stock(problem, flows)
     cost = Cost(
         fleet=math.fsum(kind.fixed_cost * n for kind, n in zip(problem.truck_types, owned, strict=True)),
@@ -35,7 +46,7 @@ def evaluate(problem: NetworkProblem, trips: Iterable[Trip], flows: Iterable[Flo
         holding=math.fsum(hub.holding_cost * sum(s) for hub, s in zip(problem.hubs, stock, strict=True)),
         handling=math.fsum(_handling_cost(problem, flow) for flow in flows),
     )
-    return Plan(trips, parked, on_the_road, flows, stock, cost, owned)
+    return Plan(trips, parked, on_the_road, flows, stock, cost, owned, rotations=rotations)
 
 
 def trip_cost(problem: NetworkProblem, trip: Trip) -> float:
@@ -60,14 +71,25 @@ def _check_trips(problem: NetworkProblem, trips: Sequence[Trip]) -> None:
 
 
 def _check_rules(problem: NetworkProblem, trips: Sequence[Trip]) -> None:
-    trucks: Counter[tuple[int, int]] = Counter()
+    trucks: Counter[tuple[int, int, int | None]] = Counter()
+    ruled = {(rule.lane, rule.depart, rule.truck_type) for rule in problem.rules}
     for trip in trips:
-        trucks[trip.lane, trip.depart] += trip.trucks
+        counted_in = [(trip.lane, trip.depart, truck_type) for truck_type in (trip.truck_type, None)]
+        trucks.update(dict.fromkeys(counted_in, trip.trucks))
+        _require(not (problem.only_ruled_trips and ruled.isdisjoint(counted_in)), "A trip has no rule", trip)
     for rule in problem.rules:
-        count = trucks.pop((rule.lane, rule.depart), 0)
+        count = trucks[rule.lane, rule.depart, rule.truck_type]
         at_most = count if rule.at_most is None else rule.at_most
         _require(rule.at_least <= count <= at_most, "A rule is broken", rule)
-    _require(not (problem.only_ruled_trips and trucks), "Trips without a rule", trucks)
+
+
+def _check_rotations(problem: NetworkProblem, trips: Sequence[Trip], rotations: Sequence[Rotation]) -> None:
+    for rotation in rotations:
+        fault = fault_of(problem, rotation)
+        _require(not fault, fault, rotation)
+    owned = {trip for trip in trips if not problem.truck_types[trip.truck_type].one_way}
+    unmatched = owned.symmetric_difference(trips_of(problem, rotations))
+    _require(not unmatched, "The rotations do not drive the trips", unmatched)
 
 
 def _check_loads(problem: NetworkProblem, trips: Sequence[Trip], flows: Sequence[Flow]) -> None:
@@ -121,8 +143,6 @@ def _fleet(problem: NetworkProblem, trips: Sequence[Trip]) -> tuple[tuple[int, .
         raise BrokenPlanError(f"Trucks do not come home to hub: {hub}")
     parked = -change.cumsum(axis=2).min(axis=2)
     owned = tuple((parked.sum(axis=1) + on_the_road).tolist())
-    for kind, trucks in zip(types, owned, strict=True):
-        _require(kind.available is None or trucks <= kind.available, "More trucks than are available", kind)
     return tuple(parked.sum(axis=0).tolist()), int(on_the_road.sum()), owned
 
 

@@ -92,7 +92,7 @@ class Closure(NamedTuple):
 
 
 class TripRule(NamedTuple):
-    """The planner's hand: bounds on the trucks of all types that leave on a lane in one interval.
+    """The planner's hand: bounds on the trucks that leave on a lane in one interval.
 
     Equal bounds fix the trip, `at_most=0` forbids it, and `at_least` alone adds it.
     """
@@ -101,6 +101,16 @@ class TripRule(NamedTuple):
     depart: int
     at_least: int = 0
     at_most: int | None = None
+    truck_type: int | None = None
+    """The rule counts the trucks of this type. With None, it counts those of all types together."""
+
+
+class DriversHours(NamedTuple):
+    """A shift is a run of trips with no stop of `rest_time` intervals. Each truck rests at least once."""
+
+    driving_time: int
+    """A shift drives for at most so many intervals, unless it is a single trip."""
+    rest_time: int
 
 
 @dataclass(frozen=True)
@@ -116,13 +126,21 @@ class NetworkProblem:
     wrap_around: bool = False
     """Whether trips and shipments may cross the end of the period."""
     rules: tuple[TripRule, ...] = ()
-    """There is at most one rule for each lane and interval."""
+    """There is at most one rule for each lane, interval and `truck_type`."""
     only_ruled_trips: bool = False
-    """Forbid every trip that has no rule. With fixed trips, this prices a given schedule."""
+    """Forbid every trip that no rule counts. With fixed trips, this prices a given schedule."""
     early_delivery: bool = False
     """Freight is handed over on arrival: it is not stored at its destination, never leaves it, and never
     returns to its origin."""
     closures: tuple[Closure, ...] = ()
+    come_home: bool = False
+    """Each owned truck ends the period where it began, so that a plan has rotations."""
+    drivers_hours: DriversHours | None = None
+    """They are given only with `come_home`."""
+
+    @property
+    def limits_storage(self) -> bool:
+        return any(hub.storage_capacity < math.inf for hub in self.hubs)
 
     @property
     def truckload(self) -> float:
@@ -163,6 +181,19 @@ class Trip(NamedTuple):
     depart: int
     trucks: int
     truck_type: int = 0
+
+
+class Leg(NamedTuple):
+    lane: int
+    depart: int
+
+
+class Rotation(NamedTuple):
+    """What one owned truck drives in a period, from its home back to its home."""
+
+    truck_type: int
+    legs: tuple[Leg, ...]
+    """The first leaves within the period. The departures rise, and may run past the period's end."""
 
 
 class Flow(NamedTuple):
@@ -213,6 +244,8 @@ class Plan:
     """This is set if a solver's process failed or was killed. The plan and its bound hold all the same."""
     cut_short: bool = False
     """Whether time or Stop ended the run before its search had got going, so that this is a stopgap."""
+    rotations: tuple[Rotation, ...] = ()
+    """With `come_home`, there is one for each owned truck."""
 
     @property
     def trucks(self) -> int:
