@@ -1,6 +1,7 @@
 """Check what views rely on in a stored result beyond its types. A solver ensures it; a file may not."""
 
 import math
+from collections import Counter
 from collections.abc import Iterable, Mapping
 
 from lanewise.files.document import with_stored_tables
@@ -78,12 +79,29 @@ def _vet_schedule(schedule: Schedule) -> None:
         _require(1 <= trip.arrive - trip.depart <= LONGEST_TIME, "a trip takes an impossible time")
     runs = sum(trip.trucks * (1 + trip.arrive // intervals) for trip in trips)
     _require(runs <= _MOST_RUNS, "it has too many trucks")
+    _vet_rotations(schedule)
     _vet_freight(schedule.flows, schedule.stock, intervals)
     if schedule.uncertainty:
         chances = [week.probability for week in schedule.uncertainty.weeks]
         _require(math.isclose(sum(chances), 1) and min(chances) >= 0, "the probabilities do not add up to 1")
         for week in schedule.uncertainty.weeks:
             _vet_freight(week.flows, week.stock, intervals)
+
+
+def _vet_rotations(schedule: Schedule) -> None:
+    hours = schedule.drivers_hours
+    _require(not hours or (hours.driving_time >= 0 and hours.rest_time >= 1), "drivers' hours are impossible")
+    undriven = Counter[tuple[str, str, str, int]]()
+    for trip in schedule.trips:
+        if not schedule.type_of(trip).is_hired:
+            undriven[trip.type, trip.origin, trip.destination, trip.depart] += trip.trucks
+    for rotation in schedule.rotations:
+        departures = [leg.depart for leg in rotation.legs]
+        _require(departures and departures == sorted(departures), "a truck's trips are out of order")
+        _require(1 <= departures[0] <= departures[-1] <= 2 * schedule.intervals, "a truck is away too long")
+        for leg in rotation.legs:
+            undriven[rotation.type, leg.origin, leg.destination, schedule.interval_of(leg.depart)] -= 1
+    _require(not (schedule.rotations and any(undriven.values())), "the trucks do not drive the trips")
 
 
 def _vet_freight(flows: Iterable[Flow], stock: Mapping[str, HubStock], intervals: int) -> None:

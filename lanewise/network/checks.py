@@ -13,9 +13,7 @@ from lanewise.project.limits import MOST_TRUCKLOADS
 from lanewise.project.memo import memoised
 from lanewise.project.problems import Problem
 from lanewise.project.project import Project
-from lanewise.project.tables.cells import FLAG
 from lanewise.project.tables.network import CurrentTrip, Hub, Lane, TripRule
-from lanewise.project.tables.settings import UNSUPPORTED_SETTINGS
 from lanewise.project.wording import amount
 
 _SMALLEST_LOAD = 1e-6
@@ -28,7 +26,6 @@ _TRUCK_SETTINGS = {
 
 def network_problems(project: Project) -> Iterator[Problem]:
     yield from part_problems(project, "network")
-    yield from _unsupported_settings(project)
     yield from _truck_problems(project)
     yield from _position_problems(project.hubs)
     yield from _lane_problems(project.lanes)
@@ -40,23 +37,6 @@ def network_problems(project: Project) -> Iterator[Problem]:
     yield from _trips_without_lane("current_trips", project.current_trips, project)
     yield from _repeated_rules(project)
     yield from demand_problems(project)
-
-
-def _unsupported_settings(project: Project) -> Iterator[Problem]:
-    for row, (typed, text) in enumerate(project.settings, 1):
-        name = "_".join(typed.casefold().replace("-", " ").split())
-        if name in UNSUPPORTED_SETTINGS and not _is_off(text.strip()):
-            cause = (
-                f"{name} is set, but Lanewise cannot {UNSUPPORTED_SETTINGS[name]}; delete it to plan without"
-            )
-            yield Problem(cause, "settings", row, "value")
-
-
-def _is_off(text: str) -> bool:
-    try:
-        return not text or not FLAG.parse(text)
-    except ValueError:
-        return False
 
 
 def _truck_problems(project: Project) -> Iterator[Problem]:

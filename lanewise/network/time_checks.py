@@ -39,6 +39,7 @@ def time_problems(project: Project) -> Iterator[Problem]:
     yield from _departure_problems("trip_rules", project.trip_rules, timing)
     yield from _departure_problems("current_trips", project.current_trips, timing)
     yield from _closure_problems(project.closures, timing)
+    yield from _drivers_hours_problems(project, timing)
     yield from _coarse_intervals(project)
     yield from _counted_in_implied_hours(project)
 
@@ -154,6 +155,24 @@ def _closure_fault(closure: Closure, timing: Timing) -> _Fault | None:
         mend = "correct one of the dates" if timing.wraps else f"end it later, or {_WRAP}"
         return "end", f"ends {_when(closure.end, clock)}, before it starts; {mend}"
     return None
+
+
+def _drivers_hours_problems(project: Project, timing: Timing) -> Iterator[Problem]:
+    settings, clock = project.network_settings, timing.clock
+    given = {name for name, text in project.settings if text.strip()} & {"driving_hours", "rest_hours"}
+    if given and not settings.come_home:
+        cause = "drivers' hours are kept only for trucks that come home; set come_home, or clear the hours"
+        yield Problem(cause, "settings", column="come_home")
+    if given == {"driving_hours"}:
+        cause = "driving_hours needs rest_hours; give the shortest stop that counts as a rest, such as 11"
+        yield Problem(cause, "settings", column="rest_hours")
+    elif given == {"rest_hours"}:
+        cause = "rest_hours needs driving_hours; give the most driving between two rests, such as 9"
+        yield Problem(cause, "settings", column="driving_hours")
+    elif given and timing.intervals_in(settings.rest_hours) > clock.intervals - 2:
+        rest, period = clock.duration(timing.intervals_in(settings.rest_hours)), clock.period_name
+        cause = f"a rest of {rest} leaves no time in the {period} to drive out and back; shorten it"
+        yield Problem(cause, "settings", column="rest_hours")
 
 
 def _coarse_intervals(project: Project) -> Iterator[Problem]:

@@ -37,6 +37,9 @@ class Timing:
     def intervals_in(self, hours: float | None) -> int:
         return math.ceil((hours or 0) * 60 / self.clock.minutes - _ROUNDING_ERROR)
 
+    def intervals_within(self, hours: float) -> int:
+        return math.floor(hours * 60 / self.clock.minutes + _ROUNDING_ERROR)
+
     def truck_time(self, lane: Lane) -> int:
         return lane.truck_time or max(1, self.intervals_in(lane.truck_hours))
 

@@ -14,7 +14,7 @@ from lanewise.project.problems import InputError, Problem
 from lanewise.project.project import Project
 from lanewise.project.tables.catalogue import DEFINED_IN, TABLES
 from lanewise.project.tables.schema import Column, Part, Table
-from lanewise.project.tables.settings import SETTING_COLUMNS, SETTINGS, UNSUPPORTED_SETTINGS
+from lanewise.project.tables.settings import SETTING_COLUMNS, SETTINGS
 
 
 def refuse_errors(project: Project, problems: Iterable[Problem]) -> None:
@@ -133,7 +133,7 @@ def _repeated_codes(table: Table, codes: tuple[str, ...]) -> list[Problem]:
 
 def _unknown_settings(project: Project) -> Iterator[Problem]:
     for row, (name, _) in enumerate(project.settings, 1):
-        if name and name not in SETTING_COLUMNS and name not in UNSUPPORTED_SETTINGS:
+        if name and name not in SETTING_COLUMNS:
             hint = "".join(
                 f'; did you mean "{near}"?' for near in get_close_matches(name, SETTING_COLUMNS, 1)
             )

@@ -7,13 +7,14 @@ from dataclasses import replace
 from pathlib import Path
 
 import lanewise
-from lanewise.project.results.schedule import TruckType
+from lanewise.project.results.schedule import DriversHours, Leg, Rotation, TruckType
 from tests.support.everything import everything
 
 FILES = [
     Path(__file__).parents[1] / "lanewise" / "files" / f"format-2.{kind}" for kind in ("lanewise", "xlsx")
 ]
 SETTINGS = {"interval_minutes": "480", "split": "no", "early_delivery": "yes"}
+SETTINGS |= {"come_home": "yes", "driving_hours": "9", "rest_hours": "8"}
 
 
 def everything_in_format_2():
@@ -46,6 +47,7 @@ def _with_dispatch_tables(project):
 
 
 def _with_dispatch_fields(schedule):
+    legs = tuple(Leg(trip.origin, trip.destination, trip.depart, trip.arrive) for trip in schedule.trips)
     return replace(
         schedule,
         cost=replace(schedule.cost, handling=12.0),
@@ -54,6 +56,9 @@ def _with_dispatch_fields(schedule):
         interval_minutes=480,
         truck_types=(TruckType("Semi", 2, max_weight=24_000.0), TruckType("Carrier", 0, is_hired=True)),
         cut_short=True,
+        come_home=True,
+        drivers_hours=DriversHours(1, 1),
+        rotations=(Rotation("Semi", legs),) * schedule.trips[0].trucks,
     )
 
 

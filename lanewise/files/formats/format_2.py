@@ -87,6 +87,26 @@ class TruckType(format_1.Record):
 
 
 @dataclass(kw_only=True)
+class Leg(format_1.Record):
+    origin: str
+    destination: str
+    depart: int
+    arrive: int
+
+
+@dataclass(kw_only=True)
+class Rotation(format_1.Record):
+    type: str
+    legs: tuple[Leg, ...]
+
+
+@dataclass(kw_only=True)
+class DriversHours(format_1.Record):
+    driving_time: int
+    rest_time: int
+
+
+@dataclass(kw_only=True)
 class Flow(format_1.Flow):
     weight: float = 0.0
     unit_cost: float = 0.0
@@ -131,6 +151,9 @@ class Schedule(format_1.Schedule):
     interval_minutes: int | None = None
     truck_types: tuple[TruckType, ...] = ()
     cut_short: bool = False
+    come_home: bool = False
+    drivers_hours: DriversHours | None = None
+    rotations: tuple[Rotation, ...] = ()
 
 
 @dataclass(kw_only=True)

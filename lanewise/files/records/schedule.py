@@ -3,8 +3,11 @@
 from lanewise.files.formats import format_2 as stored
 from lanewise.project.results.schedule import (
     Cost,
+    DriversHours,
     Flow,
     HubStock,
+    Leg,
+    Rotation,
     Schedule,
     Trip,
     TruckType,
@@ -36,6 +39,9 @@ def store_schedule(schedule: Schedule) -> stored.Schedule:
         interval_minutes=schedule.interval_minutes,
         truck_types=tuple(map(_store_truck_type, schedule.truck_types)),
         cut_short=schedule.cut_short,
+        come_home=schedule.come_home,
+        drivers_hours=_store_hours(schedule.drivers_hours) if schedule.drivers_hours else None,
+        rotations=tuple(map(_store_rotation, schedule.rotations)),
     )
 
 
@@ -61,6 +67,9 @@ def read_schedule(record: stored.Schedule) -> Schedule:
         interval_minutes=record.interval_minutes,
         truck_types=tuple(map(_read_truck_type, record.truck_types)),
         cut_short=record.cut_short,
+        come_home=record.come_home,
+        drivers_hours=_read_hours(record.drivers_hours) if record.drivers_hours else None,
+        rotations=tuple(map(_read_rotation, record.rotations)),
     )
 
 
@@ -120,6 +129,27 @@ def _read_truck_type(record: stored.TruckType) -> TruckType:
     return TruckType(
         name=record.name, owned=record.owned, is_hired=record.is_hired, max_weight=record.max_weight
     )
+
+
+def _store_hours(hours: DriversHours) -> stored.DriversHours:
+    return stored.DriversHours(driving_time=hours.driving_time, rest_time=hours.rest_time)
+
+
+def _read_hours(record: stored.DriversHours) -> DriversHours:
+    return DriversHours(driving_time=record.driving_time, rest_time=record.rest_time)
+
+
+def _store_rotation(rotation: Rotation) -> stored.Rotation:
+    legs = (
+        stored.Leg(origin=leg.origin, destination=leg.destination, depart=leg.depart, arrive=leg.arrive)
+        for leg in rotation.legs
+    )
+    return stored.Rotation(type=rotation.type, legs=tuple(legs))
+
+
+def _read_rotation(record: stored.Rotation) -> Rotation:
+    legs = (Leg(leg.origin, leg.destination, leg.depart, leg.arrive) for leg in record.legs)
+    return Rotation(type=record.type, legs=tuple(legs))
 
 
 def _store_flow(flow: Flow) -> stored.Flow:

@@ -8,7 +8,17 @@ from dataclasses import replace
 from lanewise.network.timing import Span, Timing, timing_of, windows_of
 from lanewise.network.trucks import truck_types_of
 from lanewise.project.project import Project
-from lanewise.project.results.schedule import Cost, Flow, HubStock, Schedule, Trip, TruckType
+from lanewise.project.results.schedule import (
+    Cost,
+    DriversHours,
+    Flow,
+    HubStock,
+    Leg,
+    Rotation,
+    Schedule,
+    Trip,
+    TruckType,
+)
 from lanewise.project.tables import network as tables
 from solvers.network.model import problem as numbered
 from solvers.network.model.evaluation import trip_cost
@@ -37,17 +47,22 @@ def problem_of(project: Project) -> NetworkProblem:
             numbered.Closure(hubs.get(closure.hub), *timing.closure(closure.start, closure.end))
             for closure in project.closures
         ),
+        come_home=settings.come_home,
+        drivers_hours=_drivers_hours(project),
     )
 
 
 def on_current_trips(problem: NetworkProblem, project: Project) -> NetworkProblem:
-    """The problem with exactly the trips that run today, so that only the loading is left to decide."""
+    """The problem with exactly the trips that run today, so that only the loading is left to decide.
+
+    They run whether or not their trucks come home and rest, so `schedule/shifts.py` judges that afterwards.
+    """
     lanes, timing = _lane_numbers(project), timing_of(project)
     trucks: Counter[tuple[int, int]] = Counter()
     for trip in project.current_trips:
         trucks[lanes[trip.origin, trip.destination], timing.departure(trip.depart)] += trip.trucks
     rules = tuple(numbered.TripRule(*trip, count, count) for trip, count in trucks.items())
-    return replace(problem, rules=rules, only_ruled_trips=True)
+    return replace(problem, rules=rules, only_ruled_trips=True, come_home=False, drivers_hours=None)
 
 
 def schedule_of(
@@ -58,6 +73,7 @@ def schedule_of(
     seconds: float,
     left_out: Collection[int],
 ) -> Schedule:
+    hours = _drivers_hours(project)
     return Schedule(
         method=method,
         intervals=problem.intervals,
@@ -82,6 +98,9 @@ def schedule_of(
             for number, kind in enumerate(project.truck_types)
         ),
         cut_short=plan.cut_short,
+        come_home=project.network_settings.come_home,
+        drivers_hours=DriversHours(*hours) if hours else None,
+        rotations=tuple(_named_rotation(project, problem, rotation) for rotation in plan.rotations),
     )
 
 
@@ -91,6 +110,15 @@ def _lane_numbers(project: Project) -> dict[tuple[str, str], int]:
 
 def _limit(value: float | None) -> float:
     return math.inf if value is None else value
+
+
+def _drivers_hours(project: Project) -> numbered.DriversHours | None:
+    settings, timing = project.network_settings, timing_of(project)
+    if settings.driving_hours is None or settings.rest_hours is None:
+        return None
+    return numbered.DriversHours(
+        timing.intervals_within(settings.driving_hours), max(1, timing.intervals_in(settings.rest_hours))
+    )
 
 
 def _numbered_hub(hub: tables.Hub, timing: Timing) -> numbered.Hub:
@@ -168,6 +196,14 @@ def _named_trips(project: Project, problem: NetworkProblem, plan: Plan) -> Itera
             type=kinds[trip.truck_type].type,
             capacity=capacity if capacity < truckload else None,
         )
+
+
+def _named_rotation(project: Project, problem: NetworkProblem, rotation: numbered.Rotation) -> Rotation:
+    legs = []
+    for lane, depart in rotation.legs:
+        named = project.lanes[lane]
+        legs.append(Leg(named.origin, named.destination, depart, depart + problem.lanes[lane].truck_time))
+    return Rotation(truck_types_of(project)[rotation.truck_type].type, tuple(legs))
 
 
 def _named_flows(project: Project, problem: NetworkProblem, plan: Plan) -> Iterator[Flow]:

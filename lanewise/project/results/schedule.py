@@ -44,6 +44,31 @@ class TruckType:
 
 
 @dataclass(frozen=True)
+class Leg:
+    origin: str
+    destination: str
+    depart: int
+    arrive: int
+
+
+@dataclass(frozen=True)
+class Rotation:
+    """What one owned truck drives in a period, from its home back to its home."""
+
+    type: str
+    legs: tuple[Leg, ...]
+    """The first leaves within the period. The departures rise, and may run past the period's end."""
+
+
+@dataclass(frozen=True)
+class DriversHours:
+    """A shift of several trips drives for at most `driving_time` intervals. A stop of `rest_time` ends it."""
+
+    driving_time: int
+    rest_time: int
+
+
+@dataclass(frozen=True)
 class Flow:
     """Part of a shipment on one lane. Freight that is not on a lane waits where it is."""
 
@@ -195,6 +220,11 @@ class Schedule:
     """There are none if the project lists none; its trucks are then owned and all alike."""
     cut_short: bool = False
     """Whether time or Stop ended the run before its search had got going, so that this is a stopgap."""
+    come_home: bool = False
+    """Whether the project asks that each owned truck ends the period where it began."""
+    drivers_hours: DriversHours | None = None
+    rotations: tuple[Rotation, ...] = ()
+    """With `come_home` a plan has one for each owned truck. Today's trips have none."""
 
     @property
     def clock(self) -> Clock:
@@ -277,6 +307,9 @@ class Schedule:
             "fleet": dict(self.fleet),
             "on_the_road": self.on_the_road,
             "trips": [self._trip_dict(trip) for trip in self.trips],
+            "rotations": [
+                {"type": each.type, "trips": [_way_dict(leg) for leg in each.legs]} for each in self.rotations
+            ],
             "flows": [_flow_dict(flow) for flow in self.flows],
             "stock": {hub: list(stock.levels) for hub, stock in self.stock.items()},
             "express_only_cost": self.express_only_cost,
@@ -295,7 +328,7 @@ def _flow_dict(flow: Flow) -> dict[str, Any]:
     return {"shipment": flow.shipment, **_way_dict(flow), "mode": flow.mode, "volume": flow.volume}
 
 
-def _way_dict(move: Trip | Flow) -> dict[str, Any]:
+def _way_dict(move: Trip | Flow | Leg) -> dict[str, Any]:
     return {"from": move.origin, "to": move.destination, "depart": move.depart, "arrive": move.arrive}
 
 

@@ -106,6 +106,14 @@ class NetworkSettings(NamedTuple):
     early_delivery: Annotated[
         bool, Column("Freight is handed over on arrival, and not stored until it is due.", FLAG)
     ] = False
+    come_home: Annotated[bool, Column("Each owned truck ends the period where it began.", FLAG)] = False
+    driving_hours: Annotated[
+        float | None,
+        Column("The most driving between two rests, unless it is one trip.", NUMBER, above=0, at_most=1000),
+    ] = None
+    rest_hours: Annotated[
+        float | None, Column("The shortest stop that counts as a rest.", NUMBER, above=0, at_most=1000)
+    ] = None
 
 
 SETTINGS = Table("settings", Setting, defines="setting")
@@ -114,12 +122,6 @@ SETTING_COLUMNS = {
     for record in (WarehouseSettings, DaySettings, NetworkSettings)
     for column in columns_of(record)
 }
-UNSUPPORTED_SETTINGS = {
-    "come_home": "bring each truck back to its own hub",
-    "driving_hours": "keep drivers' hours",
-    "rest_hours": "keep drivers' rests",
-}
-"""These ask for what Lanewise cannot do. A plan that ignored them would mislead, so they are refused."""
 
 Record = TypeVar("Record", WarehouseSettings, DaySettings, NetworkSettings)
 

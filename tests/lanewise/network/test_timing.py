@@ -125,8 +125,10 @@ def test_todays_trips_count_the_trucks_of_all_types():
         (sent(1, 2, {}, closures=[("", "Sun", "Mon")]), "ends on Mon, before it starts"),
         (sent(1, 2, closures=[("C", 1, 2)]), 'closures, row 1: hub "C" is not in the hubs table'),
         (sent(1, 2, lanes=[("A", "B", 1, None)]), "lanes, row 1: the lane has no travel time"),
-        (sent(1, 2, {"come_home": "yes"}), "come_home is set, but Lanewise cannot"),
-        (sent(1, 2, {"Driving hours": "9"}), "driving_hours is set, but Lanewise cannot"),
+        (sent(1, 2, {"driving_hours": "9", "rest_hours": "11"}), "only for trucks that come home"),
+        (sent(1, 2, {"come_home": "yes", "driving_hours": "9"}), "driving_hours needs rest_hours"),
+        (sent(1, 2, {"come_home": "yes", "rest_hours": "9"}), "rest_hours needs driving_hours"),
+        (sent(1, 2, {"come_home": "yes", "driving_hours": "9", "rest_hours": "167"}), "leaves no time"),
         (docks(truck_types=[("Van", 0)]), "truck_types, row 1: capacity 0 must be above 0"),
         (docks(truck_types=[("Van", 9, 0.01)]), "give max_weight in the same unit as the weights"),
         (
