@@ -9,6 +9,7 @@ from typing import Any, get_args
 from lanewise.project.clock import Clock
 from lanewise.project.memo import memoised
 from lanewise.project.problems import Problem
+from lanewise.project.results.measures import measures_of
 from lanewise.project.results.routing import Comparison
 from lanewise.project.results.schedule import Schedule
 from lanewise.project.results.slotting import Advice
@@ -31,6 +32,7 @@ from lanewise.project.tables.schema import Column, Part, Row, Table
 from lanewise.project.tables.settings import (
     DaySettings,
     NetworkSettings,
+    ReportSettings,
     Setting,
     WarehouseSettings,
     read_network_settings,
@@ -127,6 +129,10 @@ class Project:
         return read_settings(self.settings, DaySettings)
 
     @cached_property
+    def report_settings(self) -> ReportSettings:
+        return read_settings(self.settings, ReportSettings)
+
+    @cached_property
     def expiry_day(self) -> date | None:
         """The date in `day_start`, if any stock has an expiry date. Only then can it change a tour."""
         start = self.day_settings.start_date
@@ -155,7 +161,21 @@ class Project:
             if part in self.results.outdated or (getattr(self.results, part) and edited.differs(self, part))
         )
         today = None if self.results.today and edited.differs(self, "network") else self.results.today
-        return replace(edited, results=replace(self.results, outdated=outdated, today=today))
+        results = replace(self.results, outdated=outdated, today=today)
+        if changed.keys() & {"settings", "lanes", "truck_types"}:
+            results = edited._remeasured(results)
+        return replace(edited, results=results)
+
+    def measured(self, schedule: Schedule) -> Schedule:
+        """The schedule with this project's currency, distances and CO2 factors."""
+        used = {(trip.origin, trip.destination) for trip in schedule.trips}
+        lanes = (lane for lane in self.lanes if (lane.origin, lane.destination) in used)
+        measures = measures_of(self.report_settings, lanes, self.truck_types)
+        return schedule if measures == schedule.measures else replace(schedule, measures=measures)
+
+    def _remeasured(self, results: Results) -> Results:
+        network, today = (each and self.measured(each) for each in (results.network, results.today))
+        return replace(results, network=network, today=today)
 
     def with_result(
         self, part: Part, result: Any, basis: "Project", chart: Sequence[ChartPoint] = ()
@@ -167,7 +187,7 @@ class Project:
             each: points for each, points in (self.results.charts | {part: tuple(chart)}).items() if points
         }
         results = replace(self.results, outdated=outdated, charts=charts, **{part: result})
-        return replace(self, results=results)
+        return replace(self, results=self._remeasured(results))
 
     def with_options(self, workspace: str, options: Options) -> "Project":
         return replace(

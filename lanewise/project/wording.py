@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from collections.abc import Sequence
 
 from lanewise.project.limits import SMALLEST_DIVISOR
@@ -12,6 +13,22 @@ def amount(value: float, decimals: int = 2) -> str:
     """Write a number with thousands separators and no trailing zeros: 1,204.5."""
     text = f"{value:,.{decimals}f}"
     return text.rstrip("0").rstrip(".") if decimals else text
+
+
+def money(value: float, currency: str = "", beside: float = 0.0) -> str:
+    """Write a sum as €1,204 or 12.50 CHF. Cents are left out of a large sum, and of a column `beside` one."""
+    decimals = 0 if max(abs(value), beside) >= 1000 else 2
+    if not currency:
+        return amount(value, decimals)
+    digits = f"{abs(value):,.{decimals}f}".removesuffix(".00")
+    sign = "-" if round(value, decimals) < 0 else ""
+    is_symbol = unicodedata.category(currency[-1]) == "Sc"
+    return f"{sign}{currency}{digits}" if is_symbol else f"{sign}{digits} {currency}"
+
+
+def with_unit(title: str, unit: str) -> str:
+    """Head a column or an axis of bare numbers, as in "Cost (€)"."""
+    return f"{title} ({unit})" if unit else title
 
 
 def count(number: int, noun: str, plural: str = "") -> str:

@@ -7,6 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import lanewise
+from lanewise.project.results.measures import Measures
 from lanewise.project.results.schedule import DriversHours, Leg, Rotation, TruckType
 from tests.support.everything import everything
 
@@ -15,6 +16,9 @@ FILES = [
 ]
 SETTINGS = {"interval_minutes": "480", "split": "no", "early_delivery": "yes"}
 SETTINGS |= {"come_home": "yes", "driving_hours": "9", "rest_hours": "8"}
+SETTINGS |= {"currency": "€", "distance_unit": "mi", "co2_factor": "1.4"}
+SETTINGS |= {f"fill_{name}": "2" for name in ("detour", "speed", "truck_hours", "express_hours")}
+SETTINGS |= {f"fill_{name}": "3" for name in ("truck_cost", "express_cost", "longest")}
 
 
 def everything_in_format_2():
@@ -32,7 +36,7 @@ def _with_dispatch_tables(project):
     return project.with_tables(
         hubs=[cologne._replace(handling_cost=4.0, transfer_hours=1.5), lyon._replace(transfers=False)],
         lanes=[
-            out._replace(unit_cost=0.5, truck_capacity=28.0),
+            out._replace(unit_cost=0.5, truck_capacity=28.0, distance=450.0),
             back._replace(truck_time=None, truck_hours=10.5, express_hours=7.25),
         ],
         shipments=[
@@ -40,7 +44,7 @@ def _with_dispatch_tables(project):
             second._replace(release="2027-03-01", due="2027-03-01 16:00"),
         ],
         trip_rules=[project.trip_rules[0]._replace(depart="Mon 08:00"), *project.trip_rules[1:]],
-        truck_types=[("Semi", 30, 24_000, 100, 1, 2), ("Carrier", 18, None, 0, 1.6, None, True)],
+        truck_types=[("Semi", 30, 24_000, 100, 1, 2, False, 1.5), ("Carrier", 18, None, 0, 1.6, None, True)],
         closures=[("Lyon", "01:00", "02:00"), ("", 1, "Mon 04:00")],
         settings=(dict(project.settings) | SETTINGS).items(),
     )
@@ -56,6 +60,7 @@ def _with_dispatch_fields(schedule):
         interval_minutes=480,
         truck_types=(TruckType("Semi", 2, max_weight=24_000.0), TruckType("Carrier", 0, is_hired=True)),
         cut_short=True,
+        measures=Measures("€", "mi", {"Köln": {"Lyon": 450.0}}, {"Semi": 1.5, "Carrier": 1.4}),
         come_home=True,
         drivers_hours=DriversHours(1, 1),
         rotations=(Rotation("Semi", legs),) * schedule.trips[0].trucks,

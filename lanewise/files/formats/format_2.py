@@ -6,7 +6,7 @@ they are those of this format, and then the new fields. A new field has a defaul
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Literal
 
 from lanewise.files.formats import format_1
 
@@ -142,6 +142,14 @@ class Uncertainty(format_1.Uncertainty):
 
 
 @dataclass(kw_only=True)
+class Measures:
+    currency: str = ""
+    distance_unit: Literal["km", "mi"] = "km"
+    distances: Mapping[str, Mapping[str, float]] = field(default_factory=dict)
+    co2_factors: Mapping[str, float] = field(default_factory=dict)
+
+
+@dataclass(kw_only=True)
 class Schedule(format_1.Schedule):
     cost: Cost
     trips: tuple[Trip, ...]
@@ -154,6 +162,7 @@ class Schedule(format_1.Schedule):
     come_home: bool = False
     drivers_hours: DriversHours | None = None
     rotations: tuple[Rotation, ...] = ()
+    measures: Measures = field(default_factory=Measures)
 
 
 @dataclass(kw_only=True)

@@ -1,6 +1,7 @@
 """Convert schedules, with their scenarios, to and from stored records."""
 
 from lanewise.files.formats import format_2 as stored
+from lanewise.project.results.measures import Measures
 from lanewise.project.results.schedule import (
     Cost,
     DriversHours,
@@ -39,6 +40,7 @@ def store_schedule(schedule: Schedule) -> stored.Schedule:
         interval_minutes=schedule.interval_minutes,
         truck_types=tuple(map(_store_truck_type, schedule.truck_types)),
         cut_short=schedule.cut_short,
+        measures=_store_measures(schedule.measures),
         come_home=schedule.come_home,
         drivers_hours=_store_hours(schedule.drivers_hours) if schedule.drivers_hours else None,
         rotations=tuple(map(_store_rotation, schedule.rotations)),
@@ -67,9 +69,28 @@ def read_schedule(record: stored.Schedule) -> Schedule:
         interval_minutes=record.interval_minutes,
         truck_types=tuple(map(_read_truck_type, record.truck_types)),
         cut_short=record.cut_short,
+        measures=_read_measures(record.measures),
         come_home=record.come_home,
         drivers_hours=_read_hours(record.drivers_hours) if record.drivers_hours else None,
         rotations=tuple(map(_read_rotation, record.rotations)),
+    )
+
+
+def _store_measures(measures: Measures) -> stored.Measures:
+    return stored.Measures(
+        currency=measures.currency,
+        distance_unit=measures.distance_unit,
+        distances=measures.distances,
+        co2_factors=measures.co2_factors,
+    )
+
+
+def _read_measures(record: stored.Measures) -> Measures:
+    return Measures(
+        currency=record.currency,
+        distance_unit=record.distance_unit,
+        distances={origin: dict(onward) for origin, onward in record.distances.items()},
+        co2_factors=dict(record.co2_factors),
     )
 
 

@@ -74,7 +74,7 @@ def schedule_of(
     left_out: Collection[int],
 ) -> Schedule:
     hours = _drivers_hours(project)
-    return Schedule(
+    schedule = Schedule(
         method=method,
         intervals=problem.intervals,
         truck_capacity=problem.truckload,
@@ -102,6 +102,7 @@ def schedule_of(
         drivers_hours=DriversHours(*hours) if hours else None,
         rotations=tuple(_named_rotation(project, problem, rotation) for rotation in plan.rotations),
     )
+    return project.measured(schedule)
 
 
 def _lane_numbers(project: Project) -> dict[tuple[str, str], int]:

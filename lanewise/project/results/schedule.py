@@ -7,6 +7,7 @@ from dataclasses import asdict, dataclass, field, replace
 from typing import Any, Literal
 
 from lanewise.project.clock import Clock
+from lanewise.project.results.measures import Measures
 from solvers.control import is_proven
 from solvers.network.model.problem import Mode
 from solvers.network.scenarios.problem import Approximation, Interval, Trial, saving
@@ -225,6 +226,11 @@ class Schedule:
     drivers_hours: DriversHours | None = None
     rotations: tuple[Rotation, ...] = ()
     """With `come_home` a plan has one for each owned truck. Today's trips have none."""
+    measures: Measures = field(default_factory=Measures)
+
+    @property
+    def currency(self) -> str:
+        return self.measures.currency
 
     @property
     def clock(self) -> Clock:

@@ -112,6 +112,17 @@ class Lane(NamedTuple):
     truck_capacity: Annotated[
         float | None, Column("No truck carries more on this lane.", NUMBER, above=0, advanced=True)
     ] = None
+    distance: Annotated[
+        float | None,
+        Column(
+            "By road, in the setting distance_unit; for reports of distance, empty running and CO2.",
+            NUMBER,
+            at_least=0,
+            only_drawn=True,
+            advanced=True,
+            aliases=("Road Distance", "Mileage", "Entfernung", "Distanz", "Distancia", "Afstand"),
+        ),
+    ] = None
 
 
 class Shipment(NamedTuple):
@@ -186,6 +197,16 @@ class TruckType(NamedTuple):
     one_way: Annotated[
         bool, Column("Hired trip by trip, so it needs no way back and is not in the fleet.", FLAG)
     ] = False
+    co2_factor: Annotated[
+        float | None,
+        Column(
+            "Kilograms of CO2 for each km or mile; blank for the setting co2_factor.",
+            NUMBER,
+            at_least=0,
+            only_drawn=True,
+            advanced=True,
+        ),
+    ] = None
 
 
 class Closure(NamedTuple):

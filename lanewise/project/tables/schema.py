@@ -52,7 +52,7 @@ class Column:
 
     @property
     def title(self) -> str:
-        return self.name.replace("_", " ").capitalize().replace("Sku", "SKU")
+        return self.name.replace("_", " ").capitalize().replace("Sku", "SKU").replace("Co2", "CO2")
 
     def parse(self, text: str) -> Any:
         """The value of a cell. Raises `ValueError` with the cause."""

@@ -10,6 +10,13 @@ from lanewise.project.tables.network import LONGEST_TIME
 from lanewise.project.tables.schema import Column, Table, columns_of
 
 _STOCK_RULE = choice({rule: rule for rule in ("shortest", "fefo", "fifo")})
+_DISTANCE_UNIT = choice(
+    dict.fromkeys(["km", "kilometres", "kilometers"], "km") | dict.fromkeys(["mi", "miles", "mile"], "mi")
+)
+
+DistanceUnit = Literal["km", "mi"]
+KILOMETRES: dict[DistanceUnit, float] = {"km": 1.0, "mi": 1.609344}
+"""The length of each unit of distance."""
 
 
 class Setting(NamedTuple):
@@ -116,14 +123,47 @@ class NetworkSettings(NamedTuple):
     ] = None
 
 
+class ReportSettings(NamedTuple):
+    """These settings say how results are reported, and so leave them up to date."""
+
+    currency: Annotated[
+        str, Column("The sign or code of all money, such as € or CHF. It converts nothing.")
+    ] = ""
+    distance_unit: Annotated[
+        DistanceUnit, Column("The unit of the lanes' distances, and of rates by distance.", _DISTANCE_UNIT)
+    ] = "km"
+    co2_factor: Annotated[
+        float | None,
+        Column("Kilograms of CO2 for each km or mile of a truck; blank to report none.", NUMBER, at_least=0),
+    ] = None
+
+
+def _rate(meaning: str, **limits: Any) -> Column:
+    return Column(f"For Fill in lanes: {meaning}.", NUMBER, **limits)
+
+
+class RateSettings(NamedTuple):
+    """The rates from which lanes were last filled in. No result depends on them."""
+
+    fill_detour: Annotated[float | None, _rate("road distance over straight distance", at_least=1)] = None
+    fill_speed: Annotated[float | None, _rate("km or miles in an hour", at_least=0.01)] = None
+    fill_truck_hours: Annotated[float | None, _rate("a truck's daily driving", at_least=0.1)] = None
+    fill_express_hours: Annotated[float | None, _rate("daily driving by express", at_least=0.1)] = None
+    fill_truck_cost: Annotated[float | None, _rate("a truck's cost for a km or mile", at_least=0)] = None
+    fill_express_cost: Annotated[
+        float | None, _rate("the same for a unit of volume by express; 0 for none", at_least=0)
+    ] = None
+    fill_longest: Annotated[float | None, _rate("the longest new lane; 0 for no limit", at_least=0)] = None
+
+
 SETTINGS = Table("settings", Setting, defines="setting")
 SETTING_COLUMNS = {
     column.name: column
-    for record in (WarehouseSettings, DaySettings, NetworkSettings)
+    for record in (WarehouseSettings, DaySettings, NetworkSettings, ReportSettings, RateSettings)
     for column in columns_of(record)
 }
 
-Record = TypeVar("Record", WarehouseSettings, DaySettings, NetworkSettings)
+Record = TypeVar("Record", WarehouseSettings, DaySettings, NetworkSettings, ReportSettings, RateSettings)
 
 
 def read_settings(rows: tuple[Setting, ...], record: type[Record]) -> Record:
