@@ -6,14 +6,14 @@ from collections.abc import Iterator, Sequence
 from lanewise.network.demand import largest_volume
 from lanewise.network.demand_checks import demand_problems
 from lanewise.network.time_checks import time_problems
-from lanewise.network.timing import TripKey, timing_of
+from lanewise.network.trip_checks import trip_problems
 from lanewise.network.trucks import truck_types_of
 from lanewise.project.checks import part_problems
 from lanewise.project.limits import MOST_TRUCKLOADS
 from lanewise.project.memo import memoised
 from lanewise.project.problems import Problem
 from lanewise.project.project import Project
-from lanewise.project.tables.network import CurrentTrip, Hub, Lane, TripRule
+from lanewise.project.tables.network import Hub, Lane
 from lanewise.project.wording import amount
 
 _SMALLEST_LOAD = 1e-6
@@ -33,9 +33,7 @@ def network_problems(project: Project) -> Iterator[Problem]:
     yield from _shipment_problems(project)
     yield from _empty_shipments(project)
     yield from _size_problems(project)
-    yield from _trips_without_lane("trip_rules", project.trip_rules, project)
-    yield from _trips_without_lane("current_trips", project.current_trips, project)
-    yield from _repeated_rules(project)
+    yield from trip_problems(project)
     yield from demand_problems(project)
 
 
@@ -114,10 +112,6 @@ def _size_problems(project: Project) -> Iterator[Problem]:
     if (payload := max((kind.max_weight or math.inf for kind in kinds), default=0.0)) > 0:
         weight = sum(shipment.weight or 0.0 for shipment in project.shipments)
         yield from _too_many_loads("weights", weight / payload, "truck_types", "max_weight")
-    for table, trips in (("trip_rules", project.trip_rules), ("current_trips", project.current_trips)):
-        if (trucks := sum(trip.trucks for trip in trips)) > MOST_TRUCKLOADS:
-            cause = f"these trips come to {trucks:,} trucks; list at most {MOST_TRUCKLOADS:,}"
-            yield Problem(cause, table, column="trucks")
 
 
 def _too_many_loads(measure: str, loads: float, table: str, column: str) -> Iterator[Problem]:
@@ -127,27 +121,3 @@ def _too_many_loads(measure: str, loads: float, table: str, column: str) -> Iter
             f"planned; give {column} in the same unit as the {measure}"
         )
         yield Problem(cause, table, column=column)
-
-
-def _trips_without_lane(
-    table: str, trips: Sequence[TripRule | CurrentTrip], project: Project
-) -> Iterator[Problem]:
-    if not trips:
-        return
-    hubs = {hub.hub for hub in project.hubs}
-    lanes = {(lane.origin, lane.destination) for lane in project.lanes}
-    for row, trip in enumerate(trips, 1):
-        ends = trip.origin, trip.destination
-        if hubs.issuperset(ends) and ends not in lanes:
-            cause = f'no lane leads from "{trip.origin}" to "{trip.destination}"; add one or delete this row'
-            yield Problem(cause, table, row, "to")
-
-
-def _repeated_rules(project: Project) -> Iterator[Problem]:
-    timing = timing_of(project)
-    first_row: dict[TripKey, int] = {}
-    for row, rule in enumerate(project.trip_rules, 1):
-        if rule.origin and rule.destination and first_row.setdefault(timing.trip_of(rule), row) != row:
-            when = timing.clock.when(timing.departure(rule.depart))
-            trip = f'from "{rule.origin}" to "{rule.destination}" {when}'
-            yield Problem(f"the trip {trip} has two rules; delete one", "trip_rules", row, "rule")

@@ -1,17 +1,15 @@
-"""The edits that are made on the map and in the timetable. Each returns the edited project."""
+"""The edits that are made on the map. Each returns the edited project."""
 
-from collections import Counter
 from collections.abc import Collection, Iterable
 from dataclasses import replace
 
 from lanewise.network.map.geography import City
 from lanewise.network.map.placement import Point, placement_of
 from lanewise.network.map.rates import Rates
-from lanewise.network.timing import TripKey, timing_of
 from lanewise.project.edits import unused_code
 from lanewise.project.project import Project
 from lanewise.project.results.schedule import Schedule
-from lanewise.project.tables.network import CurrentTrip, Hub, TripRule
+from lanewise.project.tables.network import Hub
 from lanewise.project.tables.settings import Setting
 
 
@@ -69,38 +67,6 @@ def delete_lanes(project: Project, ends: Collection[tuple[str, str]]) -> Project
         for table in ("lanes", "trip_rules")
     }
     return _pinned(project).with_tables(**links)
-
-
-def set_rules(project: Project, rules: Iterable[TripRule]) -> Project:
-    """Each replaces any earlier rule for its trip, and is written with its day and time, if it has one."""
-    timing = timing_of(project)
-    newer = {
-        timing.trip_of(rule): rule._replace(depart=project.clock.moment(timing.departure(rule.depart)))
-        for rule in rules
-    }
-    return project.with_tables(trip_rules=[*lift_rules(project, newer).trip_rules, *newer.values()])
-
-
-def lift_rules(project: Project, trips: Collection[TripKey]) -> Project:
-    timing, lifted = timing_of(project), set(trips)
-    kept = [rule for rule in project.trip_rules if timing.trip_of(rule) not in lifted]
-    return project.with_tables(trip_rules=kept)
-
-
-def adopt_as_current(project: Project, schedule: Schedule) -> Project:
-    trips = [
-        CurrentTrip(origin, destination, schedule.clock.moment(depart), trucks)
-        for (origin, destination, depart), trucks in trucks_by_trip(schedule).items()
-    ]
-    return project.with_tables(current_trips=trips)
-
-
-def trucks_by_trip(schedule: Schedule) -> Counter[TripKey]:
-    """Rules and today's trips count the trucks of all types together."""
-    trucks: Counter[TripKey] = Counter()
-    for trip in schedule.trips:
-        trucks[trip.origin, trip.destination, trip.depart] += trip.trucks
-    return trucks
 
 
 def with_usual_rules(project: Project) -> Project:

@@ -20,6 +20,7 @@ from lanewise.project.tables.network import (
     Shipment,
     TripRule,
 )
+from lanewise.project.tables.recurrences import recurrence_of
 
 _WRAP = "set wrap_around, under Advanced"
 _COARSEN = "shorten it, or raise interval_minutes"
@@ -118,10 +119,13 @@ def _departure_problems(
 ) -> Iterator[Problem]:
     clock = timing.clock
     for row, trip in enumerate(trips, 1):
-        if doubt := _doubt_about(trip.depart, clock):
+        recurs = recurrence_of(trip.depart) is not None
+        if doubt := _doubt_about("Mon" if recurs else trip.depart, clock):
             fault = doubt
+        elif recurs:
+            continue
         elif clock.has_times and isinstance(trip.depart, str) and not has_time_of_day(trip.depart):
-            fault = f"with no time of day; write it like {trip.depart} 18:00"
+            fault = f"with no time of day; write it like {trip.depart} 18:00, or every {trip.depart}"
         elif timing.departure(trip.depart) > clock.intervals:
             fault = f"{_past_the_end(clock)}; let it leave earlier"
         else:

@@ -14,7 +14,8 @@ from lanewise.project.clock import Clock
 from lanewise.project.memo import memoised
 from lanewise.project.project import Project
 from lanewise.project.tables.moments import DAY, WEEK, Moment, date_of, parts_of
-from lanewise.project.tables.network import SHIPMENTS, CurrentTrip, Lane, Shipment, TripRule
+from lanewise.project.tables.network import SHIPMENTS, Lane, Shipment
+from lanewise.project.tables.recurrences import DAWN, DUSK, Recurrence, recurrence_of
 
 TripKey = tuple[str, str, int]
 """A trip is known by the hubs that it leaves and reaches, and the interval of its departure."""
@@ -49,20 +50,22 @@ class Timing:
     def window(self, release: Moment, due: Moment) -> Span:
         """A release in the last minutes of the period rounds up to the interval after it."""
         start, end = self.minutes_between(release, due, to_end_of_day=True)
-        return Span(self._rounded_up(start), self._rounded_down(end))
+        return Span(self.rounded_up(start), self.rounded_down(end))
 
     def closure(self, start: Moment, end: Moment) -> Span:
         first, last = self.minutes_between(start, end, to_end_of_day=False)
-        return Span(self._rounded_down(first), self._rounded_up(last))
+        return Span(self.rounded_down(first), self.rounded_up(last))
 
     def departure(self, moment: Moment) -> int:
         minute = self.minute_of(moment)
-        interval = self._rounded_up(minute)
+        interval = self.rounded_up(minute)
         is_rounded_past_end = self.wraps and minute <= self.clock.period_minutes and isinstance(moment, str)
         return (interval - 1) % self.clock.intervals + 1 if is_rounded_past_end else interval
 
-    def trip_of(self, row: TripRule | CurrentTrip) -> TripKey:
-        return row.origin, row.destination, self.departure(row.depart)
+    def departures(self, depart: Moment) -> tuple[int, ...]:
+        """The intervals that a cell of one or many departures names, in order."""
+        recurrence = recurrence_of(depart)
+        return _recurring(recurrence, self) if recurrence else (self.departure(depart),)
 
     def minutes_between(self, start: Moment, end: Moment, to_end_of_day: bool) -> tuple[float, float]:
         """Both ends, in minutes since the period began. If time wraps around, Friday to Monday does too."""
@@ -85,10 +88,10 @@ class Timing:
         minute = (days or 0) * DAY + (parts.minute or 0) + parts.periods * period
         return minute % period if parts.day and (period == WEEK or self.clock.is_nightly) else minute
 
-    def _rounded_up(self, minute: float) -> int:
+    def rounded_up(self, minute: float) -> int:
         return math.ceil(minute / self.clock.minutes - _ROUNDING_ERROR) + 1
 
-    def _rounded_down(self, minute: float) -> int:
+    def rounded_down(self, minute: float) -> int:
         return math.floor(minute / self.clock.minutes + _ROUNDING_ERROR) + 1
 
 
@@ -109,12 +112,31 @@ def windows_of(project: Project) -> list[Span]:
     return _windows(project.shipments, timing_of(project))
 
 
-def rules_by_trip(project: Project) -> dict[TripKey, TripRule]:
-    timing = timing_of(project)
-    return {timing.trip_of(rule): rule for rule in project.trip_rules}
-
-
 _shared_timing = lru_cache(maxsize=16)(Timing)
+
+
+@lru_cache(maxsize=1000)
+def _recurring(recurrence: Recurrence, timing: Timing) -> tuple[int, ...]:
+    """One time of day rounds up, like any departure. A span has the intervals that start within it."""
+    clock, found = timing.clock, set[int]()
+    start, end = _minutes_of(recurrence, clock)
+    for day in range(math.ceil(clock.period_minutes / DAY)):
+        if day % 7 in recurrence.weekdays:
+            first, after = (timing.rounded_up(day * DAY + minute) for minute in (start, end))
+            found.update([first] if recurrence.is_at_one_time else range(first, after))
+    if clock.period_minutes % WEEK and not timing.wraps:  # No Monday follows such a period's last day.
+        return tuple(sorted(time for time in found if time <= clock.intervals))
+    return tuple(sorted({(time - 1) % clock.intervals + 1 for time in found}))
+
+
+def _minutes_of(recurrence: Recurrence, clock: Clock) -> tuple[float, float]:
+    """Its start and end, from the midnight that begins its day. By the day, a night counts as its day."""
+    if recurrence.start is None:
+        return (DUSK, DAY + DAWN) if recurrence.is_night and clock.has_times else (0, DAY)
+    start = recurrence.start + (DAY if recurrence.is_night and recurrence.start < DAY / 2 else 0)
+    if recurrence.end is None:
+        return start, start
+    return start, start + ((recurrence.end - start) % DAY or DAY)
 
 
 @memoised()

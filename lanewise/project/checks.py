@@ -37,6 +37,8 @@ def cell_fault(project: Project, column: Column, value: Any) -> str:
     """The error in one cell, if it has one."""
     if (fault := column.fault(value)) or column.if_unknown != "error" or not value:
         return fault
+    if value.casefold() in column.keywords:
+        return ""
     home = DEFINED_IN[column.code]
     known = project.values(home, home.columns[0])
     return _unknown_code(column, value, known) if known and value not in _as_set(known) else ""
@@ -80,7 +82,8 @@ def _faults(table: Table, column: Column, values: tuple[Any, ...]) -> list[Probl
 def _unknown_codes(
     table: Table, column: Column, values: tuple[str, ...], known: tuple[str, ...]
 ) -> list[Problem]:
-    causes = {code: _unknown_code(column, code, known) for code in set(values) - _as_set(known) - {""}}
+    unknown = (code for code in set(values) - _as_set(known) - {""} if code.casefold() not in column.keywords)
+    causes = {code: _unknown_code(column, code, known) for code in unknown}
     severity = column.if_unknown or "error"
     return [replace(problem, severity=severity) for problem in _problems_at(table, column, values, causes)]
 

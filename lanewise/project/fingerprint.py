@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from lanewise.project.memo import memoised
 from lanewise.project.project import Project, column_values
 from lanewise.project.tables.catalogue import TABLES
-from lanewise.project.tables.cells import INTERVAL
+from lanewise.project.tables.cells import IN_PERIOD
 from lanewise.project.tables.moments import day_number
 from lanewise.project.tables.schema import Column, Part, Row, Table, columns_of
 
@@ -38,7 +38,7 @@ def _digest(columns: tuple[Column, ...], rows: tuple[Row, ...], is_daily: bool =
     texts = {}
     for column in columns:
         values = column_values(rows, column.position)
-        if is_daily and column.kind is INTERVAL:
+        if is_daily and column.kind in IN_PERIOD:
             values = tuple(map(day_number, values))
         default = column.default if column.former_default is None else column.former_default
         if not column.only_drawn and values.count(default) < len(values):

@@ -9,6 +9,7 @@ from collections import Counter, defaultdict
 from pytest import approx
 
 from lanewise.network.timing import timing_of
+from lanewise.network.trip_rules import rulings_of
 from lanewise.network.trucks import truck_types_of
 
 SLACK = 1e-4
@@ -69,15 +70,15 @@ def _check_departures(project, trips):
     timing, trucks = timing_of(project), Counter()
     for trip in trips:
         assert trip["trucks"] == int(trip["trucks"]) > 0
-        trucks[trip["from"], trip["to"], trip["depart"]] += trip["trucks"]
+        for kind in {"", trip["type"]}:
+            trucks[(trip["from"], trip["to"], trip["depart"]), kind] += trip["trucks"]
         ends = {trip["from"]: [trip["depart"]], trip["to"]: [_arrival(project, trip)]}
         for hub, start, end in project.closures:
             closed = {(time - 1) % project.clock.intervals + 1 for time in range(*timing.closure(start, end))}
             times = ends.get(hub, []) if hub else range(trip["depart"], trip["arrive"])
             assert closed.isdisjoint(_in_period(project, time) for time in times)
-    for rule in project.trip_rules:
-        run = trucks[timing.trip_of(rule)]
-        assert {"fix": run == rule.trucks, "add": run >= rule.trucks, "forbid": run == 0}[rule.rule]
+    for trip, bounds in rulings_of(project).bounds.items():
+        assert all(each.at_least <= trucks[trip, each.type] <= each.at_most for each in bounds)
 
 
 def _check_trucks(project, result):

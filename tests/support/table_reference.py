@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from lanewise.project.tables.catalogue import TABLES
-from lanewise.project.tables.cells import INTERVAL, MOMENT, NUMBER, TEXT, TIME_OF_DAY, WHOLE
+from lanewise.project.tables.cells import DEPARTURES, INTERVAL, MOMENT, NUMBER, TEXT, TIME_OF_DAY, WHOLE
 from lanewise.project.tables.settings import SETTING_COLUMNS
 
 PAGE = Path(__file__).parents[2] / "docs" / "tables.md"
@@ -13,6 +13,7 @@ KINDS = {
     NUMBER: "number",
     WHOLE: "whole number",
     INTERVAL: "moment",
+    DEPARTURES: "moment, or many",
     MOMENT: "date",
     TIME_OF_DAY: "time",
 }

@@ -10,7 +10,7 @@ from gui.tables.view import TableView
 from lanewise.network.timing import dated_releases, windows_of
 from lanewise.project.clock import Clock
 from lanewise.project.project import Project
-from lanewise.project.tables.cells import INTERVAL
+from lanewise.project.tables.cells import IN_PERIOD
 from lanewise.project.tables.moments import DAY_NAMES, date_of
 from lanewise.project.tables.network import SHIPMENTS
 from lanewise.project.tables.schema import Table
@@ -56,7 +56,7 @@ class MomentDelegate(CompletingDelegate):
         self._view = view
         self._spelling = _spelling_for(view.sheet.document.project, view.sheet.table)
         for place, column in enumerate(view.sheet.columns):
-            if column.kind is INTERVAL:
+            if column.kind in IN_PERIOD:
                 view.setItemDelegateForColumn(place, self)
                 view.sheet.spellings[column] = self._spell
         view.sheet.document.follow(view, self._refresh)

@@ -3,19 +3,50 @@
 from functools import partial
 
 from PySide6.QtCore import Qt, Slot
-from PySide6.QtWidgets import QToolButton, QWidget
+from PySide6.QtWidgets import QMenu, QToolButton, QWidget
 
 from gui.document import Document
 from gui.network.timeline.controls import ColourKey, zoom_buttons
 from gui.network.timeline.timetable import Timetable
 from gui.network.timeline.trips import TripRows
 from gui.widgets.parts import action, column, label, panel, row
-from lanewise.network import edits
+from lanewise.network import rule_edits
+from lanewise.network.listed_trips import TypedTrip
+from lanewise.network.rule_edits import Reach
 from lanewise.network.schedule.filters import ScheduleFilter
-from lanewise.network.timing import TripKey, rules_by_trip
+from lanewise.network.trip_rules import rule_on
 from lanewise.project import wording
 from lanewise.project.results.schedule import Schedule
-from lanewise.project.tables.network import Rule, TripRule
+from lanewise.project.tables.network import Rule
+
+_COMMANDS: tuple[tuple[str, Rule | None, str], ...] = (
+    ("Fix", "fix", "Keep the selected trips, with their type of truck, in the next plan"),
+    ("Forbid", "forbid", "Allow no truck on the selected trips in the next plan"),
+    ("Add a truck", "add", "Demand one more such truck on each in the next plan"),
+    ("Free", None, "Lift your rules from the selected trips"),
+)
+_REACHES: dict[Rule | None, tuple[Reach, ...]] = {
+    "fix": ("departure", "working days", "every day"),
+    "forbid": ("departure", "night", "every day", "always", "type"),
+}
+
+
+def _reach_titles(schedule: Schedule) -> dict[Reach, str]:
+    """Name the reaches that mean something of their own in this schedule."""
+    clock = schedule.clock
+    titles: dict[Reach, str] = {"departure": "This departure", "always": "This lane, at all times"}
+    if clock.has_times:
+        titles["night"] = "This lane, all this night (or day)"
+    if clock.has_times and not clock.is_nightly:
+        titles |= {
+            "working days": "This time, Monday to Friday",
+            "every day": "This time, every night (or day)",
+        }
+    elif clock.period_name == "week":
+        titles["working days"] = "This lane, Monday to Friday"
+    if len(schedule.truck_types) > 1:
+        titles["type"] = "This type of truck on this lane"
+    return {"departure": titles["departure"]} if clock.is_numbered else titles
 
 
 class TimetableTab(QWidget):
@@ -25,21 +56,19 @@ class TimetableTab(QWidget):
         self._schedule: Schedule | None = None
         self.chart, self._key = Timetable(), ColourKey()
         self.trip_buttons: dict[str, QToolButton] = {}
-        for text, call, tip in (
-            ("Fix", partial(self._rule, "fix"), "Keep the selected trips as they are in the next plan"),
-            (
-                "Forbid",
-                partial(self._rule, "forbid"),
-                "Allow no truck on the selected trips in the next plan",
-            ),
-            ("Add a truck", partial(self._rule, "add"), "Demand one more truck on each in the next plan"),
-            ("Free", self._lift, "Lift your rules from the selected trips"),
-        ):
-            entry = action(self, text, call)
+        self.reach_menus: dict[Rule, QMenu] = {}
+        for text, rule, tip in _COMMANDS:
+            entry = action(self, text, partial(self._rule, rule, "departure") if rule else self._lift)
             entry.setToolTip(tip)
+            self.trip_buttons[text] = button = QToolButton()
+            button.setDefaultAction(entry)
+            if rule in _REACHES:
+                self.reach_menus[rule] = menu = QMenu(text, self)
+                menu.aboutToShow.connect(partial(self._offer_reaches, rule))
+                button.setMenu(menu)
+                button.setPopupMode(QToolButton.ToolButtonPopupMode.MenuButtonPopup)
+                entry = menu.menuAction()
             self.chart.addAction(entry)
-            self.trip_buttons[text] = QToolButton()
-            self.trip_buttons[text].setDefaultAction(entry)
         self._adopt_action = action(self, "Copy all to today's schedule", self._adopt)
         self.chart.addAction(self._adopt_action)
         self.chart.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
@@ -64,7 +93,9 @@ class TimetableTab(QWidget):
 
     def _show_rules(self) -> None:
         if self.chart.rows:
-            self.chart.rows.rules = rules_by_trip(self._document.project) if self._has_same_clock() else {}
+            self.chart.rows.rule_on = (
+                partial(rule_on, self._document.project) if self._has_same_clock() else None
+            )
             self.chart.redraw()
         self._offer_actions()
 
@@ -72,8 +103,8 @@ class TimetableTab(QWidget):
         """A trip of a schedule on another grid of intervals is no trip of the project."""
         return self._schedule is not None and self._schedule.clock == self._document.project.clock
 
-    def _selected_trips(self) -> list[TripKey]:
-        return list(dict.fromkeys(bar.trip for bar in self.chart.selected_bars()))
+    def _selected_trips(self) -> list[TypedTrip]:
+        return list(dict.fromkeys((bar.trip, bar.truck.type) for bar in self.chart.selected_bars()))
 
     @Slot()
     def _offer_actions(self) -> None:
@@ -81,25 +112,28 @@ class TimetableTab(QWidget):
         self._caption.setText(f"{wording.count(selected, 'trip')}:" if selected else "Select trips to:")
         for each in self.trip_buttons.values():
             each.defaultAction().setEnabled(selected > 0 and self._has_same_clock())
+        for menu in self.reach_menus.values():
+            menu.setEnabled(selected > 0 and self._has_same_clock())
         self._adopt_action.setEnabled(bool(self._schedule and self._schedule.trips))
 
-    def _rule(self, rule: Rule) -> None:
+    def _offer_reaches(self, rule: Rule) -> None:
+        menu, titles = self.reach_menus[rule], _reach_titles(self._schedule) if self._schedule else {}
+        menu.clear()
+        for reach in filter(titles.__contains__, _REACHES[rule]):
+            menu.addAction(action(menu, titles[reach], partial(self._rule, rule, reach)))
+
+    def _rule(self, rule: Rule, reach: Reach) -> None:
         assert self._schedule is not None
-        project, trucks = self._document.project, dict(edits.trucks_by_trip(self._schedule))
-        if rule == "add":  # A second press adds a second truck.
-            ruled = rules_by_trip(project).items()
-            demanded = {trip: each.trucks for trip, each in ruled if each.rule != "forbid"}
-            trucks = {trip: 1 + max(count, demanded.get(trip, 0)) for trip, count in trucks.items()}
-        rules = [
-            TripRule(*trip, 0 if rule == "forbid" else trucks[trip], rule) for trip in self._selected_trips()
-        ]
-        title = f"{rule.capitalize()} {wording.count(len(rules), 'trip')}"
-        self._document.edit(title, edits.set_rules(project, rules))
+        trips = self._selected_trips()
+        ruled = rule_edits.rule_trips(self._document.project, self._schedule, trips, rule, reach)
+        what = wording.count(len(trips), "trip") if reach == "departure" else "trips"
+        self._document.edit(f"{rule.capitalize()} {what}", ruled)
 
     def _lift(self) -> None:
-        self._document.edit("Free trips", edits.lift_rules(self._document.project, self._selected_trips()))
+        trips = [trip for trip, _ in self._selected_trips()]
+        self._document.edit("Free trips", rule_edits.lift_rules(self._document.project, trips))
 
     def _adopt(self) -> None:
         if self._schedule:
-            adopted = edits.adopt_as_current(self._document.project, self._schedule)
+            adopted = rule_edits.adopt_as_current(self._document.project, self._schedule)
             self._document.edit("Copy to today's schedule", adopted)

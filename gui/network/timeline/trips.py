@@ -1,6 +1,6 @@
 """The rows of the timetable: a bar for each trip, with a gauge of its truck's load."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 from typing import NamedTuple
 
@@ -67,7 +67,7 @@ class TripRows:
         self.schedule, self.clock = schedule, schedule.clock
         self.opening = only.first_departure(schedule) - 1
         """The first freight leaves at this moment."""
-        self.rules: Mapping[TripKey, TripRule] = {}
+        self.rule_on: Callable[[TripKey, str], TripRule | None] | None = None
         self.titles: list[str] = []
         self.bars: list[list[Bar]] = []
         trucks = [
@@ -111,7 +111,7 @@ class TripRows:
         if (place := self.place_at(row, moment)) is None:
             return ""
         bar, clock = self.bars[row][place], self.clock
-        run, rule = bar.run, self.rules.get(bar.trip)
+        run, rule = bar.run, self._rule_of(bar)
         load = f"{wording.amount(run.load)} of {wording.amount(run.capacity)}" if run.cargo else "Empty"
         if run.weight:
             load += f", weighing {wording.amount(run.weight, 0)}"
@@ -126,6 +126,9 @@ class TripRows:
             lines.append(_RULED[rule.rule].text)
         return "\n".join(lines)
 
+    def _rule_of(self, bar: Bar) -> TripRule | None:
+        return self.rule_on(bar.trip, bar.truck.type) if self.rule_on else None
+
     def _add(self, title: str, trucks: Sequence[Truck], only: ScheduleFilter) -> None:
         """A run that ends as the period begins has its bar at the period's end only."""
         runs = [(truck, run) for truck in trucks for run in truck.runs if run.arrive > 1]
@@ -139,7 +142,7 @@ class TripRows:
             self.bars.append(bars)
 
     def _paint_bar(self, painter: QPainter, bar: Bar, box: QRectF, scale: TimeScale) -> None:
-        theme, run, rule = colours(), bar.run, self.rules.get(bar.trip)
+        theme, run, rule = colours(), bar.run, self._rule_of(bar)
         look = _RULED[rule.rule] if rule else None
         colour = (
             getattr(theme, look.tone) if look else trip_colour(bar.truck.is_hired, is_empty=not run.cargo)

@@ -21,7 +21,7 @@ from lanewise.project import wording
 from lanewise.project.problems import Problem
 from lanewise.project.project import Project
 from lanewise.project.tables import dates, numbers
-from lanewise.project.tables.cells import INTERVAL, MOMENT, TEXT, TIME_OF_DAY
+from lanewise.project.tables.cells import IN_PERIOD, MOMENT, TEXT, TIME_OF_DAY
 from lanewise.project.tables.schema import Column, Table
 from lanewise.project.tables.settings import SETTING_COLUMNS, SETTINGS
 
@@ -30,7 +30,7 @@ JOINER = "-"
 
 _EXACT_DIGITS = 1e15
 _ROUNDED_CODE = re.compile(r"\d[.,]\d+E\+\d\d")
-_DATED = (MOMENT, TIME_OF_DAY, INTERVAL)
+_DATED = (MOMENT, TIME_OF_DAY, *IN_PERIOD)
 
 Answer = TypeVar("Answer")
 
@@ -100,7 +100,7 @@ class _Reader:
             cells = self._setting_names if column.position == 0 else self._setting_values(column)
         distinct = dict.fromkeys(cells)
         plain = self._settle(column, distinct)
-        if column.kind is INTERVAL:
+        if column.kind in IN_PERIOD:
             plain |= _midnights(distinct)
         if column.kind in _DATED:
             plain |= self._plain_dates(column, {cell: plain.get(cell, cell) for cell in distinct}, values)

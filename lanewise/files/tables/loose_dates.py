@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from lanewise.project.tables import dates, moments
-from lanewise.project.tables.cells import INTERVAL, MOMENT
+from lanewise.project.tables import dates, moments, recurrences
+from lanewise.project.tables.cells import IN_PERIOD, MOMENT
 from lanewise.project.tables.schema import Column
 
 
@@ -15,7 +15,7 @@ class PlainDate(NamedTuple):
 
 def plain_date(text: str, column: Column) -> PlainDate | None:
     """Spell a loose date so that the column can read it, or return None if it is not one."""
-    if column.kind is INTERVAL and moments.is_undated(text):
+    if column.kind in IN_PERIOD and (moments.is_undated(text) or recurrences.recurrence_of(text)):
         return None
     if (local := dates.without_time_zone(text)) != text:
         return PlainDate(local, f"{column.name} has a time zone, and is read as the clock time written")

@@ -8,7 +8,7 @@ from lanewise.files.spreadsheets.answers import AmbiguityError, Answers
 from lanewise.files.tables.unit_names import PERCENT, Dimension, Unit, unit_named, unit_of
 from lanewise.project.problems import Problem
 from lanewise.project.project import Project
-from lanewise.project.tables.cells import INTERVAL
+from lanewise.project.tables.cells import IN_PERIOD
 from lanewise.project.tables.moments import DAY
 from lanewise.project.tables.numbers import parse_number
 from lanewise.project.tables.schema import Column, Table
@@ -83,7 +83,7 @@ def conversion(
             return as_written
         return Conversion(stated.size / own.size, f'"{header}" is converted from {stated.name} to {own.name}')
     if (stated.dimension == "pack" and has_pack_sizes) or (
-        column.kind is INTERVAL and _is_interval(stated, project)
+        column.kind in IN_PERIOD and _is_interval(stated, project)
     ):
         return Conversion()
     if objection := _objection(stated, own, column, project):
@@ -122,7 +122,7 @@ def _objection(stated: Unit, own: Unit | None, column: Column, project: Project)
         return f"{column.name} is a plain number"
     if stated.dimension == "pack" and column.name in ("quantity", "reserved"):
         return "no column gives the pieces in a pack"
-    if stated.dimension == "time" and (column.kind is INTERVAL or column.name.endswith("_time")):
+    if stated.dimension == "time" and (column.kind in IN_PERIOD or column.name.endswith("_time")):
         return f"{column.name} counts intervals"
     rate = _RATE.fullmatch(stated.name)
     per = unit_named(rate[1]) if rate else None

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import assert_never
 
+from lanewise.network.listed_trips import first_rows
 from lanewise.network.timing import TripKey, timing_of
 from lanewise.project.checks import in_file
 from lanewise.project.problems import InputError, Problem
@@ -216,10 +217,7 @@ class _Explainer:
 
     @cached_property
     def _trip_rows(self) -> dict[TripKey, int]:
-        rows: dict[TripKey, int] = {}
-        for row, listed in enumerate(getattr(self._project, self._trips_table), 1):
-            rows.setdefault(self._timing.trip_of(listed), row)
-        return rows
+        return first_rows(self._project, getattr(self._project, self._trips_table))
 
     def _lane(self, number: int) -> str:
         lane = self._project.lanes[number]

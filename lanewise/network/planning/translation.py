@@ -5,7 +5,9 @@ from collections import Counter
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 
-from lanewise.network.timing import Span, Timing, timing_of, windows_of
+from lanewise.network.listed_trips import todays_trucks
+from lanewise.network.timing import Span, Timing, TripKey, timing_of, windows_of
+from lanewise.network.trip_rules import rulings_of, tightest
 from lanewise.network.trucks import truck_types_of
 from lanewise.project.project import Project
 from lanewise.project.results.schedule import (
@@ -28,7 +30,7 @@ from solvers.network.model.problem import NetworkProblem, Plan
 def problem_of(project: Project) -> NetworkProblem:
     """The problem of a project that has no errors. Everything is numbered in the order of its table."""
     settings, timing = project.network_settings, timing_of(project)
-    hubs, lanes = {hub.hub: number for number, hub in enumerate(project.hubs)}, _lane_numbers(project)
+    hubs = {hub.hub: number for number, hub in enumerate(project.hubs)}
     return NetworkProblem(
         hubs=tuple(_numbered_hub(hub, timing) for hub in project.hubs),
         lanes=tuple(_numbered_lane(lane, hubs, timing) for lane in project.lanes),
@@ -36,12 +38,7 @@ def problem_of(project: Project) -> NetworkProblem:
         intervals=settings.intervals,
         truck_types=tuple(map(_numbered_type, truck_types_of(project))),
         wrap_around=settings.wrap_around,
-        rules=tuple(
-            numbered.TripRule(
-                lanes[rule.origin, rule.destination], timing.departure(rule.depart), *_bounds(rule)
-            )
-            for rule in project.trip_rules
-        ),
+        rules=tuple(_numbered_rules(project)),
         early_delivery=settings.early_delivery,
         closures=tuple(
             numbered.Closure(hubs.get(closure.hub), *timing.closure(closure.start, closure.end))
@@ -57,11 +54,7 @@ def on_current_trips(problem: NetworkProblem, project: Project) -> NetworkProble
 
     They run whether or not their trucks come home and rest, so `schedule/shifts.py` judges that afterwards.
     """
-    lanes, timing = _lane_numbers(project), timing_of(project)
-    trucks: Counter[tuple[int, int]] = Counter()
-    for trip in project.current_trips:
-        trucks[lanes[trip.origin, trip.destination], timing.departure(trip.depart)] += trip.trucks
-    rules = tuple(numbered.TripRule(*trip, count, count) for trip, count in trucks.items())
+    rules = tuple(_rules_of_today(project))
     return replace(problem, rules=rules, only_ruled_trips=True, come_home=False, drivers_hours=None)
 
 
@@ -176,10 +169,29 @@ def _numbered_type(kind: tables.TruckType) -> numbered.TruckType:
     )
 
 
-def _bounds(rule: tables.TripRule) -> tuple[int, int | None]:
-    if rule.rule == "forbid":
-        return 0, 0
-    return rule.trucks, rule.trucks if rule.rule == "fix" else None
+def _type_numbers(project: Project) -> dict[str, int | None]:
+    return {"": None} | {kind.type: number for number, kind in enumerate(project.truck_types)}
+
+
+def _numbered_rules(project: Project) -> Iterator[numbered.TripRule]:
+    lanes, types = _lane_numbers(project), _type_numbers(project)
+    for (origin, destination, depart), bounds in rulings_of(project).bounds.items():
+        for kind, (least, most) in tightest(bounds).items():
+            at_most = None if most == math.inf else int(most)
+            yield numbered.TripRule(lanes[origin, destination], depart, least, at_most, types[kind])
+
+
+def _rules_of_today(project: Project) -> Iterator[numbered.TripRule]:
+    """Trucks of no stated type come on top of those that have one, and may be of that type too."""
+    lanes, types, trucks = _lane_numbers(project), _type_numbers(project), todays_trucks(project)
+    together = Counter[TripKey]()
+    for (trip, _), count in trucks.items():
+        together[trip] += count
+    for (trip, kind), count in trucks.items():
+        origin, destination, depart = trip
+        least = count if kind else together[trip]
+        most = None if kind and (trip, "") in trucks else least
+        yield numbered.TripRule(lanes[origin, destination], depart, least, most, types[kind])
 
 
 def _named_trips(project: Project, problem: NetworkProblem, plan: Plan) -> Iterator[Trip]:

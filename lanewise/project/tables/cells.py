@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from lanewise.project.limits import LONGEST_TEXT
-from lanewise.project.tables import moments
+from lanewise.project.tables import moments, recurrences
 from lanewise.project.tables.dates import (
     format_moment,
     format_time_of_day,
@@ -62,6 +62,9 @@ NUMBER = Kind(parse_number, format_number, numeric=True)
 WHOLE = Kind(_parse_whole, numeric=True)
 INTERVAL = Kind(moments.parse, numeric=True, sort_key=moments.sort_key)
 """A moment of a network's period is an interval's number, or text that gives a day, a time or both."""
+DEPARTURES = Kind(recurrences.parse, numeric=True, sort_key=recurrences.sort_key)
+"""Departures are one such moment, or many, as in "Mon-Fri 22:00"."""
+IN_PERIOD = INTERVAL, DEPARTURES
 MOMENT = Kind(parse_moment, format_moment)
 TIME_OF_DAY = Kind(parse_time_of_day, format_time_of_day)
 """A time of day may be given with or without a date."""

@@ -90,7 +90,7 @@ def is_undated(text: str) -> bool:
 
 def date_of(moment: Moment) -> datetime | None:
     """The date and time that a moment gives, if it has a date."""
-    is_dated = isinstance(moment, str) and "-" in moment
+    is_dated = isinstance(moment, str) and moment[:1].isdigit() and "-" in moment
     return datetime.fromisoformat(str(moment)) if is_dated else None
 
 

@@ -1,9 +1,10 @@
 """The tables of a freight network."""
 
+from dataclasses import replace
 from typing import Annotated, Literal, NamedTuple, get_args
 
 from lanewise.project.tables import aliases
-from lanewise.project.tables.cells import FLAG, INTERVAL, NUMBER, WHOLE, choice
+from lanewise.project.tables.cells import DEPARTURES, FLAG, INTERVAL, NUMBER, WHOLE, choice
 from lanewise.project.tables.moments import Moment
 from lanewise.project.tables.schema import Column, Table
 
@@ -13,6 +14,9 @@ LATEST_TIME = 10_000
 """The last interval in which a shipment can be due, where time wraps around."""
 
 Rule = Literal["fix", "add", "forbid"]
+ANY_HUB = "any", "all", "*"
+HIRED, OWNED = ("hire", "hires", "hired"), ("own", "owned")
+"""In a list of trips, these words stand for every hub, and for the hired or the owned types of truck."""
 
 
 def _moment(meaning: str, headers: tuple[str, ...] = ()) -> Column:
@@ -37,6 +41,22 @@ def _hours(mode: str) -> Column:
 
 def _hub(meaning: str, headers: tuple[str, ...], name: str = "") -> Column:
     return Column(meaning, required=True, code="hub", if_unknown="error", aliases=headers, name=name)
+
+
+def _end_of_trip(meaning: str, headers: tuple[str, ...], name: str) -> Column:
+    return replace(_hub(f"{meaning}, or any.", headers, name), keywords=ANY_HUB)
+
+
+def _departures() -> Column:
+    meaning = (
+        "When it leaves: Mon 18:30 or an interval's number; or many, as in Mon-Fri 22:00 or every Sunday."
+    )
+    return replace(_moment(meaning), help=meaning, kind=DEPARTURES)
+
+
+def _type_of_trip(if_blank: str) -> Column:
+    meaning = f"A truck type, hire or own; blank for {if_blank}."
+    return Column(meaning, code="truck type", if_unknown="error", keywords=(*HIRED, *OWNED), advanced=True)
 
 
 class Hub(NamedTuple):
@@ -163,9 +183,9 @@ class ScenarioVolume(NamedTuple):
 
 
 class TripRule(NamedTuple):
-    origin: Annotated[str, _hub("The hub that the trip leaves.", aliases.ORIGIN, "from")] = ""
-    destination: Annotated[str, _hub("The hub that it reaches.", aliases.DESTINATION, "to")] = ""
-    depart: Annotated[Moment, _moment("When it leaves")] = 1
+    origin: Annotated[str, _end_of_trip("The hub that the trip leaves", aliases.ORIGIN, "from")] = ""
+    destination: Annotated[str, _end_of_trip("The hub that it reaches", aliases.DESTINATION, "to")] = ""
+    depart: Annotated[Moment, _departures()] = 1
     trucks: Annotated[int, Column("How many; blank for one.", WHOLE, at_least=0, at_most=10_000)] = 1
     rule: Annotated[
         Rule,
@@ -174,13 +194,15 @@ class TripRule(NamedTuple):
             choice({rule: rule for rule in get_args(Rule)}),
         ),
     ] = "fix"
+    type: Annotated[str, _type_of_trip("all types together")] = ""
 
 
 class CurrentTrip(NamedTuple):
-    origin: Annotated[str, _hub("The hub that the trip leaves.", aliases.ORIGIN, "from")] = ""
-    destination: Annotated[str, _hub("The hub that it reaches.", aliases.DESTINATION, "to")] = ""
-    depart: Annotated[Moment, _moment("When it leaves")] = 1
+    origin: Annotated[str, _end_of_trip("The hub that the trip leaves", aliases.ORIGIN, "from")] = ""
+    destination: Annotated[str, _end_of_trip("The hub that it reaches", aliases.DESTINATION, "to")] = ""
+    depart: Annotated[Moment, _departures()] = 1
     trucks: Annotated[int, Column("How many; blank for one.", WHOLE, at_least=0, at_most=10_000)] = 1
+    type: Annotated[str, _type_of_trip("the cheapest")] = ""
 
 
 class TruckType(NamedTuple):

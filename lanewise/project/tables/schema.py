@@ -29,6 +29,8 @@ class Column:
     """What its values name, such as "junction". Renaming a code renames it in all such columns."""
     if_unknown: Severity | None = None
     """How bad it is when the table that defines these codes lacks one."""
+    keywords: tuple[str, ...] = ()
+    """These words, in any letter case, may stand in place of a code, as "any" does for every hub."""
     is_length: bool = False
     hundred_percent: float | None = None
     """A cell of 100 % has this value: 100, or 1 for a share. Without it, a percentage is refused."""

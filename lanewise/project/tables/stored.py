@@ -10,8 +10,9 @@ from pydantic import Field, NaiveDatetime, PlainValidator, TypeAdapter, Validati
 
 from lanewise.project import limits
 from lanewise.project.problems import InputError, Problem
-from lanewise.project.tables import moments
+from lanewise.project.tables import moments, recurrences
 from lanewise.project.tables.catalogue import TABLES
+from lanewise.project.tables.cells import DEPARTURES
 from lanewise.project.tables.schema import Column, Row, Table
 
 _LARGEST = int(limits.LARGEST_NUMBER)
@@ -92,5 +93,7 @@ def _require_known(table: Table, names: Iterable[str], known: Sequence[str]) -> 
 
 @cache
 def _adapter(table: Table, field: str) -> TypeAdapter[list[Any]]:
+    if any(column.field == field and column.kind is DEPARTURES for column in table.columns):
+        return TypeAdapter(list[Annotated[moments.Moment, PlainValidator(recurrences.from_value)]])
     cell = get_type_hints(table.row_type)[field]
     return TypeAdapter(list[_WITHIN_LIMITS.get(cell, cell)])  # type: ignore[misc, arg-type]

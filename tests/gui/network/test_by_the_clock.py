@@ -62,8 +62,8 @@ def test_trips_are_selected_by_click_drag_and_key_and_then_fixed(network):
     click_moment(timetable, 1, 43, CONTROL)
     click(buttons["Fix"])
     assert workspace.document.project.trip_rules == (
-        TripRule("Ulm", "Kassel", "Mon 21:00"),
-        TripRule("Ulm", "Kassel", "Tue 18:00"),
+        TripRule("Ulm", "Kassel", "Mon 21:00", type="Semi"),
+        TripRule("Ulm", "Kassel", "Tue 18:00", type="Carrier"),
     )
     assert timetable.explain(timetable.pixel_of(1, 43)).endswith("Fixed by you")
     click(buttons["Free"])

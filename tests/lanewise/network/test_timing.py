@@ -6,9 +6,9 @@ import pytest
 
 import lanewise
 from lanewise.checks import find_problems
-from lanewise.network import edits
+from lanewise.network import edits, rule_edits
 from lanewise.network.planning.translation import problem_of
-from lanewise.network.timing import rules_by_trip
+from lanewise.network.trip_rules import rulings_of
 from lanewise.project.edits import set_setting
 from lanewise.project.fingerprint import fingerprint
 from lanewise.project.tables.network import TripRule
@@ -84,21 +84,19 @@ def test_closures_round_outward_and_departures_up():
 
 
 def test_rules_from_the_timetable_keep_their_time_on_another_grid():
-    project = edits.set_rules(
+    project = rule_edits.set_rules(
         docks(trip_rules=[("Kiel", "Kassel", "Mon 17:30")]), [TripRule("Kiel", "Kassel", 19, 2)]
     )
     assert project.trip_rules == (TripRule("Kiel", "Kassel", "Mon 18:00", 2),)
     finer = set_setting(set_setting(project, "interval_minutes", "30"), "intervals", "336")
-    assert list(rules_by_trip(finer)) == [("Kiel", "Kassel", 37)]
-    assert edits.lift_rules(finer, [("Kiel", "Kassel", 37)]).trip_rules == ()
+    assert list(rulings_of(finer).bounds) == [("Kiel", "Kassel", 37)]
+    assert rule_edits.lift_rules(finer, [("Kiel", "Kassel", 37)]).trip_rules == ()
 
 
-def test_todays_trips_count_the_trucks_of_all_types():
-    assert edits.adopt_as_current(docks(), docks_schedule()).current_trips[0] == (
-        "Kiel",
-        "Kassel",
-        "Mon 18:00",
-        2,
+def test_adopted_trips_keep_their_types():
+    assert rule_edits.adopt_as_current(docks(), docks_schedule()).current_trips[:2] == (
+        ("Kiel", "Kassel", "Mon 18:00", 1, "Semi"),
+        ("Kiel", "Kassel", "Mon 18:00", 1, "Carrier"),
     )
 
 
