@@ -46,9 +46,9 @@ class StochasticPlanner:
 
     def choose(self, method: str, control: Control[Choice], cluster: str) -> Choice:
         # The solvers are slow to import, and the window starts without them.
+        from solvers.network.scenarios.expanded.wait_and_see import with_wait_and_see
         from solvers.network.scenarios.methods import solve
         from solvers.network.scenarios.trial import try_out
-        from solvers.network.scenarios.wait_and_see import with_wait_and_see
 
         solving = control.within(_SOLVING_SHARE * control.remaining())
         if self.replicates:

@@ -12,13 +12,13 @@ from solvers.network import methods
 from solvers.network.model.causes import NoPlanError
 from solvers.network.model.messages import Bound
 from solvers.network.model.problem import Plan
-from solvers.network.scenarios.incumbent import Incumbent
+from solvers.network.scenarios.expanded.incumbent import Incumbent
+from solvers.network.scenarios.expanded.workers import Candidate, ScenarioTask
 from solvers.network.scenarios.limits import refuse_if_unsuitable, refuse_large_extensive_form
 from solvers.network.scenarios.problem import StochasticSolution, UncertainProblem, with_volumes
-from solvers.network.scenarios.workers import Candidate, ScenarioTask
 from solvers.network.time_expanded.linear import whole
 
-_PACKAGE = "solvers.network.scenarios"
+_PACKAGE = "solvers.network.scenarios.expanded"
 WORKERS = {
     "auto": (f"{_PACKAGE}.bounding:work", f"{_PACKAGE}.search:work"),
     "milp": (f"{_PACKAGE}.extensive:work",),

@@ -11,10 +11,10 @@ from solvers.control import UnsuitableMethodError
 from solvers.network.infeasibility.obstacles import impossible_trips
 from solvers.network.model.causes import NoPlanInTimeError
 from solvers.network.model.problem import Trip
+from solvers.network.scenarios.expanded.recourse import Recourse
+from solvers.network.scenarios.expanded.sample import Sample
 from solvers.network.scenarios.limits import refuse_if_unsuitable
 from solvers.network.scenarios.problem import Estimate, Trial, UncertainProblem
-from solvers.network.scenarios.recourse import Recourse
-from solvers.network.scenarios.sample import Sample
 from solvers.network.time_expanded.circulation import Scheduler
 
 _FEWEST = 20

@@ -13,7 +13,8 @@ from lanewise.studies.report import best_figure, findings
 from lanewise.studies.running import StudyRunner
 from solvers.control import Control
 from solvers.network import supervision
-from solvers.network.scenarios import methods, wait_and_see
+from solvers.network.scenarios import methods
+from solvers.network.scenarios.expanded import wait_and_see
 from tests.solvers.network.in_process import OneByOne
 from tests.support.networks import settings, shuttle
 

@@ -1,7 +1,8 @@
 import pytest
 
 from solvers.network import supervision
-from solvers.network.scenarios import methods, start, wait_and_see
+from solvers.network.scenarios import methods
+from solvers.network.scenarios.expanded import start, wait_and_see
 from tests.solvers.network.in_process import OneByOne
 
 

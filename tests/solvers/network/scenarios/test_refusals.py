@@ -4,7 +4,7 @@ import pytest
 
 from solvers.control import Control, UnsuitableMethodError
 from solvers.network.model.problem import Shipment, TruckType
-from solvers.network.scenarios import sample
+from solvers.network.scenarios.expanded import sample
 from solvers.network.scenarios.methods import first_solution, solve
 from solvers.network.scenarios.problem import Scenario, UncertainProblem
 from solvers.network.scenarios.trial import cost_on_fixed_trips

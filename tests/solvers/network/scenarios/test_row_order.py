@@ -11,9 +11,9 @@ from solvers.control import Control
 from solvers.network import methods as plain
 from solvers.network.model.causes import ImpossibleError
 from solvers.network.model.problem import Hub, Lane, NetworkProblem, Shipment, TruckType
+from solvers.network.scenarios.expanded.wait_and_see import with_wait_and_see
 from solvers.network.scenarios.methods import solve
 from solvers.network.scenarios.problem import Scenario, UncertainProblem
-from solvers.network.scenarios.wait_and_see import with_wait_and_see
 from solvers.network.time_expanded.limits import rules_beyond
 from tests.solvers.network.rule_networks import networks_with_rules, pooled_networks, uncertain_networks
 

@@ -14,17 +14,17 @@ from solvers.network.branch_and_price.cuts import Separator
 from solvers.network.branch_and_price.master import Master
 from solvers.network.model.causes import ImpossibleError, TooFewTrucks
 from solvers.network.model.problem import Hub, Lane, Shipment, TripRule, TruckType
-from solvers.network.scenarios import wait_and_see
 from solvers.network.scenarios.approximation import Design, approximate
-from solvers.network.scenarios.cycles import cycles
-from solvers.network.scenarios.incumbent import Incumbent
+from solvers.network.scenarios.expanded import wait_and_see
+from solvers.network.scenarios.expanded.cycles import cycles
+from solvers.network.scenarios.expanded.incumbent import Incumbent
+from solvers.network.scenarios.expanded.relaxation import Relaxation
+from solvers.network.scenarios.expanded.search import TruckCycleSearch
+from solvers.network.scenarios.expanded.workers import ScenarioTask
 from solvers.network.scenarios.methods import solve
 from solvers.network.scenarios.problem import Scenario, UncertainProblem, with_volumes
-from solvers.network.scenarios.relaxation import Relaxation
 from solvers.network.scenarios.sampling import Demand
-from solvers.network.scenarios.search import TruckCycleSearch
 from solvers.network.scenarios.trial import estimate, try_out
-from solvers.network.scenarios.workers import ScenarioTask
 from tests.solvers.network.rule_networks import expected_optimum, uncertain_networks
 from tests.solvers.network.small_networks import region, shuttle
 

@@ -6,9 +6,9 @@ import numpy as np
 
 from solvers.child import Parent
 from solvers.network.model.messages import Bound
-from solvers.network.scenarios.sample import Sample
-from solvers.network.scenarios.stacking import plain_trucks, stack, stacked_trucks
-from solvers.network.scenarios.workers import Candidate, ScenarioTask, relay
+from solvers.network.scenarios.expanded.sample import Sample
+from solvers.network.scenarios.expanded.stacking import plain_trucks, stack, stacked_trucks
+from solvers.network.scenarios.expanded.workers import Candidate, ScenarioTask, relay
 from solvers.network.time_expanded.solution import ArcTask, Solution
 
 

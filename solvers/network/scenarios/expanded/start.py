@@ -12,11 +12,11 @@ from solvers.network import methods
 from solvers.network.infeasibility.obstacles import impossible_trips
 from solvers.network.model.causes import ImpossibleError, NoPlanInTimeError
 from solvers.network.model.problem import NetworkProblem, Plan
+from solvers.network.scenarios.expanded.recourse import Recourse
+from solvers.network.scenarios.expanded.sample import Sample
+from solvers.network.scenarios.expanded.stacking import plain_trucks, stack
 from solvers.network.scenarios.limits import MOST_STACKED_ARCS
 from solvers.network.scenarios.problem import StochasticSolution, UncertainProblem
-from solvers.network.scenarios.recourse import Recourse
-from solvers.network.scenarios.sample import Sample
-from solvers.network.scenarios.stacking import plain_trucks, stack
 from solvers.network.time_expanded.solution import Solution
 
 

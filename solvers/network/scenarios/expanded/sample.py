@@ -11,8 +11,8 @@ from solvers.arrays import Floats, Ints
 from solvers.control import never
 from solvers.network.model.causes import NoPlanInTimeError
 from solvers.network.model.problem import NetworkProblem, Plan, Trip
+from solvers.network.scenarios.expanded.recourse import LOAD_TOLERANCE, Loading, Recourse
 from solvers.network.scenarios.problem import StochasticSolution, UncertainProblem, with_volumes
-from solvers.network.scenarios.recourse import LOAD_TOLERANCE, Loading, Recourse
 from solvers.network.time_expanded.network import SHARE_TOLERANCE, Network, expand
 from solvers.network.time_expanded.overflow import with_overflow
 from solvers.network.time_expanded.solution import Solution, to_plan

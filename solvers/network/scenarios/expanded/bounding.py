@@ -10,12 +10,12 @@ from solvers.network.branch_and_price.cuts import Separator
 from solvers.network.branch_and_price.master import Master
 from solvers.network.branch_and_price.tree import Tree
 from solvers.network.model.messages import Bound
-from solvers.network.scenarios.extensive import pass_on
-from solvers.network.scenarios.recourse import Recourse
-from solvers.network.scenarios.relaxation import Relaxation
-from solvers.network.scenarios.sample import Sample
-from solvers.network.scenarios.stacking import stack
-from solvers.network.scenarios.workers import Candidate, ScenarioTask
+from solvers.network.scenarios.expanded.extensive import pass_on
+from solvers.network.scenarios.expanded.recourse import Recourse
+from solvers.network.scenarios.expanded.relaxation import Relaxation
+from solvers.network.scenarios.expanded.sample import Sample
+from solvers.network.scenarios.expanded.stacking import stack
+from solvers.network.scenarios.expanded.workers import Candidate, ScenarioTask
 from solvers.network.time_expanded.circulation import Scheduler
 
 _MEAN_CUTS, _EXPECTED_CUTS = 500, 100

@@ -8,9 +8,9 @@ from scipy import sparse
 
 from solvers.arrays import Floats
 from solvers.network.branch_and_price.master import Master
-from solvers.network.scenarios.first_order import Point, Programme
-from solvers.network.scenarios.lagrange import Lagrangian, Prices
-from solvers.network.scenarios.sample import Sample
+from solvers.network.scenarios.expanded.first_order import Point, Programme
+from solvers.network.scenarios.expanded.lagrange import Lagrangian, Prices
+from solvers.network.scenarios.expanded.sample import Sample
 from solvers.network.time_expanded.rows import Rows
 
 _STEPS = 200

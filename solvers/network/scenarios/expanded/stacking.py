@@ -12,7 +12,7 @@ import numpy as np
 from solvers.arrays import Floats, Ints
 from solvers.control import never
 from solvers.network.model.truck_graph import TruckGraph
-from solvers.network.scenarios.sample import Sample
+from solvers.network.scenarios.expanded.sample import Sample
 from solvers.network.time_expanded.network import Network, expand
 from solvers.network.time_expanded.overflow import with_overflow
 

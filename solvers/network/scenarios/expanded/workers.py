@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, cast
 
 from solvers.arrays import Ints
 from solvers.child import Parent
-from solvers.network.scenarios.sample import Sample
+from solvers.network.scenarios.expanded.sample import Sample
 
 
 class Candidate(NamedTuple):

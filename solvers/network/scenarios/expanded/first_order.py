@@ -10,7 +10,7 @@ import numpy as np
 from scipy import sparse
 
 from solvers.arrays import Floats
-from solvers.network.scenarios.lagrange import Lagrangian
+from solvers.network.scenarios.expanded.lagrange import Lagrangian
 from solvers.network.time_expanded.rows import Rows
 
 _AVERAGE_EVERY = 5

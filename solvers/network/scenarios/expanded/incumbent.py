@@ -11,10 +11,10 @@ from solvers.network.best_bound import BestBound
 from solvers.network.model.causes import NoPlanInTimeError
 from solvers.network.model.evaluation import BrokenPlanError
 from solvers.network.model.messages import Bound
+from solvers.network.scenarios.expanded.recourse import Recourse
+from solvers.network.scenarios.expanded.start import any_schedule, fit
+from solvers.network.scenarios.expanded.workers import Candidate
 from solvers.network.scenarios.problem import StochasticSolution, UncertainProblem
-from solvers.network.scenarios.recourse import Recourse
-from solvers.network.scenarios.start import any_schedule, fit
-from solvers.network.scenarios.workers import Candidate
 from solvers.network.time_expanded.circulation import Scheduler
 
 

@@ -11,9 +11,9 @@ import numpy as np
 
 from solvers.arrays import Floats, Ints
 from solvers.child import Parent
-from solvers.network.scenarios.cycles import CycleFinder, cycles
-from solvers.network.scenarios.recourse import Recourse
-from solvers.network.scenarios.workers import Candidate, ScenarioTask
+from solvers.network.scenarios.expanded.cycles import CycleFinder, cycles
+from solvers.network.scenarios.expanded.recourse import Recourse
+from solvers.network.scenarios.expanded.workers import Candidate, ScenarioTask
 from solvers.network.time_expanded.links import EXPRESS
 from solvers.network.time_expanded.network import Network
 

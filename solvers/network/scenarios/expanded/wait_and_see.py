@@ -17,10 +17,10 @@ from solvers.network.branch_and_price.loading import Loader
 from solvers.network.branch_and_price.tree import Tree
 from solvers.network.model.causes import NoPlanInTimeError
 from solvers.network.model.messages import Bound
+from solvers.network.scenarios.expanded.sample import Sample
+from solvers.network.scenarios.expanded.start import fit
+from solvers.network.scenarios.expanded.workers import relay
 from solvers.network.scenarios.problem import Interval, StochasticSolution, UncertainProblem, known_range
-from solvers.network.scenarios.sample import Sample
-from solvers.network.scenarios.start import fit
-from solvers.network.scenarios.workers import relay
 from solvers.network.time_expanded.circulation import Scheduler
 from solvers.network.time_expanded.solution import ArcTask, Solution
 

@@ -6,7 +6,7 @@ import numpy as np
 from scipy import sparse
 
 from solvers.arrays import Floats, Ints
-from solvers.network.scenarios.sample import Sample
+from solvers.network.scenarios.expanded.sample import Sample
 from solvers.network.time_expanded.rows import Rows
 from solvers.network.time_expanded.shortest_routes import Pricer
 

@@ -1,0 +1,1 @@
+"""Scenarios on the time-expanded network, where each is loaded by a linear programme."""
