@@ -1,12 +1,17 @@
 """Share the freight of one departure out among its trucks, each shipment on as few of them as possible."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 _TOLERANCE = 1e-6
 """This share of a truckload is only rounding error."""
 _BISECTIONS = 40
+_MOST_TRIALS = 2000
+"""The search for a loading that splits nothing gives up after placing so many loads."""
+_MOST_SEARCHED = 200
+"""It is not tried for more loads or trucks than this."""
 
 
 class Load(NamedTuple):
@@ -34,33 +39,82 @@ class Room(NamedTuple):
         """How much of such freight fits."""
         return min(self.volume, self.weight / load.density) if load.weight else self.volume
 
+    def less(self, load: Load) -> "Room":
+        return Room(self.volume - load.volume, self.weight - load.weight)
 
-def share_out(loads: Sequence[Load], trucks: Sequence[Room]) -> list[list[Load]]:
-    """The cargo of each truck. Together the trucks must have room for the loads."""
-    loads = [load for load in loads if load.volume]
+
+def share_out(
+    loads: Sequence[Load], trucks: Sequence[Room], aboard: Mapping[str, int] | None = None
+) -> list[list[Load]]:
+    """The cargo of each truck. Together the trucks must have room for the loads.
+
+    A shipment stays on the truck that it is `aboard` already, unless others would have to be split for it.
+    """
+    loads = sorted((load for load in loads if load.volume), key=lambda load: -load.volume)
     if len(trucks) == 1:
         return [loads]
-    return _first_fit(loads, trucks) or _balanced(loads, trucks)
+    slack = _TOLERANCE * max(truck.volume for truck in trucks)
+    fitting = [load for load in loads if any(_fits(load, room, slack) for room in set(trucks))]
+    for preferred in [aboard, {}] if aboard else [{}]:
+        places = _whole_places(fitting, trucks, preferred, slack)
+        if places is not None and (cargoes := _filled(loads, trucks, places, slack)):
+            return cargoes
+    return _filled(loads, trucks, {}, slack) or _balanced(loads, trucks)
 
 
-def _first_fit(loads: Sequence[Load], trucks: Sequence[Room]) -> list[list[Load]] | None:
-    """Whole loads go first, the largest first, and the others fill the largest gaps.
+def _fits(load: Load, room: Room, slack: float) -> bool:
+    return load.volume <= room.volume_for(load) + slack
+
+
+def _whole_places(
+    loads: Sequence[Load], trucks: Sequence[Room], preferred: Mapping[str, int], slack: float
+) -> dict[str, int] | None:
+    """Find a truck for each load by backtracking. The first try is first fit, with the preferred trucks first."""
+    if max(len(loads), len(trucks)) > _MOST_SEARCHED:
+        return dict(preferred)
+    waiting = sorted(loads, key=lambda load: load.shipment not in preferred)
+    rooms, places, trials = list(trucks), dict[str, int](), iter(range(_MOST_TRIALS))
+
+    def place_from(done: int) -> bool:
+        if done == len(waiting):
+            return True
+        load, tried = waiting[done], set[Room]()
+        for truck in (preferred.get(load.shipment, 0), *range(len(rooms))):
+            room = rooms[truck]
+            if room in tried or not _fits(load, room, slack):
+                continue
+            if next(trials, None) is None:
+                return False
+            tried.add(room)
+            rooms[truck], places[load.shipment] = room.less(load), truck
+            if place_from(done + 1):
+                return True
+            rooms[truck] = room
+        return False
+
+    return places if place_from(0) else None
+
+
+def _filled(
+    loads: Sequence[Load], trucks: Sequence[Room], places: Mapping[str, int], slack: float
+) -> list[list[Load]] | None:
+    """Loads go to their places, others whole to the first truck with room, and the rest fill the largest gaps.
 
     The answer is None if some freight is left, because trucks are full by weight where they have room.
     """
     cargoes: list[list[Load]] = [[] for _ in trucks]
     rooms = dict(enumerate(trucks))
-    slack = _TOLERANCE * max(truck.volume for truck in trucks)
 
     def put(truck: int, load: Load) -> None:
         cargoes[truck].append(load)
-        rooms[truck] = Room(rooms[truck].volume - load.volume, rooms[truck].weight - load.weight)
+        rooms[truck] = rooms[truck].less(load)
         if rooms[truck].volume <= slack:
             del rooms[truck]
 
     to_split = []
-    for load in sorted(loads, key=lambda load: -load.volume):
-        fitting = (truck for truck, room in rooms.items() if load.volume <= room.volume_for(load) + slack)
+    for load in sorted(loads, key=lambda load: load.shipment not in places):
+        choices = chain([places.get(load.shipment, 0)], rooms)
+        fitting = (truck for truck in choices if truck in rooms and _fits(load, rooms[truck], slack))
         if (truck := next(fitting, None)) is None:
             to_split.append(load)
         else:

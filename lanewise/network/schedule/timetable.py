@@ -1,16 +1,15 @@
 """Share a schedule's trips and freight out among single trucks."""
 
 import math
-from collections import defaultdict, deque
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
-from itertools import chain
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
 
+from lanewise.network.schedule.chains import Chain, Drive, Slot, chains_of, is_overtime
 from lanewise.network.schedule.loading import Load, Room, share_out
 from lanewise.network.timing import TripKey
 from lanewise.project.memo import memoised
-from lanewise.project.results.schedule import Schedule, Trip, TruckType
-from lanewise.project.wording import natural_key
+from lanewise.project.results.schedule import Schedule, TruckType
 
 Cargo = tuple[tuple[str, float], ...]
 """A cargo lists shipments with their volumes."""
@@ -29,6 +28,14 @@ class Run:
     capacity: float
     """What this truck can carry on this lane."""
     weight: float = 0.0
+    still_aboard: Cargo = ()
+    """This part of the cargo came on the truck's run before."""
+    stays_aboard: Cargo = ()
+    """This part of the cargo goes on with its next run."""
+    stop: int = 0
+    """An owned truck stands for so many intervals afterwards."""
+    is_overtime: bool = False
+    """Whether it takes the shift past the drivers' hours, as only one of today's trips can."""
 
     @property
     def load(self) -> float:
@@ -41,14 +48,19 @@ class Run:
 
 @dataclass(frozen=True)
 class Truck:
-    """A row of the timetable. An owned truck that ends elsewhere takes over a row from there next period."""
+    """A row of the timetable."""
 
     number: int
     """Owned trucks and hires are each numbered from 1."""
     runs: tuple[Run, ...]
+    """These lie in the period, from the one that the truck is on as it starts."""
     type: str = ""
     is_hired: bool = False
     """A hired truck has just one run."""
+    rotation: tuple[Run, ...] = ()
+    """If the plan has rotations, these lead from home to home, and may run past the period's end."""
+    goes_on_as: int | None = None
+    """A truck that ends elsewhere than it began drives the row of this number in the next period."""
 
     @property
     def name(self) -> str:
@@ -59,111 +71,108 @@ class Truck:
     @property
     def start(self) -> str:
         """Where it is parked when the period starts, or where it is heading then."""
-        return _start_of(self.runs)
+        first = self.runs[0]
+        return first.destination if first.depart < 1 else first.origin
+
+    @property
+    def home(self) -> str:
+        """This is blank unless the plan has rotations."""
+        return self.rotation[0].origin if self.rotation else ""
 
     @property
     def departures(self) -> tuple[Run, ...]:
-        """The runs that leave in this period."""
-        return tuple(run for run in self.runs if run.depart >= 1)
+        """The runs that leave in one period, in the order in which they are driven."""
+        return self.rotation or tuple(run for run in self.runs if run.depart >= 1)
 
 
 @memoised()
 def timetable(schedule: Schedule) -> tuple[Truck, ...]:
     """One row for each owned truck, type by type, and then one for each hire in order of departure."""
-    runs = runs_by_type(schedule)
-    owned = [
-        Truck(0, tuple(row), kind.name)
-        for kind in runs
-        if not kind.is_hired
-        for row in sorted(_chained(runs[kind], schedule.intervals), key=_place_in_timetable)
+    slots = [Slot(trip) for trip in schedule.trips for _ in range(trip.trucks)]
+    owned: dict[str, list[Slot]] = {kind.name: [] for kind in schedule.truck_types}
+    hired = []
+    for slot in slots:
+        is_hired = schedule.type_of(slot.trip).is_hired
+        (hired if is_hired else owned.setdefault(slot.trip.type, [])).append(slot)
+    chains = [each for of_type in owned.values() if of_type for each in chains_of(schedule, of_type)]
+    _load(schedule, slots)
+    numbers: dict[Chain | None, int] = {each: number for number, each in enumerate(chains, 1)}
+    trucks = [
+        Truck(
+            numbers[each],
+            tuple(_run(schedule, drive) for drive in each.drives),
+            each.drives[0].slot.trip.type,
+            rotation=tuple(_run(schedule, drive) for drive in each.rotation),
+            goes_on_as=None if each.next is each else numbers.get(each.next),
+        )
+        for each in chains
     ]
-    hires = [
-        Truck(0, (run,), kind.name, is_hired=True) for kind in runs if kind.is_hired for run in runs[kind]
-    ]
-    hires.sort(key=lambda hire: hire.runs[0].depart)
-    return tuple(
-        replace(truck, number=number) for group in (owned, hires) for number, truck in enumerate(group, 1)
-    )
+    for number, slot in enumerate(hired, 1):
+        trucks.append(Truck(number, (_run(schedule, Drive(slot)),), slot.trip.type, is_hired=True))
+    return tuple(trucks)
 
 
 @memoised()
 def runs_by_type(schedule: Schedule) -> dict[TruckType, list[Run]]:
     """The loaded runs of each type of truck that is used, in the order of the types."""
-    trips: dict[TripKey, list[Trip]] = defaultdict(list)
-    for trip in schedule.trips:
-        trips[trip.origin, trip.destination, trip.depart].append(trip)
+    runs: dict[str, list[Run]] = defaultdict(list)
+    for truck in timetable(schedule):
+        runs[truck.type] += (run for run in truck.runs if run.depart >= 1)
+    kinds = schedule.truck_types or [TruckType("", schedule.trucks)]
+    return {kind: sorted(runs[kind.name], key=lambda run: run.depart) for kind in kinds if runs[kind.name]}
+
+
+def _load(schedule: Schedule, slots: Sequence[Slot]) -> None:
+    """Load one departure after another. The largest trucks are filled first."""
+    leaving: dict[TripKey, list[Slot]] = defaultdict(list)
+    for slot in slots:
+        leaving[slot.trip.origin, slot.trip.destination, slot.trip.depart].append(slot)
     freight: dict[TripKey, list[Load]] = defaultdict(list)
     for flow in schedule.flows:
         if flow.mode == "truck":
             key = flow.origin, flow.destination, schedule.interval_of(flow.depart)
             freight[key].append(Load(flow.shipment, flow.volume, flow.weight))
-    runs: dict[TruckType, list[Run]] = {kind: [] for kind in schedule.truck_types}
-    for key, together in trips.items():
-        for kind, run in _loaded(schedule, together, freight[key]):
-            runs.setdefault(kind, []).append(run)
-    return {kind: listed for kind, listed in runs.items() if listed}
+    for key, together in leaving.items():
+        together.sort(key=lambda slot: -schedule.capacity_of(slot.trip))
+        rooms = [
+            Room(schedule.capacity_of(slot.trip), schedule.type_of(slot.trip).max_weight or math.inf)
+            for slot in together
+        ]
+        aboard = {
+            load.shipment: truck
+            for truck, slot in enumerate(together)
+            for load in (slot.before.loads if slot.before else ())
+        }
+        for slot, loads in zip(together, share_out(freight[key], rooms, aboard), strict=True):
+            slot.loads = loads
 
 
-def _loaded(
-    schedule: Schedule, together: Sequence[Trip], loads: Sequence[Load]
-) -> Iterator[tuple[TruckType, Run]]:
-    """The runs of trips that leave together. The largest trucks are filled first."""
-    trucks: list[tuple[Trip, TruckType]] = []
-    for trip in sorted(together, key=schedule.capacity_of, reverse=True):
-        trucks += [(trip, schedule.type_of(trip))] * trip.trucks
-    rooms = [Room(schedule.capacity_of(trip), kind.max_weight or math.inf) for trip, kind in trucks]
-    for (trip, kind), room, aboard in zip(trucks, rooms, share_out(loads, rooms), strict=True):
-        cargo = tuple((load.shipment, load.volume) for load in aboard)
-        weight = sum(load.weight for load in aboard)
-        yield kind, Run(trip.origin, trip.destination, trip.depart, trip.arrive, cargo, room.volume, weight)
+def _run(schedule: Schedule, drive: Drive) -> Run:
+    slot, trip = drive.slot, drive.slot.trip
+    return Run(
+        trip.origin,
+        trip.destination,
+        drive.depart,
+        drive.arrive,
+        cargo=tuple(_volumes(slot).items()),
+        capacity=schedule.capacity_of(trip),
+        weight=sum(load.weight for load in slot.loads),
+        still_aboard=_on_both(slot, slot.before),
+        stays_aboard=_on_both(slot, slot.after),
+        stop=slot.stop,
+        is_overtime=is_overtime(trip, slot.before, schedule.drivers_hours, schedule.intervals),
+    )
 
 
-def _chained(runs: Sequence[Run], intervals: int) -> list[list[Run]]:
-    """The runs of each of the fewest trucks. Where there is a choice, a truck is sent towards home."""
-    leaving: dict[int, list[Run]] = defaultdict(list)
-    arriving: dict[int, list[list[Run]]] = defaultdict(list)
-    for run in runs:
-        leaving[run.depart].append(run)
-        for shift in range(intervals, run.arrive, intervals):
-            under_way = replace(run, depart=run.depart - shift, arrive=run.arrive - shift)
-            arriving[under_way.arrive].append([under_way])
-    yards: dict[str, _Yard] = defaultdict(_Yard)
-    for interval in range(1, intervals + 1):
-        for row in arriving.pop(interval, ()):
-            yards[row[-1].destination].park(row)
-        for run in leaving[interval]:
-            row = yards[run.origin].take_for(run)
-            row.append(run)
-            arriving[run.arrive].append(row)
-    return list(chain(*yards.values(), *arriving.values()))
+def _volumes(slot: Slot) -> dict[str, float]:
+    volumes: dict[str, float] = defaultdict(float)
+    for load in slot.loads:
+        volumes[load.shipment] += load.volume
+    return volumes
 
 
-class _Yard:
-    """The trucks that stand idle at one hub, each given by its runs so far."""
-
-    def __init__(self) -> None:
-        self._by_home: dict[str, deque[list[Run]]] = defaultdict(deque)
-
-    def __iter__(self) -> Iterator[list[Run]]:
-        return chain(*self._by_home.values())
-
-    def park(self, row: list[Run]) -> None:
-        self._by_home[_start_of(row)].append(row)
-
-    def take_for(self, run: Run) -> list[Run]:
-        """Take one that the run brings home, else one that is away from home, else any, else a new one."""
-        homes = [home for home, rows in self._by_home.items() if rows]
-        if not homes:
-            return []
-        best = max(homes, key=lambda home: (home == run.destination, home != run.origin))
-        return self._by_home[best].popleft()
-
-
-def _start_of(runs: Sequence[Run]) -> str:
-    first = runs[0]
-    return first.destination if first.depart < 1 else first.origin
-
-
-def _place_in_timetable(runs: Sequence[Run]) -> tuple[object, ...]:
-    first = runs[0]
-    return natural_key(_start_of(runs)), first.depart, first.destination, -first.load
+def _on_both(slot: Slot, other: Slot | None) -> Cargo:
+    others = _volumes(other) if other else {}
+    return tuple(
+        (name, min(volume, others[name])) for name, volume in _volumes(slot).items() if name in others
+    )
