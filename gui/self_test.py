@@ -18,7 +18,7 @@ from gui.jobs import JobRunner
 from gui.shell.help import manual_folder
 from gui.shell.window import MainWindow
 from gui.shell.workspaces import WORKSPACES
-from lanewise.network.map.geography import find_cities
+from lanewise.network.map.readings import find_places
 from lanewise.project.tables.network import Hub, Lane, ScenarioVolume, Shipment
 from lanewise.project.tables.settings import Setting
 from lanewise.reports.picking import picking_report
@@ -103,7 +103,7 @@ def _plan_in_window(window: MainWindow) -> None:
     _finish(workspace.job)
     schedule = window.document.project.results.network
     _expect(schedule and schedule.trucks and not schedule.failure, "a schedule with trucks")
-    _expect(find_cities("Maastricht"), "the list of cities")
+    _expect(find_places("Maastricht") and find_places("36037"), "the lists of towns and postcodes")
 
 
 def _plan_by(method: str, _window: MainWindow) -> None:

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable
 from dataclasses import replace
 
-from lanewise.network.map.geography import City
+from lanewise.network.map.gazetteer import Place
 from lanewise.network.map.placement import Point, placement_of
 from lanewise.network.map.rates import Rates
 from lanewise.project.edits import unused_code
@@ -19,7 +19,7 @@ def add_hub(project: Project, point: Point) -> Project:
     return project.with_tables(hubs=[*project.hubs, placement_of(project).put(hub, point)])
 
 
-def add_city(project: Project, city: City) -> tuple[Project, str]:
+def add_city(project: Project, city: Place) -> tuple[Project, str]:
     """Add a city as a hub, and return the hub's name too.
 
     No city is added twice, and a hub of its name with no position gets one.

@@ -16,7 +16,7 @@ def test_modules_that_are_only_imported_by_name_go_in():
 def test_the_manual_and_the_resources_keep_their_places():
     places = {Path(source).name: folder for source, folder in contents.own_data()}
     assert places["packaging.md"] == "resources/manual"
-    assert places["cities.csv"] == "resources/map"
+    assert places["towns.tsv.gz"] == "resources/map"
     assert not [name for name in places if name.endswith((".py", ".pyc"))]
 
 

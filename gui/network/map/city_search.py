@@ -1,9 +1,9 @@
-"""A box that finds a city as its name is typed."""
+"""A box that finds a town or a postcode as it is typed."""
 
 from PySide6.QtCore import QModelIndex, QRect, QStringListModel, Signal, Slot
 from PySide6.QtWidgets import QCompleter, QLineEdit
 
-from lanewise.network.map.geography import find_cities
+from lanewise.network.map.readings import find_places
 
 _POPUP_MARGINS = 24
 
@@ -13,9 +13,9 @@ class CitySearch(QLineEdit):
     not_found = Signal(str)
 
     def __init__(self) -> None:
-        super().__init__(placeholderText="Add a city…", clearButtonEnabled=True)
-        self.setAccessibleName("Add a hub by city name")
-        self.setToolTip("Type a name and press Enter. Cities are from GeoNames, outlines from Natural Earth.")
+        super().__init__(placeholderText="Add a town…", clearButtonEnabled=True)
+        self.setAccessibleName("Add a hub by town or postcode")
+        self.setToolTip("Type a town or a postcode and press Enter, such as Fulda, Dallas, TX or NN11 8QL.")
         self._offers = QStringListModel(self)
         self._completer = QCompleter(self._offers, self)
         self._completer.setCompletionMode(QCompleter.CompletionMode.UnfilteredPopupCompletion)
@@ -26,9 +26,9 @@ class CitySearch(QLineEdit):
 
     @Slot(str)
     def _offer(self, text: str) -> None:
-        """Namesakes in one country are told apart by their position."""
-        cities = find_cities(text)
-        names = [f"{city.name}, {city.country}" for city in cities]
+        """Namesakes in one region are told apart by their position."""
+        cities = find_places(text)
+        names = [city.title for city in cities]
         self._offers.setStringList(
             [
                 f"{name} ({city.latitude:.1f}°, {city.longitude:.1f}°)" if names.count(name) > 1 else name
@@ -49,12 +49,12 @@ class CitySearch(QLineEdit):
         self._take(max(popup.currentIndex().row(), 0) if popup and popup.isVisible() else 0)
 
     def _take(self, place: int) -> None:
-        if cities := find_cities(self.text()):
+        if cities := find_places(self.text()):
             self.clear()
             self._offer("")
             self.chosen.emit(cities[place])
         elif self.text().strip():
             self.not_found.emit(
-                f'"{self.text()}" is not in the list of cities. '
+                f'"{self.text()}" is not in the list of towns. '
                 "Try a larger one nearby and drag it, or click with the Hub tool."
             )

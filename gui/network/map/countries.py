@@ -1,4 +1,4 @@
-"""The sea and the countries behind a network."""
+"""The sea, the countries, their states and the lakes behind a network."""
 
 from dataclasses import dataclass
 from functools import cache
@@ -16,6 +16,8 @@ from lanewise.network.map.geography import to_map
 from solvers.arrays import Floats, Ints
 
 _DETAIL_PIXELS = 2.0
+_STATES_FROM_SCALE = 4.0
+"""State borders are drawn once a degree of longitude is so many pixels wide."""
 
 
 @dataclass(frozen=True)
@@ -23,9 +25,19 @@ class _Outlines:
     rings: list[Floats]
     boxes: Floats
     """Each ring has a lower left and an upper right corner."""
-    names: list[str]
-    name_rings: Ints
-    name_points: Floats
+
+    def in_view(self, view: Viewport) -> list[Floats]:
+        """Return the rings that are large enough to see, in pixels."""
+        sizes = np.ptp(self.boxes, axis=1).max(axis=1) * view.scale
+        seen = np.flatnonzero(view.sees(self.boxes) & (sizes > 2 * _DETAIL_PIXELS))
+        return [view.to_screen(self.rings[ring]) for ring in seen]
+
+
+@dataclass(frozen=True)
+class _Names:
+    texts: list[str]
+    rings: Ints
+    points: Floats
 
 
 @dataclass(frozen=True)
@@ -34,7 +46,7 @@ class CountriesLayer:
     """Countries are named if this is given: the points that their names must keep clear of."""
 
     def paint(self, painter: QPainter, view: Viewport) -> None:
-        painter.fillRect(QRectF(0, 0, view.width, view.height), faded(colours().selection, 0.5))
+        painter.fillRect(QRectF(0, 0, view.width, view.height), _water())
         for copy in world_copies(view):
             _paint_land(painter, copy)
         if self.avoid is not None:
@@ -43,21 +55,35 @@ class CountriesLayer:
 
 
 def _paint_land(painter: QPainter, view: Viewport) -> None:
-    theme, outlines = colours(), _outlines()
-    painter.setPen(pen(faded(theme.rack_edge, 0.55)))
+    theme = colours()
+    coast = pen(faded(theme.rack_edge, 0.55))
+    painter.setPen(coast)
     painter.setBrush(QColor(theme.surface))
-    sizes = np.ptp(outlines.boxes, axis=1).max(axis=1) * view.scale
-    for ring in np.flatnonzero(view.sees(outlines.boxes) & (sizes > 2 * _DETAIL_PIXELS)):
-        painter.drawPolygon(polygon(_thinned(view.to_screen(outlines.rings[ring]), view)))
+    for ring in _outlines("countries").in_view(view):
+        painter.drawPolygon(polygon(_thinned(ring, view)))
+    if view.scale > _STATES_FROM_SCALE:
+        painter.setPen(pen(faded(theme.rack_edge, 0.3)))
+        for border in _outlines("state_borders").in_view(view):
+            painter.drawPolyline(polygon(border))
+    painter.setPen(coast)
+    lakes = [polygon(_thinned(ring, view)) for ring in _outlines("lakes").in_view(view)]
+    for shade in (QColor(theme.surface), _water()):  # Water is translucent, and borders run through lakes.
+        painter.setBrush(shade)
+        for lake in lakes:
+            painter.drawPolygon(lake)
+
+
+def _water() -> QColor:
+    return faded(colours().selection, 0.5)
 
 
 def _paint_names(painter: QPainter, view: Viewport, avoid: Floats) -> None:
-    outlines = _outlines()
+    outlines, names = _outlines("countries"), _names()
     set_text_size(painter, 9)
     painter.setPen(faded(colours().muted, 0.6))
-    widths = np.ptp(outlines.boxes[outlines.name_rings, :, 0], axis=1) * view.scale
-    for country in np.flatnonzero(view.sees(outlines.name_points[:, None]) & (widths > 60)):
-        name, point = outlines.names[country].upper(), view.to_screen(outlines.name_points[country])
+    widths = np.ptp(outlines.boxes[names.rings, :, 0], axis=1) * view.scale
+    for country in np.flatnonzero(view.sees(names.points[:, None]) & (widths > 60)):
+        name, point = names.texts[country].upper(), view.to_screen(names.points[country])
         width = painter.fontMetrics().horizontalAdvance(name)
         if (
             width < 0.7 * widths[country]
@@ -76,12 +102,15 @@ def _thinned(points: Floats, view: Viewport) -> Floats:
 
 
 @cache
-def _outlines() -> _Outlines:
-    with np.load(resources.FOLDER / "map" / "countries.npz") as file:
+def _outlines(name: str) -> _Outlines:
+    with np.load(resources.FOLDER / "map" / f"{name}.npz") as file:
         points = to_map(np.cumsum(file["steps"], axis=1).T / file["steps_per_degree"])
         starts = np.cumsum(file["ring_sizes"]) - file["ring_sizes"]
-        boxes = np.stack([np.minimum.reduceat(points, starts), np.maximum.reduceat(points, starts)], axis=1)
-        rings = np.split(points, starts[1:])
-        return _Outlines(
-            rings, boxes, file["names"].tolist(), file["name_rings"], to_map(file["name_points"])
-        )
+    boxes = np.stack([np.minimum.reduceat(points, starts), np.maximum.reduceat(points, starts)], axis=1)
+    return _Outlines(np.split(points, starts[1:]), boxes)
+
+
+@cache
+def _names() -> _Names:
+    with np.load(resources.FOLDER / "map" / "countries.npz") as file:
+        return _Names(file["names"].tolist(), file["name_rings"], to_map(file["name_points"]))

@@ -11,13 +11,14 @@ from gui.document import Document
 from gui.network.map.canvas import MapCanvas
 from gui.network.map.city_search import CitySearch
 from gui.network.map.lanes import Leg
+from gui.network.map.locate_offer import LocateOffer
 from gui.network.map.rates_dialog import RatesDialog
 from gui.network.map.scene import State
 from gui.network.map.tools import HubTool, LaneTool, Selection, SelectTool
 from gui.widgets.parts import action, button, column, icon_button, named, row
 from gui.widgets.playback import Playback
 from lanewise.network import edits
-from lanewise.network.map.geography import City
+from lanewise.network.map.gazetteer import Place
 from lanewise.network.map.rates import Rates, fill_lanes, usual_rates
 from lanewise.network.schedule.filters import ScheduleFilter
 from lanewise.project import wording
@@ -61,7 +62,9 @@ class Stage(QWidget):
         )
         self.tools = {name: self._tool_button(name, icon, key, tool) for name, icon, key, tool in tools}
         self.tools["Select"].click()
-        row(*self.tools.values(), self.city_search, self.fill_button, margin=4, spacing=4, on=self.toolbar)
+        self.locate_offer = LocateOffer(document)
+        buttons = row(*self.tools.values(), self.city_search, self.fill_button, margin=4, spacing=4)
+        column(buttons, self.locate_offer, spacing=0, on=self.toolbar)
         self.week_box = named(QComboBox(), "Scenario on the map")
         self.week_box.hide()
         under = row(self.playback, self.week_box, spacing=0)
@@ -73,6 +76,7 @@ class Stage(QWidget):
         self.city_search.chosen.connect(self._add_city)
         self.city_search.not_found.connect(document.noticed)
         document.replacing.connect(self._forget)
+        document.follow(self, self.locate_offer.refresh)
 
     def show_schedule(self, schedule: Schedule | None, state: State = "finished") -> None:
         self.canvas.show_schedule(schedule, state)
@@ -160,7 +164,7 @@ class Stage(QWidget):
         self.moment_changed.emit(time if self._playing else None)
 
     @Slot(object)
-    def _add_city(self, city: City) -> None:
+    def _add_city(self, city: Place) -> None:
         project, name = edits.add_city(self._document.project, city)
         self._document.edit(f"Add {name}", project)
         self.canvas.fit()

@@ -1,15 +1,10 @@
-"""The map's projection, distances on the globe, and the offline list of cities."""
+"""The map's projection, and distances on the globe."""
 
-import csv
 import math
-import unicodedata
 from collections.abc import Sequence
-from functools import cache
-from typing import NamedTuple
 
 import numpy as np
 
-from lanewise.installation import RESOURCES
 from solvers.arrays import Floats
 
 LAP = 360.0
@@ -17,23 +12,6 @@ LAP = 360.0
 
 _EARTH_RADIUS_KM = 6371.0
 _HIGHEST_LATITUDE = 85.0
-_LETTERS_WITH_STROKES = str.maketrans("łøđı", "lodi")
-
-
-class City(NamedTuple):
-    name: str
-    country: str
-    """The country's two-letter code."""
-    latitude: float
-    longitude: float
-
-
-class _Entry(NamedTuple):
-    city: City
-    names: str
-    """The city's usual name and then the others, with a bar before and after each."""
-    plain_name: str
-    plain_names: str
 
 
 def to_map(degrees: Floats) -> Floats:
@@ -64,62 +42,13 @@ def great_circle_km(start: tuple[float, float], end: tuple[float, float]) -> flo
     return 2 * _EARTH_RADIUS_KM * math.asin(min(1.0, math.sqrt(haversine)))
 
 
-def find_cities(text: str, most: int = 12) -> list[City]:
-    """Cities by any of their names, whatever its case and accents. Each is called as it was asked for.
-
-    Whole names come first, then beginnings, then parts; and among equals, the larger city.
-    "Valencia, VE" looks in one country.
-    """
-    typed, _, country = (part.strip() for part in text.partition(","))
-    name = _plain(typed).replace("|", "")
-    found = [
-        entry
-        for entry in _entries()
-        if name and (name in entry.plain_name or f"|{name}" in entry.plain_names)
-        if entry.city.country.startswith(country.upper())
-    ]
-    found.sort(
-        key=lambda entry: (
-            f"|{name}|" not in entry.plain_names,
-            typed.casefold() not in entry.names.casefold(),  # With the accents that were typed.
-            not entry.plain_name.startswith(name),
-            f"|{name}" not in entry.plain_names,
-        )
-    )
-    return [entry.city._replace(name=_spelling(entry, typed)) for entry in found[:most]]
+def distances_km(starts: Sequence[tuple[float, float]], ends: Sequence[tuple[float, float]]) -> Floats:
+    """Return the distance from each start to each end, with a row for each start."""
+    cosines = np.clip(_directions(starts) @ _directions(ends).T, -1, 1)
+    distances: Floats = _EARTH_RADIUS_KM * np.arccos(cosines)
+    return distances
 
 
-def cities_called(text: str) -> list[City]:
-    """Return the cities that have this whole name, the largest first. A country may follow a comma."""
-    typed, _, country = (part.strip() for part in text.partition(","))
-    name = _plain(typed).replace("|", "")
-    return [
-        entry.city
-        for entry in _entries()
-        if name and f"|{name}|" in entry.plain_names and entry.city.country.startswith(country.upper())
-    ]
-
-
-def _spelling(entry: _Entry, typed: str) -> str:
-    """The usual name, unless another one was typed in full."""
-    fitting = [name for name in entry.names.split("|") if _plain(name) == _plain(typed)]
-    if entry.city.name in fitting or not fitting:
-        return entry.city.name
-    return max(fitting, key=lambda name: name.casefold() == typed.casefold())
-
-
-def _plain(text: str) -> str:
-    letters = unicodedata.normalize("NFKD", text).casefold().translate(_LETTERS_WITH_STROKES)
-    return letters.encode("ascii", "ignore").decode()
-
-
-@cache
-def _entries() -> list[_Entry]:
-    """The largest city first."""
-    with (RESOURCES / "map" / "cities.csv").open(encoding="utf-8", newline="") as file:
-        _header, *rows = csv.reader(file)
-    entries = []
-    for name, country, latitude, longitude, others in rows:
-        city, names = City(name, country, float(latitude), float(longitude)), f"|{name}|{others}|"
-        entries.append(_Entry(city, names, _plain(name), _plain(names)))
-    return entries
+def _directions(positions: Sequence[tuple[float, float]]) -> Floats:
+    east, north = np.radians(positions).T
+    return np.column_stack([np.cos(north) * np.cos(east), np.cos(north) * np.sin(east), np.sin(north)])

@@ -4,9 +4,9 @@ from itertools import combinations
 import pytest
 
 from lanewise.network import edits
-from lanewise.network.map.geography import find_cities
 from lanewise.network.map.placement import placement_of
 from lanewise.network.map.rates import Rates, fill_lanes, usual_rates
+from lanewise.network.map.readings import find_places
 from lanewise.project.project import Project
 from lanewise.project.tables.network import Hub, Lane
 from tests.support.networks import shuttle
@@ -30,7 +30,7 @@ from tests.support.networks import shuttle
     ],
 )
 def test_a_city_is_found_however_it_is_typed(typed, found):
-    assert ", ".join(find_cities(typed)[0][:2]) == found
+    assert ", ".join(find_places(typed)[0][:2]) == found
 
 
 def test_distances_on_the_map_are_great_circles():
@@ -68,7 +68,7 @@ def test_a_drawn_lane_is_priced_like_the_others():
 
 
 def test_a_city_places_a_hub_of_its_name_and_never_replaces_a_namesake():
-    spain, venezuela = find_cities("Valencia, ES")[0], find_cities("Valencia, VE")[0]
+    spain, venezuela = find_places("Valencia, ES")[0], find_places("Valencia, VE")[0]
     project, _ = edits.add_city(Project(hubs=(Hub("Valencia", storage_capacity=5.0),)), spain)
     project, name = edits.add_city(project, venezuela)
     assert project.hubs[0] == Hub("Valencia", spain.latitude, spain.longitude, 5)
@@ -76,8 +76,8 @@ def test_a_city_places_a_hub_of_its_name_and_never_replaces_a_namesake():
 
 
 def test_a_city_under_another_name_is_not_added_twice():
-    project, _ = edits.add_city(Project(), find_cities("Köln")[0])
-    assert edits.add_city(project, find_cities("Cologne")[0]) == (project, "Köln")
+    project, _ = edits.add_city(Project(), find_places("Köln")[0])
+    assert edits.add_city(project, find_places("Cologne")[0]) == (project, "Köln")
 
 
 def test_hubs_on_both_sides_of_the_date_line_lie_side_by_side():

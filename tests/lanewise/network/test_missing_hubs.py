@@ -17,7 +17,7 @@ def test_of_namesakes_the_one_near_the_other_hubs_is_taken():
 
 
 def test_part_of_a_name_places_no_hub():
-    assert located("Hamburg", "Ham")["Ham"] is None
+    assert located("Hamburg", "Hambu")["Hambu"] is None
 
 
 def test_on_a_plane_no_hub_is_put_on_the_map():
