@@ -5,10 +5,12 @@ from dataclasses import dataclass
 
 from gui import warm_up
 from gui.widgets.waiting import CancelledError, tick_of
+from lanewise.network.schedule.changes import Change, can_compare, changes_against_today
 from lanewise.project.project import Project
 from lanewise.project.results.routing import Routing
 from lanewise.project.results.schedule import Schedule
-from lanewise.reports import network
+from lanewise.reports import hubs, network, trucks
+from lanewise.reports.changes import changes_report
 from lanewise.reports.day import day_report
 from lanewise.reports.picking import picking_report
 from lanewise.reports.report import Report
@@ -55,7 +57,7 @@ def day_handout(project: Project, method: str) -> Handout:
     return Handout("Day report", make, "" if day else "Route first")
 
 
-def network_handouts(schedule: Schedule | None) -> list[Handout]:
+def network_handouts(project: Project, schedule: Schedule | None) -> list[Handout]:
     def handout(title: str, report_on: Callable[[Schedule], Report]) -> Handout:
         def make(_control: Control[float]) -> Report:
             assert schedule
@@ -63,9 +65,17 @@ def network_handouts(schedule: Schedule | None) -> list[Handout]:
 
         return Handout(title, make, "" if schedule else "Plan first")
 
-    return [
-        handout("The whole plan", network.network_report),
-        handout("Truck timetables", network.timetables),
-        handout("Hub manifests", network.manifests),
+    def changes(plan: Schedule) -> list[Change]:
+        return changes_against_today(project, plan) if can_compare(project, plan) else []
+
+    handouts = [
+        handout("The whole plan", lambda plan: network.network_report(plan, changes(plan))),
+        handout("Timetable of all lanes", trucks.lane_timetable),
+        handout("Truck timetables", trucks.timetables),
+        handout("Hub boards", hubs.boards),
+        handout("Hub manifests", hubs.manifests),
         handout("Cost report", network.cost_report),
     ]
+    if schedule and can_compare(project, schedule):
+        handouts.append(handout("Changes against today", lambda plan: changes_report(plan, changes(plan))))
+    return handouts

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from PySide6.QtCore import QRectF
 
 from gui.exporting.paper import BODY, LEFT, RIGHT, Paper, barcode_width
+from gui.exporting.sections import draw_section, section_height
 from gui.theme import LIGHT
-from lanewise.reports.report import Field, Listing
+from lanewise.reports.report import Field, Listing, Section
 
 _GUTTER = 12
 _PADDING = 3
@@ -21,20 +22,41 @@ def draw_listing(paper: Paper, listing: Listing) -> None:
     fields = listing.fields
     rows = [[_clipped(f.shown(value)) for f, value in zip(fields, row, strict=True)] for row in listing.rows]
     widths = _column_widths(paper, fields, rows)
-    paper.make_room(80)
-    if listing.title:
-        paper.paragraph(listing.title, BODY + 2, bold=True)
-    _draw_header(paper, fields, widths)
-    for row in rows:
-        height = max(_cell_height(paper, *cell) for cell in zip(fields, row, widths, strict=True))
-        if paper.make_room(height + 2 * _PADDING):
-            if listing.title:
-                paper.paragraph(f"{listing.title}, continued", BODY + 2, bold=True)
-            _draw_header(paper, fields, widths)
-        for field, text, cell in zip(fields, row, _cells(paper, widths, height), strict=True):
-            _draw_cell(paper, field, text, cell)
-        paper.y += height + 2 * _PADDING
-        paper.rule(LIGHT.line)
+    heights = [
+        max(_cell_height(paper, *cell) for cell in zip(fields, row, widths, strict=True)) for row in rows
+    ]
+
+    def head(title: str) -> None:
+        if listing.title:
+            paper.paragraph(title, BODY + 2, bold=True)
+        _draw_header(paper, fields, widths)
+
+    paper.make_room(120 if listing.sections else 80)
+    head(listing.title)
+    done = 0
+    for section, size in listing.sections or [(None, len(rows))]:
+        if section:
+            if paper.make_room(
+                _kept_together(paper, section, heights[done : done + size], is_first=not done)
+            ):
+                head(f"{listing.title}, continued")
+            draw_section(paper, section)
+        for row, height in zip(rows[done : done + size], heights[done : done + size], strict=True):
+            if paper.make_room(height + 2 * _PADDING):
+                head(f"{listing.title}, continued")
+                if section:
+                    draw_section(paper, Section(f"{section.title}, continued"))
+            for field, text, cell in zip(fields, row, _cells(paper, widths, height), strict=True):
+                _draw_cell(paper, field, text, cell)
+            paper.y += height + 2 * _PADDING
+            paper.rule(LIGHT.line)
+        done += size
+
+
+def _kept_together(paper: Paper, section: Section, heights: Sequence[float], is_first: bool) -> float:
+    """A short section stays on one page. A long one, or one right under the header, keeps its first row."""
+    whole, first = (sum(height + 2 * _PADDING for height in part) for part in (heights, heights[:1]))
+    return section_height(paper, section) + (first if is_first or whole > paper.height / 3 else whole)
 
 
 def _clipped(text: str) -> str:
@@ -46,7 +68,7 @@ def _column_widths(paper: Paper, fields: Sequence[Field], rows: Sequence[Sequenc
     """Narrow columns get what they want, and the wide ones share the rest."""
     wishes = []
     for place, field in enumerate(fields):
-        longest = sorted({row[place] for row in rows}, key=len)[-_SAMPLED_TEXTS:]
+        longest = sorted({line for row in rows for line in row[place].split("\n")}, key=len)[-_SAMPLED_TEXTS:]
         sizes = [_wanted_width(paper, field, text) for text in longest]
         wishes.append(max([paper.text_width(field.title, bold=True), *sizes]))
     room, widths = paper.width - _GUTTER * (len(fields) - 1), [0.0] * len(fields)

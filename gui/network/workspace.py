@@ -94,7 +94,7 @@ class NetworkWorkspace(Workspace):
 
     def handouts(self) -> list[Handout]:
         schedule, state = self._stored()
-        return network_handouts(schedule if state == "finished" else None)
+        return network_handouts(self.document.project, schedule if state == "finished" else None)
 
     def hide_inputs(self) -> None:
         super().hide_inputs()

@@ -12,6 +12,7 @@ from lanewise.network.demand import with_draws
 from lanewise.network.planning.explanations import NoPlanError
 from lanewise.network.planning.planner import DEFAULT_TIME_LIMIT, Planner
 from lanewise.network.schedule import summary, uncertainty
+from lanewise.network.schedule.changes import can_compare, changes_against_today, tally
 from lanewise.network.schedule.timetable import timetable
 from lanewise.project import wording
 from lanewise.project.problems import InputError, Problem
@@ -58,9 +59,8 @@ def plan(
 ) -> None:
     """Plan the network's trucks and express; over the scenarios table if there is one."""
     writing.require_writable(reading)
-    planner = Planner(
-        with_draws(reading.project("network"), scenarios, spread_percent, replications), cluster
-    )
+    project = with_draws(reading.project("network"), scenarios, spread_percent, replications)
+    planner = Planner(project, cluster)
     with progress_bar() as show:
 
         def observe(best: Schedule) -> None:
@@ -75,7 +75,9 @@ def plan(
             schedule = planner.plan(method, control, the_rest)
         except NoPlanError as error:
             raise _with_offer(error) from None
-    writing.write(schedule, _summary(schedule), lambda: network_report(schedule))
+    changes = changes_against_today(project, schedule) if can_compare(project, schedule) else []
+    lines = [*_summary(schedule), *([f"Against today: {tally(changes)}"] if changes else [])]
+    writing.write(schedule, lines, lambda: network_report(schedule, changes))
 
 
 def _with_offer(error: NoPlanError) -> InputError:
@@ -88,8 +90,10 @@ def _with_offer(error: NoPlanError) -> InputError:
 def _summary(schedule: Schedule) -> Iterator[str]:
     trucks = timetable(schedule)
     for truck in trucks[:MOST_LISTED]:
-        runs = (f"{schedule.clock.name(run.depart)} to {run.destination}" for run in truck.runs)
-        yield f"{truck.name:<9} from {truck.runs[0].origin}: {', '.join(runs)}"
+        runs = (
+            f"{schedule.clock.name(run.depart)} to {run.destination}" for run in truck.rotation or truck.runs
+        )
+        yield f"{truck.name:<9} from {truck.home or truck.runs[0].origin}: {', '.join(runs)}"
     if len(trucks) > MOST_LISTED:
         yield "... --json lists every trip"
     yield summary.fleet_facts(schedule)

@@ -32,11 +32,34 @@ class Field(NamedTuple):
         return f"{value:,.2f}" if self.kind == "money" else wording.amount(value, 3)
 
 
+class Span(NamedTuple):
+    """Its ends are shares of a strip's length."""
+
+    start: float
+    end: float
+    is_strong: bool
+
+
+class Strip(NamedTuple):
+    """This shows spans of time at a glance, under labels that divide it evenly."""
+
+    labels: Sequence[str]
+    spans: Sequence[Span]
+
+
+class Section(NamedTuple):
+    title: str
+    note: str = ""
+    strip: Strip | None = None
+
+
 @dataclass(frozen=True)
 class Listing:
     title: str
     fields: Sequence[Field]
     rows: Sequence[Sequence[Value]]
+    sections: Sequence[tuple[Section, int]] = ()
+    """On paper the rows fall into these sections, each with so many of them."""
 
 
 @dataclass(frozen=True)
@@ -81,6 +104,13 @@ class Report:
     """The pages for PDF and the printer."""
     finding: str = ""
     """What to tell the user, if it was worked out for this report and is nowhere in the window."""
+
+
+def in_sections(
+    title: str, fields: Sequence[Field], parts: Sequence[tuple[Section, Sequence[Sequence[Value]]]]
+) -> Listing:
+    rows = [row for _, listed in parts for row in listed]
+    return Listing(title, fields, rows, [(section, len(listed)) for section, listed in parts])
 
 
 def summary_listing(facts: Sequence[str]) -> Listing:

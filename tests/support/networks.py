@@ -61,7 +61,7 @@ def docks_schedule():
     return evaluated(docks(), trips, flows)
 
 
-def evaluated(project, trips, flows=()):
+def evaluated(project, trips, flows=(), rotations=()):
     """The schedule with these numbered trips and flows, for which no solver is needed."""
     problem = problem_of(project)
-    return schedule_of(project, problem, evaluate(problem, trips, flows), "auto", 0.0, ())
+    return schedule_of(project, problem, evaluate(problem, trips, flows, rotations), "auto", 0.0, ())

@@ -158,7 +158,7 @@ class _Yard:
         self._by_home[truck.start].append(truck)
 
     def take_for(self, trip: Trip, schedule: Schedule) -> Chain:
-        """Prefer a truck that has the hours left, then one that the trip brings home, then one that is away."""
+        """Prefer a truck with hours left, then one that the trip brings home, then one that is away."""
 
         def fitness(home: str) -> tuple[bool, bool, bool]:
             last = self._by_home[home][0].drives[-1].slot

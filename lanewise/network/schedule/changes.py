@@ -65,11 +65,15 @@ def changes_against_today(project: Project, schedule: Schedule) -> list[Change]:
 
 
 def tally(changes: Sequence[Change]) -> str:
-    """Count the trips, as in "Trips: 4 added, 2 dropped, 1 moved, 30 unchanged"."""
+    """Count the trips, as in "4 trips added, 2 dropped, 1 moved, 30 unchanged"."""
     trucks = {kind: sum(each.trucks for each in changes if each.kind == kind) for kind in get_args(Kind)}
     words = {"Other type": "on another type of truck"}
-    counts = [f"{count:,} {words.get(kind, kind.lower())}" for kind, count in trucks.items() if count]
-    return f"Trips: {', '.join(counts) or 'none'}"
+    parts: list[str] = []
+    for kind, count in trucks.items():
+        if count:
+            amount = f"{count:,}" if parts else wording.count(count, "trip")
+            parts.append(f"{amount} {words.get(kind, kind.lower())}")
+    return ", ".join(parts) or "No trips"
 
 
 def _distance_in(project: Project) -> Callable[[int, int], int | None]:

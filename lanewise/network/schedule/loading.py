@@ -69,7 +69,7 @@ def _fits(load: Load, room: Room, slack: float) -> bool:
 def _whole_places(
     loads: Sequence[Load], trucks: Sequence[Room], preferred: Mapping[str, int], slack: float
 ) -> dict[str, int] | None:
-    """Find a truck for each load by backtracking. The first try is first fit, with the preferred trucks first."""
+    """Find a truck for each load by backtracking. Each tries its preferred truck first."""
     if max(len(loads), len(trucks)) > _MOST_SEARCHED:
         return dict(preferred)
     waiting = sorted(loads, key=lambda load: load.shipment not in preferred)
@@ -98,7 +98,7 @@ def _whole_places(
 def _filled(
     loads: Sequence[Load], trucks: Sequence[Room], places: Mapping[str, int], slack: float
 ) -> list[list[Load]] | None:
-    """Loads go to their places, others whole to the first truck with room, and the rest fill the largest gaps.
+    """Each load goes to its place, or whole to the first truck with room, or else into the largest gaps.
 
     The answer is None if some freight is left, because trucks are full by weight where they have room.
     """

@@ -2,6 +2,7 @@
 
 from dataclasses import asdict
 
+from lanewise.network.schedule.shifts import breaches
 from lanewise.network.schedule.timetable import runs_by_type
 from lanewise.network.schedule.utilisation import total_usage, type_usage
 from lanewise.project import wording
@@ -129,7 +130,7 @@ def caveats(schedule: Schedule) -> list[str]:
         notes.append(f"{wording.count(len(left_out), 'shipment')} left out: {names}")
     if schedule.failure:
         notes.append(f"{schedule.failure.strip().splitlines()[-1]} This is the best plan found without it.")
-    return notes + _overweight(schedule)
+    return notes + breaches(schedule) + _overweight(schedule)
 
 
 def _overweight(schedule: Schedule) -> list[str]:

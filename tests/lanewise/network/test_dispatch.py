@@ -82,9 +82,11 @@ def test_the_papers_show_days_times_and_types():
         25,
         25 / 33,
         0,
+        "Waits 5 h",
     )
     assert rows["Timetable"][-1][:7] == (2, "Carrier", "yes", "Tue 01:00", "Kassel", "Ulm", "Tue 06:00")
-    assert ("Ulm", "Tue 06:00", "Unload", "Hire 2 (Carrier)", "Kassel", "A", 20) in rows["Manifests"]
+    unloaded = "Tue 00:00", "Unload", "Hire 1 (Carrier)", "Kiel", "A", 20, "Ulm", 20_000, "Tue 01:00 to Ulm"
+    assert ("Kassel", *unloaded) in rows["Manifests"]
     assert rows["Costs"][-2][:2] == ("Handling", 160)
     assert sum(lane[7] for lane in rows["Lanes"]) == docks_schedule().cost.driving
     assert [kind[:4] for kind in rows["Truck types"]] == [("Semi", 1, 0, 2), ("Carrier", 0, 2, 2)]

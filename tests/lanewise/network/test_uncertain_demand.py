@@ -12,7 +12,9 @@ from lanewise.network.planning.translation import problem_of
 from lanewise.network.schedule import uncertainty
 from lanewise.project.edits import set_setting
 from lanewise.project.tables.network import Hub, ScenarioVolume, Shipment
-from lanewise.reports.network import cost_report, manifests, timetables
+from lanewise.reports.hubs import manifests
+from lanewise.reports.network import cost_report
+from lanewise.reports.trucks import timetables
 from solvers.network.scenarios.problem import Interval
 from tests.support.networks import settings, shuttle, three_weeks
 

@@ -60,12 +60,12 @@ def test_a_schedule_as_timetable_manifests_and_costs():
     )
     rows = {listing.title: listing.rows for listing in network_report(schedule).listings}
     assert rows["Timetable"] == [
-        (1, "Mon", "A", "B", "Tue", "S", 30, 1),
-        (1, "Tue", "B", "A", "Wed", "Empty", 0, 0),
+        (1, "Mon", "A", "B", "Tue", "S", 30, 1, "Drives on"),
+        (1, "Tue", "B", "A", "Wed", "Empty", 0, 0, "Waits 5 days"),
     ]
     assert rows["Manifests"][2:] == [
-        ("B", "Tue", "Unload", "Truck 1", "A", "S", 30),
-        ("B", "Wed", "Unload", "Express", "A", "S", 4),
+        ("B", "Tue", "Unload", "Truck 1", "A", "S", 30, "B", "Delivered"),
+        ("B", "Wed", "Unload", "Express", "A", "S", 4, "B", "Delivered"),
     ]
     assert (rows["Costs"][2], rows["Costs"][-1]) == (("Express", 50, 0.2), ("Total", 250, 1))
 

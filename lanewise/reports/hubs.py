@@ -1,0 +1,142 @@
+"""The papers of the dock: each hub's board of departures and arrivals, and its manifest."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from lanewise.network.schedule.boards import EXPRESS, Call, calls_by_hub, final_destinations
+from lanewise.project import wording
+from lanewise.project.clock import Clock
+from lanewise.project.results.schedule import Flow, Schedule
+from lanewise.reports.report import Chapter, Field, Listing, Report, Section, Value, in_sections
+from lanewise.reports.trucks import notes, shipments_of, volume_field
+
+_Row = tuple[Value, ...]
+
+
+def boards(schedule: Schedule) -> Report:
+    clock, load = schedule.clock, [Field("Shipments"), volume_field(schedule)]
+    flat: list[_Row] = []
+    chapters = []
+    for hub, calls in calls_by_hub(schedule).items():
+        flat += (
+            (
+                hub,
+                clock.name(call.interval),
+                "Leaves" if call.is_departure else "Arrives",
+                *_cells(call, clock),
+            )
+            for call in calls
+        )
+        blocks, counts = [], []
+        for noun, titles, is_departure in (
+            ("departure", ("Leaves", "To", "Arrives", "Vehicle"), True),
+            ("arrival", ("Arrives", "From", "Left", "Vehicle"), False),
+        ):
+            if listed := [call for call in calls if call.is_departure == is_departure]:
+                blocks.append(_board(f"{noun.capitalize()}s", [*map(Field, titles), *load], listed, clock))
+                counts.append(wording.count(len(listed), noun))
+        lead = [f"{' and '.join(counts)} a {clock.period_name}", *notes(schedule)]
+        chapters.append(Chapter(f"Board for {hub}", lead, blocks))
+    fields = [*map(Field, ("Hub", "When", "Event", "From or to", "There", "Vehicle")), *load]
+    return Report("Hub boards", [Listing("Boards", fields, flat)], chapters)
+
+
+def manifests(schedule: Schedule) -> Report:
+    """On paper each vehicle that calls has a section, with its freight in order of final destination."""
+    clock, volume, freight = schedule.clock, volume_field(schedule), _Freight(schedule)
+    weight = [Field("Weight", volume.kind)] if freight.has_weights else []
+    on_paper = [*map(Field, ("Action", "Shipment", "Final destination")), volume, *weight, Field("Then")]
+    flat: list[_Row] = []
+    chapters = []
+    for hub, calls in calls_by_hub(schedule).items():
+        parts = []
+        for call in calls:
+            rows = []
+            for action, shipment, final, amounts, then in freight.lines(call):
+                when = hub, clock.name(call.interval), action, call.vehicle, call.other_hub
+                flat.append((*when, shipment, amounts[0], final, *amounts[1:], then))
+                rows.append((action, shipment, final, *amounts, then, None))
+            if rows:
+                parts.append((_section(call, clock), rows))
+        if parts:
+            lead = [
+                f"{wording.count(schedule.fleet.get(hub, 0), 'truck')} here at the start",
+                *notes(schedule),
+            ]
+            listing = in_sections("", [*on_paper, Field("Done", "tick")], parts)
+            chapters.append(Chapter(f"Manifest for {hub}", lead, [listing]))
+    titles = "Hub", "When", "Action", "Vehicle", "From or to", "Shipment"
+    fields = [*map(Field, titles), volume, Field("Final destination"), *weight, Field("Then")]
+    return Report("Hub manifests", [Listing("Manifests", fields, flat)], chapters)
+
+
+def _board(title: str, fields: Sequence[Field], calls: Sequence[Call], clock: Clock) -> Listing:
+    """Where a day has many times, each day gets a section."""
+    if not clock.has_times or clock.is_nightly:
+        return Listing(title, fields, [(clock.name(call.interval), *_cells(call, clock)) for call in calls])
+    days = [
+        (Section(day), [(clock.time_of_day(call.interval), *_cells(call, clock)) for call in of_day])
+        for day, of_day in groupby(calls, key=lambda call: clock.day_name(call.interval))
+    ]
+    return in_sections(title, fields, days)
+
+
+def _cells(call: Call, clock: Clock) -> _Row:
+    return (
+        call.other_hub,
+        clock.name(call.other_interval),
+        call.vehicle,
+        shipments_of(call.run),
+        call.run.load,
+    )
+
+
+def _section(call: Call, clock: Clock) -> Section:
+    way = f"leaves for {call.other_hub}" if call.is_departure else f"arrives from {call.other_hub}"
+    note = f"carries {wording.amount(call.run.load, 1)}"
+    if call.vehicle != EXPRESS:
+        note += f" of {wording.amount(call.run.capacity)}"
+    return Section(f"{clock.name(call.interval)} · {call.vehicle} {way}", note)
+
+
+class _Freight:
+    """Knows of each shipment where it is bound, what it weighs, and when it goes on from a hub."""
+
+    def __init__(self, schedule: Schedule) -> None:
+        self._schedule, self._finals = schedule, final_destinations(schedule)
+        self._densities = {flow.shipment: flow.weight / flow.volume for flow in schedule.flows if flow.volume}
+        self.has_weights = any(self._densities.values())
+        self._onward: dict[tuple[str, str], list[Flow]] = defaultdict(list)
+        for flow in schedule.flows:
+            self._onward[flow.shipment, flow.origin].append(flow)
+
+    def lines(self, call: Call) -> Iterator[tuple[str, str, str, tuple[float, ...], str]]:
+        """Yield the action, shipment, final destination, amounts, and what follows for unloaded freight.
+
+        Freight that stays aboard is listed once, on arrival, so that the dock leaves it alone.
+        """
+        parts = (
+            {"Load": call.handled}
+            if call.is_departure
+            else {"Unload": call.handled, "Leave aboard": call.untouched}
+        )
+        for action, cargo in parts.items():
+            for final, shipment, volume in sorted((self._finals[name], name, size) for name, size in cargo):
+                weight = [volume * self._densities[shipment]] if self.has_weights else []
+                then = self._next_step(shipment, call) if action == "Unload" else ""
+                yield action, shipment, final, (volume, *weight), then
+
+    def _next_step(self, shipment: str, call: Call) -> str:
+        schedule = self._schedule
+        if call.hub == self._finals[shipment]:
+            return "Delivered"
+        onward = sorted(
+            (
+                (flow.depart - call.interval) % schedule.intervals,
+                schedule.interval_of(flow.depart),
+                flow.destination,
+            )
+            for flow in self._onward[shipment, call.hub]
+        )
+        return "; ".join(f"{schedule.clock.name(depart)} to {hub}" for _, depart, hub in onward)
