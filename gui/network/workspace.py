@@ -9,6 +9,7 @@ from gui.document import Document
 from gui.exporting.handouts import Handout, network_handouts
 from gui.exporting.menus import HandoutButtons
 from gui.network.inputs.demand_form import DemandForm
+from gui.network.inputs.operating_rules import OperatingRules
 from gui.network.inputs.period_form import PeriodForm
 from gui.network.inputs.tabs import InputTabs
 from gui.network.map.arcs import Ends
@@ -64,6 +65,7 @@ class NetworkWorkspace(Workspace):
         self.period, self.demand = PeriodForm(document), DemandForm(document)
         self.advanced = Fold("Advanced", self.options)
         self.inputs, self.stage = InputTabs(document, self.price_today), Stage(document)
+        self.rules = OperatingRules(document, self.inputs)
         self.details, self.results = Details(document), ResultsPanel(self.plan_the_rest)
         self.hand_out = HandoutButtons(document, self.handouts)
         self.results.foot.addWidget(self.hand_out)
@@ -108,20 +110,23 @@ class NetworkWorkspace(Workspace):
             self.inputs.reveal(problem)
             return
         name = self.document.project.settings[problem.row - 1].setting if problem.row else problem.column
+        self.rules.reveal(name)
         for form in (self.period, self.demand):
             if name in form.settings.editors:
                 form.fold.toggle.setChecked(True)
-        for settings in (self.trucks, self.period.settings, self.demand.settings):
+        for settings in (self.trucks, self.rules.settings, self.period.settings, self.demand.settings):
             if name in settings.editors:
                 settings.editors[name].setFocus()
 
     def _lay_out(self) -> None:
         folds = self.period.fold, self.demand.fold, self.advanced
-        for one, other in combinations(folds, 2):
+        for one, other in combinations((self.rules.fold, *folds), 2):
             one.take_turns_with(other)
         toggles = row(*(fold.toggle for fold in folds), None, spacing=0)
         forms = column(toggles, self.period, self.demand, self.advanced, spacing=0)
-        left = column(self.plan_button, self.trucks, self.trucks_unused, forms, margin=8, spacing=4)
+        top = row(self.plan_button, self.rules.fold.toggle)
+        top.setStretchFactor(self.plan_button, 1)
+        left = column(top, self.rules, self.trucks, self.trucks_unused, forms, margin=8, spacing=4)
         left.addWidget(self.inputs, 1)
         above = self.arrange_over(panel(left), self.stage, self.results, self.details, (526, 272))
         self.details.enlarge_button.toggled.connect(above.setHidden)

@@ -32,6 +32,10 @@ class OptionalColumns(QMenu):
         self._asked_for.add(name)
         self._refresh()
 
+    def put_away(self, name: str) -> None:
+        self._asked_for.discard(name)
+        self._refresh()
+
     def _toggle(self, column: Column) -> None:
         self._asked_for ^= {column.name}
         self._refresh()

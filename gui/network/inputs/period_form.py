@@ -1,4 +1,4 @@
-"""The settings of the period and of how freight travels, under a title that says what the period is."""
+"""The settings of the period, under a title that says what the period is."""
 
 from PySide6.QtWidgets import QWidget
 
@@ -8,7 +8,7 @@ from gui.widgets.parts import column
 from gui.widgets.settings_form import SettingsForm
 from lanewise.project.clock import Clock
 
-_SETTINGS = "interval_minutes", "intervals", "wrap_around", "split", "early_delivery"
+_SETTINGS = "interval_minutes", "intervals", "wrap_around"
 _STEPS = {"1 day": "by the day", "1 h": "by the hour"}
 
 
@@ -18,7 +18,7 @@ class PeriodForm(QWidget):
         self._document = document
         self.settings = SettingsForm(document, _SETTINGS, {"interval_minutes": "A day; 60 plans by the hour"})
         self.fold = Fold("Period", self.settings)
-        self.fold.toggle.setToolTip("The period and its intervals, whole shipments and early delivery")
+        self.fold.toggle.setToolTip("The period and its intervals")
         column(self.fold, on=self)
         document.follow(self, self._refresh)
 

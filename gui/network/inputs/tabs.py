@@ -1,11 +1,11 @@
 """The network's tables, on the left of the workspace."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
 from PySide6.QtCore import Signal, Slot
-from PySide6.QtWidgets import QMenu, QTabWidget
+from PySide6.QtWidgets import QTabWidget
 
 from gui.document import Document
 from gui.network.inputs.hub_offer import HubOffer
@@ -13,9 +13,9 @@ from gui.network.inputs.moments import MomentDelegate
 from gui.network.map.tools import Selection
 from gui.tables.editor import TableEditor
 from gui.tables.optional_columns import OptionalColumns
-from gui.widgets.parts import action, button, commit_typing, count_on_tab, label, menu_button
+from gui.widgets.parts import button, count_on_tab, label, menu_button
+from lanewise.network.listed_trips import ListedRow, row_reader
 from lanewise.network.schedule.filters import ScheduleFilter
-from lanewise.network.trucks import with_truck_as_type
 from lanewise.project.problems import Problem
 from lanewise.project.results.schedule import Schedule
 from lanewise.project.tables.network import (
@@ -27,6 +27,7 @@ from lanewise.project.tables.network import (
     SHIPMENTS,
     TRIP_RULES,
     TRUCK_TYPES,
+    Lane,
 )
 from lanewise.project.tables.schema import Table
 from lanewise.project.visibility import is_in_sight
@@ -47,12 +48,12 @@ _TABS = {
     TRUCK_TYPES: ("Trucks", "List the kinds of truck that you own or hire. They replace the settings above."),
     CLOSURES: ("Closures", "List when a hub is closed. A row with no hub is a driving ban everywhere."),
 }
-_MORE_TABLES = {
-    TRUCK_TYPES: "Truck types and hires",
-    CLOSURES: "Closures and driving bans",
-    SCENARIOS: "Scenarios",
-}
+_MORE_TABLES = TRUCK_TYPES, CLOSURES, SCENARIOS
 """These have a tab only once they are used or asked for."""
+_MANY_TRIPS = {
+    TRIP_RULES: "For many trips, write any as a hub, and Mon-Fri 22:00, every night or every Sunday.",
+    CURRENT_TRIPS: "For many trips, write any as a hub, and departures such as Mon-Fri 22:00.",
+}
 _WIDEST_NAME = 160
 _FIRST_COLUMNS = {
     HUBS: ["hub", "storage_capacity", "holding_cost", "handling_cost", "transfer_hours", "transfers"],
@@ -75,15 +76,12 @@ class InputTabs(QTabWidget):
         self._narrowed_by: tuple[ScheduleFilter, Schedule | None] = ScheduleFilter(), None
         for table, (title, advice) in _TABS.items():
             self.addTab(self._make_editor(table, advice), title)
-        self.more_tables = QMenu(self)
-        self.more_tables.addActions(
-            [action(self, title, partial(self._turn_on, table)) for table, title in _MORE_TABLES.items()]
-        )
-        self.setCornerWidget(menu_button("table-plus", "More tables", self.more_tables))
         self.price_button = button("Price it", price_today, "cash-multiple", tip="What these trips cost")
         self.editors[CURRENT_TRIPS.name].toolbar.insertWidget(0, self.price_button)
         hiring = "Set One way to yes for a hired truck: it is paid by the trip, and need not come back."
         self.editors[TRUCK_TYPES.name].body.addWidget(label(hiring, "muted", wrap=True))
+        for table in (TRIP_RULES, CURRENT_TRIPS):
+            self.editors[table.name].body.addWidget(label(_MANY_TRIPS[table], "muted", wrap=True))
         self.editors[HUBS.name].view.sheet.rowsInserted.connect(self._show_whole_names)
         document.replacing.connect(self._forget)
         document.opened.connect(self._show_first_tab)
@@ -121,12 +119,27 @@ class InputTabs(QTabWidget):
             return row.shipment not in left_out
 
         def is_on_a_lane(row: Any) -> bool:
-            return only.admits_lane((row.origin, row.destination))
+            if isinstance(row, Lane):
+                return only.admits_lane((row.origin, row.destination))
+            return any(map(only.admits_lane, self._lanes_of([row]) or [(row.origin, row.destination)]))
 
         for table in (SHIPMENTS, SCENARIOS):
             self.editors[table.name].view.set_condition(is_left_in if left_out else None)
         for table in (LANES, TRIP_RULES, CURRENT_TRIPS):
             self.editors[table.name].view.set_condition(is_on_a_lane if only.hub or only.lane else None)
+
+    def bring_out(self, table: Table, columns: Sequence[str]) -> None:
+        self._open(table)
+        for name in columns:
+            self.more_columns[table.name].ask_for(name)
+
+    def put_away(self, table: Table, columns: Sequence[str]) -> None:
+        """Hide these columns, or with none the table, as far as they are not in use."""
+        for name in columns:
+            self.more_columns[table.name].put_away(name)
+        if not columns:
+            self._asked_for.discard(table)
+            self._refresh()
 
     @Slot()
     def offer_scenarios(self) -> None:
@@ -162,8 +175,14 @@ class InputTabs(QTabWidget):
             self.shipments_selected.emit([s for s in self._document.project.shipments if s.shipment in names])
         elif table is HUBS:
             self.selected.emit(Selection(hubs=[hub.hub for hub in rows]))
-        elif table in (LANES, TRIP_RULES, CURRENT_TRIPS):
+        elif table is LANES:
             self.selected.emit(Selection(lanes=[(row.origin, row.destination) for row in rows]))
+        elif table in (TRIP_RULES, CURRENT_TRIPS):
+            self.selected.emit(Selection(lanes=self._lanes_of(rows)))
+
+    def _lanes_of(self, trips: Sequence[ListedRow]) -> list[tuple[str, str]]:
+        reader = row_reader(self._document.project)
+        return [lane for trip in trips for lane in reader.lanes(trip)]
 
     @Slot()
     def _show_first_tab(self) -> None:
@@ -181,12 +200,6 @@ class InputTabs(QTabWidget):
     def _forget(self) -> None:
         self._asked_for.clear()
 
-    def _turn_on(self, table: Table) -> None:
-        if table is TRUCK_TYPES:
-            commit_typing()
-            self._document.edit("List truck types", with_truck_as_type(self._document.project))
-        self._open(table)
-
     def _open(self, table: Table) -> None:
         self._asked_for.add(table)
         self._refresh()
@@ -201,5 +214,8 @@ class InputTabs(QTabWidget):
             is_shown = table in self._asked_for
             if self.isTabVisible(place := self.indexOf(self.editors[table.name])) != is_shown:
                 self.setTabVisible(place, is_shown)
+        if len(project.truck_types) > 1:
+            for table in (TRIP_RULES, CURRENT_TRIPS):
+                self.more_columns[table.name].ask_for("type")
         for offer in self.hub_offers.values():
             offer.refresh()

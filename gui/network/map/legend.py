@@ -9,7 +9,7 @@ from PySide6.QtGui import QColor, QPainter
 
 from gui.canvas.painting import draw_tag, pen, set_text_size
 from gui.canvas.viewport import Viewport
-from gui.network.map.symbols import draw_dots, draw_express, draw_truck
+from gui.network.map.symbols import draw_dots, draw_express, draw_truck, truck_colour
 from gui.network.map.traffic import TrafficLayer
 from gui.theme import colours, faded
 
@@ -28,8 +28,9 @@ class LegendLayer:
         theme, key = colours(), self._key(view)
         set_text_size(painter, 11)
         widths = [painter.fontMetrics().horizontalAdvance(text) + 36 for text in key]
-        if _MOMENT_WIDTH + sum(widths) + _ZOOM_BUTTONS >= view.width:
-            key, widths = {}, []
+        while key and _MOMENT_WIDTH + sum(widths) + _ZOOM_BUTTONS >= view.width:
+            key.popitem()
+            widths.pop()
         painter.setPen(pen(theme.line))
         painter.setBrush(faded(theme.surface, 0.9))
         painter.drawRoundedRect(QRectF(6, 5, _MOMENT_WIDTH + sum(widths), LEGEND_HEIGHT), 6, 6)
@@ -45,11 +46,27 @@ class LegendLayer:
             painter.translate(width, 0)
 
     def _key(self, view: Viewport) -> dict[str, Symbol]:
-        if not self._traffic.is_crowded(view):
-            return {"Truck": partial(draw_truck, fill=0.6), "Express": draw_express, "Stock": _hub}
-        theme = colours()
-        dots = {"Loaded": theme.accent, "Empty": theme.rack_edge, "Express": theme.highlight}
-        return {text: partial(_dot, colour=colour) for text, colour in dots.items()}
+        key: dict[str, Symbol]
+        if self._traffic.is_crowded(view):
+            theme, hired = colours(), truck_colour(is_hired=True)
+            dots = {
+                "Loaded": theme.accent,
+                "Empty": theme.rack_edge,
+                "Hired": hired,
+                "Express": theme.highlight,
+            }
+            key = {text: partial(_dot, colour=colour) for text, colour in dots.items()}
+        else:
+            truck = partial(draw_truck, fill=0.6)
+            key = {
+                "Truck": truck,
+                "Hired": partial(truck, is_hired=True),
+                "Express": draw_express,
+                "Stock": _hub,
+            }
+        if not self._traffic.has_hires:
+            del key["Hired"]
+        return key
 
 
 class NoteLayer:

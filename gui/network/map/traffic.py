@@ -16,7 +16,7 @@ from gui.canvas.painting import set_text_size
 from gui.canvas.viewport import Viewport
 from gui.network.map.arcs import along, chords, is_drawn
 from gui.network.map.names import draw_with_halo
-from gui.network.map.symbols import draw_dots, draw_express, draw_truck
+from gui.network.map.symbols import draw_dots, draw_express, draw_truck, truck_colour
 from gui.theme import colours
 from lanewise.network.map.placement import Placement
 from lanewise.network.schedule.departures import Departure
@@ -58,6 +58,8 @@ class TrafficLayer:
         self._lasts = np.array([each.arrive - each.depart for each in self._departures], int)
         self._is_truck = np.array([each.trucks > 0 for each in self._departures], bool)
         self._is_loaded = np.array([each.load > 0 for each in self._departures], bool)
+        self._is_hired = np.array([each.is_hired for each in self._departures], bool)
+        self.has_hires = bool(self._is_hired.any())
         self._peak_in = lru_cache(maxsize=3)(self._count_peak)
 
     def is_crowded(self, view: Viewport) -> bool:
@@ -91,7 +93,7 @@ class TrafficLayer:
             painter.rotate(heading)
             painter.scale(size, size)
             if departure.trucks:
-                draw_truck(painter, departure.load / departure.room)
+                draw_truck(painter, departure.load / departure.room, departure.is_hired)
             else:
                 draw_express(painter)
             painter.restore()
@@ -105,6 +107,7 @@ class TrafficLayer:
         draw_dots(painter, points[~is_truck, 0], theme.highlight, 0.75 * size)
         draw_dots(painter, points[is_truck & ~is_loaded, 0], theme.rack_edge, size)
         draw_dots(painter, points[is_truck & is_loaded, 0], theme.accent, size)
+        draw_dots(painter, points[self._is_hired[moving], 0], truck_colour(is_hired=True), size)
 
     def _positions(self, view: Viewport) -> tuple[Ints, Floats]:
         """Return the departures in view, each with its pixel and another one a little further on."""
@@ -144,5 +147,5 @@ def _paint_loads(painter: QPainter, shown: list[Vehicle], taken: list[QRectF]) -
         box.moveCenter(pixel + QPointF(-(6 + box.width() / 2) * sine, 12 * cosine))
         if departure.load and not any(box.intersects(other) for other in taken):
             taken.append(box)
-            colour = colours().accent if departure.trucks else colours().warning
+            colour = truck_colour(departure.is_hired) if departure.trucks else colours().warning
             draw_with_halo(painter, box.center(), text, colour)

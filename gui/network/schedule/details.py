@@ -1,22 +1,24 @@
-"""The schedule in detail, below the map: timetable, itineraries, utilisation and hub stock."""
+"""The schedule in detail, below the map: timetable, boards, itineraries, utilisation, stock and changes."""
 
 from PySide6.QtCore import Slot
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QTabWidget, QToolButton, QWidget
 
 from gui.document import Document
+from gui.network.schedule.changes_tab import ChangesTab
 from gui.network.schedule.filter_bar import FilterBar
-from gui.network.schedule.lists import ItineraryList, UtilisationList
+from gui.network.schedule.lists import BoardList, ItineraryList, UtilisationList
 from gui.network.schedule.timetable_tab import TimetableTab
 from gui.network.schedule.weeks import WeekList
 from gui.network.timeline.controls import zoom_buttons
 from gui.network.timeline.stock import StockChart
 from gui.theme import set_icon
 from gui.widgets.parts import column, label, named, panel, row, with_role
+from lanewise.network.schedule.changes import can_compare
 from lanewise.network.schedule.filters import Night, ScheduleFilter
 from lanewise.project.results.schedule import Schedule
 
-_TITLES = "Timetable", "Itineraries", "Utilisation", "Hub stock"
+_TITLES = "Timetable", "Hub boards", "Itineraries", "Utilisation", "Hub stock", "Changes"
 
 
 class Details(QTabWidget):
@@ -24,6 +26,7 @@ class Details(QTabWidget):
 
     def __init__(self, document: Document) -> None:
         super().__init__()
+        self._document = document
         self._schedule: Schedule | None = None
         self._behind: set[QWidget] = set()
         self._shipment = ""
@@ -32,13 +35,16 @@ class Details(QTabWidget):
         self.trips, self.stock = TimetableTab(document), StockChart()
         self.timetable = self.trips.chart
         self.itineraries, self.utilisation, self.weeks = ItineraryList(), UtilisationList(), WeekList()
+        self.boards, self.changes = BoardList(), ChangesTab(document)
         scale = label("Each row is as high as its hub's capacity, or else its fullest stock.", "muted")
         self.stock_tab = panel(column(self.stock, row(zoom_buttons(self.stock), scale, None), spacing=0))
         self._presenters = {
             self.trips: self.trips.present,
+            self.boards: self.boards.present,
             self.itineraries: self.itineraries.present,
             self.utilisation: self.utilisation.present,
             self.stock_tab: self.stock.present,
+            self.changes: self.changes.present,
         }
         for tab, title in zip(self._presenters, _TITLES, strict=True):
             self.addTab(tab, title)
@@ -60,6 +66,9 @@ class Details(QTabWidget):
             if schedule:
                 self.filters.offer(schedule)
             self._fall_behind()
+        is_offered = schedule is not None and can_compare(self._document.project, schedule)
+        if schedule and self.isTabVisible(place := self.indexOf(self.changes)) != is_offered:
+            self.setTabVisible(place, is_offered)
 
     def present_weeks(self, schedule: Schedule | None, marked: int) -> None:
         self.weeks.present(schedule, marked)
@@ -101,6 +110,7 @@ class Details(QTabWidget):
     def _fall_behind(self) -> None:
         self._behind = set(self._presenters)
         self.timetable.empty_text = self._why_empty("No truck runs in this schedule.")
+        self.boards.empty_text = self._why_empty("Nothing moves in this schedule.")
         self.itineraries.empty_text = self._why_empty("No shipment travels in this schedule.")
         self.utilisation.empty_text = self._why_empty("No lane is used in this schedule.")
         self.stock.empty_text = self._why_empty("No hub holds stock in this schedule.")

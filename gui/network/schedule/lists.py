@@ -1,4 +1,4 @@
-"""The lists of a schedule: the way of each shipment, and how full the trucks run on each lane."""
+"""The lists of a schedule: the hubs' boards, the way of each shipment, and the use of each lane."""
 
 from functools import partial
 
@@ -6,6 +6,7 @@ from PySide6.QtCore import Signal, Slot
 
 from gui.network.map.arcs import Ends
 from gui.tables.report import LazyLines, Line, ReportView
+from lanewise.network.schedule.boards import Call, calls_by_hub
 from lanewise.network.schedule.filters import ScheduleFilter
 from lanewise.network.schedule.itineraries import Itinerary, itineraries
 from lanewise.network.schedule.utilisation import Usage, lane_usage_within
@@ -15,6 +16,26 @@ from lanewise.project.results.schedule import Flow, Schedule
 
 _Part = tuple[str, Itinerary | None]
 """This is a shipment with the way of a part of it. A shipment that was left out of the plan has none."""
+
+
+class BoardList(ReportView):
+    def __init__(self) -> None:
+        super().__init__(
+            "Hub boards", ["Hub", "When", "Movement", "Vehicle", ">Volume", "Freight"], stretch=5
+        )
+
+    def present(self, schedule: Schedule | None, only: ScheduleFilter) -> None:
+        if schedule is None:
+            self.set_lines([])
+            return
+        calls = [
+            call
+            for hub, at_hub in calls_by_hub(schedule).items()
+            if only.hub in ("", hub)
+            for call in at_hub
+            if only.admits((call.run.origin, call.run.destination), call.interval)
+        ]
+        self.set_lines(LazyLines(calls, partial(_call_line, clock=schedule.clock)))
 
 
 class ItineraryList(ReportView):
@@ -67,6 +88,18 @@ class UtilisationList(ReportView):
     def _choose(self, index: int) -> None:
         lane, _ = self._lanes[index]
         self.lane_chosen.emit(lane)
+
+
+def _call_line(call: Call, clock: Clock) -> Line:
+    movement = f"{'Leaves for' if call.is_departure else 'Arrives from'} {call.other_hub}"
+    parts = {"Load" if call.is_departure else "Unload": call.handled, "Stays aboard": call.untouched}
+    freight = [
+        f"{action}: {', '.join(name for name, _ in cargo)}" for action, cargo in parts.items() if cargo
+    ]
+    load = wording.amount(call.run.load, 1)
+    return Line(
+        (call.hub, clock.name(call.interval), movement, call.vehicle, load, ". ".join(freight) or "Empty")
+    )
 
 
 def _itinerary_line(entry: _Part, clock: Clock) -> Line:

@@ -83,7 +83,7 @@ class TimetableTab(QWidget):
 
     def present(self, schedule: Schedule | None, only: ScheduleFilter) -> None:
         self._schedule = schedule
-        self._key.present(has_hires=bool(schedule and schedule.hires))
+        self._key.present(schedule)
         self.chart.present(TripRows(schedule, only) if schedule else None)
         self._show_rules()
 

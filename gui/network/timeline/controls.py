@@ -1,5 +1,6 @@
 """What stands under a time chart: the buttons that zoom it, and the key to the timetable's colours."""
 
+from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QRectF
@@ -9,10 +10,11 @@ from PySide6.QtWidgets import QBoxLayout, QWidget
 from gui.canvas.painting import set_text_size
 from gui.network.timeline.chart import TimeChart
 from gui.network.timeline.rows import TEXT_SIZE
-from gui.network.timeline.trips import paint_load, trip_colour
+from gui.network.timeline.trips import paint_load, paint_rest, trip_colour
 from gui.tables.base import LEFT
 from gui.theme import colours
 from gui.widgets.parts import icon_button, row
+from lanewise.project.results.schedule import Schedule
 
 _ZOOM_FACTOR = 1.6
 _SWATCH = 18
@@ -30,27 +32,32 @@ def zoom_buttons(chart: TimeChart) -> QBoxLayout:
 class ColourKey(QWidget):
     def __init__(self) -> None:
         super().__init__()
-        self._has_hires = False
+        self._schedule: Schedule | None = None
 
-    def present(self, has_hires: bool) -> None:
-        self._has_hires = has_hires
+    def present(self, schedule: Schedule | None) -> None:
+        self._schedule = schedule
         self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        entries = {
-            "Full": (trip_colour(is_hired=False, is_empty=False), 1.0),
-            "Half full": (trip_colour(is_hired=False, is_empty=False), 0.5),
-            "Empty": (trip_colour(is_hired=False, is_empty=True), 0.0),
+        own, empty = trip_colour(is_hired=False, is_empty=False), trip_colour(is_hired=False, is_empty=True)
+        entries: dict[str, Callable[[QPainter, QRectF], None]] = {
+            "Full": partial(paint_load, colour=own, share=1.0),
+            "Half full": partial(paint_load, colour=own, share=0.5),
+            "Empty": partial(paint_load, colour=empty, share=0.0),
         }
-        if self._has_hires:
-            entries["Hired"] = trip_colour(is_hired=True, is_empty=False), 1.0
+        if self._schedule and self._schedule.hires:
+            entries["Hired"] = partial(
+                paint_load, colour=trip_colour(is_hired=True, is_empty=False), share=1.0
+            )
+        if self._schedule and self._schedule.drivers_hours:
+            entries["Rest"] = paint_rest
         with QPainter(self) as painter:
             set_text_size(painter, TEXT_SIZE)
             painter.setPen(QColor(colours().muted))
             left = 8.0
-            for text, (colour, share) in entries.items():
+            for text, paint in entries.items():
                 width = _SWATCH + painter.fontMetrics().horizontalAdvance(text) + 18
                 if left + width <= self.width():
-                    paint_load(painter, QRectF(left, self.height() / 2 - 7, _SWATCH, 14), colour, share)
+                    paint(painter, QRectF(left, self.height() / 2 - 7, _SWATCH, 14))
                     painter.drawText(QRectF(left + _SWATCH + 5, 0, width, self.height()), LEFT, text)
                 left += width

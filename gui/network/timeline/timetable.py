@@ -74,6 +74,11 @@ class Timetable(TimeChart):
             lines.append([bar.truck.name, run.origin, run.destination, *times, wording.amount(run.load)])
         QApplication.clipboard().setText(to_clipboard_text(lines))
 
+    def explain(self, pixel: QPointF) -> str:
+        if self.rows and self.is_on_a_row(pixel) and pixel.x() < self.scale.left:
+            return self.rows.explain_title(self.row_at(pixel.y()))
+        return super().explain(pixel)
+
     def paint_selection(self, painter: QPainter) -> None:
         assert self.rows is not None
         scale, highlight, height = self.scale, colours().highlight, self.viewport().height()

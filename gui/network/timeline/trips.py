@@ -9,10 +9,12 @@ from PySide6.QtCore import QRect, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetrics, QPainter
 
 from gui.canvas.painting import set_text_size
+from gui.network.map.symbols import truck_colour
 from gui.network.timeline.axis import TimeScale
 from gui.network.timeline.rows import ROW_HEIGHT, TEXT_SIZE
 from gui.tables.base import LEFT, RIGHT
 from gui.theme import colours, faded, icon
+from lanewise.network.schedule import shifts
 from lanewise.network.schedule.filters import ScheduleFilter
 from lanewise.network.schedule.timetable import Run, Truck, timetable
 from lanewise.network.timing import TripKey
@@ -20,7 +22,7 @@ from lanewise.project import wording
 from lanewise.project.results.schedule import Schedule
 from lanewise.project.tables.network import TripRule
 
-_MOST_CARGO_LISTED = 12
+_MOST_CARGO_LISTED, _MOST_TRIPS_LISTED = 12, 25
 _MOST_PIXELS_AN_HOUR = 40
 _SHARE_WITH_ROOM = 0.95
 """By the clock, a few short trips are not to decide the zoom for all."""
@@ -38,6 +40,7 @@ _RULED = {
     "add": _Look("Demanded by you", "plus-thick", "good"),
     "forbid": _Look("Forbidden by you", "cancel", "error"),
 }
+_OVERTIME = _Look("This trip breaks the drivers' hours", "alert", "warning")
 
 
 class Bar(NamedTuple):
@@ -76,8 +79,8 @@ class TripRows:
         has_types = sum(not kind.is_hired for kind in schedule.truck_types) > 1
         for truck in trucks:
             if not truck.is_hired:
-                title = f"Truck {truck.number}"
-                self._add(f"{title} · {truck.type}" if has_types else title, [truck], only)
+                parts = f"Truck {truck.number}", truck.type if has_types else "", truck.home
+                self._add(" · ".join(filter(None, parts)), [truck], only)
         for hires in _packed(truck for truck in trucks if truck.is_hired):
             self._add(f"Hired from {hires[0].start}", hires, only)
 
@@ -101,6 +104,12 @@ class TripRows:
         return next((at for at, bar in enumerate(self.bars[row]) if bar.start <= moment < bar.end), None)
 
     def paint(self, painter: QPainter, row: int, top: float, scale: TimeScale) -> None:
+        for start, end, run in self._stops(row):
+            if shifts.is_rest(self.schedule, run.stop):
+                paint_rest(
+                    painter,
+                    QRectF(scale.x(start) + 2, top + 2, (end - start) * scale.pixels - 3, ROW_HEIGHT - 4),
+                )
         for bar in self.bars[row]:
             if bar.free_until > scale.start and bar.start < scale.end:
                 painter.setOpacity(1.0 if bar.is_admitted else 0.3)
@@ -109,7 +118,8 @@ class TripRows:
 
     def explain(self, row: int, moment: float) -> str:
         if (place := self.place_at(row, moment)) is None:
-            return ""
+            stops = (run for start, end, run in self._stops(row) if start <= moment < end)
+            return next((f"{shifts.after_run(self.schedule, run)} in {run.destination}" for run in stops), "")
         bar, clock = self.bars[row][place], self.clock
         run, rule = bar.run, self._rule_of(bar)
         load = f"{wording.amount(run.load)} of {wording.amount(run.capacity)}" if run.cargo else "Empty"
@@ -122,9 +132,31 @@ class TripRows:
         ]
         if len(run.cargo) > _MOST_CARGO_LISTED:
             lines.append(f"and {len(run.cargo) - _MOST_CARGO_LISTED:,} more")
+        if run.is_overtime:
+            lines.append(_OVERTIME.text)
         if rule:
             lines.append(_RULED[rule.rule].text)
         return "\n".join(lines)
+
+    def explain_title(self, row: int) -> str:
+        """Tell an owned truck's period, trip by trip."""
+        truck, schedule = self.bars[row][0].truck, self.schedule
+        if truck.is_hired:
+            return self.titles[row]
+        lines = [f"{truck.name} · {shifts.workload(schedule, truck)}", shifts.whereabouts(schedule, truck)]
+        for run in truck.departures[:_MOST_TRIPS_LISTED]:
+            then = shifts.after_run(schedule, run).lower()
+            lines.append(f"{self.clock.name(run.depart)} {run.origin} → {run.destination}; {then}")
+        return "\n".join([*lines, "…"] if len(truck.departures) > _MOST_TRIPS_LISTED else lines)
+
+    def _stops(self, row: int) -> list[tuple[int, int, Run]]:
+        """Return when an owned truck begins and ends each stop, with the run before it."""
+        truck = self.bars[row][0].truck
+        stops = [(run.arrive - 1, run.arrive - 1 + run.stop, run) for run in truck.runs if run.stop]
+        if stops and truck.goes_on_as is None:  # Its last stop runs on into the start of the period.
+            start, end, run = stops[-1]
+            stops.append((start - self.clock.intervals, end - self.clock.intervals, run))
+        return stops
 
     def _rule_of(self, bar: Bar) -> TripRule | None:
         return self.rule_on(bar.trip, bar.truck.type) if self.rule_on else None
@@ -143,7 +175,7 @@ class TripRows:
 
     def _paint_bar(self, painter: QPainter, bar: Bar, box: QRectF, scale: TimeScale) -> None:
         theme, run, rule = colours(), bar.run, self._rule_of(bar)
-        look = _RULED[rule.rule] if rule else None
+        look = _RULED[rule.rule] if rule else _OVERTIME if run.is_overtime else None
         colour = (
             getattr(theme, look.tone) if look else trip_colour(bar.truck.is_hired, is_empty=not run.cargo)
         )
@@ -209,10 +241,11 @@ def box_of(bar: Bar, top: float, scale: TimeScale) -> QRectF:
 
 
 def trip_colour(is_hired: bool, is_empty: bool) -> str:
-    theme = colours()
-    if is_hired:
-        return theme.series[3]
-    return theme.rack_edge if is_empty else theme.accent
+    return colours().rack_edge if is_empty and not is_hired else truck_colour(is_hired)
+
+
+def paint_rest(painter: QPainter, box: QRectF) -> None:
+    painter.fillRect(QRectF(box.left(), box.bottom() - 2, box.width(), 2), faded(colours().series[2], 0.8))
 
 
 def paint_load(painter: QPainter, box: QRectF, colour: str, share: float) -> None:

@@ -20,6 +20,8 @@ class Departure(NamedTuple):
     trucks: int = 0
     """Express has no trucks."""
     room: float = 0.0
+    is_hired: bool = False
+    """Whether all its trucks are hired."""
 
 
 @memoised()
@@ -33,16 +35,24 @@ def departures(schedule: Schedule) -> tuple[Departure, ...]:
         )
     trucks = Counter[_Way]()
     room: dict[_Way, float] = defaultdict(float)
+    with_owned = set[_Way]()
     for trip in schedule.trips:
         way = trip.origin, trip.destination, trip.depart, trip.arrive
         trucks[way] += trip.trucks
         room[way] += trip.trucks * schedule.capacity_of(trip)
+        if not schedule.type_of(trip).is_hired:
+            with_owned.add(way)
     return (
         *(_departure(way, load) for way, load in loads["express"].items()),
-        *(_departure(way, loads["truck"][way], count, room[way]) for way, count in trucks.items()),
+        *(
+            _departure(way, loads["truck"][way], count, room[way], way not in with_owned)
+            for way, count in trucks.items()
+        ),
     )
 
 
-def _departure(way: _Way, load: float, trucks: int = 0, room: float = 0.0) -> Departure:
+def _departure(
+    way: _Way, load: float, trucks: int = 0, room: float = 0.0, is_hired: bool = False
+) -> Departure:
     origin, destination, depart, arrive = way
-    return Departure((origin, destination), depart, arrive, load, trucks, room)
+    return Departure((origin, destination), depart, arrive, load, trucks, room, is_hired)

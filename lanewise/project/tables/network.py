@@ -208,7 +208,9 @@ class CurrentTrip(NamedTuple):
 class TruckType(NamedTuple):
     type: Annotated[str, Column("A kind of truck, owned or hired.", required=True, code="truck type")] = ""
     capacity: Annotated[float, Column("The volume that one carries.", NUMBER, required=True, above=0)] = 0.0
-    max_weight: Annotated[float | None, Column("Its payload; blank for no limit.", NUMBER, above=0)] = None
+    max_weight: Annotated[
+        float | None, Column("Its payload; blank for no limit.", NUMBER, above=0, advanced=True)
+    ] = None
     fixed_cost: Annotated[float, Column("Per owned truck and period.", NUMBER, at_least=0)] = 0.0
     cost_factor: Annotated[
         float, Column("Multiplies each lane's truck_cost.", NUMBER, at_least=0, hundred_percent=1)

@@ -1,3 +1,5 @@
+from PySide6.QtCore import QPoint
+
 from lanewise.project.project import Project
 from lanewise.project.tables.network import Hub, TruckType
 from tests.support.hands import cells, click, click_cell, click_tab, paste, press, type_text
@@ -23,6 +25,13 @@ def pick(menu, text):
     menu.popup(menu.parentWidget().mapToGlobal(menu.parentWidget().rect().center()))
     [entry] = [each for each in menu.actions() if each.text() == text]
     click(menu, menu.actionGeometry(entry).center())
+
+
+def turn(workspace, rule):
+    if not workspace.rules.fold.toggle.isChecked():
+        click(workspace.rules.fold.toggle)
+    box = workspace.rules.boxes[rule]
+    click(box, QPoint(8, box.height() // 2))
 
 
 def test_a_pasted_list_brings_its_hubs_in_one_undo_step(network, window):
@@ -62,13 +71,14 @@ def test_a_date_is_shown_and_found_by_its_weekday_but_kept_as_typed(network):
 
 
 def test_columns_and_tables_appear_when_they_are_used_or_asked_for(network, window):
-    inputs = network(shuttle()).inputs
+    workspace = network(shuttle())
+    inputs = workspace.inputs
     shipments, lanes = (inputs.editors[name].view for name in ("shipments", "lanes"))
     assert tabs(inputs) == ["Hubs", "Lanes", "Shipments", "Rules", "Today"]
     assert headers(shipments) == ["shipment", "origin", "destination", "volume", "release", "due"]
     pick(inputs.more_columns["shipments"], "Weight")
     assert headers(shipments)[-1] == "weight"
-    pick(inputs.more_tables, "Closures and driving bans")
+    turn(workspace, "Closures and driving bans")
     assert inputs.editors["closures"].isVisible()
 
     network(two_nights())
@@ -80,7 +90,7 @@ def test_columns_and_tables_appear_when_they_are_used_or_asked_for(network, wind
 
 def test_the_own_truck_becomes_the_first_type_in_one_undo_step(network):
     workspace = network(shuttle())
-    pick(workspace.inputs.more_tables, "Truck types and hires")
+    turn(workspace, "Truck types and hires")
     project = workspace.document.project
     assert project.truck_types == (TruckType("Own", 30.0, fixed_cost=100.0),)
     assert not (project.settings or workspace.trucks.isVisible())
@@ -103,3 +113,27 @@ def test_a_list_with_a_forwarders_headers_is_pasted(network):
         "C1\tKassel\tUlm\t20\tMon 18:00\tTue 06:00\tAcme"
     )
     assert [row[:4] for row in workspace.document.project.shipments] == [("C1", "Kassel", "Ulm", 20)]
+
+
+def test_a_rule_brings_out_its_columns_and_stays_on_while_they_are_used(network, window):
+    workspace = network(shuttle())
+    shipments = workspace.inputs.editors["shipments"].view
+    turn(workspace, "Weight")
+    assert headers(shipments)[-1] == "weight" and "Trucks" in tabs(workspace.inputs)
+    turn(workspace, "Weight")
+    assert "weight" not in headers(shipments)
+    turn(workspace, "Truck types and hires")
+    assert (
+        workspace.rules.boxes["Truck types and hires"].isChecked() and "in use" in window.banner.text.text()
+    )
+
+
+def test_drivers_hours_bring_the_trucks_home_and_go_with_that(network):
+    workspace = network(two_nights())
+    turn(workspace, "Drivers' hours")
+    settings = workspace.document.project.network_settings
+    assert (settings.come_home, settings.driving_hours, settings.rest_hours) == (True, 9, 11)
+    assert workspace.rules.settings.isVisible()
+    turn(workspace, "Trucks come home")
+    assert workspace.document.project.settings == two_nights().settings
+    assert not workspace.rules.settings.isVisible()
