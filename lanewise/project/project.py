@@ -39,7 +39,18 @@ from lanewise.project.tables.settings import (
     read_settings,
 )
 from lanewise.project.tables.stored import as_rows, table_called
-from lanewise.project.tables.warehouse import Aisle, Depot, Junction, Location, OrderLine, Sku, Stock
+from lanewise.project.tables.warehouse import (
+    Aisle,
+    Depot,
+    Junction,
+    KitPart,
+    Location,
+    OrderLine,
+    Pack,
+    Shift,
+    Sku,
+    Stock,
+)
 
 PARTS: tuple[Part, ...] = get_args(Part)
 
@@ -84,6 +95,9 @@ class Project:
     stock: tuple[Stock, ...] = ()
     orders: tuple[OrderLine, ...] = ()
     skus: tuple[Sku, ...] = ()
+    packs: tuple[Pack, ...] = ()
+    kits: tuple[KitPart, ...] = ()
+    shifts: tuple[Shift, ...] = ()
 
     hubs: tuple[Hub, ...] = ()
     lanes: tuple[Lane, ...] = ()

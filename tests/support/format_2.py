@@ -4,6 +4,7 @@ They are tests/lanewise/files/format-2.*. Once the format is released, they are 
 """
 
 from dataclasses import replace
+from datetime import datetime, time
 from pathlib import Path
 
 import lanewise
@@ -19,16 +20,46 @@ SETTINGS |= {"come_home": "yes", "driving_hours": "9", "rest_hours": "8"}
 SETTINGS |= {"currency": "€", "distance_unit": "mi", "co2_factor": "1.4"}
 SETTINGS |= {f"fill_{name}": "2" for name in ("detour", "speed", "truck_hours", "express_hours")}
 SETTINGS |= {f"fill_{name}": "3" for name in ("truck_cost", "express_cost", "longest")}
+SETTINGS |= {"own_reservations": "yes", "zone_picking": "yes", "tour_seconds": "90"}
 
 
 def everything_in_format_2():
     project = everything()
     results = replace(
         project.results,
+        warehouse=_with_named_units(project.results.warehouse),
         network=_with_dispatch_fields(project.results.network),
         today=_with_dispatch_fields(project.results.today),
     )
-    return replace(_with_dispatch_tables(project), results=results)
+    return replace(_with_dispatch_tables(_with_operations_tables(project)), results=results)
+
+
+def _with_operations_tables(project):
+    def first_with(rows, **values):
+        return [rows[0]._replace(**values), *rows[1:]]
+
+    terms = {"min_shelf_days": 30, "priority": "urgent", "totes": 2, "release": datetime(2027, 3, 1, 6, 30)}
+    return project.with_tables(
+        junctions=[junction._replace(floor="Ground") for junction in project.junctions],
+        locations=first_with(project.locations, priority=1.0, floor="Ground", zone="Chilled"),
+        stock=first_with(project.stock, lot="007", unit="Box"),
+        orders=first_with(project.orders, lot="007", unit="Box", **terms),
+        packs=[(sku, "Box", 24) for sku in dict.fromkeys([project.stock[0].sku, project.orders[0].sku])],
+        kits=[("Gift set", project.stock[0].sku, 2)],
+        shifts=[(time(6), time(14), 3), (time(22), time(0), 1)],
+    )
+
+
+def _with_named_units(comparison):
+    def named(tour):
+        stops = (replace(stop, lot="007", unit="Box", pack_size=24.0, kit="Gift set") for stop in tour.stops)
+        return replace(tour, stops=tuple(stops))
+
+    routings = {
+        method: replace(routing, tours=tuple(map(named, routing.tours)))
+        for method, routing in comparison.routings.items()
+    }
+    return replace(comparison, routings=routings)
 
 
 def _with_dispatch_tables(project):

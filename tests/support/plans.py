@@ -35,7 +35,7 @@ def junction_at(site, x, y):
 
 def places(site):
     """For each location its x and y, and the direction from its aisle to its rack."""
-    points = {code: complex(x, y) for code, x, y in site.junctions}
+    points = {code: complex(x, y) for code, x, y, _ in site.junctions}
     aisles, result = {aisle.aisle: aisle for aisle in site.aisles}, {}
     for location in site.locations:
         aisle = aisles[location.aisle]
@@ -50,7 +50,7 @@ def places(site):
 
 def brute_force(site):
     """The shortest tour through the ordered locations, by trying every sequence."""
-    points, floor = {code: (x, y) for code, x, y in site.junctions}, nx.MultiDiGraph()
+    points, floor = {code: (x, y) for code, x, y, _ in site.junctions}, nx.MultiDiGraph()
     wanted = [each for each in site.locations if each.location in {line.location for line in site.orders}]
     for aisle in (aisle for aisle in site.aisles if not aisle.closed):
         length = aisle.length or math.dist(points[aisle.start], points[aisle.end])

@@ -26,7 +26,10 @@ def upgrade(document: dict[str, Any]) -> dict[str, Any]:
 
 @dataclass(kw_only=True)
 class Stop(format_1.Stop):
-    pass
+    lot: str = ""
+    unit: str = ""
+    pack_size: float = 1.0
+    kit: str = ""
 
 
 @dataclass(kw_only=True)

@@ -71,6 +71,10 @@ def _store_stop(stop: Stop) -> stored.Stop:
         quantity=stop.quantity,
         reached_at=stop.reached_at,
         tote=stop.tote,
+        lot=stop.lot,
+        unit=stop.unit,
+        pack_size=stop.pack_size,
+        kit=stop.kit,
     )
 
 
@@ -82,6 +86,10 @@ def _read_stop(record: stored.Stop) -> Stop:
         quantity=record.quantity,
         reached_at=record.reached_at,
         tote=record.tote,
+        lot=record.lot,
+        unit=record.unit,
+        pack_size=record.pack_size,
+        kit=record.kit,
     )
 
 

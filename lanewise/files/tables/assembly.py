@@ -18,6 +18,7 @@ from lanewise.project.project import Origin, Project
 from lanewise.project.tables.catalogue import TABLES
 from lanewise.project.tables.schema import Table
 from lanewise.project.tables.settings import SETTINGS
+from lanewise.project.tables.warehouse import PACKS
 
 SheetOpener = Callable[[Tick], Sheet]
 
@@ -39,7 +40,7 @@ def assemble(
     problems = [note for note in project.origin.notes if note.table not in replaced]
     problems += (Problem(note, severity="note") for note in notes)
     row_numbers, answered = dict(project.origin.row_numbers), set(project.origin.answered_columns)
-    in_order = [table for table in dict.fromkeys([SETTINGS, *TABLES.values()]) if table in sheets]
+    in_order = [table for table in dict.fromkeys([SETTINGS, PACKS, *TABLES.values()]) if table in sheets]
     for step, table in enumerate(in_order):
         sheet = sheets[table](step_of(tick, 2 * step, 2 * len(sheets)))
         problems += (Problem(note, table.name, severity="warning") for note in sheet.notes)
@@ -69,7 +70,7 @@ def answered_match(grid: Grid, match: Match, answers: Answers) -> tuple[Match, s
     """
     table, applied = match.table, set()
     chosen: dict[str, tuple[str, ...]] = {}
-    own_columns = {column.name for column in table.columns}
+    own_columns = {column.name for column in table.columns if column.name != "unit"}
     for key, text in answers.columns.items():
         table_name, _, name = key.rpartition(".")
         if table_name not in ("", table.name) or name not in readable_columns(table):
@@ -95,8 +96,11 @@ def _matched(
     sheet: Sheet, header: int, table: Table, project: Project, may_be_saved: bool
 ) -> tuple[Grid, Match]:
     names = [column.name for column in table.columns]
-    if may_be_saved and list(sheet.rows[header]) == names:
-        match = Match(table, {name: (name,) for name in names}, verbatim=True)
+    saved = [names]
+    if table.part == "warehouse" and not table.advanced:  # The first release had no advanced columns.
+        saved.append([column.name for column in table.columns if not column.advanced])
+    if may_be_saved and (found := list(sheet.rows[header])) in saved:
+        match = Match(table, {name: (name,) for name in names if name in found}, verbatim=True)
         return grid_of(sheet, header, verbatim=True), match
     grid = grid_of(sheet, header)
     return grid, match_columns(grid, table, project)

@@ -7,15 +7,6 @@ from lanewise.project.tables.aliases import headers
 from lanewise.project.tables.cells import NUMBER
 from lanewise.project.tables.schema import Column, Table
 
-CONVERSION_FACTOR = headers(
-    "UOM Conversion Factor, Conversion Factor, Qty. per Unit of Measure",
-    "Umrechnungsfaktor, Menge pro Einheit",
-    "Facteur de conversion",
-    "Factor de conversión",
-    "Omrekenfactor",
-)
-"""These always apply to the quantity, while a pack size applies only to a line that counts in packs."""
-
 SITE = Column(
     "The warehouse that the row belongs to.",
     name="site",
@@ -33,30 +24,11 @@ SITE = Column(
 STOCK_SITE = replace(SITE, aliases=headers(*SITE.aliases, "Depot, Store, Company, DC, Filiale"))
 """On an order, these further headers could name the customer."""
 BASE_UNIT = headers("Stock UOM, Base Unit, Base Unit of Measure, Base UOM", "Basiseinheit")
-UNIT = Column(
-    "What the quantity counts, such as Pcs or Box.",
-    name="unit",
-    aliases=headers(
-        "UOM, Unit of Measure, Unit of Measure Code, Sales Unit, Order Unit",
-        "Einheit, Mengeneinheit, ME",
-        "Unité, Unité de mesure",
-        "Unidad, Unidad de medida",
-        "Eenheid",
-    ),
-)
 PACK_SIZE = Column(
     "The pieces in one pack; the quantity is multiplied by it.",
     NUMBER,
     name="pack_size",
-    aliases=headers(
-        *CONVERSION_FACTOR,
-        "Case Size, Case Pack, Pack Qty, Units per Case, Units per Box, Units per Pack, Pieces per Box, "
-        "Pieces per Case, Pieces per Unit",
-        "VPE, Stück pro Karton",
-        "Colisage",
-        "Unidades por caja",
-        "Stuks per doos",
-    ),
+    aliases=aliases.PACK_SIZE,
 )
 SHIPPED = Column(
     "What has been picked or shipped already; it is taken off the quantity.",
@@ -75,12 +47,11 @@ SHIPPED = Column(
 WEIGHT_UNIT = Column(
     "The unit of the row's weight.", name="weight_unit", aliases=headers("Weight UOM", "Gewichtseinheit")
 )
-FLOOR = Column("The floor that the bin is on.", name="floor", aliases=aliases.FLOOR)
 
 _BY_TABLE = {
-    "orders": (SITE, UNIT, PACK_SIZE, SHIPPED),
-    "stock": (STOCK_SITE, UNIT, PACK_SIZE),
-    "locations": (SITE, FLOOR),
+    "orders": (SITE, PACK_SIZE, SHIPPED),
+    "stock": (STOCK_SITE, PACK_SIZE),
+    "locations": (SITE,),
     "skus": (WEIGHT_UNIT,),
     "shipments": (WEIGHT_UNIT,),
     "layout": (SITE,),

@@ -14,7 +14,7 @@ from lanewise.files.tables.units import dimensions_of
 from lanewise.project.project import Project
 from lanewise.project.tables import aliases
 from lanewise.project.tables.catalogue import DEFINED_IN
-from lanewise.project.tables.cells import NUMBER, TEXT
+from lanewise.project.tables.cells import MOMENT, NUMBER, TEXT
 from lanewise.project.tables.schema import Column, Table
 from lanewise.project.tables.warehouse import LOCATIONS, ORDERS, STOCK
 from lanewise.project.wording import listed
@@ -64,10 +64,11 @@ def known_codes(project: Project, code: str) -> set[str]:
 def match_columns(grid: Grid, table: Table, project: Project) -> Match:
     """Guess by the known exports, then by the usual headers, and then by the cells."""
     matcher = _Matcher(grid, table, project)
-    matcher.match_export(table.columns)
-    for column in table.columns:
+    usual = [column for column in table.columns if column not in _extras(table)]
+    matcher.match_export(usual)
+    for column in usual:
         matcher.match_header(column)
-    for column in table.columns:
+    for column in usual:
         matcher.match_known_codes(column)
     matcher.move_durations_to_hours()
     matcher.join_style_and_size()
@@ -76,6 +77,11 @@ def match_columns(grid: Grid, table: Table, project: Project) -> Match:
     matcher.question_what_is_missing()
     sources = without_double_counts(matcher.sources)
     return Match(table, sources, matcher.doubts, matcher.remarks, matcher.export)
+
+
+def _extras(table: Table) -> list[Column]:
+    """A warehouse's advanced columns get only the headers that are left over, and only if the cells fit."""
+    return [column for column in table.columns if column.advanced and table.part == "warehouse"]
 
 
 class _Matcher:
@@ -150,7 +156,7 @@ class _Matcher:
                 self._adopt(self._table.column("sku"), Verdict(joined, remark))
 
     def match_helpers(self) -> None:
-        helpers = helper_columns.helper_columns(self._table)
+        helpers = (*_extras(self._table), *helper_columns.helper_columns(self._table))
         self.match_export(helpers)
         for column in filter(self._is_open, helpers):
             unused = self._unused()
@@ -287,14 +293,16 @@ class _Matcher:
         sample = set(self._grid.sample(header))
         if column.name == "site":
             return len(sample) <= _MOST_SITES and sample.isdisjoint(known_codes(self._project, "location"))
-        if column is helper_columns.FLOOR:
-            return "x" in self.sources
+        if column.advanced and column.name != "unit":
+            return self._suits_extra(column, header, sample)
         if column is helper_columns.WEIGHT_UNIT:
             return any(
                 not unit_of(each, self._table.column("weight")) for each in self.sources.get("weight", ())
             )
-        if column is helper_columns.UNIT and self._is_base_unit(header):
+        if column.name == "unit" and self._is_base_unit(header):
             return False
+        if column.name == "unit" and self._project.packs:
+            return True
         if column.kind.numeric and any(number_in(text) is None for text in sample):
             return False
         if column is helper_columns.PACK_SIZE:
@@ -302,8 +310,18 @@ class _Matcher:
                 unit_of(each, self._table.column("quantity")) for each in self.sources.get("quantity", ())
             ]
             counts_packs = "unit" in self.sources or any(unit and unit.dimension == "pack" for unit in units)
-            return counts_packs or is_one_of(header, helper_columns.CONVERSION_FACTOR)
+            return counts_packs or is_one_of(header, aliases.CONVERSION_FACTOR)
         return "quantity" in self.sources or "quantity" in self.doubts
+
+    def _suits_extra(self, column: Column, header: str, sample: set[str]) -> bool:
+        """Under the column's own name a faulty cell is an error. Another header may mean something else."""
+        if header == column.name or column.kind is TEXT:
+            return True
+        if column.kind is MOMENT:
+            return bool(unknown_columns.columns_of_dates(self._grid, [header]))
+        if faults := sorted(filter(None, map(column.text_fault, sample))):
+            self.remarks[column.name] = f'"{header}" is not used, as {faults[0]}'
+        return not faults
 
     def _is_open(self, column: Column) -> bool:
         is_ruled_out = self.export is not None and self.export.columns.get(column.name) == ()

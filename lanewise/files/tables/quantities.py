@@ -5,7 +5,6 @@ from collections import defaultdict
 from collections.abc import Iterator
 from itertools import compress
 
-from lanewise.files.tables import helper_columns
 from lanewise.files.tables.cell_reader import Values
 from lanewise.files.tables.column_map import Match
 from lanewise.files.tables.competing_headers import counts_pieces
@@ -15,14 +14,17 @@ from lanewise.files.tables.unit_names import unit_named
 from lanewise.project import wording
 from lanewise.project.limits import LARGEST_NUMBER
 from lanewise.project.problems import Problem
+from lanewise.project.project import Project
+from lanewise.project.tables import aliases
 from lanewise.project.tables.warehouse import ORDERS, STOCK
+from lanewise.warehouse.stock.packs import pack_key, pack_sizes
 
 _SIZED_PACK = re.compile(r"([^\W\d]+)\.? ?(?:of|à|de|van|zu|x|-|/|\()? ?([1-9]\d{0,5})\)?", re.IGNORECASE)
 _DOZEN = ("dozen", "dozens", "dz")
 _DECIMALS = 9
 
 
-def settle_quantities(values: Values, grid: Grid, match: Match) -> None:
+def settle_quantities(values: Values, grid: Grid, match: Match, project: Project) -> None:
     """Change the quantities of orders or stock in place, with a warning for each kind of change."""
     if "quantity" not in match.sources:
         return
@@ -30,7 +32,7 @@ def settle_quantities(values: Values, grid: Grid, match: Match) -> None:
     if header != "quantity" and grid.has_blanks(header):
         _point_out_blanks(values, grid, header, match)
     if "unit" in match.sources or "pack_size" in match.sources:
-        _turn_packs_into_pieces(values, match)
+        _turn_packs_into_pieces(values, match, project)
     if match.table is STOCK:
         _net_negative_stock(values)
         return
@@ -48,17 +50,27 @@ def _point_out_blanks(values: Values, grid: Grid, header: str, match: Match) -> 
     values.warn(f'a blank under "{header}" means {meaning}', [n in blank for n in values.row_numbers])
 
 
-def _turn_packs_into_pieces(values: Values, match: Match) -> None:
-    sizes = list(_pack_sizes(values, match))
+def _turn_packs_into_pieces(values: Values, match: Match, project: Project) -> None:
+    """A row keeps its unit where the packs table gives its size, or is there to give it."""
+    sizes, defined = list(_pack_sizes(values, match)), pack_sizes(project.packs)
+    in_pieces = counts_pieces(match.sources["quantity"][0], ORDERS.column("quantity"))
+    kept = [""] * len(sizes)
+    if defined and not in_pieces:
+        for index, (sku, unit) in enumerate(zip(values.columns["sku"], values.columns["unit"], strict=True)):
+            size = defined.get(pack_key(sku, unit))
+            is_overruled = values.columns["pack_size"][index] and sizes[index] != size
+            if sizes[index] is None or (size and not is_overruled):
+                kept[index], sizes[index] = unit, 1
     for name in ("quantity", "reserved", "shipped"):
         if name in match.sources and not counts_pieces(match.sources[name][0], ORDERS.column("quantity")):
             _multiply(values, name, sizes, match)
+    values.columns["unit"] = kept
 
 
 def _pack_sizes(values: Values, match: Match) -> Iterator[float | None]:
     """Give the pieces in each row's unit, or None for a pack of unknown size."""
     factors = match.sources.get("pack_size", ())
-    always_applies = any(is_one_of(header, helper_columns.CONVERSION_FACTOR) for header in factors)
+    always_applies = any(is_one_of(header, aliases.CONVERSION_FACTOR) for header in factors)
     units = [unit or "" for unit in values.columns["unit"]]
     sizes = values.columns["pack_size"]
     known = {unit: _size_in_name(unit) for unit in set(units)}
@@ -95,7 +107,8 @@ def _multiply(values: Values, name: str, sizes: list[float | None], match: Match
         if sizes[index] is None and figures[index] and match.table is ORDERS:
             cause = (
                 f'unit "{wording.excerpt(values.columns["unit"][index])}" is not known to be one piece; '
-                'add a column "Pack size", or leave out the unit (--column unit=) if stock counts in it too'
+                'define it in the packs table, add a column "Pack size", '
+                "or leave out the unit (--column unit=) if stock counts in it too"
             )
             values.problems.append(Problem(cause, match.table.name, number, name))
         elif abs(pieces[index] or 0) > LARGEST_NUMBER:
@@ -118,19 +131,20 @@ def _take_off_shipped(values: Values, header: str) -> None:
 
 
 def _net_negative_stock(values: Values) -> None:
-    """Take a negative row off the others of its SKU and bin, and first off those with the same expiry."""
-    quantities, expiries = values.columns["quantity"], values.columns["expiry"]
+    """Take a negative row off the others of its SKU and bin, first off the same lot and expiry."""
+    quantities = values.columns["quantity"]
+    batches = list(zip(values.columns["lot"], values.columns["expiry"], strict=True))
     negative = [quantity is not None and quantity < 0 for quantity in quantities]
     if not any(negative):
         return
-    places = list(zip(values.columns["sku"], values.columns["location"], strict=True))
+    places = list(zip(values.columns["sku"], values.columns["location"], values.columns["unit"], strict=True))
     rows_at = defaultdict(list)
     for index, place in enumerate(places):
         if quantities[index] and not negative[index]:
             rows_at[place].append(index)
     for index in compress(range(len(places)), negative):
         owed, quantities[index] = -quantities[index], 0.0
-        for other in sorted(rows_at[places[index]], key=lambda row: expiries[row] != expiries[index]):
+        for other in sorted(rows_at[places[index]], key=lambda row: batches[row] != batches[index]):
             taken = min(owed, quantities[other])
             owed, quantities[other] = owed - taken, round(quantities[other] - taken, _DECIMALS)
     values.warn("negative stock is netted within its SKU and bin, and below zero counts as none", negative)

@@ -13,7 +13,7 @@ from lanewise.files.tables.matching import known_codes
 from lanewise.project import wording
 from lanewise.project.problems import InputError, Problem
 from lanewise.project.project import Project
-from lanewise.project.tables.warehouse import ORDERS, STOCK
+from lanewise.project.tables.warehouse import LOCATIONS, ORDERS, STOCK
 
 _ORDER_FIELDS = ("due", "release", "priority", "site")
 _STATUS_HEADER = re.compile(r"status|state|type$|action|aktion|statut|etat|estado|blocked|gesperrt")
@@ -170,7 +170,10 @@ class RowSelection:
         return found if len(found) == 1 and "" not in found else set()
 
     def _refuse_stacked_floors(self) -> None:
-        header = self._header("floor") if self._match.table.part else None
+        """Bins of several floors cannot be snapped to aisles that all lie on one."""
+        is_flat = not any(junction.floor for junction in self._project.junctions)
+        snaps = self._match.table is LOCATIONS and "x" in self._match.sources
+        header = self._header("floor") if snaps and is_flat else None
         if header and len(set(self.grid.texts(header)) - {""}) > 1:
             cause = (
                 f'"{header}" names several floors, whose bins would share spots; import the file as a layout'

@@ -43,7 +43,7 @@ def read_table(
         warnings += selection.warnings
     values = read_cells(grid, table, match.sources, answers, project, tick)
     if table in (ORDERS, STOCK) and not match.verbatim:
-        settle_quantities(values, grid, match)
+        settle_quantities(values, grid, match, project)
     elif table is SETTINGS:
         convert_settings(values, project)
     elif "weight_unit" in match.sources:

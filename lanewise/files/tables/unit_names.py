@@ -5,6 +5,7 @@ from typing import Literal, NamedTuple
 
 from lanewise.files.tables.headers import exact_key, header_key, in_brackets, keys_of
 from lanewise.project.limits import LONGEST_SPELLING
+from lanewise.project.tables.aliases import PIECE_WORDS
 from lanewise.project.tables.schema import Column
 
 Dimension = Literal["length", "time", "weight", "volume", "share", "piece", "pack", "money", "other"]
@@ -44,9 +45,7 @@ _SPELLINGS = {
     Unit("in3", "volume", 0.0254**3): "cuin",
     Unit("ft3", "volume", 0.3048**3): "cuft cubicfeet",
     PERCENT: "percent pct prozent",
-    Unit("pieces", "piece"): "piece pc pcs pce ea each unit units nos st stk stuck stuks unites unidades uds "
-    "u un stueck unite unidad pieza piezas "
-    "base basis baseunit baseunits baseuom stockuom instockuom",
+    Unit("pieces", "piece"): f"{PIECE_WORDS} base basis baseunit baseunits baseuom stockuom instockuom",
     Unit("packs", "pack"): "pack pk box boxes bx case cases cs carton cartons ctn crate crates tray trays "
     "dozen dozens dz pallet pallets pal plt karton kartons kar kiste palette paletten palettes colis "
     "caisse boite caja cajas doos",

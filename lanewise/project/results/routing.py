@@ -23,6 +23,29 @@ class Stop:
     """The distance walked by the time that the picker gets here."""
     tote: int = 1
     """The order's place on its cart."""
+    lot: str = ""
+    unit: str = ""
+    """The order counts in this pack, if it is not blank. The quantity is in pieces all the same."""
+    pack_size: float = 1.0
+    kit: str = ""
+    """These are the ordered kits that the SKU is a part of."""
+
+    @property
+    def amount(self) -> str:
+        """The quantity as a picker reads it: "72", "3 Box (72)" or "3 Box + 2 (74)"."""
+        pieces, packs = wording.amount(self.quantity, 3), int(round(self.quantity / self.pack_size, 9))
+        if not (self.unit and packs):
+            return pieces
+        loose = round(self.quantity - packs * self.pack_size, 3)
+        rest = f" + {wording.amount(loose, 3)}" if loose else ""
+        return f"{packs:,} {self.unit}{rest} ({pieces})"
+
+    def to_dict(self) -> dict[str, Any]:
+        """The stop in JSON, which has a lot, a pack or a kit only where there is one."""
+        unused = [name for name in ("lot", "unit", "kit") if not getattr(self, name)]
+        if not self.unit:
+            unused.append("pack_size")
+        return {name: value for name, value in vars(self).items() if name not in unused}
 
 
 @dataclass(frozen=True)
@@ -137,7 +160,7 @@ class Routing:
                 "status": tour.status,
                 "shares_stock": tour.shares_stock,
                 "seconds": tour.seconds,
-                "stops": [asdict(stop) for stop in tour.stops],
+                "stops": [stop.to_dict() for stop in tour.stops],
                 "walk": [list(leg) for leg in tour.walk],
             }
             | ({"reduction": _counts(tour.reduction)} if tour.reduction else {})

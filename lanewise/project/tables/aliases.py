@@ -134,6 +134,74 @@ DUE = headers(
     "Fecha de entrega",
     "Leverdatum, Afleverdatum",
 )
+LOT = headers(
+    "Lot Number, Lot No., Lot Code, Lot/Serial Number, Lot/Serial, Batch Number, Batch No., Batch Code",
+    "Charge, Chargennummer, Chargennr., Losnummer",
+    "N° de lot, Numéro de lot",
+    "Lote, Nº de lote, Número de lote",
+    "Partij, Partijnummer, Lotnummer, Batchnummer",
+)
+STOCK_LOT = headers(*LOT, "Batch, Batch ID")
+"""On an order, a batch may as well be the orders that are picked together."""
+UNIT = headers(
+    "UOM, Unit of Measure, Unit of Measure Code, Sales Unit, Order Unit",
+    "Einheit, Mengeneinheit, ME",
+    "Unité, Unité de mesure",
+    "Unidad, Unidad de medida",
+    "Eenheid",
+)
+CONVERSION_FACTOR = headers(
+    "UOM Conversion Factor, Conversion Factor, Qty. per Unit of Measure",
+    "Umrechnungsfaktor, Menge pro Einheit",
+    "Facteur de conversion",
+    "Factor de conversión",
+    "Omrekenfactor",
+)
+"""These always apply to the quantity, while a pack size applies only to a line that counts in packs."""
+PACK_SIZE = headers(
+    *CONVERSION_FACTOR,
+    "Case Size, Case Pack, Pack Qty, Units per Case, Units per Box, Units per Pack, Pieces per Box, "
+    "Pieces per Case, Pieces per Unit",
+    "VPE, Stück pro Karton",
+    "Colisage",
+    "Unidades por caja",
+    "Stuks per doos",
+)
+PIECE_WORDS = (
+    "pieces piece pc pcs pce ea each unit units nos st stk stuck stuks unites unidades uds "
+    "u un stueck unite unidad pieza piezas"
+)
+"""These units mean a single piece. They are written without accents."""
+SHELF_DAYS = headers(
+    "Minimum Shelf Life, Min Shelf Life, Min Shelf Life Days, Minimum Remaining Shelf Life, "
+    "Remaining Shelf Life, Sellable Days",
+    "Mindestrestlaufzeit, Restlaufzeit",
+    "Durée de vie minimale",
+    "Vida útil mínima",
+    "Minimale houdbaarheid",
+)
+_PRIORITY = headers("Prio", "Priorität", "Priorité", "Prioridad", "Prioriteit")
+ORDER_PRIORITY = headers("Order Priority, Delivery Priority, Urgency, Lieferpriorität", *_PRIORITY)
+BIN_PRIORITY = headers("Pick Priority, Picking Priority, Bin Priority, Removal Priority", *_PRIORITY)
+TOTES = headers("Tote Count, Number of Totes, Cart Places", "Anzahl Behälter", "Bacs", "Cubetas", "Bakken")
+RELEASED = headers(
+    "Release Date, Release Time, Released, Released At, Released On",
+    "Freigabe, Freigabedatum",
+    "Date de lancement",
+    "Fecha de liberación",
+    "Vrijgave, Vrijgavedatum",
+)
+PICK_ZONE = headers("Pick Zone, Picking Zone, Zone Code, Area", "Bereich, Lagerbereich, Lagerzone", "Zona")
+KIT = headers(
+    "Kit SKU, Kit Code, Bundle, Bundle SKU, Product Bundle, Parent Item, Parent SKU, Parent, Assembly, Set",
+    "Stückliste",
+    "Conjunto",
+)
+PART = headers("Component, Component SKU, Child Item, Child SKU, Part", "Komponente", "Composant", *SKU)
+PART_QUANTITY = headers("Quantity Per, Qty Per, Qty per Kit, Component Quantity, Component Qty", *_QUANTITY)
+SHIFT_START = headers("Start Time, Shift Start, From", "Beginn, Von", "Début", "Inicio", "Begin")
+SHIFT_END = headers("End Time, Shift End, To, Until", "Ende, Bis", "Fin", "Einde")
+PICKERS = headers("Staff, People, Workers, Headcount", "Kommissionierer, Mitarbeiter", "Préparateurs")
 DESCRIPTION = headers(
     "Material Description, Item Description, Product Name, Item Name, Article Name, Lineitem Name",
     "Bezeichnung, Artikelbezeichnung, Beschreibung",

@@ -3,6 +3,7 @@
 import unicodedata
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from datetime import time
 from typing import Any
 
 from lanewise.project.limits import LONGEST_TEXT
@@ -41,6 +42,14 @@ def _parse_whole(text: str) -> int:
     return int(number)
 
 
+def _parse_clock_time(text: str) -> time:
+    if text in ("24:00", "24:00:00"):
+        return time()
+    if not isinstance(clock := parse_time_of_day(text), time):
+        raise ValueError("has a date; give only a time of day, such as 06:00")
+    return clock
+
+
 def choice(spellings: Mapping[str, object]) -> Kind:
     """One of a few values. The first spelling of each value is the one that is written."""
     written = {value: spelling for spelling, value in reversed(list(spellings.items()))}
@@ -68,4 +77,6 @@ IN_PERIOD = INTERVAL, DEPARTURES
 MOMENT = Kind(parse_moment, format_moment)
 TIME_OF_DAY = Kind(parse_time_of_day, format_time_of_day)
 """A time of day may be given with or without a date."""
+CLOCK_TIME = Kind(_parse_clock_time, format_time_of_day)
+"""A clock time has no date, and 24:00 is read as 00:00."""
 FLAG = choice(dict.fromkeys(_YES.split(), True) | dict.fromkeys(_NO.split(), False))

@@ -27,7 +27,9 @@ class Setting(NamedTuple):
 class WarehouseSettings(NamedTuple):
     start_depot: Annotated[str, Column("Where tours start; blank for the first depot.", code="depot")] = ""
     end_depot: Annotated[str, Column("Where tours end; blank for the start depot.", code="depot")] = ""
-    cart_orders: Annotated[int, Column("Orders on one cart, one to a tote.", WHOLE, at_least=1)] = 1
+    cart_orders: Annotated[
+        int, Column("Places on one cart. An order takes one, or its totes.", WHOLE, at_least=1)
+    ] = 1
     cart_weight: Annotated[
         float | None, Column("What a cart may carry; blank for no limit.", NUMBER, above=0)
     ] = None
@@ -45,6 +47,13 @@ class WarehouseSettings(NamedTuple):
     length_unit: Annotated[str, Column("The unit of every length, such as m or ft.")] = "m"
     walking_speed: Annotated[float, Column("Length units walked in a second.", NUMBER, above=0)] = 1.0
     pick_seconds: Annotated[float, Column("Seconds spent at each stop.", NUMBER, at_least=0)] = 10.0
+    own_reservations: Annotated[
+        bool, Column("The reserved units are reserved for these very orders.", FLAG, advanced=True)
+    ] = False
+    zone_picking: Annotated[bool, Column("A tour keeps to one zone.", FLAG, advanced=True)] = False
+    tour_seconds: Annotated[
+        float, Column("Seconds for setting up and unloading a cart.", NUMBER, at_least=0, advanced=True)
+    ] = 0.0
 
 
 class DaySettings(NamedTuple):

@@ -10,7 +10,7 @@ from pydantic import Field, NaiveDatetime, PlainValidator, TypeAdapter, Validati
 
 from lanewise.project import limits
 from lanewise.project.problems import InputError, Problem
-from lanewise.project.tables import moments, recurrences
+from lanewise.project.tables import moments, priorities, recurrences
 from lanewise.project.tables.catalogue import TABLES
 from lanewise.project.tables.cells import DEPARTURES
 from lanewise.project.tables.schema import Column, Row, Table
@@ -26,6 +26,7 @@ _WITHIN_LIMITS: dict[object, object] = {
     int | None: _Whole | None,
     datetime | None: NaiveDatetime | None,
     moments.Moment: Annotated[moments.Moment, PlainValidator(moments.from_value)],
+    priorities.Priority: Annotated[priorities.Priority, PlainValidator(priorities.from_value)],
 }
 
 

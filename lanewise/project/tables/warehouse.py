@@ -1,10 +1,11 @@
 """The tables of a warehouse."""
 
-from datetime import datetime
+from datetime import datetime, time
 from typing import Annotated, Literal, NamedTuple
 
 from lanewise.project.tables import aliases
-from lanewise.project.tables.cells import FLAG, MOMENT, NUMBER, WHOLE, choice
+from lanewise.project.tables.cells import CLOCK_TIME, FLAG, MOMENT, NUMBER, WHOLE, choice
+from lanewise.project.tables.priorities import PRIORITY, Priority
 from lanewise.project.tables.schema import Column, Table
 
 Side = Literal["left", "right", ""]
@@ -15,10 +16,20 @@ def _junction(meaning: str, name: str = "") -> Column:
     return Column(meaning, required=True, code="junction", if_unknown="error", name=name)
 
 
+def _floor(meaning: str) -> Column:
+    return Column(meaning, aliases=aliases.FLOOR, advanced=True)
+
+
+_UNIT = Column(
+    "What the quantity counts, such as Box; blank for pieces.", aliases=aliases.UNIT, advanced=True
+)
+
+
 class Junction(NamedTuple):
     junction: Annotated[str, Column("A point where aisles meet or end.", required=True, code="junction")] = ""
     x: Annotated[float, Column("Position to the right.", NUMBER, required=True, is_length=True)] = 0.0
     y: Annotated[float, Column("Position up the plan.", NUMBER, required=True, is_length=True)] = 0.0
+    floor: Annotated[str, _floor("An aisle between two floors is a stair or lift.")] = ""
 
 
 class Aisle(NamedTuple):
@@ -50,6 +61,19 @@ class Location(NamedTuple):
         float | None,
         Column("With x; snaps to the nearest aisle, or of two to the first by code.", NUMBER, is_length=True),
     ] = None
+    priority: Annotated[
+        float | None,
+        Column(
+            "Lower numbers are emptied first and blank last: pick faces before reserve.",
+            NUMBER,
+            aliases=aliases.BIN_PRIORITY,
+            advanced=True,
+        ),
+    ] = None
+    floor: Annotated[str, _floor("The floor within which x and y snap.")] = ""
+    zone: Annotated[
+        str, Column("Under zone_picking, a tour keeps to one zone.", aliases=aliases.PICK_ZONE, advanced=True)
+    ] = ""
 
 
 class Depot(NamedTuple):
@@ -76,6 +100,10 @@ class Stock(NamedTuple):
     received: Annotated[
         datetime | None, Column("Earliest goes first under fifo.", MOMENT, aliases=aliases.RECEIVED)
     ] = None
+    lot: Annotated[
+        str, Column("The lot or batch, which stops name.", aliases=aliases.STOCK_LOT, advanced=True)
+    ] = ""
+    unit: Annotated[str, _UNIT] = ""
 
 
 class OrderLine(NamedTuple):
@@ -102,6 +130,47 @@ class OrderLine(NamedTuple):
         datetime | None,
         Column("Scarce stock goes to the earlier date. Blank for the order's.", MOMENT, aliases=aliases.DUE),
     ] = None
+    lot: Annotated[str, Column("Only this lot will do.", aliases=aliases.LOT, advanced=True)] = ""
+    min_shelf_days: Annotated[
+        int | None,
+        Column(
+            "The days that stock must have left when it is picked.",
+            WHOLE,
+            at_least=0,
+            at_most=36_500,
+            aliases=aliases.SHELF_DAYS,
+            advanced=True,
+        ),
+    ] = None
+    priority: Annotated[
+        Priority,
+        Column(
+            "Lower numbers first; or urgent, high, normal, low. It comes before the due date.",
+            PRIORITY,
+            aliases=aliases.ORDER_PRIORITY,
+            advanced=True,
+        ),
+    ] = ""
+    unit: Annotated[str, _UNIT] = ""
+    totes: Annotated[
+        int | None,
+        Column(
+            "The places that the order takes on a cart; blank for 1.",
+            WHOLE,
+            at_least=1,
+            aliases=aliases.TOTES,
+            advanced=True,
+        ),
+    ] = None
+    release: Annotated[
+        datetime | None,
+        Column(
+            "Picking starts no earlier. Blank for the order's.",
+            MOMENT,
+            aliases=aliases.RELEASED,
+            advanced=True,
+        ),
+    ] = None
 
 
 class Sku(NamedTuple):
@@ -112,6 +181,51 @@ class Sku(NamedTuple):
         float | None, Column("Of one unit.", NUMBER, at_least=0, aliases=aliases.UNIT_VOLUME)
     ] = None
     pick_class: Annotated[int | None, Column("A lower class is picked before a higher one.", WHOLE)] = None
+
+
+class Pack(NamedTuple):
+    sku: Annotated[str, Column("The article.", required=True, code="sku", aliases=aliases.SKU)] = ""
+    unit: Annotated[
+        str, Column("The name of the pack, such as Box.", required=True, aliases=("Pack", *aliases.UNIT))
+    ] = ""
+    pieces: Annotated[
+        float,
+        Column(
+            "The pieces in one.", NUMBER, required=True, above=0, aliases=("Pack Size", *aliases.PACK_SIZE)
+        ),
+    ] = 1.0
+
+
+class KitPart(NamedTuple):
+    kit: Annotated[
+        str,
+        Column(
+            "Without stock of its own, it is picked as its parts.",
+            required=True,
+            code="sku",
+            aliases=aliases.KIT,
+        ),
+    ] = ""
+    sku: Annotated[
+        str, Column("One part, which may be a kit too.", required=True, code="sku", aliases=aliases.PART)
+    ] = ""
+    quantity: Annotated[
+        float, Column("Its pieces in one kit; blank means 1.", NUMBER, above=0, aliases=aliases.PART_QUANTITY)
+    ] = 1.0
+
+
+class Shift(NamedTuple):
+    start: Annotated[
+        time | None,
+        Column("The time of day, on every day.", CLOCK_TIME, required=True, aliases=aliases.SHIFT_START),
+    ] = None
+    end: Annotated[
+        time | None,
+        Column("A break is the gap between two rows.", CLOCK_TIME, required=True, aliases=aliases.SHIFT_END),
+    ] = None
+    pickers: Annotated[
+        int, Column("People at work; blank means 1.", WHOLE, at_least=1, at_most=500, aliases=aliases.PICKERS)
+    ] = 1
 
 
 JUNCTIONS = Table(
@@ -129,5 +243,8 @@ DEPOTS = Table(
 STOCK = Table("stock", Stock, "warehouse")
 ORDERS = Table("orders", OrderLine, "warehouse", required=True, other_mend="paste a pick list in Picking")
 SKUS = Table("skus", Sku, "warehouse", defines="sku")
+PACKS = Table("packs", Pack, "warehouse", advanced=True)
+KITS = Table("kits", KitPart, "warehouse", advanced=True)
+SHIFTS = Table("shifts", Shift, "warehouse", advanced=True)
 
-WAREHOUSE_TABLES = (JUNCTIONS, AISLES, LOCATIONS, DEPOTS, STOCK, ORDERS, SKUS)
+WAREHOUSE_TABLES = (JUNCTIONS, AISLES, LOCATIONS, DEPOTS, STOCK, ORDERS, SKUS, PACKS, KITS, SHIFTS)
