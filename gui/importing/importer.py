@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QWidget
 
 from gui.document import Document
 from gui.importing.dialog import ImportDialog
+from gui.importing.matrix_dialog import take_matrix_file
 from gui.widgets.parts import commit_typing
 from lanewise.files.tables.headers import table_named
 from lanewise.importing.bins import BINS
@@ -15,6 +16,7 @@ from lanewise.network.edits import with_usual_rules
 from lanewise.project import wording
 from lanewise.project.project import Project
 from lanewise.project.tables.catalogue import TABLES
+from lanewise.project.tables.network import LANES
 from lanewise.project.tables.schema import Table
 from lanewise.project.tables.warehouse import AISLES
 
@@ -25,7 +27,9 @@ def import_files(window: QWidget, document: Document, paths: Sequence[Path], rev
     """Open one dialog after another, until the user cancels. `reveal` shows each table that came in."""
     commit_typing()
     for path in sorted(paths, key=_turn):
-        if not _import_file(window, document, path, reveal):
+        if take_matrix_file(window, document, path):
+            reveal(LANES)
+        elif not _import_file(window, document, path, reveal):
             break
 
 

@@ -16,6 +16,7 @@ from lanewise.network.schedule import summary
 from lanewise.network.schedule.departures import departures
 from lanewise.network.schedule.timetable import timetable
 from lanewise.network.schedule.utilisation import lane_usage
+from lanewise.project import wording
 from lanewise.project.results.schedule import TODAY, Cost, Schedule
 from lanewise.project.results.solving import ChartPoint, extend_chart
 from solvers.control import Control
@@ -72,7 +73,10 @@ class PlanRun(QObject):
     @Slot(object)
     def _take_progress(self, schedule: Schedule) -> None:
         share = min(1.0, schedule.seconds / self._options.chosen.time_limit)
-        cost, verdict = summary.money(schedule.cost.total), summary.verdict(schedule).lower()
+        cost, verdict = (
+            wording.money(schedule.cost.total, schedule.currency),
+            summary.verdict(schedule).lower(),
+        )
         self._job.describe(f"Improving: {cost}, {verdict}", share)
         self.best_so_far = schedule
         self._plot(schedule)

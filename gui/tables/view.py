@@ -40,6 +40,8 @@ class TableView(BaseView):
         self.sheet = TableModel(document, table, columns, self)
         self.recognise_columns: Callable[[list[list[str]]], Sequence[Column]] = lambda _block: ()
         """This may tell from its cells the columns of a block that is pasted at the start of the new row."""
+        self.take_block: Callable[[list[list[str]]], bool] = lambda _block: False
+        """This may deal with a pasted block that is no list of rows, and tells whether it did."""
         self._quiet = False
         self._tabbed: dict[tuple[int, int], int] = {}
         """For the cell that Tabs have led to, the column in which they began."""
@@ -119,7 +121,7 @@ class TableView(BaseView):
     def paste(self) -> None:
         """A block goes in from the current cell. One with a header row is matched by name and appended."""
         block = from_clipboard_text(QApplication.clipboard().text())
-        if not block:
+        if not block or self.take_block(block):
             return
         rows, places = self.selected_cells()
         top, left = (rows[0], places[0]) if rows else (len(self.sheet.indices), 0)

@@ -65,7 +65,7 @@ def plan(
 
         def observe(best: Schedule) -> None:
             show(
-                f"{summary.money(best.cost.total)}, {summary.verdict(best).lower()}",
+                f"{wording.money(best.cost.total, best.currency)}, {summary.verdict(best).lower()}",
                 best.seconds / time_limit,
             )
 
@@ -98,8 +98,10 @@ def _summary(schedule: Schedule) -> Iterator[str]:
         yield "... --json lists every trip"
     yield summary.fleet_facts(schedule)
     yield from summary.type_facts(schedule)
+    yield from summary.distance_facts(schedule)
     split = ", ".join(
-        f"{name.lower()} {summary.money(cost)}" for name, cost in summary.cost_split(schedule).items()
+        f"{name.lower()} {wording.money(cost, schedule.currency)}"
+        for name, cost in summary.cost_split(schedule).items()
     )
     yield f"{summary.price(schedule)} {summary.scope(schedule)}".strip() + f": {split}"
     yield from summary.savings(schedule)

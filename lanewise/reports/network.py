@@ -7,13 +7,12 @@ from functools import cache
 from lanewise.network.schedule import summary, uncertainty
 from lanewise.network.schedule.changes import Change
 from lanewise.network.schedule.utilisation import lane_usage, type_usage
+from lanewise.project import wording
 from lanewise.project.results.schedule import Schedule
 from lanewise.reports.changes import changes_report
 from lanewise.reports.hubs import boards, manifests
 from lanewise.reports.report import Bars, Chapter, Field, Listing, Report, summary_listing
 from lanewise.reports.trucks import lane_timetable, timetables, volume_field
-
-_COST = Field("Cost", "money")
 
 
 def network_report(schedule: Schedule, changes: Sequence[Change] = ()) -> Report:
@@ -34,6 +33,7 @@ def cost_report(schedule: Schedule) -> Report:
         summary.verdict(schedule),
         summary.fleet_facts(schedule),
         *summary.type_facts(schedule),
+        *summary.distance_facts(schedule),
         *uncertainty.findings(schedule),
         *summary.caveats(schedule),
         *uncertainty.warnings(schedule),
@@ -41,10 +41,15 @@ def cost_report(schedule: Schedule) -> Report:
     rows = [
         (name, cost, cost / total if total else None) for name, cost in (split | {"Total": total}).items()
     ]
-    costs = Listing("Costs", [Field("Part"), _COST, Field("Share", "share")], rows)
+    cost_field = _money("Cost", schedule)
+    costs = Listing("Costs", [Field("Part"), cost_field, Field("Share", "share")], rows)
     listings = [costs, *_truck_types(schedule), _lanes(schedule), _hubs(schedule), *_scenarios(schedule)]
-    chapter = Chapter("Cost report", facts, [Bars(_COST, split), *listings])
+    chapter = Chapter("Cost report", facts, [Bars(cost_field, split), *listings])
     return Report("Cost report", [*listings, summary_listing(facts)], [chapter])
+
+
+def _money(title: str, schedule: Schedule) -> Field:
+    return Field(wording.with_unit(title, schedule.currency), "money")
 
 
 def _flows(schedule: Schedule) -> Listing:
@@ -61,7 +66,7 @@ def _scenarios(schedule: Schedule) -> list[Listing]:
     if not schedule.uncertainty:
         return []
     parts = ["express", "holding", "handling"] if schedule.cost.handling else ["express", "holding"]
-    costs = [_COST, *(Field(part.capitalize(), "money") for part in parts)]
+    costs = [_money(part.capitalize(), schedule) for part in ("cost", *parts)]
     fields = [Field("Scenario"), Field("Probability", "share"), *costs, Field("Overflow", "number")]
     rows = []
     for week in schedule.uncertainty.weeks:
@@ -88,14 +93,20 @@ def _lanes(schedule: Schedule) -> Listing:
     for flow in schedule.flows:
         driving[flow.origin, flow.destination] += flow.unit_cost * flow.volume
     figures = [Field(title, "number") for title in ("Trips", "Empty", "By truck", "By express")]
-    fields = [Field("From"), Field("To"), *figures, Field("Full", "share"), Field("Driving cost", "money")]
-    has_hires = schedule.hires > 0
+    fields = [Field("From"), Field("To"), *figures, Field("Full", "share"), _money("Driving cost", schedule)]
+    has_hires, measures = schedule.hires > 0, schedule.measures
     rows = []
     for lane, use in lane_usage(schedule).items():
         fill = use.fill if use.runs else None
         row = (*lane, use.runs, use.empty_runs, use.by_truck, use.by_express, fill, driving[lane])
-        rows.append((*row, use.hires) if has_hires else row)
-    return Listing("Lanes", [*fields, Field("Hires", "number")] if has_hires else fields, rows)
+        hires = [use.hires] if has_hires else []
+        distance = [measures.distance(*lane)] if measures.distances else []
+        rows.append((*row, *hires, *distance))
+    if has_hires:
+        fields.append(Field("Hires", "number"))
+    if measures.distances:
+        fields.append(Field(wording.with_unit("Distance", measures.distance_unit), "number"))
+    return Listing("Lanes", fields, rows)
 
 
 def _hubs(schedule: Schedule) -> Listing:

@@ -39,12 +39,16 @@ def side_by_side(study: Study) -> Listing:
 def field_of(figure: Figure, study: Study) -> Field:
     if figure.kind == "length":
         return Field(f"{figure.title} ({study.length_unit})", "number")
+    if figure.kind == "money":
+        return Field(wording.with_unit(figure.title, study.currency), "money")
     return Field(figure.title, "number" if figure.kind == "count" else figure.kind)
 
 
 def main_figure(study: Study, run: Run) -> str:
     """Write a run's main figure, such as "1,835 m". It is blank while the run does not have it."""
     for figure in figures_of(study)[:1]:
+        if figure.name in run.figures and figure.kind == "money" and study.currency:
+            return wording.money(run.figures[figure.name], study.currency)
         if figure.name in run.figures:
             unit = f" {study.length_unit}" if figure.kind == "length" else ""
             return _shown(figure, run.figures[figure.name], _decimals(study, figure)) + unit

@@ -8,6 +8,7 @@ from PySide6.QtCore import Signal, Slot
 from PySide6.QtWidgets import QTabWidget
 
 from gui.document import Document
+from gui.importing.matrix_dialog import take_matrix
 from gui.network.inputs.hub_offer import HubOffer
 from gui.network.inputs.moments import MomentDelegate
 from gui.network.map.tools import Selection
@@ -34,7 +35,10 @@ from lanewise.project.visibility import is_in_sight
 
 _TABS = {
     HUBS: ("Hubs", "Add hubs on the map, type them here, or paste them from a spreadsheet."),
-    LANES: ("Lanes", "Press Fill in lanes above the map, draw them, or paste them here."),
+    LANES: (
+        "Lanes",
+        "Press Fill in lanes above the map, draw them, or paste a list or a from-to matrix here.",
+    ),
     SHIPMENTS: (
         "Shipments",
         "Type the loads of one period, or paste them from a spreadsheet, with dates or weekdays.",
@@ -154,6 +158,8 @@ class InputTabs(QTabWidget):
         if any(column.advanced for column in table.columns):
             self.more_columns[table.name] = more = OptionalColumns(editor.view)
             editor.toolbar.insertWidget(1, menu_button("table-column-plus-after", "More columns", more))
+        if table is LANES:
+            editor.view.take_block = partial(take_matrix, self, self._document)
         if table in (LANES, SHIPMENTS):
             self.hub_offers[table.name] = offer = HubOffer(self._document)
             editor.view.pasted.connect(offer.complete_paste)

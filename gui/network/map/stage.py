@@ -15,6 +15,7 @@ from gui.network.map.locate_offer import LocateOffer
 from gui.network.map.rates_dialog import RatesDialog
 from gui.network.map.scene import State
 from gui.network.map.tools import HubTool, LaneTool, Selection, SelectTool
+from gui.network.map.units_dialog import edit_units
 from gui.widgets.parts import action, button, column, icon_button, named, row
 from gui.widgets.playback import Playback
 from lanewise.network import edits
@@ -41,7 +42,6 @@ class Stage(QWidget):
         super().__init__()
         self._document = document
         self._playing: Schedule | None = None
-        self._rates: Rates | None = None
         self._selection = Selection()
         self.canvas = canvas = MapCanvas(document)
         self.playback = Playback(_SPEEDS, self._clock)
@@ -51,6 +51,9 @@ class Stage(QWidget):
             self._fill_lanes,
             "graph-outline",
             tip="Join all hubs, from distance, speed and rates",
+        )
+        self.units_button = icon_button(
+            "ruler", "Units, currency and CO2", partial(edit_units, document, self)
         )
         self._tool_group = QButtonGroup(self)
         self.toolbar = QWidget()
@@ -63,7 +66,9 @@ class Stage(QWidget):
         self.tools = {name: self._tool_button(name, icon, key, tool) for name, icon, key, tool in tools}
         self.tools["Select"].click()
         self.locate_offer = LocateOffer(document)
-        buttons = row(*self.tools.values(), self.city_search, self.fill_button, margin=4, spacing=4)
+        buttons = row(
+            *self.tools.values(), self.city_search, self.fill_button, self.units_button, margin=4, spacing=4
+        )
         column(buttons, self.locate_offer, spacing=0, on=self.toolbar)
         self.week_box = named(QComboBox(), "Scenario on the map")
         self.week_box.hide()
@@ -179,21 +184,25 @@ class Stage(QWidget):
         self.selected.emit(Selection())
 
     def _current_rates(self) -> Rates:
-        return self._rates or usual_rates(self._document.project)
+        return usual_rates(self._document.project)
 
     def _fill_lanes(self) -> None:
         placement, document = self.canvas.placement, self._document
-        if len(placement.points) - len(placement.guessed) < 2:
+        has_distances = any(lane.distance for lane in document.project.lanes)
+        if len(placement.points) - len(placement.guessed) < 2 and not has_distances:
             document.noticed.emit(
                 "Lanes follow from distances. First place two hubs: by a click, a drag or a city."
             )
             return
-        dialog = RatesDialog(self._current_rates(), placement.on_map, self)
+        dialog = RatesDialog(
+            self._current_rates(), placement.on_map, self, document.project.report_settings.currency
+        )
         if dialog.exec():
-            self._rates, before = dialog.rates, len(document.project.lanes)
-            document.edit(
-                "Fill in lanes", fill_lanes(document.project, self._rates, dialog.reprice.isChecked())
+            before, choices = (
+                len(document.project.lanes),
+                (dialog.reprice.isChecked(), dialog.remeasure.isChecked()),
             )
+            document.edit("Fill in lanes", fill_lanes(document.project, dialog.rates, *choices))
             notice = f"Added {wording.count(len(document.project.lanes) - before, 'lane')}."
             if placement.guessed:
                 notice += f" Skipped: {wording.count(len(placement.guessed), 'hub')} with no position."
@@ -202,6 +211,6 @@ class Stage(QWidget):
 
     @Slot()
     def _forget(self) -> None:
-        self._rates, self._selection = None, Selection()
+        self._selection = Selection()
         self.city_search.clear()
         self.show_schedule(None)

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from gui.network.map.arcs import Ends
 from lanewise.network.map.placement import placement_of
 from lanewise.network.schedule.departures import Departure
-from lanewise.network.schedule.summary import money
 from lanewise.network.schedule.utilisation import lane_usage
 from lanewise.network.timing import timing_of
 from lanewise.project import wording
@@ -25,7 +24,7 @@ def explain_hub(project: Project, name: str, schedule: Schedule | None, held_now
     if hub.transfers and hub.transfer_hours:
         facts.append(f"A transfer takes {wording.amount(hub.transfer_hours)} h")
     if hub.transfers and hub.handling_cost:
-        facts.append(f"Handling: {money(hub.handling_cost)} a unit")
+        facts.append(f"Handling: {wording.money(hub.handling_cost, project.report_settings.currency)} a unit")
     if schedule and held_now is not None:
         peak = schedule.stock[name].peak
         facts.append(f"Holds {wording.amount(held_now, 1)} now, and {wording.amount(peak, 1)} at most")
@@ -52,14 +51,16 @@ def explain_departures(near: Sequence[Departure], clock: Clock) -> str:
 
 
 def explain_lane(project: Project, ends: Ends, schedule: Schedule | None) -> str:
-    facts = [" → ".join(ends)]
+    facts, settings = [" → ".join(ends)], project.report_settings
     for lane in project.lanes:
         if (lane.origin, lane.destination) == ends:
+            if lane.distance is not None:
+                facts.append(wording.distance(lane.distance, settings.distance_unit))
             time = project.clock.duration(timing_of(project).truck_time(lane))
-            facts.append(f"Truck: {money(lane.truck_cost)}, {time}")
+            facts.append(f"Truck: {wording.money(lane.truck_cost, settings.currency)}, {time}")
             if lane.express_cost is not None:
                 time = project.clock.duration(timing_of(project).express_time(lane))
-                facts.append(f"Express: {money(lane.express_cost)} a unit, {time}")
+                facts.append(f"Express: {wording.money(lane.express_cost, settings.currency)} a unit, {time}")
     if schedule and (usage := lane_usage(schedule).get(ends)):
         trips = f"{wording.count(usage.runs, 'trip')}, {wording.percent(usage.fill)} full"
         facts.append(f"Planned: {trips}; {wording.amount(usage.by_express)} by express")

@@ -15,6 +15,7 @@ from gui.theme import colours
 from lanewise.network import edits
 from lanewise.network.map.rates import Rates
 from lanewise.project import wording
+from lanewise.project.tables.settings import KILOMETRES
 
 _DRAG_SLACK = 4
 
@@ -131,10 +132,6 @@ class LaneTool(Tool):
         painter.drawLine(start, end)
         if placement.on_map and (target := self._canvas.hub_at(self._pointer)) and target != self._origin:
             set_text_size(painter, 11)
-            middle = (start + end) / 2
-            draw_tag(
-                painter,
-                middle.x(),
-                middle.y(),
-                f"{wording.amount(placement.distance(self._origin, target), 0)} km",
-            )
+            middle, unit = (start + end) / 2, self._canvas.document.project.report_settings.distance_unit
+            straight = placement.distance(self._origin, target) / KILOMETRES[unit]
+            draw_tag(painter, middle.x(), middle.y(), f"{wording.amount(straight, 0)} {unit}")

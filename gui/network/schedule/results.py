@@ -95,11 +95,11 @@ class ResultsPanel(QWidget):
             (
                 not project.has("network"),
                 "Paste a list of shipments on the left, and its hubs are made for you. "
-                "Or type a city's name above the map.",
+                "Or type a town's name above the map.",
             ),
             (
                 len(project.hubs) < 2,
-                "Add hubs: type a city's name above the map, or click with the Hub tool.",
+                "Add hubs: type a town's name above the map, or click with the Hub tool.",
             ),
             (not project.lanes, "Join the hubs: press Fill in lanes, or draw them with the Lane tool."),
             (not project.shipments, "Type or paste the period's loads under Shipments."),
@@ -131,10 +131,16 @@ class ResultsPanel(QWidget):
         self, schedule: Schedule | None, error: NoPlanError | None = None, is_final: bool = True
     ) -> None:
         """What takes loading each truck to find out is left until the schedule is final."""
-        self.cost_split.present(summary.cost_split(schedule) if schedule else {})
+        self.cost_split.present(
+            summary.cost_split(schedule) if schedule else {}, schedule.currency if schedule else ""
+        )
         facts, caveats = [], []
         if schedule and is_final:
-            facts = [summary.fleet_facts(schedule), *summary.type_facts(schedule)]
+            facts = [
+                summary.fleet_facts(schedule),
+                *summary.type_facts(schedule),
+                *summary.distance_facts(schedule),
+            ]
             caveats = [*summary.caveats(schedule), *uncertainty.warnings(schedule)]
         if schedule:
             facts.append(summary.effort(schedule))

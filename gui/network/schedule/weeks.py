@@ -8,7 +8,6 @@ from PySide6.QtCore import Qt, Signal
 from gui.tables.report import Line, ReportView
 from gui.theme import colours
 from gui.widgets.chart import Chart
-from lanewise.network.schedule.summary import money
 from lanewise.project import wording
 from lanewise.project.results.schedule import Schedule, Week
 
@@ -79,13 +78,16 @@ class WeekList(ReportView):
             self.set_lines([])
             return
         average = Week("Average", 1.0, schedule.cost, (), {})
-        self.set_lines([_line(week) for week in (average, *schedule.uncertainty.weeks)])
+        self.set_lines([_line(week, schedule.currency) for week in (average, *schedule.uncertainty.weeks)])
         self.mark(marked + 1)
 
 
-def _line(week: Week) -> Line:
+def _line(week: Week, currency: str) -> Line:
     overflow = ", ".join(f"{hub} by {wording.amount(volume, 1)}" for hub, volume in week.overflow.items())
-    costs = [money(cost, week.cost.total) for cost in (week.cost.total, week.cost.express, week.cost.holding)]
+    costs = [
+        wording.money(cost, currency, week.cost.total)
+        for cost in (week.cost.total, week.cost.express, week.cost.holding)
+    ]
     return Line(
         (week.name, wording.percent(week.probability), *costs, overflow), tone="warning" if overflow else ""
     )

@@ -34,6 +34,8 @@ def own_unit(column: Column, table: Table, project: Project) -> Unit | None:
     if column.is_length:
         name = project.warehouse_settings.length_unit
         return unit_named(name) or Unit(name, "length", math.nan)
+    if column.name == "distance":
+        return unit_named(project.report_settings.distance_unit)
     if column.hundred_percent:
         return Unit("%" if column.hundred_percent == 100 else "a share", "share", 1 / column.hundred_percent)
     last_word = column.name.rpartition("_")[2]

@@ -14,11 +14,6 @@ _OVERWEIGHT = 1.0001
 """Up to this multiple of its payload, a truck is overweight only by rounding error."""
 
 
-def money(value: float, beside: float = 0.0) -> str:
-    """Cents are shown only where they matter, and so not in a column `beside` a large sum."""
-    return wording.amount(value, 0 if max(value, beside) >= 1000 else 2)
-
-
 def title(schedule: Schedule) -> str:
     """A stored schedule may name a method that this release does not offer, and then goes by that name."""
     if schedule.method == TODAY:
@@ -27,7 +22,7 @@ def title(schedule: Schedule) -> str:
 
 
 def price(schedule: Schedule) -> str:
-    return f"{money(schedule.cost.total)} a {schedule.clock.period_name}"
+    return f"{wording.money(schedule.cost.total, schedule.currency)} a {schedule.clock.period_name}"
 
 
 def scope(schedule: Schedule) -> str:
@@ -60,7 +55,7 @@ def savings(schedule: Schedule) -> list[str]:
         return []
     baselines = {"today": schedule.today_cost, "express only": schedule.express_only_cost}
     return [
-        f"{wording.saving(schedule.cost.total, cost, name)} ({money(cost)})"
+        f"{wording.saving(schedule.cost.total, cost, name)} ({wording.money(cost, schedule.currency)})"
         for name, cost in baselines.items()
         if cost
     ]
@@ -106,11 +101,30 @@ def type_facts(schedule: Schedule) -> list[str]:
     return lines
 
 
+def distance_facts(schedule: Schedule) -> list[str]:
+    """Say how far the trucks drive, and their CO2 with the factor that it rests on, as far as is known."""
+    if (mileage := schedule.mileage) is None:
+        return []
+    unit, share = schedule.measures.distance_unit, mileage.empty / mileage.driven if mileage.driven else 0.0
+    lines = [f"{mileage.driven:,.0f} {unit} driven, {wording.percent(share)} of it empty"]
+    if mileage.unmeasured_trips:
+        lines[0] += f"; without {wording.count(mileage.unmeasured_trips, 'trip')} of unknown distance"
+    factors, types = schedule.measures.co2_factors, {trip.type for trip in schedule.trips}
+    if mileage.co2_kg is not None:
+        used = sorted({factors[name] for name in types if name in factors})
+        span = " to ".join(dict.fromkeys(wording.amount(factor, 3) for factor in (used[0], used[-1])))
+        mass = f"{mileage.co2_kg / 1000:,.1f} t" if mileage.co2_kg >= 1000 else f"{mileage.co2_kg:.0f} kg"
+        lines.append(f"{mass} of CO2 from trucks, at {span} kg/{unit}")
+    elif factors:
+        lines.append(f"No CO2 figure: no factor for {wording.listed(sorted(types - set(factors)), 'or')}")
+    return lines
+
+
 def effort(schedule: Schedule) -> str:
     """Say how far the search got, as in "After 4 s: no plan can cost less than 5,457"."""
     if not schedule.lower_bound or schedule.status == "optimal":
         return f"Worked out in {wording.duration(schedule.seconds)}"
-    bound = money(schedule.lower_bound)
+    bound = wording.money(schedule.lower_bound, schedule.currency)
     return f"After {wording.duration(schedule.seconds)}: no plan can cost less than {bound}"
 
 

@@ -2,7 +2,6 @@
 
 from itertools import accumulate
 
-from lanewise.network.schedule.summary import money
 from lanewise.project import wording
 from lanewise.project.results.schedule import EXPRESS_ONLY, TODAY, Schedule, Uncertainty
 from solvers.network.scenarios.problem import Approximation, Estimate, Interval, Trial
@@ -14,14 +13,14 @@ def findings(schedule: Schedule) -> list[str]:
     """A line for each finding. A schedule that was planned for the listed volumes has none."""
     if not (uncertainty := schedule.uncertainty):
         return []
-    period = schedule.clock.period_name
-    lines = [spread(uncertainty, period)]
+    period, currency = schedule.clock.period_name, schedule.currency
+    lines = [spread(uncertainty, period, currency)]
     if schedule.method not in (TODAY, EXPRESS_ONLY):  # With no trucks to choose, no forecast would help.
-        lines += values(uncertainty, schedule.cost.total)
+        lines += values(uncertainty, schedule.cost.total, currency)
     if uncertainty.trial:
-        lines.append(_trial(uncertainty.trial, period))
+        lines.append(_trial(uncertainty.trial, period, currency))
     if uncertainty.approximation and not shortage_chance(schedule):
-        lines.append(_approximation(uncertainty.approximation))
+        lines.append(_approximation(uncertainty.approximation, currency))
     return lines
 
 
@@ -31,18 +30,18 @@ def shortage_chance(schedule: Schedule) -> float:
     return trial.shortage_chance if trial else 0.0
 
 
-def spread(uncertainty: Uncertainty, period: str) -> str:
+def spread(uncertainty: Uncertainty, period: str, currency: str = "") -> str:
     weeks = sorted(uncertainty.weeks, key=lambda week: week.cost.total)
     shares = accumulate(week.probability for week in weeks)
     usual = next(week for week, share in zip(weeks, shares, strict=True) if share >= 0.9 - 1e-9)
-    ends = dict.fromkeys(money(week.cost.total) for week in (weeks[0], weeks[-1]))
+    ends = dict.fromkeys(wording.money(week.cost.total, currency) for week in (weeks[0], weeks[-1]))
     text = f"A {period} costs {' to '.join(ends)}"
     if usual.cost.total < weeks[-1].cost.total:
-        text += f"; 9 in 10 at most {money(usual.cost.total)}"
+        text += f"; 9 in 10 at most {wording.money(usual.cost.total, currency)}"
     return text
 
 
-def values(uncertainty: Uncertainty, cost: float) -> list[str]:
+def values(uncertainty: Uncertainty, cost: float, currency: str = "") -> list[str]:
     """VSS and EVPI, each as a range unless every solve behind it was proven.
 
     A range from 0 to the whole cost is no finding.
@@ -53,7 +52,7 @@ def values(uncertainty: Uncertainty, cost: float) -> list[str]:
     }
     found = {phrase: interval for phrase, interval in phrases.items() if interval}
     lines = [
-        f"{phrase} {_between(interval)}"
+        f"{phrase} {_between(interval, currency)}"
         for phrase, interval in found.items()
         if interval.low or not 0 < cost <= interval.high + _CENT
     ]
@@ -85,29 +84,29 @@ def warnings(schedule: Schedule) -> list[str]:
     return lines
 
 
-def _between(interval: Interval) -> str:
-    low, high = map(money, interval)
+def _between(interval: Interval, currency: str) -> str:
+    low, high = (wording.money(end, currency) for end in interval)
     if low == high:
         return high
     return f"{low} to {high}" if interval.low else f"at most {high}"
 
 
-def _about(estimate: Estimate) -> str:
-    margin = wording.amount(estimate.margin, 0) if estimate.mean >= 1000 else money(estimate.margin)
-    return f"{money(estimate.mean)} ± {margin}"
+def _about(estimate: Estimate, currency: str) -> str:
+    margin = wording.money(estimate.margin, currency, beside=estimate.mean)
+    return f"{wording.money(estimate.mean, currency)} ± {margin}"
 
 
-def _trial(trial: Trial, period: str) -> str:
+def _trial(trial: Trial, period: str, currency: str) -> str:
     draws = wording.count(trial.scenarios, f"fresh {period}")
     if trial.shortage_chance:
         return f"On {draws} it does not deliver everything, so it has no long-run cost or gap"
-    return f"On {draws}: {_about(trial.cost)}"
+    return f"On {draws}: {_about(trial.cost, currency)}"
 
 
-def _approximation(found: Approximation) -> str:
+def _approximation(found: Approximation, currency: str) -> str:
     if not found.lower.mean and found.upper.mean:
         return "The replications had too little time to bound the long run"
     return (
-        f"In the long run no schedule beats {_about(found.lower)}, by {found.replications} samples of "
-        f"{found.scenarios}: a gap of at most {wording.percent(found.gap)}, with 95 % confidence"
+        f"In the long run no schedule beats {_about(found.lower, currency)}, by {found.replications} samples "
+        f"of {found.scenarios}: a gap of at most {wording.percent(found.gap)}, with 95 % confidence"
     )

@@ -8,6 +8,7 @@ from typing import Any, Literal
 
 from lanewise.project.clock import Clock
 from lanewise.project.results.measures import Measures
+from lanewise.project.results.mileage import Convoy, Freight, Mileage, mileage_of
 from solvers.control import is_proven
 from solvers.network.model.problem import Mode
 from solvers.network.scenarios.problem import Approximation, Interval, Trial, saving
@@ -257,6 +258,26 @@ class Schedule:
         """The number of single trips for which a truck is hired."""
         return sum(trip.trucks for trip in self.trips if self.type_of(trip).is_hired)
 
+    @property
+    def mileage(self) -> Mileage | None:
+        """The distance driven, with its empty share and its CO2, unless no lane in use has a distance."""
+        convoys = (
+            Convoy(
+                (t.origin, t.destination, t.depart),
+                t.type,
+                t.trucks,
+                self.capacity_of(t),
+                self.type_of(t).max_weight,
+            )
+            for t in self.trips
+        )
+        freight = (
+            Freight((flow.origin, flow.destination, self.interval_of(flow.depart)), flow.volume, flow.weight)
+            for flow in self.flows
+            if flow.mode == "truck"
+        )
+        return mileage_of(convoys, freight, self.measures)
+
     def type_of(self, trip: Trip) -> TruckType:
         for kind in self.truck_types:
             if kind.name == trip.type:
@@ -299,6 +320,7 @@ class Schedule:
         }
 
     def _as_certain(self) -> dict[str, Any]:
+        mileage = self.mileage
         return {
             "method": self.method,
             "cost": {"total": self.cost.total, **asdict(self.cost)},
@@ -323,6 +345,8 @@ class Schedule:
             "left_out": list(self.left_out),
             "statistics": dict(self.statistics),
             "failure": self.failure,
+            "currency": self.currency,
+            "distance": {"unit": self.measures.distance_unit, **mileage._asdict()} if mileage else None,
         }
 
     def _trip_dict(self, trip: Trip) -> dict[str, Any]:

@@ -70,6 +70,10 @@ class Study:
     length_unit: str = "m"
 
     @property
+    def currency(self) -> str:
+        return next((run.result.currency for run in self.runs if isinstance(run.result, Schedule)), "")
+
+    @property
     def finished(self) -> int:
         return sum(run.outcome is not None for run in self.runs)
 

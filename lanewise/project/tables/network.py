@@ -140,7 +140,7 @@ class Lane(NamedTuple):
             at_least=0,
             only_drawn=True,
             advanced=True,
-            aliases=("Road Distance", "Mileage", "Entfernung", "Distanz", "Distancia", "Afstand"),
+            aliases=("Road Distance", "Entfernung", "Distanz", "Distancia", "Afstand"),
         ),
     ] = None
 

@@ -53,11 +53,12 @@ def test_filling_in_lanes_keeps_the_planners_own_figures_unless_asked():
         detour=1, speed=10, truck_hours=10, express_hours=20, truck_cost=2, express_cost=0.5, longest=250
     )
     filled = fill_lanes(project, rates)
-    there = Lane("B", "C", 400, express_cost=100, truck_hours=10 + 14 + 10, express_hours=20)
-    assert filled.lanes == (*project.lanes, there, there._replace(origin="C", destination="B"))
+    there = Lane("B", "C", 400, express_cost=100, truck_hours=10 + 14 + 10, express_hours=20, distance=200)
+    measured = [lane._replace(distance=100) for lane in project.lanes]
+    assert filled.lanes == (*measured, there, there._replace(origin="C", destination="B"))
     tolled = project.with_tables(lanes=[project.lanes[0]._replace(unit_cost=3.0)])
     assert fill_lanes(tolled, rates, reprice=True).lanes[0] == Lane(
-        "A", "B", 200, express_cost=50, truck_hours=10, express_hours=10, unit_cost=3
+        "A", "B", 200, express_cost=50, truck_hours=10, express_hours=10, unit_cost=3, distance=100
     )
 
 
