@@ -35,6 +35,7 @@ class TableModel(QAbstractTableModel):
         self.condition: Callable[[Any], bool] | None = None
         self._sorting: tuple[Column, bool] | None = None
         self._is_entering = False
+        self._wraps_titles = False
 
     def set_scope(self, values: Mapping[str, Any]) -> None:
         """Show only the rows with these values in these columns. New rows get them too."""
@@ -42,6 +43,12 @@ class TableModel(QAbstractTableModel):
         if scope != self._scope:
             self._scope, self._is_entering = scope, False
             self._rebuild()
+
+    def wrap_titles(self, wraps: bool) -> None:
+        """Put the last word of each title on a line of its own, or back."""
+        if wraps != self._wraps_titles:
+            self._wraps_titles = wraps
+            self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(self.columns) - 1)
 
     def set_condition(self, condition: Callable[[Any], bool] | None) -> None:
         """Show only the rows that meet it, besides those that are being typed."""
@@ -111,7 +118,8 @@ class TableModel(QAbstractTableModel):
                 return str(self.indices[section] + 1) if section < len(self.indices) else "+"
             return RIGHT if role == Role.TextAlignmentRole else None
         column = self.columns[section]
-        by_role: dict[int, Any] = {Role.DisplayRole: column.title, Role.ToolTipRole: column.help}
+        title = "\n".join(column.title.rsplit(" ", 1)) if self._wraps_titles else column.title
+        by_role: dict[int, Any] = {Role.DisplayRole: title, Role.ToolTipRole: column.help}
         return LEFT if role == Role.TextAlignmentRole else by_role.get(role)
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:

@@ -50,6 +50,7 @@ class TableView(BaseView):
         self.setItemDelegate(CompletingDelegate(self.sheet, self))
         header = self.horizontalHeader()
         header.setStretchLastSection(True)
+        self.sheet.headerDataChanged.connect(header.geometriesChanged)  # Titles may have wrapped.
         header.setSortIndicatorClearable(True)
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         self.setSortingEnabled(True)

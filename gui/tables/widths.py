@@ -12,11 +12,12 @@ _PADDING = 8
 
 
 class ColumnWidths:
-    """Columns close up to spare a scroll bar. Once the user has dragged one, they are left alone."""
+    """Columns close up and titles wrap to spare a scroll bar, until the user has dragged a column."""
 
     def __init__(self, view: QTableView, sheet: TableModel) -> None:
         self._view, self._sheet = view, sheet
         self._needed: list[int] = []
+        """The cells of each column need this width."""
         self._given: list[int] = []
         self._measured_rows = 0
 
@@ -43,25 +44,35 @@ class ColumnWidths:
         view = self._view
         if not self._needed or not self._is_ours():
             return
+        shown = [at for at in range(len(self._needed)) if not view.isColumnHidden(at)]
+        needs = self._needs(wrapped=False)
+        lacking = sum(needs[at] for at in shown) - view.viewport().width()
+        self._sheet.wrap_titles(wrapped := lacking > 0 and not self._cuts(needs, shown, lacking))
+        needs = self._needs(wrapped)
         wishes = [
             min(max(needed + _PADDING, 76 if column.code else 44), _WIDEST) - needed
-            for needed, column in zip(self._needed, self._sheet.columns, strict=True)
+            for needed, column in zip(needs, self._sheet.columns, strict=True)
         ]
-        shown = [at for at in range(len(wishes)) if not view.isColumnHidden(at)]
-        spare = view.viewport().width() - sum(self._needed[at] for at in shown)
+        spare = view.viewport().width() - sum(needs[at] for at in shown)
         share = min(max(spare, 0) / max(sum(wishes[at] for at in shown), 1), 1)
-        cuts = self._cuts(shown, -spare)
-        for at, (needed, wish) in enumerate(zip(self._needed, wishes, strict=True)):
+        cuts = self._cuts(needs, shown, -spare)
+        for at, (needed, wish) in enumerate(zip(needs, wishes, strict=True)):
             view.setColumnWidth(at, needed + int(share * wish) - cuts.get(at, 0))
         self._given = self._widths()
 
-    def _cuts(self, shown: list[int], lacking: int) -> dict[int, int]:
+    def _needs(self, wrapped: bool) -> list[int]:
+        """Return the width that each column needs for its cells and its title."""
+        titles = (column.title.rsplit(" ", 1 if wrapped else 0) for column in self._sheet.columns)
+        return [
+            min(max(needed, *map(self._width_of, lines)), _WIDEST)
+            for needed, lines in zip(self._needed, titles, strict=True)
+        ]
+
+    def _cuts(self, needs: list[int], shown: list[int], lacking: int) -> dict[int, int]:
         """Columns of long codes give up some of their width, if that is enough to spare the bar."""
         columns = self._sheet.columns
         room = {
-            at: self._needed[at] - _NARROWEST_CUT
-            for at in shown
-            if columns[at].code and self._needed[at] > _NARROWEST_CUT
+            at: needs[at] - _NARROWEST_CUT for at in shown if columns[at].code and needs[at] > _NARROWEST_CUT
         }
         if not 0 < lacking <= sum(room.values()):
             return {}
@@ -72,7 +83,7 @@ class ColumnWidths:
         values = project.values(self._sheet.table, column)
         sample = values[:: 1 + len(values) // 200] + values[-1:]
         texts = {self._sheet.shown(column, value) for value in sample}
-        return min(max(map(self._width_of, [column.title, *texts])), _WIDEST)
+        return min(max(map(self._width_of, texts), default=0), _WIDEST)
 
     def _width_of(self, text: str) -> int:
         return self._view.fontMetrics().horizontalAdvance(text) + 10

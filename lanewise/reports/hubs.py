@@ -12,6 +12,7 @@ from lanewise.reports.report import Chapter, Field, Listing, Report, Section, Va
 from lanewise.reports.trucks import notes, shipments_of, volume_field
 
 _Row = tuple[Value, ...]
+_SHORT_BOARD = 30
 
 
 def boards(schedule: Schedule) -> Report:
@@ -72,8 +73,8 @@ def manifests(schedule: Schedule) -> Report:
 
 
 def _board(title: str, fields: Sequence[Field], calls: Sequence[Call], clock: Clock) -> Listing:
-    """Where a day has many times, each day gets a section."""
-    if not clock.has_times or clock.is_nightly:
+    """On a long board with times of day, each day gets a section."""
+    if len(calls) <= _SHORT_BOARD or not clock.has_times or clock.is_nightly:
         return Listing(title, fields, [(clock.name(call.interval), *_cells(call, clock)) for call in calls])
     days = [
         (Section(day), [(clock.time_of_day(call.interval), *_cells(call, clock)) for call in of_day])
@@ -83,9 +84,12 @@ def _board(title: str, fields: Sequence[Field], calls: Sequence[Call], clock: Cl
 
 
 def _cells(call: Call, clock: Clock) -> _Row:
+    """In a week, Sunday before Monday needs no note that it lies in another period."""
+    is_plain = clock.period_name == "week" and call.run.arrive - call.run.depart < clock.intervals
+    there = (call.other_interval - 1) % clock.intervals + 1 if is_plain else call.other_interval
     return (
         call.other_hub,
-        clock.name(call.other_interval),
+        clock.name(there),
         call.vehicle,
         shipments_of(call.run),
         call.run.load,

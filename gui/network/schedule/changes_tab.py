@@ -23,8 +23,8 @@ class ChangesTab(QWidget):
         self._document = document
         self._schedule: Schedule | None = None
         self._only = ScheduleFilter()
-        headers = ["Lane", "Change", ">Trucks", "Today", "Planned"]
-        self.list = ReportView("Changes against today", headers, "No trip changes.", stretch=4)
+        headers = ["Lane", "Change", "Today", "Planned", ">Trucks"]
+        self.list = ReportView("Changes against today", headers, "No trip changes.", stretch=3)
         self.tally = label(role="muted")
         column(self.list, row(self.tally, margin=4), spacing=0, on=self)
         document.follow(self, self._refresh)
@@ -45,5 +45,5 @@ class ChangesTab(QWidget):
 
 
 def _line(change: Change, clock: Clock) -> Line:
-    cells = " → ".join(change.lane), change.kind, f"{change.trucks:,}", *change.cells(clock)
+    cells = " → ".join(change.lane), change.kind, *change.cells(clock), f"{change.trucks:,}"
     return Line(cells, tone=_TONES.get(change.kind, ""))

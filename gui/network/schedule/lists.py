@@ -21,7 +21,7 @@ _Part = tuple[str, Itinerary | None]
 class BoardList(ReportView):
     def __init__(self) -> None:
         super().__init__(
-            "Hub boards", ["Hub", "When", "Movement", "Vehicle", ">Volume", "Freight"], stretch=5
+            "Hub boards", ["Hub", "When", "Movement", "Vehicle", "Freight", ">Volume"], stretch=4
         )
 
     def present(self, schedule: Schedule | None, only: ScheduleFilter) -> None:
@@ -98,7 +98,7 @@ def _call_line(call: Call, clock: Clock) -> Line:
     ]
     load = wording.amount(call.run.load, 1)
     return Line(
-        (call.hub, clock.name(call.interval), movement, call.vehicle, load, ". ".join(freight) or "Empty")
+        (call.hub, clock.name(call.interval), movement, call.vehicle, ". ".join(freight) or "Empty", load)
     )
 
 

@@ -9,7 +9,7 @@ from gui.document import Document
 from gui.network.timeline.controls import ColourKey, zoom_buttons
 from gui.network.timeline.timetable import Timetable
 from gui.network.timeline.trips import TripRows
-from gui.widgets.parts import action, column, label, panel, row
+from gui.widgets.parts import action, column, label, panel, row, with_role
 from lanewise.network import rule_edits
 from lanewise.network.listed_trips import TypedTrip
 from lanewise.network.rule_edits import Reach
@@ -65,7 +65,7 @@ class TimetableTab(QWidget):
             if rule in _REACHES:
                 self.reach_menus[rule] = menu = QMenu(text, self)
                 menu.aboutToShow.connect(partial(self._offer_reaches, rule))
-                button.setMenu(menu)
+                with_role(button, "split").setMenu(menu)
                 button.setPopupMode(QToolButton.ToolButtonPopupMode.MenuButtonPopup)
                 entry = menu.menuAction()
             self.chart.addAction(entry)

@@ -17,7 +17,7 @@ def test_the_timetable_tells_a_trucks_home_and_rests(network):
 def test_boards_and_changes_have_their_tabs(network):
     details = network(planned_triangle()).details
     click_tab(details, details.boards)
-    arrival = "B", "Mon 02:00", "Arrives from A", "Truck 1", "20", "Stays aboard: Far"
+    arrival = "B", "Mon 02:00", "Arrives from A", "Truck 1", "Stays aboard: Far", "20"
     assert arrival in [details.boards.lines[at].cells for at in range(len(details.boards.lines))]
     assert not details.isTabVisible(details.indexOf(details.changes))
     workspace = network(planned_triangle(current_trips=[("A", "B", "Sun 22:00", 3)]))

@@ -2,6 +2,7 @@ from PySide6.QtCore import QPoint
 
 from lanewise.project.project import Project
 from lanewise.project.tables.network import Hub, TruckType
+from lanewise.samples.overnight import overnight_pallets
 from tests.support.hands import cells, click, click_cell, click_tab, paste, press, type_text
 from tests.support.networks import shuttle
 from tests.support.planned_nights import two_nights
@@ -137,3 +138,9 @@ def test_drivers_hours_bring_the_trucks_home_and_go_with_that(network):
     turn(workspace, "Trucks come home")
     assert workspace.document.project.settings == two_nights().settings
     assert not workspace.rules.settings.isVisible()
+
+
+def test_the_lanes_of_the_hourly_sample_need_no_scrolling_sideways(network):
+    inputs = network(overnight_pallets()).inputs
+    click_tab(inputs, inputs.editors["lanes"])
+    assert inputs.editors["lanes"].view.horizontalScrollBar().maximum() == 0

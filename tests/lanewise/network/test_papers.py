@@ -53,7 +53,8 @@ def test_freight_that_goes_on_with_its_truck_is_not_unloaded():
     ]
 
 
-def test_a_board_lists_what_leaves_and_arrives_by_day():
+def test_a_board_lists_what_leaves_and_arrives_by_day(monkeypatch):
+    monkeypatch.setattr(hubs, "_SHORT_BOARD", 1)
     departures, arrivals = hubs.boards(plan()).chapters[2].blocks
     assert [row[:4] for row in departures.rows] == [
         ("21:00", "A", "Tue 01:00", "Truck 2"),
