@@ -10,9 +10,11 @@ from lanewise.files.tables.helper_columns import readable_columns
 from lanewise.importing.bins import BINS, LayoutChoices
 from lanewise.project.tables.catalogue import TABLES
 from lanewise.project.tables.drawing import PICTURE, PICTURE_DATA
+from lanewise.project.tables.network import PAST_SHIPMENTS
 
-TARGETS = {table.name: table for table in (BINS, *TABLES.values()) if table not in (PICTURE, PICTURE_DATA)}
-"""A file can be imported as any of these. A floor plan's picture is added in Layout."""
+_NOT_IMPORTED = PICTURE, PICTURE_DATA, PAST_SHIPMENTS
+TARGETS = {table.name: table for table in (BINS, *TABLES.values()) if table not in _NOT_IMPORTED}
+"""A file can be imported as any of these. A picture is added in Layout, and a history comes as shipments."""
 
 Test = Literal["is", "is not", "starts with", "contains", "does not contain"]
 TESTS: dict[Test, Callable[[str, str], bool]] = {

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from lanewise.network.demand import largest_volume
 from lanewise.network.demand_checks import demand_problems
+from lanewise.network.history.checks import with_history_problems
 from lanewise.network.time_checks import time_problems
 from lanewise.network.trip_checks import trip_problems
 from lanewise.network.trucks import truck_types_of
@@ -25,6 +26,10 @@ _TRUCK_SETTINGS = {
 
 
 def network_problems(project: Project) -> Iterator[Problem]:
+    return with_history_problems(project, _period_problems)
+
+
+def _period_problems(project: Project) -> Iterator[Problem]:
     yield from part_problems(project, "network")
     yield from _truck_problems(project)
     yield from _position_problems(project.hubs)

@@ -1,7 +1,7 @@
 """What can be wrong with a table of scenarios, or with the settings for drawing them."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from lanewise.network.demand import probabilities, source_of, varies
 from lanewise.project.memo import memoised
@@ -15,7 +15,9 @@ _ROUNDING = 0.011
 
 
 def demand_problems(project: Project) -> Iterator[Problem]:
-    yield from _scenario_problems(project.scenarios, project.shipments)
+    yield from _scenario_problems(project.scenarios)
+    if not project.past_shipments:  # In a history, a shipment is meant to be missing from some weeks.
+        yield from _gaps(project.scenarios, project.shipments)
     if source_of(project) != "drawn":
         return
     if project.scenarios:
@@ -27,7 +29,7 @@ def demand_problems(project: Project) -> Iterator[Problem]:
 
 
 @memoised()
-def _scenario_problems(rows: tuple[ScenarioVolume, ...], shipments: tuple[Shipment, ...]) -> list[Problem]:
+def _scenario_problems(rows: tuple[ScenarioVolume, ...]) -> list[Problem]:
     problems = []
     first_row: dict[tuple[str, str], int] = {}
     given: dict[str, float] = {}
@@ -45,10 +47,12 @@ def _scenario_problems(rows: tuple[ScenarioVolume, ...], shipments: tuple[Shipme
     for name in (name for name, chance in chances.items() if not chance):
         cause = f'"{name}" has a probability of 0, and is not planned for'
         problems.append(Problem(cause, "scenarios", column="probability", severity="warning"))
-    return problems + _gaps(first_row, shipments)
+    return problems
 
 
-def _gaps(listed: dict[tuple[str, str], int], shipments: Sequence[Shipment]) -> list[Problem]:
+@memoised()
+def _gaps(rows: tuple[ScenarioVolume, ...], shipments: tuple[Shipment, ...]) -> list[Problem]:
+    listed = {(row.scenario, row.shipment) for row in rows if row.scenario and row.shipment}
     scenarios, varying = {name for name, _ in listed}, {shipment for _, shipment in listed}
     causes = []
     if missing := len(scenarios) * len(varying) - len(listed):

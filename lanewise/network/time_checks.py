@@ -1,15 +1,14 @@
 """What can be wrong with the moments and durations of a network."""
 
 from collections.abc import Iterator, Sequence
-from datetime import timedelta
 from functools import lru_cache
 
-from lanewise.network.timing import Timing, dated_releases, timing_of
+from lanewise.network.timing import Timing, timing_of
 from lanewise.project.clock import Clock
 from lanewise.project.memo import memoised
 from lanewise.project.problems import Problem
 from lanewise.project.project import Project
-from lanewise.project.tables.moments import DAY, WEEK, Moment, date_of, has_time_of_day, parts_of
+from lanewise.project.tables.moments import WEEK, Moment, date_of, has_time_of_day, parts_of
 from lanewise.project.tables.network import (
     LATEST_TIME,
     LONGEST_TIME,
@@ -34,7 +33,6 @@ def time_problems(project: Project) -> Iterator[Problem]:
     if project.clock.intervals > LONGEST_TIME:
         cause = f"a week has more than {LONGEST_TIME:,} such intervals; raise interval_minutes"
         yield Problem(cause, "settings", column="interval_minutes")
-    yield from _history_problems(project)
     yield from _lane_problems(project.lanes, timing)
     yield from _window_problems(project.shipments, timing)
     yield from _departure_problems("trip_rules", project.trip_rules, timing)
@@ -43,20 +41,6 @@ def time_problems(project: Project) -> Iterator[Problem]:
     yield from _drivers_hours_problems(project, timing)
     yield from _coarse_intervals(project)
     yield from _counted_in_implied_hours(project)
-
-
-def _history_problems(project: Project) -> Iterator[Problem]:
-    """Folding several weeks into one would plan for their sum."""
-    releases = dated_releases(project)
-    span, minutes = ("day", DAY) if project.clock.is_nightly else ("week", WEEK)
-    if not releases or releases[-1] - releases[0] < timedelta(minutes=minutes):
-        return
-    row = [date_of(shipment.release) for shipment in project.shipments].index(releases[-1]) + 1
-    cause = (
-        f"the releases run from {releases[0].date()} to {releases[-1].date()}, and a history of more than "
-        f"one {span} cannot be planned; keep one {span}, and give the others' volumes under scenarios"
-    )
-    yield Problem(cause, "shipments", row, "release")
 
 
 @memoised()

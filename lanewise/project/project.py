@@ -23,6 +23,7 @@ from lanewise.project.tables.network import (
     CurrentTrip,
     Hub,
     Lane,
+    PastShipment,
     ScenarioVolume,
     Shipment,
     TripRule,
@@ -107,6 +108,7 @@ class Project:
     current_trips: tuple[CurrentTrip, ...] = ()
     truck_types: tuple[TruckType, ...] = ()
     closures: tuple[Closure, ...] = ()
+    past_shipments: tuple[PastShipment, ...] = ()
 
     settings: tuple[Setting, ...] = ()
 

@@ -77,6 +77,7 @@ def _with_dispatch_tables(project):
         trip_rules=[project.trip_rules[0]._replace(depart="Mon 08:00", type="Semi"), *project.trip_rules[1:]],
         current_trips=[*project.current_trips, ("any", "Köln", "every day 08:00", 1, "hire")],
         truck_types=[("Semi", 30, 24_000, 100, 1, 2, False, 1.5), ("Carrier", 18, None, 0, 1.6, None, True)],
+        past_shipments=[("H1", "Bonn", "Lyon", 4, "2027-02-01", "2027-02-02", 1, 900, False, "Köln", "Lyon")],
         closures=[("Lyon", "01:00", "02:00"), ("", 1, "Mon 04:00")],
         settings=(dict(project.settings) | SETTINGS).items(),
     )

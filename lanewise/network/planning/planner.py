@@ -4,6 +4,7 @@ import time
 
 from lanewise.network.checks import network_problems
 from lanewise.network.demand import source_of
+from lanewise.network.history.typical import as_one_period
 from lanewise.network.planning.baselines import Baselines
 from lanewise.network.planning.explanations import explain, explain_lack_of_time, shipments_to_leave_out
 from lanewise.network.planning.stochastic import StochasticPlanner
@@ -26,7 +27,7 @@ class Planner:
     def __init__(self, project: Project, cluster: str = "") -> None:
         """Replications run on the Dask `cluster`, if any. Raises `InputError` if the tables have errors."""
         refuse_errors(project, network_problems(project))
-        self._project, self._cluster = project, cluster
+        self._project, self._cluster = as_one_period(project), cluster
 
     def plan(self, method: str, control: Control[Schedule], the_rest: bool = False) -> Schedule:
         """The best schedule that `method` finds before it is stopped; `TODAY` prices the current trips.

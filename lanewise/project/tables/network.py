@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Annotated, Literal, NamedTuple, get_args
 
 from lanewise.project.tables import aliases
-from lanewise.project.tables.cells import DEPARTURES, FLAG, INTERVAL, NUMBER, WHOLE, choice
+from lanewise.project.tables.cells import DEPARTURES, FLAG, INTERVAL, NUMBER, TEXT, WHOLE, Kind, choice
 from lanewise.project.tables.moments import Moment
 from lanewise.project.tables.schema import Column, Table
 
@@ -173,6 +173,26 @@ class Shipment(NamedTuple):
     ] = None
 
 
+def _past(meaning: str, kind: Kind = TEXT, code: str = "") -> Column:
+    return Column(meaning, kind, code=code, only_drawn=True)
+
+
+class PastShipment(NamedTuple):
+    """A row of the history that the shipments and scenarios were made from. No solver reads it."""
+
+    shipment: Annotated[str, _past("A row of the history, kept so that its weeks can be chosen again.")] = ""
+    origin: Annotated[str, _past("The place where it appeared.")] = ""
+    destination: Annotated[str, _past("The place where it was due.")] = ""
+    volume: Annotated[float, _past("As in shipments.", NUMBER)] = 0.0
+    release: Annotated[Moment, _past("The date on which it was ready.", INTERVAL)] = 1
+    due: Annotated[Moment, _past("The date on which it was due.", INTERVAL)] = 1
+    volume_sd: Annotated[float | None, _past("Used only for a row with no date.", NUMBER)] = None
+    weight: Annotated[float | None, _past("As in shipments.", NUMBER)] = None
+    split: Annotated[bool | None, _past("As in shipments.", FLAG)] = None
+    from_hub: Annotated[str, _past("The hub that serves its origin; blank for none.", code="hub")] = ""
+    to_hub: Annotated[str, _past("The hub that serves its destination; blank for none.", code="hub")] = ""
+
+
 class ScenarioVolume(NamedTuple):
     scenario: Annotated[str, Column("One possible week.", required=True, code="scenario")] = ""
     shipment: Annotated[str, Column("The shipment.", required=True, code="shipment", if_unknown="error")] = ""
@@ -254,5 +274,16 @@ TRIP_RULES = Table("trip_rules", TripRule, "network")
 CURRENT_TRIPS = Table("current_trips", CurrentTrip, "network")
 TRUCK_TYPES = Table("truck_types", TruckType, "network", defines="truck type", advanced=True)
 CLOSURES = Table("closures", Closure, "network", advanced=True)
+PAST_SHIPMENTS = Table("past_shipments", PastShipment, "network", advanced=True)
 
-NETWORK_TABLES = (HUBS, LANES, SHIPMENTS, SCENARIOS, TRIP_RULES, CURRENT_TRIPS, TRUCK_TYPES, CLOSURES)
+NETWORK_TABLES = (
+    HUBS,
+    LANES,
+    SHIPMENTS,
+    SCENARIOS,
+    TRIP_RULES,
+    CURRENT_TRIPS,
+    TRUCK_TYPES,
+    CLOSURES,
+    PAST_SHIPMENTS,
+)

@@ -129,10 +129,6 @@ def test_adopted_trips_keep_their_types():
         (sent(1, 2, {"come_home": "yes", "driving_hours": "9", "rest_hours": "167"}), "leaves no time"),
         (docks(truck_types=[("Van", 0)]), "truck_types, row 1: capacity 0 must be above 0"),
         (docks(truck_types=[("Van", 9, 0.01)]), "give max_weight in the same unit as the weights"),
-        (
-            shuttle(shipments=[(day, "A", "B", 1, day, day) for day in ("2027-03-08", "2027-03-01")]),
-            "shipments, row 1: the releases run from 2027-03-01 to 2027-03-08, and a history",
-        ),
     ],
 )
 def test_what_is_not_certain_is_refused(project, message):
