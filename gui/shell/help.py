@@ -115,6 +115,9 @@ def show_about(parent: QWidget) -> None:
         f"<h3>Lanewise {VERSION}</h3><p>Shortest picker tours and cheapest truck schedules. MIT licence.</p>"
         "<p>Builds on F. Rajabighamchi, <i>Improving supply chain performance: order picking and service "
         "network design</i>, doctoral thesis, Maastricht University, 2024.</p>"
-        "<p>Country outlines are from Natural Earth, and cities from GeoNames (CC BY 4.0). "
-        "The window is made with Qt and PySide6, under the LGPL 3.</p>",
+        "<p>The map is from Natural Earth, and its towns from GeoNames (CC BY 4.0). Postcodes are from "
+        "GeoNames, the Countries States Cities Database and © OpenStreetMap contributors (ODbL), and contain "
+        "OS, Royal Mail and National Statistics data © Crown and Royal Mail copyright and database right "
+        "(Open Government Licence).</p>"
+        "<p>The window is made with Qt and PySide6, under the LGPL 3.</p>",
     )

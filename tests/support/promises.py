@@ -17,6 +17,7 @@ from lanewise.warehouse.day.figures import day_of
 from solvers.network.methods import METHODS as PLANNING_METHODS
 from solvers.picking.methods import METHODS as ROUTING_METHODS
 from tests.support.everything import everything
+from tests.support.format_2 import everything_in_format_2
 from tests.support.networks import docks_schedule
 from tests.support.sites import due_at
 from tests.support.table_reference import holds
@@ -57,7 +58,7 @@ def printed():
     printouts = {
         "route": [results.warehouse.routings["reduced-mtz"]],
         "day": [day_of(project, results.warehouse, "reduced-mtz")],
-        "plan": [results.network, results.today, docks_schedule()],
+        "plan": [results.network, results.today, docks_schedule(), everything_in_format_2().results.network],
         "study": results.studies,
     }
     for command, found in printouts.items():

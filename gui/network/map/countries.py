@@ -67,7 +67,7 @@ def _paint_land(painter: QPainter, view: Viewport) -> None:
             painter.drawPolyline(polygon(border))
     painter.setPen(coast)
     lakes = [polygon(_thinned(ring, view)) for ring in _outlines("lakes").in_view(view)]
-    for shade in (QColor(theme.surface), _water()):  # Water is translucent, and borders run through lakes.
+    for shade in (QColor(theme.ground), _water()):  # Water is translucent, and borders run through lakes.
         painter.setBrush(shade)
         for lake in lakes:
             painter.drawPolygon(lake)

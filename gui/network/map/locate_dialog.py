@@ -52,6 +52,8 @@ class LocateDialog(QDialog):
         self.search = named(QLineEdit(clearButtonEnabled=True), "Search for a place")
         self.search.setPlaceholderText("Search for another town, a town nearby or a postcode")
         self.offers = named(QListWidget(), "Places to choose from")
+        self.offers.setSpacing(2)
+        self.names.header().setMinimumSectionSize(170)
         self.buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.place_button = self.buttons.addButton("Use these places", QDialogButtonBox.ButtonRole.AcceptRole)
         parts = label(_lead(locations), wrap=True), self.names, self.question, self.search, self.offers

@@ -80,6 +80,7 @@ class Stage(QWidget):
         self.playback.moved.connect(self._show_moment)
         self.city_search.chosen.connect(self._add_city)
         self.city_search.not_found.connect(document.noticed)
+        self.locate_offer.located.connect(canvas.fit)
         document.replacing.connect(self._forget)
         document.follow(self, self.locate_offer.refresh)
 
@@ -191,7 +192,7 @@ class Stage(QWidget):
         has_distances = any(lane.distance for lane in document.project.lanes)
         if len(placement.points) - len(placement.guessed) < 2 and not has_distances:
             document.noticed.emit(
-                "Lanes follow from distances. First place two hubs: by a click, a drag or a city."
+                "Lanes follow from distances. First place two hubs: by a click, a drag or a town."
             )
             return
         dialog = RatesDialog(

@@ -118,12 +118,16 @@ def _location(name: str, reading: Reading, others: Sequence[Place], near: Sequen
         return Location(name, None, candidates, reading.doubt)
     if _is_remote(best, [*near, *(other.position for other in others)]):
         return Location(name, None if reading.doubt else best, candidates, "It is far from the other hubs")
-    has_rival = any(
-        score * _CLEAR_LEAD > top and great_circle_km(place.position, best.position) > _SAME_PLACE_KM
-        for score, place in ranked
-    )
+    has_rival = any(_is_a_rival(place, best, score / top) for score, place in ranked)
     doubt = reading.doubt or ("Several places have this name" if has_rival else "")
     return Location(name, best, candidates, doubt)
+
+
+def _is_a_rival(place: Place, best: Place, odds: float) -> bool:
+    """Nearness may rule out a namesake abroad. In the same country, the network may well reach it."""
+    if place.country == best.country:
+        odds = max(odds, place.weight / best.weight)
+    return odds * _CLEAR_LEAD > 1 and great_circle_km(place.position, best.position) > _SAME_PLACE_KM
 
 
 def _is_remote(place: Place, anchors: Sequence[Position]) -> bool:

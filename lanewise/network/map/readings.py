@@ -17,6 +17,12 @@ _SITE_WORDS = frozenset(
         "magazzino deposito magazijn vestiging magazyn cedex"
     )
 )
+_NO_TOWN_ALONE = _SITE_WORDS.union(
+    words_of(
+        "north south east west central main nord sud sued ost est ouest mitte norte sur este oeste centro"
+    )
+)
+"""Some town has each of these names, but "Depot North" does not mean it."""
 _POSTCODE = re.compile(
     r"\b(?:(?P<canadian>[A-Z]\d[A-Z]) ?\d[A-Z]\d"
     r"|(?P<british>[A-Z]{1,2}\d[A-Z\d]?) ?\d[A-Z]{2}"
@@ -26,6 +32,8 @@ _POSTCODE = re.compile(
     re.IGNORECASE,
 )
 _SAME_TOWN_KM = 40.0
+_SMALLEST_TOWN = 1000
+"""A smaller place needs its state, as it may only happen to share a firm's or a site's name."""
 _MOST_WORDS = 12
 _SHORTEST_NAME = 3
 _SHORTEST_TO_CORRECT = 5
@@ -109,14 +117,17 @@ def _as_town(words: list[str]) -> Reading:
     for name, rest in _runs(words[:_MOST_WORDS]):
         towns = [(town, _unexplained(rest, town)) for town in gazetteer.towns_called(name)]
         if fitting := [town for town, left in towns if not left]:
-            return Reading(fitting)
+            is_vouched_for = fitting[0].weight >= _SMALLEST_TOWN or not _SITE_WORDS.issuperset(
+                _lettered(rest)
+            )
+            return Reading(fitting, "" if is_vouched_for else "Only a village has this name")
         partial = partial or towns
     if partial:
         towns_found = [town for town, _ in partial]
         if " ".join(partial[0][1]) in gazetteer.area_keys_around(towns_found[0].country):
             return Reading(towns_found, "No such town is listed in that state or country", is_a_hint=True)
         return Reading(towns_found, "Only part of the name is a town")
-    name = " ".join(word for word in words if word not in _SITE_WORDS)
+    name = " ".join(word for word in words if word not in _NO_TOWN_ALONE)
     if len(name) >= _SHORTEST_TO_CORRECT and (alike := gazetteer.towns_spelt_like(name)):
         return Reading(alike, "Not found, but a town is spelt much like it", is_a_hint=True)
     return Reading()
@@ -127,8 +138,12 @@ def _runs(words: list[str]) -> Iterator[tuple[str, list[str]]]:
     for length in range(len(words), 0, -1):
         for start in range(len(words) - length + 1):
             run = words[start : start + length]
-            if len(name := " ".join(run)) >= _SHORTEST_NAME and not _SITE_WORDS.issuperset(run):
+            if len(name := " ".join(run)) >= _SHORTEST_NAME and not _NO_TOWN_ALONE.issuperset(run):
                 yield name, words[:start] + words[start + length :]
+
+
+def _lettered(words: list[str]) -> list[str]:
+    return [word for word in words if not word.isdigit()]
 
 
 def _unexplained(words: list[str], place: Place) -> list[str]:
@@ -138,4 +153,4 @@ def _unexplained(words: list[str], place: Place) -> list[str]:
     text = f" {' '.join(words)} "
     for area in sorted(place.area_keys, key=len, reverse=True):
         text = text.replace(f" {area} ", " ")
-    return [word for word in text.split() if word not in _SITE_WORDS and not word.isdigit()]
+    return [word for word in _lettered(text.split()) if word not in _SITE_WORDS]

@@ -44,6 +44,8 @@ def test_a_place_is_found_beyond_doubt(name, others, latitude, longitude):
     ("name", "others", "doubt", "offered", "is_proposed"),
     [
         ("Springfield", AMERICAN, "Several places", "Springfield, Illinois, US", True),
+        ("Corona", AMERICAN, "Several places", "Corona, California, US", True),
+        ("Acme Yard 3", AMERICAN, "Only a village", "Acme, Pennsylvania, US", True),
         ("Kassel Nord", GERMAN, "Only part", "Kassel, Hesse, DE", True),
         ("80331 Hamburg", GERMAN, "lies elsewhere", "80331, DE", True),
         ("1067", GERMAN, "site's number", "01067, DE", True),
@@ -61,7 +63,9 @@ def test_a_doubt_is_named_with_the_places_to_choose_from(name, others, doubt, of
     assert not beyond_doubt([location])
 
 
-@pytest.mark.parametrize("name", ["", "A", "Hub 1", "Depot", "Xqzzyk", "\t,", "東", "9" * 5000])
+@pytest.mark.parametrize(
+    "name", ["", "A", "Hub 1", "Depot", "Central Hub", "Lager Mitte", "Xqzzyk", "\t,", "東", "9" * 5000]
+)
 def test_what_is_no_place_is_not_found(name):
     (location,) = locate([name])
     assert (location.place, location.doubt) == (None, "Not found")
