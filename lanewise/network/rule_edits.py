@@ -82,6 +82,10 @@ def adopt_as_current(project: Project, schedule: Schedule) -> Project:
     return project.with_tables(current_trips=trips)
 
 
+def is_at_night(clock: Clock, depart: int) -> bool:
+    return clock.has_times and not DAWN <= (depart - 1) * clock.minutes % DAY < DUSK
+
+
 def _trucks_by_trip(schedule: Schedule) -> Counter[TypedTrip]:
     return Counter({((t.origin, t.destination, t.depart), t.type): t.trucks for t in schedule.trips})
 
@@ -93,7 +97,7 @@ def _departures(clock: Clock, depart: int, reach: Reach) -> Moment:
     if reach in ("always", "type"):
         return Recurrence(EVERY_DAY).spelling
     minute = (depart - 1) * clock.minutes % DAY
-    is_night = clock.has_times and not DAWN <= minute < DUSK
+    is_night = is_at_night(clock, depart)
     if reach == "night":
         day = (clock.day_of(depart) - (1 if is_night and minute < _NOON else 0)) % len(EVERY_DAY)
         hours = (DAWN, DUSK) if clock.has_times and not is_night else ()

@@ -5,14 +5,17 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from lanewise.network.schedule.boards import EXPRESS, Call, calls_by_hub, final_destinations
+from lanewise.network.schedule.timetable import Cargo
 from lanewise.project import wording
 from lanewise.project.clock import Clock
 from lanewise.project.results.schedule import Flow, Schedule
 from lanewise.reports.report import Chapter, Field, Listing, Report, Section, Value, in_sections
-from lanewise.reports.trucks import notes, shipments_of, volume_field
+from lanewise.reports.trucks import notes, volume_field
 
 _Row = tuple[Value, ...]
 _SHORT_BOARD = 30
+_MOST_NAMED = 3
+"""Of more shipments, a board gives only the number. The manifest names them."""
 
 
 def boards(schedule: Schedule) -> Report:
@@ -91,9 +94,15 @@ def _cells(call: Call, clock: Clock) -> _Row:
         call.other_hub,
         clock.name(there),
         call.vehicle,
-        shipments_of(call.run),
+        _shipments(call.run.cargo),
         call.run.load,
     )
+
+
+def _shipments(cargo: Cargo) -> str:
+    if len(cargo) > _MOST_NAMED:
+        return wording.count(len(cargo), "shipment")
+    return ", ".join(shipment for shipment, _ in cargo) or "Empty"
 
 
 def _section(call: Call, clock: Clock) -> Section:

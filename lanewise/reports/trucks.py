@@ -11,9 +11,6 @@ from lanewise.project.results.schedule import Schedule, Trip
 from lanewise.project.tables.moments import DAY, DAY_NAMES
 from lanewise.reports.report import Chapter, Field, Listing, Report, Section, Span, Strip, Value, in_sections
 
-_MOST_SHIPMENTS_NAMED = 3
-"""On paper, a trip with more shipments gives their number. The manifests name them."""
-
 
 def lane_timetable(schedule: Schedule) -> Report:
     """A line for each lane, and in a week a column for each day."""
@@ -41,31 +38,32 @@ def lane_timetable(schedule: Schedule) -> Report:
 def timetables(schedule: Schedule) -> Report:
     """On paper each owned truck has a section of its own, and the hires from each hub share one."""
     has_weights = any(flow.weight for flow in schedule.flows)
-    fields = [*map(Field, ("Leaves", "From", "To", "Arrives", "Shipments")), volume_field(schedule)]
-    fields.append(Field("Full", "share"))
-    if has_weights:
-        fields.append(Field("Weight", volume_field(schedule).kind))
+    way, volume = [*map(Field, ("Leaves", "From", "To", "Arrives"))], volume_field(schedule)
+    weight = [Field("Weight", volume.kind)] if has_weights else []
     flat: list[tuple[Value, ...]] = []
     owned = []
     hires: dict[str, list[tuple[Value, ...]]] = defaultdict(list)
     for truck in timetable(schedule):
         rows = []
         for run in truck.departures:
+            trip, weighs = _way_cells(run, schedule.clock), [run.weight] if has_weights else []
             then = "" if truck.is_hired else shifts.after_run(schedule, run)
-            flat.append((*_truck_cells(truck), *_run_cells(run, schedule.clock, has_weights, None), then))
-            cells = _run_cells(run, schedule.clock, has_weights, _MOST_SHIPMENTS_NAMED)
+            cargo = ", ".join(shipment for shipment, _ in run.cargo) or "Empty"
+            flat.append((*_truck_cells(truck), *trip, cargo, run.load, run.fill, *weighs, then))
+            cells = *trip, run.load or "Empty", *weighs
             rows.append((truck.name, *cells) if truck.is_hired else (*cells, then))
         if truck.is_hired:
             hires[truck.start] += rows
         else:
             owned.append((_truck_section(schedule, truck), rows))
-    tables = [in_sections("", [*fields, Field("Then")], owned)] if owned else []
+    tables = [in_sections("", [*way, volume, *weight, Field("Then")], owned)] if owned else []
     if hires:
         parts = [(Section(f"From {hub}"), hires[hub]) for hub in sorted(hires, key=wording.natural_key)]
-        tables.append(in_sections("Hires", [Field("Vehicle"), *fields], parts))
+        tables.append(in_sections("Hires", [Field("Vehicle"), *way, volume, *weight], parts))
     of_truck = [Field("Truck", "number"), *([Field("Type"), Field("Hired")] if schedule.truck_types else [])]
+    fields = [*of_truck, *way, Field("Shipments"), volume, Field("Full", "share"), *weight, Field("Then")]
     lead = [summary.fleet_facts(schedule), *summary.type_facts(schedule), *_rules(schedule), *notes(schedule)]
-    listings = [Listing("Timetable", [*of_truck, *fields, Field("Then")], flat), _fleet(schedule)]
+    listings = [Listing("Timetable", fields, flat), _fleet(schedule)]
     return Report("Truck timetables", listings, [Chapter("Truck timetables", lead, tables)])
 
 
@@ -76,12 +74,6 @@ def notes(schedule: Schedule) -> list[str]:
 
 def volume_field(schedule: Schedule) -> Field:
     return Field("Mean volume", "mean") if schedule.uncertainty else Field("Volume", "number")
-
-
-def shipments_of(run: Run, most: int | None = _MOST_SHIPMENTS_NAMED) -> str:
-    if most is not None and len(run.cargo) > most:
-        return wording.count(len(run.cargo), "shipment")
-    return ", ".join(shipment for shipment, _ in run.cargo) or "Empty"
 
 
 def _lane_cells(schedule: Schedule, trips: Sequence[Trip], between: str) -> tuple[str, ...]:
@@ -148,7 +140,5 @@ def _truck_cells(truck: Truck) -> tuple[Value, ...]:
     return truck.number, truck.type, "yes" if truck.is_hired else "no"
 
 
-def _run_cells(run: Run, clock: Clock, with_weight: bool, most_named: int | None) -> tuple[Value, ...]:
-    leaves, arrives = clock.name(run.depart), clock.name(run.arrive)
-    cells = leaves, run.origin, run.destination, arrives, shipments_of(run, most_named), run.load, run.fill
-    return (*cells, run.weight) if with_weight else cells
+def _way_cells(run: Run, clock: Clock) -> tuple[str, ...]:
+    return clock.name(run.depart), run.origin, run.destination, clock.name(run.arrive)

@@ -31,16 +31,17 @@ _REACHES: dict[Rule | None, tuple[Reach, ...]] = {
 }
 
 
-def _reach_titles(schedule: Schedule) -> dict[Reach, str]:
+def _reach_titles(schedule: Schedule, depart: int) -> dict[Reach, str]:
     """Name the reaches that mean something of their own in this schedule."""
     clock = schedule.clock
+    night = "night" if rule_edits.is_at_night(clock, depart) else "day"
     titles: dict[Reach, str] = {"departure": "This departure", "always": "This lane, at all times"}
     if clock.has_times:
-        titles["night"] = "This lane, all this night (or day)"
+        titles["night"] = f"This lane, all this {night}"
     if clock.has_times and not clock.is_nightly:
         titles |= {
             "working days": "This time, Monday to Friday",
-            "every day": "This time, every night (or day)",
+            "every day": f"This time, every {night}",
         }
     elif clock.period_name == "week":
         titles["working days"] = "This lane, Monday to Friday"
@@ -117,7 +118,8 @@ class TimetableTab(QWidget):
         self._adopt_action.setEnabled(bool(self._schedule and self._schedule.trips))
 
     def _offer_reaches(self, rule: Rule) -> None:
-        menu, titles = self.reach_menus[rule], _reach_titles(self._schedule) if self._schedule else {}
+        menu, bars = self.reach_menus[rule], self.chart.selected_bars()
+        titles = _reach_titles(self._schedule, bars[0].run.depart) if self._schedule and bars else {}
         menu.clear()
         for reach in filter(titles.__contains__, _REACHES[rule]):
             menu.addAction(action(menu, titles[reach], partial(self._rule, rule, reach)))

@@ -72,6 +72,11 @@ def test_the_timetable_drives_every_trip_with_exactly_the_fleet(round_trips, tim
     rows = timetable(schedule)
     assert len(rows) == schedule.trucks
     assert Counter(("AB".index(run.origin), run.depart) for row in rows for run in row.departures) == trucks
+    successors = [rows[(row.goes_on_as or row.number) - 1] for row in rows]
+    assert sorted(row.number for row in successors) == [row.number for row in rows]
+    assert [row.start for row in successors] == [row.runs[-1].destination for row in rows]
+    busy = sum(run.arrive - run.depart + run.stop for row in rows for run in row.departures)
+    assert busy == schedule.trucks * schedule.intervals
     for row in rows:
         assert all(a.destination == b.origin and a.arrive <= b.depart for a, b in pairwise(row.runs))
 
