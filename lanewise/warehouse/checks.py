@@ -8,7 +8,7 @@ from lanewise.project.checks import part_problems
 from lanewise.project.memo import memoised
 from lanewise.project.problems import Problem
 from lanewise.project.project import Project
-from lanewise.project.tables.warehouse import Aisle, Location, OrderLine
+from lanewise.project.tables.warehouse import ORDERS, Aisle, Location, OrderLine
 from lanewise.project.wording import amount, count
 from lanewise.warehouse.floor.geometry import (
     NOWHERE,
@@ -20,6 +20,8 @@ from lanewise.warehouse.floor.geometry import (
     tour_ends,
 )
 from lanewise.warehouse.stock.expiry import expiry_notes
+from lanewise.warehouse.stock.kits import kit_problems
+from lanewise.warehouse.stock.packs import pack_problems
 from lanewise.warehouse.stock.sku_spellings import sku_spelling_problems
 from solvers.picking.reach import connected, reachable
 
@@ -30,6 +32,9 @@ def warehouse_problems(project: Project) -> Iterator[Problem]:
     yield from _aisle_problems(project.aisles, floor.walkways)
     yield from _location_problems(floor)
     yield from _line_problems(project.orders)
+    yield from pack_problems(project)
+    yield from kit_problems(project.kits)
+    yield from _oversized_orders(project)
     yield from expiry_notes(project)
     yield from sku_spelling_problems(project)
     if ends := tour_ends(project):
@@ -83,6 +88,20 @@ def _line_problems(lines: tuple[OrderLine, ...]) -> list[Problem]:
         for row, line in enumerate(lines, 1)
         if not line.sku and not line.location
     ]
+
+
+def _oversized_orders(project: Project) -> Iterator[Problem]:
+    """Warn once of the orders with more totes than a cart has places."""
+    places, totes = project.warehouse_settings.cart_orders, project.values(ORDERS, ORDERS.column("totes"))
+    if any(totes) and (rows := [row for row, each in enumerate(totes) if each and each > places]):
+        first, others = project.orders[rows[0]], len({project.orders[row].order for row in rows}) - 1
+        cause = (
+            f'order "{first.order}" takes {first.totes} totes, and a cart has {count(places, "place")}, '
+            "so it gets a cart to itself; raise cart_orders, or split the order"
+        )
+        if others:
+            cause += f". The same holds for {count(others, 'other order')}"
+        yield Problem(cause, ORDERS.name, rows[0] + 1, "totes", "warning")
 
 
 def _one_way_traps(floor: Floor, start: int, end: int) -> Iterator[Problem]:

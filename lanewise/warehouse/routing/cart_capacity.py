@@ -1,4 +1,4 @@
-"""What goods weigh and take up, against what a cart can carry."""
+"""What orders weigh and take up, against what a cart can carry."""
 
 import math
 from collections.abc import Iterable, Iterator, Mapping
@@ -39,6 +39,10 @@ class CartCapacity:
                 weight += quantity * (sku.weight or 0)
                 volume += quantity * (sku.volume or 0)
         return Bulk(weight, volume)
+
+    def places(self, pick_list: PickList) -> int:
+        """The places that a list takes. An order with more totes than a cart has gets one to itself."""
+        return min(pick_list.totes, self.limits.totes)
 
     def carries(self, quantities: Iterable[tuple[str, float]]) -> bool:
         """Whether one cart can carry these quantities of these SKUs."""

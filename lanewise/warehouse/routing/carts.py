@@ -32,14 +32,24 @@ class Cart:
 
     def in_totes(self, tour: Tour, amounts: Mapping[Lot, float]) -> Tour:
         """Share out what a tour of `pick_list` takes from each lot."""
-        shares: dict[tuple[str, str], dict[str, float]] = defaultdict(lambda: defaultdict(float))
+        shares: dict[tuple[str, str, str], dict[str, float]] = defaultdict(lambda: defaultdict(float))
         for lot, order, quantity in self._shares(amounts):
-            shares[lot.pick][order] += quantity
+            shares[lot.stop][order] += quantity
         totes = {order: tote for tote, order in enumerate(self.orders, 1)}
+        labels = {(parcel.order, need.sku): need.label for parcel in self.parcels for need in parcel.needs}
         stops = (
-            Stop(order, stop.sku, stop.location, rounded(quantity), stop.reached_at, totes[order])
+            Stop(
+                order,
+                stop.sku,
+                stop.location,
+                rounded(quantity),
+                stop.reached_at,
+                totes[order],
+                stop.lot,
+                *labels[order, stop.sku],
+            )
             for stop in tour.stops
-            for order, quantity in shares[stop.sku, stop.location].items()
+            for order, quantity in shares[stop.sku, stop.location, stop.lot].items()
         )
         bound = tour.lower_bound if self.has_every_choice else None
         return replace(tour, stops=tuple(stops), lower_bound=bound, batched=True)
@@ -74,9 +84,7 @@ def shared_cart(parcels: Sequence[PickList]) -> Cart:
     mixed = {need.pool for need in needs if lots_of_pool.setdefault(need.pool, need.lots) != need.lots}
 
     def kept_apart(need: Need) -> list[Need]:
-        if need.pool not in mixed:
-            return [need]
-        return [Need(quantity, (lot,), ((lot, quantity),)) for lot, quantity in need.held]
+        return need.kept_to_its_units() if need.pool in mixed else [need]
 
     if mixed:
         parcels = [

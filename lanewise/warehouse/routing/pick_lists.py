@@ -9,8 +9,10 @@ from lanewise.project.tables.warehouse import ORDERS, OrderLine
 from lanewise.warehouse.floor.access import Access
 from lanewise.warehouse.floor.geometry import tour_ends
 from lanewise.warehouse.stock.clusters import stock_of
-from lanewise.warehouse.stock.expiry import first_picking_day, has_expired, picking_days
+from lanewise.warehouse.stock.demand import demand_of
+from lanewise.warehouse.stock.expiry import first_picking_day, good_through, has_expired, picking_days
 from lanewise.warehouse.stock.lots import pickable_units
+from lanewise.warehouse.stock.packs import counted_stock
 
 
 def add_pick(project: Project, order: str, location: str) -> Project:
@@ -24,12 +26,22 @@ def delete_order(project: Project, order: str) -> Project:
 
 
 def places_of(project: Project, lines: Collection[OrderLine]) -> list[str]:
-    """List every location that could serve these lines. One whose stock has expired cannot."""
-    days = picking_days(project)
-    wanted = {(line.sku, days[line.order]) for line in lines if not line.location}
-    pinned = [line.location for line in lines if line.location]
-    good = (row for sku, day in sorted(wanted) for row in stock_of(project, sku) if not has_expired(row, day))
-    return pinned + [row.location for row in good]
+    """List every location that could serve these lines. One with too old a stock, or another lot, cannot."""
+    days, rows = picking_days(project), set(lines)
+    demand = demand_of(project)
+    picked = [
+        line for line, row in zip(demand.lines, demand.rows, strict=True) if project.orders[row] in rows
+    ]
+    wanted = {
+        (each.sku, good_through(each, days[each.order]), each.lot) for each in picked if not each.location
+    }
+    good = (
+        row.location
+        for sku, day, lot in sorted(wanted)
+        for row in stock_of(project, sku)
+        if lot in ("", row.lot) and not has_expired(row, day)
+    )
+    return [*(line.location for line in lines if line.location), *good]
 
 
 def random_lines(project: Project, order: str, size: int, rng: random.Random) -> list[OrderLine]:
@@ -38,7 +50,9 @@ def random_lines(project: Project, order: str, size: int, rng: random.Random) ->
         return []
     usable = set(Access(project, *ends).usable())
     day = first_picking_day(project)
-    skus = {row.sku for row in project.stock if row.location in usable and pickable_units(row, day) >= 1}
+    skus = {
+        row.sku for row in counted_stock(project) if row.location in usable and pickable_units(row, day) >= 1
+    }
     codes = sorted(skus or usable)
     chosen = rng.sample(codes, min(size, len(codes)))
     return [OrderLine(order, sku=code) if skus else OrderLine(order, location=code) for code in chosen]

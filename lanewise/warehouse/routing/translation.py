@@ -50,13 +50,20 @@ class TourRequest:
 
     def tour(self, found: model.Tour, seconds: float) -> Tour:
         amounts, aisles = self.amounts(found.sequence), self._site.floor.walkways.aisle_codes
-        stops: dict[tuple[str, str], Stop] = {}
+        stops: dict[tuple[str, str, str], Stop] = {}
         for source, reached_at in zip(found.sequence, found.reached_at, strict=True):
             if (lot := self._lots[source]) in amounts:
-                stop = stops.get(lot.pick, Stop(self._order, lot.sku, lot.location, 0.0, float(reached_at)))
-                stops[lot.pick] = replace(stop, quantity=rounded(stop.quantity + amounts[lot]))
+                if stop := stops.get(lot.stop):
+                    stops[lot.stop] = replace(stop, quantity=rounded(stop.quantity + amounts[lot]))
+                else:
+                    label = self._needs[self.problem.demand[source]].label
+                    place = self._order, lot.sku, lot.location
+                    stops[lot.stop] = Stop(
+                        *place, rounded(amounts[lot]), float(reached_at), 1, lot.code, *label
+                    )
         walk = tuple((aisles[leg.aisle], float(leg.start), float(leg.end)) for leg in found.walk)
-        bound = None if found.lower_bound is None else float(found.lower_bound)
+        is_narrowed = any(need.is_narrowed for need in self._needs)
+        bound = None if found.lower_bound is None or is_narrowed else float(found.lower_bound)
         return Tour(
             tuple(stops.values()),
             walk,

@@ -15,12 +15,13 @@ from lanewise.project.results.routing import Shortage
 from lanewise.warehouse.due_dates import most_urgent_first
 from lanewise.warehouse.floor.access import Access
 from lanewise.warehouse.floor.site import Site
-from lanewise.warehouse.stock.clusters import stock_of
+from lanewise.warehouse.stock.clusters import pieces_of
 from lanewise.warehouse.stock.dealing import Dealer
-from lanewise.warehouse.stock.expiry import picking_days
+from lanewise.warehouse.stock.demand import demand_of
+from lanewise.warehouse.stock.expiry import good_through, picking_days
 from lanewise.warehouse.stock.lots import Lot, rounded
 from lanewise.warehouse.stock.matching import Claim, Matching
-from lanewise.warehouse.stock.needs import PickList, added_up
+from lanewise.warehouse.stock.needs import PickList, added_up, kept_apart
 from lanewise.warehouse.stock.one_walk import Clashes, Grant, OneWalkSearch, Request
 from lanewise.warehouse.stock.shortages import why_off_the_walk, why_short
 from lanewise.warehouse.stock.supply import Supply
@@ -42,25 +43,29 @@ class Allocation:
     lists: dict[str, PickList]
     """The pick lists are in the order of the table."""
     queue: list[str]
-    """The orders choose their locations in this order: by earliest deadline, and then by row."""
+    """The orders choose their locations in this order: by priority, deadline and row."""
     supply: dict[Lot, float]
     """This is what each lot has for the lines that are not pinned. It covers all their needs together."""
     access: Access
 
 
 def allocate(project: Project, site: Site, cart: CartLimits) -> Allocation:
-    """Serve the line with the earlier deadline first, and then the earlier row."""
+    """Serve the lines by priority, then by deadline, and then by row."""
     return _Allocator(project, site, cart).allocation()
 
 
 class _Allocator:
-    """The allocator takes the steps of one allocation. It knows a line by its index in the orders table."""
+    """The allocator takes the steps of one allocation. It knows a line by its index in the demand."""
 
     def __init__(self, project: Project, site: Site, cart: CartLimits) -> None:
         self._project, self._site, self._cart = project, site, cart
-        self._lines, self._queue = project.orders, most_urgent_first(project.orders)
+        self._lines, _, self._labels = demand_of(project)
+        self._queue = most_urgent_first(self._lines)
         self._access, days = Access(project, site.start, site.end), picking_days(project)
-        self._claims = [Claim(line.sku, line.location, days[line.order]) for line in self._lines]
+        self._claims = [
+            Claim(line.sku, line.location, good_through(line, days[line.order]), line.lot)
+            for line in self._lines
+        ]
         self._supply = Supply(project, self._access, dict.fromkeys(self._claims))
         self._matching = Matching(self._supply.units)
         self._lines_of: dict[str, list[int]] = defaultdict(list)
@@ -76,17 +81,34 @@ class _Allocator:
         grants = self._grants()
         self._serve_pinned_lines_first(grants)
         dealer = Dealer(self._supply, self._matching, dict.fromkeys(self._claims))
-        needs = {index: dealer.deal(self._claims[index], grants[index].quantity) for index in self._queue}
+        mixed, needs = self._skus_with_mixed_claims(), {}
+        for index in self._queue:
+            must_hold = self._lines[index].sku in mixed.get(self._lines[index].order, ())
+            needs[index] = dealer.deal(self._claims[index], grants[index].quantity, must_hold)
         lists = {order: PickList(order) for order in dict.fromkeys(line.order for line in self._lines)}
         for index, line in enumerate(self._lines):
+            if label := self._labels.get((line.order, line.sku)):
+                needs[index] = [need._replace(label=label) for need in needs[index]]
             lists[line.order].needs += needs[index]
+            if line.totes:
+                lists[line.order].totes = max(line.totes, lists[line.order].totes)
             if (missing := rounded(line.quantity - grants[index].quantity)) > 0:
                 reason = self._reason(index, grants[index])
                 lists[line.order].shortages.append(Shortage(line.order, line.sku, missing, reason))
         for order, pick_list in lists.items():
-            pick_list.needs = added_up(pick_list.needs)
+            pick_list.needs = added_up(kept_apart(pick_list.needs) if order in mixed else pick_list.needs)
             pick_list.is_one_walk = self._is_one_walk(order)
         return Allocation(lists, list(self._lines_of), dealer.unpinned_units, self._access)
+
+    def _skus_with_mixed_claims(self) -> dict[str, set[str]]:
+        """For each order, the SKUs that its lines ask for with different lots or shelf lives."""
+        first: dict[tuple[str, str], Claim] = {}
+        mixed: dict[str, set[str]] = defaultdict(set)
+        if any(line.lot or line.min_shelf_days for line in self._lines):
+            for line, claim in zip(self._lines, self._claims, strict=True):
+                if not claim.location and first.setdefault((line.order, line.sku), claim) != claim:
+                    mixed[line.order].add(line.sku)
+        return dict(mixed)
 
     def _lines_that_no_cart_carries(self) -> dict[int, str]:
         """The lines that ask for no stock because a unit exceeds the cart, each with that reason."""
@@ -162,5 +184,8 @@ class _Allocator:
             return self._too_large[index]
         reasons = [why_off_the_walk(grant.off_the_walk.location)] if grant.off_the_walk else []
         if grant.is_scarce or not reasons:
-            reasons.append(why_short(line, stock_of(self._project, line.sku), claim.day, self._access))
+            day = picking_days(self._project)[line.order]
+            reasons.append(why_short(line, pieces_of(self._project, line.sku), day, self._access))
+        if (label := self._labels.get((line.order, line.sku))) and label.kit:
+            reasons.append(f'it is a part of "{label.kit}"')
         return "; ".join(reasons)

@@ -8,10 +8,11 @@ from typing import NamedTuple
 
 from lanewise.project.memo import memoised
 from lanewise.project.project import Project
-from lanewise.project.tables.warehouse import OrderLine, Sku, Stock
+from lanewise.project.tables.warehouse import Location, OrderLine, Sku, Stock
 from lanewise.project.wording import amount, natural_key
 from lanewise.warehouse.stock.expiry import first_picking_day
 from lanewise.warehouse.stock.lots import pickable_units
+from lanewise.warehouse.stock.packs import counted_stock
 
 
 class Cluster(NamedTuple):
@@ -21,7 +22,7 @@ class Cluster(NamedTuple):
 
 
 def cluster_of(project: Project, sku: str) -> Cluster:
-    rows, day = stock_of(project, sku), first_picking_day(project)
+    rows, day = pieces_of(project, sku), first_picking_day(project)
     locations = tuple(dict.fromkeys(row.location for row in rows if row.location))
     return Cluster(locations, max(0.0, math.fsum(pickable_units(row, day) for row in rows)))
 
@@ -32,6 +33,16 @@ def units(free: float) -> str:
 
 def stock_of(project: Project, sku: str) -> Sequence[Stock]:
     return _by_sku(project.stock).get(sku, ())
+
+
+def pieces_of(project: Project, sku: str) -> Sequence[Stock]:
+    """The stock rows of a SKU as the orders see them: in pieces, and with only others' reservations."""
+    return _by_sku(counted_stock(project)).get(sku, ())
+
+
+def bin_priorities(project: Project) -> Mapping[str, float]:
+    """The priority of each location that has one."""
+    return _bin_priorities(project.locations)
 
 
 def known_skus(project: Project) -> Sequence[str]:
@@ -66,6 +77,11 @@ def _in_natural_order(codes: frozenset[str]) -> Sequence[str]:
 
 
 @memoised()
+def _bin_priorities(locations: tuple[Location, ...]) -> Mapping[str, float]:
+    return {each.location: each.priority for each in locations if each.priority is not None}
+
+
+@memoised(size=4)
 def _by_sku(stock: tuple[Stock, ...]) -> Mapping[str, Sequence[Stock]]:
     rows = defaultdict(list)
     for row in stock:

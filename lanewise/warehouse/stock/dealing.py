@@ -2,20 +2,19 @@
 
 from collections import defaultdict, deque
 from collections.abc import Collection, Iterator
-from datetime import datetime
 from itertools import groupby
 
-from lanewise.warehouse.stock.lots import Lot, rounded
+from lanewise.warehouse.stock.lots import Lot, Turn, by_lot, rounded
 from lanewise.warehouse.stock.matching import Claim, Matching
 from lanewise.warehouse.stock.needs import Need
 from lanewise.warehouse.stock.supply import Supply
 
 
 class Dealer:
-    """The dealer hands each claim's units to its lines, the earliest dates to those that ask first.
+    """The dealer hands each claim's units to its lines, the earliest turns to those that ask first.
 
     A need that may take any lot of its pool is sure to find enough, whichever lots the others choose. One
-    that expiry or one-way aisles keep to some of them is not, so it goes on holding its units.
+    that expiry, a lot's code or one-way aisles keep to some of them is not, so it goes on holding its units.
     """
 
     def __init__(self, supply: Supply, matching: Matching, claims: Collection[Claim]) -> None:
@@ -26,22 +25,25 @@ class Dealer:
                 if not lot.is_pinned:
                     self.unpinned_units[lot] = rounded(self.unpinned_units[lot] - quantity)
         self._undealt: dict[Claim, deque[tuple[Lot, float]]] = {}
-        self._pools: dict[str, dict[datetime | None, tuple[Lot, ...]]] = {}
+        self._pools: dict[str, dict[Turn, tuple[Lot, ...]]] = {}
 
-    def deal(self, claim: Claim, quantity: float) -> list[Need]:
+    def deal(self, claim: Claim, quantity: float, must_hold: bool = False) -> list[Need]:
         """The needs of the next line of a claim, which has been granted this quantity."""
         if not quantity:
             return []
         if claim.location:
-            return [Need(quantity, (Lot(claim.sku, claim.location),))]
+            if len(choices := self._supply.choices(claim)) == 1:
+                return [Need(quantity, (choices[0].set_aside,))]
+            of_code = by_lot((lot.set_aside, units) for lot, units in self._next_units(claim, quantity))
+            return [Need(units, (lot,)) for lot, units in of_code.items()]
         pools, needs = self._pools_of(claim.sku), []
-        if len(pools) == 1 and self._has_every_choice(claim):  # The usual case, which needs no dealing.
-            return [Need(quantity, pool) for pool in pools.values()]
-        for date, amounts in groupby(self._next_units(claim, quantity), lambda amount: amount[0].rule_date):
-            held, pool = tuple(amounts), pools[date]
-            lots = tuple([lot for lot in pool if lot.good_until >= claim.day])
+        if len(pools) == 1 and not must_hold and self._has_every_choice(claim):
+            return [Need(quantity, pool) for pool in pools.values()]  # The usual case needs no dealing.
+        for turn, amounts in groupby(self._next_units(claim, quantity), lambda amount: amount[0].turn):
+            held, pool = tuple(amounts), pools[turn]
+            lots = tuple(filter(claim.accepts, pool))
             total = rounded(sum(units for _, units in held))
-            is_sure = len(lots) == len(pool) and not claim.order
+            is_sure = len(lots) == len(pool) and not (claim.order or must_hold)
             needs.append(Need(total, pool) if is_sure else Need(total, lots, held))
         return needs
 
@@ -62,12 +64,12 @@ class Dealer:
                 undealt.appendleft((lot, rounded(units - quantity)))
             quantity = rounded(quantity - units)
 
-    def _pools_of(self, sku: str) -> dict[datetime | None, tuple[Lot, ...]]:
-        """The lots of a SKU that pinned lines leave something of, by the date of the stock rule."""
+    def _pools_of(self, sku: str) -> dict[Turn, tuple[Lot, ...]]:
+        """The lots of a SKU that pinned lines leave something of, by their turn."""
         if sku not in self._pools:
-            of_date: dict[datetime | None, list[Lot]] = defaultdict(list)
+            of_turn: dict[Turn, list[Lot]] = defaultdict(list)
             for lot in sorted(self._supply.lots_of(sku)):
                 if self.unpinned_units[lot] > 0:
-                    of_date[lot.rule_date].append(lot)
-            self._pools[sku] = {date: tuple(lots) for date, lots in of_date.items()}
+                    of_turn[lot.turn].append(lot)
+            self._pools[sku] = {turn: tuple(lots) for turn, lots in of_turn.items()}
         return self._pools[sku]

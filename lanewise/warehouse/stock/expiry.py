@@ -12,7 +12,9 @@ from lanewise.project.results.routing import Stop
 from lanewise.project.tables.settings import DaySettings
 from lanewise.project.tables.warehouse import STOCK, OrderLine, Stock
 from lanewise.project.wording import amount, count
-from lanewise.warehouse.due_dates import due_dates
+from lanewise.warehouse.due_dates import due_dates, releases
+from lanewise.warehouse.stock.demand import demand_of
+from lanewise.warehouse.stock.packs import counted_stock
 
 UNKNOWN_DAY = date.min
 """An order without a picking day is given this one, by which nothing has expired."""
@@ -23,8 +25,15 @@ def has_expired(row: Stock, day: date) -> bool:
     return row.expiry is not None and row.expiry.date() < day
 
 
+def good_through(line: OrderLine, day: date) -> date:
+    """The day through which the units of a line must be good, if it is picked on `day`."""
+    if not line.min_shelf_days or day == UNKNOWN_DAY:
+        return day
+    return date.fromordinal(min(day.toordinal() + line.min_shelf_days, date.max.toordinal()))
+
+
 def picking_days(project: Project) -> Mapping[str, date]:
-    """The day on which each order's stock must be good: the date in `day_start`, or else its due date."""
+    """The day on which each order is picked: its release, the date in `day_start`, or else its due date."""
     return _picking_days(project.orders, project.day_settings)
 
 
@@ -36,7 +45,7 @@ def first_picking_day(project: Project) -> date:
 def takes_expired_stock(project: Project, stops: Iterable[Stop]) -> bool:
     """Whether any of these stops takes more than the good units from a location that has expired ones."""
     days, rows_at = picking_days(project), defaultdict(list)
-    for row in project.stock:
+    for row in counted_stock(project):
         rows_at[row.sku, row.location].append(row)
     for stop in stops:
         rows = rows_at[stop.sku, stop.location]
@@ -48,7 +57,7 @@ def takes_expired_stock(project: Project, stops: Iterable[Stop]) -> bool:
 
 def expiry_notes(project: Project) -> list[Problem]:
     """The warnings that count the expired stock, and the orders for which expiry cannot be judged."""
-    return _expiry_notes(project.stock, project.orders, project.day_settings)
+    return _expiry_notes(counted_stock(project), demand_of(project).lines, project.day_settings)
 
 
 def expiry_remarks(project: Project) -> list[str]:
@@ -59,14 +68,14 @@ def expiry_remarks(project: Project) -> list[str]:
 @memoised()
 def _picking_days(lines: tuple[OrderLine, ...], settings: DaySettings) -> Mapping[str, date]:
     orders = dict.fromkeys((line.order for line in lines), settings.start_date or UNKNOWN_DAY)
-    if settings.start_date:
-        return orders
-    return orders | {order: due.date() for order, due in due_dates(lines).items()}
+    if not settings.start_date:
+        orders |= {order: due.date() for order, due in due_dates(lines).items()}
+    return orders | {order: release.date() for order, release in releases(lines).items()}
 
 
 @memoised()
 def _first_picking_day(lines: tuple[OrderLine, ...], settings: DaySettings) -> date:
-    return settings.start_date or min(_picking_days(lines, settings).values(), default=UNKNOWN_DAY)
+    return min(_picking_days(lines, settings).values(), default=settings.start_date or UNKNOWN_DAY)
 
 
 @memoised()
@@ -77,7 +86,8 @@ def _expiry_notes(
     if not dated:
         return []
     days = _picking_days(lines, settings)
-    return [*_expired_stock(dated, lines, days, settings.start_date), *_unjudged_orders(dated, lines, days)]
+    start = None if releases(lines) else settings.start_date
+    return [*_expired_stock(dated, lines, days, start), *_unjudged_orders(dated, lines, days)]
 
 
 def _expired_stock(
@@ -101,7 +111,8 @@ def _expired_stock(
     if start:
         cause = f"{what} expired before {start} and will not be picked"
     else:
-        cause = f"{what} will have expired when some orders are due, and will not be picked for those"
+        when = "picked" if releases(lines) else "due"
+        cause = f"{what} will have expired when some orders are {when}, and will not be picked for those"
     yield Problem(cause, STOCK.name, min(expired), "expiry", "warning")
 
 

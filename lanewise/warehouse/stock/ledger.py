@@ -63,18 +63,18 @@ class StockLedger:
 
     def take_as_routed(self, pick_list: PickList, stops: Iterable[Stop]) -> dict[Lot, float]:
         """Take what tours worked out earlier pick for this list, and return those amounts."""
-        picked: dict[tuple[str, str], float] = defaultdict(float)
+        picked: dict[tuple[str, str, str], float] = defaultdict(float)
         for stop in stops:
-            picked[stop.sku, stop.location] += stop.quantity
+            picked[stop.sku, stop.location, stop.lot] += stop.quantity
         missing = [need.quantity for need in pick_list.needs]
         need_of = {lot: number for number, need in enumerate(pick_list.needs) for lot in need.lots}
-        lots_at = Counter(lot.pick for lot in need_of)
+        lots_at = Counter(lot.stop for lot in need_of)
         amounts = {}
         # A stop may hold pinned units and several dates. The stops that leave no doubt are matched first.
-        for lot in sorted(need_of, key=lambda lot: (not lot.is_pinned, lots_at[lot.pick])):
-            if (quantity := rounded(min(missing[need_of[lot]], picked[lot.pick], self.left(lot)))) > 0:
+        for lot in sorted(need_of, key=lambda lot: (not lot.is_pinned, lots_at[lot.stop])):
+            if (quantity := rounded(min(missing[need_of[lot]], picked[lot.stop], self.left(lot)))) > 0:
                 amounts[lot] = quantity
                 missing[need_of[lot]] -= quantity
-                picked[lot.pick] -= quantity
+                picked[lot.stop] -= quantity
         self.take(amounts)
         return amounts

@@ -3,7 +3,7 @@
 import math
 from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import date, datetime
 from typing import NamedTuple
 
@@ -12,6 +12,8 @@ from lanewise.warehouse.stock.expiry import has_expired
 
 DECIMALS = 9
 """Quantities are kept to this many decimals."""
+
+Turn = tuple[datetime, float]
 
 
 class Lot(NamedTuple):
@@ -23,11 +25,30 @@ class Lot(NamedTuple):
     """The stock rule goes by this date. It is None for units that are set aside for pinned lines."""
     good_until: date = date.max
     """This is the last of the orders' picking days on which the units are good."""
+    priority: float = math.inf
+    """This is the priority of its location, which is infinite for a blank."""
+    code: str = ""
+    """This is what the stock table's column `lot` calls it."""
 
     @property
     def pick(self) -> tuple[str, str]:
-        """The SKU and the location, which are all that a stop tells of its lot."""
+        """The SKU and the location, which are all that a walk depends on."""
         return self.sku, self.location
+
+    @property
+    def stop(self) -> tuple[str, str, str]:
+        """The SKU, the location and the code, which are all that a stop tells of its lot."""
+        return self.sku, self.location, self.code
+
+    @property
+    def turn(self) -> "Turn":
+        """Lots are emptied in this order: by the stock rule, and then pick faces before reserve."""
+        return self.rule_date or datetime.max, self.priority
+
+    @property
+    def set_aside(self) -> "Lot":
+        """The lot that stands for those of its units which pinned lines get."""
+        return Lot(self.sku, self.location, code=self.code)
 
     @property
     def is_pinned(self) -> bool:
@@ -36,10 +57,12 @@ class Lot(NamedTuple):
     @property
     def pool(self) -> "Lot":
         """A key that is the same for all the lots among which only walking decides."""
-        return self if self.is_pinned else Lot(self.sku, "", self.rule_date)
+        return self if self.is_pinned else Lot(self.sku, "", self.rule_date, date.max, self.priority)
 
 
-def lots_of(rows: Iterable[Stock], rule: str, days: Sequence[date]) -> dict[Lot, float]:
+def lots_of(
+    rows: Iterable[Stock], rule: str, days: Sequence[date], priorities: Mapping[str, float]
+) -> dict[Lot, float]:
     """The free units in these rows of one SKU, by lot, for orders that are picked on these ascending days.
 
     What is reserved beyond a row's quantity is held back from the other lots in its location.
@@ -47,7 +70,8 @@ def lots_of(rows: Iterable[Stock], rule: str, days: Sequence[date]) -> dict[Lot,
     free: dict[Lot, list[float]] = defaultdict(list)
     for row in rows:
         good_days = bisect_right(days, row.expiry.date()) if row.expiry else len(days)
-        lot = Lot(row.sku, row.location, rule_date(row, rule) or datetime.max, days[max(0, good_days - 1)])
+        dated, good_until = rule_date(row, rule) or datetime.max, days[max(0, good_days - 1)]
+        lot = Lot(row.sku, row.location, dated, good_until, priorities.get(row.location, math.inf), row.lot)
         free[lot].append(pickable_units(row, days[0]))
     supply = {lot: rounded(math.fsum(free[lot])) for lot in sorted(free)}
     for over_reserved in [lot for lot, units in supply.items() if units < 0]:

@@ -25,12 +25,18 @@ class Claim(NamedTuple):
     """The lines are pinned to this location, unless it is blank."""
     day: date
     """Their units must be good on this day."""
+    lot: str = ""
+    """They get only units with this code, unless it is blank."""
     order: str = ""
     """An order has claims of its own if one-way aisles part its lots. The others share theirs."""
 
+    def accepts(self, lot: Lot) -> bool:
+        """Whether a lot is fresh enough, and has the code that is asked for."""
+        return lot.good_until >= self.day and self.lot in ("", lot.code)
+
 
 Choices = Callable[[Claim], Sequence[Lot]]
-"""Such a function gives the lots that a claim may take: by date, and then as it prefers them."""
+"""Such a function gives the lots that a claim may take: by their turn, and then as it prefers them."""
 
 
 class Change(NamedTuple):
@@ -67,13 +73,13 @@ class Matching:
         return taken
 
     def grant(self, claim: Claim, quantity: float, choices: Choices) -> float:
-        """Give a claim up to `quantity` more, of the earliest dates that it can have. Return how much it got.
+        """Give a claim up to `quantity` more, of the earliest turns that it can have. Return how much it got.
 
-        Other claims give way within their own dates, and change dates only if this one would be short.
+        Other claims give way within their own turns, and change turns only if this one would be short.
         """
         missing = rounded(quantity)
-        for _, of_one_date in groupby(choices(claim), attrgetter("rule_date")):
-            for lot in of_one_date:
+        for _, of_one_turn in groupby(choices(claim), attrgetter("turn")):
+            for lot in of_one_turn:
                 if self._spare[lot]:
                     missing = rounded(missing - self.take(claim, lot, missing))
                 if not missing:

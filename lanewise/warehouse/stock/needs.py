@@ -1,11 +1,12 @@
 """What an order has been granted: amounts, each with the lots that may give it."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from lanewise.project.results.routing import Shortage
+from lanewise.warehouse.stock.demand import Label
 from lanewise.warehouse.stock.lots import Lot, by_lot, rounded
 
 
@@ -16,6 +17,9 @@ class Need(NamedTuple):
     lots: tuple[Lot, ...]
     held: tuple[tuple[Lot, float], ...] = ()
     """These units are kept for it until its tour has chosen. They are all of its quantity, or none."""
+    label: Label = Label()
+    is_narrowed: bool = False
+    """Other lots would have done as well, so no bound on its tour holds for the order."""
 
     @property
     def sku(self) -> str:
@@ -27,11 +31,18 @@ class Need(NamedTuple):
 
     def lot_by_lot(self) -> list["Need"]:
         """The same need as one for each lot that it holds."""
-        return [Need(quantity, self.lots, ((lot, quantity),)) for lot, quantity in by_lot(self.held).items()]
+        return [
+            self._replace(quantity=units, held=((lot, units),)) for lot, units in by_lot(self.held).items()
+        ]
+
+    def kept_to_its_units(self) -> list["Need"]:
+        """One need for each lot that it holds, which may take no other."""
+        is_narrowed = self.is_narrowed or len(self.lots) > 1
+        return [part._replace(lots=(part.held[0][0],), is_narrowed=is_narrowed) for part in self.lot_by_lot()]
 
     def part(self, quantity: float) -> "Need":
         """A part of a need that holds no more than one lot."""
-        return Need(quantity, self.lots, tuple((lot, quantity) for lot, _ in self.held))
+        return self._replace(quantity=quantity, held=tuple((lot, quantity) for lot, _ in self.held))
 
 
 @dataclass
@@ -43,6 +54,8 @@ class PickList:
     shortages: list[Shortage] = field(default_factory=list)
     is_one_walk: bool = True
     """Only an order that exceeds a cart may get units that one-way aisles keep off a single tour."""
+    totes: int = 1
+    """The order asks for this many places on a cart."""
 
     @property
     def quantities(self) -> list[tuple[str, float]]:
@@ -55,10 +68,10 @@ class PickList:
 
     def holding(self, amounts: Mapping[Lot, float]) -> "PickList":
         """The same list, with these units held for it instead."""
-        of_pool: dict[Lot, list[tuple[Lot, float]]] = defaultdict(list)
-        for lot, quantity in amounts.items():
-            of_pool[lot.pool].append((lot, quantity))
-        needs = [Need(need.quantity, need.lots, tuple(of_pool[need.pool])) for need in self.needs]
+        needs = [
+            need._replace(held=tuple([(lot, amounts[lot]) for lot in need.lots if lot in amounts]))
+            for need in self.needs
+        ]
         return replace(self, needs=needs)
 
 
@@ -67,6 +80,20 @@ def added_up(needs: Iterable[Need]) -> list[Need]:
     sums: dict[Lot, Need] = {}
     for need in needs:
         if earlier := sums.get(need.lots[0]):
-            need = Need(rounded(earlier.quantity + need.quantity), need.lots, earlier.held + need.held)
+            quantity, is_narrowed = (
+                rounded(earlier.quantity + need.quantity),
+                earlier.is_narrowed or need.is_narrowed,
+            )
+            need = Need(quantity, need.lots, earlier.held + need.held, need.label, is_narrowed)
         sums[need.lots[0]] = need
     return list(sums.values())
+
+
+def kept_apart(needs: Sequence[Need]) -> list[Need]:
+    """Where needs may take some of the same lots but not all, keep each to the units that it holds."""
+    uses = Counter(lot for lots in {need.lots for need in needs} for lot in lots)
+    return [
+        part
+        for need in needs
+        for part in (need.kept_to_its_units() if any(uses[lot] > 1 for lot in need.lots) else [need])
+    ]

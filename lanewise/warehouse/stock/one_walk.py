@@ -9,11 +9,10 @@ import heapq
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from datetime import datetime
 from typing import NamedTuple
 
 from lanewise.warehouse.floor.site import Site
-from lanewise.warehouse.stock.lots import DECIMALS, Lot, rounded
+from lanewise.warehouse.stock.lots import DECIMALS, Lot, Turn, rounded
 from lanewise.warehouse.stock.matching import Change, Choices, Claim, Matching
 from solvers.picking.reach import clashes, left_out
 
@@ -71,8 +70,8 @@ class _Loss(NamedTuple):
 
     in_all: float
     by_line: list[float]
-    dates: list[list[tuple[datetime | None, float]]]
-    """For each line, these are the dates that it gets in ascending order, with their amounts negated."""
+    turns: list[list[tuple[Turn, float]]]
+    """For each line, these are the turns of the lots that it gets in order, with their amounts negated."""
 
 
 @dataclass(order=True)
@@ -200,13 +199,13 @@ class OneWalkSearch:
 
     def _loss(self, requests: Sequence[Request], granted: Sequence[float]) -> _Loss:
         missing = [rounded(request.quantity - got) for request, got in zip(requests, granted, strict=True)]
-        dates = []
+        turns = []
         for request in requests:
-            of_date: dict[datetime | None, float] = defaultdict(float)
+            of_turn: dict[Turn, float] = defaultdict(float)
             for lot, quantity in self._matching.held_by(request.claim).items():
-                of_date[lot.rule_date] -= quantity
-            dates.append(sorted((date, rounded(quantity)) for date, quantity in of_date.items()))
-        return _Loss(rounded(sum(missing)), missing, dates)
+                of_turn[lot.turn] -= quantity
+            turns.append(sorted((turn, rounded(quantity)) for turn, quantity in of_turn.items()))
+        return _Loss(rounded(sum(missing)), missing, turns)
 
     def _clash(self, changes: Iterable[Change]) -> tuple[str, Lot] | None:
         """The first order that these changes leave with lots that clash, and one of those lots."""

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 
 from lanewise.project.tables.warehouse import OrderLine, Stock
-from lanewise.project.wording import amount
+from lanewise.project.wording import amount, count
 from lanewise.warehouse.floor.access import Access
-from lanewise.warehouse.stock.expiry import has_expired
+from lanewise.warehouse.stock.expiry import good_through, has_expired
 from lanewise.warehouse.stock.lots import rounded
 
 _MOST_OBSTACLES = 3
@@ -20,14 +20,26 @@ def why_short(line: OrderLine, rows: Sequence[Stock], day: date, access: Access)
     if not rows:
         return f'SKU "{line.sku}" is not in the stock table'
     rows = [row for row in rows if line.location in ("", row.location)]
+    if line.lot and not (rows := [row for row in rows if row.lot == line.lot]):
+        where = f'location "{line.location}"' if line.location else "the stock table"
+        return f'lot "{line.lot}" is not in {where}'
     in_reach = [row for row in rows if not access.obstacle(row.location)]
-    good = [row for row in in_reach if not has_expired(row, day)]
+    last_day = good_through(line, day)
+    good = [row for row in in_reach if not has_expired(row, last_day)]
     expired = [row for row in in_reach if has_expired(row, day) and row.quantity != 0]
+    ageing = [
+        row
+        for row in in_reach
+        if has_expired(row, last_day) and not has_expired(row, day) and row.quantity != 0
+    ]
     obstacles = sorted({access.obstacle(row.location) for row in rows} - {""})
-    reasons = list(_too_few(line, good)) if good or (in_reach and not expired) else []
+    reasons = list(_too_few(line, good)) if good or (in_reach and not (expired or ageing)) else []
     if expired:
-        reasons.append(_expired(expired, day))
-    return "; ".join(reasons + obstacles[:_MOST_OBSTACLES])
+        reasons.append(f"{_units(expired)} expired before {day}")
+    if ageing:
+        reasons.append(f"{_units(ageing)} would have less than {count(line.min_shelf_days or 0, 'day')} left")
+    of_lot = f'of lot "{line.lot}", ' if line.lot else ""
+    return of_lot + "; ".join(reasons + obstacles[:_MOST_OBSTACLES])
 
 
 def why_off_the_walk(location: str) -> str:
@@ -46,7 +58,7 @@ def _too_few(line: OrderLine, rows: Sequence[Stock]) -> Iterator[str]:
         yield f"only {amount(held)} in stock"
 
 
-def _expired(rows: Sequence[Stock], day: date) -> str:
+def _units(rows: Sequence[Stock]) -> str:
     if any(row.quantity is None for row in rows):
-        return f"stock expired before {day}"
-    return f"{amount(math.fsum(row.quantity or 0 for row in rows))} expired before {day}"
+        return "stock"
+    return amount(math.fsum(row.quantity or 0 for row in rows))

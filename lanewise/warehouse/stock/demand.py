@@ -1,0 +1,79 @@
+"""The order lines as they are picked: counted in pieces, and with kits taken apart."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from lanewise.project.memo import memoised
+from lanewise.project.project import Project
+from lanewise.project.tables.warehouse import KitPart, Location, OrderLine, Pack, Stock
+from lanewise.warehouse.stock.kits import parts_of_kits
+from lanewise.warehouse.stock.packs import counted_stock, pieces_in
+
+
+class Label(NamedTuple):
+    """A label is what a stop says of how its SKU was ordered. The fields are those of `Stop`."""
+
+    unit: str = ""
+    pack_size: float = 1.0
+    kit: str = ""
+
+
+class Demand(NamedTuple):
+    lines: tuple[OrderLine, ...]
+    rows: Sequence[int]
+    """Each line comes from the row of the orders table with this index."""
+    labels: Mapping[tuple[str, str], Label]
+    """The labels go by order and SKU, and leave out what was ordered plainly."""
+
+    def of_row(self, row: int) -> list[OrderLine]:
+        return [line for line, source in zip(self.lines, self.rows, strict=True) if source == row]
+
+
+def demand_of(project: Project) -> Demand:
+    """A kit's line that names a location or a lot asks for the kit itself, and is not taken apart."""
+    if not project.kits:
+        return _demand(project.orders, project.packs, (), ())
+    stocked = _stocked_kits(project.kits, counted_stock(project), project.locations)
+    return _demand(project.orders, project.packs, project.kits, stocked)
+
+
+@memoised()
+def _stocked_kits(
+    kits: tuple[KitPart, ...], stock: tuple[Stock, ...], locations: tuple[Location, ...]
+) -> tuple[str, ...]:
+    names, pickable = {row.kit for row in kits}, {each.location for each in locations if each.pickable}
+    rows = (row for row in stock if row.sku in names and row.location in pickable)
+    return tuple({row.sku for row in rows if row.quantity is None or row.quantity > (row.reserved or 0)})
+
+
+@memoised()
+def _demand(
+    orders: tuple[OrderLine, ...],
+    packs: tuple[Pack, ...],
+    kits: tuple[KitPart, ...],
+    stocked: tuple[str, ...],
+) -> Demand:
+    if not (packs or kits):
+        return Demand(orders, range(len(orders)), {})
+    parts, lines, rows = parts_of_kits(kits, set(stocked)), [], []
+    labels: dict[tuple[str, str], list[Label]] = defaultdict(list)
+    for row, line in enumerate(orders):
+        size = pieces_in(packs, line.sku, line.unit) or 1.0
+        if line.sku in parts and not (line.location or line.lot):
+            contents, label = parts[line.sku], Label(kit=line.sku)
+        else:
+            contents, label = {line.sku: 1.0}, Label(line.unit, size) if size != 1 else Label()
+        for sku, each in contents.items():
+            lines.append(line._replace(sku=sku, quantity=round(line.quantity * size * each, 9), unit=""))
+            rows.append(row)
+            labels[line.order, sku].append(label)
+    joined = {key: label for key, each in labels.items() if (label := _joined(each)) != Label()}
+    return Demand(tuple(lines), rows, joined)
+
+
+def _joined(labels: Sequence[Label]) -> Label:
+    """One stop may serve several lines. It counts in packs only if all of them do, and in the same."""
+    if len(set(labels)) == 1:
+        return labels[0]
+    return Label(kit=", ".join(dict.fromkeys(label.kit for label in labels if label.kit)))
