@@ -64,9 +64,11 @@ class Batcher:
             ]
             trips = self._pack(pieces, limits, _part_of(control, done, 1, len(orders)), 1 / len(orders))
             if order.held:
-                parts[order.order] = [trip.pick_list for trip in trips]
+                parts[order.order] = [replace(trip.pick_list, totes=order.totes) for trip in trips]
             else:  # Any lots will do, so the orders that come first keep the first choice.
-                parts[order.order] = [trip.pick_list.holding({}) for trip in trips]
+                parts[order.order] = [
+                    replace(trip.pick_list.holding({}), totes=order.totes) for trip in trips
+                ]
                 for trip in trips:
                     self.ledger.put_back(trip.held)
         return parts
@@ -80,6 +82,7 @@ class Batcher:
             Tote(
                 tuple(line for need in parcel.needs for line in self._set_aside(need, numbers)),
                 *self.capacity.bulk(parcel.quantities),
+                self.capacity.places(parcel),
             )
             for parcel in parcels
         ]
@@ -130,9 +133,11 @@ class Batcher:
 def waves_of(
     orders: Sequence[PickList], due: Mapping[str, datetime], hours: float | None
 ) -> list[list[PickList]]:
-    """Cut orders that come by deadline into runs that are due within `hours`. Undated ones form the last."""
+    """Cut orders into runs that are due within `hours`. Undated ones form the last."""
     waves: list[list[PickList]] = []
     first, longest = datetime.min, math.inf if hours is None else 3600 * hours
+    if hours is not None:  # Priorities may have put them out of the order of their deadlines.
+        orders = sorted(orders, key=lambda order: deadline(due.get(order.order)))
     for order in orders:
         own = deadline(due.get(order.order))
         if not waves or (own - first).total_seconds() > longest:

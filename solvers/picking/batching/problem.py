@@ -25,6 +25,8 @@ class Tote(NamedTuple):
     lines: tuple[Line, ...]
     weight: float = 0.0
     volume: float = 0.0
+    places: int = 1
+    """It takes this many of the places that `Capacity.totes` counts."""
 
 
 class Capacity(NamedTuple):
@@ -71,13 +73,13 @@ class BatchProgress(NamedTuple):
 def first_come(problem: BatchProblem, totes: Iterable[int]) -> list[Load]:
     """Fill each cart with the next totes, until one does not fit."""
     carts: list[Load] = []
-    weight = volume = 0.0
+    places, weight, volume = 0, 0.0, 0.0
     for number in totes:
         tote = problem.totes[number]
-        weight, volume = weight + tote.weight, volume + tote.volume
-        has_room = carts and problem.capacity.holds(len(carts[-1]) + 1, weight, volume)
+        places, weight, volume = places + tote.places, weight + tote.weight, volume + tote.volume
+        has_room = carts and problem.capacity.holds(places, weight, volume)
         if not (has_room and problem.is_one_walk([*carts[-1], number])):
             carts.append({})
-            weight, volume = tote.weight, tote.volume
+            places, weight, volume = tote.places, tote.weight, tote.volume
         carts[-1][number] = tuple(line.sources[0] for line in tote.lines)
     return carts

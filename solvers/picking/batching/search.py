@@ -112,7 +112,7 @@ class BatchSearch:
         totes = [self._problem.totes[tote] for tote in self._totes]
         along = points.argsort(kind="stable")
         return Loading(
-            load=np.array([(1, tote.weight, tote.volume) for tote in totes], np.float64),
+            load=np.array([(tote.places, tote.weight, tote.volume) for tote in totes], np.float64),
             capacity=np.array(self._problem.capacity, np.float64) + LOAD_TOLERANCE,
             carried=np.zeros((MOST_CARTS + 1, 3)),
             along=along,
