@@ -3,24 +3,13 @@
 from collections import defaultdict, deque
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain, pairwise
+from itertools import accumulate, chain, pairwise
 from typing import NamedTuple
 
-from lanewise.network.schedule.loading import Load
-from lanewise.project.results.schedule import DriversHours, Rotation, Schedule, Trip
+from lanewise.network.schedule.relinking import relink, rounds_of
+from lanewise.network.schedule.slots import Slot, is_overtime, link
+from lanewise.project.results.schedule import Rotation, Schedule, Trip
 from lanewise.project.wording import natural_key
-
-
-@dataclass(eq=False)
-class Slot:
-    """The place of one truck on a trip, linked to what that truck drives before and after."""
-
-    trip: Trip
-    before: "Slot | None" = None
-    after: "Slot | None" = None
-    stop: int = 0
-    """The truck stands for so many intervals until the slot after."""
-    loads: Sequence[Load] = ()
 
 
 class Drive(NamedTuple):
@@ -69,22 +58,10 @@ def chains_of(schedule: Schedule, slots: Sequence[Slot]) -> list[Chain]:
     else:
         chains = _fewest(slots, schedule)
         _continue_in_next_period(chains, schedule.intervals)
+        if schedule.come_home and all(slot.after for slot in slots):
+            relink(slots, len(chains), schedule)
+            chains = [each for linked in rounds_of(slots) for each in _periods_of(linked, schedule.intervals)]
     return sorted(chains, key=lambda each: (natural_key(each.base), (each.rotation or each.drives)[0].depart))
-
-
-def is_overtime(trip: Trip, before: Slot | None, hours: DriversHours | None, intervals: int) -> bool:
-    """Whether a truck that takes this trip after that slot drives for too long without a rest."""
-    driven = trip.arrive - trip.depart
-    while hours and before and (trip.depart - before.trip.arrive) % intervals < hours.rest_time:
-        trip, before = before.trip, before.before
-        if (driven := driven + trip.arrive - trip.depart) > hours.driving_time:
-            return True
-    return False
-
-
-def _link(earlier: Slot, later: Slot, intervals: int) -> None:
-    earlier.after, later.before = later, earlier
-    earlier.stop = (later.trip.depart - earlier.trip.arrive) % intervals
 
 
 def _under_way(slot: Slot, intervals: int) -> list[Drive]:
@@ -98,7 +75,7 @@ def _driven(rotation: Rotation, free: dict[tuple[str, str, int], list[Slot]], sc
         slot = free[leg.origin, leg.destination, schedule.interval_of(leg.depart)].pop()
         drives.append(Drive(slot, leg.depart - slot.trip.depart))
     for earlier, later in pairwise([*drives, drives[0]]):
-        _link(earlier.slot, later.slot, schedule.intervals)
+        link(earlier.slot, later.slot, schedule.intervals)
     in_period = sorted((Drive(drive.slot) for drive in drives), key=lambda drive: drive.depart)
     driven = Chain([*_under_way(in_period[-1].slot, schedule.intervals), *in_period], drives)
     driven.next = driven
@@ -119,7 +96,7 @@ def _fewest(slots: Sequence[Slot], schedule: Schedule) -> list[Chain]:
         for slot in leaving[interval]:
             truck = yards[slot.trip.origin].take_for(slot.trip, schedule)
             if truck.drives:
-                _link(truck.drives[-1].slot, slot, schedule.intervals)
+                link(truck.drives[-1].slot, slot, schedule.intervals)
             truck.drives.append(Drive(slot))
             arriving[slot.trip.arrive].append(truck)
     return list(chain(*yards.values(), *arriving.values()))
@@ -142,7 +119,21 @@ def _continue_in_next_period(chains: Sequence[Chain], intervals: int) -> None:
         if each.next is None and (waiting := vacant[last.slot.trip.destination]):
             each.next = waiting.popleft()
         if each.next and last.arrive <= intervals:
-            _link(last.slot, each.next.drives[0].slot, intervals)
+            link(last.slot, each.next.drives[0].slot, intervals)
+
+
+def _periods_of(linked: Sequence[Slot], intervals: int) -> list[Chain]:
+    """Cut a closed round into a chain for each period that it takes."""
+    times = (slot.trip.arrive - slot.trip.depart + slot.stop for slot in linked)
+    *departures, back = accumulate(times, initial=linked[0].trip.depart)
+    chains = [Chain([]) for _ in range((back - departures[0]) // intervals)]
+    for slot, depart in zip(linked, departures, strict=True):
+        for drive in (Drive(slot), *_under_way(slot, intervals)):
+            chains[(depart - 1 - drive.offset) // intervals % len(chains)].drives.append(drive)
+    for each, following in pairwise([*chains, chains[0]]):
+        each.drives.sort(key=lambda drive: drive.depart)
+        each.next = following
+    return chains
 
 
 class _Yard:

@@ -52,4 +52,5 @@ def breaches(schedule: Schedule) -> list[str]:
         faults.append(f"the drivers' hours are broken on {wording.count(len(late), 'trip')}, such as {first}")
     if not faults:
         return []
-    return [f"As priced, {', and '.join(faults)}. Keeping the rules may cost more."]
+    found = f"No way was found for these trucks to keep the rules: {', and '.join(faults)}."
+    return [f"{found} Keeping them may cost more."]

@@ -5,8 +5,9 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from lanewise.network.schedule.chains import Chain, Drive, Slot, chains_of, is_overtime
+from lanewise.network.schedule.chains import Chain, Drive, chains_of
 from lanewise.network.schedule.loading import Load, Room, share_out
+from lanewise.network.schedule.slots import Slot, is_overtime
 from lanewise.network.timing import TripKey
 from lanewise.project.memo import memoised
 from lanewise.project.results.schedule import Schedule, TruckType

@@ -74,6 +74,12 @@ def test_todays_trips_are_told_where_they_break_the_hours():
     assert "hours are broken on 1 trip, such as from C to A on Mon 18:00" in breach
 
 
+def test_rounds_that_keep_the_rules_are_found_again_from_their_trips():
+    starts = 150, 155, 160, 165, 2
+    trips = [Trip(lane, (start + 55 * lane - 1) % 168 + 1, 1) for start in starts for lane in range(3)]
+    assert not shifts.breaches(unchained(trips))
+
+
 def test_trucks_that_swap_places_are_shown_to_do_so():
     schedule = unchained([Trip(2, 1, 1), Trip(1, 50, 1), Trip(0, 100, 1)])
     assert [shifts.whereabouts(schedule, truck) for truck in timetable(schedule)] == [

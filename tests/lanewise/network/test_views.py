@@ -1,6 +1,7 @@
 """Timetable, itineraries and utilisation, on schedules that need no solver."""
 
 from collections import Counter
+from dataclasses import replace
 from itertools import pairwise
 
 from hypothesis import given
@@ -60,8 +61,9 @@ def test_trucks_are_filled_in_turn_and_empty_runs_count():
     st.lists(st.tuples(st.integers(1, 7), st.integers(1, 7)), max_size=6),
     st.integers(1, 9),
     st.integers(1, 3),
+    st.booleans(),
 )
-def test_the_timetable_drives_every_trip_with_exactly_the_fleet(round_trips, time_out, time_back):
+def test_the_timetable_drives_every_trip_with_exactly_the_fleet(round_trips, time_out, time_back, come_home):
     project = shuttle(
         lanes=[Lane("A", "B", 1, time_out), Lane("B", "A", 1, time_back)],
         shipments=[],
@@ -69,7 +71,7 @@ def test_the_timetable_drives_every_trip_with_exactly_the_fleet(round_trips, tim
     )
     trucks = Counter((lane, depart) for departs in round_trips for lane, depart in enumerate(departs))
     schedule = evaluated(project, [Trip(*trip, count) for trip, count in trucks.items()])
-    rows = timetable(schedule)
+    rows = timetable(replace(schedule, come_home=come_home))
     assert len(rows) == schedule.trucks
     assert Counter(("AB".index(run.origin), run.depart) for row in rows for run in row.departures) == trucks
     successors = [rows[(row.goes_on_as or row.number) - 1] for row in rows]
