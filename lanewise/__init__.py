@@ -5,7 +5,7 @@ from lanewise.installation import require_own_solvers
 
 require_own_solvers()
 
-from lanewise.api import plan, route
+from lanewise.api import plan, route, typical_period
 from lanewise.files.sources import load, save
 from lanewise.project.problems import InputError, Problem
 from lanewise.project.project import Project
@@ -30,4 +30,5 @@ __all__ = [
     "plan",
     "route",
     "save",
+    "typical_period",
 ]

@@ -1,11 +1,13 @@
 """The jobs that `import lanewise` offers, described in docs/api.md."""
 
 from collections.abc import Collection
+from datetime import date
 from os import PathLike
 
 from lanewise.files.document import checked
 from lanewise.files.sources import load
 from lanewise.network.demand import with_draws
+from lanewise.network.history.choice import typical
 from lanewise.network.planning import planner
 from lanewise.project.problems import InputError
 from lanewise.project.project import Project
@@ -61,6 +63,22 @@ def plan(
     network = planner.Planner(with_draws(_project(source), scenarios, spread_percent, replications))
     network_methods.prepare()
     return network.plan(method, control_for(time_limit, seed), the_rest)
+
+
+def typical_period(
+    source: Source,
+    *,
+    night: bool = False,
+    drop: Collection[date] = (),
+    drop_odd: bool = False,
+    hubs: int | None = None,
+) -> Project:
+    """Make the typical week or `night` of a history of dated shipments, with the real ones as scenarios.
+
+    The periods of the days in `drop` are left out. Raises `InputError` if the shipments are no history.
+    """
+    project, _, _ = typical(_project(source), "night" if night else "week", hubs, drop, drop_odd)
+    return project
 
 
 def _project(source: Source) -> Project:

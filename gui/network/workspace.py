@@ -26,6 +26,7 @@ from gui.widgets.parts import button, column, commit_typing, label, panel, row
 from gui.widgets.settings_form import SettingsForm
 from gui.widgets.solver_options import SolverOptions
 from gui.workspace import Workspace
+from lanewise.network.history.rows import is_history
 from lanewise.network.planning.planner import DEFAULT_TIME_LIMIT
 from lanewise.network.schedule.filters import ScheduleFilter
 from lanewise.project.memo import memoised
@@ -136,6 +137,7 @@ class NetworkWorkspace(Workspace):
         """Select in one view, and the others follow."""
         inputs, stage, details = self.inputs, self.stage, self.details
         stage.selected.connect(self._select)
+        inputs.history.lanes_needed.connect(stage.fill_button.click)
         inputs.selected.connect(stage.show_selection)
         inputs.shipments_selected.connect(self._show_shipments)
         details.itineraries.shipment_chosen.connect(inputs.show_shipment)
@@ -174,6 +176,10 @@ class NetworkWorkspace(Workspace):
 
     def _plan(self, method: str, the_rest: bool = False) -> None:
         commit_typing()
+        if is_history(self.document.project):
+            self.inputs.history.choose()
+            if is_history(self.document.project):
+                return
         self._wants_today = method == TODAY
         self.stage.show_way([])
         self._run.start(method, the_rest)

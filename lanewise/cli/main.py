@@ -12,6 +12,7 @@ import typer
 
 from lanewise.cli.convert import convert
 from lanewise.cli.groups import with_groups
+from lanewise.cli.history import history
 from lanewise.cli.plan import plan
 from lanewise.cli.route import day, route
 from lanewise.cli.study import study
@@ -53,7 +54,7 @@ def _open(context: typer.Context, source: Annotated[str | None, typer.Argument()
     raise typer.Exit(context.obj.open_window(source))
 
 
-for _command in (route, day, plan, study, convert):
+for _command in (route, day, plan, history, study, convert):
     app.command(_command.__name__)(with_groups(_command))
 
 

@@ -13,14 +13,17 @@ from lanewise.files.tables.table_reader import ReadTable, read_table
 from lanewise.importing.addresses import pattern_for, with_address, with_distinct_aisles
 from lanewise.importing.bins import BINS, Bin
 from lanewise.importing.descriptions import description_header, with_descriptions
+from lanewise.importing.history import with_history
 from lanewise.importing.layout import cross_aisles, with_layout
 from lanewise.importing.merging import merged, repeats
 from lanewise.importing.placement import place
 from lanewise.importing.proposal import match_for_import
 from lanewise.importing.recipe import TARGETS, Recipe
 from lanewise.project import wording
+from lanewise.project.edits import unused_code
 from lanewise.project.problems import InputError, Problem
 from lanewise.project.project import Project
+from lanewise.project.tables.network import SHIPMENTS, Shipment
 from lanewise.project.tables.schema import Row, Table
 from lanewise.project.tables.warehouse import ORDERS
 
@@ -60,7 +63,12 @@ def preview_import(
     if recipe.row_filter:
         grid = recipe.row_filter.apply(grid)
     read = read_table(grid, match, replace(answers, all_rows=recipe.all_rows), project, step_of(tick, 0, 2))
-    read = _without(read, list(_faults(table, read)))
+    faults = list(_faults(table, read))
+    if table is SHIPMENTS and (history := _preview_history(read, faults, recipe, project)):
+        return history
+    if table is SHIPMENTS and "shipment" not in recipe.filled and not recipe.replaces:
+        read = _with_new_names(read, project)
+    read = _without(read, faults)
     tick(0.6)
     if table is BINS:
         return _preview_layout(_once_each(table, read), recipe, project)
@@ -92,6 +100,27 @@ def _preview_table(table: Table, read: ReadTable, recipe: Recipe, project: Proje
         read.warnings,
         repeats=repeats(table, present, read.rows),
     )
+
+
+def _preview_history(
+    read: ReadTable, faults: list[Problem], recipe: Recipe, project: Project
+) -> ImportPreview | None:
+    read = _without(read, [fault for fault in faults if fault.column != "shipment"])
+    if not (history := with_history(project, read, recipe.replaces)):
+        return None
+    edited, read = history
+    return ImportPreview(edited, SHIPMENTS, read.rows, read.row_numbers, read.problems, read.warnings)
+
+
+def _with_new_names(read: ReadTable, project: Project) -> ReadTable:
+    """A shipment that is named after its row must not take the place of the same row of an earlier file."""
+    taken = {row.shipment for row in project.shipments}
+    rows = map(Shipment._make, read.rows)
+    renamed = (
+        row._replace(shipment=unused_code(f"{row.shipment}-", taken)) if row.shipment in taken else row
+        for row in rows
+    )
+    return replace(read, rows=list(renamed))
 
 
 def _lines_without_stock(project: Project) -> Iterator[Problem]:

@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QFrame
 
 from gui.document import Document
 from gui.widgets.parts import button, label, row, with_role
+from lanewise.network.history.rows import is_history
 from lanewise.network.map.missing_hubs import add_missing_hubs, missing_hubs
 from lanewise.project import wording
 
@@ -12,7 +13,10 @@ _MOST_NAMED = 3
 
 
 class HubOffer(QFrame):
-    """This bar shows while hubs are missing. Their names may be slips, so it waits to be asked."""
+    """This bar shows while hubs are missing. Their names may be slips, so it waits to be asked.
+
+    A history gets its hubs when its weeks are chosen.
+    """
 
     def __init__(self, document: Document) -> None:
         super().__init__()
@@ -26,13 +30,13 @@ class HubOffer(QFrame):
         missing = missing_hubs(self._document.project)
         self.text.setText(f"Not yet among the hubs: {_some(missing)}.")
         self.add_button.setText(f"Add {wording.count(len(missing), 'hub')}")
-        self.setVisible(bool(missing))
+        self.setVisible(bool(missing) and not is_history(self._document.project))
 
     @Slot(object)
     def complete_paste(self, gesture: object) -> None:
         """A list that is pasted into a project with no hubs brings its own, in the same undo step."""
         project = self._document.project
-        if not project.hubs and missing_hubs(project):
+        if not project.hubs and missing_hubs(project) and not is_history(project):
             self._add(gesture)
 
     def _add(self, gesture: object = None) -> None:

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QTabWidget
 
 from gui.document import Document
 from gui.importing.matrix_dialog import take_matrix
+from gui.network.history.offer import HistoryOffer
 from gui.network.inputs.hub_offer import HubOffer
 from gui.network.inputs.moments import MomentDelegate
 from gui.network.map.tools import Selection
@@ -24,6 +25,7 @@ from lanewise.project.tables.network import (
     CURRENT_TRIPS,
     HUBS,
     LANES,
+    PAST_SHIPMENTS,
     SCENARIOS,
     SHIPMENTS,
     TRIP_RULES,
@@ -76,6 +78,7 @@ class InputTabs(QTabWidget):
         self.editors: dict[str, TableEditor] = {}
         self.more_columns: dict[str, OptionalColumns] = {}
         self.hub_offers: dict[str, HubOffer] = {}
+        self.history = HistoryOffer(document)
         self._asked_for: set[Table] = set()
         self._narrowed_by: tuple[ScheduleFilter, Schedule | None] = ScheduleFilter(), None
         for table, (title, advice) in _TABS.items():
@@ -106,7 +109,10 @@ class InputTabs(QTabWidget):
         self._select(SHIPMENTS, [at for at, shipment in enumerate(shipments) if shipment.shipment == name])
 
     def reveal(self, problem: Problem) -> None:
-        if editor := self.editors.get(problem.table):
+        if problem.table == PAST_SHIPMENTS.name:
+            self._open(SHIPMENTS)
+            self.history.weeks_button.setFocus()
+        elif editor := self.editors.get(problem.table):
             self._open(editor.view.sheet.table)
             if problem.table in self.more_columns and problem.column:
                 self.more_columns[problem.table].ask_for(problem.column)
@@ -164,6 +170,8 @@ class InputTabs(QTabWidget):
             self.hub_offers[table.name] = offer = HubOffer(self._document)
             editor.view.pasted.connect(offer.complete_paste)
             editor.body.addWidget(offer)
+        if table is SHIPMENTS:
+            editor.body.addWidget(self.history)
         return editor
 
     def _select(self, table: Table, indices: list[int]) -> None:
@@ -225,3 +233,4 @@ class InputTabs(QTabWidget):
                 self.more_columns[table.name].ask_for("type")
         for offer in self.hub_offers.values():
             offer.refresh()
+        self.history.refresh()

@@ -12,6 +12,7 @@ from gui.widgets.headline import Headline
 from gui.widgets.parts import button, column, label, named, panel, row, tooltip
 from gui.widgets.progress_chart import ProgressChart
 from gui.widgets.scrolling import scrolling
+from lanewise.network.history.rows import is_history
 from lanewise.network.planning.explanations import NoPlanError
 from lanewise.network.schedule import summary, uncertainty
 from lanewise.network.trucks import truck_types_of
@@ -96,6 +97,10 @@ class ResultsPanel(QWidget):
                 not project.has("network"),
                 "Paste a list of shipments on the left, and its hubs are made for you. "
                 "Or type a town's name above the map.",
+            ),
+            (
+                is_history(project),
+                "The shipments are a history. Press Choose weeks below them to get hubs and a typical week.",
             ),
             (
                 len(project.hubs) < 2,

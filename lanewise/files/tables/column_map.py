@@ -11,6 +11,7 @@ from lanewise.files.tables.headers import exact_key, is_one_of
 from lanewise.files.tables.known_exports import Export
 from lanewise.project.problems import Problem
 from lanewise.project.tables import aliases
+from lanewise.project.tables.network import SHIPMENTS
 from lanewise.project.tables.schema import Column, Table
 from lanewise.project.wording import excerpt
 
@@ -39,8 +40,8 @@ class Match:
 
     @property
     def missing(self) -> list[Column]:
-        """List the required columns that no header fills, or could."""
-        found = {*self.sources, *self.doubts}
+        """List the required columns that no header fills, or could. Shipments can go by their rows."""
+        found = {*self.sources, *self.doubts, *(["shipment"] if self.table is SHIPMENTS else [])}
         return [column for column in self.table.columns if column.required and column.name not in found]
 
     def unused(self, grid: Grid) -> list[str]:

@@ -14,6 +14,7 @@ from lanewise.files.tables.stated_units import convert_settings, convert_weights
 from lanewise.project import wording
 from lanewise.project.problems import Problem
 from lanewise.project.project import Project
+from lanewise.project.tables.network import SHIPMENTS
 from lanewise.project.tables.schema import Row
 from lanewise.project.tables.settings import SETTINGS
 from lanewise.project.tables.warehouse import ORDERS, STOCK
@@ -48,6 +49,9 @@ def read_table(
         convert_settings(values, project)
     elif "weight_unit" in match.sources:
         convert_weights(values, match)
+    if table is SHIPMENTS and "shipment" not in match.sources:
+        values.columns["shipment"] = [f"Row {number}" for number in values.row_numbers]
+        warnings.append("no column names the shipments, so each is named after its row")
     values.drop_faulty_rows()
     columns = (values.columns[column.name] for column in table.columns)
     rows = list(map(table.row_type._make, zip(*columns, strict=True)))

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from lanewise.network.edits import delete_hubs
@@ -47,6 +48,7 @@ class Places:
         moved = {name for name in self.volumes if found.get(name) != self.found.get(name)}
         self._served_by = {name: hub for name, hub in self._served_by.items() if name not in moved}
         self.found = dict(found)
+        self.locations = [replace(each, place=found.get(each.name)) for each in self.locations]
 
     def candidates(self) -> list[Hub]:
         """List the project's hubs and then the other places, each by volume. A spot counts once."""

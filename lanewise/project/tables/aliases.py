@@ -226,6 +226,9 @@ LONGITUDE = headers("Lon, Lng, Long", "Längengrad", "Longitud", "Lengtegraad")
 ORIGIN = headers(
     "From, Origin, From Hub, Ship From, Collect From, Collection From, Pickup From, Pickup Location",
     "Von, Ladeort",
+    "Abgangsort, Versandort, Abholort, Abgangsdepot, Versanddepot",
+    "Origin City, Origin Terminal, Origin Depot, Shipper City, Pickup City, From City, From Depot",
+    "Collection Depot, Collection Town, Collection Postcode",
     "De, Origine",
     "Origen, Desde",
     "Van, Herkomst",
@@ -233,6 +236,9 @@ ORIGIN = headers(
 DESTINATION = headers(
     "To, Destination, To Hub, Ship To, Deliver To, Delivery To, Delivery Location",
     "Nach, Ziel, Entladeort",
+    "Zielort, Empfangsort, Lieferort, Zieldepot, Empfangsdepot",
+    "Destination City, Dest City, Destination Terminal, Destination Depot, Consignee City, Delivery City",
+    "To City, To Depot, Delivery Depot, Delivery Town, Delivery Postcode",
     "Vers",
     "Destino, Hasta",
     "Naar, Bestemming",
@@ -240,6 +246,7 @@ DESTINATION = headers(
 SHIPMENT = headers(
     "Shipment ID, Shipment Number, Shipment No., Consignment, Consignment No., Consignment Number, Load",
     "Sendung, Sendungsnummer",
+    "PRO Number, PRO, BOL Number, Load Number, Load ID, Job Number, Docket",
     "Envoi, Expédition",
     "Envío",
     "Zending, Zendingnummer",
@@ -254,6 +261,8 @@ VOLUME = headers(
 RELEASE = headers(
     "Release Day, Release Date, Ready, Ready Day, Ready On, Pickup, Pickup Day, Pickup Date, Collection Day",
     "Abholung, Abholtag, Abholdatum",
+    "Ladedatum, Versanddatum",
+    "Ship Date, Ready Date, Collection Date, Despatch Date, Dispatch Date",
     "Enlèvement",
     "Recogida",
     "Ophalen, Laaddatum",
