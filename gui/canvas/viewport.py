@@ -18,6 +18,8 @@ class Viewport:
     """The number of pixels to one unit of the drawing."""
     width: float = 1.0
     height: float = 1.0
+    storey: int = 0
+    """Of a drawing that has several levels on top of each other, this one is shown."""
 
     def transform(self) -> QTransform:
         """Return the transform from the drawing to the screen."""

@@ -1,24 +1,27 @@
 """A canvas that shows the document's warehouse and keeps up with its edits."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import replace
 
 import numpy as np
-from PySide6.QtCore import QRectF, Slot
-from PySide6.QtGui import QPainter
+from PySide6.QtCore import QMarginsF, QRectF, Qt, Signal, Slot
+from PySide6.QtGui import QKeyEvent, QPainter
 
 from gui.canvas.canvas import Canvas
 from gui.canvas.painting import Layer, pen
 from gui.canvas.tool import Pointer
-from gui.canvas.viewport import Viewport
+from gui.canvas.viewport import Viewport, bounds_of
 from gui.document import Document
 from gui.floor.marks import bays_of, paint_bays
 from gui.floor.plan import PlanLayer
+from gui.floor.storeys import StoreyChoice, stair_signs
 from gui.theme import colours
 from lanewise.project import wording
 from lanewise.project.project import Project
 from lanewise.project.tables.warehouse import Location
 from lanewise.warehouse.floor.geometry import NOWHERE, Floor, floor_of
 from lanewise.warehouse.floor.racks import racks_of
+from lanewise.warehouse.floor.zones import location_zones
 from lanewise.warehouse.layout.aisles import AISLE
 
 REACH = 7
@@ -26,9 +29,14 @@ REACH = 7
 
 _BAY_REACH = 5
 _MOST_EXPLAINED = 8
+_STOREY_KEYS: dict[int, int] = {Qt.Key.Key_PageUp: 1, Qt.Key.Key_PageDown: -1}
 
 
 class FloorCanvas(Canvas):
+    """The canvas shows one storey at a time. Layers learn which from the view."""
+
+    storey_changed = Signal()
+
     def __init__(self, document: Document) -> None:
         super().__init__("Warehouse floor")
         self.document = document
@@ -36,6 +44,9 @@ class FloorCanvas(Canvas):
         self._still: Sequence[Layer] = ()
         self._selection = _Selection()
         self._needs_fit = True
+        self.storey_choice = StoreyChoice()
+        self.storey_choice.chosen.connect(self.show_storey)
+        self._zoom_buttons.insertWidget(0, self.storey_choice)
         self.show_layers()
         document.replacing.connect(self._fit_next_project)
         document.follow(self, self._refresh)
@@ -49,10 +60,32 @@ class FloorCanvas(Canvas):
     def select(self, locations: Iterable[str]) -> None:
         """Ring these locations, and pan to the first if it is out of view."""
         self._selection.locations = list(locations)
-        self._selection.find_in(floor_of(self.document.project))
+        floor = floor_of(self.document.project)
+        rows = [
+            floor.location_index[code] for code in self._selection.locations if code in floor.location_index
+        ]
+        self.show_any_of(set(floor.storey[rows].tolist()) - {NOWHERE})
+        self._selection.find_in(floor.on(min(self.view.storey, len(floor.walkways.storeys) - 1)))
         if len(bays := self._selection.bays):
             self.bring_into_view(*bays[0].mean(axis=0))
         self.update()
+
+    @Slot(int)
+    def show_storey(self, storey: int) -> None:
+        self._refresh_plan()
+        if storey != self.view.storey and 0 <= storey < len(self.plan.building.walkways.storeys):
+            self._show_plan(storey)
+
+    def show_any_of(self, storeys: Collection[int]) -> None:
+        """Go to the lowest of these storeys, unless one of them is on show."""
+        if storeys and self.view.storey not in storeys:
+            self.show_storey(min(storeys))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in _STOREY_KEYS:
+            self.show_storey(self.view.storey + _STOREY_KEYS[event.key()])
+        else:
+            super().keyPressEvent(event)
 
     def locations_at(self, pointer: Pointer) -> list[Location]:
         """The levels of the bay under the pointer."""
@@ -67,11 +100,16 @@ class FloorCanvas(Canvas):
             if stock.location in held:
                 quantity = "" if stock.quantity is None else f" × {wording.amount(stock.quantity)}"
                 held[stock.location].append(stock.sku + quantity)
-        descriptions = []
+        descriptions, zones = [], location_zones(self.document.project)
         for location in locations:
             skus = held[location.location]
             contents = wording.count(len(skus), "SKU") if len(skus) > 2 else ", ".join(skus)
-            notes = [location.location, contents, "" if location.pickable else "not pickable"]
+            notes = [
+                location.location,
+                contents,
+                zones.get(location.location),
+                "" if location.pickable else "not pickable",
+            ]
             descriptions.append(" · ".join(filter(None, notes)))
         return descriptions
 
@@ -84,31 +122,56 @@ class FloorCanvas(Canvas):
         return self._explain_aisle(pointer)
 
     def bounds(self) -> QRectF | None:
-        return self.plan.bounds
+        """All storeys share one frame, so that the view stays put between them."""
+        own, building = self.plan.bounds, self.plan.building
+        if len(building.walkways.storeys) == 1 or (whole := bounds_of(building.layout.xy)) is None:
+            return own
+        whole = whole.marginsAdded(QMarginsF(1, 1, 1, 1) * racks_of(building.on(0)).walkway_width)
+        return whole if own is None else whole.united(own)
 
     def _explain_aisle(self, pointer: Pointer) -> str:
-        if (aisle := aisle_at(self.document.project, pointer)) is None:
+        stair = stair_at(self.document.project, pointer)
+        if (aisle := aisle_at(self.document.project, pointer) if stair is None else stair) is None:
             return ""
         walkways = floor_of(self.document.project).walkways
         code, layout = walkways.aisle_codes[aisle], walkways.layout
         length = wording.distance(layout.length[aisle], self.document.project.warehouse_settings.length_unit)
         flags = {"one-way": layout.one_way[aisle], "closed": layout.closed[aisle]}
         notes = [note for note, applies in flags.items() if applies]
-        return " · ".join([code if code.startswith(AISLE) else AISLE + code, length, *notes])
+        return " · ".join(
+            [code if code.startswith(AISLE) or stair is not None else AISLE + code, length, *notes]
+        )
 
     @Slot()
     def _fit_next_project(self) -> None:
         self._needs_fit = True
         self.select([])
+        if self.view.storey:
+            self.show_storey(0)
 
-    def _refresh(self) -> None:
+    def _refresh_plan(self) -> None:
+        """Keep up with the project. The storey on show stays, whether it was renamed or has moved."""
         project = self.document.project
         if not self.plan.shows(project):
             if not self.hasFocus():  # A drawing must not shift under the hand that edits it.
                 self._needs_fit |= self._keeps_fit or self.plan.bounds is None
-            self.plan = PlanLayer(project)
-            self._selection.find_in(self.plan.floor)
-            self.show_layers(self._still, self.overlays[:-1])
+            name, names = (
+                self.plan.building.walkways.storeys[self.plan.storey],
+                floor_of(project).walkways.storeys,
+            )
+            self._show_plan(names.index(name) if name in names else min(self.plan.storey, len(names) - 1))
+
+    def _show_plan(self, storey: int) -> None:
+        is_another = storey != self.view.storey
+        self.plan, self.view = PlanLayer(self.document.project, storey), replace(self.view, storey=storey)
+        self.storey_choice.present(self.plan.building.walkways.storeys, storey)
+        self._selection.find_in(self.plan.floor)
+        self.show_layers(self._still, self.overlays[:-1])
+        if is_another:
+            self.storey_changed.emit()
+
+    def _refresh(self) -> None:
+        self._refresh_plan()
         if self._needs_fit:
             self._needs_fit = False
             self.fit()
@@ -116,12 +179,19 @@ class FloorCanvas(Canvas):
 
 def aisle_at(project: Project, pointer: Pointer, with_racks: bool = False) -> int | None:
     """Return the floor's number of the aisle under the pointer, if there is one."""
+    storey = pointer.view.storey
     floor, point = floor_of(project), np.array([pointer.world.toTuple()], np.float64)
-    racks, (aisles, offsets, _) = racks_of(floor), floor.walkways.snap(point)
+    racks, (aisles, offsets, _) = racks_of(floor.on(storey)), floor.walkways.snap_on(storey, point)
     if aisles[0] == NOWHERE:
         return None
     reach = max(racks.walkway_width / 2 + (racks.depth if with_racks else 0), REACH / pointer.view.scale)
     return int(aisles[0]) if np.hypot(*(floor.walkways.points(aisles, offsets) - point)[0]) <= reach else None
+
+
+def stair_at(project: Project, pointer: Pointer) -> int | None:
+    """Return the floor's number of the stair whose sign is under the pointer, if there is one."""
+    signs = stair_signs(floor_of(project).walkways, pointer.view)
+    return next((sign.aisle for sign in signs if sign.plate.contains(pointer.pixel)), None)
 
 
 class _Selection:

@@ -1,17 +1,18 @@
-"""The drawing aids: the floor-plan picture and zones under the racks, walls and notes over them."""
+"""The drawing aids: the floor-plan picture under the racks, walls and notes over them."""
 
 import numpy as np
-from PySide6.QtCore import QBuffer, QByteArray, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QImage, QImageReader, QPainter, QPolygonF
+from PySide6.QtCore import QBuffer, QByteArray, QRectF, Qt
+from PySide6.QtGui import QImage, QImageReader, QPainter
 
 from gui.canvas.painting import draw_tag, pen, set_text_size
 from gui.canvas.viewport import Viewport
-from gui.theme import DARK, colours, faded
+from gui.theme import DARK, colours
 from lanewise.project.memo import memoised
 from lanewise.project.project import Project
-from lanewise.project.tables.drawing import PicturePiece, Zone
+from lanewise.project.tables.drawing import NOTES, WALLS, ZONES, PicturePiece
 from lanewise.warehouse.layout.geometry import wall_ends, zone_corners
 from lanewise.warehouse.layout.picture import picture_file
+from lanewise.warehouse.layout.selection import aids_on
 from solvers.arrays import Floats
 
 NOTE_TEXT_SIZE = 12
@@ -70,12 +71,12 @@ def picture_corners(project: Project) -> list[complex]:
     return [origin, origin + right, origin + right + up, origin + up]
 
 
-def aid_points(project: Project) -> Floats:
-    """The points that a view of the whole drawing includes."""
+def aid_points(project: Project, storey: int) -> Floats:
+    """The points that a view of a whole storey includes."""
     points = [
-        *(end for wall in project.walls for end in wall_ends(wall)),
-        *(corner for zone in project.zones for corner in zone_corners(zone)),
-        *(complex(note.x, note.y) for note in project.notes),
+        *(end for wall in aids_on(project, WALLS, storey).values() for end in wall_ends(wall)),
+        *(corner for zone in aids_on(project, ZONES, storey).values() for corner in zone_corners(zone)),
+        *(complex(note.x, note.y) for note in aids_on(project, NOTES, storey).values()),
         *(picture_corners(project) if project.picture and project.picture[0].opacity else ()),
     ]
     return np.array(points, np.complex128).view(np.float64).reshape(-1, 2)
@@ -94,28 +95,13 @@ def paint_picture(painter: QPainter, view: Viewport, project: Project) -> None:
         painter.restore()
 
 
-def paint_zones(painter: QPainter, view: Viewport, zones: tuple[Zone, ...]) -> None:
-    for number, zone in enumerate(zones):
-        colour = colours().series[number % len(colours().series)]
-        outline = QPolygonF([view.pixel(corner) for corner in zone_corners(zone)])
-        painter.setPen(pen(faded(colour, 0.7)))
-        painter.setBrush(faded(colour, 0.13))
-        painter.drawConvexPolygon(outline)
-
-
 def paint_walls_and_texts(painter: QPainter, view: Viewport, project: Project, thickness: float) -> None:
     stroke = pen(colours().muted, min(max(thickness * view.scale, 2), 12))
     stroke.setCapStyle(Qt.PenCapStyle.SquareCap)
     painter.setPen(stroke)
-    for wall in project.walls:
+    for wall in aids_on(project, WALLS, view.storey).values():
         painter.drawLine(*map(view.pixel, wall_ends(wall)))
-    set_text_size(painter, 12, bold=True)
-    painter.setPen(QColor(colours().muted))
-    for zone in project.zones:
-        corners = sorted(map(view.pixel, zone_corners(zone)), key=lambda corner: corner.x() + 2 * corner.y())
-        if painter.fontMetrics().horizontalAdvance(zone.zone) + 12 <= (zone.width or 0) * view.scale:
-            painter.drawText(corners[0] + QPointF(6, 16), zone.zone)
     set_text_size(painter, NOTE_TEXT_SIZE)
-    for note in project.notes:
+    for note in aids_on(project, NOTES, view.storey).values():
         at = view.pixel(complex(note.x, note.y))
         draw_tag(painter, at.x(), at.y(), note.note or " ")

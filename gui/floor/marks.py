@@ -15,7 +15,7 @@ from solvers.arrays import Floats
 
 
 def bays_of(floor: Floor, locations: Iterable[str]) -> Floats:
-    """The shapes of the bays that hold these locations. Unknown codes are passed over."""
+    """The shapes of the bays that hold these locations on one storey. Other codes are passed over."""
     racks, index = racks_of(floor), floor.location_index
     bays = np.unique(racks.bay_of[np.array([index[code] for code in locations if code in index], np.int64)])
     shapes: Floats = racks.bays[bays[bays != NOWHERE]]
@@ -38,7 +38,9 @@ class MarksLayer:
     """Bays in one of the theme's colours."""
 
     def __init__(self, floor: Floor, locations: Iterable[str], colour: str = "accent") -> None:
-        self._bays, self._colour = bays_of(floor, locations), colour
+        codes, self._colour = list(locations), colour
+        self._bays = [bays_of(floor.on(storey), codes) for storey in range(len(floor.walkways.storeys))]
 
     def paint(self, painter: QPainter, view: Viewport) -> None:
-        paint_bays(painter, view, self._bays, getattr(colours(), self._colour), 0.9)
+        for bays in self._bays[view.storey : view.storey + 1]:
+            paint_bays(painter, view, bays, getattr(colours(), self._colour), 0.9)

@@ -1,5 +1,6 @@
 """The building: walkways, racks, depots and drawing aids, in more detail as one zooms in."""
 
+from dataclasses import replace
 from functools import cached_property
 from itertools import compress
 
@@ -9,8 +10,10 @@ from PySide6.QtGui import QBrush, QColor, QPainter
 
 from gui.canvas.painting import draw_arrowheads, draw_tag, lines, path_of, pen, polygon, set_text_size
 from gui.canvas.viewport import Viewport, bounds_of
-from gui.floor.drawing_aids import aid_points, paint_picture, paint_walls_and_texts, paint_zones
+from gui.floor.drawing_aids import aid_points, paint_picture, paint_walls_and_texts
 from gui.floor.labels import Labels
+from gui.floor.storeys import paint_stairs
+from gui.floor.zones import Zones
 from gui.theme import colours, faded, icon
 from lanewise.project.project import Project
 from lanewise.project.tables.drawing import DRAWING_TABLES
@@ -27,14 +30,24 @@ _DEPOT_REACH = 150
 
 
 class PlanLayer:
-    def __init__(self, project: Project) -> None:
-        self._project = project
-        self.floor = floor_of(project)
+    """The plan of one storey."""
+
+    def __init__(self, project: Project, storey: int = 0) -> None:
+        self._project, self.storey = project, storey
+        self.building = floor_of(project)
+        self.floor = self.building.on(storey)
         self.racks = racks_of(self.floor)
+        self.is_here = self.floor.walkways.junction_storey == storey
+        """For each junction, whether it is on this storey."""
+        self._zones = Zones(project, storey, self.racks)
         self._segments = self.floor.walkways.segments()
         self._labels = Labels(self.floor, self.racks)
         junctions = self.floor.walkways.junction_index
-        self._depots = [(code, junctions[at]) for code, at in project.depots if at in junctions]
+        self._depots = [
+            (code, junctions[at])
+            for code, at in project.depots
+            if at in junctions and self.is_here[junctions[at]]
+        ]
         self.depot_junctions = np.array([junction for _, junction in self._depots], np.int64)
         widths = np.hypot(*(self.racks.bays[:, 1] - self.racks.bays[:, 0]).T)
         self._bay_width = float(np.median(widths)) if len(widths) else 0.0
@@ -44,15 +57,21 @@ class PlanLayer:
 
     @cached_property
     def bounds(self) -> QRectF | None:
-        parts = self.floor.layout.xy, self.racks.runs.reshape(-1, 2), aid_points(self._project)
+        parts = (
+            self.floor.layout.xy[self.is_here],
+            self.racks.runs.reshape(-1, 2),
+            aid_points(self._project, self.storey),
+        )
         return bounds_of(np.concatenate(parts))
 
     def paint(self, painter: QPainter, view: Viewport) -> None:
+        view = replace(view, storey=self.storey)
         paint_picture(painter, view, self._project)
         self._paint_walkways(painter, view)
-        paint_zones(painter, view, self._project.zones)
+        self._zones.paint_areas(painter, view)
         runs = view.sees(self.racks.runs)
         self._paint_runs(painter, view, runs)
+        self._zones.paint_racks(painter, view)
         if min(self._bay_width, self.racks.depth) * view.scale >= _DIVIDERS_FROM:
             bays = np.flatnonzero(runs[self.racks.run_of])
             bays = bays[view.sees(self.racks.bays[bays])]
@@ -60,7 +79,16 @@ class PlanLayer:
             self._labels.paint_bays(painter, view, bays, self._bay_width)
         self._labels.paint_aisles(painter, view)
         paint_walls_and_texts(painter, view, self._project, self.racks.walkway_width / 7)
+        self._zones.paint_names(painter, view)
+        paint_stairs(painter, view, self.building.walkways)
         self._paint_depots(painter, view)
+
+    def paint_faintly(self, painter: QPainter, view: Viewport) -> None:
+        """Paint only the aisles and racks, as they show through from the storey above."""
+        painter.setOpacity(0.22)
+        painter.setPen(pen(colours().muted, 1, Qt.PenStyle.DashLine))
+        painter.drawLines(lines(view.to_screen(self._segments[view.sees(self._segments)])))
+        self._paint_runs(painter, view, view.sees(self.racks.runs))
 
     def _paint_walkways(self, painter: QPainter, view: Viewport) -> None:
         theme, layout = colours(), self.floor.layout

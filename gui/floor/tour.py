@@ -1,5 +1,7 @@
 """A tour on the floor: its line and numbered stops, and the picker who walks it."""
 
+from typing import NamedTuple
+
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
@@ -10,8 +12,8 @@ from gui.floor.walk import WalkLine
 from gui.theme import colours, faded, icon
 from lanewise.project.results.routing import Tour
 from lanewise.warehouse.floor.geometry import NOWHERE, Floor
-from lanewise.warehouse.floor.racks import racks_of
-from solvers.arrays import Floats
+from lanewise.warehouse.floor.racks import Racks, racks_of
+from solvers.arrays import Floats, Ints
 
 _FORWARD = np.array([0.36, 0.36, 0.14, 0.14])
 """These weights of a bay's corners put a stop near its front, clear of the rack behind."""
@@ -21,28 +23,42 @@ _BEYOND = 10
 """Nothing of a tour is drawn more than this many pixels from its line."""
 
 
+class _Stops(NamedTuple):
+    """These are the stops on one storey, the first in each bay."""
+
+    racks: Racks
+    numbers: Ints
+    centres: Floats
+
+
+def _stops_on(floor: Floor, tour: Tour) -> _Stops:
+    racks = racks_of(floor)
+    first_in_bay: dict[int, int] = {}
+    for number, stop in enumerate(tour.stops, 1):
+        location = floor.location_index.get(stop.location)
+        if location is not None and racks.bay_of[location] != NOWHERE:
+            first_in_bay.setdefault(int(racks.bay_of[location]), number)
+    centres = racks.bays[np.array(list(first_in_bay), np.int64)].transpose(0, 2, 1) @ _FORWARD
+    return _Stops(racks, np.array(list(first_in_bay.values()), np.int64), centres)
+
+
 class TourLayer:
     """The parts of a tour that stand still. An outdated tour is drawn pale."""
 
     def __init__(self, floor: Floor, tour: Tour, outdated: bool = False) -> None:
         self.line = WalkLine(floor.walkways, tour)
         self._outdated = outdated
-        self._racks = racks = racks_of(floor)
-        first_in_bay: dict[int, int] = {}
-        for number, stop in enumerate(tour.stops, 1):
-            location = floor.location_index.get(stop.location)
-            if location is not None and racks.bay_of[location] != NOWHERE:
-                first_in_bay.setdefault(int(racks.bay_of[location]), number)
-        self._numbers = np.array(list(first_in_bay.values()), np.int64)
-        self._centres = racks.bays[np.array(list(first_in_bay), np.int64)].transpose(0, 2, 1) @ _FORWARD
+        self._stops = [_stops_on(floor.on(storey), tour) for storey in range(len(floor.walkways.storeys))]
 
     def segments(self, view: Viewport) -> Floats:
-        return self.line.segments(view, min(max(self._racks.walkway_width * view.scale / 5, 1.5), 8))
+        return self.line.segments(view, min(max(self._on(view).racks.walkway_width * view.scale / 5, 1.5), 8))
 
     def line_width(self, view: Viewport) -> float:
-        return min(max(self._racks.walkway_width * view.scale / 6, 1.5), 4)
+        return min(max(self._on(view).racks.walkway_width * view.scale / 6, 1.5), 4)
 
     def paint(self, painter: QPainter, view: Viewport) -> None:
+        if view.storey >= len(self._stops):
+            return
         if self._outdated:
             painter.setOpacity(0.35)
         segments, width = self.segments(view), self.line_width(view)
@@ -54,30 +70,32 @@ class TourLayer:
 
     def paint_stops(self, painter: QPainter, view: Viewport, colour: str, up_to: int | None = None) -> None:
         """Draw the stops as discs with numbers, or as dots where those would hide the plan."""
-        room = self._racks.depth * view.scale
-        numbered = room >= 14 or (len(self._numbers) <= 60 and room >= 3)
+        racks, numbers, centres = self._on(view)
+        room = racks.depth * view.scale
+        numbered = room >= 14 or (len(numbers) <= 60 and room >= 3)
         radius = min(max(room / 2.4, 8), 12) if numbered else min(max(room / 2, 2), 5)
-        shown = view.sees(self._centres[:, None], radius)
+        shown = view.sees(centres[:, None], radius)
         if up_to is not None:
-            shown &= self._numbers <= up_to
-        set_text_size(painter, radius * (1.2 if len(self._numbers) < 100 else 1.0), bold=True)
+            shown &= numbers <= up_to
+        set_text_size(painter, radius * (1.2 if len(numbers) < 100 else 1.0), bold=True)
         rim, ink = pen(colours().surface), QColor(colours().on_accent)
         painter.setBrush(QColor(colour))
-        for (x, y), number in zip(
-            view.to_screen(self._centres[shown]).tolist(), self._numbers[shown], strict=True
-        ):
+        for (x, y), number in zip(view.to_screen(centres[shown]).tolist(), numbers[shown], strict=True):
             painter.setPen(rim)
             painter.drawEllipse(QPointF(x, y), radius, radius)
             if numbered:
                 painter.setPen(ink)
                 draw_centred(painter, x, y, str(number))
 
+    def _on(self, view: Viewport) -> _Stops:
+        return self._stops[min(view.storey, len(self._stops) - 1)]
+
 
 class PickerLayer:
     """The parts of a tour that move: the picker, the way walked so far and the stops that are done."""
 
     def __init__(self, tour: TourLayer) -> None:
-        self._tour = tour
+        self._tour, self.line = tour, tour.line
         self.distance = 0.0
         self.stops_reached = 0
         self.leaves_trail = True
@@ -90,7 +108,7 @@ class PickerLayer:
             done = segments[: max(len(walked) // 2 - 1, 0)]
             draw_arrowheads(painter, view.culled(done, _BEYOND), 2 + 1.2 * width, colour, _ARROW_AT)
             self._tour.paint_stops(painter, view, colour, self.stops_reached)
-        if len(walked):
+        if len(walked) and np.isfinite(walked[-1]).all():
             draw_picker(painter, QPointF(*walked[-1]), colour)
 
 

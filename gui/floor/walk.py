@@ -21,10 +21,28 @@ class WalkLine:
         offsets = np.array([(start, end) for _, start, end in legs], np.float64).reshape(-1, 2)
         self._legs = np.stack([walkways.points(aisles, offsets[:, end]) for end in (0, 1)], axis=1)
         self._walked = np.concatenate([[0.0], np.cumsum(np.abs(offsets[:, 1] - offsets[:, 0]))])
+        self._storeys = walkways.end_storeys[aisles]
+        is_backwards = offsets[:, 1] < offsets[:, 0]
+        self._storeys[is_backwards] = self._storeys[is_backwards, ::-1]
         self._lanes = np.array(_lanes(legs), np.float64)
 
+    @property
+    def storeys(self) -> list[int]:
+        """The storeys that the walk touches, from the lowest."""
+        return list(np.unique(self._storeys).tolist())
+
+    def storey_at(self, distance: float) -> int | None:
+        """The storey that the picker is on, which changes halfway along a stair."""
+        if not len(self._legs):
+            return None
+        leg, share = self._place(distance)
+        return int(self._storeys[leg, int(share >= 0.5)])
+
     def segments(self, view: Viewport, gap: float) -> Floats:
-        """Each leg in pixels, `gap` to the right of its aisle's middle, cut or stretched to meet the next."""
+        """Each leg in pixels, `gap` to the right of its aisle's middle, cut or stretched to meet the next.
+
+        The legs that are not on the storey on show are NaN, which culling leaves out.
+        """
         legs = view.to_screen(self._legs)
         along = legs[:, 1] - legs[:, 0]
         along /= np.maximum(np.hypot(*along.T), 1e-9)[:, None]
@@ -35,18 +53,22 @@ class WalkLine:
         step = shift[corner + 1] - shift[corner]
         run_on = (step[:, 0] * along[corner + 1, 1] - step[:, 1] * along[corner + 1, 0]) / turn[corner]
         legs[corner, 1] = legs[corner + 1, 0] = legs[corner, 1] + run_on[:, None] * along[corner]
+        legs[(self._storeys != view.storey).all(axis=1)] = np.nan
         return legs
 
     def up_to(self, segments: Floats, distance: float) -> Floats:
         """The points of the line from its start until `distance` is walked. The last is the picker."""
         if not len(segments):
             return np.zeros((0, 2))
-        leg = min(int(np.searchsorted(self._walked, distance, "right")), len(segments)) - 1
-        share = min(
-            (distance - self._walked[leg]) / max(self._walked[leg + 1] - self._walked[leg], 1e-9), 1.0
-        )
+        leg, share = self._place(distance)
         start, end = segments[leg]
         return np.concatenate([segments[:leg].reshape(-1, 2), [start, start + share * (end - start)]])
+
+    def _place(self, distance: float) -> tuple[int, float]:
+        """The leg that the picker is on, and the share of it that is walked."""
+        leg = min(int(np.searchsorted(self._walked, distance, "right")), len(self._legs)) - 1
+        length = max(self._walked[leg + 1] - self._walked[leg], 1e-9)
+        return leg, min((distance - self._walked[leg]) / length, 1.0)
 
 
 def _lanes(legs: list[tuple[str, float, float]]) -> list[int]:

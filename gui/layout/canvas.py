@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
 from PySide6.QtCore import QLineF, QMimeData, QPointF, QRectF, Signal, Slot
@@ -11,13 +12,14 @@ from PySide6.QtWidgets import QApplication
 from gui.canvas.painting import Layer, draw_plate, set_text_size
 from gui.canvas.viewport import Viewport
 from gui.floor.canvas import FloorCanvas
+from gui.floor.plan import PlanLayer
 from gui.layout.editor import Editor
 from gui.layout.outline import Outline
 from gui.theme import colours, faded
 from lanewise.project.problems import InputError
 from lanewise.project.project import Project
 from lanewise.warehouse.layout import aisles, clipboard
-from lanewise.warehouse.layout.selection import Selection, everything
+from lanewise.warehouse.layout.selection import Selection, everything, storeys_of
 
 _MIME_TYPE = "application/x-lanewise-layout"
 _FINEST_GRID = 14
@@ -36,11 +38,13 @@ class LayoutCanvas(FloorCanvas):
         super().__init__(editor.document)
         self.empty_text = "Add a template, trace a floor plan (P), or press A and click to draw an aisle."
         editor.changed.connect(self._trace_selection)
+        self.storey_changed.connect(self._enter_storey)
 
     def show_layers(self, still: Sequence[Layer] = (), moving: Sequence[Layer] = ()) -> None:
         super().show_layers(still, moving)
         self.backdrop = [
             _Grid(self.editor),
+            *([_StoreyBelow(self.document.project, self.plan.storey - 1)] if self.plan.storey else []),
             self.preview or self.plan,
             *still,
             _Junctions(self),
@@ -53,6 +57,7 @@ class LayoutCanvas(FloorCanvas):
         self.plan.paint(painter, view)
 
     def show_selection(self) -> None:
+        self.show_any_of(storeys_of(self.editor.project, self.editor.selection))
         if self.outline.bounds is not None:
             self.bring_into_view(self.outline.middle.real, self.outline.middle.imag)
 
@@ -93,7 +98,7 @@ class LayoutCanvas(FloorCanvas):
             self.editor.select(Selection())
 
     def selectAll(self) -> None:
-        self.editor.select(everything(self.editor.project))
+        self.editor.select(everything(self.editor.project, self.editor.storey))
 
     def _selected_fragment(self) -> Project | None:
         try:
@@ -103,8 +108,20 @@ class LayoutCanvas(FloorCanvas):
             return None
 
     @Slot()
+    def _enter_storey(self) -> None:
+        """What cannot be seen does not stay selected, lest it be moved or deleted unawares."""
+        editor = self.editor
+        editor.storey = self.view.storey
+        if not getattr(self.tool, "spans_storeys", False):
+            self.set_tool(self.tool)
+        if editor.storey not in storeys_of(editor.project, editor.selection):
+            editor.select(Selection())
+        editor.changed.emit()
+
+    @Slot()
     def _trace_selection(self) -> None:
-        self.outline = Outline(self.editor.project, self.editor.selection)
+        self._refresh_plan()
+        self.outline = Outline(self.editor.project, self.editor.selection, self.editor.storey)
         self.update()
 
 
@@ -131,6 +148,18 @@ class _Grid:
         painter.drawLines(strokes)
 
 
+class _StoreyBelow:
+    def __init__(self, project: Project, storey: int) -> None:
+        self._project, self._storey = project, storey
+
+    @cached_property
+    def _plan(self) -> PlanLayer:
+        return PlanLayer(self._project, self._storey)
+
+    def paint(self, painter: QPainter, view: Viewport) -> None:
+        self._plan.paint_faintly(painter, view)
+
+
 class _Junctions:
     def __init__(self, canvas: FloorCanvas) -> None:
         self._canvas = canvas
@@ -138,7 +167,7 @@ class _Junctions:
     def paint(self, painter: QPainter, view: Viewport) -> None:
         plan = self._canvas.plan
         if plan.racks.walkway_width * view.scale >= 9:
-            points = np.delete(plan.floor.layout.xy, plan.depot_junctions, axis=0)
+            points = plan.floor.layout.xy[np.setdiff1d(np.flatnonzero(plan.is_here), plan.depot_junctions)]
             painter.setPen(faded(colours().rack_edge, 0))
             painter.setBrush(faded(colours().rack_edge, 0.8))
             for x, y in view.to_screen(points[view.sees(points[:, None])]).tolist():

@@ -22,6 +22,8 @@ class Editor(QObject):
         self.document = document
         self.grid = 0.5
         self.snaps = True
+        self.storey = 0
+        """The storey on show, which is where the tools draw."""
         self._selection, self._selected_in = Selection(), document.project
         document.replacing.connect(self._forget)
 

@@ -7,7 +7,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QFont, QFontMetricsF, QPolygonF
 
 from gui.canvas.tool import Pointer
-from gui.floor.canvas import REACH, aisle_at
+from gui.floor.canvas import REACH, aisle_at, stair_at
 from gui.floor.drawing_aids import NOTE_TEXT_SIZE, picture_corners
 from lanewise.project.project import Project
 from lanewise.project.tables.drawing import NOTES, PICTURE, WALLS, ZONES
@@ -15,7 +15,7 @@ from lanewise.project.tables.warehouse import AISLES, DEPOTS, JUNCTIONS, LOCATIO
 from lanewise.warehouse.floor.geometry import floor_of
 from lanewise.warehouse.floor.racks import racks_of
 from lanewise.warehouse.layout.geometry import nearest_on, wall_ends, zone_corners
-from lanewise.warehouse.layout.selection import Selection
+from lanewise.warehouse.layout.selection import Selection, aids_on
 
 
 def thing_at(project: Project, pointer: Pointer) -> Selection:
@@ -23,7 +23,7 @@ def thing_at(project: Project, pointer: Pointer) -> Selection:
     return next(_things_at(project, pointer), Selection())
 
 
-def things_within(project: Project, first: complex, second: complex) -> Selection:
+def things_within(project: Project, first: complex, second: complex, storey: int = 0) -> Selection:
     """What lies wholly within a rectangle. Bays count only if nothing else does."""
     low, high = np.sort([(first.real, first.imag), (second.real, second.imag)], axis=0)
 
@@ -31,17 +31,22 @@ def things_within(project: Project, first: complex, second: complex) -> Selectio
         return all(low[0] <= each.real <= high[0] and low[1] <= each.imag <= high[1] for each in points)
 
     floor = floor_of(project)
-    walkways, racks = floor.walkways, racks_of(floor)
+    walkways, racks = floor.walkways, racks_of(floor.on(storey))
     inside = ((floor.layout.xy >= low) & (floor.layout.xy <= high)).all(axis=1)
+    inside &= walkways.junction_storey == storey
     codes = {code for code, row in walkways.junction_index.items() if inside[row]}
     found = Selection.among(
         {
             JUNCTIONS: np.flatnonzero(inside).tolist(),
             AISLES: walkways.aisle_rows[inside[floor.layout.ends].all(axis=1)].tolist(),
             DEPOTS: [row for row, depot in enumerate(project.depots) if depot.junction in codes],
-            WALLS: [row for row, wall in enumerate(project.walls) if holds(*wall_ends(wall))],
-            ZONES: [row for row, zone in enumerate(project.zones) if holds(*zone_corners(zone))],
-            NOTES: [row for row, note in enumerate(project.notes) if holds(complex(note.x, note.y))],
+            WALLS: [row for row, wall in aids_on(project, WALLS, storey).items() if holds(*wall_ends(wall))],
+            ZONES: [
+                row for row, zone in aids_on(project, ZONES, storey).items() if holds(*zone_corners(zone))
+            ],
+            NOTES: [
+                row for row, note in aids_on(project, NOTES, storey).items() if holds(complex(note.x, note.y))
+            ],
         }
     )
     centres = racks.bays.mean(axis=1)
@@ -59,9 +64,11 @@ def note_plate(text: str, middle: QPointF) -> QRectF:
 
 def _things_at(project: Project, pointer: Pointer) -> Iterator[Selection]:
     floor, view, point = floor_of(project), pointer.view, pointer.point
-    walkways, racks, reach = floor.walkways, racks_of(floor), REACH / view.scale
-    gaps = np.abs(walkways.junctions() - point)
-    for row, note in enumerate(project.notes):
+    walkways, racks, reach = floor.walkways, racks_of(floor.on(view.storey)), REACH / view.scale
+    gaps = np.where(walkways.junction_storey == view.storey, np.abs(walkways.junctions() - point), np.inf)
+    if (stair := stair_at(project, pointer)) is not None:
+        yield Selection.of(AISLES, [int(walkways.aisle_rows[stair])])
+    for row, note in aids_on(project, NOTES, view.storey).items():
         if note_plate(note.note, view.pixel(complex(note.x, note.y))).contains(pointer.pixel):
             yield Selection.of(NOTES, [row])
     for row, (_, junction) in enumerate(project.depots):
@@ -71,7 +78,7 @@ def _things_at(project: Project, pointer: Pointer) -> Iterator[Selection]:
         yield Selection.of(JUNCTIONS, [int(gaps.argmin())])
     if (bay := racks.bay_at(point.real, point.imag)) is not None:
         yield Selection.of(LOCATIONS, racks.locations_in(bay))
-    for row, wall in enumerate(project.walls):
+    for row, wall in aids_on(project, WALLS, view.storey).items():
         if abs(nearest_on(point, wall_ends(wall)) - point) <= reach:
             yield Selection.of(WALLS, [row])
     if (aisle := aisle_at(project, pointer)) is not None:
@@ -80,7 +87,8 @@ def _things_at(project: Project, pointer: Pointer) -> Iterator[Selection]:
 
 
 def _areas_at(project: Project, pointer: Pointer) -> Iterator[Selection]:
-    areas = [(ZONES, row, zone_corners(zone)) for row, zone in enumerate(project.zones)][::-1]
+    zones = aids_on(project, ZONES, pointer.view.storey)
+    areas = [(ZONES, row, zone_corners(zone)) for row, zone in zones.items()][::-1]
     if project.picture and not project.picture[0].locked:
         areas.append((PICTURE, 0, picture_corners(project)))
     for table, row, corners in areas:

@@ -29,9 +29,9 @@ _MOST_SHAPES = 400
 
 
 class Outline:
-    def __init__(self, project: Project, selection: Selection) -> None:
+    def __init__(self, project: Project, selection: Selection, storey: int = 0) -> None:
         floor = floor_of(project)
-        walkways, racks = floor.walkways, racks_of(floor)
+        walkways, racks = floor.walkways, racks_of(floor.on(storey))
         junctions, numbers = walkways.junctions(), selection.aisle_numbers(project)
         self._is_moved = np.zeros(len(junctions), np.bool_)
         self._is_moved[[walkways.junction_index[code] for code in selection.junction_codes(project)]] = True
@@ -43,7 +43,9 @@ class Outline:
         strokes = [wall_ends(project.walls[row]) for row in selection[WALLS]]
         strokes += [(ring[at - 1], ring[at]) for ring in rings for at in range(len(ring))]
         self._aisles, self._aids = walkways.ends()[numbers], np.array(strokes, np.complex128).reshape(-1, 2)
-        self._runs = _complex(racks.runs[self._is_moved[self._ends[racks.aisle_of]].all(axis=1)])
+        self._runs = _complex(
+            racks.runs[self._is_moved[walkways.on(storey).layout.ends[racks.aisle_of]].all(axis=1)]
+        )
         bays = np.unique(racks.bay_of[list(selection[LOCATIONS])])
         self._bays = _complex(racks.bays[bays[bays != NOWHERE]])
         self._dots = junctions[list(selection[JUNCTIONS])]

@@ -91,7 +91,7 @@ class RackPanel(QWidget):
             self.preview = None
             with_role(self.summary, "error" if aisles else "muted").setText(str(refusal))
         else:
-            self.preview = Preview(edited, aisles)
+            self.preview = Preview(edited, aisles, self._editor.storey)
             with_role(self.summary, "muted").setText(_summary(project, edited, aisles, renumbers))
         self.apply_button.setText("Renumber" if renumbers else "Place racks")
         self.apply_button.setEnabled(self.preview is not None)
@@ -101,9 +101,10 @@ class RackPanel(QWidget):
 class Preview:
     """The plan as it would be, with the racks in question tinted."""
 
-    def __init__(self, project: Project, aisles: list[int]) -> None:
-        self._plan = PlanLayer(project)
-        self._runs = self._plan.racks.runs[np.isin(self._plan.racks.aisle_of, aisles)]
+    def __init__(self, project: Project, aisles: list[int], storey: int) -> None:
+        self._plan = PlanLayer(project, storey)
+        on_storey = self._plan.building.walkways.aisles_on(storey)
+        self._runs = self._plan.racks.runs[np.isin(on_storey[self._plan.racks.aisle_of], aisles)]
 
     def paint(self, painter: QPainter, view: Viewport) -> None:
         self._plan.paint(painter, view)

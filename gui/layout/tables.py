@@ -9,13 +9,13 @@ from gui.layout.editor import Editor
 from gui.tables.editor import TableEditor
 from gui.widgets.parts import column, named, panel
 from lanewise.project.problems import Problem
-from lanewise.project.tables.drawing import NOTES, PICTURE, WALLS, ZONES
+from lanewise.project.tables.drawing import FLOORS, NOTES, PICTURE, WALLS, ZONES
 from lanewise.project.tables.schema import Table
 from lanewise.project.tables.warehouse import AISLES, DEPOTS, JUNCTIONS, LOCATIONS
 from lanewise.warehouse.layout.selection import Selection
 
 _MAIN = (AISLES, JUNCTIONS, LOCATIONS)
-_OTHERS = (DEPOTS, WALLS, ZONES, NOTES, PICTURE)
+_OTHERS = (DEPOTS, WALLS, ZONES, NOTES, PICTURE, FLOORS)
 
 
 class LayoutTables(QTabWidget):

@@ -61,6 +61,8 @@ class Toolbox(QWidget):
         escape.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
         canvas.addAction(escape)
         self._editor.changed.connect(self._show_unit)
+        self._editor.changed.connect(self._offer_tools)
+        self._offer_tools()
         self.use(self.home)
 
     def use(self, tool: LayoutTool) -> None:
@@ -110,6 +112,14 @@ class Toolbox(QWidget):
         preferences().setValue(_SNAPS_KEY, self._editor.snaps)
         preferences().setValue(_GRID_KEY, self._editor.grid)
         self._canvas.redraw()
+
+    @Slot()
+    def _offer_tools(self) -> None:
+        for tool, button in self.buttons.items():
+            button.setVisible(tool.is_offered)
+            button.defaultAction().setEnabled(tool.is_offered)
+        if not self.tool.is_offered:
+            self.go_home()
 
     @Slot()
     def _show_unit(self) -> None:

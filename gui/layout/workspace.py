@@ -2,6 +2,7 @@
 
 from PySide6.QtCore import Slot
 from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QPushButton
 
 from gui.document import Document
 from gui.layout.canvas import LayoutCanvas
@@ -11,6 +12,7 @@ from gui.layout.live_tour import LiveTour
 from gui.layout.picture_panel import PicturePanel
 from gui.layout.properties import PropertiesPanel
 from gui.layout.rack_panel import RENUMBER, RackPanel
+from gui.layout.storey_menu import StoreyMenu
 from gui.layout.tables import LayoutTables
 from gui.layout.template_dialog import ask_for_template
 from gui.layout.toolbox import Toolbox
@@ -20,8 +22,9 @@ from gui.layout.tools.measure import MeasureTool
 from gui.layout.tools.picture import PictureTool
 from gui.layout.tools.racks import RackTool
 from gui.layout.tools.select import SelectTool
+from gui.layout.tools.stairs import StairTool
 from gui.layout.tools.stamp import StampTool
-from gui.widgets.parts import button, column, panel
+from gui.widgets.parts import button, column, panel, row
 from gui.widgets.settings_form import SettingsForm
 from gui.workspace import Workspace
 from lanewise.project.problems import Problem
@@ -39,7 +42,7 @@ class LayoutWorkspace(Workspace):
         self.commands = Commands(canvas, self._renumber)
         self.properties = PropertiesPanel(editor, self.commands.with_icons())
         self._rack_tool, self._depot_tool = RackTool(canvas, self.racks.apply), DepotTool(canvas)
-        self._picture_tool = PictureTool(canvas)
+        self._picture_tool, stairs = PictureTool(canvas), StairTool(canvas)
         self.toolbox = Toolbox(
             canvas,
             {
@@ -53,12 +56,17 @@ class LayoutWorkspace(Workspace):
                 self._depot_tool: SettingsForm(document, ("start_depot", "end_depot")),
                 SplitTool(canvas): None,
                 WallTool(canvas): None,
-                ZoneTool(canvas): None,
+                ZoneTool(canvas): SettingsForm(document, ("zone_picking",)),
                 NoteTool(canvas): None,
+                stairs: stairs.form,
             },
         )
         self.template_button = button("Add a template…", self._add_template, "view-column-outline", "primary")
-        left = panel(column(self.template_button, self.toolbox, margin=8, spacing=8))
+        self.storey_menu, floors = StoreyMenu(canvas), QPushButton("Floors")
+        floors.setMenu(self.storey_menu)
+        top = row(self.template_button, floors)
+        top.setStretch(0, 1)
+        left = panel(column(top, self.toolbox, margin=8, spacing=8))
         right = column(self.tour, margin=8)
         right.addWidget(self.tables, 1)
         self.arrange(left, canvas, panel(right), widths=(272, 400))
@@ -75,7 +83,7 @@ class LayoutWorkspace(Workspace):
     def place(self, step: str, fragment: Project) -> None:
         """Let the user put a fragment down. On an empty plan it goes where it was made."""
         stamp = StampTool(self.canvas, step, fragment, self.toolbox.go_home)
-        if self.canvas.bounds() is None:
+        if self.canvas.plan.bounds is None:
             stamp.put_down()
             self.canvas.fit()
         else:

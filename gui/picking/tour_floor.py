@@ -9,6 +9,7 @@ from gui.canvas.painting import Layer
 from gui.document import Document
 from gui.floor.canvas import FloorCanvas
 from gui.floor.marks import MarksLayer
+from gui.floor.storeys import Folded
 from gui.floor.tour import PickerLayer, TourLayer
 from gui.picking.reduced_graph import ReducedGraphBar
 from gui.widgets.parts import column
@@ -84,15 +85,21 @@ class TourFloor(QWidget):
     def _show(self, still: list[Layer]) -> None:
         self._still = still
         marks = [*self._candidates, *still] if self.tour else [*still, *self._candidates]
-        graph, edges_pointed_at = self.reduced_graph.layers()
+        graph, edges_pointed_at = map(self._folded, self.reduced_graph.layers())
         if self.picker:
             self.picker.leaves_trail = not graph
         self.canvas.show_layers([*marks, *graph], [*filter(None, [self.picker]), *edges_pointed_at])
+
+    def _folded(self, layers: list[Layer]) -> list[Layer]:
+        floor = floor_of(self._document.project)
+        return [Folded(floor, layer) for layer in layers] if len(floor.walkways.storeys) > 1 else layers
 
     @Slot(float)
     def _move_picker(self, time: float) -> None:
         if self.picker and self._timeline:
             self.picker.distance = self._timeline.distance_walked(time)
             self.picker.stops_reached = self._timeline.stops_reached(time)
+            if (storey := self.picker.line.storey_at(self.picker.distance)) is not None:
+                self.canvas.show_storey(storey)
             self.canvas.update()
             self.stop_reached.emit(self.picker.stops_reached)

@@ -16,7 +16,7 @@ from lanewise.project.results.slotting import Advice
 from lanewise.project.results.solving import ChartPoint, Options
 from lanewise.project.results.studies import Study, Variant
 from lanewise.project.tables.catalogue import TABLES
-from lanewise.project.tables.drawing import Note, Picture, PicturePiece, Wall, Zone
+from lanewise.project.tables.drawing import Note, Picture, PicturePiece, Storey, Wall, Zone
 from lanewise.project.tables.network import (
     SHIPMENTS,
     Closure,
@@ -117,6 +117,7 @@ class Project:
     notes: tuple[Note, ...] = ()
     picture: tuple[Picture, ...] = ()
     picture_data: tuple[PicturePiece, ...] = ()
+    floors: tuple[Storey, ...] = ()
 
     variants: tuple[Variant, ...] = ()
     results: Results = field(default_factory=Results)
@@ -215,9 +216,16 @@ class Project:
         notes = (*self.origin.notes, Problem(note, severity="warning"))
         return replace(self, origin=replace(self.origin, notes=notes))
 
+    @property
+    def _zoning(self) -> object:
+        """What decides the zones, besides the locations. A zone that names no floor goes with the lowest."""
+        return self.zones, self.floors if any(not zone.floor for zone in self.zones) else ()
+
     def differs(self, other: "Project", part: Part) -> bool:
         """Whether the two would be solved differently."""
         if part == "warehouse" and self.expiry_day != other.expiry_day:
+            return True
+        if part == "warehouse" and self.warehouse_settings.zone_picking and self._zoning != other._zoning:
             return True
         return getattr(self, f"{part}_settings") != getattr(other, f"{part}_settings") or any(
             self.values(table, column) != other.values(table, column)

@@ -10,6 +10,7 @@ from lanewise.project.problems import Problem
 from lanewise.project.project import Project
 from lanewise.project.tables.warehouse import ORDERS, Aisle, Location, OrderLine
 from lanewise.project.wording import amount, count
+from lanewise.warehouse.floor.checks import storey_and_zone_problems
 from lanewise.warehouse.floor.geometry import (
     NOWHERE,
     Floor,
@@ -31,6 +32,7 @@ def warehouse_problems(project: Project) -> Iterator[Problem]:
     floor = floor_of(project)
     yield from _aisle_problems(project.aisles, floor.walkways)
     yield from _location_problems(floor)
+    yield from storey_and_zone_problems(project)
     yield from _line_problems(project.orders)
     yield from pack_problems(project)
     yield from kit_problems(project.kits)
@@ -43,13 +45,20 @@ def warehouse_problems(project: Project) -> Iterator[Problem]:
 
 
 def _aisle_problems(aisles: tuple[Aisle, ...], walkways: Walkways) -> Iterator[Problem]:
-    junctions = walkways.junction_index
+    junctions, storey = walkways.junction_index, walkways.junction_storey
     for row, aisle in enumerate(aisles, 1):
         if aisle.aisle in walkways.aisle_index or aisle.start not in junctions or aisle.end not in junctions:
             continue
         if aisle.start == aisle.end:
             cause = f'"{aisle.aisle}" starts and ends at junction "{aisle.start}"; choose another end'
             yield Problem(cause, "aisles", row, "to")
+        elif (
+            aisle.aisle
+            and aisle.length is None
+            and storey[junctions[aisle.start]] != storey[junctions[aisle.end]]
+        ):
+            cause = f'"{aisle.aisle}" leads to another floor, so it needs a length; give what it counts as'
+            yield Problem(cause, "aisles", row, "length")
         elif aisle.aisle and aisle.length is None:
             cause = (
                 f'"{aisle.aisle}" has no length, as its junctions lie on one point; move one or give a length'

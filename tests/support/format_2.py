@@ -45,6 +45,10 @@ def _with_operations_tables(project):
         stock=first_with(project.stock, lot="007", unit="Box"),
         orders=first_with(project.orders, lot="007", unit="Box", **terms),
         packs=[(sku, "Box", 24) for sku in dict.fromkeys([project.stock[0].sku, project.orders[0].sku])],
+        floors=[("Ground",), ("Mezzanine",)],
+        walls=first_with(project.walls, floor="Ground"),
+        zones=first_with(project.zones, floor="Ground"),
+        notes=first_with(project.notes, floor="Mezzanine"),
         kits=[("Gift set", project.stock[0].sku, 2)],
         shifts=[(time(6), time(14), 3), (time(22), time(0), 1)],
     )

@@ -11,6 +11,7 @@ from gui.canvas.viewport import Viewport
 from gui.floor.canvas import REACH
 from gui.layout.canvas import LayoutCanvas
 from gui.theme import colours
+from lanewise.warehouse.floor.geometry import floor_of
 from lanewise.warehouse.layout.snapping import Snap, Snapper
 
 SHIFT, CONTROL = Qt.KeyboardModifier.ShiftModifier, Qt.KeyboardModifier.ControlModifier
@@ -26,8 +27,21 @@ class LayoutTool(Tool):
     guide = ""
     """How to use the tool, in a few sentences."""
 
+    spans_storeys = False
+    """Whether a gesture goes on when another storey comes on show."""
+
     def __init__(self, canvas: LayoutCanvas) -> None:
         self.canvas, self.editor = canvas, canvas.editor
+
+    @property
+    def is_offered(self) -> bool:
+        """Whether the project has any use for the tool."""
+        return True
+
+    @property
+    def floor_name(self) -> str:
+        """What the tables call the storey on show."""
+        return floor_of(self.editor.project).walkways.storeys[self.editor.storey]
 
     @property
     def is_busy(self) -> bool:
@@ -44,7 +58,7 @@ class LayoutTool(Tool):
         """Where the pointer, moved by `shift`, is meant to be. Ctrl suspends snapping; Shift keeps to 15°."""
         if not self.editor.snaps or pointer.holds(CONTROL):
             return Snap(pointer.point + shift)
-        snapper = Snapper(self.editor.project, self.editor.grid, moving)
+        snapper = Snapper(self.editor.project, self.editor.grid, moving, self.editor.storey)
         keep_angle = origin is not None and pointer.holds(SHIFT)
         return snapper.snap(pointer.point + shift, REACH / pointer.view.scale, origin, keep_angle)
 

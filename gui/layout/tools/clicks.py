@@ -38,14 +38,16 @@ class CrossAisleTool(LayoutTool):
 
     def hover(self, pointer: Pointer) -> None:
         grid = self.editor.grid if self.editor.snaps and not pointer.holds(CONTROL) else 0.0
-        self._segment = cross_aisle_at(self.editor.project, pointer.point, grid)
+        self._segment = cross_aisle_at(self.editor.project, pointer.point, grid, self.editor.storey)
 
     def click(self, pointer: Pointer) -> None:
         self.hover(pointer)
         if segment := self._segment:
             self.editor.apply(
                 "Add a cross aisle",
-                lambda project: aisles.draw_aisles(project, [segment], aisles.CROSS_AISLE),
+                lambda project: aisles.draw_aisles(
+                    project, [segment], aisles.CROSS_AISLE, self.editor.storey
+                ),
             )
         else:
             self.editor.document.noticed.emit(
@@ -65,7 +67,7 @@ class CrossAisleTool(LayoutTool):
                 painter.drawLine(start, end)
 
 
-class _OnAisleTool(LayoutTool):
+class OnAisleTool(LayoutTool):
     """A tool that points at a junction, or anywhere in a walkway."""
 
     _spot: Snap | None = None
@@ -89,7 +91,7 @@ class _OnAisleTool(LayoutTool):
             paint_snap(painter, view, self._spot)
 
 
-class SplitTool(_OnAisleTool):
+class SplitTool(OnAisleTool):
     title, icon, shortcut = "Split", "content-cut", "S"
     hint = "Click on an aisle to split it"
     guide = (
@@ -99,25 +101,31 @@ class SplitTool(_OnAisleTool):
 
     def click(self, pointer: Pointer) -> None:
         self.editor.apply(
-            "Split an aisle", lambda project: aisles.add_junction(project, self.point_at(pointer))[0]
+            "Split an aisle",
+            lambda project: aisles.add_junction(project, self.point_at(pointer), self.editor.storey)[0],
         )
 
 
-class DepotTool(_OnAisleTool):
+class DepotTool(OnAisleTool):
     title, icon, shortcut = "Depot", "package-variant-closed", "D"
     hint = "Click on an aisle or a junction to place a depot"
     guide = "Click where tours start or end. For a place off the aisles, first draw a short aisle to it."
 
     def click(self, pointer: Pointer) -> None:
         self.editor.apply(
-            "Place a depot", lambda project: aisles.place_depot(project, self.point_at(pointer))
+            "Place a depot",
+            lambda project: aisles.place_depot(project, self.point_at(pointer), self.editor.storey),
         )
 
 
 class ZoneTool(LayoutTool):
     title, icon, shortcut = "Zone", "selection-drag", "Z"
     hint = "Drag from corner to corner"
-    guide = "Drag a rectangle to mark an area, such as Receiving. Zones are for the eye, and change no walk."
+    guide = (
+        "Drag a rectangle round an area, such as Chilled. The locations in it belong to that zone, unless "
+        "their rows name another. Give several rectangles one name for a zone of any shape.\n\n"
+        "With zone picking, a tour keeps to one zone. Without it, zones change no walk."
+    )
     _corners: Segment | None = None
 
     @property
@@ -141,7 +149,7 @@ class ZoneTool(LayoutTool):
         name = edits.unused_code("Zone ", {zone.zone for zone in self.editor.project.zones})
         name, accepted = QInputDialog.getText(self.canvas, "New zone", "Name", text=name)
         if accepted:
-            zone = Zone(name.strip(), *xy((first + second) / 2), width, height)
+            zone = Zone(name.strip(), *xy((first + second) / 2), width, height, floor=self.floor_name)
             self.editor.apply("Add a zone", lambda project: edits.append_rows(project, ZONES, [zone]))
 
     def cancel(self) -> None:
@@ -164,5 +172,7 @@ class NoteTool(LayoutTool):
     def click(self, pointer: Pointer) -> None:
         text, accepted = QInputDialog.getText(self.canvas, "New note", "Text")
         if accepted and text.strip():
-            note = Note(text.strip(), round(pointer.point.real, 2), round(pointer.point.imag, 2))
+            note = Note(
+                text.strip(), round(pointer.point.real, 2), round(pointer.point.imag, 2), self.floor_name
+            )
             self.editor.apply("Add a note", lambda project: edits.append_rows(project, NOTES, [note]))

@@ -43,7 +43,7 @@ class Drag:
 
 class Band(Drag):
     def finish(self) -> None:
-        found = things_within(self.editor.project, self.start.point, self.now.point)
+        found = things_within(self.editor.project, self.start.point, self.now.point, self.editor.storey)
         self.editor.select(self.editor.selection | found if self.start.holds(SHIFT) else found)
 
     def paint(self, painter: QPainter, view: Viewport) -> None:
@@ -105,7 +105,7 @@ class Reshape(Drag):
 
     def paint(self, painter: QPainter, view: Viewport) -> None:
         selection = self.editor.selection
-        Outline(self._reshaped(self.editor.project, selection), selection).paint(painter, view)
+        Outline(self._reshaped(self.editor.project, selection), selection, view.storey).paint(painter, view)
 
     def _reshaped(self, project: Project, selection: Selection) -> Project:
         if self._corner >= len(corners_of(project, selection)):

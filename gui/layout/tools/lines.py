@@ -139,7 +139,7 @@ class AisleTool(_LineTool):
     )
 
     def add(self, project: Project, segment: Segment) -> Project:
-        return draw_aisles(project, [segment])
+        return draw_aisles(project, [segment], storey=self.editor.storey)
 
 
 class WallTool(_LineTool):
@@ -147,4 +147,4 @@ class WallTool(_LineTool):
     guide = f"Click from corner to corner. Walls are for the eye: walks keep to the aisles.\n\n{_TYPING}"
 
     def add(self, project: Project, segment: Segment) -> Project:
-        return edits.append_rows(project, WALLS, [Wall(*xy(segment[0]), *xy(segment[1]))])
+        return edits.append_rows(project, WALLS, [Wall(*xy(segment[0]), *xy(segment[1]), self.floor_name)])

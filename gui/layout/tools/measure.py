@@ -21,6 +21,7 @@ class MeasureTool(LayoutTool):
         "Click where the walk starts, and point or click where it ends. It is the shortest walk that keeps "
         "to one-way aisles and out of closed ones. The dashed line is the straight distance."
     )
+    spans_storeys = True
     _walks: WalksFrom | None = None
     _walk: Walk | None = None
     _end = 0j
@@ -41,19 +42,22 @@ class MeasureTool(LayoutTool):
         return f"{self.editor.distance(self._walk.length)} on foot, {wording.duration(seconds)} · {straight}"
 
     def hover(self, pointer: Pointer) -> None:
-        if self._walks and not self._is_fixed:
-            self._end = self._walks.place(self.snap(pointer).point)[2]
-            self._walk = self._walks.to(self._end)
+        if self._walks and not self._is_fixed and self.canvas.plan.floor.walkways.aisle_codes:
+            self._end = self._walks.place(self.snap(pointer).point, self.editor.storey)[2]
+            self._walk = self._walks.to(self._end, self.editor.storey)
 
     def click(self, pointer: Pointer) -> None:
         walkways = floor_of(self.editor.project).walkways
-        if not walkways.aisle_codes:
+        if not walkways.on(self.editor.storey).aisle_codes:
             self.editor.document.noticed.emit("There is nothing to walk along yet. Draw an aisle first.")
         elif self._walks and not self._is_fixed:
             self.hover(pointer)
             self._is_fixed = True
         else:
-            self._walks, self._is_fixed = WalksFrom(walkways, self.snap(pointer).point), False
+            self._walks, self._is_fixed = (
+                WalksFrom(walkways, self.snap(pointer).point, self.editor.storey),
+                False,
+            )
             self.hover(pointer)
 
     def cancel(self) -> None:

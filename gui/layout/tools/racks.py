@@ -44,7 +44,7 @@ class RackTool(LayoutTool):
         (start, _), self._stroke = self._stroke or (pointer, pointer), None
         editor, walkways = self.editor, floor_of(self.editor.project).walkways
         if is_drag(start, pointer):
-            aisles = aisles_crossed(walkways, (start.point, pointer.point))
+            aisles = aisles_crossed(walkways, (start.point, pointer.point), editor.storey)
         elif (aisle := aisle_at(editor.project, pointer, with_racks=True)) is not None:
             aisles = [aisle]
         else:

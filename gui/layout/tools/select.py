@@ -72,7 +72,7 @@ class SelectTool(LayoutTool):
         project = self.editor.project
         hit = thing_at(project, pointer)
         if not self._hovered or self._hovered.project is not project or self._hovered.hit != hit:
-            self._hovered = _Hover(project, hit, Outline(project, hit))
+            self._hovered = _Hover(project, hit, Outline(project, hit, self.editor.storey))
         cursor = Qt.CursorShape.SizeAllCursor if hit and self._grabs(hit) else self.cursor
         self.canvas.setCursor(Qt.CursorShape.OpenHandCursor if self._is_on_handle(pointer) else cursor)
 

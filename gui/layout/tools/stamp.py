@@ -19,7 +19,7 @@ from lanewise.warehouse.layout.snapping import Snap
 
 
 class StampTool(LayoutTool):
-    title = "Place"
+    title, spans_storeys = "Place", True
     hint = "Click to put it down · Enter puts it where it is shown · Esc drops it"
     guide = (
         "It hangs on the pointer by its lower left corner. Where it touches an aisle, the two are connected."
@@ -34,7 +34,7 @@ class StampTool(LayoutTool):
         self._step, self._fragment, self._done = step, fragment, done
         self._outline = outline = Outline(fragment, everything(fragment))
         self._grip = complex(outline.anchors[np.argmin(outline.anchors.real + outline.anchors.imag)])
-        drawn, grid, shift = canvas.bounds(), self.editor.grid, 0.0
+        drawn, grid, shift = canvas.plan.bounds, self.editor.grid, 0.0
         if drawn is not None and outline.bounds is not None:
             clear = drawn.right() + 2 * canvas.plan.racks.walkway_width - outline.bounds.left()
             shift = float(np.ceil(clear / grid) * grid)
@@ -59,7 +59,9 @@ class StampTool(LayoutTool):
 
     def put_down(self) -> None:
         before, motion = self.editor.project, Motion(self._target.point - self._grip)
-        if self.editor.apply(self._step, lambda project: paste(project, self._fragment, motion)):
+        if self.editor.apply(
+            self._step, lambda project: paste(project, self._fragment, motion, self.editor.storey)
+        ):
             self.editor.select(added(before, self.editor.project))
             self._done()
 

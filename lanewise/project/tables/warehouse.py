@@ -17,7 +17,7 @@ def _junction(meaning: str, name: str = "") -> Column:
 
 
 def _floor(meaning: str) -> Column:
-    return Column(meaning, aliases=aliases.FLOOR, advanced=True)
+    return Column(meaning, code="floor", aliases=aliases.FLOOR, advanced=True)
 
 
 _UNIT = Column(

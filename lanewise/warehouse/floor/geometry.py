@@ -5,6 +5,7 @@ therefore left out here, and reported by the checks.
 """
 
 import math
+from collections import defaultdict
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import repeat
@@ -14,8 +15,10 @@ from numpy.typing import NDArray
 
 from lanewise.project.memo import memoised
 from lanewise.project.project import Project, column_values
+from lanewise.project.tables.drawing import Storey
 from lanewise.project.tables.warehouse import LOCATIONS, Aisle, Junction, Location
 from lanewise.project.wording import natural_key
+from lanewise.warehouse.floor.storeys import in_order
 from solvers.arrays import Flags, Floats, Ints
 from solvers.picking.problem import Layout
 from solvers.picking.reach import connected, reachable
@@ -41,6 +44,45 @@ class Walkways:
     aisle_codes: tuple[str, ...]
     aisle_rows: Ints
     """Each aisle's index in the table."""
+    storeys: tuple[str, ...]
+    """The names of the storeys, from the lowest up. There is at least one."""
+    junction_storey: Ints
+
+    @cached_property
+    def end_storeys(self) -> Ints:
+        """The storey at each end of each aisle, shape (aisles, 2)."""
+        return self.junction_storey[self.layout.ends]
+
+    @cached_property
+    def is_stair(self) -> Flags:
+        """An aisle between two storeys is a stair or a lift."""
+        return np.asarray(self.end_storeys[:, 0] != self.end_storeys[:, 1])
+
+    def aisles_on(self, storey: int) -> Ints:
+        """The numbers of a storey's aisles, without its stairs."""
+        return np.flatnonzero((self.end_storeys == storey).all(axis=1))
+
+    def stairs_at(self, storey: int) -> list[tuple[int, int, int]]:
+        """List a storey's stairs, each as its aisle, its junction here and the storey that it leads to."""
+        return [
+            (aisle, int(self.layout.ends[aisle, end]), int(self.end_storeys[aisle, 1 - end]))
+            for aisle, end in np.argwhere((self.end_storeys == storey) & self.is_stair[:, None]).tolist()
+        ]
+
+    def on(self, storey: int) -> "Walkways":
+        """The aisles of one storey, numbered anew. All junctions stay, and keep their numbers."""
+        return self if len(self.storeys) == 1 else self._by_storey[storey]
+
+    def storey_of_aid(self, name: str) -> int:
+        """The storey of a wall, zone or note. One that names none is on the lowest."""
+        if name in self.storeys:
+            return self.storeys.index(name)
+        return NOWHERE if name else 0
+
+    def snap_on(self, storey: int, points: Floats) -> tuple[Ints, Floats, Ints]:
+        """Snap to the aisles of one storey, and give them by their numbers in the whole."""
+        aisles, offsets, sides = self.on(storey).snap(points)
+        return np.append(self.aisles_on(storey), NOWHERE)[aisles], offsets, sides
 
     def junctions(self) -> Points:
         """Each junction as x + yi."""
@@ -85,6 +127,17 @@ class Walkways:
         return aisles, offsets, sides
 
     @cached_property
+    def _by_storey(self) -> list["Walkways"]:
+        parts = []
+        for own in map(self.aisles_on, range(len(self.storeys))):
+            arrays = ("ends", "length", "one_way", "closed", "has_racks")
+            layout = replace(self.layout, **{name: getattr(self.layout, name)[own] for name in arrays})
+            codes = tuple(self.aisle_codes[aisle] for aisle in own.tolist())
+            index, rows = {code: number for number, code in enumerate(codes)}, self.aisle_rows[own]
+            parts.append(replace(self, layout=layout, aisle_index=index, aisle_codes=codes, aisle_rows=rows))
+        return parts
+
+    @cached_property
     def _by_code(self) -> Ints:
         """The numbers of the aisles, in the natural order of their codes."""
         codes = sorted(sorted(self.aisle_codes), key=natural_key)
@@ -109,13 +162,45 @@ class Floor:
         has_racks[self.aisle[self.aisle != NOWHERE]] = True
         return replace(self.walkways.layout, has_racks=has_racks)
 
+    @cached_property
+    def unfolded(self) -> Layout:
+        """The layout for the solvers, with the storeys side by side so that a sweep takes each in turn."""
+        if len(self.walkways.storeys) == 1:
+            return self.layout
+        return replace(
+            self.layout, xy=self.layout.xy + np.outer(self.walkways.junction_storey, (self.pitch, 0))
+        )
+
+    @cached_property
+    def pitch(self) -> float:
+        """The distance from one storey to the next in the unfolded layout."""
+        return 4 * float(np.ptp(self.layout.xy, axis=0).max()) + 1 if len(self.layout.xy) else 1.0
+
+    @cached_property
+    def storey(self) -> Ints:
+        """The storey of each location, or `NOWHERE`."""
+        return np.append(self.walkways.end_storeys[:, 0], NOWHERE)[self.aisle]
+
+    def on(self, storey: int) -> "Floor":
+        """One storey as a floor of its own, on which the locations of the others are nowhere."""
+        return self if len(self.walkways.storeys) == 1 else self._by_storey[storey]
+
+    @cached_property
+    def _by_storey(self) -> list["Floor"]:
+        parts = []
+        for storey in range(len(self.walkways.storeys)):
+            own, number = self.walkways.aisles_on(storey), np.full(len(self.layout.length) + 1, NOWHERE)
+            number[own] = np.arange(len(own))
+            parts.append(replace(self, walkways=self.walkways.on(storey), aisle=number[self.aisle]))
+        return parts
+
     @property
     def location_index(self) -> dict[str, int]:
         return _location_index(self.locations)
 
 
 def floor_of(project: Project) -> Floor:
-    return _floor(_walkways(project.junctions, project.aisles), project.locations)
+    return _floor(_walkways(project.junctions, project.aisles, project.floors), project.locations)
 
 
 def tour_ends(project: Project) -> tuple[int, int] | None:
@@ -139,7 +224,10 @@ def reachable_locations(floor: Floor, start: int, end: int) -> Flags:
 
 
 def aisle_length(aisle: Aisle, start: Junction, end: Junction) -> float:
-    return math.hypot(end.x - start.x, end.y - start.y) if aisle.length is None else aisle.length
+    """The length of an aisle. The plan cannot tell that of a stair, which is 0 unless it is given."""
+    if aisle.length is not None:
+        return aisle.length
+    return math.hypot(end.x - start.x, end.y - start.y) if start.floor == end.floor else 0.0
 
 
 @memoised()
@@ -148,7 +236,9 @@ def _location_index(locations: tuple[Location, ...]) -> dict[str, int]:
 
 
 @memoised()
-def _walkways(junctions: tuple[Junction, ...], aisles: tuple[Aisle, ...]) -> Walkways:
+def _walkways(
+    junctions: tuple[Junction, ...], aisles: tuple[Aisle, ...], floors: tuple[Storey, ...]
+) -> Walkways:
     index = {junction.junction: number for number, junction in enumerate(junctions) if junction.junction}
     lengths = {
         aisle: aisle_length(aisle, junctions[index[aisle.start]], junctions[index[aisle.end]])
@@ -167,7 +257,12 @@ def _walkways(junctions: tuple[Junction, ...], aisles: tuple[Aisle, ...]) -> Wal
     codes = tuple(aisle.aisle for aisle in placed)
     row_of = {aisle: row for row, aisle in enumerate(aisles)}
     rows = np.array([row_of[aisle] for aisle in placed], np.int64)
-    return Walkways(layout, index, {code: number for number, code in enumerate(codes)}, codes, rows)
+    names = [junction.floor for junction in junctions]
+    storeys = in_order(names, (storey.floor for storey in floors))
+    number_of = {name: number for number, name in enumerate(storeys)}
+    on_storey = np.array([number_of[name] for name in names], np.int64)
+    aisle_index = {code: number for number, code in enumerate(codes)}
+    return Walkways(layout, index, aisle_index, codes, rows, storeys, on_storey)
 
 
 @memoised()
@@ -179,15 +274,26 @@ def _floor(walkways: Walkways, locations: tuple[Location, ...]) -> Floor:
     offset = np.array(offsets, np.float64)
     side = np.fromiter(map(_SIDE_SIGNS.__getitem__, sides), np.int64, len(sides))
 
-    loose = [row for row in np.flatnonzero(np.isnan(offset)).tolist() if has_position(locations[row])]
-    if loose:
+    for storey, loose in _loose_rows(walkways, locations, np.flatnonzero(np.isnan(offset))).items():
         positions = np.array([(locations[row].x, locations[row].y) for row in loose], np.float64)
-        aisle[loose], offset[loose], snapped_side = walkways.snap(positions)
+        aisle[loose], offset[loose], snapped_side = walkways.snap_on(storey, positions)
         side[loose] = np.where(side[loose], side[loose], snapped_side)
 
     length = np.append(walkways.layout.length, np.nan)[aisle]  # NOWHERE finds the last entry.
     aisle[~((offset >= -OFFSET_TOLERANCE) & (offset <= length + OFFSET_TOLERANCE))] = NOWHERE
     return Floor(walkways, locations, aisle, np.clip(offset, 0, length), side)
+
+
+def _loose_rows(walkways: Walkways, locations: tuple[Location, ...], rows: Ints) -> dict[int, list[int]]:
+    """Group those of the rows that are given by x and y by their storey, if that is beyond doubt."""
+    storeys, loose = walkways.storeys, defaultdict(list)
+    for row in rows.tolist():
+        if has_position(location := locations[row]):
+            if location.floor in storeys:
+                loose[storeys.index(location.floor)].append(row)
+            elif len(storeys) == 1 and not (location.floor and storeys[0]):
+                loose[0].append(row)
+    return loose
 
 
 def has_position(location: Location) -> bool:

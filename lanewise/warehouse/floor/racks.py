@@ -52,8 +52,9 @@ class Racks:
         return order, np.searchsorted(self.bay_of[order], np.arange(len(self.bays) + 1))
 
 
-@memoised(size=3)
+@memoised(size=8)
 def racks_of(floor: Floor) -> Racks:
+    """The racks of one storey, as `Floor.on` gives it."""
     spacing = usual_spacing(floor.walkways, np.flatnonzero(floor.layout.has_racks))
     bay_of, run, middle = _find_bays(floor)
     # Where no side is given, probably only some bins are listed. Such aisles get full racks on both sides.

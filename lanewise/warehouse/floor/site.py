@@ -27,7 +27,7 @@ class Site:
         for sku, location in picks:
             row = row_of[location]
             points.append(Pick(int(floor.aisle[row]), float(floor.offset[row]), self.pick_class(sku)))
-        return TourProblem(floor.layout, self.start, self.end, tuple(points))
+        return TourProblem(floor.unfolded, self.start, self.end, tuple(points))
 
 
 def site_of(project: Project) -> Site:

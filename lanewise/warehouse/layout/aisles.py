@@ -19,14 +19,17 @@ AISLE, CROSS_AISLE = "Aisle ", "Cross "
 """How the codes of new aisles begin."""
 
 
-def draw_aisles(project: Project, segments: Iterable[Segment], prefix: str = AISLE) -> Project:
+def draw_aisles(
+    project: Project, segments: Iterable[Segment], prefix: str = AISLE, storey: int = 0
+) -> Project:
     """Add straight aisles, with a junction wherever they touch or cross another."""
-    working, junctions = WorkingCopy(project), floor_of(project).walkways.junctions()
+    working, walkways = WorkingCopy(project), floor_of(project).walkways
+    junctions, is_here = walkways.junctions(), walkways.junction_storey == storey
 
     def junction_at(point: complex) -> str:
-        there = np.flatnonzero(np.abs(junctions - point) < TOUCHING).tolist()
+        there = np.flatnonzero(is_here & (np.abs(junctions - point) < TOUCHING)).tolist()
         codes = [code for row in there if (code := project.junctions[row].junction)]
-        return codes[0] if codes else working.add_junction(point)
+        return codes[0] if codes else working.add_junction(point, walkways.storeys[storey])
 
     rows = [
         working.add_aisle(Aisle(working.unused_aisle_code(prefix), junction_at(start), junction_at(end)))
@@ -37,23 +40,25 @@ def draw_aisles(project: Project, segments: Iterable[Segment], prefix: str = AIS
     return working.finish()
 
 
-def add_junction(project: Project, point: complex) -> tuple[Project, str]:
+def add_junction(project: Project, point: complex, storey: int = 0) -> tuple[Project, str]:
     """The junction at a point. If there is none, the aisle there is split."""
-    working = WorkingCopy(project)
-    for code in floor_of(project).walkways.junction_index:
-        if abs(working.point(code) - point) < TOUCHING:
+    working, walkways = WorkingCopy(project), floor_of(project).walkways
+    for code, row in walkways.junction_index.items():
+        if walkways.junction_storey[row] == storey and abs(working.point(code) - point) < TOUCHING:
             return project, code
-    rows = [row for row in working.aisles if lies_within(point, working.segment(row))]
+    rows = [
+        row for row in walkways.on(storey).aisle_rows.tolist() if lies_within(point, working.segment(row))
+    ]
     if not rows:
         raise InputError("There is no aisle here. Click on an aisle or a junction.")
-    code = working.add_junction(point)
+    code = working.add_junction(point, walkways.storeys[storey])
     for row in rows:
         working.split(row, code)
     return working.finish(), code
 
 
-def place_depot(project: Project, point: complex) -> Project:
-    project, junction = add_junction(project, point)
+def place_depot(project: Project, point: complex, storey: int = 0) -> Project:
+    project, junction = add_junction(project, point, storey)
     if there := [depot.depot for depot in project.depots if depot.junction == junction]:
         raise InputError(f'Depot "{there[0]}" stands here already.')
     code = edits.unused_code("Depot ", {depot.depot for depot in project.depots})
@@ -115,7 +120,7 @@ def delete(project: Project, selection: Selection) -> Project:
 
 
 def runs_straight_through(working: WorkingCopy, junction: str, rows: list[int]) -> bool:
-    if len(rows) != 2:
+    if len(rows) != 2 or any(map(working.is_stair, rows)):
         return False
     before, after = (working.point(far_end(working.aisles[row], junction)) for row in rows)
     return lies_within(working.point(junction), (before, after))

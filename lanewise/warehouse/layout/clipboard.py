@@ -29,6 +29,9 @@ def extract(project: Project, selection: Selection) -> Project:
     """The selected aisles with their junctions and locations, and the depots and drawing aids among them."""
     project = WorkingCopy(project).finish()  # Gives every location its aisle and offset.
     floor, numbers = floor_of(project), selection.aisle_numbers(project)
+    numbers = [number for number in numbers if not floor.walkways.is_stair[number]]
+    if len(np.unique(floor.walkways.end_storeys[numbers])) > 1:
+        raise InputError("These aisles are on several floors. Copy from one floor at a time.")
     aisles = [project.aisles[row] for row in floor.walkways.aisle_rows[numbers].tolist()]
     ends = {end for aisle in aisles for end in (aisle.start, aisle.end)}
     depots = [project.depots[row] for row in sorted(selection[DEPOTS])]
@@ -44,14 +47,14 @@ def extract(project: Project, selection: Selection) -> Project:
     )
     if fragment == Project():
         raise InputError("Select aisles, walls, zones or notes first. Locations are copied with their aisle.")
-    return fragment
+    return _put_on(fragment, "")
 
 
-def paste(project: Project, fragment: Project, motion: Motion) -> Project:
+def paste(project: Project, fragment: Project, motion: Motion, storey: int = 0) -> Project:
     """Add a fragment, connected to whatever it touches. Only codes that are in use are changed."""
     if motion != Motion():
         fragment = move(fragment, everything(fragment), motion)
-    fragment = _recoded(fragment, project)
+    fragment = _put_on(_recoded(fragment, project), floor_of(project).walkways.storeys[storey])
     joined = project.with_tables(
         **{table.name: project.rows(table) + fragment.rows(table) for table in _COPIED}
     )
@@ -88,6 +91,15 @@ def from_text(text: str) -> Project:
             "The clipboard holds no part of a layout. Select something on the plan and copy it."
         ) from None
     return Project().with_tables(**tables)
+
+
+def _put_on(fragment: Project, storey: str) -> Project:
+    """Put a fragment on a storey. Its locations are wherever their aisles are, and need not name it."""
+    for table in (JUNCTIONS, LOCATIONS, WALLS, ZONES, NOTES):
+        column, name = table.column("floor"), "" if table is LOCATIONS else storey
+        rows = [row for row, old in enumerate(fragment.values(table, column)) if old != name]
+        fragment = edits.set_cells(fragment, table, [(row, column, name) for row in rows])
+    return fragment
 
 
 def _recoded(fragment: Project, project: Project) -> Project:

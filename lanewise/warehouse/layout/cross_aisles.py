@@ -5,7 +5,7 @@ import numpy as np
 from lanewise.project.problems import InputError
 from lanewise.project.project import Project
 from lanewise.project.tables.warehouse import AISLES
-from lanewise.warehouse.floor.geometry import floor_of
+from lanewise.warehouse.floor.geometry import NOWHERE, floor_of
 from lanewise.warehouse.layout.aisles import CROSS_AISLE, delete, draw_aisles
 from lanewise.warehouse.layout.selection import Selection
 from solvers.control import UnsuitableMethodError
@@ -13,8 +13,24 @@ from solvers.picking.policies.blocks import blocks_of
 
 
 def with_cross_aisles(project: Project, count: int) -> Project:
-    """Keep the front and back cross aisle, and space the others evenly. They take no rack space."""
+    """Keep each storey's front and back cross aisle, and space the others evenly, in no rack's place."""
     floor = floor_of(project)
+    for storey in sorted(set(floor.storey.tolist()) - {NOWHERE}) or [0]:
+        project = _with_cross_aisles_on(project, storey, count)
+    walkways = floor_of(project).walkways
+    on_an_aisle = walkways.layout.ends[~walkways.is_stair]
+    for stair in np.flatnonzero(walkways.is_stair).tolist():
+        before = floor.layout.ends[floor.walkways.aisle_index[walkways.aisle_codes[stair]]]
+        was_attached = np.isin(before, floor.layout.ends[~floor.walkways.is_stair])
+        if (was_attached & ~np.isin(walkways.layout.ends[stair], on_an_aisle)).any():
+            raise InputError(
+                f'"{walkways.aisle_codes[stair]}" arrives in a cross aisle, so that cannot move.'
+            )
+    return project
+
+
+def _with_cross_aisles_on(project: Project, storey: int, count: int) -> Project:
+    floor = floor_of(project).on(storey)
     try:
         blocks = blocks_of(floor.layout)
     except UnsuitableMethodError:
@@ -49,4 +65,4 @@ def with_cross_aisles(project: Project, count: int) -> Project:
         if crossed:
             start, end = (complex((depth - 1j * across) * rotation) for across in (crossed[0], crossed[-1]))
             segments.append((start, end))
-    return draw_aisles(cleared, segments, CROSS_AISLE)
+    return draw_aisles(cleared, segments, CROSS_AISLE, storey)

@@ -1,4 +1,4 @@
-"""Keep the aisles one network: wherever two touch or cross, they share a junction."""
+"""Keep the aisles one network: wherever two touch or cross on one storey, they share a junction."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator
@@ -13,11 +13,17 @@ from solvers.arrays import Floats
 
 def connect(working: WorkingCopy, changed: Collection[int], rigid: Collection[int] = ()) -> None:
     """Connect the `changed` aisles to all others. Those in `rigid` moved as one, and have not met anew."""
-    changed, rigid = set(changed), set(rigid)
-    pairs = _close_pairs(working, sorted(changed), [row for row in working.aisles if row not in rigid])
+    stairs = set(filter(working.is_stair, working.aisles)) if working.has_storeys else set()
+    changed, apart = set(changed) - stairs, stairs.union(rigid)
+    pairs = _close_pairs(working, sorted(changed), [row for row in working.aisles if row not in apart])
     _merge_junctions(working, pairs, changed)
     pairs = [pair for pair in pairs if pair[0] in working.aisles and pair[1] in working.aisles]
-    for row, junctions in _cuts(working, pairs).items():
+    cuts = _cuts(working, pairs)
+    landings = {end for row in stairs for end in (working.aisles[row].start, working.aisles[row].end)}
+    for row, landing in product(changed & working.aisles.keys(), landings):
+        if working.storey(landing) == working.storey(working.aisles[row].start):
+            cuts[row].add(landing)
+    for row, junctions in cuts.items():
         segment, piece = working.segment(row), row
         for junction in sorted(junctions, key=lambda code: (share_along(working.point(code), segment), code)):
             if lies_within(working.point(junction), working.segment(piece)):
@@ -28,11 +34,14 @@ def connect(working: WorkingCopy, changed: Collection[int], rigid: Collection[in
 
 
 def _close_pairs(working: WorkingCopy, some: list[int], others: list[int]) -> list[tuple[int, int]]:
-    """The pairs whose bounding boxes touch."""
+    """The pairs on one storey whose bounding boxes touch."""
     (low, high), (other_low, other_high) = _boxes(working, some), _boxes(working, others)
     close = np.ones((len(some), len(others)), np.bool_)
     for axis in (0, 1):
         close &= (low[:, axis, None] <= other_high[:, axis]) & (high[:, axis, None] >= other_low[:, axis])
+    if working.has_storeys:
+        here, there = ([working.storey(working.aisles[row].start) for row in rows] for rows in (some, others))
+        close &= np.array(here, np.str_)[:, None] == np.array(there, np.str_)
     pairs = ((some[one], others[other]) for one, other in np.argwhere(close).tolist())
     return [(one, other) for one, other in pairs if one != other]
 
@@ -89,7 +98,8 @@ def _cuts(working: WorkingCopy, pairs: list[tuple[int, int]]) -> dict[int, set[s
             crossings.append((point, pair))
     for point, (first, second) in crossings:
         near = (code for code in cuts[first] | cuts[second] if abs(working.point(code) - point) < TOUCHING)
-        junction = min(near, default="") or working.add_junction(point)
+        storey = working.storey(working.aisles[first].start)
+        junction = min(near, default="") or working.add_junction(point, storey)
         cuts[first].add(junction)
         cuts[second].add(junction)
     return cuts

@@ -48,25 +48,25 @@ def straight_lines(walkways: Walkways, aisles: Iterable[int]) -> list[list[Stret
 
 def whole_line(walkways: Walkways, *aisles: int) -> list[int]:
     """These aisles, and all that continue them."""
-    lines = (
-        [each.aisle for each in line] for line in straight_lines(walkways, range(len(walkways.aisle_codes)))
-    )
+    level = np.flatnonzero(~walkways.is_stair).tolist()
+    lines = ([each.aisle for each in line] for line in straight_lines(walkways, level))
     return [aisle for line in lines if not set(aisles).isdisjoint(line) for aisle in line]
 
 
-def aisles_crossed(walkways: Walkways, stroke: Segment) -> list[int]:
+def aisles_crossed(walkways: Walkways, stroke: Segment, storey: int = 0) -> list[int]:
+    aisles = walkways.aisles_on(storey)
     return [
         aisle
-        for aisle, (start, end) in enumerate(walkways.ends().tolist())
+        for aisle, (start, end) in zip(aisles.tolist(), walkways.ends()[aisles].tolist(), strict=True)
         if (met := meeting_point(stroke, (start, end))) is not None
         and lies_on(met, stroke)
         and lies_on(met, (start, end))
     ]
 
 
-def cross_aisle_at(project: Project, point: complex, grid: float) -> Segment | None:
+def cross_aisle_at(project: Project, point: complex, grid: float, storey: int = 0) -> Segment | None:
     """A cross aisle near `point` through the whole block there, between two bays if the block has racks."""
-    floor = floor_of(project)
+    floor = floor_of(project).on(storey)
     racks, (start, end) = racks_of(floor), floor.walkways.ends().T
     if not len(start):
         return None

@@ -19,9 +19,9 @@ class Walk(NamedTuple):
 class WalksFrom:
     """The walks from one point. They keep to one-way aisles and out of closed ones."""
 
-    def __init__(self, walkways: Walkways, start: complex) -> None:
+    def __init__(self, walkways: Walkways, start: complex, storey: int = 0) -> None:
         self.walkways, layout = walkways, walkways.layout
-        self._aisle, self._offset, self.start = self.place(start)
+        self._aisle, self._offset, self.start = self.place(start, storey)
         graph = nx.MultiDiGraph()
         graph.add_node(_START)
         for aisle in np.flatnonzero(~layout.closed).tolist():
@@ -33,13 +33,13 @@ class WalksFrom:
             graph.add_edge(_START, junction, weight=length)
         self._lengths, self._paths = nx.single_source_dijkstra(graph, _START)
 
-    def place(self, point: complex) -> tuple[int, float, complex]:
+    def place(self, point: complex, storey: int = 0) -> tuple[int, float, complex]:
         """The nearest aisle, the offset along it, and that point of the plan."""
-        aisles, offsets, _ = self.walkways.snap(np.array([[point.real, point.imag]]))
+        aisles, offsets, _ = self.walkways.snap_on(storey, np.array([[point.real, point.imag]]))
         return int(aisles[0]), float(offsets[0]), complex(*self.walkways.points(aisles, offsets)[0])
 
-    def to(self, point: complex) -> Walk | None:
-        layout, (aisle, offset, end) = self.walkways.layout, self.place(point)
+    def to(self, point: complex, storey: int = 0) -> Walk | None:
+        layout, (aisle, offset, end) = self.walkways.layout, self.place(point, storey)
         walks = [
             Walk(
                 float(self._lengths[junction] + rest),

@@ -38,7 +38,8 @@ def move(project: Project, selection: Selection, motion: Motion) -> Project:
     if targets:
         project = move_junctions(project, targets, as_one=True)
     elif selection[LOCATIONS]:
-        project = _move_locations(project, sorted(selection[LOCATIONS]), motion)
+        for storey in range(len(walkways.storeys)):
+            project = _move_locations(project, storey, sorted(selection[LOCATIONS]), motion)
     for table in AIDS:
         rows = [
             _moved_aid(aid, motion) if row in selection[table] else aid
@@ -56,7 +57,11 @@ def move_junctions(project: Project, targets: Mapping[str, complex], as_one: boo
     }
     changed = [row for row, ends in moved_ends.items() if ends]
     rigid = {row for row in changed if as_one and moved_ends[row] == 2}
-    before = {row: (working.length(row), working.drawn_length(row)) for row in changed if row not in rigid}
+    before = {
+        row: (working.length(row), working.drawn_length(row))
+        for row in changed
+        if row not in rigid and not working.is_stair(row)
+    }
     slides = {}
     for code, rows in working.aisles_by_junction().items():
         held = [row for row in rows if moved_ends[row] == 1] if code in targets else []
@@ -100,6 +105,8 @@ def set_walking_length(project: Project, selection: Selection, length: float | N
     """Count aisles as longer or shorter than they are drawn. Their locations stay where they are."""
     working = WorkingCopy(project)
     for row in selection[AISLES] & working.aisles.keys():
+        if length is None and working.is_stair(row):
+            raise InputError(f'"{working.aisles[row].aisle}" leads to another floor, so it needs a length.')
         before = working.length(row)
         working.aisles[row] = working.aisles[row]._replace(length=length)
         working.put(row, working.spots(row).moved(working.length(row) / before))
@@ -120,11 +127,13 @@ def move_corner(project: Project, selection: Selection, corner: int, point: comp
     fixed = corners[corner - len(corners) // 2]
     walls, zones = list(project.walls), list(project.zones)
     for row in selection[WALLS]:
-        walls[row] = Wall(*xy(fixed), *xy(point)) if corner else Wall(*xy(point), *xy(fixed))
+        start, end = (fixed, point) if corner else (point, fixed)
+        walls[row] = Wall(*xy(start), *xy(end), walls[row].floor)
     for row in selection[ZONES]:
         width, height = map(abs, xy((point - fixed) / heading(zones[row].angle)))
         if width and height:
-            zones[row] = Zone(zones[row].zone, *xy((point + fixed) / 2), width, height, zones[row].angle)
+            x, y = xy((point + fixed) / 2)
+            zones[row] = zones[row]._replace(x=x, y=y, width=width, height=height)
     return project.with_tables(walls=walls, zones=zones)
 
 
@@ -151,8 +160,8 @@ def _slide(working: WorkingCopy, junction: str, before: dict[int, float]) -> Non
     working.put(other, turned(other, spots.where(spots.offsets > cut).moved(shift=-cut), rest))
 
 
-def _move_locations(project: Project, rows: list[int], motion: Motion) -> Project:
-    floor = floor_of(project)
+def _move_locations(project: Project, storey: int, rows: list[int], motion: Motion) -> Project:
+    floor = floor_of(project).on(storey)
     racks, walkways = racks_of(floor), floor.walkways
     placed = np.array([row for row in rows if floor.aisle[row] != NOWHERE], np.int64)
     start, end = walkways.ends()[floor.aisle[placed]].T
@@ -175,7 +184,7 @@ def _move_locations(project: Project, rows: list[int], motion: Motion) -> Projec
 def _moved_aid(aid: Row, motion: Motion) -> Row:
     if isinstance(aid, Wall):
         start, end = map(motion, wall_ends(aid))
-        return Wall(*xy(start), *xy(end))
+        return Wall(*xy(start), *xy(end), aid.floor)
     if isinstance(aid, Zone):
         aid = aid._replace(angle=rounded(aid.angle + motion.degrees) % 360)
     assert isinstance(aid, Zone | Note | Picture)

@@ -42,13 +42,18 @@ def _cell(table: Table, name: str) -> Property:
 
 
 def _cells(table: Table, *names: str) -> tuple[Property, ...]:
-    return tuple(_cell(table, name) for name in names or [column.name for column in table.columns])
+    return tuple(
+        _cell(table, name)
+        for name in names or [column.name for column in table.columns if column.name != "floor"]
+    )
 
 
 def _position(axis: str) -> Property:
     def write(project: Project, rows: list[int], value: Any) -> Project:
         moved = (project.junctions[row]._replace(**{axis: value}) for row in rows)
-        return move_junctions(project, {code: complex(x, y) for code, x, y in moved if code})
+        return move_junctions(
+            project, {each.junction: complex(each.x, each.y) for each in moved if each.junction}
+        )
 
     return replace(_cell(JUNCTIONS, axis), write=write)
 
@@ -71,14 +76,16 @@ _ANGLE = Property(
     lambda project, rows, value: reshape_aisles(project, Selection.of(AISLES, rows), degrees=value),
 )
 _WALKED = Property(
-    replace(AISLES.column("length"), name="counts_as", help="For a ramp or a lift; blank for its length."),
+    replace(
+        AISLES.column("length"), name="counts_as", help="For a ramp, stairs or a lift; blank for its length."
+    ),
     _cell(AISLES, "length").read,
     lambda project, rows, value: set_walking_length(project, Selection.of(AISLES, rows), value),
 )
 
 PROPERTIES: dict[Table, tuple[Property, ...]] = {
     AISLES: (_cell(AISLES, "aisle"), _LENGTH, _ANGLE, _WALKED, *_cells(AISLES, "one_way", "closed")),
-    LOCATIONS: _cells(LOCATIONS, "location", "aisle", "offset", "side", "level", "pickable"),
+    LOCATIONS: _cells(LOCATIONS, "location", "aisle", "offset", "side", "level", "pickable", "zone"),
     DEPOTS: _cells(DEPOTS, "depot"),
     JUNCTIONS: (_cell(JUNCTIONS, "junction"), _position("x"), _position("y")),
     **{table: _cells(table) for table in (WALLS, ZONES, NOTES, PICTURE)},

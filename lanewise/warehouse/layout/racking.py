@@ -12,13 +12,13 @@ from lanewise.project.tables.cells import NUMBER, WHOLE
 from lanewise.project.tables.schema import Column
 from lanewise.project.tables.warehouse import Location
 from lanewise.warehouse.floor.clearance import clearance, usual_spacing
-from lanewise.warehouse.floor.geometry import floor_of
+from lanewise.warehouse.floor.geometry import Walkways, floor_of
 from lanewise.warehouse.layout.geometry import rounded
 from lanewise.warehouse.layout.lines import Stretch, straight_lines
 from lanewise.warehouse.layout.naming import Bay, Naming, name_aisles, name_bays, one_of
 from lanewise.warehouse.layout.patterns import Pattern
 from lanewise.warehouse.layout.working_copy import SIDES
-from solvers.arrays import Flags
+from solvers.arrays import Flags, Floats, Ints
 
 MOST_LOCATIONS = 250_000
 """The most locations that are placed in one go. More than this comes from a slip of the finger."""
@@ -42,6 +42,7 @@ class Racking(NamedTuple):
 def place_racks(project: Project, aisles: Collection[int], racking: Racking, naming: Naming) -> Project:
     """Replace the locations on the chosen sides of these aisles."""
     floor, pattern = floor_of(project), Pattern.parse(naming.pattern)
+    aisles = [aisle for aisle in aisles if not floor.walkways.is_stair[aisle]]
     lines, codes = straight_lines(floor.walkways, aisles), floor.walkways.aisle_codes
     sides = {"both": (1, -1), "left": (1,), "right": (-1,)}[racking.sides]
     racked = np.zeros(2 * len(codes) + 2, np.bool_)  # Locations that are nowhere find the last two.
@@ -76,9 +77,9 @@ def _lay_out(
     sides = 2 if racking.sides == "both" else 1
     if most * racking.levels * sides > MOST_LOCATIONS:
         raise InputError(f"That makes more than {MOST_LOCATIONS:,} locations. Check the width of a bay.")
-    room = clearance(walkways, usual_spacing(walkways, chosen), racked)
-    low = np.maximum(room.before, racking.end_gap)
-    high = drawn.repeat(2) - np.maximum(room.after, racking.end_gap)
+    before, after = _room(walkways, chosen, racked)
+    low = np.maximum(before, racking.end_gap)
+    high = drawn.repeat(2) - np.maximum(after, racking.end_gap)
     bays: list[list[Bay]] = [[] for _ in lines]
     for line, held in zip(lines, bays, strict=True):
         for at, (aisle, sign) in enumerate(line):
@@ -93,6 +94,18 @@ def _lay_out(
     if not any(bays):
         raise InputError("No bay fits here. Choose longer aisles, or make the bays or the end gap smaller.")
     return bays
+
+
+def _room(walkways: Walkways, chosen: Ints, racked: Flags) -> Floats:
+    """What must stay free at the from and the to end of each run. Only its own storey is in its way."""
+    free = np.zeros((2, 2 * len(walkways.aisle_codes)))
+    for storey in np.unique(walkways.end_storeys[chosen]).tolist():
+        part, own = walkways.on(storey), walkways.aisles_on(storey)
+        runs = (2 * own[:, None] + (0, 1)).ravel()
+        spacing = usual_spacing(part, np.searchsorted(own, chosen[np.isin(chosen, own)]))
+        room = clearance(part, spacing, racked[runs])
+        free[:, runs] = room.before, room.after
+    return free
 
 
 def _fill(

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from typing import Any
 
 from lanewise.project.project import Project
 from lanewise.project.tables.drawing import NOTES, PICTURE, WALLS, ZONES
 from lanewise.project.tables.schema import Table
 from lanewise.project.tables.warehouse import AISLES, DEPOTS, JUNCTIONS, LOCATIONS
-from lanewise.warehouse.floor.geometry import floor_of
+from lanewise.warehouse.floor.geometry import NOWHERE, floor_of
 
 AIDS = (WALLS, ZONES, NOTES, PICTURE)
 SELECTABLE = (AISLES, LOCATIONS, DEPOTS, JUNCTIONS, *AIDS)
@@ -66,9 +67,44 @@ class Selection:
         )
 
 
-def everything(project: Project) -> Selection:
-    tables = (AISLES, DEPOTS, JUNCTIONS, WALLS, ZONES, NOTES)
-    return Selection.among({table: range(len(project.rows(table))) for table in tables})
+def everything(project: Project, storey: int = 0) -> Selection:
+    """Select all that is on one storey, without the stairs to others."""
+    walkways = floor_of(project).walkways
+    junctions = [row for row, at in enumerate(walkways.junction_storey.tolist()) if at == storey]
+    away = {code for code, row in walkways.junction_index.items() if walkways.junction_storey[row] != storey}
+    return Selection.among(
+        {
+            JUNCTIONS: junctions,
+            AISLES: [
+                row for row, aisle in enumerate(project.aisles) if away.isdisjoint((aisle.start, aisle.end))
+            ],
+            DEPOTS: [row for row, depot in enumerate(project.depots) if depot.junction not in away],
+            **{table: aids_on(project, table, storey) for table in (WALLS, ZONES, NOTES)},
+        }
+    )
+
+
+def aids_on(project: Project, table: Table, storey: int) -> dict[int, Any]:
+    """The walls, zones or notes of one storey, by their rows."""
+    walkways, at = floor_of(project).walkways, table.column("floor").position
+    return {
+        row: aid for row, aid in enumerate(project.rows(table)) if walkways.storey_of_aid(aid[at]) == storey
+    }
+
+
+def storeys_of(project: Project, selection: Selection) -> set[int]:
+    """The storeys on which any of the selection can be seen."""
+    floor = floor_of(project)
+    walkways = floor.walkways
+    junctions = [walkways.junction_index[code] for code in selection.junction_codes(project)]
+    storeys = {
+        *walkways.junction_storey[junctions].tolist(),
+        *floor.storey[list(selection[LOCATIONS])].tolist(),
+    }
+    for table in (WALLS, ZONES, NOTES):
+        names = project.values(table, table.column("floor"))
+        storeys.update(walkways.storey_of_aid(names[row]) for row in selection[table])
+    return storeys - {NOWHERE}
 
 
 def added(before: Project, after: Project) -> Selection:

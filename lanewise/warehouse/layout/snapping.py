@@ -6,8 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from lanewise.project.project import Project
+from lanewise.project.tables.drawing import WALLS
 from lanewise.warehouse.floor.geometry import floor_of
 from lanewise.warehouse.layout.geometry import Segment, bearing, heading, meeting_point, nearest_on, wall_ends
+from lanewise.warehouse.layout.selection import aids_on
 from solvers.arrays import Floats
 
 ANGLE_STEP = 15
@@ -22,14 +24,18 @@ class Snap(NamedTuple):
 
 
 class Snapper:
-    def __init__(self, project: Project, grid: float, moving: Collection[str] = ()) -> None:
-        """Nothing snaps to the junctions in `moving`, nor to their aisles."""
+    def __init__(self, project: Project, grid: float, moving: Collection[str] = (), storey: int = 0) -> None:
+        """Nothing snaps to the junctions in `moving`, nor to their aisles.
+
+        Away from the aisles, the pointer snaps to the junctions of the storey below.
+        """
         walkways = floor_of(project).walkways
-        still = np.ones(len(project.junctions), np.bool_)
+        still = walkways.junction_storey == storey
         still[[walkways.junction_index[code] for code in moving]] = False
-        corners = [end for wall in project.walls for end in wall_ends(wall)]
+        corners = [end for wall in aids_on(project, WALLS, storey).values() for end in wall_ends(wall)]
         self._points = np.concatenate([walkways.junctions()[still], corners])
         self._aisles = walkways.ends()[still[walkways.layout.ends].all(axis=1)]
+        self._below = walkways.junctions()[walkways.junction_storey == storey - 1]
         self._grid = grid
 
     def snap(
@@ -43,6 +49,9 @@ class Snapper:
         if gaps.min(initial=np.inf) <= reach and not keep_angle:
             return Snap(complex(self._points[gaps.argmin()]), True)
         aisle = self._aisle_near(point, reach)
+        gaps = np.abs(self._below - point)
+        if gaps.min(initial=np.inf) <= reach and not keep_angle and not aisle:
+            return Snap(complex(self._below[gaps.argmin()]))
         if origin is not None:
             step = ANGLE_STEP if keep_angle else 45
             direction = heading(round(bearing(point - origin) / step) * step)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import count
 
 import numpy as np
@@ -62,8 +63,18 @@ class WorkingCopy:
         self._new_junction_codes = (code for number in count(1) if (code := f"J{number}") not in used)
 
     def point(self, junction: str) -> complex:
-        _, x, y = self._junctions[self._junction_rows[junction]]
-        return complex(x, y)
+        row = self._junctions[self._junction_rows[junction]]
+        return complex(row.x, row.y)
+
+    def storey(self, junction: str) -> str:
+        return self._junctions[self._junction_rows[junction]].floor
+
+    def is_stair(self, row: int) -> bool:
+        return self.storey(self.aisles[row].start) != self.storey(self.aisles[row].end)
+
+    @cached_property
+    def has_storeys(self) -> bool:
+        return len(self._floor.walkways.storeys) > 1
 
     def segment(self, row: int) -> Segment:
         return self.point(self.aisles[row].start), self.point(self.aisles[row].end)
@@ -92,13 +103,13 @@ class WorkingCopy:
         """Make these the locations of an aisle."""
         self._spots[row] = spots
 
-    def add_junction(self, point: complex) -> str:
+    def add_junction(self, point: complex, storey: str) -> str:
         code, row = next(self._new_junction_codes), next(self._new_junction_rows)
-        self._junctions[row], self._junction_rows[code] = Junction(code, *xy(point)), row
+        self._junctions[row], self._junction_rows[code] = Junction(code, *xy(point), storey), row
         return code
 
     def move_junction(self, junction: str, point: complex) -> None:
-        self._junctions[self._junction_rows[junction]] = Junction(junction, *xy(point))
+        self._junctions[self._junction_rows[junction]] = Junction(junction, *xy(point), self.storey(junction))
 
     def remove_junction(self, junction: str) -> None:
         del self._junctions[self._junction_rows.pop(junction)]
