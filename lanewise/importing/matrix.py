@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from xlsxwriter.utility import xl_rowcol_to_cell
 
 from lanewise.files.spreadsheets.sheet import Cell, cell_text
+from lanewise.files.tables.totals import is_total_label
 from lanewise.project import wording
 from lanewise.project.problems import InputError
 from lanewise.project.tables.numbers import (
@@ -75,10 +76,11 @@ class Matrix:
 def read_matrix(rows: Rows, hubs: Collection[str]) -> Matrix | None:
     """Return None if the cells are no matrix. Origins run down and destinations across.
 
-    A name is spelt as the hub that differs from it only in case.
+    A name is spelt as the hub that differs from it only in case. Totals are left out.
     """
-    texts = {at: [cell_text(cell) for cell in row] for at, row in enumerate(rows)}
-    texts = {at: row for at, row in texts.items() if any(row)}
+    lines = [[cell_text(cell) for cell in row] for row in rows]
+    used = sorted({column for line in lines for column, text in enumerate(line) if text})
+    texts = {at: [line[c] for c in used if c < len(line)] for at, line in enumerate(lines) if any(line)}
     names = _on_the_diagonal(texts) or _in_the_margins(texts, hubs)
     if names is None:
         return None
@@ -91,11 +93,13 @@ def read_matrix(rows: Rows, hubs: Collection[str]) -> Matrix | None:
     cells = {}
     for row, origin in origins.items():
         for column, text in enumerate(texts[row]):
-            destination, address = destinations.get(column), xl_rowcol_to_cell(row, column)
+            destination, address = destinations.get(column), xl_rowcol_to_cell(row, used[column])
             if text.casefold() in _NO_LANE or destination == origin or column < min(destinations):
                 continue
+            if any(name and name not in hubs and is_total_label(name) for name in (origin, destination)):
+                continue
             if origin and destination:
-                cells[origin, destination] = address, rows[row][column]
+                cells[origin, destination] = address, rows[row][used[column]]
             else:
                 faults.append(f"Cell {address} is filled in, but its row or its column has no name.")
     return Matrix(cells, tuple(faults))

@@ -47,7 +47,8 @@ class LocateDialog(QDialog):
         self.names = named(QTreeWidget(rootIsDecorated=False, uniformRowHeights=True), "Hubs to locate")
         self.names.setHeaderLabels(["Hub", "Place", "Note"])
         self.names.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
-        self.names.addTopLevelItems([_line(each) for each in self._locations])
+        self._lines = [_line(each) for each in self._locations]
+        self.names.addTopLevelItems(self._lines)
         self.question = label()
         self.search = named(QLineEdit(clearButtonEnabled=True), "Search for a place")
         self.search.setPlaceholderText("Search for another town, a town nearby or a postcode")
@@ -97,7 +98,7 @@ class LocateDialog(QDialog):
 
     @Slot(int)
     def _choose(self, row: int) -> None:
-        place, line = self._offered[row], self.names.currentItem()
+        place, line = self._offered[row], self._lines[self.names.currentIndex().row()]
         if place:
             self.places[self._current.name] = place
         else:

@@ -40,6 +40,10 @@ def is_decoration(row: Sequence[Cell], header: Sequence[Cell]) -> bool:
     return isinstance(first, str) and bool(_RULE.fullmatch(first)) and set(row) <= {first, ""}
 
 
+def is_total_label(text: str) -> bool:
+    return bool(_BARE_LABEL.fullmatch(text))
+
+
 def total_rows(rows: Rows) -> list[int]:
     """Find the indices of the totals. A label alone is not enough, as a product may be called "Total"."""
     labels = set(filter(_is_label, set(chain.from_iterable(rows))))

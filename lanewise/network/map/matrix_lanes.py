@@ -1,7 +1,7 @@
 """Put the figures of a from-to matrix into one column of the lanes."""
 
 from collections.abc import Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from lanewise.network.map.missing_hubs import add_missing_hubs
 from lanewise.network.map.placement import placement_of
@@ -64,7 +64,7 @@ def _with_figure(lane: Lane, column: str, figures: Mapping[Ends, float]) -> Lane
     """Hours take the place of a time in intervals, which would otherwise overrule them."""
     if (figure := figures.get((lane.origin, lane.destination))) is None:
         return lane
-    cells = lane._asdict() | {column: figure}
+    cells: dict[str, Any] = {column: figure}
     if column.endswith("_hours"):
         cells[column.replace("_hours", "_time")] = None
-    return Lane(**cells)
+    return lane._replace(**cells)

@@ -28,6 +28,7 @@ def test_a_square_matrix_has_no_lane_for_a_blank_a_dash_or_a_zero():
         ";A;B;C|A;0|B;10;0|C;20;30;0",
         "km;B;C|A;10;20|B;-;30",
         "A;B;C|A;-;10;20|B;-;-;30|C;-;-;-",
+        ";km;;B;C;Total|;A;;10;20;30|;B;;-;30;30|;Total;;10;50;60",
         "A|10;B|20;30;C",
     ],
 )
