@@ -34,7 +34,8 @@ def draw_listing(paper: Paper, listing: Listing) -> None:
     paper.make_room(120 if listing.sections else 80)
     head(listing.title)
     done = 0
-    for section, size in listing.sections or [(None, len(rows))]:
+    sections: Sequence[tuple[Section | None, int]] = listing.sections
+    for section, size in sections or [(None, len(rows))]:
         if section:
             if paper.make_room(
                 _kept_together(paper, section, heights[done : done + size], is_first=not done)

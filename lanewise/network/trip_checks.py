@@ -18,7 +18,11 @@ def trip_problems(project: Project) -> Iterator[Problem]:
     if not (project.trip_rules or project.current_trips):
         return
     reader, hubs = row_reader(project), {hub.hub for hub in project.hubs}
-    for table, rows in (("trip_rules", project.trip_rules), ("current_trips", project.current_trips)):
+    tables: dict[str, Sequence[ListedRow]] = {
+        "trip_rules": project.trip_rules,
+        "current_trips": project.current_trips,
+    }
+    for table, rows in tables.items():
         for number, row in enumerate(rows, 1):
             for column, cause in (
                 ("to", _lane_fault(row, reader, hubs)),

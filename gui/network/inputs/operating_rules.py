@@ -1,5 +1,6 @@
 """The one place where rules are turned on. Each then shows its table, its columns or its settings."""
 
+from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
@@ -84,13 +85,10 @@ class OperatingRules(QWidget):
         self._asked_for: set[str] = set()
         self.boxes: dict[str, QCheckBox] = {}
         grid = QGridLayout()
-        for side, (rules, turn) in enumerate(
-            [(_TABLE_RULES, self._turn_table), (_SETTING_RULES, self._turn_setting)]
-        ):
-            for line, (title, rule) in enumerate(rules.items()):
-                self.boxes[title] = box = QCheckBox(title, toolTip=rule.tip)
-                box.clicked.connect(partial(turn, title))
-                grid.addWidget(box, line, side)
+        for line, (title, rule) in enumerate(_TABLE_RULES.items()):
+            grid.addWidget(self._make_box(title, rule.tip, self._turn_table), line, 0)
+        for line, (title, setting) in enumerate(_SETTING_RULES.items()):
+            grid.addWidget(self._make_box(title, setting.tip, self._turn_setting), line, 1)
         self.settings = SettingsForm(document, _HOURS)
         self.fold = Fold(_TITLE, panel(column(grid, self.settings, margin=4)))
         self.fold.toggle.setToolTip("Truck types, weight, closures, coming home, drivers' hours and more")
@@ -102,6 +100,12 @@ class OperatingRules(QWidget):
         """Open the fold, if this setting is one of its own."""
         if any(setting in rule.on for rule in _SETTING_RULES.values()):
             self.fold.toggle.setChecked(True)
+
+    def _make_box(self, title: str, tip: str, turn: Callable[[str], None]) -> QCheckBox:
+        self.boxes[title] = box = QCheckBox(title)
+        box.setToolTip(tip)
+        box.clicked.connect(partial(turn, title))
+        return box
 
     def _turn_table(self, title: str) -> None:
         commit_typing()

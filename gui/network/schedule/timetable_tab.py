@@ -25,7 +25,7 @@ _COMMANDS: tuple[tuple[str, Rule | None, str], ...] = (
     ("Add a truck", "add", "Demand one more such truck on each in the next plan"),
     ("Free", None, "Lift your rules from the selected trips"),
 )
-_REACHES: dict[Rule | None, tuple[Reach, ...]] = {
+_REACHES: dict[Rule, tuple[Reach, ...]] = {
     "fix": ("departure", "working days", "every day"),
     "forbid": ("departure", "night", "every day", "always", "type"),
 }
@@ -63,7 +63,7 @@ class TimetableTab(QWidget):
             entry.setToolTip(tip)
             self.trip_buttons[text] = button = QToolButton()
             button.setDefaultAction(entry)
-            if rule in _REACHES:
+            if rule and rule in _REACHES:
                 self.reach_menus[rule] = menu = QMenu(text, self)
                 menu.aboutToShow.connect(partial(self._offer_reaches, rule))
                 with_role(button, "split").setMenu(menu)

@@ -91,7 +91,7 @@ def timetable(schedule: Schedule) -> tuple[Truck, ...]:
     """One row for each owned truck, type by type, and then one for each hire in order of departure."""
     slots = [Slot(trip) for trip in schedule.trips for _ in range(trip.trucks)]
     owned: dict[str, list[Slot]] = {kind.name: [] for kind in schedule.truck_types}
-    hired = []
+    hired: list[Slot] = []
     for slot in slots:
         is_hired = schedule.type_of(slot.trip).is_hired
         (hired if is_hired else owned.setdefault(slot.trip.type, [])).append(slot)
