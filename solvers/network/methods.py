@@ -18,8 +18,8 @@ class Method:
     workers: tuple[str, ...]
     """The functions that run side by side, each in a process of its own."""
     uses_trucks: bool = True
-    takes_every_rule: bool = True
-    """If false, it refuses the rules that `rules_beyond` names."""
+    has_arc_flow_model: bool = False
+    """If so, it refuses only the `rules_without_model`, and not all the `rules_beyond`."""
     most_arcs: int | None = None
     """The largest time-expanded network that it takes, so that it stays well under 2 GB of memory."""
     takes_any_network: bool = False
@@ -49,6 +49,7 @@ METHODS: dict[str, Method] = {
             "Mixed-integer model",
             "Hands the whole model to a general solver. Proves small networks, stalls on large ones.",
             ("solvers.network.milp:work",),
+            has_arc_flow_model=True,
             most_arcs=800_000,
         ),
         Method(
@@ -56,7 +57,6 @@ METHODS: dict[str, Method] = {
             "Branch-and-price",
             "Works towards a proof, adding freight routes as they are needed. Good bounds on large networks.",
             (_BRANCH_AND_PRICE,),
-            takes_every_rule=False,
             most_arcs=2_500_000,
         ),
         Method(
@@ -126,10 +126,10 @@ def cost_on_given_trips(problem: NetworkProblem, cancelled: Callable[[], bool]) 
 
 
 def _refuse_if_unsuitable(problem: NetworkProblem, method: Method) -> None:
-    from solvers.network.time_expanded.limits import count_arcs, in_words, rules_beyond
+    from solvers.network.time_expanded.limits import count_arcs, in_words, rules_beyond, rules_without_model
 
     name, automatic = f'The method "{method.title}"', METHODS["auto"].title
-    if not method.takes_every_rule and (rules := rules_beyond(problem)):
+    if rules := rules_without_model(problem) if method.has_arc_flow_model else rules_beyond(problem):
         raise UnsuitableMethodError(
             f"{name} cannot plan with {in_words(rules)}. Choose {automatic}, which takes every rule."
         )

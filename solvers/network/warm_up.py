@@ -1,5 +1,7 @@
 """Compile the kernels into their cache by calling them on a network of two hubs."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from solvers.child import Parent
@@ -14,10 +16,11 @@ from solvers.network.time_expanded.network import expand
 
 
 def on_departures(_parent: Parent) -> None:
-    search = DepartureSearch(_shuttle(), Tuning(), np.random.default_rng(0))
+    search = DepartureSearch(replace(_shuttle(), come_home=True), Tuning(), np.random.default_rng(0))
     search.set_progress(0.0)
     search.send_all()
     search.revise()
+    search.proposal()
 
 
 def on_arcs_and_bounds(_parent: Parent) -> None:

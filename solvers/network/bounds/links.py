@@ -6,7 +6,7 @@ import numpy as np
 
 from solvers.arrays import Flags, Floats, Ints
 from solvers.network.model.problem import NetworkProblem
-from solvers.network.model.truck_graph import closed_trips, fastest_times, lane_columns
+from solvers.network.model.truck_graph import allowed_trips, fastest_times, lane_columns
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,21 +39,8 @@ def links_of(problem: NetworkProblem) -> Links:
         rate=np.array(
             [*(each.unit_cost for each in lanes), *(lanes[n].express_cost for n in express)], float
         ),
-        is_open=np.concatenate([_open_trips(problem, time), always]),
+        is_open=np.concatenate([allowed_trips(problem), always]),
     )
-
-
-def _open_trips(problem: NetworkProblem, time: Ints) -> Flags:
-    """Whether the rules, the closures and the period's end let a truck leave on `[lane, interval - 1]`."""
-    period = problem.intervals
-    is_open = np.full((len(problem.lanes), period), not problem.only_ruled_trips)
-    for rule in problem.rules:
-        is_open[rule.lane, rule.depart - 1] = rule.at_most != 0
-    if not problem.wrap_around:
-        is_open &= np.arange(period) < period - time[:, None]
-    if problem.closures:
-        is_open &= ~closed_trips(problem)
-    return is_open
 
 
 def shortest_chains(problem: NetworkProblem, links: Links, length: Floats, stopover: Floats) -> Floats:

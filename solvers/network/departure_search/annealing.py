@@ -21,49 +21,92 @@ from solvers.network.departure_search.plan.departures import (
     try_to_slide,
 )
 from solvers.network.departure_search.plan.journal import begin_step, keep_step, take_out, undo_step, value_of
-from solvers.network.departure_search.plan.state import NONE, State
+from solvers.network.departure_search.plan.state import NONE, Records, State
 from solvers.network.departure_search.plan.trucks import refit
+from solvers.network.departure_search.rotations.following import follow_departures, unexpected_hiring
+from solvers.network.departure_search.rotations.hiring import update_hiring
+from solvers.network.departure_search.rotations.journal import begin_changes, cost_of_changes, undo_changes
+from solvers.network.departure_search.rotations.moves import reassign, serve_anew
+from solvers.network.departure_search.rotations.state import Rotations
 from solvers.random_numbers import below
 from solvers.references import by_reference
 
 
 @kernel
 def anneal(
-    state: State, circulation: Circulation, neighbours: Ints, queue: Ints, steps: int, seed: int
+    state: State,
+    circulation: Circulation,
+    rotations: Rotations,
+    neighbours: Ints,
+    queue: Ints,
+    steps: int,
+    seed: int,
 ) -> None:
-    """Send the shipments in `queue` anew, one by one and at any price, and then take so many steps."""
+    """Work off the `queue`, and then take so many steps.
+
+    The queue has shipments, to be sent anew at any price. While rotations are kept, it has departures
+    instead, for which owned trucks are sought.
+    """
     np.random.seed(seed)
-    _anneal(by_reference(state), by_reference(circulation), neighbours, queue, steps)
+    _anneal(by_reference(state), by_reference(circulation), by_reference(rotations), neighbours, queue, steps)
 
 
 @subroutine
-def _anneal(state: State, circulation: Circulation, neighbours: Ints, queue: Ints, steps: int) -> None:
-    tally, settings, tuning = state.tally[0], state.settings[0], state.tuning
+def _anneal(
+    state: State, circulation: Circulation, rotations: Rotations, neighbours: Ints, queue: Ints, steps: int
+) -> None:
+    tally, settings = state.tally[0], state.settings[0]
+    keeps_rotations = state.period.come_home and settings.is_exact
+    for number in range(tally.departures if keeps_rotations and len(queue) else 0):
+        update_hiring(state, rotations, number)
     for step in range(-len(queue), steps):
         begin_step(state)
+        begin_changes(rotations)
         sums, value = (tally.freight, tally.overflow, tally.price, tally.pro_rata), value_of(state)
         limit = value - settings.temperature * math.log(1 - np.random.random()) + settings.leg_cost / 2
-        margin = tuning.exact_margin * settings.trip_price if settings.is_exact else 0.0
-        settings.route_whole = min(settings.whole, tuning.most_route_whole)
-        settings.may_slide = np.random.random() >= tuning.stillness_chance
-        if step < 0:
-            settings.closed_lane, limit = NONE, math.inf
-            take_out(state, queue[step])
-        elif np.random.random() < tuning.slide_chance:
-            _slide_at_random(state)
+        is_made = True
+        if keeps_rotations and step < 0:
+            serve_anew(state, rotations, queue[step])
+        elif keeps_rotations and np.random.random() < state.tuning.reassigning_chance:
+            reassign(state, rotations)
         else:
-            if np.random.random() < tuning.boldness_chance:
-                settings.route_whole *= np.random.uniform(0.2, 1.0)
-            ruin(state, neighbours)
-        if recreate(state, limit + margin) and _trucks_agree(
-            state, circulation, limit, tally.price - sums[2]
-        ):
+            limit = math.inf if step < 0 else limit
+            is_made = _move_freight(state, rotations, neighbours, queue[step] if step < 0 else NONE, limit)
+        if is_made and _trucks_agree(state, circulation, rotations, limit, tally.price - sums[2]):
             confirm_arcs(state)
             keep(circulation)
             keep_step(state)
         else:
             undo_step(state)
             tally.freight, tally.overflow, tally.price, tally.pro_rata = sums
+            if keeps_rotations and is_made:
+                undo_changes(state, rotations)
+
+
+@subroutine
+def _move_freight(state: State, rotations: Rotations, neighbours: Ints, shipment: int, limit: float) -> bool:
+    """Send this shipment anew, or with `NONE` take a random step. Return whether it may be cheap enough."""
+    settings, tuning = state.settings[0], state.tuning
+    keeps_rotations = state.period.come_home and settings.is_exact
+    settings.route_whole = min(settings.whole, tuning.most_route_whole)
+    settings.may_slide = np.random.random() >= tuning.stillness_chance
+    if shipment != NONE:
+        settings.closed_lane = NONE
+        take_out(state, shipment)
+    elif np.random.random() < tuning.slide_chance:
+        _slide_at_random(state)
+    else:
+        if np.random.random() < tuning.boldness_chance:
+            settings.route_whole *= np.random.uniform(0.2, 1.0)
+        ruin(state, neighbours)
+    margin = tuning.exact_margin * settings.trip_price if settings.is_exact else 0.0
+    if keeps_rotations:
+        margin += unexpected_hiring(state, rotations)
+    if not recreate(state, limit + margin):
+        return False
+    if keeps_rotations:
+        follow_departures(state, rotations)
+    return True
 
 
 @subroutine
@@ -77,13 +120,17 @@ def _slide_at_random(state: State) -> None:
 
 
 @subroutine
-def _trucks_agree(state: State, circulation: Circulation, limit: float, expected: float) -> bool:
+def _trucks_agree(
+    state: State, circulation: Circulation, rotations: Rotations, limit: float, expected: float
+) -> bool:
     """Whether the plan stays within `limit` when the trucks cost what they do, not what was expected."""
     settings = state.settings[0]
-    least = replace_arcs(state, circulation)
-    if not settings.is_exact:
+    budget = (limit - value_of(state)) / settings.whole + expected
+    if state.period.come_home and settings.is_exact and not cost_of_changes(rotations) <= budget:
+        return False
+    budget -= replace_arcs(state, circulation)
+    if state.period.come_home or not settings.is_exact:
         return True
-    budget = (limit - value_of(state)) / settings.whole + expected - least
     if rebalance(circulation, budget, state.tuning.most_nodes) < math.inf:
         return True
     revert(circulation)
@@ -91,19 +138,21 @@ def _trucks_agree(state: State, circulation: Circulation, limit: float, expected
 
 
 @kernel
-def demand_trips(state: State, circulation: Circulation, rules: Ints) -> None:
-    """Open a departure for each rule, given as its lane, its time, and its fewest and most trucks."""
+def demand_trips(state: State, circulation: Circulation, rules: Records) -> None:
+    """Open a departure for each rule."""
     _demand_trips(by_reference(state), by_reference(circulation), rules)
 
 
 @subroutine
-def _demand_trips(state: State, circulation: Circulation, rules: Ints) -> None:
+def _demand_trips(state: State, circulation: Circulation, rules: Records) -> None:
     for row in range(len(rules)):
         begin_step(state)
-        number = open_departure(state, rules[row, 0], rules[row, 1])
+        rule = rules[row]
+        number = open_departure(state, rule.lane, rule.time)
         touch(state, number)
         departure = state.departures[number]
-        departure.is_ruled, departure.at_least, departure.at_most = True, rules[row, 2], rules[row, 3]
+        departure.is_ruled, departure.at_least, departure.at_most = True, rule.at_least, rule.at_most
+        departure.given_room, departure.given_payload = rule.given_room, rule.given_payload
         refit(state, departure)
         replace_arcs(state, circulation)
         confirm_arcs(state)

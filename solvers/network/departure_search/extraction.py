@@ -1,6 +1,7 @@
 """Read the trips and flows of a balanced plan out of the search's records."""
 
 from collections import Counter, defaultdict
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +12,7 @@ from solvers.network.departure_search.fleet.departure_arcs import EDGES_OF_DEPAR
 from solvers.network.departure_search.fleet.empty_running import EmptyMoves
 from solvers.network.departure_search.indexing import IndexedProblem
 from solvers.network.departure_search.plan.state import EXPRESS, NONE
+from solvers.network.departure_search.type_rules import permits_at
 from solvers.network.model.problem import Flow, Trip
 
 
@@ -23,7 +25,9 @@ class Trucks(NamedTuple):
     owned: Ints
     hired: Ints
     fleets: Ints
-    """This alone is given for each type: the trucks of it that are owned."""
+    """This is given for each type: the trucks of it that are owned."""
+    lacking: int
+    """So many trips need a truck that can be neither owned nor hired."""
 
 
 def trucks_of(indexed: IndexedProblem, circulation: Circulation, empty_moves: EmptyMoves) -> Trucks:
@@ -42,11 +46,14 @@ def trucks_of(indexed: IndexedProblem, circulation: Circulation, empty_moves: Em
     in_all = np.concatenate([owned[: len(moves)], departures.trucks[main], np.ones(extra.sum(), np.int64)])
     fleets = np.bincount(kind, owned * edges.wraps[edge], len(state.truck_types)).astype(np.int64)
     drives = lane != NONE
-    return Trucks(lane[drives], time[drives], kind[drives], owned[drives], (in_all - owned)[drives], fleets)
+    lane, time, kind, owned, hired = (each[drives] for each in (lane, time, kind, owned, in_all - owned))
+    undriven = edges.room[2 * np.flatnonzero(empty_moves.is_given)].sum()
+    lacking = int(undriven + hired[permits_at(state, kind, lane, time).may_hire == 0].sum())
+    return Trucks(lane, time, kind, owned, hired, fleets, lacking)
 
 
 def cost_of(indexed: IndexedProblem, trucks: Trucks, fixed_costs: Floats) -> float:
-    """The cost of the whole plan. On a coarse grid of time it may count a truck that is not needed."""
+    """The cost of all but the given hires. On a coarse grid of time it may count a truck too many."""
     state = indexed.state
     kinds, legs = state.truck_types[trucks.truck_type], state.legs[: state.tally[0].legs]
     factors = trucks.owned * kinds.cost_factor + trucks.hired * kinds.hire_factor
@@ -54,9 +61,11 @@ def cost_of(indexed: IndexedProblem, trucks: Trucks, fixed_costs: Floats) -> flo
     return float(freight + factors @ state.lanes.truck_cost[trucks.lane] + trucks.fleets @ fixed_costs)
 
 
-def trips_of(indexed: IndexedProblem, trucks: Trucks) -> tuple[Trip, ...]:
-    counts: Counter[tuple[int, int, int]] = Counter()
-    for lane, time, kind, owned, hired in np.array(trucks[:-1]).T.tolist():
+def trips_of(indexed: IndexedProblem, trucks: Trucks, given_hires: Iterable[Trip]) -> tuple[Trip, ...]:
+    counts = Counter({(trip.lane, trip.depart, trip.truck_type): trip.trucks for trip in given_hires})
+    for lane, time, kind, owned, hired in np.array(
+        [trucks.lane, trucks.time, trucks.truck_type, trucks.owned, trucks.hired]
+    ).T.tolist():
         counts[lane, time + 1, indexed.types[kind]] += owned
         if (stand_in := indexed.stand_ins[kind]) is not None:
             counts[lane, time + 1, stand_in] += hired

@@ -8,9 +8,19 @@ import numpy as np
 
 from solvers.arrays import Flags, Floats, Ints
 from solvers.network.departure_search.plan import state as record
-from solvers.network.departure_search.plan.state import NEVER, NONE, Period, Records, State, records
+from solvers.network.departure_search.plan.state import (
+    NEVER,
+    NO_WEIGHT_LIMIT,
+    NONE,
+    Period,
+    Records,
+    State,
+    records,
+)
 from solvers.network.departure_search.plan.tuning import Tuning
-from solvers.network.model.problem import NetworkProblem, TruckType
+from solvers.network.departure_search.type_rules import GivenTrucks, given_trips, given_trucks, permits_of
+from solvers.network.model.problem import Leg, NetworkProblem, Trip, TruckType
+from solvers.network.model.rules import pooled_rules
 from solvers.network.model.truck_graph import usable_trips, waits_for
 
 _MOST_NODES = 20_000
@@ -20,7 +30,6 @@ _MOST_DEPARTURES = 400_000
 _LABELS = 4096
 _GRAIN_BITS = 26
 """Costs in the circulation keep so many bits of the dearest trip, which leaves room for exact sums."""
-_NO_WEIGHT_LIMIT = 1e30
 
 
 class IndexedProblem(NamedTuple):
@@ -33,8 +42,10 @@ class IndexedProblem(NamedTuple):
     """The problem's number of each truck type of the search."""
     stand_ins: list[int | None]
     """For each of them, the type that is hired when no owned truck drives, if any."""
-    rules: Ints
-    """The trips that rules demand or limit, as rows of lane, time, and fewest and most trucks."""
+    rules: Records
+    """The departures that rules demand or limit."""
+    given_trips: list[Trip]
+    """The trucks that rules demand by type, in the problem's numbers."""
     is_free: Flags
     """For `[lane, time]`, whether any number of trucks may leave."""
     grain: float
@@ -70,6 +81,7 @@ def index_problem(problem: NetworkProblem, tuning: Tuning) -> IndexedProblem:
         period,
         tuning,
         *(hubs, lanes, shipments, truck_types, ways, choices, calendars),
+        *permits_of(problem, types, stand_ins),
         truck_values=np.zeros((truck_types.layer.max() + 1) * len(hubs) * period.ticks),
         spare_room=np.zeros(len(lanes)),
         departures=records(departures, record.DEPARTURE),
@@ -88,6 +100,7 @@ def index_problem(problem: NetworkProblem, tuning: Tuning) -> IndexedProblem:
         types,
         stand_ins,
         rules,
+        given_trips(problem),
         is_free,
         grain,
         *_price_levels(problem, state),
@@ -125,8 +138,11 @@ def _period(problem: NetworkProblem, layers: int) -> Period:
     tick = 1 if problem.only_ruled_trips else max(1, math.ceil(layers * hubs * intervals / _MOST_NODES))
     return Period(
         intervals,
+        bool(problem.wrap_around),
         bool(problem.early_delivery),
-        any(hub.holding_cost or hub.storage_capacity < math.inf for hub in problem.hubs),
+        bool(problem.come_home),
+        any(rule.truck_type is not None for rule in problem.rules),
+        problem.prices_waiting,
         float(problem.truckload),
         1 / _largest(problem).max_weight,
         hubs,
@@ -137,6 +153,7 @@ def _period(problem: NetworkProblem, layers: int) -> Period:
 
 def _lanes(problem: NetworkProblem) -> Records:
     given, lanes, largest = problem.lanes, records(len(problem.lanes), record.LANE), _largest(problem)
+    lanes.number = np.arange(len(lanes))
     lanes.origin = [lane.origin for lane in given]
     lanes.destination = [lane.destination for lane in given]
     lanes.time = [lane.truck_time for lane in given]
@@ -197,7 +214,8 @@ def _truck_types(
     """A hire that is just like an owned truck is no type of its own here, but that truck's stand-in."""
     given = problem.truck_types
     hires = [number for number, kind in enumerate(given) if kind.one_way]
-    owned = [number for number, kind in enumerate(given) if not kind.one_way and kind.available != 0]
+    demanded = {trip.truck_type for trip in given_trips(problem)}
+    owned = [n for n, kind in enumerate(given) if not kind.one_way and (kind.available != 0 or n in demanded)]
     sizes = {(given[number].capacity, given[number].max_weight) for number in owned}
     types = owned + [n for n in hires if (given[n].capacity, given[n].max_weight) not in sizes] or [0]
     kinds, stand_ins = records(len(types), record.TRUCK_TYPE), list[int | None]()
@@ -209,23 +227,27 @@ def _truck_types(
         ]
         stand_ins.append(min(able, key=lambda n: given[n].cost_factor, default=None))
         each.layer = position if number in owned else NONE
-        each.capacity, each.max_weight = kind.capacity, min(kind.max_weight, _NO_WEIGHT_LIMIT)
+        each.capacity, each.max_weight = kind.capacity, min(kind.max_weight, NO_WEIGHT_LIMIT)
         each.cost_factor, each.fixed_cost = kind.cost_factor, round(kind.fixed_cost / grain) * grain
         if (stand_in := stand_ins[-1]) is not None:
             each.hire_factor = given[stand_in].cost_factor
-        else:  # No way home for a truck is as dear as this.
-            each.fine = 100 * len(problem.hubs) * periods * _dearest_trip(problem, lanes)
+    kinds.fine = 100 * len(problem.hubs) * periods * _dearest_trip(problem, lanes)  # No way home is as dear.
+    largest = _largest(problem)
+    if largest.available is None and all(rule.truck_type is None for rule in problem.rules):
+        kinds.is_small = (kinds.capacity < largest.capacity) & (kinds.max_weight <= largest.max_weight)
     return types, stand_ins, kinds
 
 
-def _rules(problem: NetworkProblem, is_usable: Flags) -> tuple[Flags, Ints]:
+def _rules(problem: NetworkProblem, is_usable: Flags) -> tuple[Flags, Records]:
     """Where trucks may leave freely, and the rules for the other departures that are possible."""
-    is_free, rules = is_usable.copy(), []
-    for lane, depart, at_least, at_most, _ in problem.rules:
-        if is_usable[lane, depart - 1]:
-            is_free[lane, depart - 1] = at_most is None
-            rules.append((lane, depart - 1, at_least, NEVER if at_most is None else at_most))
-    return is_free, np.array(rules, dtype=np.int64).reshape(-1, 4)
+    usable = [rule for rule in pooled_rules(problem) if is_usable[rule.lane, rule.depart - 1]]
+    is_free, rules, by_type = is_usable.copy(), records(len(usable), record.RULE), given_trucks(problem)
+    for each, (lane, depart, at_least, at_most, _) in zip(rules, usable, strict=True):
+        is_free[lane, depart - 1] = at_most is None
+        trucks, each.given_room, each.given_payload = by_type.get(Leg(lane, depart), GivenTrucks())
+        each.lane, each.time, each.at_least = lane, depart - 1, at_least - trucks
+        each.at_most = NEVER if at_most is None else at_most - trucks
+    return is_free, rules
 
 
 def _calendars(problem: NetworkProblem, lanes: Records, is_free: Flags) -> Ints:

@@ -67,7 +67,7 @@ class AnnealingRuns:
         self._start(thoroughly=not problem.rules)
         if self._left() <= 0:
             return
-        if problem.rules or any(hub.holding_cost or hub.storage_capacity < math.inf for hub in problem.hubs):
+        if problem.rules or problem.prices_waiting:
             self._run(_LOADING_STEPS * self._size, min(_LOADING_SECONDS, self._left()))
         else:
             self._parent.send(Effort(0))
@@ -100,7 +100,7 @@ class AnnealingRuns:
                 search.revise()
                 self._revising = time.monotonic() - now
                 revise_at = progress + max(1 / _REVISIONS, self._revising / _REVISING_SHARE / seconds)
-                if now - self._sent_at > 8 * self._sending:
+                if search.has_trucks and now - self._sent_at > 8 * self._sending:
                     self._offer()
         search.revise()
         self._offer()

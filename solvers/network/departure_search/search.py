@@ -1,5 +1,7 @@
 """One plan under annealing, with the upkeep of its trucks, their prices and its fines."""
 
+import math
+
 import numpy as np
 
 from solvers.arrays import Ints
@@ -10,8 +12,10 @@ from solvers.network.departure_search.indexing import index_problem
 from solvers.network.departure_search.moves.neighbours import similar_shipments
 from solvers.network.departure_search.plan.tuning import Tuning
 from solvers.network.departure_search.rationing import Rationing
+from solvers.network.departure_search.rotations import reading
+from solvers.network.departure_search.rotations.state import new_rotations
 from solvers.network.model.causes import Shortfall
-from solvers.network.model.evaluation import TOLERANCE
+from solvers.network.model.evaluation import TOLERANCE, trip_cost
 from solvers.network.model.messages import Proposal
 from solvers.network.model.problem import NetworkProblem
 
@@ -24,6 +28,8 @@ _RISE, _FALL = 1.4, 0.93
 """The factors for the fine on overflow, while some hub overflows and while none does."""
 _RATIONING_FROM = 0.3
 """While whole trucks count for less than this, a surcharge on them would have to be absurd to be felt."""
+_TRIPS_OF_TRUCK = 4
+"""One more truck is taken to be wanted for so many trips that have none."""
 
 
 class DepartureSearch:
@@ -33,6 +39,10 @@ class DepartureSearch:
         self._state = state = self._indexed.state
         self._settings = settings = state.settings[0]
         self._circulation, self._empty_moves = new_circulation(self._indexed)
+        self._rotations = new_rotations(problem, self._indexed)
+        self._has_rotations = False
+        given = self._indexed.given_trips
+        self._given_hires = [trip for trip in given if problem.truck_types[trip.truck_type].one_way]
         self._neighbours = similar_shipments(state)
         kinds = [problem.truck_types[number] for number in self._indexed.types]
         self._fixed_costs = np.array([kind.fixed_cost for kind in kinds], dtype=float)
@@ -56,16 +66,31 @@ class DepartureSearch:
         settings.temperature = settings.trip_price * tuning.first_temperature * cooling
         if progress >= _QUENCH_FROM:
             settings.whole, settings.temperature = 1.0, settings.leg_cost
+        if settings.has_small_trucks != (progress >= tuning.small_from):
+            settings.has_small_trucks = not settings.has_small_trucks
+            self._reprice()
+        if self._problem.come_home:
+            if progress >= tuning.rotations_from:
+                self._build_rotations()
+            settings.is_exact = progress >= tuning.rotations_from
+            return
         # Trip by trip, the true circulation seldom shows the way to a smaller fleet.
         is_exact = progress >= tuning.exact_from and not self._has_too_many_trucks
         if is_exact and not settings.is_exact:
             self._balance()
         settings.is_exact = is_exact
 
+    @property
+    def has_trucks(self) -> bool:
+        """If not, asking for the cost, the shortfall or the plan first builds rotations, which takes time."""
+        return self._has_rotations or not self._problem.come_home
+
     def send_all(self, thoroughly: bool = False) -> None:
         """Give every shipment a new route, roughly the largest first."""
         sizes = self._state.shipments.volume * self._random.uniform(0.5, 1, self.shipments)
         self._settings.is_thorough = thoroughly
+        if self._problem.come_home:
+            self._settings.is_exact = False
         self._anneal(np.argsort(-sizes), 0)
         self._settings.is_thorough = False
 
@@ -74,7 +99,23 @@ class DepartureSearch:
 
     def _anneal(self, queue: Ints, steps: int) -> None:
         seed = int(self._random.integers(2**31))
-        annealing.anneal(self._state, self._circulation, self._neighbours, queue, steps, seed)
+        annealing.anneal(
+            self._state, self._circulation, self._rotations, self._neighbours, queue, steps, seed
+        )
+        self._has_rotations = self._problem.come_home and bool(self._settings.is_exact)
+
+    def _build_rotations(self) -> None:
+        """Unless the departures have their rotations, find trucks for them in order of time."""
+        if self._has_rotations:
+            return
+        rotations, settings = self._rotations, self._settings
+        departures = self._state.departures[: self._state.tally[0].departures]
+        in_use = slice(rotations.counts[0].trucks)
+        rotations.trucks.trips[in_use], rotations.trucks.price[in_use] = 0, 0.0
+        rotations.counts.trucks, rotations.owned[: len(departures)] = 0, 0
+        settings.is_exact, was_exact = True, settings.is_exact
+        self._anneal(np.argsort(departures.time, kind="stable"), 0)
+        settings.is_exact = was_exact
 
     def revise(self) -> None:
         """Find the best trucks for the departures, and learn from them what trucks and limits are worth."""
@@ -82,8 +123,7 @@ class DepartureSearch:
         self._balance()
         potentials = self._circulation.nodes.potential
         state.truck_values[:] += state.tuning.learning_rate * (potentials - state.truck_values)
-        annealing.reprice(state, self._circulation)
-        self._balance()
+        self._reprice()
         departures = state.departures[: state.tally[0].departures]
         if departures.trucks.any():
             usual = np.average(state.lanes.full_price[departures.lane], weights=departures.trucks)
@@ -92,16 +132,33 @@ class DepartureSearch:
         dearest = settings.left_behind_fine / self._problem.truckload / 100
         settings.overflow_fine = min(max(fine, self._least_overflow_fine), dearest)
         if self._rationing.limited and settings.whole >= _RATIONING_FROM:
-            self._rationing.adjust(self._trucks().fleets)
+            self._rationing.adjust(self._fleets_wanted())
             self._balance()
-            self._has_too_many_trucks = self._rationing.is_exceeded(self._trucks().fleets)
+            self._has_too_many_trucks = self._rationing.is_exceeded(self._circulating().fleets)
+
+    def _fleets_wanted(self) -> Ints:
+        """Rotations keep within the limits, and leave trips without a truck instead."""
+        if not self._has_rotations:
+            return self._circulating().fleets
+        trucks = self._trucks()
+        return trucks.fleets + math.ceil(trucks.lacking / _TRIPS_OF_TRUCK)
+
+    def _reprice(self) -> None:
+        annealing.reprice(self._state, self._circulation)
+        self._balance()
 
     def _balance(self) -> None:
         with_surplus = np.flatnonzero(self._circulation.nodes.surplus > 0)
         balance(self._circulation, self._random.permutation(with_surplus))
 
-    def _trucks(self) -> extraction.Trucks:
+    def _circulating(self) -> extraction.Trucks:
         return extraction.trucks_of(self._indexed, self._circulation, self._empty_moves)
+
+    def _trucks(self) -> extraction.Trucks:
+        if not self._problem.come_home:
+            return self._circulating()
+        self._build_rotations()
+        return reading.trucks_in(self._indexed, self._rotations)
 
     def _overflowing_hubs(self) -> tuple[int, ...]:
         excess = self._state.stock.max(axis=1) - self._state.hubs.capacity
@@ -110,18 +167,19 @@ class DepartureSearch:
     def shortfall(self) -> Shortfall | None:
         """What keeps the present state from being a plan, if anything. Call `revise` first."""
         state, trucks = self._state, self._trucks()
-        is_unfilled = trucks.hired * state.truck_types.fine[trucks.truck_type] > 0
         shortfall = Shortfall(
             left_behind=tuple(self._indexed.shipments[state.shipments.is_left_behind > 0].tolist()),
             overflowing=self._overflowing_hubs(),
-            lacks_trucks=bool(is_unfilled.any() or self._rationing.is_exceeded(trucks.fleets)),
+            lacks_trucks=bool(trucks.lacking or self._rationing.is_exceeded(trucks.fleets)),
         )
         return shortfall if any(shortfall) else None
 
     def cost(self) -> float:
         """The true cost of the present state. Call `revise` first."""
-        return extraction.cost_of(self._indexed, self._trucks(), self._fixed_costs)
+        given = math.fsum(trip_cost(self._problem, trip) for trip in self._given_hires)
+        return given + extraction.cost_of(self._indexed, self._trucks(), self._fixed_costs)
 
     def proposal(self) -> Proposal:
-        trips = extraction.trips_of(self._indexed, self._trucks())
-        return Proposal(trips, extraction.flows_of(self._indexed), self.cost())
+        trips = extraction.trips_of(self._indexed, self._trucks(), self._given_hires)
+        rotations = reading.rotations_in(self._indexed, self._rotations) if self._problem.come_home else ()
+        return Proposal(trips, extraction.flows_of(self._indexed), self.cost(), rotations)

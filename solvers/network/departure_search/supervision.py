@@ -29,7 +29,7 @@ def supervise(problem: NetworkProblem, control: Control[Plan], with_bound: bool 
     with Children() as children:
         task = PlanTask(problem, time.time() + control.remaining(), control.seed)
         children.start("solvers.network.departure_search.runs:work", task)
-        if with_bound or any(hub.storage_capacity < math.inf for hub in problem.hubs):
+        if with_bound or problem.limits_storage:
             children.start("solvers.network.departure_search.second_core:work", task)
         for child, news in children.messages(should_stop):
             if (with_bound or not isinstance(news, Bound)) and outcome.take(news):
@@ -57,9 +57,10 @@ def _raise_obstacles(problem: NetworkProblem, control: Control[Plan]) -> None:
     )
     if shipments or trips:
         has_limits = (
-            any(hub.storage_capacity < math.inf for hub in problem.hubs)
+            problem.limits_storage
             or any(kind.available is not None for kind in problem.truck_types)
-            or any(rule.at_most for rule in problem.rules)
+            or any(rule.at_most or rule.truck_type is not None for rule in problem.rules)
+            or problem.come_home
         )
         raise ImpossibleError([*shipments, *trips], [each.shipment for each in shipments], not has_limits)
 
@@ -106,7 +107,7 @@ class _Outcome:
 
     def _check(self, proposal: Proposal, cost_to_beat: float) -> bool:
         try:
-            plan = evaluate(self._problem, proposal.trips, proposal.flows)
+            plan = evaluate(self._problem, proposal.trips, proposal.flows, proposal.rotations)
         except BrokenPlanError as error:
             self._best_bound.refuse(error)
             return False

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import replace
+from itertools import compress
 
 import numpy as np
 from scipy import sparse
@@ -19,10 +20,12 @@ from solvers.network.model.causes import (
     TripPastEnd,
     Unreachable,
 )
-from solvers.network.model.problem import NetworkProblem, TripRule
+from solvers.network.model.problem import Leg, NetworkProblem, TripRule
+from solvers.network.model.rules import bounds_by_type, pooled_rules
 from solvers.network.model.truck_graph import (
     allowed_trips,
     fastest_times,
+    has_way_back,
     lane_columns,
     usable_trips,
     waits_for,
@@ -155,18 +158,34 @@ class _MissingTrucks:
 
 
 def impossible_trips(problem: NetworkProblem) -> list[ImpossibleTrip]:
-    demanded = [rule for rule in problem.rules if rule.at_least]
+    demanded = [rule for rule in pooled_rules(problem) if rule.at_least]
     if not demanded:
         return []
     allowed = allowed_trips(problem)
     causes: list[ImpossibleTrip] = []
-    for lane, depart, _, _ in demanded:
+    for lane, depart, *_ in demanded:
         if not allowed[lane, depart - 1]:
             is_closed = problem.closure_against(problem.lanes[lane], depart) is not None
             causes.append((TripInClosure if is_closed else TripPastEnd)(lane, depart))
-    if not any(kind.one_way for kind in problem.truck_types):
-        causes += _stranded_trips(problem, allowed)
-    return causes
+    stranded = _owned_trips_without_way_back(problem, demanded, allowed)
+    if not any(kind.one_way for kind in problem.truck_types) and not (problem.come_home and stranded):
+        stranded = _stranded_trips(problem, allowed)
+    return [*causes, *stranded]
+
+
+def _owned_trips_without_way_back(
+    problem: NetworkProblem, demanded: list[TripRule], allowed: Flags
+) -> list[StrandedTrip]:
+    """The demanded trips from which even a single owned truck could not come home."""
+    is_owned = [not kind.one_way for kind in problem.truck_types]
+    by_type, has_way = bounds_by_type(problem), has_way_back(problem, allowed.sum(axis=1) > 0)
+    stranded = []
+    for lane, depart, trucks, *_ in demanded:
+        if not all(is_owned):
+            trucks = sum(each.at_least for each in compress(by_type.get(Leg(lane, depart), ()), is_owned))
+        if trucks and allowed[lane, depart - 1] and not has_way[lane]:
+            stranded.append(StrandedTrip(lane, depart, trucks))
+    return stranded
 
 
 def _stranded_trips(problem: NetworkProblem, allowed: Flags) -> list[StrandedTrip]:
@@ -174,7 +193,7 @@ def _stranded_trips(problem: NetworkProblem, allowed: Flags) -> list[StrandedTri
 
     Trucks may park for as long as they like, so only their balance at each hub counts, and not the times.
     """
-    rules = [rule for rule in problem.rules if allowed[rule.lane, rule.depart - 1]]
+    rules = [rule for rule in pooled_rules(problem) if allowed[rule.lane, rule.depart - 1]]
     if not rules:
         return []
     ruled = np.array([rule.lane for rule in rules], dtype=np.int64)
@@ -212,4 +231,4 @@ def without_demands(problem: NetworkProblem, trips: list[ImpossibleTrip]) -> Net
             case _:
                 return rule._replace(at_least=0)
 
-    return replace(problem, rules=tuple(map(eased, problem.rules)))
+    return replace(problem, rules=tuple(map(eased, pooled_rules(problem))))

@@ -4,7 +4,7 @@ import time
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from solvers.network.model.problem import Flow, NetworkProblem, Trip
+from solvers.network.model.problem import Flow, NetworkProblem, Rotation, Trip
 
 
 class PlanTask(NamedTuple):
@@ -25,6 +25,7 @@ class Proposal(NamedTuple):
     trips: tuple[Trip, ...]
     flows: tuple[Flow, ...]
     cost: float
+    rotations: tuple[Rotation, ...] = ()
 
 
 class Effort(NamedTuple):

@@ -126,7 +126,7 @@ class NetworkProblem:
     wrap_around: bool = False
     """Whether trips and shipments may cross the end of the period."""
     rules: tuple[TripRule, ...] = ()
-    """There is at most one rule for each lane, interval and `truck_type`."""
+    """There is at most one rule for each lane, interval and `truck_type`, and none contradict each other."""
     only_ruled_trips: bool = False
     """Forbid every trip that no rule counts. With fixed trips, this prices a given schedule."""
     early_delivery: bool = False
@@ -143,6 +143,11 @@ class NetworkProblem:
         return any(hub.storage_capacity < math.inf for hub in self.hubs)
 
     @property
+    def prices_waiting(self) -> bool:
+        """Whether any hub charges for storage or limits it."""
+        return self.limits_storage or any(hub.holding_cost for hub in self.hubs)
+
+    @property
     def truckload(self) -> float:
         """The capacity of the largest truck, which is the unit in which the solvers measure volume."""
         return max(kind.capacity for kind in self.truck_types)
@@ -156,7 +161,7 @@ class NetworkProblem:
         return replace(self, shipments=tuple(kept))
 
     def without_trucks(self) -> "NetworkProblem":
-        return replace(self, rules=(), only_ruled_trips=True)
+        return replace(self, rules=(), only_ruled_trips=True, come_home=False, drivers_hours=None)
 
     def interval_of(self, time: int) -> int:
         """The interval of the period that a time past its end comes round to."""

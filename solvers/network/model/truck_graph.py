@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from solvers.arrays import Flags, Floats, Ints
 from solvers.network.model.problem import NetworkProblem, TruckType
+from solvers.network.model.rules import pooled_rules
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,7 +94,7 @@ def trip_bounds(problem: NetworkProblem) -> tuple[Floats, Floats]:
     shape = len(problem.lanes), problem.intervals
     at_least = np.zeros(shape)
     at_most = np.full(shape, np.inf)
-    for rule in problem.rules:
+    for rule in pooled_rules(problem):
         at_least[rule.lane, rule.depart - 1] = rule.at_least
         at_most[rule.lane, rule.depart - 1] = np.inf if rule.at_most is None else rule.at_most
     at_most[~allowed_trips(problem)] = 0
@@ -103,7 +104,7 @@ def trip_bounds(problem: NetworkProblem) -> tuple[Floats, Floats]:
 def allowed_trips(problem: NetworkProblem) -> Flags:
     """For `[lane, interval - 1]`, whether rules, closures and the period's end let any truck leave."""
     allowed = np.full((len(problem.lanes), problem.intervals), not problem.only_ruled_trips)
-    for rule in problem.rules:
+    for rule in pooled_rules(problem):
         allowed[rule.lane, rule.depart - 1] = rule.at_most != 0
     if not problem.wrap_around:
         _, _, time = lane_columns(problem)
@@ -119,7 +120,7 @@ def usable_trips(problem: NetworkProblem) -> Flags:
     if any(kind.one_way for kind in problem.truck_types):
         return allowed
     usable: Flags = allowed & has_way_back(problem, allowed.sum(axis=1) > 0)[:, None]
-    for rule in problem.rules:
+    for rule in pooled_rules(problem):
         if rule.at_least:
             usable[rule.lane, rule.depart - 1] = allowed[rule.lane, rule.depart - 1]
     return usable
@@ -153,10 +154,17 @@ def closed_trips(problem: NetworkProblem) -> Flags:
 
 
 def has_way_back(problem: NetworkProblem, driven: Flags) -> Flags:
-    """For each lane, whether driven lanes lead back to its origin. The way may take several periods."""
+    """For each lane, whether driven lanes lead back to its origin.
+
+    The way may take several periods, unless trucks come home. Then it must leave time for the driver's rests.
+    """
     origin, destination, time = lane_columns(problem)
     times = fastest_times(len(problem.hubs), origin[driven], destination[driven], time[driven])
-    return np.isfinite(times[destination, origin])
+    round_trip = time + times[destination, origin]
+    if hours := problem.drivers_hours:
+        round_trip += hours.rest_time * np.where(round_trip > hours.driving_time, 2, 1)
+    fits: Flags = round_trip <= problem.intervals if problem.come_home else np.isfinite(round_trip)
+    return fits
 
 
 def fastest_times(

@@ -20,6 +20,8 @@ class Rule(StrEnum):
     WEIGHT = "weight limits"
     AVAILABLE = "a limit on the trucks available"
     LANE_CAPACITY = "lanes that limit a truck's load"
+    NAMED_TYPES = "trip rules that name a truck type"
+    COME_HOME = "trucks that come home"
 
 
 def rules_beyond(problem: NetworkProblem) -> list[Rule]:
@@ -34,6 +36,16 @@ def rules_beyond(problem: NetworkProblem) -> list[Rule]:
         Rule.WEIGHT: weight_may_bind(problem),
         Rule.AVAILABLE: any(map(_is_limited, types)),
         Rule.LANE_CAPACITY: any(lane.truck_capacity < truckload for lane in problem.lanes),
+    }
+    return [*(rule for rule, used in is_used.items() if used), *rules_without_model(problem)]
+
+
+def rules_without_model(problem: NetworkProblem) -> list[Rule]:
+    """The rules of this problem that not even the arc-flow model has, as it cannot tell trucks apart."""
+    names_types = any(rule.truck_type is not None for rule in problem.rules)
+    is_used = {
+        Rule.NAMED_TYPES: names_types and len(problem.truck_types) > 1,
+        Rule.COME_HOME: problem.come_home,
     }
     return [rule for rule, used in is_used.items() if used]
 

@@ -10,7 +10,16 @@ import numpy as np
 from hypothesis import strategies as st
 from scipy.optimize import Bounds, LinearConstraint, milp
 
-from solvers.network.model.problem import Closure, Hub, Lane, NetworkProblem, Shipment, TripRule, TruckType
+from solvers.network.model.problem import (
+    Closure,
+    DriversHours,
+    Hub,
+    Lane,
+    NetworkProblem,
+    Shipment,
+    TripRule,
+    TruckType,
+)
 from solvers.network.scenarios.problem import Scenario, UncertainProblem
 
 
@@ -39,6 +48,24 @@ def networks_with_rules(draw):
         only_ruled_trips=draw(_one_of(*[False] * 19, True)),
         early_delivery=draw(st.booleans()),
         closures=tuple(draw(_closures(count, intervals)) for _ in range(draw(_one_of(0, 0, 1, 2)))),
+    )
+
+
+@st.composite
+def networks_with_dispatch_rules(draw):
+    """Trucks mostly come home, often with drivers' hours, and rules may name a type."""
+    problem = draw(networks_with_rules())
+    types = st.sampled_from([*range(len(problem.truck_types)), None])
+    come_home = draw(_one_of(True, True, True, False))
+    hours = draw(
+        _one_of(None, DriversHours(2, 1), DriversHours(1, 1), DriversHours(3, 2), DriversHours(0, 1))
+    )
+    return replace(
+        problem,
+        intervals=problem.intervals + draw(_one_of(0, 2)),
+        rules=tuple(rule._replace(truck_type=draw(types)) for rule in problem.rules),
+        come_home=come_home,
+        drivers_hours=hours if come_home else None,
     )
 
 
@@ -172,31 +199,79 @@ class _Model:
 
 def _add_trucks(model, problem):
     """For each lane and interval, the variables that count its trucks, each with its type."""
-    last, trucks = problem.intervals, defaultdict(dict)
-    for kind in problem.truck_types:
-        fixed_cost = 0 if kind.one_way else kind.fixed_cost
-        balances, fleet = defaultdict(Counter), {}
-        moves = [(hub, hub, t, 1, None) for hub in range(len(problem.hubs)) for t in range(1, last + 1)]
-        for (number, lane), t in itertools.product(enumerate(problem.lanes), range(1, last + 1)):
-            if _may_run(problem, lane, t):
-                moves.append((lane.origin, lane.destination, t, lane.truck_time, number))
-        for origin, destination, t, time, number in moves:
-            periods = (t + time - 1) // last
-            driving = 0 if number is None else kind.cost_factor * problem.lanes[number].truck_cost
-            count = model.variable(driving + periods * fixed_cost, is_whole=number is not None)
-            balances[origin, t % last][count] -= 1
-            balances[destination, (t + time) % last][count] += 1
-            fleet[count] = periods
-            trucks[number, t][count] = kind
-        if not kind.one_way:
-            for balance in balances.values():
-                model.require(balance, 0, 0)
-            model.require(fleet, at_most=math.inf if kind.available is None else kind.available)
-    rules = {(rule.lane, rule.depart): (rule.at_least, rule.at_most) for rule in problem.rules}
-    for trip in itertools.product(range(len(problem.lanes)), range(1, last + 1)):
-        at_least, at_most = rules.get(trip, (0, 0 if problem.only_ruled_trips else None))
-        model.require(dict.fromkeys(trucks[trip], 1), at_least, math.inf if at_most is None else at_most)
+    trucks, counted = defaultdict(dict), defaultdict(dict)
+    for truck_type, kind in enumerate(problem.truck_types):
+        add = _add_rotations if problem.come_home and not kind.one_way else _add_circulation
+        for trip, count in add(model, problem, kind):
+            trucks[trip][count] = kind
+            counted[*trip, None][count] = counted[*trip, truck_type][count] = 1
+    rules = {(rule.lane, rule.depart, rule.truck_type): rule for rule in problem.rules}
+    for key, rule in rules.items():
+        model.require(counted[key], rule.at_least, math.inf if rule.at_most is None else rule.at_most)
+    for key, row in counted.items():
+        if problem.only_ruled_trips and key[2] is not None and not {key, (*key[:2], None)} & set(rules):
+            model.require(row, at_most=0)
     return trucks
+
+
+def _add_circulation(model, problem, kind):
+    last, fixed_cost = problem.intervals, 0 if kind.one_way else kind.fixed_cost
+    balances, fleet, trips = defaultdict(Counter), {}, []
+    moves = [(hub, hub, t, 1, None) for hub in range(len(problem.hubs)) for t in range(1, last + 1)]
+    for (number, lane), t in itertools.product(enumerate(problem.lanes), range(1, last + 1)):
+        if _may_run(problem, lane, t):
+            moves.append((lane.origin, lane.destination, t, lane.truck_time, number))
+    for origin, destination, t, time, number in moves:
+        periods = (t + time - 1) // last
+        driving = 0 if number is None else kind.cost_factor * problem.lanes[number].truck_cost
+        count = model.variable(driving + periods * fixed_cost, is_whole=number is not None)
+        balances[origin, t % last][count] -= 1
+        balances[destination, (t + time) % last][count] += 1
+        fleet[count] = periods
+        trips.append(((number, t), count))
+    if not kind.one_way:
+        for balance in balances.values():
+            model.require(balance, 0, 0)
+        model.require(fleet, at_most=math.inf if kind.available is None else kind.available)
+    return trips
+
+
+def _add_rotations(model, problem, kind):
+    """There is a variable for every single rotation."""
+    fleet, trips = {}, []
+    for legs in _rotations(problem, ()):
+        driving = kind.cost_factor * sum(problem.lanes[number].truck_cost for number, _ in legs)
+        count = model.variable(kind.fixed_cost + driving, is_whole=True)
+        fleet[count] = 1
+        trips += [(leg, count) for leg in legs]
+    model.require(fleet, at_most=math.inf if kind.available is None else kind.available)
+    return trips
+
+
+def _rotations(problem, legs):
+    """Every rotation that begins with these legs, each a lane's number and an interval."""
+    lanes = [problem.lanes[number] for number, _ in legs]
+    free = legs[-1][1] + lanes[-1].truck_time if legs else 1
+    is_home = legs and lanes[-1].destination == lanes[0].origin and free <= legs[0][1] + problem.intervals
+    if is_home and _keeps_hours(problem, legs):
+        yield legs
+    for (number, lane), t in itertools.product(enumerate(problem.lanes), range(free, problem.intervals + 1)):
+        if (not legs or lane.origin == lanes[-1].destination) and _may_run(problem, lane, t):
+            yield from _rotations(problem, (*legs, (number, t)))
+
+
+def _keeps_hours(problem, legs):
+    if problem.drivers_hours is None:
+        return True
+    shifts, free = [[]], -math.inf
+    for period, (number, t) in itertools.product(range(3), legs):
+        depart, time = t + period * problem.intervals, problem.lanes[number].truck_time
+        if depart - free >= problem.drivers_hours.rest_time:
+            shifts.append([])
+        shifts[-1].append(time)
+        free = depart + time
+    is_short = all(len(shift) < 2 or sum(shift) <= problem.drivers_hours.driving_time for shift in shifts)
+    return is_short and len(shifts) > 2
 
 
 def _may_run(problem, lane, depart):

@@ -8,15 +8,25 @@ import numpy as np
 from solvers.arrays import Floats, Ints
 from solvers.network.bounds.exact.legs import Legs, legs_of
 from solvers.network.bounds.exact.programme import Programme
+from solvers.network.bounds.exact.rotations import (
+    STANDING,
+    TruckMoves,
+    anchored_moves,
+    free_moves,
+    rotations_in,
+)
 from solvers.network.bounds.links import Links
 from solvers.network.bounds.windows import Windows, ranges, waiting_is_free, windows_of
-from solvers.network.model.problem import Flow, NetworkProblem, Trip, TruckType
+from solvers.network.model.problem import Flow, NetworkProblem, Rotation, Trip
+from solvers.network.model.rules import bounds_by_type
+from solvers.network.model.truck_graph import has_way_back
 
 NOISE = 1e-7
 """A smaller share of a shipment is the solver's rounding error."""
 
 _MOST_LEGS = 40_000
 _MOST_TRUCK_COLUMNS = 20_000
+_MOST_ROTATION_COLUMNS = 15_000
 
 
 class ArcFlowModel:
@@ -24,6 +34,9 @@ class ArcFlowModel:
 
     A slot is a lane in an interval. Volumes are measured in truckloads. The rows that can make a network
     impossible are kept by name, so that a diagnosis can loosen them.
+
+    Where rotations would take too many columns, trucks merely circulate. The model is then a relaxation,
+    whose bound holds and whose plans do not.
     """
 
     def __init__(self, problem: NetworkProblem, links: Links, windows: Windows, legs: Legs) -> None:
@@ -40,7 +53,9 @@ class ArcFlowModel:
         self._slot_at = np.full((len(problem.lanes), problem.intervals), -1)
         self._slot_at[self._slot_lane, self._slot_start] = np.arange(len(self._slot_lane))
         self.fleet_rows: list[int] = []
-        self._trucks = np.array([self._add_trucks(kind) for kind in problem.truck_types])
+        self._moves, self._has_rotations = self._truck_moves()
+        self._on_moves: dict[int, Ints] = {}
+        self._trucks = np.array([self._add_trucks(number) for number in range(len(problem.truck_types))])
         self.rule_rows = self._add_rules()
         self._add_loads()
 
@@ -49,6 +64,12 @@ class ArcFlowModel:
         return tuple(
             Trip(int(self._slot_lane[slot]), int(self._slot_start[slot]) + 1, int(trucks[kind, slot]), kind)
             for kind, slot in np.argwhere(trucks).tolist()
+        )
+
+    def rotations(self, values: Floats) -> tuple[Rotation, ...]:
+        owned = self._on_moves.items() if self._has_rotations else ()
+        return tuple(
+            each for kind, columns in owned for each in rotations_in(self._moves, values[columns], kind)
         )
 
     def flows(self, values: Floats) -> tuple[Flow, ...]:
@@ -149,36 +170,61 @@ class ArcFlowModel:
         lane, start = np.nonzero((is_wanted & links.is_open)[links.by_truck])
         return lane, start
 
-    def _add_trucks(self, kind: TruckType) -> Ints:
+    def _truck_moves(self) -> tuple[TruckMoves, bool]:
+        """The moves of owned trucks, and whether they make up rotations."""
+        problem, may_leave = self.problem, self._slot_at >= 0
+        if problem.come_home and (owned := _owned_types(problem)):
+            may_leave &= has_way_back(problem, may_leave.sum(axis=1) > 0)[:, None]
+            if (moves := anchored_moves(problem, may_leave, _MOST_ROTATION_COLUMNS // owned)) is not None:
+                return moves, True
+        return free_moves(problem, may_leave), False
+
+    def _add_trucks(self, truck_type: int) -> Ints:
         """Owned trucks form a circulation. Those that cross the end of the period are the fleet."""
-        problem, links, programme = self.problem, self._links, self.programme
-        lane, start = self._slot_lane, self._slot_start
-        driving = np.array([each.truck_cost for each in problem.lanes], dtype=float)[lane]
-        trucks = programme.add_columns(len(lane), kind.cost_factor * driving, is_whole=True)
+        kind, moves, programme = self.problem.truck_types[truck_type], self._moves, self.programme
+        driving = np.array([each.truck_cost for each in self.problem.lanes], dtype=float)[self._slot_lane]
+        trucks = programme.add_columns(len(driving), kind.cost_factor * driving, is_whole=True)
         if kind.one_way:
             return trucks
-        hubs = len(problem.hubs)
-        nodes = np.arange(hubs * problem.intervals)
-        moves = np.concatenate([trucks, programme.add_columns(len(nodes))])
-        tail = np.concatenate([start * hubs + links.origin[lane], nodes])
-        arrival = np.concatenate([(start + links.time[lane]) * hubs + links.destination[lane], nodes + hubs])
-        wraps, head = np.divmod(arrival, len(nodes))
+        self._on_moves[truck_type] = on_moves = self._add_moves(trucks)
+        nodes, ends = np.unique([moves.tail, moves.head], return_inverse=True)
         balance = programme.add_rows(len(nodes), 0, 0)
-        programme.add_entries(balance[tail], moves, 1)
-        programme.add_entries(balance[head], moves, -1)
+        programme.add_entries(balance[ends.reshape(2, -1)], on_moves, [[1], [-1]])
         fleet = programme.add_columns(1, kind.fixed_cost, _limit(kind.available), is_whole=True)
         count = programme.add_rows(1, 0, 0)
-        programme.add_entries(count, moves, wraps)
+        programme.add_entries(count, on_moves, moves.wraps)
         programme.add_entries(count, fleet, -1)
         self.fleet_rows += count.tolist()
         return trucks
 
+    def _add_moves(self, trucks: Ints) -> Ints:
+        """The columns of one type's moves. Those that drive add up to its `trucks` in each slot."""
+        moves, programme = self._moves, self.programme
+        drives = moves.lane != STANDING
+        slot = self._slot_at[moves.lane[drives], moves.start[drives]]
+        if not self.problem.come_home:  # Each slot is one move.
+            columns = np.empty(len(drives), dtype=np.int64)
+            columns[drives], columns[~drives] = trucks[slot], programme.add_columns(len(drives) - len(slot))
+            return columns
+        columns = programme.add_columns(len(drives), is_whole=self._has_rotations)
+        in_all = programme.add_rows(len(trucks), 0, 0)
+        programme.add_entries(in_all, trucks, -1)
+        programme.add_entries(in_all[slot], columns[drives], 1)
+        return columns
+
     def _add_rules(self) -> Ints:
-        rules = self.problem.rules
-        at_least, at_most = [rule.at_least for rule in rules], [_limit(rule.at_most) for rule in rules]
-        rows = self.programme.add_rows(len(rules), at_least, at_most)
-        slot = np.array([self._slot_at[rule.lane, rule.depart - 1] for rule in rules], dtype=np.int64)
-        self.programme.add_entries(rows[slot >= 0], self._trucks[:, slot[slot >= 0]], 1)
+        """Return a row for each rule. Where only ruled trips run, further rows bar the types without one."""
+        problem, programme = self.problem, self.programme
+        at_least = [rule.at_least for rule in problem.rules]
+        rows = programme.add_rows(len(at_least), at_least, [_limit(rule.at_most) for rule in problem.rules])
+        for row, rule in zip(rows, problem.rules, strict=True):
+            if (slot := self._slot_at[rule.lane, rule.depart - 1]) >= 0:
+                counted = slice(None) if rule.truck_type is None else rule.truck_type
+                programme.add_entries(row, self._trucks[counted, slot], 1)
+        for (lane, depart), bounds in bounds_by_type(problem).items() if problem.only_ruled_trips else ():
+            if (slot := self._slot_at[lane, depart - 1]) >= 0:
+                barred = self._trucks[[each.at_most == 0 for each in bounds], slot]
+                programme.add_entries(programme.add_rows(1, upper=0), barred, 1)
         return rows
 
     def _add_loads(self) -> None:

@@ -66,11 +66,11 @@ class Proof:
         return progress.best is not None or status not in (Status.kInfeasible, Status.kUnboundedOrInfeasible)
 
     def _offer(self, solution: Floats) -> None:
-        values = np.array(solution)
+        model, values = self._model, np.array(solution)
         with suppress(BrokenPlanError):  # The solver's rounding can exceed what the evaluator lets pass.
-            plan = evaluate(self._model.problem, self._model.trips(values), self._model.flows(values))
+            plan = evaluate(model.problem, model.trips(values), model.flows(values), model.rotations(values))
             self._cost_known_to_highs = min(self._cost_known_to_highs, plan.cost.total)
-            self._progress.propose(Proposal(plan.trips, plan.flows, plan.cost.total))
+            self._progress.propose(Proposal(plan.trips, plan.flows, plan.cost.total, plan.rotations))
 
     def _suggest(self, event: Any) -> None:
         """Hand HiGHS the trucks of a better plan from the search. It finds the flows itself."""

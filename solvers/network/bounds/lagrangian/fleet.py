@@ -17,6 +17,7 @@ from solvers.network.bounds.lagrangian.blocks import Blocks
 from solvers.network.bounds.lagrangian.freight import Measure
 from solvers.network.bounds.lagrangian.services import Services
 from solvers.network.model.problem import NetworkProblem, TruckType
+from solvers.network.model.rules import pooled_rules
 
 _ROUNDING = 1e-9
 _SMALLEST_SCALE = 0.5
@@ -221,7 +222,7 @@ def gain_and_norm(moves: Moves, move: int, multiplier: Floats) -> tuple[float, f
 
 def _rule_limits(problem: NetworkProblem, services: Services) -> tuple[Ints, Floats, Floats]:
     """The services that trip rules limit, and the fewest and the most trucks for all their departures."""
-    rules = {(rule.lane, rule.depart - 1): rule for rule in problem.rules}
+    rules = {(rule.lane, rule.depart - 1): rule for rule in pooled_rules(problem)}
     limits = []
     for service in np.flatnonzero(np.isin(services.link, [lane for lane, _ in rules])).tolist():
         departures = range(services.first[service], services.last[service] + 1)

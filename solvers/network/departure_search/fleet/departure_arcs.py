@@ -16,7 +16,7 @@ from solvers.network.departure_search.fleet.circulation import (
     set_room,
 )
 from solvers.network.departure_search.plan.state import NONE, Record, State
-from solvers.network.departure_search.plan.trucks import ends_of_trip, hire_price
+from solvers.network.departure_search.plan.trucks import ends_of_trip, hire_price, permit_for
 
 EDGES_OF_DEPARTURE = 8
 """Two sets of two arcs, for its trucks and for its extra truck, each with its reverse."""
@@ -61,9 +61,9 @@ def confirm_arcs(state: State) -> None:
 
 @subroutine
 def _hire_all(state: State, lane: Record, load: Record) -> float:
-    price = load.trucks * hire_price(state.truck_types[load.truck_type], lane)
+    price = load.trucks * hire_price(state, load.truck_type, lane, load.time)
     if load.extra_type != NONE:
-        price += hire_price(state.truck_types[load.extra_type], lane)
+        price += hire_price(state, load.extra_type, lane, load.time)
     return float(price)
 
 
@@ -80,12 +80,12 @@ def _add_arc(
     state: State, circulation: Circulation, number: int, departure: Record, truck_type: int, trucks: int
 ) -> float:
     kind, lane = state.truck_types[truck_type], state.lanes[departure.lane]
-    if kind.layer == NONE or not trucks:
+    if not (trucks and permit_for(state, truck_type, lane, departure.time).may_own):
         return 0.0
     edge, reverse = circulation.edges[number], circulation.edges[number + 1]
     edge.tail, edge.head, edge.wraps = ends_of_trip(state.period, kind.layer, lane, departure.time)
     driving = math.floor(kind.cost_factor * lane.truck_cost / circulation.grain + 0.5)
-    hiring = math.floor(hire_price(kind, lane) / circulation.grain + 0.5)
+    hiring = math.floor(hire_price(state, truck_type, lane, departure.time) / circulation.grain + 0.5)
     edge.cost = (driving - hiring) * circulation.grain + edge.wraps * kind.fixed_cost
     reverse.tail, reverse.head, reverse.wraps, reverse.cost = edge.head, edge.tail, -edge.wraps, -edge.cost
     set_room(circulation, number, trucks)

@@ -1,4 +1,4 @@
-"""Build the circulation with the moves that need no freight: parking, and driving empty on a few lanes."""
+"""Build the circulation with the moves that need no freight: parking, empty runs, and given trips."""
 
 from typing import NamedTuple
 
@@ -10,6 +10,7 @@ from solvers.network.departure_search.fleet.circulation import Circulation, admi
 from solvers.network.departure_search.fleet.departure_arcs import EDGES_OF_DEPARTURE
 from solvers.network.departure_search.indexing import IndexedProblem
 from solvers.network.departure_search.plan.state import NEVER, NONE, Records, records
+from solvers.network.departure_search.type_rules import permits_at
 
 _EMPTY_MOVES = 20_000
 """About so many moves go to each hub's nearest neighbours, beside those that join all hubs."""
@@ -23,31 +24,36 @@ class EmptyMoves(NamedTuple):
     layer: Ints
     lane: Ints
     time: Ints
+    is_given: Flags
+    """Whether a rule demands the move. It then earns a fine, so that its arc is filled if it can be."""
 
 
 def new_circulation(indexed: IndexedProblem) -> tuple[Circulation, EmptyMoves]:
     state, period = indexed.state, indexed.state.period
     kinds = state.truck_types[state.truck_types.layer != NONE]
-    is_free = indexed.is_free[:, :: period.tick]
-    chosen = _lanes_for_empties(state.lanes, is_free.sum(axis=1) > 0, period.hubs, period.ticks)
-    lane, start = np.nonzero(is_free & chosen[:, None])
-    wraps, arrive = np.divmod(start * period.tick + state.lanes.time[lane], period.intervals)
-    more_wraps, end = np.divmod(-(-arrive // period.tick), period.ticks)
+    moves, rooms = _moves(indexed, len(kinds))
     parked = np.arange(period.hubs * period.ticks)
-    is_last = parked % period.ticks == period.ticks - 1
-    tail = np.append(state.lanes.origin[lane] * period.ticks + start, parked)
-    head = np.append(state.lanes.destination[lane] * period.ticks + end, parked + 1 - is_last * period.ticks)
-    wraps = np.append(wraps + more_wraps, is_last)
-    driving = np.append(state.lanes.truck_cost[lane], np.zeros(len(parked)))
+    drives = moves.lane != NONE
+    lanes = state.lanes[moves.lane[drives]]
+    edges = records(2 * len(rooms) + EDGES_OF_DEPARTURE * len(state.departures), record.EDGE)
+    forward, reverse = edges[: 2 * len(rooms) : 2], edges[1 : 2 * len(rooms) : 2]
 
-    layer, arc = np.divmod(np.arange(len(kinds) * len(tail)), len(tail))
-    edges = records(2 * len(arc) + EDGES_OF_DEPARTURE * len(state.departures), record.EDGE)
-    forward, reverse = edges[: 2 * len(arc) : 2], edges[1 : 2 * len(arc) : 2]
-    forward.tail = reverse.head = layer * len(parked) + tail[arc]
-    forward.head = reverse.tail = layer * len(parked) + head[arc]
-    forward.wraps = wraps[arc]
-    forward.cost = np.round(kinds.cost_factor[layer] * driving[arc] / indexed.grain) * indexed.grain
-    forward.cost += kinds.fixed_cost[layer] * forward.wraps
+    wraps, arrive = np.divmod(moves.time[drives] + lanes.time, period.intervals)
+    more_wraps, end = np.divmod(-(-arrive // period.tick), period.ticks)
+    forward.tail[drives] = lanes.origin * period.ticks + moves.time[drives] // period.tick
+    forward.head[drives], forward.wraps[drives] = lanes.destination * period.ticks + end, wraps + more_wraps
+    forward.cost[drives] = kinds.cost_factor[moves.layer[drives]] * lanes.truck_cost
+    standing = np.tile(parked, len(kinds))
+    is_last = standing % period.ticks == period.ticks - 1
+    forward.tail[~drives], forward.head[~drives] = standing, standing + 1 - is_last * period.ticks
+    forward.wraps[~drives] = is_last
+
+    forward.tail += moves.layer * len(parked)
+    forward.head += moves.layer * len(parked)
+    forward.cost -= moves.is_given * kinds.fine[moves.layer]
+    forward.cost = np.round(forward.cost / indexed.grain) * indexed.grain
+    forward.cost += kinds.fixed_cost[moves.layer] * forward.wraps
+    reverse.tail, reverse.head = forward.head, forward.tail
     reverse.wraps, reverse.cost = -forward.wraps, -forward.cost
 
     nodes = records(len(kinds) * len(parked), record.NODE)
@@ -64,13 +70,32 @@ def new_circulation(indexed: IndexedProblem) -> tuple[Circulation, EmptyMoves]:
         old_potentials=records(8 * len(nodes), record.ENTRY),
         unbalanced=np.zeros(journal, dtype=np.int64),
         counts=records(1, record.COUNTS),
-        first_loaded=2 * len(arc),
+        first_loaded=2 * len(rooms),
         grain=indexed.grain,
     )
-    admit_edges(circulation, 2 * np.arange(len(arc)), np.full(len(arc), NEVER))
-    lanes = np.append(lane, np.full(len(parked), NONE))
-    times = np.append(start * period.tick, np.zeros(len(parked), dtype=np.int64))
-    return circulation, EmptyMoves(layer, lanes[arc], times[arc])
+    admit_edges(circulation, 2 * np.arange(len(rooms)), rooms)
+    return circulation, moves
+
+
+def _moves(indexed: IndexedProblem, layers: int) -> tuple[EmptyMoves, Ints]:
+    """List the moves, and how many trucks each has room for."""
+    state, period = indexed.state, indexed.state.period
+    is_free = indexed.is_free[:, :: period.tick]
+    chosen = _lanes_for_empties(state.lanes, is_free.sum(axis=1) > 0, period.hubs, period.ticks)
+    lane, start = np.nonzero(is_free & chosen[:, None])
+    time, parked = start * period.tick, period.hubs * period.ticks
+    found = [np.zeros((4, 0), dtype=np.int64)]
+    for layer in range(layers):
+        may_run = permits_at(state, layer, lane, time).may_own > 0
+        found.append(np.array(np.broadcast_arrays(layer, lane[may_run], time[may_run], NEVER)))
+        found.append(np.array(np.broadcast_arrays(layer, NONE, np.zeros(parked, np.int64), NEVER)))
+    for trip in indexed.given_trips:
+        if trip.truck_type in indexed.types[:layers]:
+            found.append(
+                np.array([[indexed.types.index(trip.truck_type), trip.lane, trip.depart - 1, trip.trucks]]).T
+            )
+    in_layer, lane, time, rooms = np.hstack(found)
+    return EmptyMoves(in_layer, lane, time, is_given=rooms < NEVER), np.ascontiguousarray(rooms)
 
 
 def _lanes_for_empties(lanes: Records, is_usable: Flags, hubs: int, ticks: int) -> Flags:

@@ -13,7 +13,7 @@ from solvers.network.departure_search.plan.departures import (
 from solvers.network.departure_search.plan.legs import discard_legs, load_route, new_leg
 from solvers.network.departure_search.plan.state import EXPRESS, NEVER, NONE, Record, State
 from solvers.network.departure_search.plan.storage import waiting_price
-from solvers.network.departure_search.plan.trucks import cheapest_trucks
+from solvers.network.departure_search.plan.trucks import new_trucks
 from solvers.random_numbers import below
 
 _SAMPLED_TIMES = 3
@@ -93,7 +93,7 @@ def _time_for_new_trucks(
             each = state.departures[each].next
         if time > last or next_allowed(state, lane, time) != time:
             continue
-        price = cheapest_trucks(state, lane, time % intervals, volume, volume * shipment.density, 0, NEVER)[0]
+        price = new_trucks(state, lane, time % intervals, volume, volume * shipment.density)[0]
         if departure_at(state, lane, time % intervals) != NONE:
             price *= _FAMILIAR
         price += waiting_price(state, lane.origin, first, time, volume)

@@ -12,11 +12,12 @@ from solvers.network.departure_search.plan.state import EXPRESS, NEVER, NONE, Re
 from solvers.network.departure_search.plan.storage import waiting_price
 from solvers.network.departure_search.plan.trucks import (
     LEAST_PRICE,
-    cheapest_trucks,
     fits,
+    new_trucks,
     pro_rata_price,
     spare_room_on,
     time_of_period,
+    trucks_for,
     trucks_needed,
 )
 
@@ -152,9 +153,7 @@ def _riding_price(state: State, lane: Record, departure: Record, volume: float, 
     whole, more_trucks = state.settings[0].route_whole, 0.0
     in_all, weight = departure.volume + volume, departure.weight + weight
     if not fits(departure, in_all, weight) or _is_fixed_mix(departure):
-        price = cheapest_trucks(
-            state, lane, departure.time, in_all, weight, departure.at_least, departure.at_most
-        )[0]
+        price = trucks_for(state, departure, in_all, weight)[0]
         more_trucks = max(price - departure.price, 0.0)
     pro_rata = pro_rata_price(state, lane, in_all, weight) - departure.pro_rata
     return float(lane.unit_cost * volume + whole * more_trucks + (1 - whole) * pro_rata)
@@ -189,7 +188,7 @@ def _try_new_trucks(
     depart = next_allowed(state, lane, label.ready)
     while depart <= last:
         time = time_of_period(state.period, depart)
-        price, _, truck_type, _ = cheapest_trucks(state, lane, time, volume, weight, 0, NEVER)
+        price, _, truck_type, _ = new_trucks(state, lane, time, volume, weight)
         if whole * price < allowance:
             kind, leg = state.truck_types[truck_type], (number, NONE, depart, depart)
             room = trucks_needed(kind, lane, volume, weight) * min(kind.capacity, lane.capacity)

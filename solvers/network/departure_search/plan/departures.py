@@ -24,6 +24,12 @@ def next_allowed(state: State, lane: Record, time: int) -> int:
 
 
 @subroutine
+def is_free_for(state: State, lane: Record, time: int) -> bool:
+    """Whether a departure may slide to this time of the period."""
+    return next_allowed(state, lane, time) == time and departure_at(state, lane, time) == NONE
+
+
+@subroutine
 def open_departure(state: State, lane_number: int, time: int) -> int:
     """The departure at this time of the period. If there is none, it is opened without trucks."""
     lane, tally = state.lanes[lane_number], state.tally[0]
@@ -107,7 +113,7 @@ def try_to_slide(state: State, number: int, delay: int) -> bool:
     measure_slack(state, departure)
     if not -departure.earlier <= delay <= departure.later:
         return False
-    if next_allowed(state, lane, time) != time or departure_at(state, lane, time) != NONE:
+    if not is_free_for(state, lane, time):
         return False
     touch(state, number)
     departure.time = time

@@ -21,6 +21,7 @@ NEVER = 1_000_000
 """A number of intervals, or of trucks, that is never reached."""
 FIT_TOLERANCE = 1e-9
 """The share of its capacity by which rounding error may overfill a truck or a hub."""
+NO_WEIGHT_LIMIT = 1e30
 
 
 def record_type(wholes: str, reals: str = "", precision: type = np.float64) -> np.dtype[np.void]:
@@ -35,7 +36,7 @@ HUB = record_type(
 """A hub's lanes are `choices[:, first_choice:end_choice]`. Its labels belong to the route search `search`."""
 
 LANE = record_type(
-    "origin destination time express_time calendar first_departure",
+    "number origin destination time express_time calendar first_departure",
     "truck_cost unit_cost express_cost capacity full_price per_volume",
 )
 """`full_price` is the usual price of the largest truck, of which a unit fills the share `per_volume`."""
@@ -53,10 +54,13 @@ SHIPMENT = record_type(
 )
 """`density` is the weight of a unit. The old values are from before `step`, the last that took it out."""
 
-TRUCK_TYPE = record_type("layer", "capacity max_weight cost_factor fixed_cost rent hire_factor fine")
+TRUCK_TYPE = record_type("layer is_small", "capacity max_weight cost_factor fixed_cost rent hire_factor fine")
 """Owned trucks circulate in a `layer` of their own. A trip that none of them drives costs `hire_factor` times
 the lane's cost, plus a `fine` if there is in truth nothing to hire. A type that is rationed is expected to
-cost a `rent` for each interval on the road."""
+cost a `rent` for each interval on the road. A type `is_small` if a larger one can always take its place."""
+
+PERMIT = record_type("may_own may_hire given")
+"""Whether trucks of a type may be added to a departure, and how many owned ones the rules put on it."""
 
 _LOAD_WHOLES, _LOAD_REALS = (
     "time trucks truck_type extra_type earlier later is_stale",
@@ -64,15 +68,17 @@ _LOAD_WHOLES, _LOAD_REALS = (
 )
 DEPARTURE = record_type(
     f"{_LOAD_WHOLES} lane next first_leg is_ruled at_least at_most slid step arcs",
-    _LOAD_REALS,
+    f"{_LOAD_REALS} given_room given_payload",
 )
 """The trucks that leave together on a lane: `trucks` of one type, and perhaps one more of `extra_type`.
 
 They have `room` for so much volume and `payload` for so much weight in all, and cost `price`. Their freight's
 `pro_rata` price is for the part of them that it fills. The departure could leave so many intervals `earlier`
-or `later` without a missed connection, unless those figures are stale.
+or `later` without a missed connection, unless those figures are stale. Trucks that a rule gives by type count
+in room and payload alone, and `at_least` and `at_most` bound the others.
 """
 SAVED_DEPARTURE = record_type(f"{_LOAD_WHOLES} departure", _LOAD_REALS)
+RULE = record_type("lane time at_least at_most", "given_room given_payload")
 
 LEG = record_type("shipment lane departure depart arrive before after next_part next previous", "volume")
 """A part of a shipment on one lane. `before` and `after` link its route, `next` and `previous` the legs on
@@ -92,19 +98,22 @@ TALLY = record_type(
 """
 
 SETTINGS = record_type(
-    "is_exact is_thorough may_slide closed_lane",
+    "is_exact has_small_trucks is_thorough may_slide closed_lane",
     "temperature whole route_whole overflow_fine left_behind_fine leg_cost trip_price",
 )
 """What steers the search. A departure is valued at `whole` times its price, and the rest pro rata. Routes are
-chosen by `route_whole` instead. An exact step pays for the true circulation of the trucks, and a thorough
-route search takes no shortcuts."""
+chosen by `route_whole` instead. An exact step pays for the true circulation or rotations of the trucks,
+and a thorough route search takes no shortcuts."""
 
 
 class Period(NamedTuple):
     """The rules that hold everywhere, and the coarser grid of time on which the trucks circulate."""
 
     intervals: int
+    wrap_around: bool
     early_delivery: bool
+    come_home: bool
+    has_type_rules: bool
     prices_waiting: bool
     """Whether any hub charges for storage or limits it."""
     truckload: float
@@ -131,6 +140,10 @@ class State(NamedTuple):
     """For each destination, the lanes of every hub, with the least detour first."""
     calendars: Ints
     """For `[lane.calendar, time]`, the intervals to wait until a new departure is allowed."""
+    permit_rows: Ints
+    """For `[lane, time]`, the row of `permits` that holds. Without rules for types it is always the first."""
+    permits: Records
+    """For `[row, type]`."""
     truck_values: Floats
     """What a truck is usually worth at each node of the circulation."""
     spare_room: Floats

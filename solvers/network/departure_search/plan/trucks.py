@@ -3,7 +3,7 @@
 import math
 
 from solvers.compiled import subroutine
-from solvers.network.departure_search.plan.state import FIT_TOLERANCE, NONE, Period, Record, State
+from solvers.network.departure_search.plan.state import FIT_TOLERANCE, NEVER, NONE, Period, Record, State
 
 LEAST_PRICE = 0.15
 """However badly trucks are wanted at its far end, a trip is priced at this share of its driving."""
@@ -37,15 +37,23 @@ def ends_of_trip(period: Period, layer: int, lane: Record, time: int) -> tuple[i
 
 
 @subroutine
-def hire_price(kind: Record, lane: Record) -> float:
-    return float(kind.hire_factor * lane.truck_cost + kind.fine)
+def permit_for(state: State, truck_type: int, lane: Record, time: int) -> Record:
+    return state.permits[
+        state.permit_rows[lane.number, time] if state.period.has_type_rules else 0, truck_type
+    ]
 
 
 @subroutine
-def trip_price(state: State, kind: Record, lane: Record, time: int) -> float:
+def hire_price(state: State, truck_type: int, lane: Record, time: int) -> float:
+    kind, may_hire = state.truck_types[truck_type], permit_for(state, truck_type, lane, time).may_hire
+    return float(kind.hire_factor * lane.truck_cost + (0.0 if may_hire else kind.fine))
+
+
+@subroutine
+def trip_price(state: State, truck_type: int, lane: Record, time: int, may_own: bool) -> float:
     """A trip costs its driving, and the worth that the truck loses by being elsewhere, later."""
-    hired = hire_price(kind, lane)
-    if kind.layer == NONE:
+    kind, hired = state.truck_types[truck_type], hire_price(state, truck_type, lane, time)
+    if not (may_own and permit_for(state, truck_type, lane, time).may_own):
         return hired
     start, end, wraps = ends_of_trip(state.period, kind.layer, lane, time)
     driving = kind.cost_factor * lane.truck_cost
@@ -57,33 +65,68 @@ def trip_price(state: State, kind: Record, lane: Record, time: int) -> float:
 def trucks_needed(kind: Record, lane: Record, volume: float, weight: float) -> int:
     capacity = min(kind.capacity, lane.capacity)
     if volume <= capacity and weight <= kind.max_weight:
-        return 1 if volume > 0 else 0
+        return 1 if volume > 0 or weight > 0 else 0
     loads: float = max(volume / capacity, weight / kind.max_weight)
     return math.ceil(loads - FIT_TOLERANCE)
 
 
 @subroutine
 def cheapest_trucks(
-    state: State, lane: Record, time: int, volume: float, weight: float, at_least: int, at_most: int
+    state: State,
+    lane: Record,
+    time: int,
+    volume: float,
+    weight: float,
+    limits: tuple[int, int],
+    may_own: bool,
 ) -> tuple[float, int, int, int]:
-    """The price, number and type of the trucks for a load, and the type of one more if that is cheaper."""
-    best = math.inf, 0, 0, NONE
+    """The price, number and type of the trucks for a load, and the type of one more if that is cheaper.
+
+    `limits` are the fewest and the most trucks. Unless it `may_own`, all are hired.
+    """
+    best, takes_small = (math.inf, 0, 0, NONE), state.settings[0].has_small_trucks or not may_own
     for number in range(len(state.truck_types)):
         kind = state.truck_types[number]
-        trucks = max(at_least, trucks_needed(kind, lane, volume, weight))
-        each = trip_price(state, kind, lane, time)
-        if trucks <= at_most and trucks * each < best[0]:
+        if kind.is_small and not takes_small:
+            continue
+        trucks = max(limits[0], trucks_needed(kind, lane, volume, weight))
+        each = trip_price(state, number, lane, time, may_own)
+        if trucks <= limits[1] and trucks * each < best[0]:
             best = trucks * each, trucks, number, NONE
-        if 1 < trucks <= at_most:
+        if 1 < trucks <= limits[1]:
             rest = volume - (trucks - 1) * min(kind.capacity, lane.capacity)
             rest_weight = weight - (trucks - 1) * kind.max_weight
             for other in range(len(state.truck_types)):
                 extra = state.truck_types[other]
-                if rest <= min(extra.capacity, lane.capacity) and rest_weight <= extra.max_weight:
-                    price = (trucks - 1) * each + trip_price(state, extra, lane, time)
-                    if other != number and price < best[0]:
+                holds = rest <= min(extra.capacity, lane.capacity) and rest_weight <= extra.max_weight
+                if holds and other != number and (takes_small or not extra.is_small):
+                    price = (trucks - 1) * each + trip_price(state, other, lane, time, may_own)
+                    if price < best[0]:
                         best = price, trucks - 1, number, other
     return best
+
+
+@subroutine
+def new_trucks(
+    state: State, lane: Record, time: int, volume: float, weight: float
+) -> tuple[float, int, int, int]:
+    """Give the `cheapest_trucks` for a load that leaves on its own."""
+    return cheapest_trucks(state, lane, time, volume, weight, (0, NEVER), True)
+
+
+@subroutine
+def beyond_given(departure: Record, volume: float, weight: float) -> tuple[float, float]:
+    """The part of a load that does not fit the trucks that rules give a departure. It may be negative."""
+    slack = 1 + FIT_TOLERANCE
+    return volume - slack * departure.given_room, weight - slack * departure.given_payload
+
+
+@subroutine
+def trucks_for(state: State, departure: Record, volume: float, weight: float) -> tuple[float, int, int, int]:
+    """Give the `cheapest_trucks` that a departure needs for a load, beside those that rules give it."""
+    volume, weight = beyond_given(departure, volume, weight)
+    lane, limits = state.lanes[departure.lane], (departure.at_least, departure.at_most)
+    return cheapest_trucks(state, lane, departure.time, volume, weight, limits, True)
 
 
 @subroutine
@@ -103,12 +146,12 @@ def refit(state: State, departure: Record) -> None:
     """Give a departure the cheapest trucks for its load and time."""
     lane, tally = state.lanes[departure.lane], state.tally[0]
     volume, weight = departure.volume, departure.weight
-    price, departure.trucks, departure.truck_type, departure.extra_type = cheapest_trucks(
-        state, lane, departure.time, volume, weight, departure.at_least, departure.at_most
+    price, departure.trucks, departure.truck_type, departure.extra_type = trucks_for(
+        state, departure, volume, weight
     )
     kind = state.truck_types[departure.truck_type]
-    departure.room = departure.trucks * min(kind.capacity, lane.capacity)
-    departure.payload = departure.trucks * kind.max_weight
+    departure.room = departure.given_room + departure.trucks * min(kind.capacity, lane.capacity)
+    departure.payload = departure.given_payload + departure.trucks * kind.max_weight
     if departure.extra_type != NONE:
         extra = state.truck_types[departure.extra_type]
         departure.room += min(extra.capacity, lane.capacity)

@@ -14,9 +14,15 @@ class Tuning(NamedTuple):
     """By this share of a run, only whole trucks count."""
     exact_from: float = 0.75
     """From this share of a run on, every step pays for the trucks' true circulation."""
+    rotations_from: float = 0.7
+    """Where trucks come home, that share is this one, and each step pays for their rotations."""
+    small_from: float = 0.5
+    """Small trucks are kept back until this share of a run, since freight that has them does not gather."""
     learning_rate: float = 0.08
     """How far the truck values move towards the circulation's latest potentials."""
 
+    reassigning_chance: float = 0.4
+    """While rotations are kept, the step changes them alone."""
     slide_chance: float = 0.25
     """The step only slides one departure."""
     truck_chance: float = 0.75

@@ -21,7 +21,7 @@ from solvers.network.model.messages import Bound, PlanTask, Proposal
 from solvers.network.model.problem import Closure, Hub, Lane, NetworkProblem, Shipment, TripRule, TruckType
 from tests.solvers.network.bounds.overnight import overnight
 from tests.solvers.network.in_process import InProcess
-from tests.solvers.network.rule_networks import networks_with_rules, optimum
+from tests.solvers.network.rule_networks import networks_with_dispatch_rules, networks_with_rules, optimum
 
 SHUTTLE = NetworkProblem(
     hubs=(Hub(), Hub()),
@@ -43,13 +43,13 @@ def last(kind, sent):
     return [message for message in sent if isinstance(message, kind)][-1]
 
 
-@settings(max_examples=60, derandomize=True, deadline=None)
-@given(networks_with_rules())
+@settings(max_examples=100, derandomize=True, deadline=None)
+@given(networks_with_rules() | networks_with_dispatch_rules())
 def test_a_tiny_network_is_proven_optimal_or_impossible(problem):
     sent, least = messages(problem), optimum(problem)
     if least < math.inf:
         plan = last(Proposal, sent)
-        assert evaluate(problem, plan.trips, plan.flows).cost.total == pytest.approx(least)
+        assert evaluate(problem, plan.trips, plan.flows, plan.rotations).cost.total == pytest.approx(least)
         assert last(Bound, sent).value == pytest.approx(least)
     else:
         error = last(ImpossibleError, sent)

@@ -11,8 +11,8 @@ from solvers.network.departure_search import indexing
 from solvers.network.departure_search.plan.tuning import Tuning
 from solvers.network.departure_search.search import DepartureSearch
 from solvers.network.model.evaluation import evaluate
-from solvers.network.model.problem import Closure, Hub, Lane, Shipment, TripRule, TruckType
-from tests.solvers.network.rule_networks import networks_with_rules, optimum
+from solvers.network.model.problem import Closure, DriversHours, Hub, Lane, Shipment, TripRule, TruckType
+from tests.solvers.network.rule_networks import networks_with_dispatch_rules, networks_with_rules, optimum
 from tests.solvers.network.small_networks import region, shuttle
 
 SEMI, RIGID = TruckType(30, 300), TruckType(16, 150, 0.7)
@@ -30,8 +30,8 @@ def plans_met(problem, steps=20, revisions=40, is_exactly_costed=True):
         search.advance(steps)
         search.revise()
         if not search.shortfall():
-            trips, flows, cost = search.proposal()
-            plans.append(evaluate(problem, trips, flows))
+            trips, flows, cost, rotations = search.proposal()
+            plans.append(evaluate(problem, trips, flows, rotations))
             assert plans[-1].cost.total <= cost + 1e-6
             assert not is_exactly_costed or plans[-1].cost.total == pytest.approx(cost, abs=1e-6)
     return plans
@@ -41,11 +41,12 @@ def cheapest(problem, **options):
     return min(plans_met(problem, **options), key=lambda plan: plan.cost.total)
 
 
-def test_on_tiny_networks_every_plan_keeps_all_rules_and_most_are_optimal():
+@pytest.mark.parametrize("networks", [networks_with_rules, networks_with_dispatch_rules])
+def test_on_tiny_networks_every_plan_keeps_all_rules_and_most_are_optimal(networks):
     excesses = []
 
     @settings(max_examples=max(120, settings().max_examples))
-    @given(networks_with_rules())
+    @given(networks())
     def search(problem):
         least = optimum(problem)
         if any(rule.at_least for rule in problem.rules) and least == math.inf:
@@ -82,6 +83,43 @@ def test_all_rules_hold_together_through_thousands_of_steps(seed):
     plans = plans_met(with_every_rule(seed), steps=200)
     assert len(plans) > 10
     assert plans[-1].cost.total < plans[0].cost.total
+
+
+@pytest.mark.parametrize("hours", [None, DriversHours(2, 1)])
+@pytest.mark.parametrize("types", [3, 2])
+def test_rotations_and_rules_for_types_hold_with_all_others(hours, types):
+    problem = with_every_rule(types)
+    named = TripRule(0, 2, 1, 1, 1), TripRule(1, 3, 1, None, types - 1), TripRule(2, 2, 0, 0, 0)
+    rules = (*problem.rules, *named, *(TripRule(3, t, 0, 0, types - 1) for t in range(1, 7)))
+    problem = replace(
+        problem, truck_types=problem.truck_types[:types], rules=rules, come_home=True, drivers_hours=hours
+    )
+    plans = plans_met(problem, steps=200)
+    assert len(plans) > 10
+    assert plans[-1].cost.total < plans[0].cost.total
+    assert len(plans[-1].rotations) == plans[-1].trucks > 0
+
+
+def test_two_trucks_do_not_swap_homes():
+    shipments = Shipment(0, 1, 30, 1, 2), Shipment(1, 0, 30, 1, 2)
+    free = shuttle(shipments=shipments, intervals=3)
+    assert cheapest(replace(free, come_home=True)).cost.total == cheapest(free).cost.total + 100 == 400
+
+
+def test_an_empty_run_waits_for_the_drivers_rest():
+    lanes = Lane(0, 1, 50, 5), Lane(1, 0, 50, 5)
+    problem = shuttle(lanes=lanes, shipments=(Shipment(0, 1, 30, 1, 6),), intervals=32)
+    plan = cheapest(replace(problem, come_home=True, drivers_hours=DriversHours(9, 11)))
+    assert plan.rotations == ((0, ((0, 1), (1, 17))),)
+
+
+def test_given_trips_are_joined_into_rotations_without_any_empty_run():
+    planned = replace(region(6, 60, 1, wrap_around=True), come_home=True)
+    plan = cheapest(planned, steps=200)
+    rules = tuple(TripRule(trip.lane, trip.depart, trip.trucks, trip.trucks) for trip in plan.trips)
+    again = cheapest(replace(planned, rules=rules, only_ruled_trips=True), steps=400)
+    assert again.trips == plan.trips
+    assert again.trucks <= plan.trucks + 1
 
 
 def test_trucks_that_circulate_on_a_coarser_grid_still_run_the_trips(monkeypatch):
