@@ -1,0 +1,65 @@
+"""Give finished tours their pickers and start times, within releases and shifts."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from lanewise.project import wording
+from lanewise.project.results.routing import Routing, Shortage, Tour
+from lanewise.project.tables.settings import WarehouseSettings
+from lanewise.warehouse.working_hours import WorkingHours
+from solvers.picking.day.dispatch import Job, Turn, dispatch
+from solvers.picking.day.shifts import TIME_TOLERANCE, earliest_start, longest_shift
+
+
+def within_shifts(routing: Routing, hours: WorkingHours, settings: WarehouseSettings) -> Routing:
+    """Turn the tours that fit no shift into shortages. If the rest were planned, settle their times."""
+    longest = longest_shift(hours.shifts)
+    tours, shortages = [], list(routing.shortages)
+    for tour in routing.tours:
+        if (seconds := tour.duration(settings)) <= longest + TIME_TOLERANCE:
+            tours.append(tour)
+        else:
+            shortages += _left_undone(tour, seconds, longest)
+    if any(tour.picker for tour in tours):
+        turns = turns_of(tours, hours, settings)
+        tours = [replace(tour, picker=turns[n].picker + 1, start=turns[n].start) for n, tour in enumerate(tours)]
+        tours.sort(key=lambda tour: (tour.start, tour.picker))
+    return replace(routing, tours=tuple(tours), shortages=tuple(shortages))
+
+
+def turns_of(tours: Sequence[Tour], hours: WorkingHours, settings: WarehouseSettings) -> dict[int, Turn]:
+    """The turn of each tour that fits a shift, by its index.
+
+    Planned tours keep their picker and sequence, and start as early as they can. The rest are dealt out after.
+    """
+    free, turns = [0.0] * hours.pickers, {}
+    planned = [(tour.start or 0.0, tour.picker - 1, n) for n, tour in enumerate(tours) if tour.picker]
+    for _, picker, number in sorted(planned):
+        ready, seconds = hours.ready(*tours[number].orders), tours[number].duration(settings)
+        if picker < len(free) and (start := earliest_start(hours.shifts, picker, max(free[picker], ready), seconds)) < math.inf:
+            turns[number], free[picker] = Turn(picker, start), start + seconds
+    rest = [number for number in range(len(tours)) if number not in turns]
+    jobs = [_job(tours[number], hours, settings) for number in rest]
+    return turns | {rest[job]: turn for job, turn in dispatch(jobs, hours.shifts, free).items()}
+
+
+def unplanned(routing: Routing) -> Routing:
+    return replace(routing, tours=tuple(replace(tour, picker=None, start=None) for tour in routing.tours))
+
+
+def _job(tour: Tour, hours: WorkingHours, settings: WarehouseSettings) -> Job:
+    seconds, rank = tour.duration(settings), min(hours.rank.get(order, 0.0) for order in tour.orders)
+    return Job((rank, hours.due_by(*tour.orders), -seconds), hours.ready(*tour.orders), seconds)
+
+
+def _left_undone(tour: Tour, seconds: float, longest: float) -> Iterator[Shortage]:
+    reason = (
+        f"its tour takes {wording.duration(seconds)} and fits no shift, as the longest lasts "
+        f"{wording.duration(longest)}; lengthen a shift, or split the load"
+    )
+    quantities: dict[tuple[str, str], float] = defaultdict(float)
+    for stop in tour.stops:
+        quantities[stop.order, stop.sku] += stop.quantity
+    return (Shortage(order, sku, quantity, reason) for (order, sku), quantity in quantities.items())

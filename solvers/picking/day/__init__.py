@@ -1,0 +1,1 @@
+"""Plan a working day, or many: choose carts, pickers and start times together."""
