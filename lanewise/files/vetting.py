@@ -59,6 +59,8 @@ def _routings(comparison: Comparison) -> list[tuple[str, Routing]]:
 def _vet_tour(tour: Tour) -> None:
     _require(tour.stops, "a tour has no stops")
     _require(min(tour.length, *(stop.reached_at for stop in tour.stops)) >= 0, "a distance is negative")
+    _require((tour.picker is None) == (tour.start is None), "a tour has a picker or a start alone")
+    _require(tour.picker is None or tour.picker >= 1, "pickers are numbered from 1")
     if graph := tour.reduction:
         vertices = range(len(graph.vertices))
         _require(vertices and all(end in vertices for edge in graph.edges for end in edge), "a graph is torn")

@@ -21,6 +21,8 @@ def fingerprint(project: Project, part: Part) -> str:
     digests = {"settings": _digest(columns_of(type(settings)), (settings,))}
     if part == "warehouse" and project.expiry_day:
         digests["expiry day"] = project.expiry_day.isoformat()
+    if part == "warehouse" and project.planned_crew:
+        digests["crew"] = " ".join(project.planned_crew)
     is_daily = project.network_settings.interval_minutes is None
     for name, table in TABLES.items():
         if table.part == part and project.rows(table):

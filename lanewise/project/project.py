@@ -41,6 +41,7 @@ from lanewise.project.tables.settings import (
 )
 from lanewise.project.tables.stored import as_rows, table_called
 from lanewise.project.tables.warehouse import (
+    ORDERS,
     Aisle,
     Depot,
     Junction,
@@ -150,6 +151,19 @@ class Project:
         return read_settings(self.settings, ReportSettings)
 
     @cached_property
+    def is_timed(self) -> bool:
+        """Whether there are shifts or releases, so that carts, pickers and times are chosen together."""
+        return bool(self.shifts) or any(self.values(ORDERS, ORDERS.column("release")))
+
+    @property
+    def planned_crew(self) -> tuple[str, ...]:
+        """The settings of the day that a timed plan rests on. A blank start lets the shifts decide."""
+        start = self.day_settings.day_start.isoformat()
+        if self.shifts:
+            return (start if dict(self.settings).get("day_start", "").strip() else "",)
+        return (start, str(self.day_settings.pickers)) if self.is_timed else ()
+
+    @cached_property
     def expiry_day(self) -> date | None:
         """The date in `day_start`, if any stock has an expiry date. Only then can it change a tour."""
         start = self.day_settings.start_date
@@ -223,7 +237,10 @@ class Project:
 
     def differs(self, other: "Project", part: Part) -> bool:
         """Whether the two would be solved differently."""
-        if part == "warehouse" and self.expiry_day != other.expiry_day:
+        if part == "warehouse" and (self.expiry_day, self.planned_crew) != (
+            other.expiry_day,
+            other.planned_crew,
+        ):
             return True
         if part == "warehouse" and self.warehouse_settings.zone_picking and self._zoning != other._zoning:
             return True

@@ -24,6 +24,7 @@ from lanewise.warehouse.stock.expiry import expiry_notes
 from lanewise.warehouse.stock.kits import kit_problems
 from lanewise.warehouse.stock.packs import pack_problems
 from lanewise.warehouse.stock.sku_spellings import sku_spelling_problems
+from lanewise.warehouse.working_hours import timing_problems
 from solvers.picking.reach import connected, reachable
 
 
@@ -38,6 +39,7 @@ def warehouse_problems(project: Project) -> Iterator[Problem]:
     yield from kit_problems(project.kits)
     yield from _oversized_orders(project)
     yield from expiry_notes(project)
+    yield from timing_problems(project)
     yield from sku_spelling_problems(project)
     if ends := tour_ends(project):
         yield from _one_way_traps(floor, *ends)

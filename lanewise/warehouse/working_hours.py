@@ -19,7 +19,7 @@ from solvers.picking.day.shifts import DAY, Shift, crew_size, opening, start_of_
 @dataclass(frozen=True)
 class WorkingHours:
     start: datetime
-    """Nothing is picked before this moment, from which all others count. With no date known, it has `date.min`."""
+    """Picking begins at this moment, from which all others count. With no date known, it has `date.min`."""
     shifts: tuple[Shift, ...]
     """A project without shifts has one that never ends."""
     release: Mapping[str, float]

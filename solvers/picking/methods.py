@@ -111,8 +111,10 @@ def prepare_plain() -> None:
 def prepare() -> None:
     """Compile every kernel, or load it from the cache, so that no solve has to wait for that."""
     from solvers.picking.batching.warm_up import run_batching_kernels
+    from solvers.picking.day.warm_up import run_day_kernels
     from solvers.picking.scattered.warm_up import run_scattered_kernels
 
     prepare_plain()
     run_scattered_kernels()
     run_batching_kernels()
+    run_day_kernels()

@@ -57,7 +57,7 @@ def _with_operations_tables(project):
 def _with_named_units(comparison):
     def named(tour):
         stops = (replace(stop, lot="007", unit="Box", pack_size=24.0, kit="Gift set") for stop in tour.stops)
-        return replace(tour, stops=tuple(stops))
+        return replace(tour, stops=tuple(stops), picker=2, start=90.5)
 
     routings = {
         method: replace(routing, tours=tuple(map(named, routing.tours)))

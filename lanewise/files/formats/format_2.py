@@ -41,6 +41,8 @@ class Reduction(format_1.Reduction):
 class Tour(format_1.Tour):
     stops: tuple[Stop, ...]
     reduction: Reduction | None = None
+    picker: int | None = None
+    start: float | None = None
 
 
 @dataclass(kw_only=True)

@@ -47,6 +47,8 @@ def _store_tour(tour: Tour) -> stored.Tour:
         shares_stock=tour.shares_stock,
         reduction=_store_reduction(tour.reduction) if tour.reduction else None,
         batched=tour.batched,
+        picker=tour.picker,
+        start=tour.start,
     )
 
 
@@ -60,6 +62,8 @@ def _read_tour(record: stored.Tour) -> Tour:
         shares_stock=record.shares_stock,
         reduction=_read_reduction(record.reduction) if record.reduction else None,
         batched=record.batched,
+        picker=record.picker,
+        start=record.start,
     )
 
 

@@ -75,6 +75,10 @@ class Tour:
     """The graph in which `reduced-mtz` sought this tour."""
     batched: bool = False
     """The tour's orders could have been put on carts in another way. Its bound holds for this cart's load."""
+    picker: int | None = None
+    """Where the day was planned, this is who walks the tour, counted from 1."""
+    start: float | None = None
+    """The planned start, in seconds since the start of the day."""
 
     @property
     def status(self) -> Literal["optimal", "feasible"]:
@@ -96,8 +100,9 @@ class Tour:
         return tuple(dict.fromkeys(stop.order for stop in sorted(self.stops, key=lambda stop: stop.tote)))
 
     def duration(self, settings: WarehouseSettings) -> float:
-        """The picker's time in seconds, walking and picking."""
-        return self.length / settings.walking_speed + len(self.stops) * settings.pick_seconds
+        """The picker's time in seconds, walking, picking and setting up the cart."""
+        picking = len(self.stops) * settings.pick_seconds
+        return self.length / settings.walking_speed + picking + settings.tour_seconds
 
 
 @dataclass(frozen=True)

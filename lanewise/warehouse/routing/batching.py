@@ -2,7 +2,7 @@
 
 import math
 import sys
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 
@@ -14,7 +14,15 @@ from lanewise.warehouse.stock.ledger import StockLedger
 from lanewise.warehouse.stock.lots import Lot, by_lot
 from lanewise.warehouse.stock.needs import Need, PickList
 from solvers.control import Control
-from solvers.picking.batching.problem import BatchProblem, BatchProgress, Capacity, Line, Tote, first_come
+from solvers.picking.batching.problem import (
+    BatchProblem,
+    BatchProgress,
+    Capacity,
+    Line,
+    Load,
+    Tote,
+    first_come,
+)
 
 _MOST_CHOICES = 12
 """The search weighs this many of a line's lots, from near to far. Its cart's tour later weighs them all."""
@@ -39,12 +47,17 @@ class Batcher:
             [parcel for order in wave if order.needs for parcel in parts.get(order.order, [order])]
             for wave in waves
         ]
-        done, count, limits = 0, sum(map(len, parcels)), self.capacity.limits
+        return carts + self._load(parcels, parts, control)
+
+    def _load(
+        self, waves: Sequence[Sequence[PickList]], split: Collection[str], control: Control[BatchProgress]
+    ) -> list[Cart]:
+        """Load parcels that each fit a cart, wave by wave. The `split` orders have several."""
+        done, count, limits = 0, sum(map(len, waves)), self.capacity.limits
         if limits.totes == 1 or count == 1:
-            return carts + [
-                Cart([parcel], parcel, parcel.order in parts) for wave in parcels for parcel in wave
-            ]
-        for wave in filter(None, parcels):
+            return [Cart([parcel], parcel, parcel.order in split) for wave in waves for parcel in wave]
+        carts = []
+        for wave in filter(None, waves):
             carts += self._pack(wave, limits, _part_of(control, done, len(wave), count), len(wave) / count)
             done += len(wave)
         return carts
@@ -77,6 +90,17 @@ class Batcher:
         self, parcels: Sequence[PickList], limits: Capacity, control: Control[BatchProgress], share: float
     ) -> list[Cart]:
         """Put these parcels on carts. `share` is the part of the whole run that they are."""
+        problem, lots = self._problem(parcels, limits)
+        if self.searches:
+            from solvers.picking.batching.auto import best_carts  # Slow to import.
+
+            loads = best_carts(problem, control, share)
+        else:
+            loads = first_come(problem, range(len(parcels)))
+        return self._carts(parcels, problem, lots, loads)
+
+    def _problem(self, parcels: Sequence[PickList], limits: Capacity) -> tuple[BatchProblem, list[Lot]]:
+        """Set units aside for these parcels. Return their problem, and the lot that each source is."""
         numbers: dict[Lot, int] = {}
         totes = [
             Tote(
@@ -88,13 +112,13 @@ class Batcher:
         ]
         lots = list(numbers)
         places = self.site.tour_problem(lot.pick for lot in lots)
-        problem = BatchProblem(places, list(map(self.ledger.left, lots)), totes, limits)
-        if self.searches:
-            from solvers.picking.batching.auto import best_carts  # Slow to import.
+        return BatchProblem(places, list(map(self.ledger.left, lots)), totes, limits), lots
 
-            loads = best_carts(problem, control, share)
-        else:
-            loads = first_come(problem, range(len(totes)))
+    def _carts(
+        self, parcels: Sequence[PickList], problem: BatchProblem, lots: Sequence[Lot], loads: Sequence[Load]
+    ) -> list[Cart]:
+        """Make a cart of each load, which holds the units that the load has chosen."""
+        totes = problem.totes
 
         def amounts(tote: int, sources: Sequence[int]) -> dict[Lot, float]:
             lines = zip(totes[tote].lines, sources, strict=True)

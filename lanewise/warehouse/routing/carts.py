@@ -6,8 +6,11 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from lanewise.project.results.routing import Stop, Tour
+from lanewise.warehouse.routing.translation import TourRequest
 from lanewise.warehouse.stock.lots import Lot, rounded
 from lanewise.warehouse.stock.needs import Need, PickList, added_up
+from solvers.picking import problem as model
+from solvers.picking.day.problem import PlannedCart
 
 
 @dataclass(frozen=True)
@@ -20,6 +23,8 @@ class Cart:
     """Whether the orders could have been put on carts in another way."""
     has_every_choice: bool = True
     """Whether its tour may choose among all the lots of its orders. Only then does the tour's bound hold."""
+    planned: PlannedCart | None = None
+    """Its place in the plan of the day, if any. Its list is then in the order of the planned walk."""
 
     @cached_property
     def orders(self) -> tuple[str, ...]:
@@ -29,6 +34,13 @@ class Cart:
     @cached_property
     def held(self) -> Mapping[Lot, float]:
         return self.pick_list.held
+
+    def tour(self, request: TourRequest, found: model.Tour, seconds: float) -> Tour:
+        """The cart's tour, from what a solver has found for its request."""
+        tour = request.tour(found, seconds)
+        if self.batched:
+            tour = self.in_totes(tour, request.amounts(found.sequence))
+        return tour
 
     def in_totes(self, tour: Tour, amounts: Mapping[Lot, float]) -> Tour:
         """Share out what a tour of `pick_list` takes from each lot."""

@@ -19,11 +19,14 @@ from lanewise.warehouse.routing.batching import Batcher, waves_of
 from lanewise.warehouse.routing.cart_capacity import CartCapacity
 from lanewise.warehouse.routing.carts import Cart
 from lanewise.warehouse.routing.parallel import ParallelSolver
+from lanewise.warehouse.routing.timed_carts import PlanDay, TimedBatcher, plan_best_day
 from lanewise.warehouse.routing.translation import TourRequest
+from lanewise.warehouse.routing.turns import planned_tour, within_shifts
 from lanewise.warehouse.stock.allocation import allocate
 from lanewise.warehouse.stock.ledger import StockLedger
 from lanewise.warehouse.stock.needs import PickList
 from lanewise.warehouse.stock.standing import opening_stock
+from lanewise.warehouse.working_hours import working_hours
 from solvers.control import Control, UnsuitableMethodError
 from solvers.picking import problem as model
 from solvers.picking.batching.problem import BatchProgress
@@ -68,7 +71,9 @@ class Router:
     what their tours in the project take, or else, if they come first, what lies nearest the depots.
     """
 
-    def __init__(self, project: Project, orders: Collection[str] | None = None) -> None:
+    def __init__(
+        self, project: Project, orders: Collection[str] | None = None, plan_day: PlanDay = plan_best_day
+    ) -> None:
         refuse_errors(project, warehouse_problems(project))
         self._site, self._settings = site_of(project), project.warehouse_settings
         self._due, capacity = due_dates(project.orders), self._capacity
@@ -79,6 +84,9 @@ class Router:
         self._lists = {order: lists[order] for order in (lists if orders is None else orders)}
         for pick_list in self._lists.values():
             capacity.refuse_endless_trips(pick_list)
+        self._hours = working_hours(project) if project.is_timed else None
+        # One order that is routed by itself has no day to be planned in.
+        self._plan_day = plan_day if orders is None or len(orders) > 1 else None
         is_current = project.results.warehouse and "warehouse" not in project.results.outdated
         self._earlier = project.results.warehouse if is_current else None
 
@@ -93,7 +101,7 @@ class Router:
 
     def is_plain(self, method: str) -> bool:
         """Whether neither locations nor carts are to be chosen, which needs far fewer kernels."""
-        chooses_carts = self.shares_carts or self._capacity.has_limits
+        chooses_carts = self.shares_carts or self._capacity.has_limits or bool(self._hours and self._plan_day)
         return not (chooses_carts or self.has_choice or method in CLUSTER_METHODS)
 
     def prepare(self, method: str) -> None:
@@ -128,14 +136,18 @@ class Router:
                     progress = Progress(method, turn / len(carts), done=turn, total=len(carts))
                     report = partial(_report, cart, request, progress, control)
                     found, seconds = solver.solve(turn, request.problem, guess, report)
-                    tours.append(report(found, seconds))
+                    tour = report(found, seconds)
+                    if cart.planned:
+                        found, tour = planned_tour(cart, request, found, seconds, self._settings)
+                    tours.append(tour)
                     ledger.take(request.amounts(found.sequence))
         row = {order: place for place, order in enumerate(self._lists)}
-        return Routing(
+        routing = Routing(
             method,
             tuple(sorted(tours, key=lambda tour: row[tour.orders[0]])),
             tuple(short for order in self._lists if order in routed for short in lists[order].shortages),
         )
+        return within_shifts(routing, self._hours, self._settings) if self._hours else routing
 
     def compare(
         self, method: str, control: Control[Progress], others: Sequence[str] | None = None
@@ -154,7 +166,7 @@ class Router:
         for each in dict.fromkeys([BASELINE, method]) if self.shares_carts else ():
             with suppress(UnsuitableMethodError):
                 if not control.cancelled():
-                    unbatched = {each: self._with_a_cart_each().route(each, watched)}
+                    unbatched = {each: self.with_a_cart_each().route(each, watched)}
                     so_far = replace(so_far, unbatched=so_far.unbatched | unbatched)
         for other in others:
             if other != method and not control.cancelled():
@@ -168,8 +180,10 @@ class Router:
     def _capacity(self) -> CartCapacity:
         return CartCapacity(self._site.skus, self._settings)
 
-    def _with_a_cart_each(self) -> "Router":
+    def with_a_cart_each(self) -> "Router":
+        """A router for the plain way, in which orders share no carts and nobody plans the day."""
         router = copy.copy(self)
+        router._plan_day = None
         router._settings = self._settings._replace(cart_orders=1)
         return router
 
@@ -182,7 +196,10 @@ class Router:
             control.observer(Progress(method, progress.share_done, progress.length))
 
         queue = [lists[order] for order in self._allocation.queue if order in lists]
-        batcher = Batcher(self._site, self._capacity, ledger, searches=method == "auto")
+        loading = self._site, self._capacity, ledger, method == "auto"
+        batcher = Batcher(*loading)
+        if self._hours and self._plan_day:
+            batcher = TimedBatcher(*loading, self._hours, self._settings, self._plan_day)
         deadline = control.within(_SHARE_FOR_LOADING * control.remaining()).deadline
         waves = waves_of(queue, self._due, self._settings.wave_hours)
         carts = batcher.carts(waves, Control(deadline, control.cancelled, control.seed, observe))
@@ -222,8 +239,6 @@ def _report(
     found: model.Tour,
     seconds: float,
 ) -> Tour:
-    tour = request.tour(found, seconds)
-    if cart.batched:
-        tour = cart.in_totes(tour, request.amounts(found.sequence))
+    tour = cart.tour(request, found, seconds)
     control.observer(replace(progress, tour=tour))
     return tour

@@ -7,6 +7,7 @@ from itertools import groupby
 from lanewise.project.tables.settings import WarehouseSettings
 from lanewise.warehouse.routing.batching import Batcher
 from lanewise.warehouse.routing.carts import Cart
+from lanewise.warehouse.stock.lots import Lot
 from lanewise.warehouse.stock.needs import PickList
 from lanewise.warehouse.working_hours import WorkingHours
 from solvers.control import Control
@@ -25,7 +26,7 @@ def plan_best_day(problem: DayProblem, _orders: Sequence[str], control: Control[
 
 @dataclass(frozen=True)
 class TimedBatcher(Batcher):
-    """If it does not search, it fills each day's carts in the order in which their orders are due and come."""
+    """If it does not search, it fills each day's carts by priority, due time and release."""
 
     hours: WorkingHours
     settings: WarehouseSettings
@@ -45,8 +46,7 @@ class TimedBatcher(Batcher):
         plan = self.plan_day(problem, orders, control)
         carts = self._carts(parcels, batch, lots, [*(cart.load for cart in plan.carts), *plan.untimed])
         for number, planned in enumerate(plan.carts):
-            place = {lots[source]: place for place, source in enumerate(planned.route)}
-            carts[number].pick_list.needs.sort(key=lambda need, place=place: place[need.held[0][0]])  # type: ignore[misc]
+            _sort_along(carts[number].pick_list, [lots[source] for source in planned.route])
             carts[number] = replace(carts[number], planned=planned)
         if is_alone or len(parcels) == 1:
             return [replace(cart, batched=cart.orders[0] in split) for cart in carts]
@@ -57,7 +57,9 @@ class TimedBatcher(Batcher):
         ranks = {rank: place for place, rank in enumerate(sorted(set(hours.rank.values())))}
         for group, wave in enumerate(waves):
             for order in (parcel.order for parcel in wave):
-                yield Terms(hours.ready(order), hours.due_by(order), ranks[hours.rank[order]], number[order], group)
+                yield Terms(
+                    hours.ready(order), hours.due_by(order), ranks[hours.rank[order]], number[order], group
+                )
 
     def _day_by_day(self, waves: Sequence[Sequence[PickList]]) -> Iterator[list[PickList]]:
         hours = self.hours
@@ -70,3 +72,8 @@ class TimedBatcher(Batcher):
         for wave in waves:
             for _, of_day in groupby(sorted(wave, key=turn), key=lambda parcel: turn(parcel)[0]):
                 yield list(of_day)
+
+
+def _sort_along(pick_list: PickList, route: Sequence[Lot]) -> None:
+    place = {lot: place for place, lot in enumerate(route)}
+    pick_list.needs.sort(key=lambda need: place[need.held[0][0]])

@@ -23,7 +23,7 @@ _SEEN_BEFORE = 0.2
 
 
 def best_day(problem: DayProblem, control: Control[BatchProgress]) -> DayPlan:
-    """The plan with the fewest late orders by rank, then the least delay, then the least work, that is found."""
+    """Search for the fewest late orders by rank, then the least delay, and then the least work."""
     searching = control.within(_SHARE_FOR_SEARCHING * control.remaining())
     return Planner(problem, Distances(problem.batch.places), searching, limit=control).plan()
 
@@ -43,7 +43,7 @@ class Planner:
         excused: Collection[int] | None = None,
         limit: Control[Any] | None = None,
     ) -> None:
-        """`control` hurries the searches. Periods get their first plans until the `limit`, if that is later."""
+        """`control` hurries the searches. Periods get their first plans until a later `limit`."""
         self._limit = limit or control
         self._problem, self._distances, self._control, self._excused = problem, distances, control, excused
         self._backlog = Backlog(problem, distances.are_few)

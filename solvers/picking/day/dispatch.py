@@ -1,4 +1,4 @@
-"""Give finished tours to pickers as a supervisor would: whoever is free takes the most urgent that is ready."""
+"""Give finished tours to pickers as a supervisor would: whoever is free takes the most urgent."""
 
 import heapq
 import math

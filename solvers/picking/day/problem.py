@@ -22,7 +22,7 @@ class Terms(NamedTuple):
     """Only totes of one group, such as a wave or a zone, may share a cart."""
 
     def kind(self, day: float) -> tuple[float, ...]:
-        """First plans fill a cart with totes of one kind, which are picked on one `day` and due in one hour."""
+        """First plans fill a cart with totes of one kind, picked on one `day` and due in one hour."""
         return self.group, day, self.due // 3600 if self.due < math.inf else math.inf
 
 

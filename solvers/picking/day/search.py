@@ -19,7 +19,7 @@ from solvers.picking.day.timetable import LATE_NOW, Day, Timetable
 from solvers.picking.day.turns import Guide
 
 _WIDEST_WEIGHTS = 1e6
-"""The most that one late order may outweigh another while the search runs. Its best plan is chosen exactly."""
+"""The most that one late order may outweigh another during the search. Its best plan is chosen exactly."""
 
 
 class Period(NamedTuple):
@@ -36,7 +36,7 @@ class Period(NamedTuple):
 
 
 class DaySearch:
-    """A search can go on only if no tote `fits_no_shift`. It takes totes in an order that makes fair carts."""
+    """A search can go on only if no tote `fits_no_shift`. Its first carts take the totes in turn."""
 
     def __init__(self, problem: DayProblem, period: Period, goods: Goods, sources: Ints) -> None:
         self._period, self._goods, self._sources = period, goods, sources
@@ -140,7 +140,7 @@ def _facts(problem: DayProblem, period: Period, terms: Sequence[Terms], ranks_of
         weight=weights[np.searchsorted(ranks, [each.rank for each in terms])],
         group=np.array([each.group for each in terms], np.int64),
         next_part=next_part,
-        load=np.array([(1, tote.weight, tote.volume) for tote in period.totes], np.float64),
+        load=np.array([(tote.places, tote.weight, tote.volume) for tote in period.totes], np.float64),
         capacity=np.array(problem.batch.capacity, np.float64) + LOAD_TOLERANCE,
         shifts=np.array(problem.shifts, np.float64),
         longest=np.array(

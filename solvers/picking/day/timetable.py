@@ -51,7 +51,7 @@ class Day(NamedTuple):
 class Timetable(NamedTuple):
     """Most of these have an entry for each cart.
 
-    Each picker's carts form a ring with an empty one, which has the picker's number and ends when they are free.
+    Each picker's carts form a ring with an empty one, which has their number and ends when they are free.
     """
 
     picker: Ints
