@@ -5,11 +5,13 @@ from collections.abc import Callable
 from PySide6.QtCore import Qt, Slot
 from PySide6.QtWidgets import QFrame, QScrollArea, QWidget
 
-from gui.day.heat import HeatLayer
+from gui.canvas.painting import Layer
+from gui.day.heat import heat_layers
 from gui.day.pickers import PickersLayer
 from gui.day.timelines import ROOM, Timelines
 from gui.document import Document
 from gui.floor.canvas import FloorCanvas
+from gui.floor.storeys import on_each_storey
 from gui.widgets.parts import action, column
 from gui.widgets.playback import Playback
 from lanewise.project.memo import memoised
@@ -26,8 +28,8 @@ _WATCHABLE = "16×"
 
 
 @memoised()
-def _heat_layer(heat_of: HeatOf, floor: Floor, routing: Routing) -> HeatLayer:
-    return HeatLayer(floor, heat_of(floor, routing))
+def _heat_layer(heat_of: HeatOf, floor: Floor, routing: Routing) -> Layer:
+    return on_each_storey(floor, heat_layers(floor, lambda part: heat_of(part, routing)).__getitem__)
 
 
 class DayFloor(QWidget):
@@ -36,7 +38,7 @@ class DayFloor(QWidget):
         self._document = document
         self.roster: Roster | None = None
         self.pickers: PickersLayer | None = None
-        self.heat: HeatLayer | None = None
+        self.heat: Layer | None = None
         self.canvas, self.timelines = FloorCanvas(document), Timelines()
         self.canvas.tool.hint = ""  # Above the timelines there is no room for it.
         self._scroll = QScrollArea(widgetResizable=True)

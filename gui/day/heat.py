@@ -1,5 +1,7 @@
 """A heat map on the floor, with its scale."""
 
+from collections.abc import Callable
+
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QLinearGradient, QPainter
@@ -11,6 +13,7 @@ from gui.theme import DARK, colours, faded
 from lanewise.warehouse.day.heat_map import Heat
 from lanewise.warehouse.floor.geometry import Floor
 from lanewise.warehouse.floor.racks import racks_of
+from solvers.arrays import Ints
 
 _RAMP = ("#fee391", "#fec44f", "#fe9929", "#ec7014", "#d94801", "#b52a0c", "#8c1616")
 """The colour scale darkens all the way, so that it reads in grey and with every kind of colour vision."""
@@ -25,9 +28,11 @@ def _ramp() -> tuple[str, ...]:
 
 
 class HeatLayer:
-    def __init__(self, floor: Floor, heat: Heat) -> None:
+    def __init__(self, floor: Floor, heat: Heat, all_counts: Ints | None = None) -> None:
+        """The scale goes by `all_counts`, which are those of every storey if this is one of several."""
+        counts = heat.counts if all_counts is None else all_counts
         self.heat, self._walkway_width = heat, racks_of(floor).walkway_width
-        self._most = int(np.quantile(heat.counts, _TOP, method="higher")) if len(heat.counts) else 1
+        self._most = int(np.quantile(counts, _TOP, method="higher")) if len(counts) else 1
         self._steps = np.rint(
             (heat.counts.clip(max=self._most) - 1) / max(self._most - 1, 1) * (len(_RAMP) - 1)
         )
@@ -61,3 +66,11 @@ class HeatLayer:
         painter.setPen(QColor(colours().text))
         painter.drawText(bar.bottomLeft() - QPointF(13, 0), "1")
         painter.drawText(bar.bottomRight() + QPointF(7, 0), most)
+
+
+def heat_layers(floor: Floor, measure: Callable[[Floor], Heat]) -> list[HeatLayer]:
+    """Make a layer for each storey, all with one scale."""
+    parts = [floor.on(storey) for storey in range(len(floor.walkways.storeys))]
+    heats = [measure(part) for part in parts]
+    counts = np.concatenate([heat.counts for heat in heats])
+    return [HeatLayer(part, heat, counts) for part, heat in zip(parts, heats, strict=True)]

@@ -68,7 +68,8 @@ class PickersLayer:
         for assignment in self._roster.under_way(self.time):
             walk = self._walk(assignment, view)
             distance = walk.timeline.distance_walked(self.time - assignment.start)
-            if len(points := walk.line.up_to(walk.segments, distance)):
+            points = walk.line.up_to(walk.segments, distance)
+            if len(points) and walk.line.storey_at(distance) == view.storey:
                 is_followed = assignment.picker == self.followed
                 trails.append((assignment, points if is_followed else points[-_TRAIL_POINTS:]))
         return trails

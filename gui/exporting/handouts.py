@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from gui import warm_up
+from gui.exporting.sheet_options import remembered_style
 from gui.widgets.waiting import CancelledError, tick_of
 from lanewise.network.schedule.changes import Change, can_compare, changes_against_today
 from lanewise.project.project import Project
@@ -26,9 +27,12 @@ class Handout:
     """This builds the report, in a worker thread."""
     obstacle: str = ""
     """What the user has to do before the report can be made, if anything."""
+    has_sheet_options: bool = False
 
 
 def picking_handouts(project: Project, routing: Routing, order: str) -> list[Handout]:
+    style = remembered_style()
+
     def sequence(control: Control[float]) -> Report:
         warm_up.PICKING.start()
         if not warm_up.PICKING.wait(control):
@@ -38,7 +42,7 @@ def picking_handouts(project: Project, routing: Routing, order: str) -> list[Han
     def sheets(title: str, only: str | None) -> Handout:
         is_routed = bool(routing.orders) if only is None else only in routing.orders
         obstacle = "" if is_routed and "warehouse" not in project.results.outdated else "Route first"
-        return Handout(title, lambda _: picking_report(project, routing, only), obstacle)
+        return Handout(title, lambda _: picking_report(project, routing, only, style), obstacle, True)
 
     return [
         sheets("Pick sheets of all orders", None),

@@ -1,6 +1,7 @@
 """A listing on paper: columns as wide as they need, long text wrapped, and its heading on every page."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from PySide6.QtCore import QRectF
 
@@ -11,27 +12,53 @@ from lanewise.reports.report import Field, Listing, Section
 
 _GUTTER = 12
 _PADDING = 3
-_BARS = 15
-_CODE = BODY + 1
-"""The size of a code beneath its bars, which is read at arm's length."""
 _LONGEST_TEXT = 1500
 _SAMPLED_TEXTS = 20
 
 
-def draw_listing(paper: Paper, listing: Listing) -> None:
+class Spacing(NamedTuple):
+    padding: float
+    """This is left above and below each row."""
+    bars: float
+    code: int
+    """This is the size of a code beneath its bars, which is read at arm's length."""
+
+
+ROOMY, DENSE = Spacing(_PADDING, 15, BODY + 1), Spacing(2, 10, BODY)
+
+
+def listing_height(paper: Paper, listing: Listing, spacing: Spacing) -> float:
+    """The height of a listing without sections, if it stays on one page."""
+    _, widths, heights = _laid_out(paper, listing, spacing)
+    title = paper.text_height(listing.title, paper.width, BODY + 2, bold=True) + 4 if listing.title else 0
+    head = _header_height(paper, listing.fields, widths) + 2 * _PADDING
+    return title + head + sum(heights) + 2 * spacing.padding * len(heights)
+
+
+def _laid_out(
+    paper: Paper, listing: Listing, spacing: Spacing
+) -> tuple[list[list[str]], list[float], list[float]]:
+    """Return the texts of the rows, the widths of the columns and the heights of the rows."""
     fields = listing.fields
     rows = [[_clipped(f.shown(value)) for f, value in zip(fields, row, strict=True)] for row in listing.rows]
     widths = _column_widths(paper, fields, rows)
     heights = [
-        max(_cell_height(paper, *cell) for cell in zip(fields, row, widths, strict=True)) for row in rows
+        max(_cell_height(paper, *cell, spacing) for cell in zip(fields, row, widths, strict=True))
+        for row in rows
     ]
+    return rows, widths, heights
+
+
+def draw_listing(paper: Paper, listing: Listing, spacing: Spacing = ROOMY) -> None:
+    fields, padding = listing.fields, spacing.padding
+    rows, widths, heights = _laid_out(paper, listing, spacing)
 
     def head(title: str) -> None:
         if listing.title:
             paper.paragraph(title, BODY + 2, bold=True)
         _draw_header(paper, fields, widths)
 
-    paper.make_room(120 if listing.sections else 80)
+    paper.make_room(120 if listing.sections else 40 + min(sum(heights), 40))
     head(listing.title)
     done = 0
     sections: Sequence[tuple[Section | None, int]] = listing.sections
@@ -43,13 +70,13 @@ def draw_listing(paper: Paper, listing: Listing) -> None:
                 head(f"{listing.title}, continued")
             draw_section(paper, section)
         for row, height in zip(rows[done : done + size], heights[done : done + size], strict=True):
-            if paper.make_room(height + 2 * _PADDING):
+            if paper.make_room(height + 2 * padding):
                 head(f"{listing.title}, continued")
                 if section:
                     draw_section(paper, Section(f"{section.title}, continued"))
-            for field, text, cell in zip(fields, row, _cells(paper, widths, height), strict=True):
-                _draw_cell(paper, field, text, cell)
-            paper.y += height + 2 * _PADDING
+            for field, text, cell in zip(fields, row, _cells(paper, widths, height, padding), strict=True):
+                _draw_cell(paper, field, text, cell, spacing)
+            paper.y += height + 2 * padding
             paper.rule(LIGHT.line)
         done += size
 
@@ -71,7 +98,7 @@ def _column_widths(paper: Paper, fields: Sequence[Field], rows: Sequence[Sequenc
     for place, field in enumerate(fields):
         longest = sorted({line for row in rows for line in row[place].split("\n")}, key=len)[-_SAMPLED_TEXTS:]
         sizes = [_wanted_width(paper, field, text) for text in longest]
-        wishes.append(max([paper.text_width(field.title, bold=True), *sizes]))
+        wishes.append(max([*(paper.text_width(line, bold=True) for line in field.title.split("\n")), *sizes]))
     room, widths = paper.width - _GUTTER * (len(fields) - 1), [0.0] * len(fields)
     for done, place in enumerate(sorted(range(len(fields)), key=wishes.__getitem__)):
         widths[place] = min(wishes[place], room / (len(fields) - done))
@@ -81,36 +108,38 @@ def _column_widths(paper: Paper, fields: Sequence[Field], rows: Sequence[Sequenc
 
 def _wanted_width(paper: Paper, field: Field, text: str) -> float:
     if field.kind == "barcode":
-        return max(barcode_width(text), paper.text_width(text, _CODE, bold=True))
+        return max(barcode_width(text), paper.text_width(text, ROOMY.code, bold=True))
     return paper.text_width(text)
 
 
-def _cell_height(paper: Paper, field: Field, text: str, width: float) -> float:
+def _cell_height(paper: Paper, field: Field, text: str, width: float, spacing: Spacing) -> float:
     if field.kind == "barcode":
-        return _BARS + _PADDING + paper.text_height(text, width, _CODE, bold=True)
+        return spacing.bars + spacing.padding - 1 + paper.text_height(text, width, spacing.code, bold=True)
     return paper.text_height(text, width)
 
 
-def _cells(paper: Paper, widths: Sequence[float], height: float) -> list[QRectF]:
+def _cells(paper: Paper, widths: Sequence[float], height: float, padding: float = _PADDING) -> list[QRectF]:
     lefts = [sum(widths[:place]) + _GUTTER * place for place in range(len(widths))]
-    return [QRectF(x, paper.y + _PADDING, width, height) for x, width in zip(lefts, widths, strict=True)]
+    return [QRectF(x, paper.y + padding, width, height) for x, width in zip(lefts, widths, strict=True)]
+
+
+def _header_height(paper: Paper, fields: Sequence[Field], widths: Sequence[float]) -> float:
+    return max(paper.text_height(f.title, width, bold=True) for f, width in zip(fields, widths, strict=True))
 
 
 def _draw_header(paper: Paper, fields: Sequence[Field], widths: Sequence[float]) -> None:
-    height = max(
-        paper.text_height(f.title, width, bold=True) for f, width in zip(fields, widths, strict=True)
-    )
+    height = _header_height(paper, fields, widths)
     for field, cell in zip(fields, _cells(paper, widths, height), strict=True):
         paper.write(cell, field.title, bold=True, align=RIGHT if field.is_figure else LEFT)
     paper.y += height + 2 * _PADDING
     paper.rule("black", 0.8)
 
 
-def _draw_cell(paper: Paper, field: Field, text: str, cell: QRectF) -> None:
+def _draw_cell(paper: Paper, field: Field, text: str, cell: QRectF, spacing: Spacing) -> None:
     if field.kind == "tick":
         paper.tick_box(cell)
     elif field.kind == "barcode":
-        paper.barcode(QRectF(cell.left(), cell.top() + 2, cell.width(), _BARS), text)
-        paper.write(cell.adjusted(0, _BARS + _PADDING, 0, 0), text, _CODE, bold=True)
+        paper.barcode(QRectF(cell.left(), cell.top() + spacing.padding - 1, cell.width(), spacing.bars), text)
+        paper.write(cell.adjusted(0, spacing.bars + spacing.padding - 1, 0, 0), text, spacing.code, bold=True)
     else:
         paper.write(cell, text, align=RIGHT if field.is_figure else LEFT)

@@ -9,6 +9,7 @@ from gui.document import Document
 from gui.exporting.exporter import Exporter
 from gui.exporting.handouts import Handout
 from gui.exporting.pictures import visible_pictures
+from gui.exporting.sheet_options import ask_for_style
 from gui.theme import set_icon
 from gui.widgets.parts import action, caption, commit_typing, row
 
@@ -54,11 +55,14 @@ class HandoutMenus:
     def _offer_handouts(self, menu: QMenu, hand_out: Callable[[Handout], None]) -> None:
         commit_typing()
         menu.clear()
-        for handout in self._handouts():
+        handouts = self._handouts()
+        for handout in handouts:
             text = f"{handout.title} ({handout.obstacle})" if handout.obstacle else f"{handout.title}…"
             entry = action(menu, caption(text), partial(hand_out, handout))
             entry.setEnabled(not handout.obstacle)
             menu.addAction(entry)
+        if any(handout.has_sheet_options for handout in handouts):
+            menu.addAction(action(menu, "Options for pick sheets…", partial(ask_for_style, self._parent)))
 
 
 class HandoutButtons(QWidget):

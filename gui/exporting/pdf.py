@@ -5,14 +5,15 @@ from pathlib import Path
 from PySide6.QtCore import QBuffer, QIODevice, QLocale, QMarginsF, QRectF
 from PySide6.QtGui import QPagedPaintDevice, QPageLayout, QPageSize, QPainter, QPdfWriter
 
-from gui.exporting.figures import draw_bars, draw_heat_map, draw_route_map
+from gui.exporting.figures import draw_bars, draw_heat_map
 from gui.exporting.listings import draw_listing
 from gui.exporting.paper import Paper, barcode_width
+from gui.exporting.pick_sheets import draw_pick_sheet
 from gui.theme import on_paper
 from lanewise.files.atomic import write_atomically
 from lanewise.files.spreadsheets.sheet import Tick, unwatched
 from lanewise.project.problems import InputError
-from lanewise.reports.report import Bars, Chapter, HeatMap, Listing, Report
+from lanewise.reports.report import Bars, Chapter, HeatMap, Listing, PickSheet, Report
 
 _MARGINS = QMarginsF(40, 36, 40, 28)
 _BLOCK_GAP = 12
@@ -53,6 +54,9 @@ def _draw_chapter(paper: Paper, chapter: Chapter) -> None:
     paper.paragraph(chapter.title, _TITLE, bold=True, width=paper.width - bars - _BLOCK_GAP)
     for line in chapter.lead:
         paper.paragraph(line, width=paper.width - bars - _BLOCK_GAP)
+    if isinstance(chapter, PickSheet):
+        draw_pick_sheet(paper, chapter)
+        return
     for block in chapter.blocks:
         paper.y += _BLOCK_GAP
         if isinstance(block, Listing):
@@ -61,5 +65,3 @@ def _draw_chapter(paper: Paper, chapter: Chapter) -> None:
             draw_bars(paper, block)
         elif isinstance(block, HeatMap):
             draw_heat_map(paper, block)
-        else:
-            draw_route_map(paper, block)

@@ -5,19 +5,21 @@ from dataclasses import replace
 from functools import cache
 from typing import NamedTuple
 
+import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QPainter
 from PySide6.QtWidgets import QComboBox
 
-from gui.canvas.painting import Layer, draw_tag, pen, set_text_size
+from gui.canvas.painting import Layer, draw_tag, pen, polygon, set_text_size
 from gui.canvas.viewport import Viewport
-from gui.theme import colours, icon
+from gui.theme import colours
 from gui.widgets.parts import named
 from lanewise.warehouse.floor.geometry import Floor, Walkways
 from lanewise.warehouse.floor.storeys import title_of
 
 _SIGN = QRectF(6, -28, 22, 22)
 """A stair's sign stands beside its junction, which may have a depot too."""
+_STEPS = np.array([(-7, -6), (-3, -6), (-3, -2), (1, -2), (1, 2), (4, 2), (4, 6), (7, 6)], np.float64)
 
 
 class StoreyChoice(QComboBox):
@@ -85,7 +87,7 @@ def stair_signs(walkways: Walkways, view: Viewport) -> list[StairSign]:
     return signs
 
 
-def paint_stairs(painter: QPainter, view: Viewport, walkways: Walkways) -> None:
+def paint_stairs(painter: QPainter, view: Viewport, walkways: Walkways, with_names: bool = True) -> None:
     theme = colours()
     set_text_size(painter, 11)
     for aisle, plate, leads_to in stair_signs(walkways, view):
@@ -98,8 +100,11 @@ def paint_stairs(painter: QPainter, view: Viewport, walkways: Walkways) -> None:
         painter.setPen(pen(colour, 1.2))
         painter.setBrush(QColor(theme.surface))
         painter.drawRoundedRect(plate, 5, 5)
-        symbol = "stairs-up" if leads_to > view.storey else "stairs-down"
-        icon(symbol, "text").paint(painter, plate.adjusted(3, 3, -3, -3).toRect())
+        steps = _STEPS * (1, -1 if leads_to > view.storey else 1) + (plate.center().x(), plate.center().y())
+        painter.setPen(pen(colour, 1.8))
+        painter.drawPolyline(polygon(steps))
+        if not with_names:
+            continue
         text = f"to {title_of(walkways.storeys[leads_to])}"
         draw_tag(
             painter,

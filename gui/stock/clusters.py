@@ -29,8 +29,11 @@ def cluster_colour(number: int) -> str:
 class ClusterLayer:
     """The chosen SKUs, or all if none is chosen. A bay that holds several is striped."""
 
-    def __init__(self, project: Project, chosen: Collection[str]) -> None:
-        floor, number = floor_of(project), {sku: place for place, sku in enumerate(known_skus(project))}
+    def __init__(self, project: Project, chosen: Collection[str], storey: int = 0) -> None:
+        floor, number = (
+            floor_of(project).on(storey),
+            {sku: place for place, sku in enumerate(known_skus(project))},
+        )
         racks, index = racks_of(floor), floor.location_index
         rows = [row for sku in chosen for row in stock_of(project, sku)] if chosen else project.stock
         bays = np.append(racks.bay_of, NOWHERE)[

@@ -1,11 +1,14 @@
 """The Stock workspace: ties the SKU list, the floor and the tables together."""
 
+from functools import partial
+
 from PySide6.QtCore import Qt, Slot
 from PySide6.QtWidgets import QComboBox, QFrame, QInputDialog, QLineEdit, QSpinBox
 
 from gui.document import Document
 from gui.exporting.handouts import Handout
 from gui.floor.canvas import FloorCanvas
+from gui.floor.storeys import on_each_storey
 from gui.stock.brush import Brush, InspectTool
 from gui.stock.clusters import ClusterLayer
 from gui.stock.scatter_dialog import ScatterDialog
@@ -130,7 +133,9 @@ class StockWorkspace(Workspace):
         drawn = floor_of(project), self.chosen, known_skus(project), places
         if drawn != self._drawn:
             self._drawn = drawn
-            self.canvas.show_layers([ClusterLayer(project, self.chosen)])
+            self.canvas.show_layers(
+                [on_each_storey(floor_of(project), partial(ClusterLayer, project, self.chosen))]
+            )
 
     @Slot()
     def _show_list(self) -> None:

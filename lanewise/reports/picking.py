@@ -1,26 +1,40 @@
 """Pick sheets, and the same tours as listings."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from lanewise.project import wording
 from lanewise.project.project import Project
 from lanewise.project.results.routing import Routing, Shortage, Tour
-from lanewise.reports.report import Block, Chapter, Field, Listing, Report, RouteMap, Value
+from lanewise.reports.consolidation import consolidation_sheet, order_parts, parts_listing
+from lanewise.reports.pick_lines import (
+    FULL,
+    SheetStyle,
+    StopFacts,
+    picks_listing,
+    shared_facts,
+    totes_listing,
+)
+from lanewise.reports.report import Block, Chapter, Field, Listing, PickSheet, Report, RouteMap, Value
 from lanewise.warehouse.day.roster import roster_of
 from lanewise.warehouse.floor.geometry import floor_of
 from lanewise.warehouse.stock.expiry import expiry_remarks
 
 
-def picking_report(project: Project, routing: Routing, order: str | None = None) -> Report:
+def picking_report(
+    project: Project, routing: Routing, order: str | None = None, style: SheetStyle = FULL
+) -> Report:
     """Make the pick sheets. With `order`, only the tours that pick it are listed, under their numbers."""
-    descriptions = {sku.sku: sku.description for sku in project.skus}
+    facts = StopFacts(project)
     tours = {n: tour for n, tour in enumerate(routing.tours, 1) if order is None or order in tour.orders}
     orders = {order, *(each for tour in tours.values() for each in tour.orders)}
     shortages = [shortage for shortage in routing.shortages if order is None or shortage.order in orders]
-    listings = [_stops(tours, descriptions), _tours(project, tours), _shortages(shortages)]
-    sheets = list(_sheets(project, routing, tours, shortages, descriptions))
+    listings = [_stops(tours, facts), _tours(project, tours), _shortages(shortages)]
+    sheets = list(_sheets(project, routing, tours, shortages, facts, style))
+    if project.warehouse_settings.zone_picking and (parts := order_parts(routing, facts, orders - {None})):
+        listings.append(parts_listing(parts))
+        sheets.append(consolidation_sheet(parts, routing, style))
     if remarks := expiry_remarks(project):
         listings.append(Listing("Notes", [Field("Note")], [[remark] for remark in remarks]))
         if sheets:
@@ -28,21 +42,27 @@ def picking_report(project: Project, routing: Routing, order: str | None = None)
     return Report("Pick sheets", listings, sheets)
 
 
-def _stops(tours: Mapping[int, Tour], descriptions: Mapping[str, str]) -> Listing:
+def _stops(tours: Mapping[int, Tour], facts: StopFacts) -> Listing:
     fields = [
         *(Field("Tour", "number"), Field("Stop", "number")),
         *map(Field, ("Order", "Location", "SKU", "Description")),
         *(Field("Quantity", "number"), Field("Tote", "number")),
     ]
-    rows = [
+    rows: list[Sequence[Value]] = [
         (
             *(number, place, stop.order, stop.location, stop.sku),
-            *(descriptions.get(stop.sku), stop.quantity, stop.tote),
+            *(facts.description(stop), stop.quantity, stop.tote),
         )
         for number, tour in tours.items()
         for place, stop in enumerate(tour.stops, 1)
     ]
-    return Listing("Stops", fields, rows)
+    stops = [stop for tour in tours.values() for stop in tour.stops]
+    packs = [stop.amount if stop.unit else "" for stop in stops]
+    details = {
+        title: cells for title, cells in (facts.details(stops) | {"Packs": packs}).items() if any(cells)
+    }
+    rows = [(*row, *more) for row, *more in zip(rows, *details.values(), strict=True)]
+    return Listing("Stops", [*fields, *map(Field, details)], rows)
 
 
 def _tours(project: Project, tours: Mapping[int, Tour]) -> Listing:
@@ -75,7 +95,8 @@ def _sheets(
     routing: Routing,
     tours: Mapping[int, Tour],
     shortages: Sequence[Shortage],
-    descriptions: Mapping[str, str],
+    stop_facts: StopFacts,
+    style: SheetStyle,
 ) -> Iterator[Chapter]:
     """An order's shortages stand on its first sheet, or on a last page if it has none."""
     settings, floor = project.warehouse_settings, floor_of(project)
@@ -88,53 +109,34 @@ def _sheets(
         for order in tour.orders:
             trips[order].append(number)
     for number, tour in tours.items():
-        blocks: list[Block] = [RouteMap(floor, tour), _picks(tour, descriptions)]
+        blocks: list[Block] = [RouteMap(floor, tour)] if style.shows("Map") else []
         if len(tour.orders) > 1:
-            blocks.insert(1, _totes(tour))
+            blocks.append(totes_listing(tour, stop_facts, style))
+        blocks.append(picks_listing(tour, stop_facts, style))
         if own := [shortage for order in tour.orders for shortage in short.pop(order, [])]:
             blocks.append(_shortages(own))
         facts = [
             f"Tour {number:,} of {len(routing.tours):,}",
+            *shared_facts(tour, stop_facts),
             wording.count(len(tour.stops), "stop"),
             wording.distance(tour.length, settings.length_unit),
             f"about {wording.duration(tour.duration(settings))}",
         ]
-        parts = [
-            f"{order}: trip {trips[order].index(number) + 1} of {len(trips[order])}"
+        word = "part" if settings.zone_picking else "trip"
+        split = [
+            f"{order}: {word} {trips[order].index(number) + 1} of {len(trips[order])}"
             for order in tour.orders
             if len(trips[order]) > 1
         ]
+        parts = [" · ".join(split)] if split else []
         if roster:
             turn = roster.assignments[number - 1]
             parts.insert(0, f"Picker {turn.picker} · {roster.clock(turn.start)} to {roster.clock(turn.end)}")
         lead = [" · ".join(facts), *parts, "Picked by ______________________   Date ____________"]
         order = tour.orders[0] if len(tour.orders) == 1 else ""
-        yield Chapter(order or f"Tour {number:,}", lead, blocks, barcode=order)
+        yield PickSheet(
+            order or f"Tour {number:,}", lead, blocks, order if style.shows("Order barcodes") else ""
+        )
     if short:
         rest = [shortage for own in short.values() for shortage in own]
         yield Chapter("Orders with nothing to pick", [], [_shortages(rest)])
-
-
-def _totes(tour: Tour) -> Listing:
-    stops = Counter((stop.tote, stop.order) for stop in tour.stops)
-    rows = [(*tote, count) for tote, count in sorted(stops.items())]
-    return Listing(
-        "Totes", [Field("Tote", "number"), Field("Order", "barcode"), Field("Stops", "number")], rows
-    )
-
-
-def _picks(tour: Tour, descriptions: Mapping[str, str]) -> Listing:
-    """List a tour's picks, without the columns that would say nothing."""
-    stops = tour.stops
-    columns: dict[Field, Sequence[Value]] = {
-        Field("#", "number"): range(1, len(stops) + 1),
-        Field("Location", "barcode"): [stop.location for stop in stops],
-        Field("SKU", "barcode"): [stop.sku for stop in stops],
-        Field("Description"): [descriptions.get(stop.sku) for stop in stops],
-        Field("Order"): [stop.order if len(tour.orders) > 1 else "" for stop in stops],
-        Field("Qty", "number"): [stop.quantity for stop in stops],
-        Field("Tote", "number"): [stop.tote if len(tour.orders) > 1 else None for stop in stops],
-        Field("Done", "tick"): [None] * len(stops),
-    }
-    shown = {field: cells for field, cells in columns.items() if field.kind == "tick" or any(cells)}
-    return Listing("", list(shown), list(zip(*shown.values(), strict=True)))

@@ -62,6 +62,10 @@ class Listing:
     """On paper the rows fall into these sections, each with so many of them."""
 
 
+class Totes(Listing):
+    """Each row is a tote's number, its order and a remark. On paper they stand in columns beside the map."""
+
+
 @dataclass(frozen=True)
 class RouteMap:
     floor: Floor
@@ -93,6 +97,10 @@ class Chapter:
     lead: Sequence[str]
     blocks: Sequence[Block]
     barcode: str = ""
+
+
+class PickSheet(Chapter):
+    """On paper its map and its rows give way, so that it takes as few pages as possible."""
 
 
 @dataclass(frozen=True)

@@ -30,7 +30,7 @@ def aisles_named(site, *stems):
 
 
 def junction_at(site, x, y):
-    return Selection.of(JUNCTIONS, [row for row, each in enumerate(site.junctions) if each[1:] == (x, y)])
+    return Selection.of(JUNCTIONS, [row for row, each in enumerate(site.junctions) if each[1:3] == (x, y)])
 
 
 def places(site):

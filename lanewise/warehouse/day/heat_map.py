@@ -26,6 +26,7 @@ def traffic(floor: Floor, routing: Routing) -> Heat:
     stretches = [
         (floor.walkways.aisle_index[aisle], *stretch)
         for aisle, stretches in passes(routing).items()
+        if aisle in floor.walkways.aisle_index  # The floor may be one storey of several.
         for stretch in stretches
     ]
     aisles, starts, ends, counts = np.array(stretches, np.float64).reshape(-1, 4).T

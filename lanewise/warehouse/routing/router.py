@@ -15,6 +15,7 @@ from lanewise.project.results.routing import Comparison, Routing, Tour
 from lanewise.warehouse.checks import warehouse_problems
 from lanewise.warehouse.due_dates import due_dates
 from lanewise.warehouse.floor.site import site_of
+from lanewise.warehouse.floor.zones import location_zones
 from lanewise.warehouse.routing.batching import Batcher, waves_of
 from lanewise.warehouse.routing.cart_capacity import CartCapacity
 from lanewise.warehouse.routing.carts import Cart
@@ -22,6 +23,7 @@ from lanewise.warehouse.routing.parallel import ParallelSolver
 from lanewise.warehouse.routing.timed_carts import PlanDay, TimedBatcher, plan_best_day
 from lanewise.warehouse.routing.translation import TourRequest
 from lanewise.warehouse.routing.turns import planned_tour, within_shifts
+from lanewise.warehouse.routing.zone_picking import ZoneSplitter
 from lanewise.warehouse.stock.allocation import allocate
 from lanewise.warehouse.stock.ledger import StockLedger
 from lanewise.warehouse.stock.needs import PickList
@@ -35,7 +37,8 @@ from solvers.picking.scattered.problem import ScatteredProblem
 
 DEFAULT_TIME_LIMIT = 60.0
 BASELINE = "as-listed"
-COMPARED = ("auto", BASELINE, "s-shape", "return", "midpoint", "largest-gap", "combined")
+_POLICIES = ("s-shape", "return", "midpoint", "largest-gap", "combined")
+COMPARED = ("auto", BASELINE, *_POLICIES)
 """These methods are quick enough to be run beside any other."""
 
 _SHARE_FOR_A_RIVAL = 0.1
@@ -76,6 +79,7 @@ class Router:
     ) -> None:
         refuse_errors(project, warehouse_problems(project))
         self._site, self._settings = site_of(project), project.warehouse_settings
+        self._zones = location_zones(project) if self._settings.zone_picking else {}
         self._due, capacity = due_dates(project.orders), self._capacity
         self._allocation = allocate(project, self._site, capacity)
         lists = self._allocation.lists
@@ -115,6 +119,8 @@ class Router:
         """Route by one method. Past the deadline tours are quick ones, and cancelling keeps those done."""
         if method not in METHODS:
             raise InputError(f'There is no method "{method}". Choose from {", ".join(METHODS)}.')
+        if method in _POLICIES and len(set(self._site.floor.walkways.junction_storey.tolist())) > 1:
+            raise UnsuitableMethodError("This policy is made for one floor, and this layout has several.")
         earlier = self._earlier.routings.get(method) if self._earlier else None
         ledger, lists, standing = opening_stock(self._allocation, self._lists, earlier)
         carts = self._load_carts(method, lists, ledger, control)
@@ -201,8 +207,16 @@ class Router:
         if self._hours and self._plan_day:
             batcher = TimedBatcher(*loading, self._hours, self._settings, self._plan_day)
         deadline = control.within(_SHARE_FOR_LOADING * control.remaining()).deadline
-        waves = waves_of(queue, self._due, self._settings.wave_hours)
-        carts = batcher.carts(waves, Control(deadline, control.cancelled, control.seed, observe))
+        loading = Control(deadline, control.cancelled, control.seed, observe)
+
+        def load(orders: Sequence[PickList], share: float) -> list[Cart]:
+            waves = waves_of(orders, self._due, self._settings.wave_hours)
+            return batcher.carts(waves, loading.within(share * loading.remaining()))
+
+        if self._zones:
+            carts = ZoneSplitter(self._site, self._zones, self._allocation.access, ledger).carts(queue, load)
+        else:
+            carts = load(queue, 1.0)
         turn = {pick_list.order: place for place, pick_list in enumerate(queue)}
         return sorted(carts, key=lambda cart: turn[cart.orders[0]])
 

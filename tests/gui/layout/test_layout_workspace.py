@@ -147,7 +147,7 @@ def test_split_and_join(window, open_layout):
     layout = open_layout(ladder())
     press("S")
     click_at(layout, (5.7, 8))
-    assert window.document.project.junctions[-1][1:] == (5, 8)
+    assert window.document.project.junctions[-1][1:3] == (5, 8)
     press("V")
     QTest.mouseDClick(layout.canvas, LEFT, PLAIN, pixel(layout.canvas, 5, 4))
     press("J")
@@ -228,7 +228,7 @@ def test_undo_steps_back_along_the_line_that_is_being_drawn(window, open_layout)
     enter("0;0", "10<0", "5<90")
     press("Ctrl+Z")
     enter("2,5<-90")
-    assert [junction[1:] for junction in window.document.project.junctions] == [(0, 0), (10, 0), (10, -2.5)]
+    assert [junction[1:3] for junction in window.document.project.junctions] == [(0, 0), (10, 0), (10, -2.5)]
 
 
 def test_in_a_table_the_keys_of_the_tools_are_letters(window, open_layout):
