@@ -8,9 +8,11 @@ from PySide6.QtWidgets import QComboBox, QFormLayout, QLineEdit, QWidget
 from gui.widgets.parts import column, label, named, row, tooltip
 from lanewise.files.tables.helper_columns import helper_columns
 from lanewise.importing.recipe import TESTS, RowFilter
+from lanewise.project.tables.cells import IN_PERIOD
+from lanewise.project.tables.network import SHIPMENTS
 from lanewise.project.tables.schema import Column, Table
 
-_JOINABLE = ("sku", "location", "order")
+_JOINABLE = ("sku", "location", "order", "hub")
 
 
 def narrow_box(name: str) -> QComboBox:
@@ -70,20 +72,23 @@ class ColumnsForm(QWidget):
 
     def _add(self, field: Column, headers: list[str], chosen: tuple[str, ...]) -> list[QComboBox]:
         first, second = (*chosen, "", "")[:2]
+        is_needed = field.required and field is not SHIPMENTS.columns[0]  # Shipments can go by their rows.
         boxes = [narrow_box(field.title)]
-        _offer(boxes[0], "Choose…" if field.required else "–", headers, first)
+        _offer(boxes[0], "Choose…" if is_needed else "–", headers, first)
         boxes[0].setToolTip(tooltip(field.help))
         line = row(spacing=4)
         line.addWidget(boxes[0], 1)
-        if field.code in _JOINABLE or second:
+        if field.code in _JOINABLE or field.kind in IN_PERIOD or second:
             boxes.append(narrow_box(f"Second part of {field.title}"))
             _offer(boxes[1], "–", headers, second)
-            boxes[1].setToolTip("For a cell that is made of two columns: style and size, or date and time")
+            boxes[1].setToolTip(
+                "For a cell that is made of two columns: style and size, town and state, or date and time"
+            )
             line.addWidget(label("+", "muted"))
             line.addWidget(boxes[1], 1)
         for box in boxes:
             box.currentIndexChanged.connect(self.changed)
-        self._form.addRow(label(f"{field.title} *" if field.required else field.title), line)
+        self._form.addRow(label(f"{field.title} *" if is_needed else field.title), line)
         return boxes
 
 

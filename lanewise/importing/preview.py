@@ -19,6 +19,7 @@ from lanewise.importing.merging import merged, repeats
 from lanewise.importing.placement import place
 from lanewise.importing.proposal import match_for_import
 from lanewise.importing.recipe import TARGETS, Recipe
+from lanewise.network.history.typical import unfolded
 from lanewise.project import wording
 from lanewise.project.edits import unused_code
 from lanewise.project.problems import InputError, Problem
@@ -66,7 +67,9 @@ def preview_import(
     faults = list(_faults(table, read))
     if table is SHIPMENTS and (history := _preview_history(read, faults, recipe, project)):
         return history
-    if table is SHIPMENTS and "shipment" not in recipe.filled and not recipe.replaces:
+    if table is SHIPMENTS and recipe.replaces:
+        project = unfolded(project)  # The history and its scenarios go with the shipments made from them.
+    elif table is SHIPMENTS and "shipment" not in recipe.filled:
         read = _with_new_names(read, project)
     read = _without(read, faults)
     tick(0.6)

@@ -3,9 +3,15 @@
 from collections.abc import Collection, Sequence
 from datetime import date
 
-from PySide6.QtCore import QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSize, Qt
 from PySide6.QtGui import QColor, QPainter
-from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem, QTreeWidget, QTreeWidgetItem
+from PySide6.QtWidgets import (
+    QHeaderView,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTreeWidget,
+    QTreeWidgetItem,
+)
 
 from gui.theme import colours
 from lanewise.network.history.periods import Period
@@ -13,7 +19,7 @@ from lanewise.project import wording
 
 _NAME, _ROWS, _VOLUME, _BAR, _ODDITY = range(5)
 _SHARE = Qt.ItemDataRole.UserRole
-_BAR_WIDTH = 120
+_BAR_CELL = QSize(110, 24)
 
 
 class PeriodList(QTreeWidget):
@@ -22,6 +28,8 @@ class PeriodList(QTreeWidget):
         self.setAccessibleName("Weeks or nights to keep")
         self.setHeaderLabels(["Keep", "Rows", "Volume", "", "Odd because"])
         self.setItemDelegateForColumn(_BAR, _Bars(self))
+        for column in (_NAME, _ROWS, _VOLUME, _BAR):
+            self.header().setSectionResizeMode(column, QHeaderView.ResizeMode.ResizeToContents)
         self._lines: dict[date, QTreeWidgetItem] = {}
         self.itemChanged.connect(self.viewport().update)
 
@@ -34,9 +42,6 @@ class PeriodList(QTreeWidget):
         self._lines = {period.start: _line(period, period.start in kept, largest) for period in periods}
         self.clear()
         self.addTopLevelItems(list(self._lines.values()))
-        for column in (_NAME, _ROWS, _VOLUME):
-            self.resizeColumnToContents(column)
-        self.setColumnWidth(_BAR, _BAR_WIDTH)
 
 
 def _line(period: Period, is_kept: bool, largest: float) -> QTreeWidgetItem:
@@ -45,6 +50,8 @@ def _line(period: Period, is_kept: bool, largest: float) -> QTreeWidgetItem:
     )
     line.setCheckState(_NAME, Qt.CheckState.Checked if is_kept else Qt.CheckState.Unchecked)
     line.setData(_BAR, _SHARE, period.volume / largest)
+    line.setSizeHint(_BAR, _BAR_CELL)
+    line.setToolTip(_ODDITY, period.oddity)
     line.setForeground(_ODDITY, QColor(colours().warning))
     for column in (_ROWS, _VOLUME):
         line.setTextAlignment(column, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
@@ -58,6 +65,6 @@ class _Bars(QStyledItemDelegate):
         super().paint(painter, option, index)
         state = index.sibling(index.row(), _NAME).data(Qt.ItemDataRole.CheckStateRole)
         is_kept = Qt.CheckState(state) == Qt.CheckState.Checked
-        bar = option.rect.adjusted(6, 4, -6, -4)
+        bar = option.rect.adjusted(6, 6, -6, -6)
         bar.setWidth(round(bar.width() * index.data(_SHARE)))
         painter.fillRect(bar, QColor(colours().accent if is_kept else colours().rack_edge))

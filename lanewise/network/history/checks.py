@@ -24,22 +24,25 @@ def with_history_problems(
         yield from _rows_left_out(project.past_shipments)
         return
     errors = [*_row_errors(project), *_conflicts(project)]
+    faulty = {error.row for error in errors}
     yield from errors
     yield from _remarks(project)
     period, folded = folded_as_it_stands(project)
     for problem in problems_of_period(period):
         if problem.table == SHIPMENTS.name and problem.row:
-            if not errors:
-                yield replace(problem, row=folded.first_rows[problem.row - 1] + 1)
-        elif problem.table != PAST_SHIPMENTS.name:
+            if (row := folded.first_rows[problem.row - 1] + 1) not in faulty:
+                yield replace(problem, row=row)
+        elif problem.table != PAST_SHIPMENTS.name and problem not in errors:
             yield problem
 
 
 def _row_errors(project: Project) -> Iterator[Problem]:
     """The names of the rows do not matter, as merged shipments get new ones."""
-    yield from (problem for problem in table_problems(project, SHIPMENTS) if problem.column != "shipment")
+    in_cells = [problem for problem in table_problems(project, SHIPMENTS) if problem.column != "shipment"]
+    yield from in_cells
+    named = {problem.row for problem in in_cells}
     for number, row in enumerate(project.shipments, 1):
-        if fault := fault_of(row):
+        if number not in named and (fault := fault_of(row)):
             column, cause = fault
             yield Problem(cause, SHIPMENTS.name, number, column)
 

@@ -37,13 +37,15 @@ def about_gathering(project: Project, places: Places, gathering: Gathering) -> I
     """Say what becomes of the places that are not hubs."""
     hub_of, rows = gathering.hub_of, history_of(project)
     total = sum(row.volume for row in rows) or 1.0
-    if gathered := [name for name, hub in hub_of.items() if hub and hub != name]:
-        unit = project.report_settings.distance_unit
-        farthest = wording.distance(round(gathering.farthest_km / KILOMETRES[unit]), unit)
+    gathered = [name for name, hub in hub_of.items() if hub and hub != name]
+    unit = project.report_settings.distance_unit
+    if farthest := round(gathering.farthest_km / KILOMETRES[unit]):
         yield (
             f"{wording.count(len(gathered), 'other place is', 'other places are')} served by the nearest "
-            f"hub, at most {farthest} away. The trips to and from it are not planned."
+            f"hub, at most {farthest:,} {unit} away. Those local trips are not planned."
         )
+    elif gathered:
+        yield f"Taken for another name of a hub: {wording.listed(gathered, 'and', most=3)}."
     elif all(hub_of.values()):
         yield "Every place is a hub."
     local = sum(row.volume for row in rows if hub_of[row.origin] == hub_of[row.destination] != "")

@@ -63,7 +63,7 @@ class _Load:
 
 
 def fold(rows: Sequence[PastShipment], cycle: Cycle, kept: Collection[date], loading: Loading) -> Folded:
-    """Each shipment has the mean volume and weight of the `kept` periods. A row with no date is not merged."""
+    """A shipment has the mean volume and weight of the `kept` periods. An undated row is not merged."""
     folded = Folded(first_rows=[at for at, row in enumerate(rows) if not dated(row.release)])
     for at, standing in zip(
         folded.first_rows, as_shipments([rows[at] for at in folded.first_rows]), strict=True

@@ -45,8 +45,13 @@ def first_day(release: datetime, cycle: Cycle) -> date:
 
 def fault_of(row: Shipment | PastShipment) -> tuple[str, str] | None:
     """Name the column and the cause, if a row with a dated release cannot be merged with others."""
+    if not dated(row.release):
+        return None
     if fault := _date_fault(row.release, row.due):
         return "due", fault
+    for column, value in (("volume", row.volume), ("weight", row.weight or 0.0)):
+        if value < 0:
+            return column, f"its {column} is negative"
     if row.weight and not row.volume:
         return "volume", "it has a weight but no volume; give its volume"
     return None
@@ -55,9 +60,7 @@ def fault_of(row: Shipment | PastShipment) -> tuple[str, str] | None:
 @lru_cache(maxsize=100_000)
 def _date_fault(release: Moment, due: Moment) -> str:
     start, end = dated(release), dated(due)
-    if start is None:
-        return ""
-    if end is None:
+    if start is None or end is None:
         return f"it is released on {release}, but due on {due}; give both as dates"
     if end.date() < start.date() or (end <= start and ":" in str(due)):
         return f"it is due on {due}, no later than its release on {release}; correct one of the dates"
