@@ -11,10 +11,11 @@ from typing import Annotated, Protocol
 import typer
 
 from lanewise.cli.convert import convert
+from lanewise.cli.day import day
 from lanewise.cli.groups import with_groups
 from lanewise.cli.history import history
 from lanewise.cli.plan import plan
-from lanewise.cli.route import day, route
+from lanewise.cli.route import route
 from lanewise.cli.study import study
 from lanewise.project.problems import InputError
 from lanewise.reports.report import Report

@@ -1,4 +1,4 @@
-"""`lanewise route`, and `lanewise day`, which goes on from it."""
+"""`lanewise route`, and the options that `lanewise day` shares with it."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -10,15 +10,12 @@ import typer
 
 from lanewise.cli.reading import Reading
 from lanewise.cli.solving import Seed, TimeLimit, progress_bar
-from lanewise.cli.writing import MOST_LISTED, Writing, in_columns
+from lanewise.cli.writing import MOST_LISTED, Writing
 from lanewise.project import wording
-from lanewise.project.problems import InputError
 from lanewise.project.results.routing import Routing, describe_reduction
 from lanewise.project.tables.settings import WarehouseSettings
-from lanewise.reports.day import day_report, ways_listing
 from lanewise.reports.picking import picking_report
 from lanewise.time_limit import control_for
-from lanewise.warehouse.day.figures import day_of
 from lanewise.warehouse.routing.router import BASELINE, DEFAULT_TIME_LIMIT, Progress, Router
 from solvers.control import Control, UnsuitableMethodError
 from solvers.picking.methods import METHODS, NEAREST_BIN
@@ -47,20 +44,6 @@ def route(reading: Reading, options: Routes, writing: Writing) -> None:
         routing = router.route(options.method, control)
     summary = chain(_summary(routing, settings), _savings(router, routing, options, settings.length_unit))
     writing.write(routing, summary, lambda: picking_report(project, routing))
-
-
-def day(reading: Reading, options: Routes, writing: Writing) -> None:
-    """Route every order, share the tours among the pickers, and report on the day."""
-    writing.require_writable(reading)
-    project = reading.project("warehouse")
-    router = Router(project)
-    with options.started(router) as control:
-        comparison = router.compare(options.method, control, [] if router.shares_carts else [BASELINE])
-    planned = day_of(project, comparison, options.method)
-    if planned is None:
-        raise InputError("Nothing can be picked, so there is no day to plan. `lanewise route` says why.")
-    summary = [*in_columns(ways_listing(planned)), "", *planned.facts()]
-    writing.write(planned, summary, lambda: day_report(project, planned))
 
 
 def _savings(router: Router, routing: Routing, options: Routes, unit: str) -> Iterator[str]:

@@ -1,6 +1,7 @@
 """The day report."""
 
 from collections import Counter
+from collections.abc import Sequence
 from functools import partial
 
 from lanewise.project.project import Project
@@ -9,27 +10,30 @@ from lanewise.reports.report import Bars, Chapter, Field, HeatMap, Listing, Repo
 from lanewise.warehouse.day import heat_map
 from lanewise.warehouse.day.figures import Day
 from lanewise.warehouse.day.roster import Roster
+from lanewise.warehouse.day.working_days import working_days
 from lanewise.warehouse.floor.geometry import floor_of
 from lanewise.warehouse.stock.expiry import expiry_remarks
 
 
-def day_report(project: Project, day: Day) -> Report:
+def day_report(project: Project, day: Day, remarks: Sequence[str] = ()) -> Report:
     floor, routing, roster = floor_of(project), day.plan.routing, day.plan.roster
-    facts, ways = [*day.facts(), *expiry_remarks(project)], ways_listing(day)
-    pickers, tours, late = _pickers(roster, day.unit), _tours(roster), _late(roster)
+    facts, ways = [*day.facts(), *remarks, *expiry_remarks(project)], ways_listing(day)
+    pickers, tours, late = _pickers(roster, day.unit), _tours(roster), _late(day)
+    days = [_days(roster, day.unit)] if roster.has_many_days else []
     walking = {way.title: round(way.routing.length) for way in day.ways}
     bars = Bars(Field("Walking", "number"), walking, f"Walking ({day.unit})")
     maps = [
         HeatMap(floor, partial(measure, routing=routing)) for measure in (heat_map.traffic, heat_map.picks)
     ]
     chapters = [
-        Chapter("Day report", facts, [ways, bars, pickers]),
+        Chapter("Day report", facts, [ways, bars, pickers, *days]),
         Chapter("Heat maps", [], maps),
         Chapter("Who walks which tour", [], [tours, late] if late.rows else [tours]),
     ]
     listings = [
         ways,
         pickers,
+        *days,
         tours,
         late,
         _traffic(routing, day.unit),
@@ -60,7 +64,11 @@ def _pickers(roster: Roster, unit: str) -> Listing:
         (
             *(picker, len(day), sum(len(each.tour.stops) for each in day)),
             round(sum(each.tour.length for each in day), 1),
-            *((round(day[-1].end / 3600, 2), roster.clock(day[-1].end)) if day else (0, None)),
+            *(
+                (round(sum(each.end - each.start for each in day) / 3600, 2), roster.clock(day[-1].end))
+                if day
+                else (0, None)
+            ),
         )
         for picker, day in enumerate(roster.days, 1)
     ]
@@ -83,16 +91,31 @@ def _tours(roster: Roster) -> Listing:
     return Listing("Tours", [*_numbers("Picker", "Tour"), *map(Field, ("Start", "End", "Orders"))], rows)
 
 
-def _late(roster: Roster) -> Listing:
+def _days(roster: Roster, unit: str) -> Listing:
+    rows = [
+        (
+            *(day.name, len({each.picker for each in day.assignments}), len(day.assignments)),
+            round(sum(each.tour.length for each in day.assignments), 1),
+            round(sum(each.end - each.start for each in day.assignments) / 3600, 2),
+            *(day.late_orders, roster.time_of_day(max(each.end for each in day.assignments))),
+        )
+        for day in working_days(roster)
+    ]
+    fields = _numbers("Pickers", "Tours", f"Walking ({unit})", "Hours", "Late orders")
+    return Listing("Days", [Field("Day"), *fields, Field("Done at")], rows)
+
+
+def _late(day: Day) -> Listing:
+    roster = day.plan.roster
     rows = [
         (
             *(late.order, roster.clock(late.due), roster.clock(late.last.end)),
-            *(late.minutes, late.last.number, late.last.picker),
+            *(late.minutes, late.last.number, late.last.picker, day.cause_of(late).value),
         )
         for late in roster.late
     ]
     fields = [*map(Field, ("Order", "Due", "Done at")), *_numbers("Minutes late", "Tour", "Picker")]
-    return Listing("Late orders", fields, rows)
+    return Listing("Late orders", [*fields, Field("Why")], rows)
 
 
 def _traffic(routing: Routing, unit: str) -> Listing:

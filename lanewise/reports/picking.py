@@ -100,7 +100,7 @@ def _sheets(
 ) -> Iterator[Chapter]:
     """An order's shortages stand on its first sheet, or on a last page if it has none."""
     settings, floor = project.warehouse_settings, floor_of(project)
-    roster = roster_of(project, routing) if project.day_settings.pickers > 1 else None
+    roster = roster_of(project, routing) if project.is_timed or project.day_settings.pickers > 1 else None
     short: dict[str, list[Shortage]] = defaultdict(list)
     for shortage in shortages:
         short[shortage.order].append(shortage)

@@ -37,6 +37,9 @@ class WorkingHours:
     def due_by(self, *orders: str) -> float:
         return min(self.due.get(order, math.inf) for order in orders)
 
+    def rank_of(self, *orders: str) -> float:
+        return min(self.rank.get(order, math.inf) for order in orders)
+
     def day_of(self, seconds: float) -> float:
         """The start of the working day in which work that is ready at this time can begin."""
         return start_of_working_day(self.shifts, opening(self.shifts, seconds))

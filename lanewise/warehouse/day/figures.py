@@ -1,7 +1,10 @@
 """What the day comes to, worked in each way: as listed, routed, and routed and batched."""
 
+from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from datetime import date
+from itertools import islice
 from typing import Any, NamedTuple
 
 from lanewise.project import wording
@@ -9,9 +12,14 @@ from lanewise.project.memo import memoised
 from lanewise.project.project import Project
 from lanewise.project.results.routing import Comparison, Routing
 from lanewise.project.tables.warehouse import OrderLine
-from lanewise.warehouse.day.roster import Roster, roster_of
+from lanewise.warehouse.day.lateness import Cause, cause_of
+from lanewise.warehouse.day.roster import LateOrder, Roster, roster_of
+from lanewise.warehouse.day.working_days import working_days
 from lanewise.warehouse.routing.router import BASELINE
+from lanewise.warehouse.routing.turns import FITS_NO_SHIFT
 from solvers.picking.methods import method_called
+
+_MOST_NAMED = 5
 
 
 class Way(NamedTuple):
@@ -40,6 +48,8 @@ class Day:
     ways: tuple[Way, ...]
     """The ways to work the day, of which the last is the plan."""
     unit: str
+    alone: Routing | None = None
+    """The orders with a cart each, which tells whether more pickers could have saved a late one."""
 
     @property
     def plan(self) -> Way:
@@ -53,7 +63,7 @@ class Day:
 
     @property
     def has_due_times(self) -> bool:
-        return any(line.due for line in self.plan.project.orders)
+        return bool(self.plan.roster.hours.due)
 
     @property
     def punctuality(self) -> str:
@@ -62,21 +72,31 @@ class Day:
             return "No order is late" if self.has_due_times else "No order has a due time"
         return f"{wording.count(len(late), 'order')} late, by up to {late[0].late_by}"
 
+    def cause_of(self, late: LateOrder) -> Cause:
+        return cause_of(late, self.plan.roster, self.alone, self.plan.project.warehouse_settings)
+
     def up_to(self, way: Way) -> "Day":
         """The same day with an earlier way as its plan."""
-        return Day(self.ways[: [each.title for each in self.ways].index(way.title) + 1], self.unit)
+        return replace(self, ways=self.ways[: [each.title for each in self.ways].index(way.title) + 1])
 
     def facts(self) -> Iterator[str]:
         routing, roster = self.plan.routing, self.plan.roster
         pickers, tours = wording.count(len(roster.days), "picker"), wording.count(len(routing.tours), "tour")
+        if roster.has_many_days:
+            tours += f" on {wording.count(len(working_days(roster)), 'day')}"
         yield f"{pickers}, {tours}, from {roster.clock(0)} to {roster.clock(roster.duration)}"
         yield ", ".join(
             filter(None, [f"{wording.distance(routing.length, self.unit)} walked", self.saving.lower()])
         )
         yield routing.proof
         yield self.punctuality
+        if roster.is_timed:
+            for cause, orders in Counter(map(self.cause_of, roster.late)).most_common():
+                yield f"{wording.count(orders, 'order')} late: {cause.value}"
         if routing.shortages:
             yield routing.shortfall
+        for order, reason in islice(_unplanned(routing).items(), _MOST_NAMED):
+            yield f"{order} is not planned: {reason}"
 
     def to_dict(self) -> dict[str, Any]:
         """What `lanewise day --json` prints. Times are seconds since the start of the day."""
@@ -95,8 +115,12 @@ class Day:
         plan = self.plan.routing.to_dict()
         for tour, each in zip(plan["tours"], roster.assignments, strict=True):
             tour |= {"picker": each.picker, "start": each.start, "end": each.end}
-        late = [{"order": late.order, "due": late.due, "done": late.last.end} for late in roster.late]
-        return plan | {"day_start": roster.clock(0), "ways": ways, "late": late}
+        late = [
+            {"order": late.order, "due": late.due, "done": late.last.end, "cause": self.cause_of(late).value}
+            for late in roster.late
+        ]
+        day = None if roster.start.date() == date.min else roster.start.date().isoformat()
+        return plan | {"day_start": roster.time_of_day(0), "date": day, "ways": ways, "late": late}
 
 
 def day_of(project: Project, comparison: Comparison, method: str) -> Day | None:
@@ -112,16 +136,25 @@ def day_of(project: Project, comparison: Comparison, method: str) -> Day | None:
         routed: (f"One order to a tour. {method_called(method).summary}", singly.get(method)),
     }
     if shares_carts:
-        carts = "chosen for the least walking" if method == "auto" else "filled first come, first served"
+        chosen = "chosen for their cut-offs first" if project.is_timed else "chosen for the least walking"
+        carts = chosen if method == "auto" else "filled first come, first served"
         ways[f"{routed} and batched"] = f"Several orders to a tour, on carts {carts}", plan
     return Day(
         tuple(
             Way(title, summary, routing, project)
             for title, (summary, routing) in ways.items()
-            if routing and routing.orders == plan.orders
+            if routing
+            and routing.orders == plan.orders
+            and _unplanned(routing).keys() == _unplanned(plan).keys()
         ),
         project.warehouse_settings.length_unit,
+        singly.get(method),
     )
+
+
+def _unplanned(routing: Routing) -> dict[str, str]:
+    """The reason for each order that has a tour which fits no shift."""
+    return {short.order: short.reason for short in routing.shortages if FITS_NO_SHIFT in short.reason}
 
 
 def current_day(project: Project, method: str) -> Day | None:

@@ -1,30 +1,26 @@
-"""Share the tours among the pickers: the earliest due first, and the load as even as that allows."""
+"""Who walks which tour when, and which orders that leaves late."""
 
-import heapq
 import math
 from bisect import bisect_right
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
-from datetime import date, datetime, time
+from datetime import date, datetime, timedelta
 from functools import cached_property
 from typing import NamedTuple
-
-import numpy as np
 
 from lanewise.project import wording
 from lanewise.project.memo import memoised
 from lanewise.project.project import Project
 from lanewise.project.results.routing import Routing, Tour
-from lanewise.project.tables.settings import DaySettings, WarehouseSettings
-from lanewise.project.tables.warehouse import OrderLine
-from lanewise.warehouse.due_dates import deadline, due_dates
+from lanewise.project.tables.moments import DAY_NAMES
+from lanewise.project.tables.settings import WarehouseSettings
+from lanewise.warehouse.day.balancing import Job, balanced, timed
+from lanewise.warehouse.routing.turns import turns_of
+from lanewise.warehouse.working_hours import WorkingHours, working_hours
+from solvers.picking.day.shifts import TIME_TOLERANCE, start_of_working_day
 
-_SECONDS_TOLERANCE = 1e-6
-"""Sums of durations may be out by this many seconds."""
-_EXCHANGES_PER_PICKER = 5
-_EXCHANGES_TRIED = 10
-_TOURS_OFFERED = 100
-"""Each of two pickers offers this many tours for exchange, from the end of their day."""
+_MONTHS = "Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"
 
 
 class Assignment(NamedTuple):
@@ -61,11 +57,17 @@ class LateOrder(NamedTuple):
 
 @dataclass(frozen=True)
 class Roster:
-    start: datetime
+    hours: WorkingHours
+    is_timed: bool
+    """Whether releases or shifts hold. Without them, each picker walks one tour straight after the other."""
     days: tuple[tuple[Assignment, ...], ...]
-    """Each picker's tours, one straight after the other."""
+    """Each picker's tours, in their turn."""
     late: tuple[LateOrder, ...]
     """The late orders, the longest delay first."""
+
+    @property
+    def start(self) -> datetime:
+        return self.hours.start
 
     @cached_property
     def assignments(self) -> list[Assignment]:
@@ -82,7 +84,8 @@ class Roster:
 
     def under_way(self, seconds: float) -> Iterator[Assignment]:
         for day in self.days:
-            if (place := bisect_right(day, seconds, key=lambda each: each.end)) < len(day):
+            place = bisect_right(day, seconds, key=lambda each: each.end)
+            if place < len(day) and day[place].start <= seconds:
                 yield day[place]
 
     @property
@@ -90,118 +93,84 @@ class Roster:
         """The start of the day, in seconds since midnight."""
         return 3600 * self.start.hour + 60 * self.start.minute + self.start.second
 
+    @cached_property
+    def has_many_days(self) -> bool:
+        """Whether a timed plan has tours beyond the working day on which it starts."""
+        last = max((day[-1].start for day in self.days if day), default=0.0)
+        return self.is_timed and start_of_working_day(self.hours.shifts, last) > self.hours.day_of(0.0)
+
     def clock(self, seconds: float) -> str:
         """The time of day, and how many days later or earlier it is: 09:30, or 01:15 +1.
 
-        It is rounded up, so that work is never said to be done before it is.
+        A plan of many days gives the date instead: 3 Mar 01:15. The time is rounded up, so that work is never
+        said to be done before it is.
         """
-        days, minutes = divmod(_whole_minutes(self.since_midnight + seconds), 24 * 60)
-        return f"{minutes // 60:02}:{minutes % 60:02}" + (f" {days:+}" if days else "")
+        days = _whole_minutes(self.since_midnight + seconds) // (24 * 60)
+        if self.has_many_days and (day := self._date(days)):
+            return f"{day.day} {_MONTHS[day.month - 1]} {self.time_of_day(seconds)}"
+        return self.time_of_day(seconds) + (f" {days:+}" if days else "")
 
+    def time_of_day(self, seconds: float) -> str:
+        minutes = _whole_minutes(self.since_midnight + seconds) % (24 * 60)
+        return f"{minutes // 60:02}:{minutes % 60:02}"
 
-class _Job(NamedTuple):
-    """Jobs sort in the order in which a picker does them."""
+    def day_name(self, seconds: float) -> str:
+        """The day on which a moment lies: Wed 3 Mar 2027, or Day 3 if the project has no dates."""
+        days = int((self.since_midnight + seconds) // 86_400)
+        if (day := self._date(days)) is None:
+            return f"Day {days + 1:,}"
+        return f"{DAY_NAMES[day.weekday()][:3]} {day.day} {_MONTHS[day.month - 1]} {day.year}"
 
-    due: float
-    seconds: float
-    number: int
+    def _date(self, days: int) -> date | None:
+        with suppress(OverflowError):
+            return None if self.start.date() == date.min else self.start.date() + timedelta(days)
+        return None
 
 
 def roster_of(project: Project, routing: Routing) -> Roster:
-    return _roster(routing, project.orders, project.warehouse_settings, project.day_settings)
+    """Planned tours keep their times. Others are dealt out, the most urgent first."""
+    return _roster(routing, working_hours(project), project.warehouse_settings, project.is_timed)
 
 
 @memoised(size=6)
-def _roster(
-    routing: Routing, lines: tuple[OrderLine, ...], settings: WarehouseSettings, day: DaySettings
-) -> Roster:
-    dates = due_dates(lines)
-    start = day.day_start
-    if isinstance(start, time):
-        start = datetime.combine(min(dates.values()).date() if dates else date.min, start)
-    due = {order: (deadline(moment) - start).total_seconds() for order, moment in dates.items()}
+def _roster(routing: Routing, hours: WorkingHours, settings: WarehouseSettings, is_timed: bool) -> Roster:
+    assign = _within_shifts if is_timed else _without_pause
+    by_end = sorted(assign(routing, hours, settings), key=lambda each: (each.end, each.start))
+    days: list[list[Assignment]] = [[] for _ in range(hours.pickers)]
+    for each in by_end:
+        days[each.picker - 1].append(each)
+    last = {order: each for each in by_end for order in each.tour.orders if order in hours.due}
+    late = [
+        LateOrder(order, hours.due[order], each)
+        for order, each in last.items()
+        if each.end > hours.due[order] + TIME_TOLERANCE
+    ]
+    return Roster(hours, is_timed, tuple(map(tuple, days)), tuple(sorted(late, key=lambda late: -late.delay)))
+
+
+def _within_shifts(
+    routing: Routing, hours: WorkingHours, settings: WarehouseSettings
+) -> Iterator[Assignment]:
+    """Only an outdated routing has tours that fit no shift. The first picker gets them, after all others."""
+    turns, latest = turns_of(routing.tours, hours, settings), 0.0
+    for index in sorted(range(len(routing.tours)), key=lambda index: index not in turns):
+        tour = routing.tours[index]
+        picker, start = turns.get(index, (0, latest))
+        latest = max(latest, end := start + tour.duration(settings))
+        yield Assignment(index + 1, tour, picker + 1, start, end)
+
+
+def _without_pause(
+    routing: Routing, hours: WorkingHours, settings: WarehouseSettings
+) -> Iterator[Assignment]:
     jobs = [
-        _Job(min(due.get(order, math.inf) for order in tour.orders), tour.duration(settings), number)
+        Job(hours.rank_of(*tour.orders), hours.due_by(*tour.orders), tour.duration(settings), number)
         for number, tour in enumerate(routing.tours, 1)
     ]
-    queues = _evened_out(_dealt(jobs, day.pickers))
-    days = tuple(
-        tuple(
-            Assignment(job.number, routing.tours[job.number - 1], picker, *span)
-            for job, span in _timed(queue)
-        )
-        for picker, queue in enumerate(queues, 1)
-    )
-    by_end = sorted((each for day in days for each in day), key=lambda each: each.end)
-    last = {order: each for each in by_end for order in each.tour.orders if order in due}
-    late = [
-        LateOrder(order, due[order], each)
-        for order, each in last.items()
-        if each.end > due[order] + _SECONDS_TOLERANCE
-    ]
-    return Roster(start, days, tuple(sorted(late, key=lambda late: -late.delay)))
+    for picker, queue in enumerate(balanced(jobs, hours.pickers), 1):
+        for job, span in timed(queue):
+            yield Assignment(job.number, routing.tours[job.number - 1], picker, *span)
 
 
 def _whole_minutes(seconds: float) -> int:
-    return math.ceil((seconds - _SECONDS_TOLERANCE) / 60)
-
-
-def _dealt(jobs: Sequence[_Job], pickers: int) -> list[list[_Job]]:
-    """Whoever is free first takes the tour that is due first; among equals, the longest."""
-    queues: list[list[_Job]] = [[] for _ in range(pickers)]
-    free = [(0.0, picker) for picker in range(pickers)]
-    for job in sorted(jobs, key=lambda job: (job.due, -job.seconds)):
-        since, picker = free[0]
-        queues[picker].append(job)
-        heapq.heapreplace(free, (since + job.seconds, picker))
-    return [sorted(queue) for queue in queues]
-
-
-def _evened_out(queues: list[list[_Job]]) -> list[list[_Job]]:
-    """Shorten the longest day again and again by passing on or swapping a tour, if that adds no delay.
-
-    The least busy are asked first, but those who could not help before are asked after the others.
-    """
-    loads, refusals = np.array([_load(queue) for queue in queues]), np.zeros(len(queues))
-    for _ in range(_EXCHANGES_PER_PICKER * len(queues)):
-        busiest = int(loads.argmax())
-        for other in np.lexsort((loads, refusals)).tolist():
-            if exchanged := _exchange(queues[busiest], queues[other], loads[busiest] - loads[other]):
-                queues[busiest], queues[other] = exchanged
-                loads[[busiest, other]] = [_load(queue) for queue in exchanged]
-                break
-            refusals[other] += other != busiest
-        else:
-            break
-    return queues
-
-
-def _exchange(busy: list[_Job], idle: list[_Job], gap: float) -> tuple[list[_Job], list[_Job]] | None:
-    allowed = _delay(busy) + _delay(idle)
-    return next((pair for pair in _exchanges(busy, idle, gap) if sum(map(_delay, pair)) <= allowed), None)
-
-
-def _exchanges(busy: list[_Job], idle: list[_Job], gap: float) -> Iterator[tuple[list[_Job], list[_Job]]]:
-    """Yield the exchanges that narrow the gap by a second or more, the best first."""
-    offered, wanted = busy[-_TOURS_OFFERED:], [[], *([job] for job in idle[-_TOURS_OFFERED:])]
-    passed = np.subtract.outer([job.seconds for job in offered], list(map(_load, wanted)))
-    gaps = np.abs(gap - 2 * passed).ravel()
-    for choice in gaps.argsort(kind="stable")[:_EXCHANGES_TRIED].tolist():
-        if gaps[choice] <= gap - 1:
-            given, taken = offered[choice // len(wanted)], wanted[choice % len(wanted)]
-            yield sorted({*busy, *taken} - {given}), sorted({*idle, given} - {*taken})
-
-
-def _timed(queue: Sequence[_Job]) -> Iterator[tuple[_Job, tuple[float, float]]]:
-    now = 0.0
-    for job in queue:
-        yield job, (now, now + job.seconds)
-        now += job.seconds
-
-
-def _load(queue: Sequence[_Job]) -> float:
-    return sum(job.seconds for job in queue)
-
-
-def _delay(queue: Sequence[_Job]) -> float:
-    return sum(max(0.0, end - job.due) for job, (_, end) in _timed(queue))
+    return math.ceil((seconds - TIME_TOLERANCE) / 60)

@@ -18,6 +18,9 @@ from solvers.picking.day.dispatch import Job, Turn, dispatch
 from solvers.picking.day.shifts import TIME_TOLERANCE, earliest_start, longest_shift
 from solvers.picking.methods import solve_scattered
 
+FITS_NO_SHIFT = "fits no shift"
+"""The reason of a shortage says this if the units are there, but not the time."""
+
 
 def within_shifts(routing: Routing, hours: WorkingHours, settings: WarehouseSettings) -> Routing:
     """Turn the tours that fit no shift into shortages. If the rest were planned, settle their times."""
@@ -56,18 +59,14 @@ def turns_of(tours: Sequence[Tour], hours: WorkingHours, settings: WarehouseSett
     return turns | {rest[job]: turn for job, turn in dispatch(jobs, hours.shifts, free).items()}
 
 
-def unplanned(routing: Routing) -> Routing:
-    return replace(routing, tours=tuple(replace(tour, picker=None, start=None) for tour in routing.tours))
-
-
 def _job(tour: Tour, hours: WorkingHours, settings: WarehouseSettings) -> Job:
-    seconds, rank = tour.duration(settings), min(hours.rank.get(order, 0.0) for order in tour.orders)
+    seconds, rank = tour.duration(settings), hours.rank_of(*tour.orders)
     return Job((rank, hours.due_by(*tour.orders), -seconds), hours.ready(*tour.orders), seconds)
 
 
 def _left_undone(tour: Tour, seconds: float, longest: float) -> Iterator[Shortage]:
     reason = (
-        f"its tour takes {wording.duration(seconds)} and fits no shift, as the longest lasts "
+        f"its tour takes {wording.duration(seconds)} and {FITS_NO_SHIFT}, as the longest lasts "
         f"{wording.duration(longest)}; lengthen a shift, or split the load"
     )
     quantities: dict[tuple[str, str], float] = defaultdict(float)

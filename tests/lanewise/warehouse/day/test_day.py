@@ -101,5 +101,6 @@ def test_json_and_export(folder, capsys, tmp_path):
     assert run(["day", folder, "--json", "--out", str(tmp_path / "day.csv")], None) == 0
     result = json.loads(capsys.readouterr().out)
     assert [(tour["picker"], tour["end"]) for tour in result["tours"]] == [(1, 130), (2, 20)]
-    assert (result["status"], result["late"]) == ("feasible", [{"order": "O2", "due": 60, "done": 130}])
+    late = {"order": "O2", "due": 60, "done": 130, "cause": "due too soon after the start"}
+    assert (result["status"], result["late"]) == ("feasible", [late])
     assert "Routed and batched,2,100" in (tmp_path / "day.csv").read_text(encoding="utf-8")
