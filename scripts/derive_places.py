@@ -98,13 +98,12 @@ def _is_name(text: str) -> bool:
 
 
 def _names(number: int, town: Entry) -> Iterator[tuple[str, str, str]]:
-    """Yield each key of a town with its number, and with its spelling unless it is the town's usual name."""
-    spellings: dict[str, str] = {}
-    others = sorted([*town.other_names, QUALIFIER.split(town.name)[0]], key=str.isascii)
-    for name, spelling in [(town.name, ""), *zip(others, others, strict=True)]:
+    """Yield each key of a town with its number, and whether it is that of its usual name or of another."""
+    kinds: dict[str, str] = {}
+    for name in (town.name, QUALIFIER.split(town.name)[0], *town.other_names):
         for variant in (name, name.lower().translate(SPELT_OUT)):
-            spellings.setdefault(key_of(variant), spelling)
-    return ((key, str(number), spelling) for key, spelling in spellings.items() if key)
+            kinds.setdefault(key_of(variant), "usual" if name == town.name else "other")
+    return ((key, str(number), kind) for key, kind in kinds.items() if key)
 
 
 def _areas(sources: Path) -> dict[str, list[str]]:

@@ -78,17 +78,13 @@ def area_keys_around(country: str) -> frozenset[str]:
     return frozenset(key_of(name) for names in areas for name in names)
 
 
-def other_names(key: str) -> dict[tuple[float, float], str]:
-    """Return how this name is spelt, by the position of each town for which it is not the usual one."""
-    fields = (line.split("\t") for line in _starting_with("town_names", f"{key}\t"))
-    return {_town(int(number)).position: spelling for _key, number, spelling in fields if spelling}
-
-
 def _towns(name_lines: list[str]) -> list[Place]:
     shares: dict[int, float] = {}
     for line in name_lines:
-        _key, number, other_name = line.split("\t")
-        shares[int(number)] = max(shares.get(int(number), 0.0), _OTHER_NAME_WEIGHT if other_name else 1.0)
+        _key, number, kind = line.split("\t")
+        shares[int(number)] = max(
+            shares.get(int(number), 0.0), 1.0 if kind == "usual" else _OTHER_NAME_WEIGHT
+        )
     towns = ((_town(number), share) for number, share in shares.items())
     return sorted(
         (town._replace(weight=town.weight * share) for town, share in towns), key=lambda t: -t.weight

@@ -67,8 +67,8 @@ def find_places(text: str, most: int = 12) -> list[Place]:
     key, area = key_of(name), key_of(area)
     if not key:
         return []
-    spellings = gazetteer.other_names(key)
-    whole = [t._replace(name=spellings.get(t.position, t.name)) for t in gazetteer.towns_called(key)]
+    typed = name.strip().title() if name.islower() or name.isupper() else name.strip()
+    whole = [t if key_of(t.name) == key else t._replace(name=typed) for t in gazetteer.towns_called(key)]
     towns = whole + (gazetteer.towns_beginning(key) if len(key) > 1 else [])
     if not name.isascii():  # Accents that were typed are meant.
         towns.sort(key=lambda town: not town.name.casefold().startswith(name.strip().casefold()))

@@ -23,6 +23,8 @@ from tests.support.networks import shuttle
         ("cologne", "Cologne, DE"),
         ("münchen", "München, DE"),
         ("munich", "Munich, DE"),
+        ("Milano", "Milano, IT"),
+        ("Muenchen", "Muenchen, DE"),
         ("Wien", "Wien, AT"),
         ("Warsza", "Warsaw, PL"),
         ("Köl", "Köln, DE"),
