@@ -22,8 +22,10 @@ class Bin(NamedTuple):
     ] = ""
     level: Annotated[str, Column("The shelf, such as 1 or B.", aliases=aliases.LEVEL)] = ""
     pickable: Annotated[bool, Column("No for reject, quarantine and reserve bins.", FLAG)] = True
-    floor: Annotated[str, Column("The storey. Floors are laid out side by side.", aliases=aliases.FLOOR)] = ""
-    area: Annotated[str, Column("A hall or zone that has aisles of its own.", aliases=aliases.AREA)] = ""
+    floor: Annotated[str, Column("The storey, if there are several.", aliases=aliases.FLOOR)] = ""
+    area: Annotated[
+        str, Column("Its zone, which may be a hall with aisles of its own.", aliases=aliases.AREA)
+    ] = ""
 
 
 BINS = Table("layout", Bin)

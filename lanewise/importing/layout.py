@@ -1,6 +1,7 @@
 """Build junctions, aisles, locations and a depot around placed bins."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 import numpy as np
 
@@ -10,9 +11,12 @@ from lanewise.project.problems import InputError
 from lanewise.project.project import Project
 from lanewise.project.tables.warehouse import Aisle, Depot, Junction, Location, Side
 from lanewise.project.wording import natural_key
-from solvers.arrays import Floats
+from lanewise.warehouse.floor.storeys import in_order
+from solvers.arrays import Floats, Ints
 
 MOST_JUNCTIONS = 50_000
+STAIR_LENGTH = 15.0
+"""A list of bins does not tell what the stairs count as, so they start with this."""
 _DECIMALS = 6
 _CROSSING_GAP = 2.5
 """A gap of this many bays through all the racks is taken for a cross aisle."""
@@ -39,8 +43,15 @@ def cross_aisles(bins: Sequence[Bin], along: Floats, choices: LayoutChoices) -> 
 
 
 def with_layout(project: Project, bins: Sequence[Bin], placement: Placement, crossings: Floats) -> Project:
-    """Replace the project's layout by one around these bins, with its depot at the first corner."""
-    centres, line_of = np.unique(np.round(placement.centre, _DECIMALS), return_inverse=True)
+    """Replace the project's layout by one around these bins, with depot and stairs at the first corner."""
+    storeys = in_order(each.floor for each in bins)
+    number_of = {name: number for number, name in enumerate(storeys)}
+    in_building = np.column_stack(
+        [[number_of[each.floor] for each in bins], np.round(placement.centre, _DECIMALS)]
+    )
+    lines, line_of = np.unique(in_building, axis=0, return_inverse=True)
+    storey_of, centres, line_of = lines[:, 0].astype(np.int64), lines[:, 1], line_of.ravel()
+    floors = [storeys[storey] if len(storeys) > 1 else "" for storey in storey_of.tolist()]
     if len(centres) * len(crossings) > MOST_JUNCTIONS:
         raise InputError(
             f"These bins would need {len(centres):,} aisles and {len(crossings):,} cross aisles. "
@@ -48,7 +59,11 @@ def with_layout(project: Project, bins: Sequence[Bin], placement: Placement, cro
         )
     stretches = _stretch_names(bins, line_of.tolist(), len(centres), len(crossings) - 1)
     junctions = [
-        Junction(_junction(line, crossing), *((across, along) if placement.runs_up else (along, across)))
+        Junction(
+            _junction(line, crossing),
+            *((across, along) if placement.runs_up else (along, across)),
+            floors[line],
+        )
         for line, across in enumerate(centres.tolist())
         for crossing, along in enumerate(crossings.tolist())
     ]
@@ -57,20 +72,32 @@ def with_layout(project: Project, bins: Sequence[Bin], placement: Placement, cro
         for line, names in enumerate(stretches)
         for block, name in enumerate(names)
     ]
-    aisles += (
-        Aisle(name, _junction(line, crossing), _junction(line + 1, crossing))
-        for crossing in range(len(crossings))
-        for line, name in enumerate(_pieces(f"Cross {crossing + 1}", len(centres) - 1))
-    )
+    aisles += _cross_aisles_and_stairs(storey_of, len(crossings))
     block_of = np.clip(np.searchsorted(crossings, placement.along, "right") - 1, 0, len(crossings) - 2)
     offsets = np.round(placement.along - crossings[block_of], _DECIMALS)
     places = zip(line_of.tolist(), block_of.tolist(), offsets.tolist(), _sides(placement), strict=True)
     locations = [
-        Location(each.location, stretches[line][block], offset, side, each.level, each.pickable)
+        Location(
+            each.location, stretches[line][block], offset, side, each.level, each.pickable, zone=each.area
+        )
         for each, (line, block, offset, side) in zip(bins, places, strict=True)
     ]
     depots = [Depot("Depot", _junction(0, 0))]
-    return project.with_tables(junctions=junctions, aisles=aisles, locations=locations, depots=depots)
+    return project.with_tables(
+        junctions=junctions, aisles=aisles, locations=locations, depots=depots, floors=()
+    )
+
+
+def _cross_aisles_and_stairs(storey_of: Ints, crossings: int) -> Iterator[Aisle]:
+    """`storey_of` has the storey of each line of aisles, in ascending order."""
+    firsts = np.flatnonzero(np.diff(storey_of, prepend=-1)).tolist()
+    for storey, (first, beyond) in enumerate(pairwise([*firsts, len(storey_of)])):
+        for crossing in range(crossings):
+            names = _pieces(f"Cross {storey * crossings + crossing + 1}", beyond - first - 1)
+            for line, name in enumerate(names, first):
+                yield Aisle(name, _junction(line, crossing), _junction(line + 1, crossing))
+    for number, (below, above) in enumerate(pairwise(firsts), 1):
+        yield Aisle(f"Stairs {number}", _junction(below, 0), _junction(above, 0), STAIR_LENGTH)
 
 
 def _sides(placement: Placement) -> list[Side]:

@@ -18,7 +18,6 @@ _SAME_ROW = 0.15
 """Bins that are out of line by less than this share of the usual gap stand in one row."""
 _SLENDER = 3
 """Bins whose spread is this many times longer than wide stand along an aisle."""
-_AISLES_BETWEEN_FLOORS = 2
 
 
 @dataclass(frozen=True)
@@ -34,20 +33,15 @@ class Placement:
 
 
 def place(bins: Sequence[Bin], choices: LayoutChoices) -> Placement:
-    """Place each floor on its own, and then the floors side by side, so that no two share a spot."""
+    """Place each floor on its own, with the aisles of all running the same way."""
     place_floor = _place_by_numbers if bins[0].x is None else _place_by_coordinates
     floor_of = _ranks([each.floor for each in bins])
     along, across, centre = np.zeros((3, len(bins)))
-    edge = None
     for floor in range(floor_of.max() + 1):
         own = np.flatnonzero(floor_of == floor)
         placed = place_floor([bins[index] for index in own.tolist()], choices)
         choices = replace(choices, direction="up" if placed.runs_up else "across")
-        extent = np.concatenate([placed.across, placed.centre])
-        gap = _AISLES_BETWEEN_FLOORS * (_usual_gap(placed.centre) or choices.aisle_spacing)
-        shift = 0.0 if edge is None else edge + gap - extent.min()
-        along[own], across[own], centre[own] = placed.along, placed.across + shift, placed.centre + shift
-        edge = extent.max() + shift
+        along[own], across[own], centre[own] = placed.along, placed.across, placed.centre
     return Placement(along, across, centre, choices.direction == "up")
 
 

@@ -14,7 +14,7 @@ from lanewise.importing.addresses import pattern_for, with_address, with_distinc
 from lanewise.importing.bins import BINS, Bin
 from lanewise.importing.descriptions import description_header, with_descriptions
 from lanewise.importing.history import with_history
-from lanewise.importing.layout import cross_aisles, with_layout
+from lanewise.importing.layout import STAIR_LENGTH, cross_aisles, with_layout
 from lanewise.importing.merging import merged, repeats
 from lanewise.importing.placement import place
 from lanewise.importing.proposal import match_for_import
@@ -27,6 +27,7 @@ from lanewise.project.project import Project
 from lanewise.project.tables.network import SHIPMENTS, Shipment
 from lanewise.project.tables.schema import Row, Table
 from lanewise.project.tables.warehouse import ORDERS
+from lanewise.warehouse.floor.storeys import UNNAMED, in_order
 
 
 @dataclass(frozen=True)
@@ -189,10 +190,11 @@ def _preview_layout(read: ReadTable, recipe: Recipe, project: Project) -> Import
 
 
 def _layout_warnings(bins: Sequence[Bin]) -> Iterator[str]:
-    if len(floors := sorted({each.floor for each in bins}, key=wording.natural_key)) > 1:
+    if len(floors := in_order(each.floor for each in bins)) > 1:
+        names = wording.listed([name or UNNAMED for name in floors], "and")
         yield (
-            f"the floors {wording.listed(floors, 'and')} are laid out side by side; in Layout, give the "
-            "cross aisles between them the length of the stairs, or close them"
+            f"the floors {names} are joined by stairs at the first corner, which "
+            f"are taken to count as {STAIR_LENGTH:g}; in Layout, give them their true place and length"
         )
     if bins[0].x is None:
         return

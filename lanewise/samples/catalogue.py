@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from lanewise.project.project import Project
-from lanewise.samples import networks, overnight, warehouses
+from lanewise.samples import networks, overnight, warehouses, wholesaler
 
 PREFIX = "sample:"
 
@@ -28,6 +28,9 @@ SAMPLES = {
         "A busy day", "Small orders on carts, four pickers, three pick-ups", warehouses.busy_day
     ),
     "cold-store": Sample("Cold store", "One-way aisles, and a separate dispatch dock", warehouses.cold_store),
+    "two-floors": Sample(
+        "Food wholesaler", "Two floors, a chilled zone, dated lots and packs", wholesaler.food_wholesaler
+    ),
     "fishbone": Sample(
         "Fishbone hall", "Two diagonals shorten the way to the depot", warehouses.fishbone_hall
     ),

@@ -194,7 +194,7 @@ def test_the_dialog_asks_whether_codes_begin_with_a_floor(window, bring, qtbot):
         assert not dialog.import_button.isEnabled()
         choose(dialog.questions.boxes["pattern"], "The f")
         settled(qtbot, dialog)
-        assert "side by side" in dialog.preview.warnings.text()
+        assert "joined by stairs" in dialog.preview.warnings.text()
         confirm(dialog)
 
     bring("Bin Code\n1-A-01-1\n2-A-01-1\n", say_floor)

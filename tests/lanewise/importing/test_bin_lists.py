@@ -12,6 +12,7 @@ from lanewise.importing.bin_codes import possible_patterns
 from lanewise.importing.preview import preview_import
 from lanewise.importing.proposal import grid_for_import, guess_target, propose, sheets_to_import
 from lanewise.project.project import Project
+from lanewise.warehouse.floor.geometry import floor_of, reachable_locations
 
 TWO_FLOORS = [
     (f"{floor}-{aisle}-{bay:02}-1", x, 2 * bay, floor)
@@ -46,10 +47,11 @@ def build(tmp_path):
 
 
 def spots(project):
-    junctions = {row.junction: (row.x, row.y) for row in project.junctions}
+    junctions = {row.junction: (row.x, row.y, row.floor) for row in project.junctions}
     starts = {row.aisle: junctions[row.start] for row in project.aisles}
     return {
-        row.location: (starts[row.aisle][0], starts[row.aisle][1] + row.offset) for row in project.locations
+        row.location: (starts[row.aisle][0], starts[row.aisle][1] + row.offset, starts[row.aisle][2])
+        for row in project.locations
     }
 
 
@@ -61,7 +63,9 @@ def test_areas_with_their_own_aisles(build):
     codes = [[f"{1 + (aisle > 'C')}.{aisle}.{bay}.A.1"] for aisle in "ABCDEF" for bay in ("01", "19")]
     project = build("Bin Code", codes).project
     assert aisles_of(project) == list("ABCDEF")
-    assert math.dist(spots(project)["1.A.01.A.1"], spots(project)["1.A.19.A.1"]) == pytest.approx(9 * 1.2)
+    assert math.dist(spots(project)["1.A.01.A.1"][:2], spots(project)["1.A.19.A.1"][:2]) == pytest.approx(
+        9 * 1.2
+    )
 
 
 def test_a_first_part_that_could_be_a_floor_or_an_area_is_asked_about(build):
@@ -81,7 +85,13 @@ def test_a_first_part_that_could_be_a_floor_or_an_area_is_asked_about(build):
 def test_bins_on_two_floors_never_share_a_spot(build, header, places):
     preview = build(header, [[row[place] for place in places] for row in TWO_FLOORS])
     assert len(set(spots(preview.project).values())) == 12
-    assert "side by side" in preview.warnings[0]
+    assert len({spot[:2] for spot in spots(preview.project).values()}) == 6
+    assert "joined by stairs" in preview.warnings[0]
+    floor = floor_of(preview.project)
+    assert floor.walkways.storeys == ("1", "2")
+    assert floor.storey.tolist() == [int(row.location[0]) - 1 for row in preview.project.locations]
+    assert floor.layout.length[floor.walkways.is_stair].tolist() == [15]
+    assert reachable_locations(floor, 0, 0).all()
     assert len(aisles_of(preview.project)) == 6
 
 
