@@ -1,4 +1,4 @@
-"""The locations that could serve the selected line: which the tour chose, and pinning another."""
+"""The locations that could serve the selected line: which the tour chose and why, and pinning another."""
 
 import math
 from collections.abc import Sequence
@@ -10,21 +10,25 @@ from gui.document import Document
 from gui.tables.report import Line, ReportView
 from gui.widgets.parts import button, column, label, row
 from lanewise.project import wording
-from lanewise.project.results.routing import Stop
-from lanewise.warehouse.stock.candidates import Candidate, candidates_for, pin
+from lanewise.project.results.routing import Tour
+from lanewise.project.tables.warehouse import OrderLine
+from lanewise.warehouse.stock.candidates import pin
 from lanewise.warehouse.stock.clusters import units
+from lanewise.warehouse.stock.verdicts import Verdict, verdicts_on
 
 
 class CandidatesPanel(QWidget):
-    """The panel is hidden unless one line is selected whose SKU lies in several locations."""
+    """The panel is hidden unless one line is selected for which there is more than one bin or lot."""
 
     location_chosen = Signal(str)
 
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
-        self._line = 0
-        self._candidates: list[Candidate] = []
+        self._line, self._sku = 0, ""
+        self._verdicts: list[Verdict] = []
+        self.tours: Sequence[Tour] = ()
+        """These are the tours of all orders, by the method that is shown."""
         self.table = ReportView(
             "Locations of the line's SKU", ["Location", ">Free", ">Alone", "Status"], stretch=3
         )
@@ -35,30 +39,32 @@ class CandidatesPanel(QWidget):
         )
         self.unpin_button = button("Unpin", lambda: self.pin(""), tip="Let the tour choose again")
         heading = row(label("Where to pick", "heading"), None, self.pin_button, self.unpin_button)
-        column(heading, self.table, spacing=4, on=self)
+        self.why = label(role="muted", wrap=True)
+        column(heading, self.table, self.why, spacing=4, on=self).setStretch(1, 1)
         self.setContentsMargins(0, 8, 0, 0)
         self.hide()
 
     @property
     def locations(self) -> list[str]:
-        """The candidate locations that can be picked from."""
-        return [candidate.location for candidate in self._candidates if not candidate.obstacle]
+        """The locations that the line can be pinned to."""
+        return [each.candidate.location for each in self._verdicts if not self._why_no_pin(each)]
 
-    def present(self, lines: Sequence[int], stops: Sequence[Stop]) -> None:
-        """`lines` are the selected indices into the orders table, and `stops` those of the tour shown."""
+    def present(self, lines: Sequence[int]) -> None:
+        """`lines` are the selected indices into the orders table."""
         project = self._document.project
-        found = candidates_for(project, project.orders[lines[0]]) if len(lines) == 1 else []
-        self._candidates = found if len(found) > 1 else []
-        self.setVisible(bool(self._candidates))
-        if not self._candidates:
+        tours = () if "warehouse" in project.results.outdated else self.tours
+        found = verdicts_on(project, project.orders[lines[0]], tours) if len(lines) == 1 else []
+        self._verdicts = found if len(found) > 1 else []
+        self.setVisible(bool(self._verdicts))
+        if not self._verdicts:
             return
         self._line, line = lines[0], project.orders[lines[0]]
-        own = (stop for stop in stops if stop.order == line.order and stop.sku == line.sku)
-        taken = {stop.location: stop.quantity for stop in own}
-        found.sort(key=lambda each: (each.location != line.location, each.location not in taken))
-        unit = project.warehouse_settings.length_unit
-        self.table.set_lines([_line(each, line.location, taken.get(each.location), unit) for each in found])
-        self.pin_button.setEnabled(bool(self.table.selected_cells()[0]))
+        self._sku = line.sku
+        found.sort(key=lambda each: (each.candidate.location != line.location, not each.taken))
+        self.table.set_lines([_line(each, line, project.warehouse_settings.length_unit) for each in found])
+        selected = self.table.selected_cells()[0]
+        self.why.setText(_sentence(found[selected[0] if selected else 0]))
+        self.pin_button.setEnabled(bool(selected))
         self.unpin_button.setEnabled(bool(line.location))
 
     def pin(self, location: str) -> None:
@@ -68,29 +74,45 @@ class CandidatesPanel(QWidget):
     @Slot(int)
     def _choose(self, place: int) -> None:
         self.pin_button.setEnabled(True)
-        self.location_chosen.emit(self._candidates[place].location)
+        self.why.setText(_sentence(self._verdicts[place]))
+        self.location_chosen.emit(self._verdicts[place].candidate.location)
 
     @Slot()
     def _pin_selected(self) -> None:
         for place in self.table.selected_cells()[0]:
-            candidate = self._candidates[place]
-            if candidate.obstacle:
-                self._document.noticed.emit(f"Not pinned: {candidate.obstacle}.")
+            if obstacle := self._why_no_pin(self._verdicts[place]):
+                self._document.noticed.emit(f"Not pinned: {obstacle}.")
             else:
-                self.pin(candidate.location)
+                self.pin(self._verdicts[place].candidate.location)
+
+    def _why_no_pin(self, verdict: Verdict) -> str:
+        is_part = verdict.candidate.sku != self._sku
+        return "a kit's parts cannot be pinned one by one" if is_part else verdict.candidate.obstacle
 
 
-def _line(candidate: Candidate, pinned: str, taken: float | None, unit: str) -> Line:
+def _sentence(verdict: Verdict) -> str:
+    if not verdict.reason:
+        return ""
+    return (
+        f"{verdict.candidate.location} is {'chosen' if verdict.taken else 'passed over'}: {verdict.reason}."
+    )
+
+
+def _line(verdict: Verdict, line: OrderLine, unit: str) -> Line:
+    candidate = verdict.candidate
     date = f"{candidate.date:%Y-%m-%d}" if candidate.date else ""
-    if candidate.location == pinned:
+    if candidate.location == line.location and not candidate.obstacle:
         status, tone = "Pinned", "accent"
-    elif taken:
-        status, tone = f"Chosen: {wording.amount(taken, 3)}", "good"
-    elif candidate.has_expired:
-        status, tone = "Expired", "muted"
+    elif verdict.taken:
+        status, tone = f"Chosen: {wording.amount(verdict.taken, 3)}", "good"
     else:
-        status, tone = ("Not usable", "muted") if candidate.obstacle else (date, "")
+        status, tone = verdict.rule or date, "muted" if candidate.obstacle else ""
     walk = "" if math.isinf(candidate.walk) else wording.distance(candidate.walk, unit)
-    dated = f" Dated {date}." if date else ""
-    tip = candidate.obstacle or f"A tour to this location alone is {walk}.{dated}"
-    return Line((candidate.location, units(candidate.free), walk, status), tip, tone)
+    names = candidate.sku if candidate.sku != line.sku else "", candidate.location, candidate.lot
+    notes = (
+        _sentence(verdict),
+        walk and f"A tour to this location alone is {walk}.",
+        date and f"Dated {date}.",
+    )
+    cells = " · ".join(filter(None, names)), units(candidate.free), walk, status
+    return Line(cells, " ".join(filter(None, notes)), tone)

@@ -10,6 +10,7 @@ from gui.tables.report import ReportView
 from lanewise.project.results.routing import Stop
 from lanewise.project.tables.warehouse import OrderLine
 from lanewise.warehouse.routing.pick_lists import add_pick, places_of
+from lanewise.warehouse.stock.demand import as_picked, demand_of
 
 
 class LinkedSelection(QObject):
@@ -28,7 +29,7 @@ class LinkedSelection(QObject):
     def show_candidates(self) -> None:
         """Show where else the selected line could be picked."""
         self._lines.sheet.refresh()
-        self._candidates.present(self._lines.selected_indices(), self._stops)
+        self._candidates.present(self._lines.selected_indices())
         self._floor_view.show_candidates(self._candidates.locations)
 
     @property
@@ -53,7 +54,8 @@ class LinkedSelection(QObject):
     def _show_lines(self, indices: list[int]) -> None:
         project = self._document.project
         lines = [project.orders[index] for index in indices]
-        picked = [stop.location for stop in self._stops if any(_serves(stop, line) for line in lines)]
+        parts = as_picked(project, lines)
+        picked = [stop.location for stop in self._stops if any(_serves(stop, part) for part in parts)]
         self._floor_view.canvas.select(picked or places_of(project, lines))
         self.show_candidates()
 
@@ -79,13 +81,16 @@ class LinkedSelection(QObject):
 
     def _lines_at(self, location: str) -> list[int]:
         stops = [stop for stop in self._stops if stop.location == location]
-        return [
-            index
-            for index, line in enumerate(self._document.project.orders)
+        project, demand = self._document.project, demand_of(self._document.project)
+        served = {
+            source
+            for line, source in zip(demand.lines, demand.sources, strict=True)
             if line.order == self._orders.order
             and (line.location == location or any(_serves(stop, line) for stop in stops))
-        ]
+        }
+        return [index for index, line in enumerate(project.orders) if line in served]
 
 
 def _serves(stop: Stop, line: OrderLine) -> bool:
-    return (stop.order, stop.sku) == (line.order, line.sku) and line.location in ("", stop.location)
+    is_allowed = line.location in ("", stop.location) and line.lot in ("", stop.lot)
+    return (stop.order, stop.sku) == (line.order, line.sku) and is_allowed

@@ -23,6 +23,8 @@ from lanewise.warehouse.routing.pick_lists import delete_order
 
 _NO_LINES = "Type a SKU or a location, paste lines from a spreadsheet, or click a rack on the floor."
 
+_FIRST_COLUMNS = ("order", "sku", "quantity", "location", "due")
+_COLUMNS = tuple(dict.fromkeys([*_FIRST_COLUMNS, *(each.name for each in ORDERS.columns)]))
 _FEWEST_ORDERS_SHOWN = 6
 
 
@@ -51,7 +53,8 @@ class OrdersPanel(QSplitter):
         heading = row(label("Orders", "heading"), None, self._buttons)
         self.addWidget(panel(column(heading, self.list, spacing=2)))
 
-        self.lines = TableEditor(document, ORDERS, ["order", "sku", "quantity", "location", "due"], _NO_LINES)
+        self.lines = TableEditor(document, ORDERS, _COLUMNS, _NO_LINES)
+        self.more_columns = self.lines.offer_more_columns(left_alone=["order"])
         self.all_orders = QCheckBox("All orders")
         self.all_orders.setToolTip("Show the lines of every order")
         self.all_orders.toggled.connect(self._show_lines)
@@ -98,6 +101,7 @@ class OrdersPanel(QSplitter):
         self._lower.hide()
 
     def show_tours(self, tours: Sequence[Tour]) -> None:
+        self.candidates.tours = tours
         self._captions = _tour_captions(tours, self._document.project.warehouse_settings.length_unit)
         self._show_list()
 

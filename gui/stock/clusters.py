@@ -1,6 +1,7 @@
 """Clusters on the floor, each in its colour."""
 
 from collections.abc import Collection
+from itertools import product
 
 import numpy as np
 from PySide6.QtGui import QColor, QPainter
@@ -11,9 +12,10 @@ from gui.theme import colours
 from lanewise.project.project import Project
 from lanewise.warehouse.floor.geometry import NOWHERE, floor_of
 from lanewise.warehouse.floor.racks import racks_of
-from lanewise.warehouse.stock.clusters import known_skus, stock_of
+from lanewise.warehouse.stock.clusters import known_skus, pick_faces, stock_of
 from solvers.arrays import Floats, Ints
 
+_RESERVE_OPACITY = 0.4
 _SHADES = (100, 135, 72)
 """The theme's series is used as it is, then lighter, then darker."""
 _MOST_STRIPES, _STRIPES_IN_ALL = 3, 1200
@@ -27,7 +29,10 @@ def cluster_colour(number: int) -> str:
 
 
 class ClusterLayer:
-    """The chosen SKUs, or all if none is chosen. A bay that holds several is striped."""
+    """The chosen SKUs, or all if none is chosen. A bay that holds several is striped.
+
+    Where a chosen SKU has pick faces, its reserve is paler.
+    """
 
     def __init__(self, project: Project, chosen: Collection[str], storey: int = 0) -> None:
         floor, number = (
@@ -44,13 +49,18 @@ class ClusterLayer:
         bays, skus = np.divmod(pairs, max(1, len(number)))
         kept, self.stripes = _stripes(racks.bays, bays)
         self._colours = skus[kept] % (len(_SHADES) * len(colours().series))
-        self._opacity = 0.95 if chosen else 0.55
+        self._opacities = np.full(len(kept), 0.95 if chosen else 0.55)
+        for sku in chosen:
+            if faces := [index[face] for face in pick_faces(project, sku) if face in index]:
+                is_reserve = (skus[kept] == number[sku]) & ~np.isin(bays[kept], racks.bay_of[faces])
+                self._opacities[is_reserve] = _RESERVE_OPACITY
 
     def paint(self, painter: QPainter, view: Viewport) -> None:
-        for number in np.unique(self._colours).tolist():
-            paint_bays(
-                painter, view, self.stripes[self._colours == number], cluster_colour(number), self._opacity
-            )
+        for number, opacity in product(
+            np.unique(self._colours).tolist(), np.unique(self._opacities).tolist()
+        ):
+            stripes = self.stripes[(self._colours == number) & (self._opacities == opacity)]
+            paint_bays(painter, view, stripes, cluster_colour(number), opacity)
 
 
 def _stripes(shapes: Floats, bays: Ints) -> tuple[Ints, Floats]:

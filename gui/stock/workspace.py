@@ -11,6 +11,7 @@ from gui.floor.canvas import FloorCanvas
 from gui.floor.storeys import on_each_storey
 from gui.stock.brush import Brush, InspectTool
 from gui.stock.clusters import ClusterLayer
+from gui.stock.replenishment import ReplenishmentPanel
 from gui.stock.scatter_dialog import ScatterDialog
 from gui.stock.sku_list import SkuList
 from gui.stock.slotting import SlottingPanel
@@ -33,7 +34,7 @@ from lanewise.project.problems import InputError, Problem
 from lanewise.project.tables.warehouse import LOCATIONS, SKUS, STOCK, Sku
 from lanewise.project.wording import natural_key
 from lanewise.warehouse.floor.geometry import floor_of
-from lanewise.warehouse.stock.clusters import known_skus
+from lanewise.warehouse.stock.clusters import bin_priorities, known_skus
 
 
 class StockWorkspace(Workspace):
@@ -68,6 +69,8 @@ class StockWorkspace(Workspace):
         self.tables = StockTables(document)
         self.slotting = SlottingPanel(document, self.job)
         self.tables.tabs.addTab(self.slotting, "Slotting")
+        self.replenishment = ReplenishmentPanel(document)
+        self.tables.tabs.addTab(self.replenishment, "Replenish")
         self.arrange(left, panel(column(self.canvas, self._bar, spacing=0)), self.tables, (290, 410))
 
         find = action(self, "Search SKUs", self.search.setFocus, "Ctrl+F")
@@ -80,6 +83,7 @@ class StockWorkspace(Workspace):
         self.level.activated.connect(self._set_brush)
         self.tables.stock.view.rows_selected.connect(self._show_rows_on_floor)
         self.slotting.move_chosen.connect(self.canvas.select)
+        self.replenishment.refill_chosen.connect(self.canvas.select)
         document.replacing.connect(self._forget)
         document.follow(self, self._refresh)
 
@@ -91,7 +95,7 @@ class StockWorkspace(Workspace):
         self._show_chosen()
 
     def handouts(self) -> list[Handout]:
-        return self.slotting.handouts()
+        return [*self.slotting.handouts(), *self.replenishment.handouts()]
 
     def reveal(self, problem: Problem) -> None:
         self.choose([])
@@ -99,6 +103,8 @@ class StockWorkspace(Workspace):
 
     def _refresh(self) -> None:
         project, level = self.document.project, self.brush.level
+        tabs = self.tables.tabs
+        tabs.setTabVisible(tabs.indexOf(self.replenishment), bool(bin_priorities(project)))
         self.level.clear()
         self.level.addItem("Emptiest", "")
         for each in sorted(set(project.values(LOCATIONS, LOCATIONS.column("level"))) - {""}, key=natural_key):

@@ -1,12 +1,13 @@
 """A table with a filter box above it."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from gui.document import Document
+from gui.tables.optional_columns import OptionalColumns
 from gui.tables.view import TableView
-from gui.widgets.parts import column, icon_button, row
+from gui.widgets.parts import column, icon_button, menu_button, row
 from lanewise.project.problems import Problem
 from lanewise.project.tables.schema import Table
 
@@ -23,6 +24,13 @@ class TableEditor(QWidget):
         document.replacing.connect(self.filter.clear)
         self.toolbar = row(self.filter, icon_button("table-row-remove", "Delete rows", self.view.delete_rows))
         self.body = column(self.toolbar, self.view, spacing=4, on=self)
+
+    def offer_more_columns(self, left_alone: Collection[str] = ()) -> OptionalColumns:
+        """Hide the advanced columns that are not in use, and add the button that brings them out."""
+        menu = OptionalColumns(self.view, left_alone)
+        button = menu_button("table-column-plus-after", "More columns", menu)
+        self.toolbar.insertWidget(self.toolbar.count() - 1, button)
+        return menu
 
     def reveal(self, problem: Problem) -> None:
         self.filter.clear()

@@ -1,5 +1,6 @@
 """Columns that stay out of sight until they are used or asked for."""
 
+from collections.abc import Collection
 from functools import partial
 
 from PySide6.QtCore import Slot
@@ -15,12 +16,13 @@ from lanewise.project.visibility import columns_in_sight
 class OptionalColumns(QMenu):
     """This menu shows and hides them. A column that holds a value is always shown."""
 
-    def __init__(self, view: TableView) -> None:
+    def __init__(self, view: TableView, left_alone: Collection[str] = ()) -> None:
+        """The view's owner shows and hides the columns that are `left_alone`."""
         super().__init__(view, toolTipsVisible=True)
         self._view = view
         self._asked_for: set[str] = set()
         self.choices: dict[str, QAction] = {}
-        for column in view.sheet.columns:
+        for column in (each for each in view.sheet.columns if each.name not in left_alone):
             self.choices[column.name] = choice = action(self, column.title, partial(self._toggle, column))
             choice.setCheckable(True)
             choice.setToolTip(column.help)
@@ -53,4 +55,7 @@ class OptionalColumns(QMenu):
         for name, choice in self.choices.items():
             choice.setEnabled(name not in in_sight)
             choice.setChecked(name in in_sight or name in self._asked_for)
-        self._view.hide_columns(self.choices.keys() - in_sight - self._asked_for)
+        hidden = {column.name for at, column in enumerate(sheet.columns) if self._view.isColumnHidden(at)}
+        self._view.hide_columns(
+            (hidden - self.choices.keys()) | (self.choices.keys() - in_sight - self._asked_for)
+        )

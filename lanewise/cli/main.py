@@ -15,6 +15,7 @@ from lanewise.cli.day import day
 from lanewise.cli.groups import with_groups
 from lanewise.cli.history import history
 from lanewise.cli.plan import plan
+from lanewise.cli.replenish import replenish
 from lanewise.cli.route import route
 from lanewise.cli.study import study
 from lanewise.project.problems import InputError
@@ -55,7 +56,7 @@ def _open(context: typer.Context, source: Annotated[str | None, typer.Argument()
     raise typer.Exit(context.obj.open_window(source))
 
 
-for _command in (route, day, plan, history, study, convert):
+for _command in (route, day, replenish, plan, history, study, convert):
     app.command(_command.__name__)(with_groups(_command))
 
 

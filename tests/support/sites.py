@@ -74,3 +74,10 @@ def due_at(project, **times):
     """Make orders due on 1 March 2027: `due_at(project, O1="08:05")`."""
     due = {order: datetime.fromisoformat(f"2027-03-01 {time}") for order, time in times.items()}
     return project.with_tables(orders=[line._replace(due=due.get(line.order)) for line in project.orders])
+
+
+def with_faces(project, **priorities):
+    """The project with these priorities on its locations."""
+    return project.with_tables(
+        locations=[(*each[:8], priorities.get(each.location), *each[9:]) for each in project.locations]
+    )

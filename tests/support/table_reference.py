@@ -3,7 +3,17 @@
 from pathlib import Path
 
 from lanewise.project.tables.catalogue import TABLES
-from lanewise.project.tables.cells import DEPARTURES, INTERVAL, MOMENT, NUMBER, TEXT, TIME_OF_DAY, WHOLE
+from lanewise.project.tables.cells import (
+    CLOCK_TIME,
+    DEPARTURES,
+    INTERVAL,
+    MOMENT,
+    NUMBER,
+    TEXT,
+    TIME_OF_DAY,
+    WHOLE,
+)
+from lanewise.project.tables.priorities import PRIORITY
 from lanewise.project.tables.settings import SETTING_COLUMNS
 
 PAGE = Path(__file__).parents[2] / "docs" / "tables.md"
@@ -16,6 +26,8 @@ KINDS = {
     DEPARTURES: "moment, or many",
     MOMENT: "date",
     TIME_OF_DAY: "time",
+    CLOCK_TIME: "time of day",
+    PRIORITY: "number or word",
 }
 
 

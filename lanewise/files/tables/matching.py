@@ -120,7 +120,8 @@ class _Matcher:
         """Under a header in any language, the one column that holds the project's bins is the location."""
         if not column.code or not self._is_open(column):
             return
-        unused = self._unused()
+        named = {header for extra in _extras(self._table) for header in candidates(self._grid, extra)}
+        unused = [header for header in self._unused() if header not in named]
         if column.code == "location":
             unused = [header for header in unused if not unknown_columns.is_destination(header)]
         known = known_codes(self._project, column.code) if unused else set()

@@ -9,6 +9,7 @@ from lanewise.files.tables.cell_reader import Values
 from lanewise.files.tables.column_map import Match
 from lanewise.files.tables.competing_headers import counts_pieces
 from lanewise.files.tables.grid import Grid
+from lanewise.files.tables.header_words import says_it_counts
 from lanewise.files.tables.headers import is_one_of
 from lanewise.files.tables.unit_names import unit_named
 from lanewise.project import wording
@@ -31,6 +32,8 @@ def settle_quantities(values: Values, grid: Grid, match: Match, project: Project
     header = match.sources["quantity"][0]
     if header != "quantity" and grid.has_blanks(header):
         _point_out_blanks(values, grid, header, match)
+    if "shipped" in match.sources:
+        _count_lines_marked_shipped(values, match.sources["shipped"][0])
     if "unit" in match.sources or "pack_size" in match.sources:
         _turn_packs_into_pieces(values, match, project)
     if match.table is STOCK:
@@ -113,6 +116,17 @@ def _multiply(values: Values, name: str, sizes: list[float | None], match: Match
             values.problems.append(Problem(cause, match.table.name, number, name))
         elif abs(pieces[index] or 0) > LARGEST_NUMBER:
             values.problems.append(Problem(f"{name} is too large in pieces", match.table.name, number, name))
+
+
+def _count_lines_marked_shipped(values: Values, header: str) -> None:
+    """A column of ones and zeros says yes or no, unless its header says that it counts."""
+    marks, ordered = values.columns["shipped"], values.columns["quantity"]
+    if set(marks) <= {None, 0, 1} and not says_it_counts(header):
+        values.columns["shipped"] = [
+            wanted if mark else 0.0 for mark, wanted in zip(marks, ordered, strict=True)
+        ]
+        differs = (bool(mark) and wanted > 1 for mark, wanted in zip(marks, ordered, strict=True))
+        values.warn(f'a 1 under "{header}" is read as yes, for the whole line', differs)
 
 
 def _take_off_shipped(values: Values, header: str) -> None:

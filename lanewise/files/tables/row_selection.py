@@ -43,6 +43,8 @@ class RowSelection:
             self._resolve_ditto_marks()
         if self._match.table is ORDERS:
             self._fill_order_fields()
+        if self._match.table is STOCK and not self._match.export:
+            self._fill_grouped_skus()
         self._shorten_codes()
         for skip in self._match.export.skips if self._match.export and not self._answers.all_rows else ():
             self._apply(skip)
@@ -95,6 +97,30 @@ class RowSelection:
             filled = [cells[index if texts[index] else first] for index, first in enumerate(first_lines)]
             self.grid = self.grid.with_column(header, filled)
         self.warnings.append(f"lines without an order belong to the order above ({wording.rows(continued)})")
+
+    def _fill_grouped_skus(self) -> None:
+        """Give a bin without a SKU the one above, in a list that names each SKU only at the head of its bins.
+
+        A row without a quantity could as well be an empty bin, and so stays as it is.
+        """
+        sku, location, quantity = map(self._header, ("sku", "location", "quantity"))
+        if not (sku and location and quantity and self.grid.has_blanks(sku)):
+            return
+        texts, headers = self.grid.texts(sku), list(self.grid.columns)
+        named = list(filter(None, texts))
+        if not texts[0] or len(set(named)) < len(named) or headers.index(location) < headers.index(sku):
+            return
+        cells, filled = list(self.grid.columns[sku]), []
+        head = cells[0]
+        for index, row in enumerate(zip(self.grid.texts(location), self.grid.texts(quantity), strict=True)):
+            if texts[index]:
+                head = cells[index]
+            elif all(row):
+                cells[index] = head
+                filled.append(self.grid.row_numbers[index])
+        if filled:
+            self.grid = self.grid.with_column(sku, cells)
+            self.warnings.append(f"rows without a SKU belong to the SKU above ({wording.rows(filled)})")
 
     def _shorten_codes(self) -> None:
         """Read "[TEA] Green tea" as TEA, and "WH/Stock/A-01" as the project's bin A-01."""

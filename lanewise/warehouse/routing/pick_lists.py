@@ -9,7 +9,7 @@ from lanewise.project.tables.warehouse import ORDERS, OrderLine
 from lanewise.warehouse.floor.access import Access
 from lanewise.warehouse.floor.geometry import tour_ends
 from lanewise.warehouse.stock.clusters import stock_of
-from lanewise.warehouse.stock.demand import demand_of
+from lanewise.warehouse.stock.demand import as_picked
 from lanewise.warehouse.stock.expiry import first_picking_day, good_through, has_expired, picking_days
 from lanewise.warehouse.stock.lots import pickable_units
 from lanewise.warehouse.stock.packs import counted_stock
@@ -27,11 +27,7 @@ def delete_order(project: Project, order: str) -> Project:
 
 def places_of(project: Project, lines: Collection[OrderLine]) -> list[str]:
     """List every location that could serve these lines. One with too old a stock, or another lot, cannot."""
-    days, rows = picking_days(project), set(lines)
-    demand = demand_of(project)
-    picked = [
-        line for line, row in zip(demand.lines, demand.rows, strict=True) if project.orders[row] in rows
-    ]
+    days, picked = picking_days(project), as_picked(project, lines)
     wanted = {
         (each.sku, good_through(each, days[each.order]), each.lot) for each in picked if not each.location
     }

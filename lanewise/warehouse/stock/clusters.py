@@ -2,15 +2,15 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
 from lanewise.project.memo import memoised
 from lanewise.project.project import Project
 from lanewise.project.tables.warehouse import Location, OrderLine, Sku, Stock
-from lanewise.project.wording import amount, natural_key
-from lanewise.warehouse.stock.expiry import first_picking_day
+from lanewise.project.wording import amount, count, natural_key
+from lanewise.warehouse.stock.expiry import first_picking_day, has_expired
 from lanewise.warehouse.stock.lots import pickable_units
 from lanewise.warehouse.stock.packs import counted_stock
 
@@ -25,6 +25,28 @@ def cluster_of(project: Project, sku: str) -> Cluster:
     rows, day = pieces_of(project, sku), first_picking_day(project)
     locations = tuple(dict.fromkeys(row.location for row in rows if row.location))
     return Cluster(locations, max(0.0, math.fsum(pickable_units(row, day) for row in rows)))
+
+
+def cluster_facts(project: Project, sku: str) -> Iterator[str]:
+    """Tell of a SKU's pick faces, lots and expiry, as far as it has any."""
+    rows, day = [row for row in pieces_of(project, sku) if row.quantity != 0], first_picking_day(project)
+    if faces := pick_faces(project, sku):
+        yield f"Pick face {faces[0]}" if len(faces) == 1 else count(len(faces), "pick face")
+    if lots := {row.lot for row in rows} - {""}:
+        yield count(len(lots), "lot")
+    if dates := [row.expiry for row in rows if row.expiry and not has_expired(row, day)]:
+        yield f"Next expiry {min(dates):%Y-%m-%d}"
+    if expired := sum(has_expired(row, day) for row in rows):
+        yield f"{count(expired, 'row')} expired"
+
+
+def pick_faces(project: Project, sku: str, is_usable: Callable[[str], bool] = bool) -> list[str]:
+    """Those of a SKU's usable locations that have the lowest priority number. An empty one counts too."""
+    priorities = bin_priorities(project)
+    places = dict.fromkeys(row.location for row in stock_of(project, sku))
+    ranked = {place: priorities[place] for place in places if place in priorities and is_usable(place)}
+    lowest = min(ranked.values(), default=None)
+    return [place for place, priority in ranked.items() if priority == lowest]
 
 
 def units(free: float) -> str:

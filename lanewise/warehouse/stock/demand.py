@@ -1,7 +1,7 @@
 """The order lines as they are picked: counted in pieces, and with kits taken apart."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
 from lanewise.project.memo import memoised
@@ -21,13 +21,10 @@ class Label(NamedTuple):
 
 class Demand(NamedTuple):
     lines: tuple[OrderLine, ...]
-    rows: Sequence[int]
-    """Each line comes from the row of the orders table with this index."""
+    sources: Sequence[OrderLine]
+    """Each line comes from this row of the orders table."""
     labels: Mapping[tuple[str, str], Label]
     """The labels go by order and SKU, and leave out what was ordered plainly."""
-
-    def of_row(self, row: int) -> list[OrderLine]:
-        return [line for line, source in zip(self.lines, self.rows, strict=True) if source == row]
 
 
 def demand_of(project: Project) -> Demand:
@@ -36,6 +33,14 @@ def demand_of(project: Project) -> Demand:
         return _demand(project.orders, project.packs, (), ())
     stocked = _stocked_kits(project.kits, counted_stock(project), project.locations)
     return _demand(project.orders, project.packs, project.kits, stocked)
+
+
+def as_picked(project: Project, rows: Collection[OrderLine]) -> list[OrderLine]:
+    """The lines that these rows of the orders table are picked as."""
+    if not (project.packs or project.kits):
+        return list(rows)
+    demand, wanted = demand_of(project), set(rows)
+    return [line for line, source in zip(demand.lines, demand.sources, strict=True) if source in wanted]
 
 
 @memoised()
@@ -55,10 +60,10 @@ def _demand(
     stocked: tuple[str, ...],
 ) -> Demand:
     if not (packs or kits):
-        return Demand(orders, range(len(orders)), {})
-    parts, lines, rows = parts_of_kits(kits, set(stocked)), [], []
+        return Demand(orders, orders, {})
+    parts, lines, sources = parts_of_kits(kits, set(stocked)), [], []
     labels: dict[tuple[str, str], list[Label]] = defaultdict(list)
-    for row, line in enumerate(orders):
+    for line in orders:
         size = pieces_in(packs, line.sku, line.unit) or 1.0
         if line.sku in parts and not (line.location or line.lot):
             contents, label = parts[line.sku], Label(kit=line.sku)
@@ -66,10 +71,10 @@ def _demand(
             contents, label = {line.sku: 1.0}, Label(line.unit, size) if size != 1 else Label()
         for sku, each in contents.items():
             lines.append(line._replace(sku=sku, quantity=round(line.quantity * size * each, 9), unit=""))
-            rows.append(row)
+            sources.append(line)
             labels[line.order, sku].append(label)
     joined = {key: label for key, each in labels.items() if (label := _joined(each)) != Label()}
-    return Demand(tuple(lines), rows, joined)
+    return Demand(tuple(lines), sources, joined)
 
 
 def _joined(labels: Sequence[Label]) -> Label:

@@ -55,11 +55,14 @@ class StockLedger:
     def put_back(self, amounts: Mapping[Lot, float]) -> None:
         self.take({lot: -quantity for lot, quantity in amounts.items()})
 
-    def take_nearest(self, pick_list: PickList) -> None:
-        """Take the nearest units for those needs of a list that hold none."""
+    def take_nearest(self, pick_list: PickList) -> dict[Lot, float]:
+        """Take the nearest units for those needs of a list that hold none. Return all that the list has."""
+        amounts = pick_list.held
         for need in pick_list.needs:
             if not need.held:
-                self.take(self.split(need.quantity, self.offers(need)))
+                self.take(nearest := self.split(need.quantity, self.offers(need)))
+                amounts |= nearest
+        return amounts
 
     def take_as_routed(self, pick_list: PickList, stops: Iterable[Stop]) -> dict[Lot, float]:
         """Take what tours worked out earlier pick for this list, and return those amounts."""

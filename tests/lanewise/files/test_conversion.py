@@ -12,7 +12,8 @@ from lanewise.cli.main import run
 from lanewise.project.project import Project
 from lanewise.project.results.routing import Comparison, Routing, Stop, Tour
 from lanewise.project.tables.catalogue import TABLES
-from lanewise.project.tables.cells import MOMENT, NUMBER, TEXT
+from lanewise.project.tables.cells import CLOCK_TIME, MOMENT, NUMBER, TEXT
+from lanewise.project.tables.priorities import PRIORITY, RANKS
 from lanewise.project.tables.settings import Setting
 from lanewise.project.tables.warehouse import OrderLine, Sku, Stock
 from tests.support.sites import corridor, write_csv_folder
@@ -41,6 +42,10 @@ ODD_SECONDS = st.datetimes(datetime(1800, 1, 1))
 def values(column):
     if column.kind is TEXT:
         filled = TEXTS
+    elif column.kind is CLOCK_TIME:
+        filled = st.times().map(lambda clock: clock.replace(microsecond=0, fold=0))
+    elif column.kind is PRIORITY:
+        filled = st.sampled_from([*RANKS, 0.0, 2.5, -7.0])
     elif column.kind is MOMENT:
         filled = ODD_SECONDS | ODD_SECONDS.map(lambda moment: moment.replace(microsecond=0))
     elif column.kind is NUMBER:
