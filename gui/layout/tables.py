@@ -26,6 +26,9 @@ class LayoutTables(QTabWidget):
         super().__init__()
         self._editor, self._is_selecting = editor, False
         self.tables = {table: TableEditor(editor.document, table) for table in (*_MAIN, *_OTHERS)}
+        self.more_columns = {
+            table: self.tables[table].offer_more_columns() for table in (JUNCTIONS, LOCATIONS)
+        }
         self._other, others = named(QComboBox(), "Table"), QStackedWidget()
         for table, each in self.tables.items():
             each.view.rows_selected.connect(partial(self._select_rows, table))

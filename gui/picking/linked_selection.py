@@ -1,12 +1,14 @@
 """The order's lines, the floor and the list of stops as one view: select in one, and the others follow."""
 
+from collections.abc import Callable
+
 from PySide6.QtCore import QObject, Slot
 
 from gui.document import Document
 from gui.picking.orders import OrdersPanel
 from gui.picking.pick_tool import PickTool
+from gui.picking.results import ResultsPanel
 from gui.picking.tour_floor import TourFloor
-from gui.tables.report import ReportView
 from lanewise.project.results.routing import Stop
 from lanewise.project.tables.warehouse import OrderLine
 from lanewise.warehouse.routing.pick_lists import add_pick, places_of
@@ -15,14 +17,16 @@ from lanewise.warehouse.stock.demand import as_picked, demand_of
 
 class LinkedSelection(QObject):
     def __init__(
-        self, document: Document, orders: OrdersPanel, floor_view: TourFloor, stops: ReportView
+        self, document: Document, orders: OrdersPanel, floor_view: TourFloor, results: ResultsPanel
     ) -> None:
         super().__init__(floor_view)
-        self._document, self._orders, self._floor_view, self._stop_list = document, orders, floor_view, stops
+        self._document, self._orders, self._floor_view = document, orders, floor_view
+        self._stop_list, self._shortage_list = results.stops, results.shortages
         self._lines, self._candidates = orders.lines.view, orders.candidates
         floor_view.canvas.set_tool(PickTool(floor_view.canvas, self._click_location, self._verb))
         floor_view.stop_reached.connect(self._follow_picker)
-        stops.chosen.connect(self._show_stop)
+        results.stops.chosen.connect(self._show_stop)
+        results.shortages.chosen.connect(self._show_shortage)
         self._lines.rows_selected.connect(self._show_lines)
         self._candidates.location_chosen.connect(self._show_candidate)
 
@@ -48,7 +52,25 @@ class LinkedSelection(QObject):
     def _show_stop(self, index: int) -> None:
         if self._floor_view.tour:
             self._floor_view.go_to_stop(index)
-            self._select_location(self._stops[index].location)
+            stop = self._stops[index]
+            self._floor_view.canvas.select([stop.location])
+            self._select_line(stop.order, lambda line: _serves(stop, line))
+
+    @Slot(int)
+    def _show_shortage(self, index: int) -> None:
+        order, sku, *_ = self._shortage_list.lines[index].cells
+        self._select_line(order, lambda line: line.sku == sku)
+
+    def _select_line(self, order: str, fits: Callable[[OrderLine], bool]) -> None:
+        """Select the order's first line that is picked as one that fits, so that its bins are explained."""
+        project, demand = self._document.project, demand_of(self._document.project)
+        for line, source in zip(demand.lines, demand.sources, strict=True):
+            if line.order == order and fits(line):
+                if order != self._orders.order:
+                    self._orders.choose(order)
+                self._lines.select_indices([project.orders.index(source)])
+                break
+        self.show_candidates()
 
     @Slot(list)
     def _show_lines(self, indices: list[int]) -> None:

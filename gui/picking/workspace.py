@@ -58,7 +58,7 @@ class PickingWorkspace(Workspace):
         )
         self.hand_out = HandoutButtons(document, self.handouts)
         self._run = RouteRun(document, self.job, self.options)
-        self._linked_selection = LinkedSelection(document, self.orders, self.floor_view, self.results.stops)
+        self._linked_selection = LinkedSelection(document, self.orders, self.floor_view, self.results)
         self._lay_out()
 
         self._controls.addAction(action(self, "Route this order", self.route_one, "Ctrl+R"))

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QApplication
 
 from lanewise.project.tables.warehouse import OrderLine, Stock
 from tests.support.hands import cells, click, click_cell, pixel
-from tests.support.sites import corridor
+from tests.support.sites import corridor, with_faces
 
 
 @pytest.fixture
@@ -92,3 +92,18 @@ def test_expired_stock_is_marked_counted_and_cannot_be_pinned(routed):
     click_cell(routed.orders.candidates.table, 1)
     click(routed.orders.candidates.pin_button)
     assert routed.document.project.orders[0].location == ""
+
+
+def test_a_stop_and_a_shortage_say_which_rule_decided(picking, finish):
+    project = corridor(stock=[("X", "W", 1), ("X", "C", 2)], orders=[("O1", "X"), ("O2", "X", "", 5)])
+    picking.document.open(with_faces(project, C=1), "Faces")
+    click(picking.route_button)
+    finish(picking)
+    picking.floor_view.playback.pause()
+    panel = picking.orders.candidates
+    click_cell(picking.results.stops, 0)
+    assert panel.why.text() == "C is chosen: a bin with a lower priority number is emptied first."
+    assert cells(panel.table)[1][3] == "Reserve"
+    picking.results.tabs.setCurrentWidget(picking.results.shortages)
+    click_cell(picking.results.shortages, 0)
+    assert (picking.orders.order, [row[3] for row in cells(panel.table)]) == ("O2", ["Chosen: 1"] * 2)

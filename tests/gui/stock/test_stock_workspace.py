@@ -18,7 +18,7 @@ from tests.support.hands import (
     type_text,
     when_asked,
 )
-from tests.support.sites import corridor
+from tests.support.sites import corridor, with_faces
 
 STOCK = (Stock("X-2", "A", 5.0, 1.0), Stock("X-10", "W"), Stock("X-2", "W", 3.0))
 
@@ -164,3 +164,31 @@ def test_columns_fit_a_project_opened_while_a_sku_was_chosen(stock, window):
     window.document.open(corridor(stock=[Stock(code, "A")]), "Other")
     window.show_workspace("Stock")
     assert view.columnWidth(0) > view.fontMetrics().horizontalAdvance(code)
+
+
+def tabs_in_sight(stock):
+    tabs = stock.tables.tabs
+    return [tabs.tabText(place) for place in range(tabs.count()) if tabs.isTabVisible(place)]
+
+
+def test_lots_and_packs_stay_out_of_sight_until_they_are_asked_for(stock):
+    view, lot = stock.tables.stock.view, Stock._fields.index("lot")
+    assert view.isColumnHidden(lot)
+    assert not {"Packs", "Kits", "Replenish"}.intersection(tabs_in_sight(stock))
+    stock.tables.more_columns.choices["lot"].trigger()
+    stock.tables.more_tables.actions()[0].trigger()
+    assert not view.isColumnHidden(lot)
+    assert stock.tables.tabs.tabText(stock.tables.tabs.currentIndex()) == "Packs"
+    assert "Kits" not in tabs_in_sight(stock)
+
+
+def test_pick_faces_bring_out_the_refills(stock):
+    rows = [Stock("X", "C", 1.0, lot="7"), Stock("X", "A", 9.0, lot="8")]
+    stock.document.open(with_faces(corridor(stock=rows, orders=[("O1", "X", "", 3)]), C=1), "Faces")
+    stock.choose(["X"])
+    assert stock.tables.headline.verdict.text() == "Pick face C · 2 lots"
+    assert "Replenish" in tabs_in_sight(stock)
+    stock.tables.tabs.setCurrentWidget(stock.replenishment)
+    QApplication.processEvents()
+    assert cells(stock.replenishment.refills) == [["X", "C", "A · 8", "2", "Before picking"]]
+    assert stock.handouts()[-1].title == "Replenishment list"
