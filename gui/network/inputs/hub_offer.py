@@ -45,9 +45,9 @@ class HubOffer(QFrame):
         added = document.project.hubs[before:]
         notice = f"Added {wording.count(len(added), 'hub')}"
         if unplaced := [hub.hub for hub in added if hub.latitude is None]:
-            notice += f". No city was found for {_some(unplaced)}: drag each to its place on the map."
+            notice += f". Still to be placed, with Locate or by a drag on the map: {_some(unplaced)}."
         else:
-            notice += ", placed from the list of cities."
+            notice += ", placed from the list of towns."
         document.noticed.emit(notice)
 
 

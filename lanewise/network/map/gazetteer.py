@@ -82,9 +82,8 @@ def _towns(name_lines: list[str]) -> list[Place]:
     shares: dict[int, float] = {}
     for line in name_lines:
         _key, number, kind = line.split("\t")
-        shares[int(number)] = max(
-            shares.get(int(number), 0.0), 1.0 if kind == "usual" else _OTHER_NAME_WEIGHT
-        )
+        share = 1.0 if kind == "usual" else _OTHER_NAME_WEIGHT
+        shares[int(number)] = max(shares.get(int(number), 0.0), share)
     towns = ((_town(number), share) for number, share in shares.items())
     return sorted(
         (town._replace(weight=town.weight * share) for town, share in towns), key=lambda t: -t.weight

@@ -34,6 +34,8 @@ _POSTCODE = re.compile(
 _SAME_TOWN_KM = 40.0
 _SMALLEST_TOWN = 1000
 """A smaller place needs its state, as it may only happen to share a firm's or a site's name."""
+_OBSCURE = 5000
+"""Below this weight, another name of a town is offered only among the names that begin so."""
 _MOST_WORDS = 12
 _SHORTEST_NAME = 3
 _SHORTEST_TO_CORRECT = 5
@@ -68,7 +70,11 @@ def find_places(text: str, most: int = 12) -> list[Place]:
     if not key:
         return []
     typed = name.strip().title() if name.islower() or name.isupper() else name.strip()
-    whole = [t if key_of(t.name) == key else t._replace(name=typed) for t in gazetteer.towns_called(key)]
+    whole = [
+        town if key_of(town.name) == key else town._replace(name=typed)
+        for town in gazetteer.towns_called(key)
+        if key_of(town.name) == key or town.weight >= _OBSCURE
+    ]
     towns = whole + (gazetteer.towns_beginning(key) if len(key) > 1 else [])
     if not name.isascii():  # Accents that were typed are meant.
         towns.sort(key=lambda town: not town.name.casefold().startswith(name.strip().casefold()))

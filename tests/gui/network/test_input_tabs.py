@@ -45,7 +45,7 @@ def test_a_pasted_list_brings_its_hubs_in_one_undo_step(network, window):
         ("Ulm", 48),
         ("<b>Yard</b>", None),
     ]
-    assert "No city was found for <b>Yard</b>" in window.banner.text.text()
+    assert "drag on the map: <b>Yard</b>" in window.banner.text.text()
     assert workspace.period.fold.toggle.text() == "Week by the hour"
     click(workspace.period.fold.toggle)
     assert workspace.period.settings.editors["intervals"].placeholderText() == "168"
