@@ -58,7 +58,7 @@ def draw_route_map(paper: Paper, figure: RouteMap, box: QRectF) -> None:
             set_text_size(paper.painter, BODY * _MAP_DETAIL, bold=True)
             paper.painter.setPen(QColor("black"))
             draw_centred(paper.painter, view.width / 2, _STOREY_TITLE * _MAP_DETAIL / 2, title)
-            paint_stairs(paper.painter, view, floor.walkways, with_names=False)
+            paint_stairs(paper.painter, view, floor.walkways, on_paper=True)
             tour.paint(paper.painter, view)
             if tour.line.storey_at(0) == storey:
                 _mark_start(paper.painter, tour.segments(view)[0, 0])

@@ -11,6 +11,7 @@ from gui.theme import LIGHT
 from lanewise.reports.report import Field, Listing, Section
 
 _GUTTER = 12
+_MANY_COLUMNS = 8
 _PADDING = 3
 _LONGEST_TEXT = 1500
 _SAMPLED_TEXTS = 20
@@ -93,17 +94,35 @@ def _clipped(text: str) -> str:
 
 
 def _column_widths(paper: Paper, fields: Sequence[Field], rows: Sequence[Sequence[str]]) -> list[float]:
-    """Narrow columns get what they want, and the wide ones share the rest."""
-    wishes = []
+    """No word is broken and no barcode lost, if that can be helped.
+
+    Beyond that, the columns that want little get it, and the others share the rest.
+    """
+    wishes, needs = [], []
     for place, field in enumerate(fields):
         longest = sorted({line for row in rows for line in row[place].split("\n")}, key=len)[-_SAMPLED_TEXTS:]
         sizes = [_wanted_width(paper, field, text) for text in longest]
         wishes.append(max([*(paper.text_width(line, bold=True) for line in field.title.split("\n")), *sizes]))
-    room, widths = paper.width - _GUTTER * (len(fields) - 1), [0.0] * len(fields)
-    for done, place in enumerate(sorted(range(len(fields)), key=wishes.__getitem__)):
-        widths[place] = min(wishes[place], room / (len(fields) - done))
-        room -= widths[place]
+        titles = (paper.text_width(word, bold=True) for word in field.title.split())
+        needs.append(max([0.0, *titles, *(_least_width(paper, field, text) for text in longest)]))
+    room = paper.width - _gutter(len(fields)) * (len(fields) - 1)
+    widths = needs if sum(needs) <= room else [0.0] * len(fields)
+    room -= sum(widths)
+    for done, place in enumerate(sorted(range(len(fields)), key=lambda place: wishes[place] - widths[place])):
+        more = min(wishes[place] - widths[place], room / (len(fields) - done))
+        widths[place] += more
+        room -= more
     return [width + room / len(fields) for width in widths]
+
+
+def _gutter(columns: int) -> float:
+    return _GUTTER if columns < _MANY_COLUMNS else _GUTTER / 2
+
+
+def _least_width(paper: Paper, field: Field, text: str) -> float:
+    if field.kind == "barcode":
+        return max(barcode_width(text) / 2 + 0.1, paper.text_width(text, ROOMY.code, bold=True))
+    return paper.text_width(text if field.is_figure else max(text.split(), key=len, default=""))
 
 
 def _wanted_width(paper: Paper, field: Field, text: str) -> float:
@@ -119,7 +138,7 @@ def _cell_height(paper: Paper, field: Field, text: str, width: float, spacing: S
 
 
 def _cells(paper: Paper, widths: Sequence[float], height: float, padding: float = _PADDING) -> list[QRectF]:
-    lefts = [sum(widths[:place]) + _GUTTER * place for place in range(len(widths))]
+    lefts = [sum(widths[:place]) + _gutter(len(widths)) * place for place in range(len(widths))]
     return [QRectF(x, paper.y + padding, width, height) for x, width in zip(lefts, widths, strict=True)]
 
 

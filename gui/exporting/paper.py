@@ -22,6 +22,7 @@ class Paper:
         self._scale = device.logicalDpiX() / 72
         self.width, self.height = device.width() / self._scale, device.height() / self._scale - _FOOT
         self.y = 0.0
+        self._measured: dict[tuple[str, float | None, int, bool], float] = {}
         self._chapter, self._page, self._is_blank = "", 0, True
         painter.scale(self._scale, self._scale)
 
@@ -68,11 +69,15 @@ class Paper:
         )
 
     def text_width(self, text: str, size: int = BODY, bold: bool = False) -> float:
-        return self._use_font(size, bold).horizontalAdvance(text) + 1
+        if (key := (text, None, size, bold)) not in self._measured:
+            self._measured[key] = self._use_font(size, bold).horizontalAdvance(text) + 1
+        return self._measured[key]
 
     def text_height(self, text: str, width: float, size: int = BODY, bold: bool = False) -> float:
-        metrics = self._use_font(size, bold)
-        return metrics.boundingRect(QRectF(0, 0, width, 0), self._wrap(text, width), text or " ").height()
+        if (key := (text, width, size, bold)) not in self._measured:
+            metrics, box = self._use_font(size, bold), QRectF(0, 0, width, 0)
+            self._measured[key] = metrics.boundingRect(box, self._wrap(text, width), text or " ").height()
+        return self._measured[key]
 
     def rule(self, colour: str, width: float = 0.5) -> None:
         self.painter.fillRect(QRectF(0, self.y - width / 2, self.width, width), QColor(colour))

@@ -13,6 +13,7 @@ from lanewise.reports.report import Listing, PickSheet, RouteMap, Totes
 _GAP = 6
 _SMALLEST_MAP, _GOOD_MAP = 85, 150
 _TOTE_NUMBER = 20
+_TOTES_IN_A_COLUMN = 4
 _BESIDE_THE_MAP = 0.58
 """The totes take at most this share of the width."""
 
@@ -62,7 +63,8 @@ class _ToteGrid:
         self._step = (
             self._bars + 4 + max(paper.text_height(text, text_room, bold=True) for text in self._texts)
         )
-        self._rows = math.ceil(len(totes.rows) / max(int(room / self._cell), 1))
+        columns = min(max(int(room / self._cell), 1), math.ceil(len(totes.rows) / _TOTES_IN_A_COLUMN))
+        self._rows = math.ceil(len(totes.rows) / columns)
         self.width = self._cell * math.ceil(len(totes.rows) / self._rows)
         self.height = self._rows * self._step
 

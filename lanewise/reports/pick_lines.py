@@ -18,6 +18,7 @@ OPTIONS = {
     "Barcodes and map": ("Location barcodes", "SKU barcodes", "Order barcodes", "Map"),
 }
 """These parts of a sheet can be left out. A column that would be blank always is."""
+_ROOM_FOR_COLUMNS = 5
 
 
 @dataclass(frozen=True)
@@ -124,11 +125,21 @@ def picks_listing(tour: Tour, facts: StopFacts, style: SheetStyle) -> Listing:
         style.code("SKU"): [stop.sku for stop in stops],
         **stacked("Description", "Kit"),
         **stacked("Lot", "Expiry"),
-        Field("Order"): [stop.order for stop in stops if is_shared and style.shows("Order")],
         Field("Qty", "number"): [stop.amount if stop.unit else stop.quantity for stop in stops],
-        Field("Tote", "number"): [stop.tote for stop in stops if is_shared],
     }
     shown = {field: cells for field, cells in columns.items() if any(cells)}
+    if is_shared:
+        shown |= _destinations(stops, style, is_crowded=len(shown) > _ROOM_FOR_COLUMNS)
     if style.shows("Done"):
         shown[Field("Done", "tick")] = [None] * len(stops)
     return Listing("", list(shown), list(zip(*shown.values(), strict=True)))
+
+
+def _destinations(stops: Sequence[Stop], style: SheetStyle, is_crowded: bool) -> dict[Field, Sequence[Value]]:
+    """On a crowded sheet the order stands beneath its tote."""
+    totes: dict[Field, Sequence[Value]] = {Field("Tote", "number"): [stop.tote for stop in stops]}
+    if not style.shows("Order"):
+        return totes
+    if is_crowded:
+        return {Field("Tote\nOrder", "number"): [f"{stop.tote}\n{stop.order}" for stop in stops]}
+    return totes | {Field("Order"): [stop.order for stop in stops]}
