@@ -41,13 +41,14 @@ class Batcher:
     def carts(self, waves: Sequence[Sequence[PickList]], control: Control[BatchProgress]) -> list[Cart]:
         """Load carts with orders of one wave each. What the carts hold is taken from the ledger."""
         orders = [order for wave in waves for order in wave]
-        parts = self._split([order for order in orders if not self._is_one_trip(order)], control)
+        too_large = [order for order in orders if not self._is_one_trip(order)]
+        parts = self._split(too_large, control)
         carts = [Cart([order], order) for order in orders if not order.needs]
         parcels = [
-            [parcel for order in wave if order.needs for parcel in parts.get(order.order, [order])]
+            [parcel for order in wave if order.needs for parcel in parts.get(id(order), [order])]
             for wave in waves
         ]
-        return carts + self._load(parcels, parts, control)
+        return carts + self._load(parcels, {order.order for order in too_large}, control)
 
     def _load(
         self, waves: Sequence[Sequence[PickList]], split: Collection[str], control: Control[BatchProgress]
@@ -67,8 +68,11 @@ class Batcher:
 
     def _split(
         self, orders: Sequence[PickList], control: Control[BatchProgress]
-    ) -> dict[str, list[PickList]]:
-        """Cut each order into trips. Its pieces are packed like orders, with no limit on the totes."""
+    ) -> dict[int, list[PickList]]:
+        """Cut each list into trips. Its pieces are packed like orders, with no limit on the totes.
+
+        The trips go by the identity of their list, since an order has one for each zone.
+        """
         control = replace(control.within(_SHARE_FOR_SPLITTING * control.remaining()), observer=lambda _: None)
         limits, parts = self.capacity.limits._replace(totes=sys.maxsize), {}
         for done, order in enumerate(orders):
@@ -77,11 +81,9 @@ class Batcher:
             ]
             trips = self._pack(pieces, limits, _part_of(control, done, 1, len(orders)), 1 / len(orders))
             if order.held:
-                parts[order.order] = [replace(trip.pick_list, totes=order.totes) for trip in trips]
+                parts[id(order)] = [replace(trip.pick_list, totes=order.totes) for trip in trips]
             else:  # Any lots will do, so the orders that come first keep the first choice.
-                parts[order.order] = [
-                    replace(trip.pick_list.holding({}), totes=order.totes) for trip in trips
-                ]
+                parts[id(order)] = [replace(trip.pick_list.holding({}), totes=order.totes) for trip in trips]
                 for trip in trips:
                     self.ledger.put_back(trip.held)
         return parts

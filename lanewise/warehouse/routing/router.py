@@ -202,21 +202,23 @@ class Router:
             control.observer(Progress(method, progress.share_done, progress.length))
 
         queue = [lists[order] for order in self._allocation.queue if order in lists]
-        loading = self._site, self._capacity, ledger, method == "auto"
-        batcher = Batcher(*loading)
+        means = self._site, self._capacity, ledger, method == "auto"
+        batcher = Batcher(*means)
         if self._hours and self._plan_day:
-            batcher = TimedBatcher(*loading, self._hours, self._settings, self._plan_day)
+            batcher = TimedBatcher(*means, self._hours, self._settings, self._plan_day)
         deadline = control.within(_SHARE_FOR_LOADING * control.remaining()).deadline
         loading = Control(deadline, control.cancelled, control.seed, observe)
 
-        def load(orders: Sequence[PickList], share: float) -> list[Cart]:
-            waves = waves_of(orders, self._due, self._settings.wave_hours)
-            return batcher.carts(waves, loading.within(share * loading.remaining()))
+        def load(zones: Sequence[Sequence[PickList]]) -> list[Cart]:
+            hours = self._settings.wave_hours
+            return batcher.carts(
+                [wave for zone in zones for wave in waves_of(zone, self._due, hours)], loading
+            )
 
         if self._zones:
             carts = ZoneSplitter(self._site, self._zones, self._allocation.access, ledger).carts(queue, load)
         else:
-            carts = load(queue, 1.0)
+            carts = load([queue])
         turn = {pick_list.order: place for place, pick_list in enumerate(queue)}
         return sorted(carts, key=lambda cart: turn[cart.orders[0]])
 

@@ -20,8 +20,8 @@ from solvers.picking.reach import allows_any_order
 _SHARE_OF_EACH_WALK = 0.05
 """A zone's tour is estimated as the walk to its farthest pick, and this share of the walk to every pick."""
 
-Loader = Callable[[Sequence[PickList], float], list[Cart]]
-"""A loader puts lists on carts, and may take the given share of the time that is left."""
+Loader = Callable[[Sequence[Sequence[PickList]]], list[Cart]]
+"""A loader puts the lists of each zone on carts. It gets all zones at once, as they share the pickers."""
 
 
 class _Choice(NamedTuple):
@@ -43,13 +43,8 @@ class ZoneSplitter:
         for order in orders:
             for zone, part in self.split(order).items():
                 parts[zone].append(part)
-        carts, left = (
-            [Cart([order], order) for order in orders if not order.needs],
-            sum(map(len, parts.values())),
-        )
-        for zone in sorted(parts):
-            carts += load(parts[zone], len(parts[zone]) / left)
-            left -= len(parts[zone])
+        carts = [Cart([order], order) for order in orders if not order.needs]
+        carts += load([parts[zone] for zone in sorted(parts)])
         # A bound holds only for the cart's load if the order could have been shared out in another way.
         had_choice = {
             order.order for order in orders if any(len(self._among(n.lots)) > 1 for n in order.needs)
