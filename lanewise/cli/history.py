@@ -37,7 +37,7 @@ def history(
     days = [moment.date() for moment in drop or ()]
     project, periods, receipt = typical(reading.project(), "night" if night else "week", hubs, days, drop_odd)
     for period, is_kept in periods:
-        figures = f"{period.rows:>7,} rows {wording.amount(period.volume, 0):>10}"
+        figures = f"{wording.count(period.rows, 'row'):>12} {wording.amount(period.volume, 0):>10}"
         typer.echo(
             f"{period.name} {figures}  {'kept' if is_kept else 'dropped':<7}  {period.oddity}".rstrip()
         )

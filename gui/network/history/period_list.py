@@ -24,7 +24,8 @@ _BAR_CELL = QSize(110, 24)
 
 class PeriodList(QTreeWidget):
     def __init__(self) -> None:
-        super().__init__(rootIsDecorated=False, uniformRowHeights=True)
+        super().__init__()
+        self.setRootIsDecorated(False)
         self.setAccessibleName("Weeks or nights to keep")
         self.setHeaderLabels(["Keep", "Rows", "Volume", "", "Odd because"])
         self.setItemDelegateForColumn(_BAR, _Bars(self))

@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 import lanewise
 from lanewise.checks import find_problems
+from lanewise.cli.main import run
 from lanewise.network.history.gathering import Places
 from lanewise.network.history.periods import periods_of
 from lanewise.network.history.rows import history_of
@@ -176,3 +177,11 @@ def test_the_choice_can_be_made_again_after_saving(tmp_path):
 def test_codes_all_become_hubs():
     project = Project().with_tables(shipments=[row(0, 900, "QX1", "QX2"), row(7, 1, "QX3", "QX1")])
     assert Places(project, history_of(project)).usual_count() == 3
+
+
+def test_the_command_lists_the_weeks_and_writes_the_project(tmp_path, capsys):
+    source, target = tmp_path / "history", tmp_path / "week.lanewise"
+    lanewise.save(shuttle(row(0, 10), row(7, 30), row(14, 45)), source)
+    assert run(["history", str(source), "--drop", "2027-03-09", "--out", str(target)], None) == 0
+    assert "Week of 2027-03-08 1 row 30 dropped" in " ".join(capsys.readouterr().out.split())
+    assert volumes(lanewise.load(target)) == [10, 45]
