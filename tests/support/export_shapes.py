@@ -198,7 +198,7 @@ SHAPES = {
         "stock",
         "Product code,Product name,Lot number,Expiration date,Bin location,OB QOH,Physical QOH\n"
         "TEA,Tea,77,31/01/2028,A,12,\n",
-        [Stock("TEA", "A", 12, expiry=JANUARY_31)],
+        [Stock("TEA", "A", 12, expiry=JANUARY_31, lot="77")],
     ),
     "OpenBoxes bins": Shape(
         "locations",

@@ -12,6 +12,7 @@ from lanewise.project.results.routing import Tour
 from lanewise.project.tables.warehouse import OrderLine
 from lanewise.project.wording import amount, listed
 from lanewise.warehouse.stock.candidates import Candidate, candidates_for
+from lanewise.warehouse.stock.demand import as_picked
 from lanewise.warehouse.stock.lots import rounded
 
 _DATE_RULES = {
@@ -43,8 +44,8 @@ class _Judge:
     ) -> None:
         self._project, self._line, self._candidates = project, line, candidates
         self._takers: dict[tuple[str, str, str], dict[str, float]] = defaultdict(lambda: defaultdict(float))
-        skus = {candidate.sku for candidate in candidates}
-        for stop in (stop for tour in tours for stop in tour.stops if stop.sku in skus):
+        self._wanted = {part.sku: part.quantity for part in as_picked(project, [line])}
+        for stop in (stop for tour in tours for stop in tour.stops if stop.sku in self._wanted):
             self._takers[stop.sku, stop.location, stop.lot][stop.order] += stop.quantity
 
     def verdict(self, candidate: Candidate) -> Verdict:
@@ -93,19 +94,20 @@ class _Judge:
             return "None free", "it is empty, or all that is good there is reserved"
         chosen = [each for each in self._rivals(candidate) if self._taken(each)]
         last = max(chosen, key=lambda each: each.turn, default=None)
-        if last and last.turn < candidate.turn:
+        is_served = rounded(sum(map(self._taken, chosen))) >= self._wanted[candidate.sku]
+        if last and is_served and last.turn < candidate.turn:
             rule, reason = self._rule_between(last, candidate)
-            return rule, f"{reason}, and {_places([last])} has enough"
+            return rule, f"{reason}, and the line gets enough from {_places(chosen)}"
         if self._left(candidate) <= 0:
             takers = listed(list(self._takers[candidate.stop]), "and", most=3)
             return "Used up", f"all {amount(candidate.free, 3)} go to {takers}"
         if last is None:
             return "", ""
-        if last.turn == candidate.turn:
+        if is_served and last.turn == candidate.turn:
             return "", "the rules allow it as well, and the choice was left to the tour"
         if any(aisle.one_way for aisle in self._project.aisles):
             return "Not to be had", "one-way aisles keep it off this tour, or it is kept for other lines"
-        return "Kept", "it would go first, but is kept for other lines"
+        return "Kept", "what is left of it is kept for other lines"
 
     def _rule_between(self, earlier: Candidate, later: Candidate) -> tuple[str, str]:
         if earlier.date == later.date:

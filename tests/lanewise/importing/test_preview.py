@@ -52,7 +52,7 @@ def places(project):
 def test_aisles_run_between_racks_that_are_not_back_to_back(preview, header):
     project = preview(header + BINS[BINS.index("\n") :]).project
     is_mirrored = "y,x" in header
-    points = {(junction.y, junction.x) if is_mirrored else junction[1:] for junction in project.junctions}
+    points = {(junction.y, junction.x) if is_mirrored else junction[1:3] for junction in project.junctions}
     assert points == {(x, y) for x in (-5, 50, 95) for y in (-30, 60, 150)}
     near, far = ("left", "right") if is_mirrored else ("right", "left")
     assert (places(project)["B-01-1"], places(project)["C-05-2"]) == (("2", 15, near), ("2.2", 30, far))
@@ -61,7 +61,7 @@ def test_aisles_run_between_racks_that_are_not_back_to_back(preview, header):
 
 def test_an_aisle_column_and_given_cross_aisles_count_before_guesses(preview):
     project = preview(LINES, layout=LayoutChoices(cross_aisles=(5.5, 50))).project
-    assert {junction[1:] for junction in project.junctions} == {
+    assert {junction[1:3] for junction in project.junctions} == {
         (x, y) for x in (1.75, 4.75) for y in (5.5, 50)
     }
     assert places(project)["A0209"] == ("A02", 12.5, "right")

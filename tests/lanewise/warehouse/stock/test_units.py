@@ -161,6 +161,13 @@ def test_each_bin_is_told_the_rule_that_chose_it_or_passed_it_over():
     assert second["B"][1].startswith('the stock in "C" goes first, but is used up; ')
 
 
+def test_a_line_that_is_short_is_not_told_that_its_pick_face_had_enough():
+    project = with_faces(
+        corridor(stock=[("X", "C", 1), ("X", "A", 1)], orders=[("O1", "X", "A"), ("O2", "X", "", 2)]), C=1
+    )
+    assert verdicts(project, 1)["A"] == ("Used up", 'all 1 go to "O1"')
+
+
 def test_a_face_is_filled_with_the_units_that_the_orders_would_take_from_the_reserve():
     stock = [
         Stock("X", "C", 2.0, expiry=MARCH),
