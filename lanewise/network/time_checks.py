@@ -161,6 +161,9 @@ def _drivers_hours_problems(project: Project, timing: Timing) -> Iterator[Proble
         rest, period = clock.duration(timing.intervals_in(settings.rest_hours)), clock.period_name
         cause = f"a rest of {rest} leaves no time in the {period} to drive out and back; shorten it"
         yield Problem(cause, "settings", column="rest_hours")
+    elif given and not clock.has_times:
+        cause = "by the day, each rest takes a whole day; for drivers' hours, set interval_minutes to 60"
+        yield Problem(cause, "settings", column="rest_hours", severity="warning")
 
 
 def _coarse_intervals(project: Project) -> Iterator[Problem]:

@@ -3,6 +3,7 @@
 import random
 from itertools import permutations
 
+from lanewise.network.edits import with_usual_rules
 from lanewise.network.map.placement import placement_of
 from lanewise.network.map.rates import Rates, fill_lanes
 from lanewise.network.timing import timing_of
@@ -33,15 +34,18 @@ _SHIPMENTS = 70
 def europe() -> Project:
     """Volumes are in pallets. Large and near cities trade the most.
 
-    Shipments may be split, so that every method and uncertain demand can be tried on it.
+    Handling costs more than waiting, so that no freight rides about just to stay out of storage.
     """
-    hubs = [Hub(name, north, east, 40.0 + 20 * size, 3.0) for name, north, east, size in _CITIES]
+    hubs = [
+        Hub(name, north, east, 40.0 + 20 * size, 2.0, handling_cost=5.0)
+        for name, north, east, size in _CITIES
+    ]
     settings = [
         Setting("truck_capacity", "33"),
         Setting("truck_fixed_cost", "850"),
-        Setting("early_delivery", "yes"),
+        Setting("come_home", "yes"),
     ]
-    network = fill_lanes(Project().with_tables(hubs=hubs, settings=settings), _RATES)
+    network = fill_lanes(with_usual_rules(Project().with_tables(hubs=hubs, settings=settings)), _RATES)
     placement, sizes, draw = placement_of(network), {city[0]: city[3] for city in _CITIES}, random.Random(1)
     pairs = list(permutations(sizes, 2))
     trade = [sizes[start] * sizes[end] / placement.distance(start, end) for start, end in pairs]

@@ -28,7 +28,9 @@ _CITIES = (  # Name, latitude, longitude, and how much freight it draws.
     ("Dresden", 51.05, 13.74, 1),
 )
 _CENTRE = "Kassel"
-_RATES = Rates(truck_hours=20, truck_cost=1.2, express_cost=0.22)
+_DRIVERS = {"come_home": "yes", "driving_hours": "9", "rest_hours": "11"}
+_RATES = Rates(truck_cost=1.2, express_cost=0.22, longest=630)
+"""No lane is longer than a shift."""
 _TRUCKS = (
     TruckType("Semi", 33.0, fixed_cost=900.0),
     TruckType("Carrier", 33.0, cost_factor=1.6, one_way=True),
@@ -66,8 +68,11 @@ def _network() -> Project:
         for name, north, east, _ in _CITIES
     ]
     week = [Setting("intervals", "168"), Setting("interval_minutes", "60"), Setting("wrap_around", "yes")]
+    drivers = [Setting(*pair) for pair in _DRIVERS.items()]
     sunday_ban = Closure("", "Sun 00:00", "Sun 22:00")
-    network = Project().with_tables(hubs=hubs, truck_types=_TRUCKS, closures=[sunday_ban], settings=week)
+    network = Project().with_tables(
+        hubs=hubs, truck_types=_TRUCKS, closures=[sunday_ban], settings=[*week, *drivers]
+    )
     return fill_lanes(with_usual_rules(network), _RATES)
 
 

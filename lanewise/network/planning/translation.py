@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
 from lanewise.network.listed_trips import todays_trucks
@@ -25,6 +25,7 @@ from lanewise.project.tables import network as tables
 from solvers.network.model import problem as numbered
 from solvers.network.model.evaluation import trip_cost
 from solvers.network.model.problem import NetworkProblem, Plan
+from solvers.network.model.rotations import stops_after
 
 
 def problem_of(project: Project) -> NetworkProblem:
@@ -213,10 +214,21 @@ def _named_trips(project: Project, problem: NetworkProblem, plan: Plan) -> Itera
 
 def _named_rotation(project: Project, problem: NetworkProblem, rotation: numbered.Rotation) -> Rotation:
     legs = []
-    for lane, depart in rotation.legs:
+    for lane, depart in _from_home(problem, rotation.legs):
         named = project.lanes[lane]
         legs.append(Leg(named.origin, named.destination, depart, depart + problem.lanes[lane].truck_time))
     return Rotation(truck_types_of(project)[rotation.truck_type].type, tuple(legs))
+
+
+def _from_home(problem: NetworkProblem, legs: Sequence[numbered.Leg]) -> Sequence[numbered.Leg]:
+    """A round may be told from any of its legs. Its home is to be a place where the driver rests."""
+    stops, hours = stops_after(problem, legs), problem.drivers_hours
+    if hours is None or stops[-1] >= hours.rest_time:
+        return legs
+    first = stops.index(max(stops)) + 1
+    turned = [*legs[first:], *(leg._replace(depart=leg.depart + problem.intervals) for leg in legs[:first])]
+    shift = turned[0].depart - problem.interval_of(turned[0].depart)
+    return [leg._replace(depart=leg.depart - shift) for leg in turned]
 
 
 def _named_flows(project: Project, problem: NetworkProblem, plan: Plan) -> Iterator[Flow]:

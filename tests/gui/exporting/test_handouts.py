@@ -71,12 +71,12 @@ def test_export_and_print(picking, export, finish, tmp_path, monkeypatch):
     assert pages(printed) == 1
 
 
-def test_a_plan_has_a_page_for_its_costs_its_trucks_and_each_hub(window, export, finish):
+def test_a_plan_has_pages_for_its_costs_lanes_and_trucks_and_two_for_each_hub(window, export, finish):
     window.document.open(shuttle(), "Shuttle")
     network = window.show_workspace("Network")
     network.run()
     finish(network)
-    assert pages(export("The whole plan", "plan.pdf")) == 2 + len(shuttle().hubs)
+    assert pages(export("The whole plan", "plan.pdf")) == 3 + 2 * len(shuttle().hubs)
 
 
 def test_a_canvas_and_a_chart_as_pictures(picking, export):

@@ -3,6 +3,7 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QApplication, QScrollArea
 
 import lanewise
+from lanewise.project.edits import set_setting
 from lanewise.project.project import Project
 from lanewise.project.tables.network import CurrentTrip, Hub, Shipment, TripRule
 from solvers import child
@@ -120,8 +121,15 @@ def test_hubs_fill_and_empty_as_the_week_plays(network, finish):
     assert canvas.scene.hubs.stock["B"] == (0, 0)
 
 
+def plain_europe():
+    """The sample without the rules that branch-and-price refuses."""
+    project = lanewise.load("sample:europe")
+    hubs = [hub._replace(handling_cost=None) for hub in project.hubs]
+    return set_setting(set_setting(project.with_tables(hubs=hubs), "come_home", ""), "split", "")
+
+
 def test_stop_keeps_the_best_plan(network, window, finish, qtbot):
-    workspace = network(lanewise.load("sample:europe"))
+    workspace = network(plain_europe())
     click(workspace.plan_button)
     qtbot.waitUntil(lambda: workspace.stage.canvas.schedule is not None, timeout=240_000)
     shown = workspace.stage.canvas.schedule.cost.total
@@ -187,7 +195,7 @@ def test_a_setting_of_uncertain_demand_that_is_in_error_can_be_reached(network, 
 
 
 def test_a_killed_solver_loses_neither_the_project_nor_the_best_plan(network, qtbot, monkeypatch):
-    project = lanewise.load("sample:europe")
+    project = plain_europe()
     workspace = network(project)
     launch, processes = child._launch, []
     monkeypatch.setattr(child, "_launch", lambda: processes.append(launch()) or processes[-1])

@@ -3,13 +3,14 @@
 from dataclasses import replace
 
 import lanewise
+from lanewise.checks import find_problems
 from lanewise.network.planning.translation import problem_of
 from lanewise.network.schedule import shifts, summary
 from lanewise.network.schedule.changes import changes_against_today, tally
 from lanewise.network.schedule.timetable import timetable
 from lanewise.reports import hubs, trucks
-from solvers.network.model.problem import Trip
-from tests.support.networks import HOURLY, docks, docks_schedule, evaluated, settings
+from solvers.network.model.problem import Leg, Rotation, Trip
+from tests.support.networks import HOURLY, docks, docks_schedule, evaluated, settings, shuttle
 from tests.support.round_trips import HOURS, planned_triangle, triangle
 
 
@@ -43,6 +44,18 @@ def test_a_trucks_week_leads_from_home_to_home_with_its_rests():
     ]
     assert listing.sections[0][0][:2] == ("Truck 1", "Home: A · 3 trips, 12 h on the road, 2 rests")
     assert not summary.caveats(plan())
+
+
+def test_a_trucks_home_is_not_in_the_middle_of_a_shift():
+    legs = Leg(1, 2), Leg(2, 30), Leg(0, 166)
+    schedule = evaluated(triangle(shipments=[]), [Trip(*leg, 1) for leg in legs], [], [Rotation(0, legs)])
+    [truck] = timetable(schedule)
+    assert (truck.home, [run.depart for run in truck.rotation]) == ("A", [166, 170, 198])
+
+
+def test_drivers_hours_by_the_day_get_a_warning():
+    [warning] = find_problems(shuttle(settings=settings(**HOURS)))
+    assert (warning.severity, warning.column) == ("warning", "rest_hours")
 
 
 def test_freight_that_goes_on_with_its_truck_is_not_unloaded():
