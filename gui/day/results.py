@@ -1,17 +1,23 @@
 """The right of the workspace for the whole day: the report, the pickers and the late orders."""
 
+from functools import partial
+
+from PySide6.QtCore import Slot
 from PySide6.QtWidgets import QTabWidget, QWidget
 
-from gui.tables.report import Line, ReportView
+from gui.day.staffing import StaffingPanel
+from gui.tables.report import LazyLines, Line, ReportView
 from gui.widgets.headline import Headline
 from gui.widgets.parts import column, label
 from lanewise.project import wording
 from lanewise.warehouse.day.figures import Day, Way
 from lanewise.warehouse.day.roster import Assignment, LateOrder, Roster
 
+_NEEDED = 2
+
 
 class DayResults(QWidget):
-    def __init__(self) -> None:
+    def __init__(self, staffing: StaffingPanel) -> None:
         super().__init__()
         self._listed: Roster | None = None
         self.headline = Headline()
@@ -20,11 +26,17 @@ class DayResults(QWidget):
         self.pickers = ReportView(
             "Pickers", ["Picker", ">Tours", ">Walking", ">Done"], "Each picker's share will be listed here."
         )
-        self.late = ReportView("Late orders", ["Order", ">Due", ">Done", ">Late by"])
+        self.late = ReportView("Late orders", ["Order", ">Due", ">By", "Why"], stretch=3)
         self.tabs = QTabWidget()
         self.tabs.addTab(self.pickers, "Pickers")
         self.tabs.addTab(self.late, "Late")
-        column(self.headline, self.ways, self.remark, self.tabs, on=self).setStretch(3, 1)
+        self.staffing = staffing
+        self.tabs.addTab(staffing, "Needed")
+        self._offer_answer(False)
+        staffing.answered.connect(self._offer_answer)
+        column(self.headline, self.ways, self.remark, self.tabs, staffing.ask_button, on=self).setStretch(
+            3, 1
+        )
 
     def present(self, day: Day, shown: Way, shares_carts: bool) -> None:
         """`shown` is the way that the floor shows."""
@@ -43,7 +55,7 @@ class DayResults(QWidget):
         self.ways.mark([way.title for way in day.ways].index(shown.title))
         hint = "" if shares_carts else " To batch orders, raise Cart orders under Carts and pickers."
         self.remark.setText(f"{shown.routing.proof}.{hint}")
-        self._present_roster(roster, day.unit)
+        self._present_roster(day_so)
 
     def present_advice(self, advice: str, is_warning: bool) -> None:
         self.headline.present("The day", verdict=advice, tone="warning" if is_warning else "muted")
@@ -55,14 +67,22 @@ class DayResults(QWidget):
         for table in (self.ways, self.pickers, self.late):
             table.set_lines([])
 
-    def _present_roster(self, roster: Roster, unit: str) -> None:
+    @Slot(bool)
+    def _offer_answer(self, is_there: bool) -> None:
+        was_shown = self.tabs.currentIndex() == _NEEDED
+        self.tabs.setTabVisible(_NEEDED, is_there)
+        if is_there or was_shown:
+            self.tabs.setCurrentIndex(_NEEDED if is_there else 0)
+
+    def _present_roster(self, day: Day) -> None:
+        roster, unit = day.plan.roster, day.unit
         if roster is self._listed:  # Many thousands of orders may be late.
             return
         self._listed = roster
         self.pickers.set_lines(
-            [_picker_line(number, day, roster, unit) for number, day in enumerate(roster.days, 1)]
+            [_picker_line(number, tours, roster, unit) for number, tours in enumerate(roster.days, 1)]
         )
-        self.late.set_lines([_late_line(late, roster) for late in roster.late])
+        self.late.set_lines(LazyLines(roster.late, partial(_late_line, day)))
         self.late.empty_text = "No order is late."
         self.tabs.setTabText(1, f"Late ({len(roster.late):,})" if roster.late else "Late")
 
@@ -72,9 +92,13 @@ def _way_line(way: Way, unit: str) -> Line:
     return Line((way.title.rpartition(" and ")[2].capitalize(), *figures), way.summary)
 
 
-def _late_line(late: LateOrder, roster: Roster) -> Line:
-    cells = late.order, roster.clock(late.due), roster.clock(late.last.end), late.late_by
-    return Line(cells, f"{late.order} is on tour {late.last.number:,}, with picker {late.last.picker}")
+def _late_line(day: Day, late: LateOrder) -> Line:
+    roster, cause, last = day.plan.roster, day.cause_of(late).value, late.last
+    times = f"due {roster.clock(late.due)}, done {roster.clock(last.end)}"
+    if late.order in roster.hours.release:
+        times = f"released {roster.clock(roster.hours.release[late.order])}, {times}"
+    tip = f"{late.order}: {cause}\n{wording.capitalised(times)}\nTour {last.number:,}, picker {last.picker}"
+    return Line((late.order, roster.time_of_day(late.due), late.late_by, cause), tip)
 
 
 def _picker_line(number: int, day: tuple[Assignment, ...], roster: Roster, unit: str) -> Line:

@@ -1,24 +1,20 @@
-"""A row for each picker, with a bar for each tour."""
+"""The timelines of one working day, which follow the playback and answer the mouse."""
 
-import math
-
-from PySide6.QtCore import QEvent, QLineF, QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QColor, QHelpEvent, QMouseEvent, QPainter, QPaintEvent, QPixmap
+import numpy as np
+from PySide6.QtCore import QEvent, QLineF, QPointF, QRectF, Signal
+from PySide6.QtGui import QColor, QHelpEvent, QMouseEvent, QPainter, QPaintEvent, QPixmap, QResizeEvent
 from PySide6.QtWidgets import QToolTip, QWidget
 
-from gui.canvas.painting import draw_centred, pen, set_text_size
-from gui.day.pickers import picker_colour
-from gui.theme import colours, faded
+from gui.canvas.painting import pen
+from gui.day.timeline_picture import AXIS, TimelinePicture
+from gui.theme import colours
 from gui.widgets.parts import tooltip
+from lanewise.project import wording
 from lanewise.warehouse.day.roster import Assignment, Roster
+from lanewise.warehouse.day.working_days import WorkingDay
 
-ROOM = 240
-"""The height that the rows try to keep within."""
-
-_NAMES, _MARGIN, _AXIS = 28, 20, 20
-_TICK_MINUTES = (1, 2, 5, 10, 15, 30, 60, 120, 240, 360, 720)
-_TICK_ROOM = 70
 _MOST_NAMED = 8
+_NEAR_A_LINE = 3
 
 
 class Timelines(QWidget):
@@ -31,34 +27,42 @@ class Timelines(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.setAccessibleName("Timeline of each picker")
-        self._roster: Roster | None = None
-        self._time, self._row = 0.0, 1
-        self._picture, self._pictured = QPixmap(), object()
+        self._picture: TimelinePicture | None = None
+        self._time = 0.0
+        self._pixels, self._drawn_for = QPixmap(), object()
 
-    def present(self, roster: Roster) -> None:
-        self._roster, self._pictured = roster, object()
-        self._row = min(max((ROOM - _AXIS) // len(roster.days), 11), 20)
-        self.setFixedHeight(_AXIS + self._row * len(roster.days))
+    @property
+    def picture(self) -> TimelinePicture:
+        assert self._picture
+        return self._picture
+
+    def present(self, day: WorkingDay) -> None:
+        self._picture = TimelinePicture(day, self.width())
+        self.setFixedHeight(self._picture.height)
         self.update()
 
     def show_time(self, seconds: float) -> None:
         earlier, self._time = self._time, seconds
-        for x in map(self._x, (earlier, seconds)):
-            self.update(round(x) - 2, 0, 5, self.height())
+        for x in map(self.picture.x, (earlier, seconds)):
+            self.update(round(min(max(x, 0), self.width())) - 2, 0, 5, self.height())
 
     def bar_of(self, assignment: Assignment) -> QRectF:
-        left, top = self._x(assignment.start), _AXIS + self._row * (assignment.picker - 1)
-        return QRectF(left, top, max(self._x(assignment.end) - left - 1, 1), self._row - 2)
+        return self.picture.bar_of(assignment)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if self._picture:
+            self._picture = TimelinePicture(self._picture.day, self.width())
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        if self._roster is None:
+        if self._picture is None:
             return
-        if (state := (self.size(), self.devicePixelRatioF(), colours())) != self._pictured:
-            self._picture, self._pictured = self._draw(self._roster), state
+        if (state := (self._picture, self.devicePixelRatioF(), colours())) != self._drawn_for:
+            self._pixels, self._drawn_for = self._draw(), state
         with QPainter(self) as painter:
-            painter.drawPixmap(0, 0, self._picture)
+            x = self._picture.x(self._time)
+            painter.drawPixmap(0, 0, self._pixels)
             painter.setPen(pen(colours().text, 2))
-            painter.drawLine(QLineF(self._x(self._time), _AXIS - 4, self._x(self._time), self.height()))
+            painter.drawLine(QLineF(x, AXIS - 4, x, self.height()))
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self.mouseMoveEvent(event)
@@ -66,7 +70,8 @@ class Timelines(QWidget):
             self.picker_chosen.emit(assignment.picker - 1)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        self.time_chosen.emit(self._seconds(event.position().x()))
+        if self._picture:
+            self.time_chosen.emit(self._picture.seconds(event.position().x()))
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         if assignment := self._assignment_at(event.position()):
@@ -79,61 +84,46 @@ class Timelines(QWidget):
         return super().event(event)
 
     def explain(self, at: QPointF) -> str:
-        roster, each = self._roster, self._assignment_at(at)
-        if roster is None or each is None:
+        if self._picture is None:
             return ""
-        orders, hours = each.tour.orders, f"{roster.clock(each.start)} to {roster.clock(each.end)}"
-        lines = [
-            f"Picker {each.picker} · tour {each.number:,} · {hours}",
-            ", ".join(orders[:_MOST_NAMED]) + (", …" if len(orders) > _MOST_NAMED else ""),
-            *(f"{late.order} is {late.late_by} late" for late in roster.late if late.last is each),
-        ]
-        return "\n".join([*lines[:_MOST_NAMED], "Double-click to see this tour"])
+        day, seconds = self._picture.day, self._picture.seconds(at.x())
+        if each := self._assignment_at(at):
+            return _explain_tour(each, day.roster)
+        if not day.roster.is_timed:
+            return ""
+        clock, picker = day.roster.time_of_day, self._picture.picker_at(at.y())
+        for due, orders in day.cut_offs.items():
+            if abs(self._picture.x(due) - at.x()) <= _NEAR_A_LINE:
+                return f"{wording.count(orders, 'order')} due at {clock(due)}"
+        if picker < 1:
+            return f"{wording.count(int(day.waiting(np.array([seconds]))[0]), 'order')} waiting at {clock(seconds)}"
+        for name, spans in ((f"Picker {picker} is idle", day.idle(picker)), ("Break", day.breaks())):
+            for start, end in spans:
+                if start <= seconds < end:
+                    return f"{name} from {clock(start)} to {clock(end)}"
+        return f"Picker {picker} is not on this shift"
 
     def _assignment_at(self, at: QPointF) -> Assignment | None:
-        picker = (at.y() - _AXIS) // self._row + 1
-        under_way = self._roster.under_way(self._seconds(at.x())) if self._roster else ()
-        return next((each for each in under_way if each.picker == picker), None)
+        if self._picture is None:
+            return None
+        under_way = self._picture.day.roster.under_way(self._picture.seconds(at.x()))
+        return next((each for each in under_way if each.picker == self._picture.picker_at(at.y())), None)
 
-    def _scale(self) -> float:
-        duration = self._roster.duration if self._roster else 0
-        return max(self.width() - _NAMES - _MARGIN, 1) / (duration or 1)
-
-    def _x(self, seconds: float) -> float:
-        return _NAMES + seconds * self._scale()
-
-    def _seconds(self, x: float) -> float:
-        return (x - _NAMES) / self._scale()
-
-    def _draw(self, roster: Roster) -> QPixmap:
-        picture = QPixmap(self.size() * self.devicePixelRatioF())
-        picture.setDevicePixelRatio(self.devicePixelRatioF())
-        picture.fill(QColor(colours().surface))
-        with QPainter(picture) as painter:
+    def _draw(self) -> QPixmap:
+        pixels = QPixmap(self.size() * self.devicePixelRatioF())
+        pixels.setDevicePixelRatio(self.devicePixelRatioF())
+        pixels.fill(QColor(colours().surface))
+        with QPainter(pixels) as painter:
             painter.setFont(self.font())
-            self._draw_axis(painter, roster)
-            set_text_size(painter, min(self._row - 1, 11), bold=True)
-            for picker, day in enumerate(roster.days, 1):
-                painter.setPen(QColor(colours().text))
-                draw_centred(painter, _NAMES / 2, _AXIS + self._row * (picker - 0.5) - 1, str(picker))
-                painter.setPen(QColor(colours().surface))
-                for each in day:
-                    bar, is_late = self.bar_of(each), each.number in roster.late_tours
-                    painter.fillRect(
-                        bar, QColor(colours().error) if is_late else faded(picker_colour(picker), 0.55)
-                    )
-                    if is_late and bar.width() > 5:
-                        painter.drawText(
-                            bar, Qt.AlignmentFlag.AlignCenter, "late" if bar.width() > 28 else "!"
-                        )
-        return picture
+            self.picture.draw(painter)
+        return pixels
 
-    def _draw_axis(self, painter: QPainter, roster: Roster) -> None:
-        least = _TICK_ROOM / self._scale() / 60
-        step = 60 * next((each for each in _TICK_MINUTES if each >= least), 1440 * math.ceil(least / 1440))
-        set_text_size(painter, 11)
-        for seconds in range(-roster.since_midnight % step, math.ceil(roster.duration), step):
-            painter.setPen(QColor(colours().line))
-            painter.drawLine(QLineF(self._x(seconds), _AXIS - 3, self._x(seconds), self.height()))
-            painter.setPen(QColor(colours().muted))
-            draw_centred(painter, self._x(seconds), _AXIS / 2 - 1, roster.clock(seconds))
+
+def _explain_tour(each: Assignment, roster: Roster) -> str:
+    orders, hours = each.tour.orders, f"{roster.clock(each.start)} to {roster.clock(each.end)}"
+    lines = [
+        f"Picker {each.picker} · tour {each.number:,} · {hours}",
+        ", ".join(orders[:_MOST_NAMED]) + (", …" if len(orders) > _MOST_NAMED else ""),
+        *(f"{late.order} is {late.late_by} late" for late in roster.late if late.last is each),
+    ]
+    return "\n".join([*lines[:_MOST_NAMED], "Double-click to see this tour"])

@@ -4,16 +4,17 @@ from PySide6.QtCore import QObject, Slot
 
 from gui.day.day_floor import DayFloor, HeatOf
 from gui.day.results import DayResults
+from gui.day.staffing import StaffingPanel
 from gui.document import Document
 from lanewise.project.results.routing import Routing
 from lanewise.warehouse.day.figures import Day, current_day
 
 
 class DayView(QObject):
-    def __init__(self, document: Document, parent: QObject) -> None:
+    def __init__(self, document: Document, staffing: StaffingPanel, parent: QObject) -> None:
         super().__init__(parent)
         self._document = document
-        self.floor_view, self.results = DayFloor(document), DayResults()
+        self.floor_view, self.results = DayFloor(document), DayResults(staffing)
         self._day: Day | None = None
         self._shown: Routing | None = None
         self._heat_of: HeatOf | None = None
@@ -56,6 +57,5 @@ class DayView(QObject):
     def _show_late_order(self, place: int) -> None:
         assert self.floor_view.roster
         last = self.floor_view.roster.late[place].last
-        self.floor_view.playback.pause()
-        self.floor_view.playback.seek(last.start)
+        self.floor_view.show_start_of(last)
         self._follow_picker(last.picker - 1)

@@ -32,15 +32,22 @@ class RouteRun(QObject):
         super().__init__(job)
         self._document, self._job, self._options = document, job, options
         self._reset()
+        self._has_job = False
         job.progressed.connect(self._take_progress)
         job.finished.connect(self._keep)
 
     @property
     def is_searching(self) -> bool:
-        return self._job.busy and self._kept is None
+        return self._has_job and self._job.busy and self._kept is None
+
+    @Slot()
+    def give_up_job(self) -> None:
+        """Take no notice of the job until the next start, as something else is about to use it."""
+        self._has_job = False
 
     def start(self, orders: Collection[str] | None) -> None:
         self._reset()
+        self._has_job = True
         project, method, limited = self._basis, self._method, self._options.limits()
 
         def work(control: Control[Progress]) -> Comparison | None:
@@ -73,6 +80,8 @@ class RouteRun(QObject):
 
     @Slot(object)
     def _take_progress(self, progress: Progress) -> None:
+        if not self._has_job:
+            return
         if progress.so_far:
             self._job.describe(f"Comparing with {METHODS[progress.method].title}…", progress.share_done)
             self._keep(progress.so_far)
@@ -98,7 +107,7 @@ class RouteRun(QObject):
     @Slot(object)
     def _keep(self, comparison: Comparison | None) -> None:
         """Store the result as soon as the chosen method is done, and again as the others follow."""
-        if comparison is None or comparison is self._kept:
+        if not self._has_job or comparison is None or comparison is self._kept:
             return
         answer, is_first, self._kept = comparison.routings[self._method], self._kept is None, comparison
         if is_first:

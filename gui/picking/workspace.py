@@ -4,6 +4,8 @@ from PySide6.QtCore import Slot
 from PySide6.QtWidgets import QStackedWidget
 
 from gui.canvas.tool import Tool
+from gui.day.shifts import ShiftsPanel
+from gui.day.staffing import StaffingPanel
 from gui.day.view import DayView
 from gui.document import Document
 from gui.exporting.handouts import Handout, day_handout, picking_handouts
@@ -27,7 +29,15 @@ from lanewise.warehouse.routing.pick_lists import places_of
 from lanewise.warehouse.routing.router import DEFAULT_TIME_LIMIT
 from solvers.picking.methods import METHODS
 
-_SETTINGS = ("start_depot", "end_depot", "stock_rule", "walking_speed", "pick_seconds", "length_unit")
+_SETTINGS = (
+    "start_depot",
+    "end_depot",
+    "stock_rule",
+    "walking_speed",
+    "pick_seconds",
+    "tour_seconds",
+    "length_unit",
+)
 _DAY_SETTINGS = ("cart_orders", "cart_weight", "cart_volume", "wave_hours", "pickers", "day_start")
 _NO_LINES = "This order has no lines yet. Type or paste some, or click a rack."
 
@@ -48,9 +58,11 @@ class PickingWorkspace(Workspace):
         self.settings = SettingsForm(document, _SETTINGS)
         self.advanced = Fold("Advanced", panel(column(self.options, self.settings)))
         self.day_settings = SettingsForm(document, _DAY_SETTINGS)
-        self.carts = Fold("Carts and pickers", self.day_settings)
+        self.shifts = ShiftsPanel(document, self.day_settings)
+        self.carts = Fold("Carts and pickers", panel(column(self.day_settings, self.shifts)))
         self.carts.take_turns_with(self.advanced)
-        self.day = DayView(document, self)
+        self.staffing = StaffingPanel(document, self.job, self.options)
+        self.day = DayView(document, self.staffing, self)
         self.orders, self.floor_view, self.results = (
             OrdersPanel(document),
             TourFloor(document),
@@ -71,6 +83,7 @@ class PickingWorkspace(Workspace):
         self.results.trips.activated.connect(self._show_order)
         self.views.tabs.currentChanged.connect(self._refresh)
         self.day.floor_view.timelines.tour_opened.connect(self._open_tour)
+        self.staffing.asked.connect(self._run.give_up_job)
         self._run.advanced.connect(self._show_progress)
         self._run.answered.connect(self._play_answer)
         self.job.finished.connect(self._refresh)
@@ -111,6 +124,9 @@ class PickingWorkspace(Workspace):
         if problem.table == "settings":
             name = self.document.project.settings[problem.row - 1].setting if problem.row else ""
             (self.carts if name in _DAY_SETTINGS else self.advanced).toggle.setChecked(True)
+        elif problem.table == "shifts":
+            self.carts.toggle.setChecked(True)
+            self.shifts.reveal(problem)
         else:
             self.orders.reveal(problem)
 
@@ -164,7 +180,8 @@ class PickingWorkspace(Workspace):
         (self.day.floor_view if self.views.shows_day else self.floor_view).playback.play()
 
     def _suggest_view(self) -> None:
-        if self.document.project.day_settings.pickers > 1 and len(self._routing.tours) > 1:
+        project = self.document.project
+        if (project.is_timed or project.day_settings.pickers > 1) and len(self._routing.tours) > 1:
             self.views.suggest(THE_DAY)
 
     @Slot()

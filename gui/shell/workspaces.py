@@ -55,7 +55,7 @@ _LAYOUT_TABLES = ("junctions", "aisles", "locations", "depots", *(table.name for
 WORKSPACES = {
     "Layout": Entry("floor-plan", _layout, _LAYOUT_TABLES),
     "Stock": Entry("package-variant", _stock, ("stock", "skus", "packs", "kits")),
-    "Picking": Entry("cart-outline", _picking, ("orders", "settings")),
+    "Picking": Entry("cart-outline", _picking, ("orders", "shifts", "settings")),
     "Network": Entry("truck-outline", _network, tuple(table.name for table in NETWORK_TABLES)),
     "Studies": Entry("chart-line", _studies, ()),
 }

@@ -24,9 +24,7 @@ SAMPLES = {
     ),
     "parts-store": Sample("Parts store", "One block of shelves behind a counter", warehouses.parts_store),
     "web-shop": Sample("Web shop", "Each SKU lies in several bins; the tour chooses", warehouses.web_shop),
-    "busy-day": Sample(
-        "A busy day", "Small orders on carts, four pickers, three pick-ups", warehouses.busy_day
-    ),
+    "busy-day": Sample("A busy day", "Orders all day, three cut-offs and a lunch break", warehouses.busy_day),
     "cold-store": Sample("Cold store", "One-way aisles, and a separate dispatch dock", warehouses.cold_store),
     "two-floors": Sample(
         "Food wholesaler", "Two floors, a chilled zone, dated lots and packs", wholesaler.food_wholesaler

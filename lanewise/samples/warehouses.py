@@ -1,10 +1,12 @@
 """The sample warehouses."""
 
-from datetime import datetime
+import random
+from datetime import datetime, time, timedelta
 
 from lanewise.project import edits
 from lanewise.project.project import Project
 from lanewise.project.tables.settings import Setting
+from lanewise.project.tables.warehouse import Shift
 from lanewise.samples import goods
 from lanewise.warehouse.layout import templates
 from lanewise.warehouse.layout.naming import Naming
@@ -35,23 +37,30 @@ def web_shop() -> Project:
 
 
 def busy_day() -> Project:
-    """Small orders for three pick-ups by the carrier. The first comes a little too early."""
+    """Small orders that come in overnight and through the day, for three pick-ups by the carrier."""
     shape = Parallel(aisles=14, spacing=(3.0,), block_lengths=(15.0, 15.0), depot="middle")
     site = _with_depots(templates.parallel(shape, Racking(bay_width=1.5, levels=2), Naming()), "Packing")
     site = goods.stocked(site, goods.HOUSEHOLD, orders=640, lines=range(1, 6))
-    pick_ups = [datetime(2027, 3, 1, hour, minute) for hour, minute in ((9, 15), (11, 0), (13, 0))]
-    orders = list(dict.fromkeys(line.order for line in site.orders))
-    due = {order: pick_ups[place * len(pick_ups) // len(orders)] for place, order in enumerate(orders)}
+    rng, midnight = random.Random(0), datetime(2027, 3, 1)
+    pick_ups = [midnight + timedelta(hours=hours) for hours in (10.5, 13.5, 16)]
+    terms = {}
+    for order in dict.fromkeys(line.order for line in site.orders):
+        release = midnight + timedelta(minutes=max(7 * 60, rng.randrange(5 * 60, 15 * 60)))
+        due = next(each for each in pick_ups if each >= release + timedelta(minutes=45))
+        terms[order] = release, due
+    in_turn = dict(zip(terms, sorted(terms.values()), strict=True))
     settings = {
         "cart_orders": 8,
         "cart_weight": 200,
-        "wave_hours": 0,
-        "pickers": 4,
         "pick_seconds": 20,
+        "tour_seconds": 60,
         "walking_speed": 0.7,
     }
     return site.with_tables(
-        orders=[line._replace(due=due[line.order]) for line in site.orders],
+        orders=[
+            line._replace(release=in_turn[line.order][0], due=in_turn[line.order][1]) for line in site.orders
+        ],
+        shifts=[Shift(time(8), time(12), 4), Shift(time(12, 45), time(16, 30), 3)],
         settings=[Setting(name, str(value)) for name, value in settings.items()],
     )
 

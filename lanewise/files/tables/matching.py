@@ -75,6 +75,7 @@ def match_columns(grid: Grid, table: Table, project: Project) -> Match:
     matcher.match_helpers()
     matcher.match_by_words()
     matcher.question_what_is_missing()
+    matcher.offer_release()
     sources = without_double_counts(matcher.sources)
     return Match(table, sources, matcher.doubts, matcher.remarks, matcher.export)
 
@@ -222,6 +223,22 @@ class _Matcher:
         if name and is_lacking and (found := unknown_columns.columns_of_dates(self._grid, self._unused())):
             cause = f"{rule} needs the column {name}, which could be {listed(found, 'or')}"
             self.doubts[name] = Doubt(cause, found, "stock without such dates")
+
+    def offer_release(self) -> None:
+        """Point out the dates of orders that have no other, since many days would else be picked as one."""
+        if (
+            self._table is not ORDERS
+            or self.export
+            or not all(self._is_open(ORDERS.column(n)) for n in ("release", "due"))
+        ):
+            return
+        for header in unknown_columns.columns_of_dates(self._grid, self._unused()):
+            if len(set(self._grid.texts(header)) - {""}) > 1:
+                self.remarks["release"] = (
+                    f'"{header}" is not used, so all days are picked as one; '
+                    "choose it as release to plan each day on its own"
+                )
+                return
 
     def _question_quantity(self, numbers: Sequence[str]) -> None:
         counts = list(filter(unknown_columns.may_name_a_count, numbers))

@@ -62,6 +62,11 @@ class Staffing:
     def is_as_now(self) -> bool:
         return all(crew.needed == crew.now for crew in self.crews)
 
+    def applied_to(self, project: Project) -> Project:
+        """Give the crews and their plan to a project that is solved like the one that was asked about."""
+        edited = with_crews(project, tuple(crew.needed for crew in self.crews))
+        return edited.with_result("warehouse", self.project.results.warehouse, edited)
+
     def facts(self) -> Iterator[str]:
         for crew in self.crews:
             yield f"{crew.shift}: {wording.count(crew.needed, 'picker')} (now {crew.now}). {crew.proof}."

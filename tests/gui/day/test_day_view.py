@@ -39,11 +39,11 @@ def test_route_shows_every_picker_and_the_report(routed):
         ["Routed", "160 m"],
         ["Batched", "100 m"],
     ]
-    assert cells(day.results.late) == [["O2", "08:01", "08:03", "2 min"]]
+    assert cells(day.results.late) == [["O2", "08:01", "2 min", "due too soon after the start"]]
     assert day.results.remark.text().startswith("Not proven")
     day.floor_view.playback.pause()
     for seconds, pickers in ((5, [1, 2]), (60, [1])):
-        click(day.floor_view.timelines, QPointF(day.floor_view.timelines._x(seconds), 30).toPoint())
+        click(day.floor_view.timelines, QPointF(day.floor_view.timelines.picture.x(seconds), 30).toPoint())
         assert [
             each.picker for each, _ in day.floor_view.pickers.trails(day.floor_view.canvas.view)
         ] == pickers
