@@ -85,7 +85,7 @@ class PlanLayer:
 
     def paint_faintly(self, painter: QPainter, view: Viewport) -> None:
         """Paint only the aisles and racks, as they show through from the storey above."""
-        painter.setOpacity(0.22)
+        painter.setOpacity(0.4)
         painter.setPen(pen(colours().muted, 1, Qt.PenStyle.DashLine))
         painter.drawLines(lines(view.to_screen(self._segments[view.sees(self._segments)])))
         self._paint_runs(painter, view, view.sees(self.racks.runs))

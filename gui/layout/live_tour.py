@@ -99,6 +99,7 @@ class LiveTour(QWidget):
         if (
             self._asked
             and self._asked.order == order
+            and project.floors == self._asked.project.floors  # The tour is drawn floor by floor.
             and not project.differs(self._asked.project, "warehouse")
         ):
             return

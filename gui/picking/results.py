@@ -13,6 +13,7 @@ from gui.widgets.progress_chart import ProgressChart
 from lanewise.project import wording
 from lanewise.project.project import Project
 from lanewise.project.results.routing import Comparison, Routing, Shortage, Stop, Tour
+from lanewise.warehouse.floor.zones import location_zones
 from lanewise.warehouse.routing.router import BASELINE
 from lanewise.warehouse.stock.expiry import expiry_remarks
 from solvers.picking.methods import NEAREST_BIN, method_called
@@ -49,7 +50,7 @@ class ResultsPanel(QWidget):
         """Show the results, and return the tour whose stops are listed."""
         comparison = project.results.warehouse or Comparison()
         routing = comparison.routings.get(method, Routing(method))
-        tour = self._present_trips(routing, order)
+        tour = self._present_trips(routing, order, project)
         self._present_headline(project, routing, order, tour)
         self._present_totals(routing, _listed(comparison, method), project)
         self.expiry.setText("\n".join(expiry_remarks(project)))
@@ -94,13 +95,17 @@ class ResultsPanel(QWidget):
             )
             self.headline.present(title, detail=advice)
 
-    def _present_trips(self, routing: Routing, order: str) -> Tour | None:
-        """List the order's trips, which are several if it exceeds a cart, and return the chosen one."""
+    def _present_trips(self, routing: Routing, order: str, project: Project) -> Tour | None:
+        """List the order's trips, one for each zone and cartload, and return the chosen one."""
         chosen = self.trips.currentData()
         numbers = [number for number, tour in enumerate(routing.tours, 1) if order in tour.orders]
         self.trips.clear()
         for trip, number in enumerate(numbers, 1):
-            self.trips.addItem(f"Trip {trip} of {len(numbers)}: the order exceeds one cart", number)
+            text = f"Trip {trip} of {len(numbers)}: the order exceeds one cart"
+            if project.warehouse_settings.zone_picking:
+                zone = location_zones(project).get(routing.tours[number - 1].stops[0].location, "no zone")
+                text = f"Part {trip} of {len(numbers)}: {zone}"
+            self.trips.addItem(text, number)
         self.trips.setVisible(len(numbers) > 1)
         self.choose_trip(chosen)
         return routing.tours[self.trips.currentData() - 1] if numbers else None

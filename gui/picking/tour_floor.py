@@ -30,6 +30,7 @@ class TourFloor(QWidget):
         super().__init__()
         self._document = document
         self.tour: Tour | None = None
+        self._floors = document.project.floors
         self.picker: PickerLayer | None = None
         self._timeline: Timeline | None = None
         self._sketched: object = None
@@ -47,9 +48,10 @@ class TourFloor(QWidget):
 
     def show_tour(self, tour: Tour) -> None:
         """Show a finished tour, ready to be played."""
-        if tour is self.tour:
-            return
         project = self._document.project
+        if tour is self.tour and project.floors == self._floors:
+            return
+        self._floors = project.floors
         layer = TourLayer(floor_of(project), tour)
         self.tour, self.picker, self._sketched = tour, PickerLayer(layer), None
         self._timeline = Timeline(tour, project.warehouse_settings)

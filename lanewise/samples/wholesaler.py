@@ -8,11 +8,13 @@ from itertools import product
 from lanewise.project import edits
 from lanewise.project.project import Project
 from lanewise.project.tables.drawing import Zone
-from lanewise.project.tables.warehouse import KitPart, Location, OrderLine, Pack, Sku, Stock
+from lanewise.project.tables.warehouse import AISLES, KitPart, Location, OrderLine, Pack, Sku, Stock
 from lanewise.warehouse.floor.zones import location_zones
 from lanewise.warehouse.layout import storeys, templates
+from lanewise.warehouse.layout.aisles import delete
 from lanewise.warehouse.layout.naming import Naming
 from lanewise.warehouse.layout.racking import Racking
+from lanewise.warehouse.layout.selection import Selection
 from lanewise.warehouse.layout.templates import Parallel
 
 _TODAY = datetime(2027, 3, 1)
@@ -58,12 +60,14 @@ def _building() -> Project:
     shape = Parallel(aisles=6, spacing=(4.0,), block_lengths=(18.0,))
     site = templates.parallel(shape, Racking(bay_width=1.5, levels=2), Naming())
     site = storeys.copy_storey(edits.rename(site, "depot", {site.depots[0].depot: "Packing"}), 0, "Mezzanine")
+    docks = [row for row, aisle in enumerate(site.aisles) if aisle.aisle.startswith("Dock")]
+    site = delete(site, Selection.of(AISLES, docks[1:]))
     site = storeys.add_stair(site, (0, 6 + 0j), (1, 6 + 0j), 14.0)
     site = storeys.add_stair(site, (0, 10 + 18j), (1, 10 + 18j), 25.0, "Lift")
     return site.with_tables(
         zones=[
-            Zone(_AMBIENT, 6.0, 9.5, 16.0, 23.0, floor="Ground"),
             Zone(_CHILLED, 18.0, 9.5, 8.0, 23.0, floor="Ground"),
+            Zone(_AMBIENT, 6.0, 9.5, 16.0, 23.0, floor="Ground"),
             Zone(_AMBIENT, 10.0, 9.5, 24.0, 23.0, floor="Mezzanine"),
         ]
     )

@@ -10,6 +10,7 @@ from lanewise.project.memo import memoised
 from lanewise.project.project import Project
 from lanewise.project.results.studies import Run, Snapshot, Study
 from lanewise.project.tables.catalogue import TABLES
+from lanewise.project.tables.drawing import FLOORS, ZONES
 from lanewise.project.tables.schema import Part, Table
 from lanewise.project.tables.settings import SETTINGS
 
@@ -18,11 +19,13 @@ _NOTHING = Project()
 
 def snapshot(project: Project, part: Part | None = None, against: Project = _NOTHING) -> Snapshot:
     """The tables that differ from those of `against`; with a `part`, only the ones that it needs."""
+    is_zoned = any(each.warehouse_settings.zone_picking for each in (project, against))
+    zoning = (ZONES, FLOORS) if part == "warehouse" and is_zoned else ()
     tables: Snapshot = pydantic_core.to_jsonable_python(
         {
             name: stored_table(project, table)
             for name, table in TABLES.items()
-            if _is_needed(table, part) and project.rows(table) != against.rows(table)
+            if (_is_needed(table, part) or table in zoning) and project.rows(table) != against.rows(table)
         }
     )
     return tables
@@ -35,7 +38,8 @@ def restored(tables: Snapshot) -> Project:
 
 def project_of(study: Study, run: Run, others: Project = _NOTHING) -> Project:
     """The variation that a run solved, with its result. The tables of other parts come from `others`."""
-    rest: dict[str, Any] = {n: others.rows(t) for n, t in TABLES.items() if not _is_needed(t, study.part)}
+    own = study.basis.keys() | {name for name, table in TABLES.items() if _is_needed(table, study.part)}
+    rest: dict[str, Any] = {name: others.rows(table) for name, table in TABLES.items() if name not in own}
     project = with_stored_tables(replace(restored(study.basis), **rest), run.changes)
     return project.with_result(study.part, run.result, project)
 

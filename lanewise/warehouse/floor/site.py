@@ -1,11 +1,12 @@
 """The floor, the depots and the SKUs of a project, from which the problem of any tour is made."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from lanewise.project.project import Project
 from lanewise.project.tables.warehouse import Sku
 from lanewise.warehouse.floor.geometry import Floor, floor_of, tour_ends
+from lanewise.warehouse.floor.zones import location_zones
 from solvers.picking.problem import Pick, TourProblem
 
 
@@ -17,6 +18,8 @@ class Site:
     start: int
     end: int
     skus: Mapping[str, Sku]
+    zones: Mapping[str, str] = field(default_factory=dict)
+    """Under zone picking, this has the zone of each location that has one."""
 
     def pick_class(self, sku: str) -> int | None:
         return self.skus[sku].pick_class if sku in self.skus else None
@@ -34,4 +37,5 @@ def site_of(project: Project) -> Site:
     """The site of a project whose warehouse has passed its checks."""
     ends = tour_ends(project)
     assert ends is not None
-    return Site(floor_of(project), *ends, {sku.sku: sku for sku in project.skus})
+    zones = location_zones(project) if project.warehouse_settings.zone_picking else {}
+    return Site(floor_of(project), *ends, {sku.sku: sku for sku in project.skus}, zones)

@@ -5,11 +5,11 @@ import numpy as np
 from lanewise.project.problems import InputError
 from lanewise.project.project import Project
 from lanewise.project.tables.warehouse import AISLES
-from lanewise.warehouse.floor.geometry import NOWHERE, floor_of
+from lanewise.warehouse.floor.geometry import NOWHERE, Floor, floor_of
 from lanewise.warehouse.layout.aisles import CROSS_AISLE, delete, draw_aisles
 from lanewise.warehouse.layout.selection import Selection
 from solvers.control import UnsuitableMethodError
-from solvers.picking.policies.blocks import blocks_of
+from solvers.picking.policies.blocks import SubAisle, blocks_of
 
 
 def with_cross_aisles(project: Project, count: int) -> Project:
@@ -17,15 +17,6 @@ def with_cross_aisles(project: Project, count: int) -> Project:
     floor = floor_of(project)
     for storey in sorted(set(floor.storey.tolist()) - {NOWHERE}) or [0]:
         project = _with_cross_aisles_on(project, storey, count)
-    walkways = floor_of(project).walkways
-    on_an_aisle = walkways.layout.ends[~walkways.is_stair]
-    for stair in np.flatnonzero(walkways.is_stair).tolist():
-        before = floor.layout.ends[floor.walkways.aisle_index[walkways.aisle_codes[stair]]]
-        was_attached = np.isin(before, floor.layout.ends[~floor.walkways.is_stair])
-        if (was_attached & ~np.isin(walkways.layout.ends[stair], on_an_aisle)).any():
-            raise InputError(
-                f'"{walkways.aisle_codes[stair]}" arrives in a cross aisle, so that cannot move.'
-            )
     return project
 
 
@@ -42,6 +33,7 @@ def _with_cross_aisles_on(project: Project, storey: int, count: int) -> Project:
         raise InputError("Cross aisles can be varied only where parallel pick aisles are open at both ends.")
 
     fronts, backs = {sub.front for sub in subs}, {sub.back for sub in subs}
+    _refuse_stairs_between(floor_of(project), storey, subs, fronts & backs)
     is_between = np.asarray(np.isin(floor.layout.ends, list(fronts & backs)).all(axis=1))
     is_between[[arc // 2 for sub in subs for arc in sub.arcs]] = False
     is_between &= ~floor.layout.closed
@@ -66,3 +58,14 @@ def _with_cross_aisles_on(project: Project, storey: int, count: int) -> Project:
             start, end = (complex((depth - 1j * across) * rotation) for across in (crossed[0], crossed[-1]))
             segments.append((start, end))
     return draw_aisles(cleared, segments, CROSS_AISLE, storey)
+
+
+def _refuse_stairs_between(building: Floor, storey: int, subs: list[SubAisle], middle: set[int]) -> None:
+    """Stairs that arrive in a middle cross aisle, and not in a pick aisle, would be left without a way on."""
+    ends = building.on(storey).layout.ends
+    in_pick_aisles = ends[[arc // 2 for sub in subs for arc in sub.arcs]]
+    for stair, landing, _ in building.walkways.stairs_at(storey):
+        neighbours = ends[(ends == landing).any(axis=1)]
+        if landing not in in_pick_aisles and len(neighbours) > 1 and middle.intersection(neighbours.flat):
+            code = building.walkways.aisle_codes[stair]
+            raise InputError(f'"{code}" arrives in a cross aisle, so that cannot move.')

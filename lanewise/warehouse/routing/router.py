@@ -15,7 +15,6 @@ from lanewise.project.results.routing import Comparison, Routing, Tour
 from lanewise.warehouse.checks import warehouse_problems
 from lanewise.warehouse.due_dates import due_dates
 from lanewise.warehouse.floor.site import site_of
-from lanewise.warehouse.floor.zones import location_zones
 from lanewise.warehouse.routing.batching import Batcher, waves_of
 from lanewise.warehouse.routing.cart_capacity import CartCapacity
 from lanewise.warehouse.routing.carts import Cart
@@ -79,7 +78,6 @@ class Router:
     ) -> None:
         refuse_errors(project, warehouse_problems(project))
         self._site, self._settings = site_of(project), project.warehouse_settings
-        self._zones = location_zones(project) if self._settings.zone_picking else {}
         self._due, capacity = due_dates(project.orders), self._capacity
         self._allocation = allocate(project, self._site, capacity)
         lists = self._allocation.lists
@@ -215,8 +213,8 @@ class Router:
                 [wave for zone in zones for wave in waves_of(zone, self._due, hours)], loading
             )
 
-        if self._zones:
-            carts = ZoneSplitter(self._site, self._zones, self._allocation.access, ledger).carts(queue, load)
+        if self._site.zones:
+            carts = ZoneSplitter(self._site, self._allocation.access, ledger).carts(queue, load)
         else:
             carts = load([queue])
         turn = {pick_list.order: place for place, pick_list in enumerate(queue)}

@@ -5,7 +5,7 @@ among all the lots of that zone. The locations without a zone are a zone of thei
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -32,8 +32,8 @@ class _Choice(NamedTuple):
 
 
 class ZoneSplitter:
-    def __init__(self, site: Site, zones: Mapping[str, str], access: Access, ledger: StockLedger) -> None:
-        self._zones, self._access, self._ledger = zones, access, ledger
+    def __init__(self, site: Site, access: Access, ledger: StockLedger) -> None:
+        self._zones, self._access, self._ledger = site.zones, access, ledger
         # Where one-way aisles keep some lots off one walk, an order holds units that share one.
         self._keeps_held = not allows_any_order(site.floor.layout, site.start, site.end)
 

@@ -8,7 +8,7 @@ be moved to another branch of the floor in this way, but keeps its amounts.
 import heapq
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from lanewise.warehouse.floor.site import Site
@@ -32,13 +32,23 @@ class Request(NamedTuple):
 
 
 class Clashes:
-    """This tells which of an order's lots no tour can pass together. Sets of lots are bit sets."""
+    """This tells which of an order's lots no tour can pass together. Sets of lots are bit sets.
+
+    Under zone picking, lots in different zones are fetched by different tours, and never clash.
+    """
 
     def __init__(self, site: Site, lots: Iterable[Lot]) -> None:
         self.lots = list(dict.fromkeys(lots))
-        self.problem = site.tour_problem(lot.pick for lot in self.lots)
+        self._problem = site.tour_problem(lot.pick for lot in self.lots)
         self._bit = {lot: 1 << number for number, lot in enumerate(self.lots)}
-        self._rivals = dict(zip(self.lots, clashes(self.problem), strict=True))
+        self._rivals = dict(zip(self.lots, clashes(self._problem), strict=True))
+        self._zones: dict[str, list[int]] = defaultdict(list)
+        for number, lot in enumerate(self.lots):
+            self._zones[site.zones.get(lot.location, "")].append(number)
+        for numbers in self._zones.values():
+            in_zone = sum(1 << number for number in numbers)
+            for number in numbers:
+                self._rivals[self.lots[number]] &= in_zone
 
     @property
     def exist(self) -> bool:
@@ -46,6 +56,14 @@ class Clashes:
 
     def bits(self, lots: Iterable[Lot]) -> int:
         return sum({self._bit[lot] for lot in lots})
+
+    def off_the_best_walks(self, worth: Sequence[int]) -> int:
+        """The lots that are left out if the tour of each zone passes those of the greatest worth."""
+        banned = 0
+        for numbers in self._zones.values():
+            problem = replace(self._problem, picks=tuple(self._problem.picks[number] for number in numbers))
+            banned += sum(1 << numbers[at] for at in left_out(problem, [worth[number] for number in numbers]))
+        return banned
 
     def outside(self, banned: int, lots: Iterable[Lot]) -> list[Lot]:
         return [lot for lot in lots if not self._bit[lot] & banned]
@@ -152,7 +170,7 @@ class OneWalkSearch:
                 (round(units[lot] * 10**DECIMALS) << size) + (1 << size - rank)
                 for rank, lot in enumerate(own.lots, 1)
             ]
-            bans[order] = own.bits(own.lots[number] for number in left_out(own.problem, worth))
+            bans[order] = own.off_the_best_walks(worth)
             if all(len(self._choices(request.claim)) <= 1 for request in requests):
                 most = rounded(sum(units[lot] for lot in own.outside(bans[order], own.lots)))
         attempt = self._attempt(requests, bans, moves_others=False)

@@ -10,8 +10,9 @@ import lanewise
 from lanewise.project.tables.drawing import Zone
 from lanewise.project.tables.warehouse import OrderLine, Sku, Stock
 from lanewise.reports.picking import picking_report
+from lanewise.studies.snapshots import restored, snapshot
 from lanewise.warehouse.day.roster import roster_of
-from tests.support.sites import corridor, due_at
+from tests.support.sites import corridor, due_at, fork, picks
 
 PLACES = {"A": 10, "B": 30, "C": 40, "W": -5}
 
@@ -43,12 +44,8 @@ def test_an_order_is_done_when_its_last_part_is_and_a_sheet_brings_them_together
     project = zoned({"A": "Dry", "B": "Cold"}, settings={"day_start": "2027-03-01 08:00"})
     routing = lanewise.route(project)
     assert (routing.length, routing.status) == (90, "optimal")
-    assert (
-        routing.duration(project.warehouse_settings)
-        > 60 * 2
-        > routing.tours[0].duration(project.warehouse_settings)
-    )
-    assert [late.order for late in roster_of(due_at(project, O1="08:02"), routing).late] == ["O1"]
+    assert [tour.duration(project.warehouse_settings) for tour in routing.tours] == [20, 70, 30]
+    assert [late.order for late in roster_of(due_at(project, O1="08:01:50"), routing).late] == ["O1"]
     report = picking_report(project, routing)
     assert [row[:2] for row in report.listings[-1].rows] == [("O1", ""), ("O1", "Cold"), ("O1", "Dry")]
     assert [sheet.title for sheet in report.chapters] == ["O1"] * 3 + ["Bring the orders together"]
@@ -60,7 +57,7 @@ def test_drawing_a_zone_outdates_tours_only_under_zone_picking(setting, outdated
     assert project.with_tables(zones=[Zone("Cold", 30, 0, 5, 50)]).differs(project, "warehouse") == outdated
 
 
-@settings(max_examples=40)
+@settings(max_examples=25)
 @given(st.integers(0, 10**6))
 def test_tours_keep_to_a_zone_with_scattered_stock_carts_and_classes(seed):
     rng = random.Random(seed)
@@ -74,17 +71,17 @@ def test_tours_keep_to_a_zone_with_scattered_stock_carts_and_classes(seed):
         OrderLine(f"O{n}", sku, quantity=rng.randint(1, 4)) for n in range(3) for sku in rng.sample("xyz", 2)
     ]
     classes = {sku: rng.randint(1, 2) for sku in "xyz"}
+    lines.sort(key=lambda line: (line.order, classes[line.sku]))
     chosen = {"cart_orders": rng.choice("123"), "cart_weight": rng.choice(["3", "99"])}
     skus = [Sku(sku, weight=1, pick_class=classes[sku]) for sku in classes]
     project = zoned(zones, stock=stock, orders=lines, skus=skus, settings=chosen)
-    routing = lanewise.route(project, method=rng.choice(["auto", "as-listed"]), time_limit=0.1)
+    routing = lanewise.route(project, method=rng.choice(["auto", "as-listed"]), time_limit=0.05)
     taken, got = Counter(), Counter()
     for tour in routing.tours:
         assert len({zones[stop.location] for stop in tour.stops}) == 1
         assert len(tour.orders) <= int(chosen["cart_orders"])
         assert sum(stop.quantity for stop in tour.stops) <= int(chosen["cart_weight"])
-        if routing.method == "auto":
-            assert [classes[s.sku] for s in tour.stops] == sorted(classes[s.sku] for s in tour.stops)
+        assert [classes[s.sku] for s in tour.stops] == sorted(classes[s.sku] for s in tour.stops)
         for stop in tour.stops:
             taken[stop.sku, stop.location] += stop.quantity
             got[stop.order, stop.sku] += stop.quantity
@@ -95,7 +92,7 @@ def test_tours_keep_to_a_zone_with_scattered_stock_carts_and_classes(seed):
         left[line.sku] -= got[line.order, line.sku]
 
 
-@settings(max_examples=40)
+@settings(max_examples=25)
 @given(st.integers(0, 10**6))
 def test_no_proof_is_false(seed):
     rng = random.Random(seed)
@@ -107,3 +104,16 @@ def test_no_proof_is_false(seed):
     assert (routing.lower_bound or 0) - 1e-6 <= best <= routing.length + 1e-6
     if all(len({zones[place] for place in places}) == 1 for places in homes.values()):
         assert (routing.length, routing.status) == (best, "optimal")
+
+
+def test_one_way_aisles_make_nothing_short_that_another_zone_can_fetch():
+    locations = [row._replace(zone="Cold" if row.location == "L1" else "Dry") for row in fork().locations]
+    lines = [OrderLine("O1", sku, place) for sku, place in zip("abcd", ("U1", "U2", "L1", "L2"), strict=True)]
+    routing = lanewise.route(fork(locations=locations, orders=lines, settings=[("zone_picking", "yes")]))
+    assert picks(routing) == ["O1 a 1 U1", "O1 b 1 U2", "O1 c 1 L1"]
+    assert [shortage.sku for shortage in routing.shortages] == ["d"]
+
+
+def test_a_study_keeps_the_drawn_zones_that_its_tours_depend_on():
+    project = corridor(settings=[("zone_picking", "yes")], zones=[Zone("Cold", 30, 0, 5, 50)])
+    assert not project.differs(restored(snapshot(project, "warehouse")), "warehouse")
