@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QGridLayout, QWidget
 
 from gui.theme import colours, cost_colours
 from gui.widgets.chart import Chart
+from lanewise.project import wording
 from lanewise.project.results.studies import Study
 from lanewise.studies.catalogue import SWEEPS, graphs_of
 from lanewise.studies.design import Graph
@@ -56,6 +57,8 @@ class StudyChart(Chart):
         highest = self._draw_figures(study, 0.7 * step)
         lead = self._graph.figures[0]
         title = field_of(lead, study).title if lead.kind == "length" else self._graph.title
+        if lead.kind == "money":
+            title = wording.with_unit(title, study.currency)
         self.plot.setTitle(html.escape(title), color=colours().text)
         self.plot.setXRange(places[0] - 0.6 * step, places[-1] + 0.6 * step, padding=0.02)
         self.plot.setYRange(0, 1.08 * highest or 1, padding=0.03)

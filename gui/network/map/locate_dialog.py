@@ -44,7 +44,9 @@ class LocateDialog(QDialog):
         self.places = {each.name: each.place for each in locations if each.place}
         self._locations = sorted(locations, key=lambda each: (each.place is not None, not each.doubt))
         self._offered: list[Place | None] = []
-        self.names = named(QTreeWidget(rootIsDecorated=False, uniformRowHeights=True), "Hubs to locate")
+        self.names = named(QTreeWidget(), "Hubs to locate")
+        self.names.setRootIsDecorated(False)
+        self.names.setUniformRowHeights(True)
         self.names.setHeaderLabels(["Hub", "Place", "Note"])
         self.names.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         self._lines = [_line(each) for each in self._locations]
