@@ -10,7 +10,7 @@ from gui.document import Document
 from gui.tables.report import Line, ReportView
 from gui.widgets.parts import button, column, label, row
 from lanewise.project import wording
-from lanewise.project.results.routing import Tour
+from lanewise.project.results.routing import Stop, Tour
 from lanewise.project.tables.warehouse import OrderLine
 from lanewise.warehouse.stock.candidates import pin
 from lanewise.warehouse.stock.clusters import units
@@ -66,6 +66,12 @@ class CandidatesPanel(QWidget):
         self.why.setText(_sentence(found[selected[0] if selected else 0]))
         self.pin_button.setEnabled(bool(selected))
         self.unpin_button.setEnabled(bool(line.location))
+
+    def explain(self, stop: Stop) -> None:
+        """Say why this stop of the selected line was chosen."""
+        for verdict in self._verdicts:
+            if verdict.candidate.stop == (stop.sku, stop.location, stop.lot):
+                self.why.setText(_sentence(verdict))
 
     def pin(self, location: str) -> None:
         title = f"Pin to {location}" if location else "Unpin"

@@ -55,6 +55,7 @@ class LinkedSelection(QObject):
             stop = self._stops[index]
             self._floor_view.canvas.select([stop.location])
             self._select_line(stop.order, lambda line: _serves(stop, line))
+            self._candidates.explain(stop)
 
     @Slot(int)
     def _show_shortage(self, index: int) -> None:

@@ -136,8 +136,8 @@ class ResultsPanel(QWidget):
         self.stops.set_lines(
             [
                 Line(
-                    (str(number), stop.location, name, wording.amount(stop.quantity, 3), str(stop.tote)),
-                    f"{name}\nFor {stop.order}".strip(),
+                    (str(number), _place(stop), name, stop.amount, str(stop.tote)),
+                    f"{name}\nFor {stop.order}{stop.kit and f', as a part of {stop.kit}'}".strip(),
                 )
                 for number, (stop, name) in enumerate(zip(stops, names, strict=True), 1)
             ]
@@ -176,3 +176,7 @@ def _verdict(routing: Routing, project: Project) -> tuple[str, str]:
         return f"{proof} · {wording.count(len(routing.shortages), 'line')} short", "warning"
     status = routing.status if others or routing.batched else tour.status
     return proof, "good" if status == "optimal" else "muted"
+
+
+def _place(stop: Stop) -> str:
+    return f"{stop.location} · {stop.lot}" if stop.lot else stop.location

@@ -71,7 +71,7 @@ class StockWorkspace(Workspace):
         self.tables.tabs.addTab(self.slotting, "Slotting")
         self.replenishment = ReplenishmentPanel(document)
         self.tables.tabs.addTab(self.replenishment, "Replenish")
-        self.arrange(left, panel(column(self.canvas, self._bar, spacing=0)), self.tables, (290, 410))
+        self.arrange(left, panel(column(self.canvas, self._bar, spacing=0)), self.tables, (290, 440))
 
         find = action(self, "Search SKUs", self.search.setFocus, "Ctrl+F")
         find.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
