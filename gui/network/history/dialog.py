@@ -50,6 +50,7 @@ class HistoryDialog(QDialog):
         self.make_button = button("", self.accept, role="primary")
         self._lay_out()
         self.week.toggled.connect(self._list_periods)
+        self.week.toggled.connect(self._ask_for_fixed_cost)
         self.periods.itemChanged.connect(self._count_kept)
         self.hub_count.valueChanged.connect(self._describe_hubs)
         self._list_periods()
@@ -116,6 +117,12 @@ class HistoryDialog(QDialog):
         self.make_button.setText(f"Make the typical {self.cycle}")
         self._fixed_cost_title.setText(f"Cost a {self.cycle}")
         self._count_kept()
+
+    @Slot()
+    def _ask_for_fixed_cost(self) -> None:
+        """What a truck costs in a week must not pass for its cost in a night."""
+        given = dict(self._project.settings).get("truck_fixed_cost", "")
+        self.truck["truck_fixed_cost"].setText(given if self.cycle == cycle_of(self._project) else "")
 
     @Slot()
     def _count_kept(self) -> None:

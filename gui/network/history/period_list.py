@@ -20,6 +20,8 @@ from lanewise.project import wording
 _NAME, _ROWS, _VOLUME, _BAR, _ODDITY = range(5)
 _SHARE = Qt.ItemDataRole.UserRole
 _BAR_CELL = QSize(110, 24)
+_BOX_ROOM = 16
+"""The style sheet draws a wider check box than Qt leaves room for."""
 
 
 class PeriodList(QTreeWidget):
@@ -29,7 +31,7 @@ class PeriodList(QTreeWidget):
         self.setAccessibleName("Weeks or nights to keep")
         self.setHeaderLabels(["Keep", "Rows", "Volume", "", "Odd because"])
         self.setItemDelegateForColumn(_BAR, _Bars(self))
-        for column in (_NAME, _ROWS, _VOLUME, _BAR):
+        for column in (_ROWS, _VOLUME, _BAR):
             self.header().setSectionResizeMode(column, QHeaderView.ResizeMode.ResizeToContents)
         self._lines: dict[date, QTreeWidgetItem] = {}
         self.itemChanged.connect(self.viewport().update)
@@ -43,6 +45,7 @@ class PeriodList(QTreeWidget):
         self._lines = {period.start: _line(period, period.start in kept, largest) for period in periods}
         self.clear()
         self.addTopLevelItems(list(self._lines.values()))
+        self.setColumnWidth(_NAME, self.sizeHintForColumn(_NAME) + _BOX_ROOM)
 
 
 def _line(period: Period, is_kept: bool, largest: float) -> QTreeWidgetItem:

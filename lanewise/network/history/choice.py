@@ -5,8 +5,9 @@ from datetime import date
 
 from lanewise.network.history.gathering import Gathering, Places, served, with_hubs
 from lanewise.network.history.periods import Period, periods_of
-from lanewise.network.history.rows import DAYS_IN, Cycle, history_of
+from lanewise.network.history.rows import DAYS_IN, Cycle, cycle_of, history_of
 from lanewise.network.history.typical import with_cycle, with_typical_period
+from lanewise.network.trucks import truck_types_of
 from lanewise.project import wording
 from lanewise.project.problems import InputError
 from lanewise.project.project import Project
@@ -25,6 +26,8 @@ def with_choice(
         f"The typical {cycle} has {wording.count(len(folded.shipments), 'shipment')}, "
         f"with {wording.count(len(kept), cycle)} as scenarios."
     ]
+    if cycle != cycle_of(project) and any(kind.fixed_cost for kind in truck_types_of(project)):
+        receipt.append(f"The trucks' fixed costs now count for each {cycle}.")
     if folded.narrowed:
         receipt.append(
             f"Merged rows share their latest release and earliest deadline, "

@@ -76,13 +76,15 @@ def test_from_an_export_to_a_printed_timetable(window, finish, qtbot, tmp_path, 
     def choose_the_night(dialog):
         kept = len(dialog.periods.kept), dialog.hub_count.value()
         click(dialog.night, QPoint(8, dialog.night.height() // 2))
+        weekly_cost = dialog.truck["truck_fixed_cost"].text()
+        dialog.truck["truck_fixed_cost"].setText("20")
         click(dialog.make_button)
-        return kept
+        return *kept, weekly_cost
 
     kept = when_asked(choose_the_night)
     click(network.inputs.history.weeks_button)
     activate(window)
-    assert kept == [(2, 2)]
+    assert kept == [(2, 2, "")]
     assert [shipment[3:6] for shipment in document.project.shipments] == [
         (volume, "17:00", "08:00 +1") for volume in (27, 20)
     ]
