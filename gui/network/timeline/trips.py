@@ -245,7 +245,7 @@ def trip_colour(is_hired: bool, is_empty: bool) -> str:
 
 
 def paint_rest(painter: QPainter, box: QRectF) -> None:
-    painter.fillRect(QRectF(box.left(), box.bottom() - 2, box.width(), 2), faded(colours().series[2], 0.8))
+    painter.fillRect(QRectF(box.left(), box.bottom() - 2, box.width(), 2), faded(colours().series[2], 0.45))
 
 
 def paint_load(painter: QPainter, box: QRectF, colour: str, share: float) -> None:

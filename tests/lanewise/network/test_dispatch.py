@@ -16,6 +16,7 @@ from lanewise.studies.network import plan_variation
 from solvers.network.model import causes
 from solvers.network.model.problem import Flow, Trip
 from tests.support.networks import docks, docks_schedule, evaluated, shuttle
+from tests.support.round_trips import triangle
 from tests.support.schedules import check_schedule
 
 
@@ -168,3 +169,16 @@ def test_a_fleet_limit_is_named_and_a_full_hub_only_once():
     ).reasons
     assert 'for lack of trucks (available: 1 of "Semi")' in trucks.cause
     assert "would have to store 3 on Tue 03:00" in storage.cause
+
+
+def test_today_is_priced_with_its_types():
+    out = [("Kiel", "Kassel", "Mon 18:00", 1, kind) for kind in ("Semi", "hire")]
+    today = [*out, ("Kassel", "Kiel", "Tue 05:00", 1, "own"), ("Kassel", "Ulm", "Tue 01:00", 1, "hire")]
+    assert lanewise.plan(docks(current_trips=today), method="today").cost == docks_schedule().cost
+
+
+def test_today_is_priced_though_it_breaks_the_hours_and_says_so():
+    today = [("A", "B", "Sun 22:00", 2), ("B", "C", "Mon 02:00", 2), ("C", "A", "Mon 06:00", 2)]
+    schedule = lanewise.plan(triangle(current_trips=today), method="today")
+    assert schedule.cost.total == 2 * 100 + 6 * 100
+    assert "hours are broken on 2 trips, such as from C to A on Mon 06:00" in summary.caveats(schedule)[0]
