@@ -99,7 +99,7 @@ def test_build_plan_fix_a_trip_plan_for_variation_export_and_reopen(
     click_moment(network.details.timetable, 0, 0.5)
     click(network.details.trips.trip_buttons["Fix"])
     assert [tuple(rule) for rule in window.document.project.trip_rules] == [
-        ("Hamburg", "Berlin", 1, 1, "fix")
+        ("Hamburg", "Berlin", 1, 1, "fix", "")
     ]
 
     click(network.demand.fold.toggle)
