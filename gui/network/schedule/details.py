@@ -18,7 +18,7 @@ from lanewise.network.schedule.changes import can_compare
 from lanewise.network.schedule.filters import Night, ScheduleFilter
 from lanewise.project.results.schedule import Schedule
 
-_TITLES = "Timetable", "Hub boards", "Itineraries", "Utilisation", "Hub stock", "Changes"
+_TITLES = "Timetable", "Boards", "Itineraries", "Utilisation", "Hub stock", "Changes"
 
 
 class Details(QTabWidget):

@@ -23,8 +23,8 @@ class FilterBar(QWidget):
         super().__init__()
         self.chosen = ScheduleFilter()
         self._schedule: Schedule | None = None
-        self.hub_box = _Choice("Filter by hub", 10)
-        self.lane_box = _Choice("Filter by lane", 17)
+        self.hub_box = _Choice("Filter by hub", 9)
+        self.lane_box = _Choice("Filter by lane", 12)
         self.night_box = _Choice("Filter by night or day", 8)
         self._boxes = self.hub_box, self.lane_box, self.night_box
         for box in self._boxes:

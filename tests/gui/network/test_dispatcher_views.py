@@ -1,4 +1,5 @@
 from PySide6.QtCore import QPointF
+from PySide6.QtWidgets import QApplication
 
 from lanewise.project.tables.network import TripRule
 from tests.support.hands import click, click_tab
@@ -34,3 +35,10 @@ def test_a_whole_night_is_forbidden_from_the_timetable(network):
     click(menu, menu.actionGeometry(menu.actions()[1]).center())
     assert workspace.document.project.trip_rules == (TripRule("Kassel", "Ulm", "Mon night", 0, "forbid"),)
     assert timetable.explain(QPointF(timetable.pixel_of(0, 19))).endswith("Forbidden by you")
+
+
+def test_all_tabs_fit_beside_the_filters_on_a_small_screen(network):
+    details = network(planned_triangle(current_trips=[("A", "B", "Sun 22:00")])).details
+    details.setTabVisible(details.indexOf(details.weeks), True)
+    QApplication.processEvents()
+    assert details.tabBar().sizeHint().width() <= details.tabBar().width()
