@@ -1,7 +1,7 @@
 """Tiny named projects for the tests."""
 
 import csv
-from datetime import datetime
+from datetime import datetime, time
 
 from lanewise.project.project import Project
 from lanewise.project.tables.catalogue import TABLES
@@ -72,7 +72,7 @@ def day_in_corridor(orders, **settings):
 
 def due_at(project, **times):
     """Make orders due on 1 March 2027: `due_at(project, O1="08:05")`."""
-    due = {order: datetime.fromisoformat(f"2027-03-01 {time}") for order, time in times.items()}
+    due = {order: datetime.fromisoformat(f"2027-03-01 {clock}") for order, clock in times.items()}
     return project.with_tables(orders=[line._replace(due=due.get(line.order)) for line in project.orders])
 
 
@@ -81,3 +81,21 @@ def with_faces(project, **priorities):
     return project.with_tables(
         locations=[(*each[:8], priorities.get(each.location), *each[9:]) for each in project.locations]
     )
+
+
+def timed(project, shifts=(), **terms):
+    """Give orders a release, a due time and a priority on 1 March 2027: `O1=("08:00", "09:30", "urgent")`.
+
+    Shifts are given as `("08:00", "12:00", 2)`. A time on another day of March is given as "2 08:00".
+    """
+
+    def moment(text):
+        day, _, clock = text.rpartition(" ")
+        return datetime.fromisoformat(f"2027-03-{int(day or 1):02} {clock}") if text else None
+
+    def with_terms(line):
+        release, due, priority = (*terms.get(line.order, ()), "", "", "")[:3]
+        return line._replace(release=moment(release), due=moment(due), priority=priority)
+
+    rows = [(time.fromisoformat(start), time.fromisoformat(end), pickers) for start, end, pickers in shifts]
+    return project.with_tables(orders=map(with_terms, project.orders), shifts=rows)
