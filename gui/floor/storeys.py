@@ -19,6 +19,8 @@ from lanewise.warehouse.floor.storeys import title_of
 
 _SIGN = QRectF(6, -28, 22, 22)
 """A stair's sign stands beside its junction, which may have a depot too."""
+_WORDS_FROM = 240
+"""A view of fewer pixels across is a thumbnail, which words would cover."""
 _STEPS = np.array([(-7, -6), (-3, -6), (-3, -2), (1, -2), (1, 2), (4, 2), (4, 6), (7, 6)], np.float64)
 
 
@@ -79,7 +81,8 @@ class StairSign(NamedTuple):
 
 def stair_signs(walkways: Walkways, view: Viewport) -> list[StairSign]:
     """Place a sign for each stair of the storey on show. Those at one junction stand above each other."""
-    signs, junctions = [], []
+    signs: list[StairSign] = []
+    junctions: list[int] = []
     for aisle, junction, leads_to in walkways.stairs_at(view.storey):
         x, y = view.to_screen(walkways.layout.xy[junction])
         signs.append(StairSign(aisle, _SIGN.translated(x, y - 24 * junctions.count(junction)), leads_to))
@@ -106,7 +109,7 @@ def paint_stairs(painter: QPainter, view: Viewport, walkways: Walkways, on_paper
         steps = _STEPS * (1, -1 if leads_to > view.storey else 1) + (plate.center().x(), plate.center().y())
         painter.setPen(pen(colour, 1.8))
         painter.drawPolyline(polygon(steps))
-        if on_paper:
+        if on_paper or view.width < _WORDS_FROM:
             continue
         text = f"to {title_of(walkways.storeys[leads_to])}"
         draw_tag(
