@@ -1,18 +1,23 @@
-"""How good the carts are, how batching scales, and how smoothly twenty pickers move.
+"""How good the carts and their bounds are, how batching scales, and how smoothly twenty pickers move.
 
-Needs a display; `xvfb-run` will do.
+The part `frames` needs a display; `xvfb-run` will do. For the part `layouts`, `--rival` names the source
+folder of another release to compare with.
 """
 
 import csv
 import json
 import multiprocessing
 import random
+import subprocess
+import sys
 import time
 from concurrent.futures import ProcessPoolExecutor
 from itertools import pairwise
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import lanewise
+from benchmarks.cart_cases import generated_cases, write_case
 from benchmarks.markdown import print_head, print_row
 from benchmarks.memory import PeakMemory
 from benchmarks.reference import command_line, expected_lengths, recomputed
@@ -27,13 +32,38 @@ PICKERS = 20
 FILMED_SECONDS = 4
 
 
-def small_cases(shared: Path) -> None:
-    print_head("Case", "Optimum", "Found", "Above", "Seconds")
-    for case, optimum in expected_lengths(shared / "cases" / "batching").items():
+def known_cases(group: Path) -> None:
+    print_head("Case", "Known", "Found", "Above", "Proven gap", "Seconds")
+    excesses = []
+    for case, known in expected_lengths(group).items():
         began = time.perf_counter()
         routing = lanewise.route(case, time_limit=CASE_SECONDS)
         seconds, length = time.perf_counter() - began, recomputed(case, routing)
-        print_row(case.name, optimum, length, f"{length / optimum - 1:.2%}", f"{seconds:.1f}")
+        excesses.append(length / known - 1)
+        print_row(case.name, known, length, f"{excesses[-1]:.2%}", _proven_gap(routing), f"{seconds:.1f}")
+    print(f"\nOn average {sum(excesses) / len(excesses):.2%} above")
+
+
+def other_layouts(rival: Path | None) -> None:
+    print_head("Case", "Found", "Proven gap", "Rival", "Saved")
+    for name, project in generated_cases():
+        routing = lanewise.route(project, time_limit=CASE_SECONDS)
+        theirs = _length_by(rival, project) if rival else None
+        compared = (theirs, f"{1 - routing.length / theirs:.1%}") if theirs else ("", "")
+        print_row(name, routing.length, _proven_gap(routing), *compared)
+
+
+def _proven_gap(routing: lanewise.Routing) -> str:
+    if not routing.lower_bound:
+        return "none"
+    return "proven" if routing.status == "optimal" else f"{routing.length / routing.lower_bound - 1:.1%}"
+
+
+def _length_by(release: Path, project: Project) -> float:
+    script = f"import lanewise, sys; print(lanewise.route(sys.argv[1], time_limit={CASE_SECONDS}).length)"
+    with TemporaryDirectory() as folder:
+        write_case(project, Path(folder))
+        return float(subprocess.check_output([sys.executable, "-c", script, folder], cwd=release))
 
 
 def order_lines(shared: Path, copies: int = 1) -> Project:
@@ -127,8 +157,16 @@ def frame_rate() -> None:
 
 
 if __name__ == "__main__":
-    folder = command_line(__doc__).parse_args().folder
+    parser = command_line(__doc__, ["small", "carts", "layouts", "lines", "frames"])
+    parser.add_argument("--rival", type=Path, metavar="FOLDER", help="the source of another release")
+    options = parser.parse_args()
+    parts = {
+        "small": lambda: known_cases(options.folder / "cases" / "batching"),
+        "carts": lambda: known_cases(options.folder / "cases" / "carts"),
+        "layouts": lambda: other_layouts(options.rival),
+        "lines": lambda: real_orders(options.folder),
+        "frames": frame_rate,
+    }
     prepare()
-    small_cases(folder)
-    real_orders(folder)
-    frame_rate()
+    for part in options.parts:
+        parts[part]()

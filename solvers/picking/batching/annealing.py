@@ -2,11 +2,13 @@
 
 A round takes a few neighbouring carts aside, unloads some totes, and puts each back wherever it adds the
 least walking, from whichever sources suit that cart. Its work does not depend on how many carts there are.
+Weight and volume may be exceeded at a price.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from solvers.arrays import Floats, Ints
 from solvers.compiled import kernel, subroutine
@@ -19,7 +21,7 @@ from solvers.picking.batching.cart_tours import (
     tidy_tour,
     tour_length,
 )
-from solvers.picking.batching.problem import LOAD_TOLERANCE
+from solvers.picking.batching.overload import adjust_price, overload_of
 from solvers.random_numbers import below
 
 MOST_CARTS = 4
@@ -30,8 +32,10 @@ _MOST_UNLOADED = 3
 _EMPTYING_CHANCE = 0.03
 _BLINK_CHANCE = 0.05
 """The chance that a cart is overlooked for a tote."""
-_WORTH_TIDYING = 0.05
+_WORTH_TIDYING = 0.02
 """A round that misses acceptance by less than this share of a tour gets its tours tidied."""
+_PRICE_STEP = 0.003
+_GAIN = 1e-9
 
 
 class Plan(NamedTuple):
@@ -46,10 +50,12 @@ class Plan(NamedTuple):
 
 class Loading(NamedTuple):
     load: Floats
-    """For each tote: 1, its weight and its volume."""
-    capacity: Floats
+    """The places, weight and volume of each tote, as shares of a cart."""
+    fewest_carts: int
+    tally: NDArray[Any]
+    """One record of the type `TALLY`."""
     carried: Floats
-    """The totes, weight and volume that each open cart carries."""
+    """The same shares for each open cart."""
     along: Ints
     """The lines in an order in which neighbours lie close together."""
     rank: Ints
@@ -59,31 +65,28 @@ class Loading(NamedTuple):
     unloaded: Ints
 
 
+class _Totals(NamedTuple):
+    length: float
+    fine: float
+    carts: int
+    overloaded: int
+
+
 @kernel
 def anneal(
-    goods: Goods,
-    carts: OpenCarts,
-    loading: Loading,
-    plan: Plan,
-    best: Plan,
-    excess: float,
-    temperatures: Floats,
-    seed: int,
-) -> tuple[float, float]:
-    """Run one round at each temperature, changing in place `best` and `plan`, which is `excess` longer.
-
-    Returns the new excess, and how much shorter `best` has become.
-    """
+    goods: Goods, carts: OpenCarts, loading: Loading, plan: Plan, best: Plan, temperatures: Floats, seed: int
+) -> None:
+    """Run one round at each temperature, changing `plan` and `best` in place."""
     np.random.seed(seed)
-    gained = 0.0
+    tally = loading.tally[0]
     for temperature in temperatures:
-        excess += _round(goods, carts, loading, plan, -temperature * np.log(1 - np.random.random()))
-        if excess < -LOAD_TOLERANCE:
-            gained, excess = gained - excess, 0.0
+        adjust_price(loading.tally, _PRICE_STEP)
+        _round(goods, carts, loading, plan, temperature * np.random.standard_exponential())
+        if tally.overloaded == 0 and tally.length < tally.best * (1 - _GAIN):
+            tally.best = tally.length
             for line in range(len(plan.source)):
                 best.cart[goods.tote[line]] = plan.cart[goods.tote[line]]
                 best.following[line], best.source[line] = plan.following[line], plan.source[line]
-    return excess, gained
 
 
 @kernel
@@ -102,33 +105,43 @@ def lay_out(goods: Goods, carts: OpenCarts, plan: Plan, totes: Ints, ends: Ints)
 
 
 @subroutine
-def _round(goods: Goods, carts: OpenCarts, loading: Loading, plan: Plan, tolerance: float) -> float:
-    """Ruin and recreate a few carts.
-
-    Return how much longer the plan has become, which is less than `tolerance`.
-    """
-    cart_count = _choose_carts(goods, loading, plan)
-    before, unloaded = 0.0, 0
-    for cart in range(cart_count + 1):
-        _take_aside(goods, carts, loading, plan, cart, loading.taken[cart] if cart < cart_count else -1)
-        before += tour_length(goods, carts, cart)
+def _round(goods: Goods, carts: OpenCarts, loading: Loading, plan: Plan, tolerance: float) -> None:
+    """Ruin and recreate a few carts. Keep them if that adds less than `tolerance`, fines included."""
+    taken, tally = _choose_carts(goods, loading, plan), loading.tally[0]
+    for cart in range(taken + 1):
+        _take_aside(goods, carts, loading, plan, cart, loading.taken[cart] if cart < taken else -1)
+    before, unloaded = _totals(goods, carts, loading, taken + 1), 0
+    for cart in range(taken):
         unloaded = _unload(goods, carts, loading, cart, unloaded)
 
-    after = _reload(goods, carts, loading, cart_count + 1, unloaded)
-    if after < before + tolerance + _WORTH_TIDYING * before / cart_count:
-        after = 0.0
-        for cart in range(cart_count + 1):
-            after += tidy_tour(goods, carts, cart)
-    if after < before + tolerance:
-        for cart in range(cart_count + 1):
-            _put_back(goods, carts, plan, cart)
-        return after - before
-    for cart in range(cart_count):
+    limit = before.length + before.fine + tolerance
+    if _reload(goods, carts, loading, taken + 1, unloaded, limit + _WORTH_TIDYING * before.length / taken):
+        tidied = 0.0
+        for cart in range(taken + 1):
+            tidied += tidy_tour(goods, carts, cart)
+        after = _totals(goods, carts, loading, taken + 1)
+        if tidied + after.fine < limit and tally.carts + after.carts - taken >= loading.fewest_carts:
+            for cart in range(taken + 1):
+                _put_back(goods, carts, plan, cart)
+            tally.length += after.length - before.length
+            tally.carts += after.carts - taken
+            tally.overloaded += after.overloaded - before.overloaded
+            return
+    for cart in range(taken):
         line = loading.taken[cart]
         while line >= 0:
             draw_from(goods, carts, line, plan.source[line])
             line = plan.following[line]
-    return 0.0
+
+
+@subroutine
+def _totals(goods: Goods, carts: OpenCarts, loading: Loading, cart_count: int) -> _Totals:
+    length, overload, used, overloaded = 0.0, 0.0, 0, 0
+    for cart in range(cart_count):
+        own = overload_of(loading.carried[cart, 1]) + overload_of(loading.carried[cart, 2])
+        length, overload = length + tour_length(goods, carts, cart), overload + own
+        used, overloaded = used + (carts.size[cart] > 2), overloaded + (own > 0)
+    return _Totals(length, overload * loading.tally[0].price, used, overloaded)
 
 
 @subroutine
@@ -202,31 +215,38 @@ def _unload(goods: Goods, carts: OpenCarts, loading: Loading, cart: int, unloade
 
 
 @subroutine
-def _reload(goods: Goods, carts: OpenCarts, loading: Loading, cart_count: int, unloaded: int) -> float:
-    """Put each unloaded tote on its best cart. Return the tours' length, infinite if a tote found none."""
+def _reload(
+    goods: Goods, carts: OpenCarts, loading: Loading, cart_count: int, unloaded: int, limit: float
+) -> bool:
+    """Put each unloaded tote on its best cart. Give up as soon as lengths and fines would reach `limit`."""
+    totals = _totals(goods, carts, loading, cart_count)
+    left = limit - totals.length - totals.fine
     for slot in range(unloaded):
-        tote, least, best = loading.unloaded[slot], np.inf, -1
+        tote, least, best = loading.unloaded[slot], left, -1
         for cart in range(cart_count):
-            if _has_room(loading, cart, tote) and np.random.random() > _BLINK_CHANCE:
-                added = _add_tote(goods, carts, cart, tote, least)
+            fine = _added_fine(loading, cart, tote)
+            if fine < least and np.random.random() > _BLINK_CHANCE:
+                added = fine + _add_tote(goods, carts, cart, tote, least - fine)
                 drop_lines(goods, carts, cart, goods.first_line[tote], goods.first_line[tote + 1])
                 if added < least:
                     least, best = added, cart
         if best < 0 or _add_tote(goods, carts, best, tote, np.inf) == np.inf:
-            return np.inf
+            return False
         _weigh(loading, best, tote, 1.0)
-    length = 0.0
-    for cart in range(cart_count):
-        length += tour_length(goods, carts, cart)
-    return length
+        left -= least
+    return True
 
 
 @subroutine
-def _has_room(loading: Loading, cart: int, tote: int) -> bool:
-    has_room = True
-    for measure in range(3):
-        has_room &= loading.carried[cart, measure] + loading.load[tote, measure] <= loading.capacity[measure]
-    return has_room
+def _added_fine(loading: Loading, cart: int, tote: int) -> float:
+    """The price of the overload that a tote would add to a cart. It is infinite if no place is free."""
+    if overload_of(loading.carried[cart, 0] + loading.load[tote, 0]) > 0:
+        return np.inf
+    added = 0.0
+    for measure in (1, 2):
+        carried = loading.carried[cart, measure]
+        added += overload_of(carried + loading.load[tote, measure]) - overload_of(carried)
+    return float(added * loading.tally[0].price)
 
 
 @subroutine

@@ -30,6 +30,8 @@ class Goods(NamedTuple):
     options: Ints
     point: Ints
     """The point at which each source lies."""
+    is_symmetric: bool = False
+    """Whether each distance is known to be the same both ways, which halves the looking up."""
 
 
 class OpenCarts(NamedTuple):
@@ -70,7 +72,7 @@ def add_line(goods: Goods, carts: OpenCarts, cart: int, line: int, choices: int)
 
     Returns the added length. If that is infinite, the line was left off.
     """
-    distance, stage, tours, at, size = goods.distance, goods.stage, carts.tours, carts.at, carts.size[cart]
+    stage, tours, size = goods.stage, carts.tours, carts.size[cart]
     first, last = 1, size - 1
     if stage[line] != ANY_TIME:
         for place in range(size - 2, 0, -1):
@@ -83,20 +85,39 @@ def add_line(goods: Goods, carts: OpenCarts, cart: int, line: int, choices: int)
     options = goods.first_option[line]
     for option in range(options, min(options + choices, goods.first_option[line + 1])):
         source = goods.options[option]
-        if carts.spare[source] >= goods.quantity[line] - LOAD_TOLERANCE:
-            point, before = goods.point[source], at[tours[cart, first - 1]]
-            for place in range(first, last + 1):
-                after = at[tours[cart, place]]
-                added = distance[before, point] + distance[point, after] - distance[before, after]
-                if added < least - _GAIN:
-                    least, best_place, best_source = added, place, source
-                before = after
+        if least > _GAIN and carts.spare[source] >= goods.quantity[line] - LOAD_TOLERANCE:
+            added, place = _cheapest_place(goods, carts, cart, goods.point[source], first, last)
+            if added < least - _GAIN:
+                least, best_place, best_source = added, place, source
     if best_place:
         for place in range(size, best_place, -1):
             tours[cart, place] = tours[cart, place - 1]
         tours[cart, best_place], carts.size[cart] = line, size + 1
         draw_from(goods, carts, line, best_source)
-    return least + distance[0, 1] if size == 2 else least
+    return least + goods.distance[0, 1] if size == 2 else least
+
+
+@subroutine
+def _cheapest_place(
+    goods: Goods, carts: OpenCarts, cart: int, point: int, first: int, last: int
+) -> tuple[float, int]:
+    """The least that a point adds before any place from `first` to `last`, and that place.
+
+    Indices are unsigned, which spares the check for negative ones in the search's innermost loop.
+    """
+    distance, tour, at, here = goods.distance, carts.tours[cart], carts.at, np.uint64(point)
+    least, best_place, before = np.inf, 0, np.uint64(at[tour[first - 1]])
+    there = distance[here, before] if goods.is_symmetric else distance[before, here]
+    for place in range(first, last + 1):
+        after = np.uint64(at[np.uint64(tour[np.uint64(place)])])
+        onward = distance[here, after]
+        added = there + onward - distance[before, after]
+        if added < least - _GAIN:
+            least, best_place = added, place
+            if added <= _GAIN:
+                break
+        before, there = after, onward if goods.is_symmetric else distance[after, here]
+    return least, best_place
 
 
 @subroutine
@@ -127,10 +148,7 @@ def tidy_tour(goods: Goods, carts: OpenCarts, cart: int) -> float:
 
 @subroutine
 def _reverse_stretches(goods: Goods, carts: OpenCarts, cart: int) -> None:
-    """Apply 2-opt, for distances that may differ by direction. A stretch holds at most one pick class.
-
-    A stretch holds no more than one pick class.
-    """
+    """Apply 2-opt, for distances that may differ by direction. A stretch holds at most one pick class."""
     distance, tours, at, end = goods.distance, carts.tours, carts.at, carts.size[cart] - 1
     for first in range(1, end - 1):
         before, head = at[tours[cart, first - 1]], at[tours[cart, first]]

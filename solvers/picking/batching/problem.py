@@ -1,9 +1,13 @@
 """What the batching solver is asked, and what it answers."""
 
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+import numpy as np
+
+from solvers.arrays import Floats
 from solvers.picking.problem import TourProblem
 from solvers.picking.reach import left_out
 
@@ -17,6 +21,8 @@ class Line(NamedTuple):
     quantity: float
     sources: tuple[int, ...]
     """The sources that it may come from, all of one pick class. It has been set aside at the first."""
+    has_every_source: bool = True
+    """Whether no other source could give it. Only then can a bound count on a visit to one of these."""
 
 
 class Tote(NamedTuple):
@@ -28,11 +34,20 @@ class Tote(NamedTuple):
     places: int = 1
     """It takes this many of the places that `Capacity.totes` counts."""
 
+    @property
+    def homes(self) -> tuple[int, ...]:
+        """The sources at which its lines have been set aside."""
+        return tuple(line.sources[0] for line in self.lines)
+
 
 class Capacity(NamedTuple):
     totes: int
     weight: float
     volume: float
+
+    def shares(self, loads: Sequence[Sequence[float]]) -> Floats:
+        """Rows of places, weight and volume as shares of a cart."""
+        return np.array(loads, np.float64).reshape(-1, 3) / (np.array(self, np.float64) + LOAD_TOLERANCE)
 
     def holds(self, totes: int, weight: float, volume: float) -> bool:
         return (
@@ -51,6 +66,17 @@ class BatchProblem:
     totes: Sequence[Tote]
     capacity: Capacity
 
+    def shares(self, totes: Iterable[int]) -> Floats:
+        """For each of these totes, the shares of a cart's places, weight and volume that it takes."""
+        loads = [(tote.places, tote.weight, tote.volume) for tote in map(self.totes.__getitem__, totes)]
+        return self.capacity.shares(loads).clip(max=1)
+
+    def is_plain(self, totes: Iterable[int]) -> bool:
+        """Whether the lines of these totes have one source each, and may be picked in any order."""
+        lines = [line for tote in totes for line in self.totes[tote].lines]
+        classes = {self.places.picks[line.sources[0]].pick_class for line in lines} - {None}
+        return len(classes) < 2 and all(len(line.sources) == 1 for line in lines)
+
     def is_one_walk(self, totes: Iterable[int]) -> bool:
         """Whether one-way aisles let one tour fill these totes where their lines are set aside."""
         if not self.places.layout.one_way.any():
@@ -62,6 +88,12 @@ class BatchProblem:
 
 Load = dict[int, tuple[int, ...]]
 """One cart: its totes, and for each the source of each line."""
+
+
+class Batching(NamedTuple):
+    carts: list[Load]
+    lower_bound: float
+    """No carts for these totes walk less, whichever sources they use."""
 
 
 class BatchProgress(NamedTuple):
@@ -81,5 +113,15 @@ def first_come(problem: BatchProblem, totes: Iterable[int]) -> list[Load]:
         if not (has_room and problem.is_one_walk([*carts[-1], number])):
             carts.append({})
             places, weight, volume = tote.places, tote.weight, tote.volume
-        carts[-1][number] = tuple(line.sources[0] for line in tote.lines)
+        carts[-1][number] = tote.homes
     return carts
+
+
+def fewest_carts(shares: Floats) -> int:
+    """Totes that take these shares of a cart need at least so many carts."""
+    return max(1, math.ceil(shares.sum(axis=0).max() - LOAD_TOLERANCE))
+
+
+def most_totes(shares: Floats) -> int:
+    """No cart holds more of the totes that take these shares of it."""
+    return int((np.sort(shares, axis=0).cumsum(axis=0) <= 1 + LOAD_TOLERANCE).all(axis=1).sum())

@@ -102,6 +102,15 @@ def swept_lengths(places: TourProblem, totes: Sequence[Sequence[Pick]]) -> Swept
     )
 
 
+def no_sweep() -> SweptLengths:
+    """A blank of the right types, for a kernel that may also measure in another way."""
+    offsets, numbers, lanes = np.zeros(0, np.float32), np.zeros(0, np.int64), np.zeros(0, np.uint16)
+    transitions, stops = lanes.reshape(0, 4), np.zeros(0, np.uint32)
+    return SweptLengths(
+        offsets, numbers, offsets, numbers, transitions, numbers, numbers, stops, lanes, new_rows(1)
+    )
+
+
 def _flattened(plan: Plan, has_points: NDArray[np.bool_]) -> list[Ints]:
     """For each step, the transitions that lie on a way to a finished walk. Layers use rows in turn."""
     steps, reached = [], np.array([1])
