@@ -51,7 +51,7 @@ def ever_longer_runs(
             by_clock = (time.monotonic() - began) / max(seconds, 1e-9)
             control.observer((min(max((run + progress[0]) / runs, by_clock), 1.0), progress[1]))
 
-        is_last = run > 0 and control.remaining() < 2.5 * _GROWTH * last_seconds
+        is_last = run > 0 and control.remaining() < _GROWTH**2 * last_seconds
         growth = control.remaining() / last_seconds if is_last else _GROWTH
         chains, started = [best.fork(_GROWTH ** (run - 1) * growth) for _ in range(2)], time.monotonic()
         own = Control(control.deadline, control.cancelled, control.seed, observe)

@@ -39,6 +39,7 @@ class BatchSearch:
         spare: Floats,
         share: float,
     ) -> None:
+        goods, self._line_at = _farthest_first(goods)
         self._totes, self._goods, self._sources = totes, goods, sources
         self._shares, carts, lines = problem.shares(totes), first_come(problem, totes), len(goods.tote)
         self._most_lines = np.sort(np.diff(goods.first_line))[-problem.capacity.totes :].sum()
@@ -69,7 +70,7 @@ class BatchSearch:
         anneal(self._goods, self._open_carts, self._loading, self._plan, self._best, heat, seed)
 
     def finish(self) -> list[Load]:
-        sources, first = self._sources[self._best.source], self._goods.first_line.tolist()
+        sources, first = self._sources[self._best.source[self._line_at]], self._goods.first_line.tolist()
         carts: dict[int, Load] = {}
         for place, (tote, cart) in enumerate(zip(self._totes, self._best.cart.tolist(), strict=True)):
             carts.setdefault(cart, {})[tote] = tuple(sources[first[place] : first[place + 1]].tolist())
@@ -100,6 +101,25 @@ class BatchSearch:
         spare = self._stock - np.bincount(source, self._goods.quantity, len(self._stock))
         at = np.append(self._goods.point[source], (0, 1))
         return OpenCarts(tours, np.zeros(MOST_CARTS + 1, np.int64), source.copy(), at, spare.clip(min=0))
+
+
+def _farthest_first(goods: Goods) -> tuple[Goods, Ints]:
+    """Sort each tote's lines, so that the far ones shape a tour and the near ones choose sources along it.
+
+    Returns the sorted goods, and the new number of each line.
+    """
+    points = goods.point[goods.options]
+    detour = np.minimum.reduceat(
+        goods.distance[0, points] + goods.distance[points, 1], goods.first_option[:-1]
+    )
+    order = np.lexsort((-detour, goods.tote))
+    line_at, choices = order.argsort(), np.diff(goods.first_option)
+    return goods._replace(
+        stage=goods.stage[order],
+        quantity=goods.quantity[order],
+        first_option=np.append(0, choices[order].cumsum()),
+        options=goods.options[np.repeat(line_at, choices).argsort(kind="stable")],
+    ), line_at
 
 
 def batch_search(

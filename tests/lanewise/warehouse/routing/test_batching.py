@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 import lanewise
 from lanewise.project.tables.warehouse import Aisle, Depot, Junction, OrderLine, Sku, Stock
 from lanewise.reports.picking import picking_report
+from lanewise.warehouse.routing import batching
 from lanewise.warehouse.routing.router import Router
 from solvers.control import Control
 from tests.support.sites import day_in_corridor, due_at
@@ -39,15 +40,36 @@ def test_a_cart_is_listed_class_by_class():
     assert [stop.location for stop in tour.stops] == list("CBAW")
 
 
-def test_proven_tours_do_not_prove_the_plan():
+def test_a_plan_is_proven_as_a_whole_and_its_tours_for_their_carts():
     project = day_in_corridor(FOUR, cart_orders=2)
     routing = lanewise.route(project)
     assert {tour.proof for tour in routing.tours} == {"Proven shortest for this cart"}
-    assert (routing.lower_bound, routing.to_dict()["status"]) == (None, "feasible")
+    assert (routing.lower_bound, routing.to_dict()["status"]) == (pytest.approx(90), "optimal")
+    assert routing.proof == "Proven shortest, however the carts are loaded"
     assert routing.only(["O1"]).lower_bound is None
-    assert {row[-1] for row in picking_report(project, routing).listings[1].rows} == {
-        "Proven shortest for this cart"
-    }
+    listings = {listing.title: listing.rows for listing in picking_report(project, routing).listings}
+    assert {row[-1] for row in listings["Tours"]} == {"Proven shortest for this cart"}
+    assert listings["Whole plan"] == [(2, 90, 90, routing.proof)]
+
+
+def test_proven_tours_on_first_come_carts_do_not_prove_the_plan():
+    routing = lanewise.route(day_in_corridor(FOUR, cart_orders=2), method="nearest-bin")
+    assert (routing.lower_bound, routing.status) == (None, "feasible")
+    assert routing.proof == "Not proven shortest: other carts might walk less"
+
+
+def test_the_bound_counts_on_no_bin_where_the_search_weighs_only_some(monkeypatch):
+    monkeypatch.setattr(batching, "_MOST_CHOICES", 1)
+    project = day_in_corridor({"O1": "W"}, cart_orders=2)
+    stock = [Stock("X", place, 1.0) for place in "CW"]
+    routing = lanewise.route(project.with_tables(orders=[*project.orders, OrderLine("O2", "X")], stock=stock))
+    assert (routing.length, routing.lower_bound) == (80, pytest.approx(80))
+
+
+def test_the_bounds_of_waves_add_up():
+    project = due_at(day_in_corridor(FOUR, cart_orders=4, wave_hours=1), O1="09:00", O2="10:00", O3="10:01")
+    routing = lanewise.route(project)
+    assert (len(routing.tours), routing.status) == (3, "optimal")
 
 
 def test_pick_sheets_say_which_tote():
@@ -89,7 +111,7 @@ def test_an_order_above_a_cart_is_split_with_the_least_walking(measure):
         (20, False),
         (80, True),
     ]
-    assert routing.lower_bound is None
+    assert routing.lower_bound == 110
     assert "O1: trip 2 of 2" in picking_report(project, routing).chapters[1].lead
 
 
@@ -125,7 +147,8 @@ def test_one_way_aisles_keep_orders_apart(method):
 def test_stop_leaves_no_order_half_picked():
     project = day_in_corridor({"O1": "ABC", "O2": "ABC"}, cart_weight=1)
     project = project.with_tables(skus=[Sku(sku, weight=1.0) for sku in "abc"])
-    assert carts(Router(project).route("auto", Control(cancelled=lambda: True))) == [("O1",)] * 3
+    routing = Router(project).route("auto", Control(cancelled=lambda: True))
+    assert (carts(routing), routing.lower_bound) == ([("O1",)] * 3, None)
 
 
 @given(st.integers(0, 10**6), st.sampled_from(["auto", "nearest-bin"]))
@@ -144,6 +167,7 @@ def test_every_rule_holds_on_any_day(seed, method):
     project = project.with_tables(skus=skus.values(), stock=stock, orders=lines)
     routing = lanewise.route(project, method=method, time_limit=0.01)
 
+    assert (routing.lower_bound or 0) <= routing.length + 1e-9
     wanted, left = Counter(), Counter({row[:2]: row.quantity for row in stock})
     for line in lines:
         wanted[line.order, line.sku] += line.quantity
