@@ -115,10 +115,10 @@ class ResultsPanel(QWidget):
         length = wording.distance(routing.length, settings.length_unit)
         baseline = "as listed on first-come carts" if settings.cart_orders > 1 else "as listed"
         saving, proof = _saving(routing, listed, baseline), ""
-        if routing.status == "optimal":
+        if routing.batched:
+            proof = wording.proof(routing.length, routing.lower_bound, "shortest").lower()
+        elif routing.status == "optimal":
             proof = "all proven"
-        elif routing.batched:
-            proof = "not proven shortest"
         facts = filter(None, [length, saving.lower(), proof])
         text = f"{wording.count(len(routing.tours), 'tour')}: {', '.join(facts)}"
         if "warehouse" in project.results.outdated:

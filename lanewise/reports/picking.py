@@ -35,6 +35,8 @@ def picking_report(
     if project.warehouse_settings.zone_picking and (parts := order_parts(routing, facts, orders - {None})):
         listings.append(parts_listing(parts))
         sheets.append(consolidation_sheet(parts, routing, style))
+    if order is None and routing.plan_bound:
+        listings.append(_whole_plan(project, routing))
     if remarks := expiry_remarks(project):
         listings.append(Listing("Notes", [Field("Note")], [[remark] for remark in remarks]))
         if sheets:
@@ -83,6 +85,13 @@ def _tours(project: Project, tours: Mapping[int, Tour]) -> Listing:
         for number, tour in tours.items()
     ]
     return Listing("Tours", fields, rows)
+
+
+def _whole_plan(project: Project, routing: Routing) -> Listing:
+    unit = project.warehouse_settings.length_unit
+    figures = "Tours", f"Length ({unit})", f"Lower bound ({unit})"
+    row = len(routing.tours), routing.length, round(routing.plan_bound or 0.0, 1), routing.proof
+    return Listing("Whole plan", [*(Field(title, "number") for title in figures), Field("Proof")], [row])
 
 
 def _shortages(shortages: Sequence[Shortage]) -> Listing:

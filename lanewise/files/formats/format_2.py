@@ -54,6 +54,7 @@ class Shortage(format_1.Shortage):
 class Routing(format_1.Routing):
     tours: tuple[Tour, ...] = ()
     shortages: tuple[Shortage, ...] = ()
+    plan_bound: float | None = None
 
 
 @dataclass(kw_only=True)

@@ -26,6 +26,7 @@ def _store_routing(routing: Routing) -> stored.Routing:
         method=routing.method,
         tours=tuple(map(_store_tour, routing.tours)),
         shortages=tuple(map(_store_shortage, routing.shortages)),
+        plan_bound=routing.plan_bound,
     )
 
 
@@ -34,6 +35,7 @@ def _read_routing(record: stored.Routing) -> Routing:
         method=record.method,
         tours=tuple(map(_read_tour, record.tours)),
         shortages=tuple(map(_read_shortage, record.shortages)),
+        plan_bound=record.plan_bound,
     )
 
 

@@ -112,6 +112,8 @@ class Routing:
     method: str
     tours: tuple[Tour, ...] = ()
     shortages: tuple[Shortage, ...] = ()
+    plan_bound: float | None = None
+    """For a batched plan: no tours of these orders walk less in all, however the carts are loaded."""
 
     @property
     def length(self) -> float:
@@ -119,9 +121,11 @@ class Routing:
 
     @property
     def lower_bound(self) -> float | None:
-        """The sum of the tours' bounds, if each has one that holds however stock and carts are shared out."""
+        """No plan for these orders walks less, however stock and carts are shared out."""
+        if self.batched:
+            return self.plan_bound
         bounds = [t.lower_bound for t in self.tours if t.lower_bound is not None and not t.shares_stock]
-        return sum(bounds) if len(bounds) == len(self.tours) and not self.batched else None
+        return sum(bounds) if len(bounds) == len(self.tours) else None
 
     @property
     def batched(self) -> bool:
@@ -134,9 +138,10 @@ class Routing:
     @property
     def proof(self) -> str:
         """What is known about the total length, in a planner's words."""
-        if self.batched:
+        if self.batched and not self.plan_bound:
             return "Not proven shortest: other carts might walk less"
-        return wording.proof(self.length, self.lower_bound, "shortest")
+        proof = wording.proof(self.length, self.lower_bound, "shortest")
+        return f"{proof}, however the carts are loaded" if self.batched else proof
 
     @property
     def shortfall(self) -> str:
@@ -154,7 +159,10 @@ class Routing:
     def only(self, orders: Collection[str]) -> "Routing":
         """The tours and shortages of these orders."""
         tours = tuple(tour for tour in self.tours if any(order in orders for order in tour.orders))
-        return Routing(self.method, tours, tuple(short for short in self.shortages if short.order in orders))
+        shortages = tuple(short for short in self.shortages if short.order in orders)
+        return Routing(
+            self.method, tours, shortages, self.plan_bound if len(tours) == len(self.tours) else None
+        )
 
     def to_dict(self) -> dict[str, Any]:
         """What `lanewise route --json` prints."""

@@ -41,7 +41,7 @@ class Batcher:
     def carts(self, waves: Sequence[Sequence[PickList]], control: Control[BatchProgress]) -> list[Cart]:
         """Load carts with orders of one wave each. What the carts hold is taken from the ledger."""
         orders = [order for wave in waves for order in wave]
-        too_large = [order for order in orders if not self._is_one_trip(order)]
+        too_large = [order for order in orders if not self.capacity.is_one_trip(order)]
         parts = self._split(too_large, control)
         carts = [Cart([order], order) for order in orders if not order.needs]
         parcels = [
@@ -59,12 +59,13 @@ class Batcher:
             return [Cart([parcel], parcel, parcel.order in split) for wave in waves for parcel in wave]
         carts = []
         for wave in filter(None, waves):
-            carts += self._pack(wave, limits, _part_of(control, done, len(wave), count), len(wave) / count)
+            own, share = _part_of(control, done, len(wave), count), len(wave) / count
+            if self.searches and not any(parcel.order in split for parcel in wave):
+                carts += self._pack_and_bound(wave, own, share)
+            else:  # A bound for these parts would not hold for orders that are split in another way.
+                carts += self._pack(wave, limits, own, share)
             done += len(wave)
         return carts
-
-    def _is_one_trip(self, order: PickList) -> bool:
-        return order.is_one_walk and self.capacity.carries(order.quantities)
 
     def _split(
         self, orders: Sequence[PickList], control: Control[BatchProgress]
@@ -100,6 +101,17 @@ class Batcher:
         else:
             loads = first_come(problem, range(len(parcels)))
         return self._carts(parcels, problem, lots, loads)
+
+    def _pack_and_bound(
+        self, orders: Sequence[PickList], control: Control[BatchProgress], share: float
+    ) -> list[Cart]:
+        """Search for the carts of whole orders, and give each cart an even share of their lower bound."""
+        from solvers.picking.batching.auto import bounded_carts  # Slow to import.
+
+        problem, lots = self._problem(orders, self.capacity.limits)
+        loads, bound = bounded_carts(problem, control, share)
+        carts = self._carts(orders, problem, lots, loads)
+        return [replace(cart, share_of_bound=bound / len(carts) or None) for cart in carts]
 
     def _problem(self, parcels: Sequence[PickList], limits: Capacity) -> tuple[BatchProblem, list[Lot]]:
         """Set units aside for these parcels. Return their problem, and the lot that each source is."""
@@ -153,7 +165,8 @@ class Batcher:
         lots = need.lots if len(need.lots) <= _MOST_CHOICES else offers[:: len(offers) // _MOST_CHOICES + 1]
         for home, quantity in amounts.items():
             choices = dict.fromkeys([home, *lots]) if self.searches else [home]
-            yield Line(quantity, tuple(numbers.setdefault(lot, len(numbers)) for lot in choices))
+            sources = tuple(numbers.setdefault(lot, len(numbers)) for lot in choices)
+            yield Line(quantity, sources, has_every_source=len(sources) >= len(need.lots))
 
 
 def waves_of(

@@ -48,6 +48,10 @@ class CartCapacity:
         """Whether one cart can carry these quantities of these SKUs."""
         return not self.has_limits or self.limits.holds(1, *self.bulk(quantities))
 
+    def is_one_trip(self, pick_list: PickList) -> bool:
+        """Whether one tour can fetch a whole list. Otherwise it is split."""
+        return pick_list.is_one_walk and self.carries(pick_list.quantities)
+
     def obstacle(self, sku: str, quantity: float) -> str:
         """The reason why no number of trips can fetch this quantity, or blank if they can."""
         if not self.has_limits or self.carries([(sku, min(1.0, quantity))]):

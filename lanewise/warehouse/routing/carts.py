@@ -25,6 +25,8 @@ class Cart:
     """Whether its tour may choose among all the lots of its orders. Only then does the tour's bound hold."""
     planned: PlannedCart | None = None
     """Its place in the plan of the day, if any. Its list is then in the order of the planned walk."""
+    share_of_bound: float | None = None
+    """Its share of the bound on all the carts of its wave. It says nothing about this cart by itself."""
 
     @cached_property
     def orders(self) -> tuple[str, ...]:

@@ -19,6 +19,7 @@ from lanewise.warehouse.routing.batching import Batcher, waves_of
 from lanewise.warehouse.routing.cart_capacity import CartCapacity
 from lanewise.warehouse.routing.carts import Cart
 from lanewise.warehouse.routing.parallel import ParallelSolver
+from lanewise.warehouse.routing.plan_bound import PlanBound
 from lanewise.warehouse.routing.timed_carts import PlanDay, TimedBatcher, plan_best_day
 from lanewise.warehouse.routing.translation import TourRequest
 from lanewise.warehouse.routing.turns import planned_tour, within_shifts
@@ -42,7 +43,9 @@ COMPARED = ("auto", BASELINE, *_POLICIES)
 
 _SHARE_FOR_A_RIVAL = 0.1
 """This share of a comparison's time is kept for the rivals that search, lest the saving be overstated."""
-_SHARE_FOR_LOADING = 0.7
+_SHARE_FOR_TOURS = 0.1, 0.3
+"""The least and the most of the time that is kept for routing the loaded carts."""
+_SECONDS_FOR_A_LINE = 0.001
 _GRACE_SECONDS = 0.5
 """After Stop, carts that have been loaded get quick tours for this long."""
 
@@ -151,7 +154,11 @@ class Router:
             tuple(sorted(tours, key=lambda tour: row[tour.orders[0]])),
             tuple(short for order in self._lists if order in routed for short in lists[order].shortages),
         )
-        return within_shifts(routing, self._hours, self._settings) if self._hours else routing
+        if self._hours:
+            return within_shifts(routing, self._hours, self._settings)
+        if method == "auto" and routing.batched:
+            return replace(routing, plan_bound=self._plan_bound(carts, tours, lists))
+        return routing
 
     def compare(
         self, method: str, control: Control[Progress], others: Sequence[str] | None = None
@@ -204,7 +211,7 @@ class Router:
         batcher = Batcher(*means)
         if self._hours and self._plan_day:
             batcher = TimedBatcher(*means, self._hours, self._settings, self._plan_day)
-        deadline = control.within(_SHARE_FOR_LOADING * control.remaining()).deadline
+        deadline = control.within(self._share_for_loading(control) * control.remaining()).deadline
         loading = Control(deadline, control.cancelled, control.seed, observe)
 
         def load(zones: Sequence[Sequence[PickList]]) -> list[Cart]:
@@ -219,6 +226,28 @@ class Router:
             carts = load([queue])
         turn = {pick_list.order: place for place, pick_list in enumerate(queue)}
         return sorted(carts, key=lambda cart: turn[cart.orders[0]])
+
+    def _share_for_loading(self, control: Control[Progress]) -> float:
+        """Tours are quick to find unless they have locations to choose, so loading can have the rest."""
+        least, most = _SHARE_FOR_TOURS
+        if self.has_choice or self._hours:
+            return 1 - most
+        seconds = _SECONDS_FOR_A_LINE * sum(len(pick_list.needs) for pick_list in self._lists.values())
+        return 1 - min(max(seconds / max(control.remaining(), 1e-9), least), most)
+
+    def _plan_bound(
+        self, carts: Sequence[Cart], tours: Sequence[Tour], lists: Mapping[str, PickList]
+    ) -> float | None:
+        """The bound for all the tours together, or None if Stop has left some carts without one."""
+        loaded = [cart for cart in carts if cart.pick_list.needs]
+        if len(tours) < len(loaded):
+            return None
+        bound = PlanBound(self._allocation.access, self._capacity)
+        toured = list(zip(loaded, tours, strict=True))
+        queue = [lists[order] for order in self._allocation.queue if order in lists]
+        if self._site.zones:
+            return bound.of_zones(toured, queue)
+        return bound.of(toured, waves_of(queue, self._due, self._settings.wave_hours))
 
     def _in_turn(
         self,

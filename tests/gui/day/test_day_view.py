@@ -62,7 +62,7 @@ def test_a_tour_opens_from_its_bar_with_its_totes_and_no_claim_for_the_plan(rout
         ("2", "W"),
     ]
     assert picking.results.headline.verdict.text() == "Proven shortest for this cart"
-    assert picking.results.totals.text().endswith("not proven shortest")
+    assert picking.results.totals.text().endswith(", proven shortest")
 
 
 def test_pickers_on_one_spot_stand_side_by_side_and_a_lone_one_stays_put():
