@@ -29,7 +29,7 @@ _TALLEST_MAP = 250
 _MAP_MARGIN = 10
 _MAP_DETAIL = 1.6
 """The canvas gets this many pixels to a point, which makes its lines and labels finer on paper."""
-_HEAT_SCALE = 14
+_HEAT_SCALE = 20
 """The height that a heat map's scale takes above the plan."""
 _STOREY_TITLE = 12
 _BAR_ROW = 18
