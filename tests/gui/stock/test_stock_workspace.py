@@ -182,9 +182,10 @@ def test_lots_and_packs_stay_out_of_sight_until_they_are_asked_for(stock):
     assert "Kits" not in tabs_in_sight(stock)
 
 
-def test_pick_faces_bring_out_the_refills(stock):
+def test_pick_faces_bring_out_the_refills(stock, window):
     rows = [Stock("X", "C", 1.0, lot="7"), Stock("X", "A", 9.0, lot="8")]
     stock.document.open(with_faces(corridor(stock=rows, orders=[("O1", "X", "", 3)]), C=1), "Faces")
+    window.show_workspace("Stock")
     stock.choose(["X"])
     assert stock.tables.headline.verdict.text() == "Pick face C · 2 lots"
     assert "Replenish" in tabs_in_sight(stock)
