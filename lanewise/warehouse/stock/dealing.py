@@ -4,7 +4,7 @@ from collections import defaultdict, deque
 from collections.abc import Collection, Iterator
 from itertools import groupby
 
-from lanewise.warehouse.stock.lots import Lot, Turn, by_lot, rounded
+from lanewise.warehouse.stock.lots import Lot, Turn, by_lot, rounded, turn_of
 from lanewise.warehouse.stock.matching import Claim, Matching
 from lanewise.warehouse.stock.needs import Need
 from lanewise.warehouse.stock.supply import Supply
@@ -32,14 +32,15 @@ class Dealer:
         if not quantity:
             return []
         if claim.location:
-            if len(choices := self._supply.choices(claim)) == 1:
+            choices = self._supply.choices(claim)
+            if len(choices) == 1 or len({lot.code for lot in choices}) == 1:
                 return [Need(quantity, (choices[0].set_aside,))]
             of_code = by_lot((lot.set_aside, units) for lot, units in self._next_units(claim, quantity))
             return [Need(units, (lot,)) for lot, units in of_code.items()]
         pools, needs = self._pools_of(claim.sku), []
         if len(pools) == 1 and not must_hold and self._has_every_choice(claim):
             return [Need(quantity, pool) for pool in pools.values()]  # The usual case needs no dealing.
-        for turn, amounts in groupby(self._next_units(claim, quantity), lambda amount: amount[0].turn):
+        for turn, amounts in groupby(self._next_units(claim, quantity), lambda amount: turn_of(amount[0])):
             held, pool = tuple(amounts), pools[turn]
             lots = tuple(filter(claim.accepts, pool))
             total = rounded(sum(units for _, units in held))
@@ -70,6 +71,6 @@ class Dealer:
             of_turn: dict[Turn, list[Lot]] = defaultdict(list)
             for lot in sorted(self._supply.lots_of(sku)):
                 if self.unpinned_units[lot] > 0:
-                    of_turn[lot.turn].append(lot)
+                    of_turn[turn_of(lot)].append(lot)
             self._pools[sku] = {turn: tuple(lots) for turn, lots in of_turn.items()}
         return self._pools[sku]

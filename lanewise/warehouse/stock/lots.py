@@ -3,8 +3,9 @@
 import math
 from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from datetime import date, datetime
+from operator import attrgetter
 from typing import NamedTuple
 
 from lanewise.project.tables.warehouse import Stock
@@ -41,11 +42,6 @@ class Lot(NamedTuple):
         return self.sku, self.location, self.code
 
     @property
-    def turn(self) -> "Turn":
-        """Lots are emptied in this order: by the stock rule, and then pick faces before reserve."""
-        return self.rule_date or datetime.max, self.priority
-
-    @property
     def set_aside(self) -> "Lot":
         """The lot that stands for those of its units which pinned lines get."""
         return Lot(self.sku, self.location, code=self.code)
@@ -58,6 +54,10 @@ class Lot(NamedTuple):
     def pool(self) -> "Lot":
         """A key that is the same for all the lots among which only walking decides."""
         return self if self.is_pinned else Lot(self.sku, "", self.rule_date, date.max, self.priority)
+
+
+turn_of: Callable[[Lot], Turn] = attrgetter("rule_date", "priority")
+"""Lots are emptied in this order: by the stock rule, and then pick faces before reserve."""
 
 
 def lots_of(

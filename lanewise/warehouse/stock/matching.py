@@ -11,10 +11,9 @@ from contextlib import contextmanager
 from datetime import date
 from functools import cached_property
 from itertools import groupby
-from operator import attrgetter
 from typing import NamedTuple
 
-from lanewise.warehouse.stock.lots import Lot, rounded
+from lanewise.warehouse.stock.lots import Lot, rounded, turn_of
 
 
 class Claim(NamedTuple):
@@ -78,7 +77,7 @@ class Matching:
         Other claims give way within their own turns, and change turns only if this one would be short.
         """
         missing = rounded(quantity)
-        for _, of_one_turn in groupby(choices(claim), attrgetter("turn")):
+        for _, of_one_turn in groupby(choices(claim), turn_of):
             for lot in of_one_turn:
                 if self._spare[lot]:
                     missing = rounded(missing - self.take(claim, lot, missing))

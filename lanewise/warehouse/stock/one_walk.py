@@ -12,7 +12,7 @@ from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from lanewise.warehouse.floor.site import Site
-from lanewise.warehouse.stock.lots import DECIMALS, Lot, Turn, rounded
+from lanewise.warehouse.stock.lots import DECIMALS, Lot, Turn, rounded, turn_of
 from lanewise.warehouse.stock.matching import Change, Choices, Claim, Matching
 from solvers.picking.reach import clashes, left_out
 
@@ -221,7 +221,7 @@ class OneWalkSearch:
         for request in requests:
             of_turn: dict[Turn, float] = defaultdict(float)
             for lot, quantity in self._matching.held_by(request.claim).items():
-                of_turn[lot.turn] -= quantity
+                of_turn[turn_of(lot)] -= quantity
             turns.append(sorted((turn, rounded(quantity)) for turn, quantity in of_turn.items()))
         return _Loss(rounded(sum(missing)), missing, turns)
 

@@ -13,7 +13,7 @@ from lanewise.project.project import Project
 from lanewise.warehouse.stock.allocation import Allocation
 from lanewise.warehouse.stock.clusters import pick_faces, pieces_of
 from lanewise.warehouse.stock.ledger import StockLedger
-from lanewise.warehouse.stock.lots import Lot, pickable_units, rounded
+from lanewise.warehouse.stock.lots import Lot, pickable_units, rounded, turn_of
 
 
 @dataclass(frozen=True)
@@ -51,7 +51,7 @@ def replenishment(project: Project, allocation: Allocation) -> Replenishment:
             taken[lot] += units
     lots: dict[str, list[Lot]] = defaultdict(list)
     for lot in sorted(
-        allocation.supply, key=lambda lot: (lot.turn, allocation.access.walk(lot.location), lot)
+        allocation.supply, key=lambda lot: (turn_of(lot), allocation.access.walk(lot.location), lot)
     ):
         lots[lot.sku].append(lot)
     refills = [

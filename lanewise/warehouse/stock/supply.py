@@ -8,7 +8,7 @@ from datetime import date
 from lanewise.project.project import Project
 from lanewise.warehouse.floor.access import Access
 from lanewise.warehouse.stock.clusters import bin_priorities, pieces_of
-from lanewise.warehouse.stock.lots import Lot, lots_of
+from lanewise.warehouse.stock.lots import Lot, lots_of, turn_of
 from lanewise.warehouse.stock.matching import Claim
 
 
@@ -19,31 +19,30 @@ class Supply:
         self.units: dict[Lot, float] = {}
         self._lots: dict[tuple[str, str], list[Lot]] = {}
         self._choices: dict[Claim, Sequence[Lot]] = {}
-        self._unlisted: dict[Claim, list[Lot]] = {}
+        self._unlisted: dict[tuple[str, str, str], list[Lot]] = {}
         days: dict[str, set[date]] = defaultdict(set)
         for claim in claims:
             days[claim.sku].add(claim.day)
+        priorities = bin_priorities(project)
         for sku, its_days in days.items():
             rows = [row for row in pieces_of(project, sku) if not access.obstacle(row.location)]
-            units = lots_of(
-                rows, project.warehouse_settings.stock_rule, sorted(its_days), bin_priorities(project)
-            )
+            units = lots_of(rows, project.warehouse_settings.stock_rule, sorted(its_days), priorities)
             self.units |= units
             self._lots |= {(sku, row.location): [] for row in rows}
-            self._lots[sku, ""] = sorted(units, key=lambda lot: (lot.turn, access.walk(lot.location)))
+            self._lots[sku, ""] = sorted(units, key=lambda lot: (turn_of(lot), access.walk(lot.location)))
             for lot in units:
                 self._lots[lot.pick].append(lot)
         for claim in claims:
             if (claim.sku, claim.location) not in self._lots and not access.obstacle(claim.location):
                 lot = Lot(claim.sku, claim.location, code=claim.lot)  # A pinned pick needs no stock row.
-                self._unlisted[claim._replace(order="")], self.units[lot] = [lot], math.inf
+                self._unlisted[lot.stop], self.units[lot] = [lot], math.inf
 
     def choices(self, claim: Claim) -> Sequence[Lot]:
         """The lots that a claim may take: by their turn, and then the nearest to the depots first."""
         if (lots := self._choices.get(claim)) is None:
             at_hand = self._lots.get((claim.sku, claim.location))
             if at_hand is None:
-                at_hand = self._unlisted.get(claim._replace(order=""), [])
+                at_hand = self._unlisted.get((claim.sku, claim.location, claim.lot), [])
             lots = self._choices[claim] = list(filter(claim.accepts, at_hand))
         return lots
 
