@@ -1,4 +1,4 @@
-"""The picture of a working day: an axis with its cut-offs, the orders that wait, and a row for each picker."""
+"""The picture of a working day: its cut-offs, the orders that wait, and a row for each picker."""
 
 import math
 

@@ -96,7 +96,8 @@ class Timelines(QWidget):
             if abs(self._picture.x(due) - at.x()) <= _NEAR_A_LINE:
                 return f"{wording.count(orders, 'order')} due at {clock(due)}"
         if picker < 1:
-            return f"{wording.count(int(day.waiting(np.array([seconds]))[0]), 'order')} waiting at {clock(seconds)}"
+            [waiting] = day.waiting(np.array([seconds])).tolist()
+            return f"{wording.count(waiting, 'order')} waiting at {clock(seconds)}"
         for name, spans in ((f"Picker {picker} is idle", day.idle(picker)), ("Break", day.breaks())):
             for start, end in spans:
                 if start <= seconds < end:

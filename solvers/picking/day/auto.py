@@ -10,7 +10,7 @@ from dataclasses import replace
 from typing import Any
 
 from solvers.control import Control
-from solvers.picking.batching.problem import BatchProgress, first_come
+from solvers.picking.batching.problem import BatchProgress
 from solvers.picking.day.backlog import Backlog, Cut
 from solvers.picking.day.cooling import cool
 from solvers.picking.day.distances import MOST_POINTS, Distances
@@ -58,7 +58,7 @@ class Planner:
         with ThreadPoolExecutor(1, "day") as pool:
             while backlog.totes and not self._limit.should_stop() and self._plan_next(pool):
                 pass
-        alone = [load for tote in self._alone for load in first_come(self._problem.batch, [tote])]
+        alone = list(map(backlog.alone, self._alone))
         return DayPlan(self._carts, backlog.plain_carts() + alone, self._problem.shifts)
 
     def _plan_next(self, pool: ThreadPoolExecutor) -> bool:

@@ -6,6 +6,7 @@ orders have come are taken apart, and their totes are planned again with those.
 
 import math
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from itertools import chain
 from statistics import median
 from typing import NamedTuple
@@ -32,6 +33,8 @@ class Cut(NamedTuple):
 class Backlog:
     def __init__(self, problem: DayProblem, has_few_points: bool) -> None:
         self._problem, self._has_few_points = problem, has_few_points
+        self._totes = list(problem.batch.totes)
+        self._batch = replace(problem.batch, totes=self._totes)
         self._opening = [opening(problem.shifts, terms.release) for terms in problem.terms]
         day_of = {moment: start_of_working_day(problem.shifts, moment) for moment in set(self._opening)}
         self._day = [day_of[moment] for moment in self._opening]
@@ -50,7 +53,7 @@ class Backlog:
         taken = set(numbers)
         horizon = next((self._opening[tote] for tote in waiting if tote not in taken), math.inf)
         numbers = self._in_loading_order(numbers)
-        totes = [self._problem.batch.totes[tote] for tote in numbers]
+        totes = [self._batch.totes[tote] for tote in numbers]
         totes, days = totes if keeps_choices else list(map(_at_home, totes)), [self._day[n] for n in numbers]
         return Cut(Period(numbers, totes, days, self.free, self.spare), horizon, len(numbers) == len(of_day))
 
@@ -64,10 +67,9 @@ class Backlog:
         fixed, self.free = [cart for cart in carts if cart.start < horizon], list(self.free)
         for cart in fixed:
             self.free[cart.picker] = cart.start + cart.seconds
+        for cart in carts:
             for tote, sources in cart.load.items():
-                for line, source in zip(self._problem.batch.totes[tote].lines, sources, strict=True):
-                    self.spare[line.sources[0]] += line.quantity
-                    self.spare[source] -= line.quantity
+                self._set_aside(tote, sources)
         self.remove(tote for cart in fixed for tote in cart.load)
         return fixed
 
@@ -80,10 +82,22 @@ class Backlog:
         runs: dict[tuple[float, ...], list[int]] = {}
         for tote in self._in_loading_order(self.totes):
             runs.setdefault(self._problem.terms[tote].kind(self._day[tote]), []).append(tote)
-        return [load for run in runs.values() for load in first_come(self._problem.batch, run)]
+        return [load for run in runs.values() for load in first_come(self._batch, run)]
+
+    def alone(self, tote: int) -> Load:
+        return first_come(self._batch, [tote])[0]
+
+    def _set_aside(self, tote: int, sources: Sequence[int]) -> None:
+        """A tote keeps its chosen sources even if it is carried over, as others may have its old ones."""
+        lines = []
+        for line, source in zip(self._totes[tote].lines, sources, strict=True):
+            self.spare[line.sources[0]] += line.quantity
+            self.spare[source] -= line.quantity
+            lines.append(Line(line.quantity, tuple(dict.fromkeys((source, *line.sources)))))
+        self._totes[tote] = self._totes[tote]._replace(lines=tuple(lines))
 
     def _in_loading_order(self, totes: Iterable[int]) -> list[int]:
-        batch, terms = self._problem.batch, self._problem.terms
+        batch, terms = self._batch, self._problem.terms
 
         def place(tote: int) -> tuple[object, ...]:
             point = max(batch.places.picks[line.sources[0]].point for line in batch.totes[tote].lines)
@@ -96,7 +110,7 @@ class Backlog:
 
         If they are too many, it gets those that came first and those that are due first, in equal parts.
         """
-        batch, terms = self._problem.batch, self._problem.terms
+        batch, terms = self._batch, self._problem.terms
         by_due = sorted(totes, key=lambda tote: (terms[tote].rank, terms[tote].due))
         chosen = list(dict.fromkeys(chain.from_iterable(zip(totes, by_due, strict=True))))[:MOST_TOTES]
         if self._has_few_points:

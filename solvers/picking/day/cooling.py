@@ -10,7 +10,7 @@ from solvers.control import Control
 from solvers.picking.day.search import DaySearch
 from solvers.picking.day.shifts import DAY
 
-_MOVES_PER_TOTE, _MOVES_PER_CART = 20_000, 1000
+_MOVES_PER_TOTE, _MOVES_PER_CART = 6000, 1000
 """The second holds where each tote has a cart to itself."""
 _MOVES_WHEN_FEW = 300
 """A search tries no more moves than this for each pair of totes, so that short lists end at once."""

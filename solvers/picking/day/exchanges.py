@@ -12,6 +12,7 @@ from solvers.picking.batching.cart_tours import (
     tidy_tour,
     tour_length,
 )
+from solvers.picking.day.shifts import TIME_TOLERANCE
 from solvers.picking.day.timetable import Day, Timetable, link, retime, sum_up, tour_seconds, unlink
 from solvers.picking.day.turns import Guide, lateness_added, neighbour, some_turn, try_another_turn
 from solvers.random_numbers import below
@@ -22,7 +23,7 @@ SPARE_ROWS = 2
 _NEW_CART_CHANCE, _NEW_CART_CHANCE_IN_RESCUE = 0.01, 0.2
 _PARTNERS_TRIED = 6
 _TURNS_TRIED = 4
-_WORTH_TIDYING = 0.015
+_WORTH_TIDYING = 0.004
 """A move that misses acceptance by less than this share of its tours gets them tidied."""
 
 
@@ -52,7 +53,8 @@ def try_exchange(
         if other < 0:
             return
     leaving, count = _choose_totes(goods, carts, day, table, guide, tote, other)
-    if _has_room(day, table, guide, own, other, leaving, count):
+    is_in_time = is_rescue or count == leaving or _may_join(day, table, guide.moving[leaving], own)
+    if is_in_time and _has_room(day, table, guide, own, other, leaving, count):
         _copy_row(carts, own, len(carts.size) - 1)
         _copy_row(carts, other, len(carts.size) - 2)
         before = table.length[own] + table.length[other]
@@ -82,13 +84,21 @@ def _partner(goods: Goods, day: Day, table: Timetable, guide: Guide, tote: int, 
         else:
             near = neighbour(guide.by_time, guide.time_rank[tote])
         cart = table.cart[near]
-        is_in_time = at_any_time or (
-            day.release[tote] < max(table.due[cart], table.end[cart])
-            and table.release[cart] < max(day.due[tote], table.end[own])
-        )
-        if cart != own and day.group[near] == day.group[tote] and is_in_time:
+        if (
+            cart != own
+            and day.group[near] == day.group[tote]
+            and (at_any_time or _may_join(day, table, tote, cart))
+        ):
             return int(cart)
     return -1
+
+
+@subroutine
+def _may_join(day: Day, table: Timetable, tote: int, cart: int) -> bool:
+    """Whether a tour as long as the cart's lies between both releases and both due times, or present ends."""
+    ready = max(day.release[tote], table.release[cart])
+    due = min(max(day.due[tote], table.end[table.cart[tote]]), max(table.due[cart], table.end[cart]))
+    return bool(ready + table.seconds[cart] <= due + TIME_TOLERANCE)
 
 
 @subroutine
