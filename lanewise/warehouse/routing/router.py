@@ -43,6 +43,7 @@ COMPARED = ("auto", BASELINE, *_POLICIES)
 
 _SHARE_FOR_A_RIVAL = 0.1
 """This share of a comparison's time is kept for the rivals that search, lest the saving be overstated."""
+_MOST_FOR_RIVALS, _RIVALS_SECONDS_FOR_A_LINE = 0.55, 6e-4
 _SHARE_FOR_TOURS = 0.1, 0.3
 """The least and the most of the time that is kept for routing the loaded carts."""
 _SECONDS_FOR_A_LINE = 0.001
@@ -170,7 +171,7 @@ class Router:
         if others is None:
             others = (NEAREST_BIN, *COMPARED) if self.has_choice and not self.shares_carts else COMPARED
         has_rival = self.shares_carts or any(each in others for each in {NEAREST_BIN, "auto"} - {method})
-        own_share = 1 - _SHARE_FOR_A_RIVAL if has_rival else 1
+        own_share = 1 - self._share_for_rivals(control) if has_rival else 1
         result = self.route(method, control.within(own_share * control.remaining()))
         so_far = Comparison({method: result})
         watched = replace(control, observer=lambda step: control.observer(replace(step, so_far=so_far)))
@@ -226,6 +227,12 @@ class Router:
             carts = load([queue])
         turn = {pick_list.order: place for place, pick_list in enumerate(queue)}
         return sorted(carts, key=lambda cart: turn[cart.orders[0]])
+
+    def _share_for_rivals(self, control: Control[Progress]) -> float:
+        """A planned day uses all the time that it gets, so the plain ways of a long list need theirs kept."""
+        lines = sum(len(pick_list.needs) for pick_list in self._lists.values()) if self._hours else 0
+        share = _RIVALS_SECONDS_FOR_A_LINE * lines / max(control.remaining(), 1e-9)
+        return min(max(share, _SHARE_FOR_A_RIVAL), _MOST_FOR_RIVALS)
 
     def _share_for_loading(self, control: Control[Progress]) -> float:
         """Tours are quick to find unless they have locations to choose, so loading can have the rest."""
