@@ -62,7 +62,10 @@ def _anneal(
     for step in range(-len(queue), steps):
         begin_step(state)
         begin_changes(rotations)
-        sums, value = (tally.freight, tally.overflow, tally.price, tally.pro_rata), value_of(state)
+        sums, value = (
+            (tally.freight, tally.overflow, tally.price, tally.pro_rata, tally.risk),
+            value_of(state),
+        )
         limit = value - settings.temperature * math.log(1 - np.random.random()) + settings.leg_cost / 2
         is_made = True
         if keeps_rotations and step < 0:
@@ -78,7 +81,7 @@ def _anneal(
             keep_step(state)
         else:
             undo_step(state)
-            tally.freight, tally.overflow, tally.price, tally.pro_rata = sums
+            tally.freight, tally.overflow, tally.price, tally.pro_rata, tally.risk = sums
             if keeps_rotations and is_made:
                 undo_changes(state, rotations)
 

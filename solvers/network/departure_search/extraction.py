@@ -58,6 +58,7 @@ def cost_of(indexed: IndexedProblem, trucks: Trucks, fixed_costs: Floats) -> flo
     kinds, legs = state.truck_types[trucks.truck_type], state.legs[: state.tally[0].legs]
     factors = trucks.owned * kinds.cost_factor + trucks.hired * kinds.hire_factor
     freight = state.tally[0].freight - state.settings[0].leg_cost * np.count_nonzero(legs.volume)
+    freight += state.tally[0].risk
     return float(freight + factors @ state.lanes.truck_cost[trucks.lane] + trucks.fleets @ fixed_costs)
 
 

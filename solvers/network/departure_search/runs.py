@@ -6,6 +6,7 @@ import time
 import numpy as np
 
 from solvers.child import Parent
+from solvers.network.departure_search.plan.risk import Variation
 from solvers.network.departure_search.plan.tuning import Tuning
 from solvers.network.departure_search.search import DepartureSearch
 from solvers.network.model.messages import Effort, PlanTask
@@ -39,10 +40,10 @@ def work(parent: Parent, task: PlanTask) -> None:
 class AnnealingRuns:
     """The runs of one search, which sends each plan that is the cheapest so far."""
 
-    def __init__(self, parent: Parent, task: PlanTask) -> None:
+    def __init__(self, parent: Parent, task: PlanTask, variation: Variation | None = None) -> None:
         self._parent, self._task = parent, task
         random = np.random.default_rng(task.seed % 2**64)
-        self._search = DepartureSearch(task.problem, Tuning(), random)
+        self._search = DepartureSearch(task.problem, Tuning(), random, variation)
         self._size = max(_FEWEST_SHIPMENTS, self._search.shipments)
         self._sending = _SECONDS_FOR_SHIPMENT * self._size
         self._least_cost, self._sent_at = math.inf, -math.inf

@@ -10,6 +10,7 @@ from solvers.network.departure_search.fleet.circulation import balance
 from solvers.network.departure_search.fleet.empty_running import new_circulation
 from solvers.network.departure_search.indexing import index_problem
 from solvers.network.departure_search.moves.neighbours import similar_shipments
+from solvers.network.departure_search.plan.risk import Variation
 from solvers.network.departure_search.plan.tuning import Tuning
 from solvers.network.departure_search.rationing import Rationing
 from solvers.network.departure_search.rotations import reading
@@ -33,10 +34,22 @@ _TRIPS_OF_TRUCK = 4
 
 
 class DepartureSearch:
-    def __init__(self, problem: NetworkProblem, tuning: Tuning, random: np.random.Generator) -> None:
+    def __init__(
+        self,
+        problem: NetworkProblem,
+        tuning: Tuning,
+        random: np.random.Generator,
+        variation: Variation | None = None,
+    ) -> None:
+        """With a `variation`, the search and its costs count the expected cost of recourse as well."""
         self._problem, self._random = problem, random
         self._indexed = index_problem(problem, tuning)
         self._state = state = self._indexed.state
+        if variation is not None:
+            state.shipments.variability = (
+                variation.deviations[self._indexed.shipments] / state.shipments.volume
+            )
+            state.shipments.recourse = variation.recourse[self._indexed.shipments]
         self._settings = settings = state.settings[0]
         self._circulation, self._empty_moves = new_circulation(self._indexed)
         self._rotations = new_rotations(problem, self._indexed)

@@ -2,6 +2,7 @@
 
 import math
 import time
+from collections.abc import Callable
 from dataclasses import replace
 
 from solvers.child import Children, Failure
@@ -18,7 +19,7 @@ _PROOF_SECONDS = 5.0
 
 
 def supervise(problem: NetworkProblem, control: Control[Plan], with_bound: bool = True) -> Plan:
-    _raise_obstacles(problem, control)
+    raise_obstacles(problem, control.should_stop)
     outcome, started, show_bound_at = _Outcome(problem), time.monotonic(), 0.0
 
     def should_stop() -> bool:
@@ -50,9 +51,10 @@ def _show(plan: Plan, control: Control[Plan]) -> float:
     return started + 20 * (time.monotonic() - started)
 
 
-def _raise_obstacles(problem: NetworkProblem, control: Control[Plan]) -> None:
+def raise_obstacles(problem: NetworkProblem, should_stop: Callable[[], bool]) -> None:
+    """Raise `ImpossibleError` if some shipment has no route, or a demanded trip cannot run."""
     shipments, trips = (
-        obstacles.shipments_without_route(problem, control.should_stop),
+        obstacles.shipments_without_route(problem, should_stop),
         obstacles.impossible_trips(problem),
     )
     if shipments or trips:

@@ -8,6 +8,7 @@ import math
 
 from solvers.compiled import subroutine
 from solvers.network.departure_search.plan.departures import measure_slack, next_allowed
+from solvers.network.departure_search.plan.risk import risk_with
 from solvers.network.departure_search.plan.state import EXPRESS, NEVER, NONE, Record, State
 from solvers.network.departure_search.plan.storage import waiting_price
 from solvers.network.departure_search.plan.trucks import (
@@ -104,6 +105,8 @@ def _try_riding(
             depart, unmoved = _catch(state, lane, departure, label.ready, last)
             if depart <= last:
                 price = _riding_price(state, lane, departure, volume, volume * shipment.density)
+                if shipment.recourse and label.cost + price + ahead < goal.cost:
+                    price += state.settings[0].route_whole * _further_risk(departure, shipment, volume)
                 if label.cost + price + ahead < goal.cost:
                     room = _room_on(departure, volume, shipment.density)
                     _offer(
@@ -157,6 +160,14 @@ def _riding_price(state: State, lane: Record, departure: Record, volume: float, 
         more_trucks = max(price - departure.price, 0.0)
     pro_rata = pro_rata_price(state, lane, in_all, weight) - departure.pro_rata
     return float(lane.unit_cost * volume + whole * more_trucks + (1 - whole) * pro_rata)
+
+
+@subroutine
+def _further_risk(departure: Record, shipment: Record, volume: float) -> float:
+    """Freight that needs a further truck is taken to add no risk."""
+    if not fits(departure, departure.volume + volume, departure.weight + volume * shipment.density):
+        return 0.0
+    return float(max(risk_with(departure, shipment, volume) - departure.risk, 0.0))
 
 
 @subroutine

@@ -84,6 +84,8 @@ def copy_load(source: Record, target: Record) -> None:
     target.trucks, target.truck_type, target.extra_type = source.trucks, source.truck_type, source.extra_type
     target.room, target.payload = source.room, source.payload
     target.price, target.pro_rata = source.price, source.pro_rata
+    target.variance, target.exposure = source.variance, source.exposure
+    target.bulk, target.risk, target.margin = source.bulk, source.risk, source.margin
     target.earlier, target.later, target.is_stale = source.earlier, source.later, source.is_stale
 
 

@@ -79,4 +79,5 @@ def value_of(state: State) -> float:
     """What the search minimises, with the trucks at their expected prices."""
     tally, settings = state.tally[0], state.settings[0]
     fines = settings.overflow_fine * tally.overflow + settings.left_behind_fine * tally.left_behind
-    return float(tally.freight + fines + settings.whole * tally.price + (1 - settings.whole) * tally.pro_rata)
+    trucks = settings.whole * (tally.price + tally.risk) + (1 - settings.whole) * tally.pro_rata
+    return float(tally.freight + fines + trucks)

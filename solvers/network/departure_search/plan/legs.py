@@ -2,6 +2,7 @@
 
 from solvers.compiled import subroutine
 from solvers.network.departure_search.plan.departures import touch
+from solvers.network.departure_search.plan.risk import add_variation
 from solvers.network.departure_search.plan.state import EXPRESS, NONE, State
 from solvers.network.departure_search.plan.storage import hold_around
 from solvers.network.departure_search.plan.trucks import refit
@@ -44,11 +45,14 @@ def load_route(state: State, number: int, sign: int) -> None:
         link_leg(state, number, sign)
         if leg.departure != EXPRESS:
             touch(state, leg.departure)
-            departure = state.departures[leg.departure]
+            departure, shipment = state.departures[leg.departure], state.shipments[leg.shipment]
             departure.volume += volume
-            departure.weight += volume * state.shipments[leg.shipment].density
+            departure.weight += volume * shipment.density
+            if shipment.recourse:
+                add_variation(departure, shipment, leg.volume, sign)
             if departure.first_leg == NONE:
                 departure.volume = departure.weight = 0.0
+                departure.variance = departure.exposure = departure.bulk = 0.0
             refit(state, departure)
         number = leg.after
 

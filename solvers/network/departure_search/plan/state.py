@@ -50,9 +50,12 @@ WAY = record_type("time", "rate share")
 
 SHIPMENT = record_type(
     "origin destination release due split first_leg is_left_behind old_first_leg was_left_behind step",
-    "volume density",
+    "volume density variability recourse",
 )
-"""`density` is the weight of a unit. The old values are from before `step`, the last that took it out."""
+"""`density` is the weight of a unit. The old values are from before `step`, the last that took it out.
+
+Under uncertain demand, `variability` is the standard deviation of a unit, and `recourse` its rate.
+"""
 
 TRUCK_TYPE = record_type("layer is_small", "capacity max_weight cost_factor fixed_cost rent hire_factor fine")
 """Owned trucks circulate in a `layer` of their own. A trip that none of them drives costs `hire_factor` times
@@ -64,7 +67,7 @@ PERMIT = record_type("may_own may_hire given")
 
 _LOAD_WHOLES, _LOAD_REALS = (
     "time trucks truck_type extra_type earlier later is_stale",
-    "volume weight room payload price pro_rata",
+    "volume weight room payload price pro_rata variance exposure bulk risk margin",
 )
 DEPARTURE = record_type(
     f"{_LOAD_WHOLES} lane next first_leg is_ruled at_least at_most slid step arcs",
@@ -76,6 +79,10 @@ They have `room` for so much volume and `payload` for so much weight in all, and
 `pro_rata` price is for the part of them that it fills. The departure could leave so many intervals `earlier`
 or `later` without a missed connection, unless those figures are stale. Trucks that a rule gives by type count
 in room and payload alone, and `at_least` and `at_most` bound the others.
+
+Under uncertain demand, `risk` is the expected cost of recourse, and the trucks are to hold a `margin` beyond
+the load, as a share of it. Both follow from the load's `variance`, its `exposure` (all of its recourse)
+and its `bulk`: the sum of the whole shipments' fourth powers, whose fourth root is near the largest.
 """
 SAVED_DEPARTURE = record_type(f"{_LOAD_WHOLES} departure", _LOAD_REALS)
 RULE = record_type("lane time at_least at_most", "given_room given_payload")
@@ -90,7 +97,7 @@ slides forward. The way has `room` for so much volume at no further truck."""
 
 TALLY = record_type(
     "left_behind step search labels touched taken_out free_leg legs free_departure departures",
-    "freight overflow price pro_rata",
+    "freight overflow price pro_rata risk",
 )
 """The running sums of the plan, and how much of each array is in use.
 

@@ -3,10 +3,15 @@
 import math
 
 from solvers.compiled import subroutine
+from solvers.network.departure_search.plan.risk import risk_of, usable_room
 from solvers.network.departure_search.plan.state import FIT_TOLERANCE, NEVER, NONE, Period, Record, State
 
 LEAST_PRICE = 0.15
 """However badly trucks are wanted at its far end, a trip is priced at this share of its driving."""
+_NOTABLE_RISK = 0.1
+"""No other trucks are tried for a risk below this share of their price."""
+_HEADROOM = 1.5
+"""Otherwise the trucks for a load that is so many standard deviations larger are tried."""
 
 
 @subroutine
@@ -146,6 +151,21 @@ def refit(state: State, departure: Record) -> None:
     """Give a departure the cheapest trucks for its load and time."""
     lane, tally = state.lanes[departure.lane], state.tally[0]
     volume, weight = departure.volume, departure.weight
+    price = _take_trucks(state, departure, 1.0)
+    if departure.variance > 0 or departure.risk or departure.margin:
+        price = _hedge(state, departure, price)
+    pro_rata = pro_rata_price(state, lane, volume, weight)
+    tally.price += price - departure.price
+    tally.pro_rata += pro_rata - departure.pro_rata
+    departure.price, departure.pro_rata = price, pro_rata
+    measure_spare_room(state, departure.lane)
+
+
+@subroutine
+def _take_trucks(state: State, departure: Record, growth: float) -> float:
+    """Take the cheapest trucks for so many times the load, and return their price."""
+    lane = state.lanes[departure.lane]
+    volume, weight = growth * departure.volume, growth * departure.weight
     price, departure.trucks, departure.truck_type, departure.extra_type = trucks_for(
         state, departure, volume, weight
     )
@@ -156,11 +176,27 @@ def refit(state: State, departure: Record) -> None:
         extra = state.truck_types[departure.extra_type]
         departure.room += min(extra.capacity, lane.capacity)
         departure.payload += extra.max_weight
-    pro_rata = pro_rata_price(state, lane, volume, weight)
-    tally.price += price - departure.price
-    tally.pro_rata += pro_rata - departure.pro_rata
-    departure.price, departure.pro_rata = price, pro_rata
-    measure_spare_room(state, departure.lane)
+    return price
+
+
+@subroutine
+def _hedge(state: State, departure: Record, price: float) -> float:
+    """Take more or larger trucks if they cost less than the risk that they remove, and return the price."""
+    risk, growth = risk_of(departure), 1.0
+    if departure.variance > 0 and departure.volume > 0:
+        growth += _HEADROOM * math.sqrt(departure.variance) / departure.volume
+    if risk > _NOTABLE_RISK * price:
+        roomier = _take_trucks(state, departure, growth)
+        smaller_risk = risk_of(departure)
+        if roomier + smaller_risk < price + risk:
+            price, risk = roomier, smaller_risk
+        else:
+            _take_trucks(state, departure, 1.0)
+    if growth > 1:
+        growth = min(growth, usable_room(departure, departure.volume, departure.weight) / departure.volume)
+    state.tally[0].risk += risk - departure.risk
+    departure.risk, departure.margin = risk, max(growth - 1, 0.0)
+    return price
 
 
 @subroutine

@@ -16,7 +16,8 @@ def hires_for(state: State, rotations: Rotations, number: int) -> tuple[float, i
     """
     departure = state.departures[number]
     lane, time = state.lanes[departure.lane], departure.time
-    volume, weight = beyond_given(departure, departure.volume, departure.weight)
+    growth = 1 + departure.margin
+    volume, weight = beyond_given(departure, growth * departure.volume, growth * departure.weight)
     added, faults = 0, 0.0
     for each in range(len(state.truck_types)):
         kind, permit = state.truck_types[each], permit_for(state, each, lane, time)
