@@ -12,7 +12,7 @@ from gui.theme import colours, cost_colours
 from gui.widgets.chart import Chart
 from lanewise.project import wording
 from lanewise.project.results.studies import Study
-from lanewise.studies.catalogue import SWEEPS, graphs_of
+from lanewise.studies.catalogue import graphs_of, has_named_runs
 from lanewise.studies.design import Graph
 from lanewise.studies.report import field_of
 
@@ -69,7 +69,7 @@ class StudyChart(Chart):
         if not (self._study and self.plot):
             return
         runs, metrics = self._study.runs, self.fontMetrics()
-        if self._study.name in SWEEPS:
+        if not has_named_runs(self._study):
             texts = [*(run.label.removesuffix(" %") for run in runs[:-1]), runs[-1].label]
         else:
             room = int(self.plot.plotItem.vb.width() / (len(runs) + 0.4)) - 2 * _TICK_GAP
@@ -83,12 +83,12 @@ class StudyChart(Chart):
         self.plot.getAxis("bottom").setTicks([ticks[::-1]])
 
     def _draw_figures(self, study: Study, width: float) -> float:
-        """Draw lines along a sweep, and bars for parts of a whole and for variants.
+        """Draw lines along a sweep, and bars for parts of a whole and for named runs.
 
         Return the highest point.
         """
         graph, theme = self._graph, colours()
-        as_bars = graph.stacked or study.name not in SWEEPS
+        as_bars = graph.stacked or has_named_runs(study)
         shades = cost_colours() if graph.stacked else (theme.accent, theme.highlight, theme.series[2])
         floor = dict.fromkeys((run.value for run in study.runs), 0.0)
         highest = 0.0

@@ -87,7 +87,7 @@ class Chooser(QWidget):
             self._summary.setText(sweep.summary)
         else:
             self._summary.setText(_COMPARING if choice else "")
-        self._values_row.setVisible(bool(sweep))
+        self._values_row.setVisible(bool(sweep and sweep.values))
         self.variants.setVisible(bool(choice and not sweep))
         if choice:
             self.variants.part = choice.subject.part
@@ -96,7 +96,8 @@ class Chooser(QWidget):
         """Fill in the form with what the choice's kept study was run for, or else with its usual values."""
         runs = [run for study in self._kept if study.name == choice.name for run in study.runs]
         if sweep := choice.sweep:
-            self.values.setText(", ".join(map(format_number, [run.value for run in runs] or sweep.values)))
+            values = [run.value for run in runs if not sweep.alternatives] or sweep.values
+            self.values.setText(", ".join(map(format_number, values)))
             self.values.setToolTip(f"{sweep.axis}, in {sweep.unit}" if sweep.unit else sweep.axis)
             self.unit.setText(sweep.unit)
         else:

@@ -17,6 +17,11 @@ def figures_of(study: Study) -> list[Figure]:
     return sorted(figures, key=lambda figure: figure != main)
 
 
+def has_named_runs(study: Study) -> bool:
+    """Whether its runs are alternatives with names, and not values along an axis."""
+    return study.name not in SWEEPS or SWEEPS[study.name].alternatives is not None
+
+
 def graphs_of(study: Study) -> tuple[Graph, ...]:
     """List a study's graphs. A sweep's own come first, where they are seen without scrolling."""
     own = SWEEPS[study.name].graphs if study.name in SWEEPS else ()

@@ -49,15 +49,15 @@ class Subject:
 
 @dataclass(frozen=True)
 class Sweep:
-    """A study that takes one input through a series of values."""
+    """A study that takes one input through a series of values, or of named `alternatives`."""
 
     name: str
     title: str
     summary: str
     subject: Subject
     axis: str
-    values: tuple[float, ...]
-    vary: Callable[[Project, float], Project]
+    values: tuple[float, ...] = ()
+    vary: Callable[[Project, float], Project] = lambda project, _value: project
     unit: str = ""
     allowed: Column = Column("", NUMBER, required=True, at_least=0, at_most=10_000, name="value")  # noqa: RUF009
     """How the values that the user types are read and checked."""
@@ -69,6 +69,8 @@ class Sweep:
     """What its runs are judged by, if not by its subject's."""
     counts: str = ""
     """What a value is a number of, in the singular."""
+    alternatives: Callable[[Project], dict[str, Project]] | None = None
+    """The variations by their names, if they follow from the project and not from values."""
 
     def label(self, value: float) -> str:
         return f"{wording.amount(value)} {self.unit}".strip()

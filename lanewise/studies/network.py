@@ -12,7 +12,10 @@ from lanewise.project.problems import InputError
 from lanewise.project.project import Project
 from lanewise.project.results.schedule import Schedule
 from lanewise.project.results.studies import Outcome
+from lanewise.project.tables.cells import NUMBER
+from lanewise.project.tables.schema import Column
 from lanewise.project.tables.settings import SETTING_COLUMNS
+from lanewise.studies import fleet
 from lanewise.studies.design import Figure, Graph, Limits, Subject, Sweep
 from solvers.control import Control
 from solvers.network.methods import prepare
@@ -31,6 +34,7 @@ _VSS = Figure("vss_at_least", "Planning for variation saves at least", "money")
 _EVPI = Figure("evpi_at_most", "A perfect forecast is worth at most", "money")
 _SHORTAGE = Figure("shortage_chance", "Chance of freight left behind", "share")
 _GAP = Figure("gap", "Gap", "share")
+_HIRING = Graph("Hired trips", (_HIRES,))
 
 
 def plan_variation(project: Project, limits: Limits) -> Outcome:
@@ -168,6 +172,38 @@ NETWORK_SWEEPS = (
         (0, 100, 200, 400, 600, 800),
         _holding_cost,
         "%",
+    ),
+    Sweep(
+        "fleet-mix",
+        "Fleet mix",
+        "Which of your truck types and hires pay? Each is left out in turn, and tried alone.",
+        NETWORK,
+        "Truck types that may run",
+        alternatives=fleet.fleet_mixes,
+        graphs=(_HIRING,),
+    ),
+    Sweep(
+        "own-trucks",
+        "Own trucks",
+        "What if you owned fewer trucks, and hired the rest? 100 % is the fleet when there is no limit.",
+        NETWORK,
+        "Own trucks of each type, against the fleet with no limit",
+        (0, 25, 50, 75, 100),
+        fleet.with_own_trucks,
+        "%",
+        reference=fleet.with_unlimited_fleet,
+        graphs=(_HIRING,),
+    ),
+    Sweep(
+        "truck-size",
+        "Truck size",
+        "What if every truck carried less or more, at the same cost?",
+        NETWORK,
+        "Capacity and payload of every truck, against today's",
+        (50, 75, 100, 125, 150),
+        fleet.with_truck_size,
+        "%",
+        Column("", NUMBER, required=True, at_least=1, at_most=10_000, name="value"),
     ),
     Sweep(
         "demand-spread",

@@ -6,7 +6,7 @@ from lanewise.project.results.schedule import Schedule
 from lanewise.project.results.studies import Run, Study
 from lanewise.project.tables.catalogue import TABLES
 from lanewise.reports.report import Bars, Chapter, Field, Listing, Report
-from lanewise.studies.catalogue import SWEEPS, figures_of, graphs_of
+from lanewise.studies.catalogue import SWEEPS, figures_of, graphs_of, has_named_runs
 from lanewise.studies.design import Figure
 
 
@@ -120,7 +120,7 @@ def _shortage_chance(run: Run) -> float:
 
 
 def _name(study: Study, run: Run) -> str:
-    return run_name(study, run) if study.name in SWEEPS else f'"{run.label}"'
+    return f'"{run.label}"' if has_named_runs(study) else run_name(study, run)
 
 
 def _values(study: Study, figure: Figure) -> list[tuple[Run, float]]:

@@ -1,6 +1,6 @@
 """Run a study. The window and the command line both come through here."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Executor, Future
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
@@ -20,6 +20,8 @@ MOST_RUNS = 50
 
 def read_values(sweep: Sweep, text: str) -> tuple[float, ...]:
     """Read a list such as "50, 100, 150". Blank text gives the sweep's own values."""
+    if sweep.alternatives and text.strip():
+        raise InputError(f"{sweep.title} takes no values, as its runs follow from the project.")
     values = set()
     for word in text.replace(",", " ").replace(";", " ").replace("%", " ").split():
         try:
@@ -50,6 +52,9 @@ class StudyRunner:
     def sweep(self, sweep: Sweep, values: Sequence[float]) -> Study:
         subject, project = sweep.subject, self.project
         require_solvable(project, subject.part)
+        if sweep.alternatives:
+            study = self._study(sweep.name, sweep.title, sweep.axis, subject, ())
+            return self._side_by_side(study, sweep.alternatives(project).items(), subject)
         runs = tuple(Run(sweep.label(value), value) for value in values)
         study = self._study(sweep.name, sweep.title, sweep.axis, subject, runs)
         with self._executor() as executor:
@@ -63,10 +68,12 @@ class StudyRunner:
 
     def compare(self, subject: Subject, variants: Sequence[str]) -> Study:
         """Solve the named variants, to be set side by side."""
-        variations = [
-            Variation(name, place, variant_named(self.project, name)) for place, name in enumerate(variants)
-        ]
+        named = [(name, variant_named(self.project, name)) for name in variants]
         study = self._study(comparison_name(subject), "Variants compared", "Variant", subject, ())
+        return self._side_by_side(study, named, subject)
+
+    def _side_by_side(self, study: Study, named: Iterable[tuple[str, Project]], subject: Subject) -> Study:
+        variations = [Variation(name, place, project) for place, (name, project) in enumerate(named)]
         with self._executor() as executor:
             return self._solve(study, variations, subject, executor)
 
