@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 from solvers.child import Children
 from solvers.control import Control, UnsuitableMethodError, never
-from solvers.network.model.causes import NoPlanError
 from solvers.network.model.limits import refuse_if_too_large
 from solvers.network.model.problem import NetworkProblem, Plan
 
@@ -109,20 +108,6 @@ def suits_time_expansion(problem: NetworkProblem) -> bool:
 def method_for_given_trips(problem: NetworkProblem) -> str:
     """With every trip fixed, branch-and-price has only a linear programme left, and solves it at its root."""
     return "branch-and-price" if suits_time_expansion(problem) else "auto"
-
-
-def cost_on_given_trips(problem: NetworkProblem, cancelled: Callable[[], bool]) -> float | None:
-    """The least cost that the search finds on trips that are all fixed. None if it finds no plan."""
-    from solvers.network.departure_search.supervision import supervise
-    from solvers.network.infeasibility.obstacles import stuck_shipments
-
-    if stuck_shipments(problem, cancelled) or cancelled():
-        return None
-    try:
-        plan = supervise(problem, Control(cancelled=cancelled), with_bound=False)
-    except NoPlanError:
-        return None
-    return None if plan.cut_short else plan.cost.total
 
 
 def _refuse_if_unsuitable(problem: NetworkProblem, method: Method) -> None:

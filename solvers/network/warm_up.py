@@ -12,6 +12,7 @@ from solvers.network.branch_and_price.master import Master
 from solvers.network.departure_search.plan.tuning import Tuning
 from solvers.network.departure_search.search import DepartureSearch
 from solvers.network.model.problem import Hub, Lane, NetworkProblem, Shipment, TruckType
+from solvers.network.scenarios.on_departures.loader import Loader, no_trucks
 from solvers.network.time_expanded.network import expand
 
 
@@ -30,6 +31,7 @@ def on_arcs_and_bounds(_parent: Parent) -> None:
     Separator(network).cuts(master.flow, master.trucks, 1)
     Annealer(network, master.guide(), master.flow, 1, np.random.default_rng(0)).advance(1, 1, 1, 1)
     warm_up_bounds()
+    Loader(_shuttle(), no_trucks(_shuttle())).load([3])
 
 
 def _shuttle() -> NetworkProblem:

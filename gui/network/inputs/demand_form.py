@@ -4,11 +4,10 @@ from PySide6.QtWidgets import QCheckBox, QWidget
 
 from gui.document import Document
 from gui.widgets.fold import Fold
-from gui.widgets.parts import button, column, label, panel, row
+from gui.widgets.parts import column, label, panel
 from gui.widgets.settings_form import SettingsForm
 from lanewise.network import demand
 from lanewise.project import wording
-from lanewise.project.edits import set_setting
 from lanewise.project.project import Project
 
 _HINTS = {"spread_percent": "Each shipment's Volume sd", "replications": "To bound the cost in the long run"}
@@ -22,10 +21,7 @@ class DemandForm(QWidget):
         self.draw_box.clicked.connect(self._set_drawing)
         self.settings = SettingsForm(document, (*demand.DRAWING_SETTINGS, "gap_percent"), _HINTS)
         self.outcome = label(role="muted", wrap=True)
-        self.split_button = button("Allow splitting", self._allow_splitting)
-        need = label("Scenarios need shipments that may be split.", "warning", wrap=True)
-        self._split_offer = panel(row(need, self.split_button))
-        parts = self.draw_box, self.settings, self.outcome, self._split_offer
+        parts = self.draw_box, self.settings, self.outcome
         self.fold = Fold("Uncertain demand", panel(column(*parts)))
         column(self.fold, on=self)
         document.follow(self, self._refresh)
@@ -37,9 +33,6 @@ class DemandForm(QWidget):
         else:
             self._document.edit("Stop drawing volumes", demand.without_draws(project))
 
-    def _allow_splitting(self) -> None:
-        self._document.edit("Allow splitting", set_setting(self._document.project, "split", "yes"))
-
     def _refresh(self) -> None:
         project = self._document.project
         draws = demand.source_of(project) == "drawn"
@@ -47,9 +40,6 @@ class DemandForm(QWidget):
         given = {name for name, text in project.settings if text.strip()}  # Also those that are in error.
         self.settings.setVisible(not given.isdisjoint(self.settings.editors))
         self.settings.offer("gap_percent", not given.isdisjoint(("replications", "gap_percent")))
-        self._split_offer.setVisible(
-            demand.source_of(project) != "listed" and not project.network_settings.split
-        )
         scope, explanation = _describe(project)
         self.fold.toggle.setText(f"Uncertain demand: {scope}" if scope else "Uncertain demand")
         self.outcome.setText(explanation)

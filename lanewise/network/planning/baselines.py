@@ -10,8 +10,7 @@ from typing import Self
 from lanewise.network.planning.translation import on_current_trips
 from lanewise.project.project import Project
 from lanewise.project.results.schedule import EXPRESS_ONLY, TODAY, Schedule
-from solvers.network.methods import cost_on_given_trips, suits_time_expansion
-from solvers.network.scenarios.problem import UncertainProblem, with_volumes
+from solvers.network.scenarios.problem import UncertainProblem
 
 _GRACE_SECONDS = 1.0
 
@@ -42,10 +41,10 @@ class Baselines:
         self._priced = problem
         if self._method != EXPRESS_ONLY:
             without_trucks = replace(problem, base=problem.base.without_trucks())
-            self._express = self._thread.submit(_cost_on_fixed_trips, without_trucks, self._cancelled)
+            self._express = self._thread.submit(_price, without_trucks, self._cancelled)
         if self._method != TODAY and self._project.current_trips:
             as_today = replace(problem, base=on_current_trips(problem.base, self._project))
-            self._today = self._thread.submit(_cost_on_fixed_trips, as_today, self._cancelled)
+            self._today = self._thread.submit(_price, as_today, self._cancelled)
 
     def wait(self, seconds_left: float) -> None:
         """Wait for the baselines until the run's time is up, and a moment longer."""
@@ -60,10 +59,7 @@ class Baselines:
         return replace(schedule, express_only_cost=express, today_cost=today)
 
 
-def _cost_on_fixed_trips(problem: UncertainProblem, cancelled: Callable[[], bool]) -> float | None:
-    from solvers.network.scenarios.trial import cost_on_fixed_trips  # Slow to import.
+def _price(problem: UncertainProblem, cancelled: Callable[[], bool]) -> float | None:
+    from solvers.network.scenarios.given_trips import cost_on_given_trips  # Slow to import.
 
-    first = with_volumes(problem.base, problem.scenarios[0].volumes)
-    if len(problem.scenarios) == 1 and not suits_time_expansion(first):
-        return cost_on_given_trips(first, cancelled)
-    return cost_on_fixed_trips(problem, cancelled)
+    return cost_on_given_trips(problem, cancelled)

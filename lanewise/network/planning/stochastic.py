@@ -11,7 +11,7 @@ from lanewise.project.results.schedule import Schedule, Uncertainty, Week
 from solvers.control import Control
 from solvers.executors import ClusterError, open_executor
 from solvers.network.model.problem import NetworkProblem, Plan
-from solvers.network.scenarios.limits import refuse_if_unsuitable
+from solvers.network.scenarios.limits import refuse_too_many
 from solvers.network.scenarios.problem import Choice, Scenario, StochasticSolution, UncertainProblem
 from solvers.network.scenarios.sampling import FOR_PLANNING, FOR_TESTING
 
@@ -32,7 +32,7 @@ class StochasticPlanner:
         self._names: list[str] = []
         if self._is_drawn:
             if any(self._demand.deviations):  # The draws themselves would take time and memory.
-                refuse_if_unsuitable(problem, draws_of(project))
+                refuse_too_many(problem, draws_of(project))
             self.problem = self._demand.draw(draws_of(project), seed, FOR_PLANNING)
         else:
             self._names, own = own_scenarios(project, problem)
@@ -46,8 +46,7 @@ class StochasticPlanner:
 
     def choose(self, method: str, control: Control[Choice], cluster: str) -> Choice:
         # The solvers are slow to import, and the window starts without them.
-        from solvers.network.scenarios.expanded.wait_and_see import with_wait_and_see
-        from solvers.network.scenarios.methods import solve
+        from solvers.network.scenarios.methods import solve, with_wait_and_see
         from solvers.network.scenarios.trial import try_out
 
         solving = control.within(_SOLVING_SHARE * control.remaining())
@@ -58,12 +57,10 @@ class StochasticPlanner:
             if self._is_drawn and any(self._demand.deviations) and not control.should_stop():
                 fresh = self._demand.draw(FRESH_DRAWS, self._seed, FOR_TESTING)
                 brief = control.within(control.remaining() / 2)
-                choice = choice._replace(
-                    trial=try_out(fresh, choice.solution.average.trips, brief.should_stop)
-                )
+                choice = choice._replace(trial=try_out(fresh, choice.solution.schedule, brief.should_stop))
         control.observer(choice)
         return choice._replace(
-            solution=with_wait_and_see(choice.problem, choice.solution, self._for_solutions(control))
+            solution=with_wait_and_see(choice.problem, choice.solution, method, self._for_solutions(control))
         )
 
     def schedule_of(self, choice: Choice, named: Callable[[Plan], Schedule]) -> Schedule:

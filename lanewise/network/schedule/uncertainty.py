@@ -58,6 +58,8 @@ def values(uncertainty: Uncertainty, cost: float, currency: str = "") -> list[st
     ]
     if len(lines) < len(found) or not (found or uncertainty.mean_schedule_fails):
         lines.append("Allow more time to learn what variation costs")
+    elif not uncertainty.evpi:
+        lines.append("A perfect forecast is not valued: that takes a smaller network, or more time")
     return lines
 
 

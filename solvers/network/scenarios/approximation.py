@@ -96,7 +96,7 @@ def _conclude(
     chosen = _choose(demand, solved if is_first else [*solved, best], control)
     fresh = demand.draw(_TESTING, control.seed, FOR_TESTING, number)
     brief = control.within(control.remaining() / 2)
-    trial = try_out(fresh, chosen.solution.average.trips, brief.should_stop)
+    trial = try_out(fresh, chosen.solution.schedule, brief.should_stop)
     if trial is None:
         return chosen if is_first else best
     if trial.shortage_chance or len(solved) < 2:
@@ -112,7 +112,7 @@ def _choose(demand: Demand, choices: list[Choice], control: Control[Choice]) -> 
     brief = control.within(control.remaining() / 2)
 
     def rank(choice: Choice) -> tuple[float, float]:
-        tried = outcomes(common, choice.solution.average.trips, brief.should_stop)
+        tried = outcomes(common, choice.solution.schedule, brief.should_stop)
         if len(tried) < _CHOOSING:
             return math.inf, math.inf
         return round(sum(each.left_behind for each in tried), 6), sum(each.cost for each in tried)

@@ -49,9 +49,35 @@ def with_volumes(problem: NetworkProblem, volumes: Iterable[float]) -> NetworkPr
     return replace(problem, shipments=tuple(resized(shipment, float(volume)) for shipment, volume in pairs))
 
 
+def divisible(problem: NetworkProblem) -> NetworkProblem:
+    """The problem in which every shipment may be split."""
+    return replace(problem, shipments=tuple(each._replace(split=True) for each in problem.shipments))
+
+
+def with_unlimited_storage(problem: NetworkProblem) -> NetworkProblem:
+    return replace(problem, hubs=tuple(hub._replace(storage_capacity=math.inf) for hub in problem.hubs))
+
+
+class Outcome(NamedTuple):
+    """How one scenario fares on a schedule."""
+
+    cost: float
+    """The cost of the trucks and of the freight that they and express can carry."""
+    overflow: float
+    left_behind: float
+
+
 class Interval(NamedTuple):
     low: float
     high: float
+
+
+class ScenarioRange(NamedTuple):
+    """A worker's news that the optimum of one scenario alone lies between a bound and a plan's cost."""
+
+    scenario: int
+    bound: float
+    cost: float
 
 
 class Estimate(NamedTuple):
@@ -107,12 +133,21 @@ class StochasticSolution:
     """This holds the expected cost if each scenario had its own best trucks."""
     is_certain: bool = False
     """Whether the scenarios cannot bear on the trucks, as they are all alike or every trip is fixed."""
+    planned: Plan | None = None
+    """The plan for other volumes that these trucks were found with, if they were."""
+
+    @property
+    def schedule(self) -> Plan:
+        """The trucks, with the flows from which the loading of a further scenario should start."""
+        return self.planned or self.average
 
     @property
     def has_sound_mean_schedule(self) -> bool:
         """Whether there is a mean schedule, and not so poor that this one beats it on the mean volumes."""
         if self.mean_schedule is None:
             return False
+        if self.mean_schedule.is_optimal:  # Whole shipments of the mean volume may pack worse than any real.
+            return True
         return saving(self.mean_schedule.cost.total * (1 - PROOF_GAP), self._optimum.high) == 0
 
     @property

@@ -105,7 +105,6 @@ def test_build_plan_fix_a_trip_plan_for_variation_export_and_reopen(
     click(network.demand.fold.toggle)
     click(network.demand.draw_box, QPoint(8, network.demand.draw_box.height() // 2))
     fill_in(network.demand.settings.editors["drawn_scenarios"], "2")
-    click(network.demand.split_button)
     robust = plan()
     assert network.results.headline.title.text() == "Automatic, on average over 2 drawn weeks"
     assert (robust.trips[0].origin, robust.trips[0].trucks) == ("Hamburg", 1)

@@ -13,7 +13,7 @@ from lanewise.studies.report import best_figure, findings
 from lanewise.studies.running import StudyRunner
 from solvers.control import Control
 from solvers.network import supervision
-from solvers.network.scenarios import methods
+from solvers.network.scenarios.expanded import supervision as on_scenarios
 from solvers.network.scenarios.expanded import wait_and_see
 from tests.solvers.network.in_process import OneByOne
 from tests.support.networks import settings, shuttle
@@ -23,7 +23,7 @@ METHOD = "branch-and-price"
 
 @pytest.fixture(autouse=True)
 def _in_process(monkeypatch):
-    for module in (supervision, methods):
+    for module in (supervision, on_scenarios):
         monkeypatch.setattr(module, "Children", OneByOne)
     for module in ("lanewise.network.planning.stochastic", "lanewise.studies.running"):
         monkeypatch.setattr(f"{module}.open_executor", lambda _cluster: ThreadPoolExecutor(1))

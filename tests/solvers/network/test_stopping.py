@@ -7,9 +7,11 @@ from hypothesis import given
 from solvers.control import Control
 from solvers.network.methods import solve
 from solvers.network.model.causes import NoPlanInTimeError
+from solvers.network.scenarios.given_trips import cost_on_given_trips
 from solvers.network.scenarios.methods import first_solution
+from solvers.network.scenarios.on_departures.loader import no_trucks
 from solvers.network.scenarios.sampling import Demand
-from solvers.network.scenarios.trial import cost_on_fixed_trips, try_out
+from solvers.network.scenarios.trial import try_out
 from solvers.network.time_expanded import network as expansion
 from solvers.network.time_expanded.network import expand
 from tests.solvers.network.small_networks import networks, region
@@ -51,8 +53,8 @@ def test_expanding_in_parts_gives_the_same_network(problem):
     [
         lambda stop: or_none(lambda: solve(PROBLEM, "auto", Control(0, stop))),
         lambda stop: or_none(lambda: first_solution(WEEKS, "auto", Control(0, stop))),
-        lambda stop: cost_on_fixed_trips(WEEKS, stop),
-        lambda stop: try_out(WEEKS, (), stop),
+        lambda stop: cost_on_given_trips(WEEKS, stop),
+        lambda stop: try_out(WEEKS, no_trucks(WEEKS.base), stop),
     ],
 )
 def test_work_on_a_large_network_ends_wherever_stop_finds_it(work, monkeypatch):

@@ -36,6 +36,15 @@ class Programme:
         """Entries in the same place add up."""
         self._entries.append(np.array(np.broadcast_arrays(rows, columns, values)).reshape(3, -1))
 
+    def include(self, other: "Programme", weight: float) -> tuple[Ints, Ints]:
+        """Add a copy of another programme with its costs times `weight`, and return its columns and rows."""
+        cost, upper, is_whole = np.hstack(other._columns)
+        columns = self.add_columns(other.columns, weight * cost, upper, is_whole)
+        rows = self.add_rows(other.rows, *np.hstack(other._rows))
+        row, column, values = np.hstack(other._entries)
+        self.add_entries(rows[row.astype(int)], columns[column.astype(int)], values)
+        return columns, rows
+
     def to_highs(self, **options: object) -> highspy.Highs:
         cost, upper, is_whole = np.hstack(self._columns)
         row_lower, row_upper = np.hstack(self._rows)

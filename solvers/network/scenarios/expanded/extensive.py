@@ -8,7 +8,8 @@ from solvers.child import Parent
 from solvers.network.model.messages import Bound
 from solvers.network.scenarios.expanded.sample import Sample
 from solvers.network.scenarios.expanded.stacking import plain_trucks, stack, stacked_trucks
-from solvers.network.scenarios.expanded.workers import Candidate, ScenarioTask, relay
+from solvers.network.scenarios.expanded.workers import Candidate, ScenarioTask
+from solvers.network.scenarios.relay import relay
 from solvers.network.time_expanded.solution import ArcTask, Solution
 
 

@@ -1,7 +1,6 @@
 """Find a first schedule that carries every scenario, or else what stands in its way."""
 
 import threading
-from dataclasses import replace
 
 import numpy as np
 
@@ -16,7 +15,7 @@ from solvers.network.scenarios.expanded.recourse import Recourse
 from solvers.network.scenarios.expanded.sample import Sample
 from solvers.network.scenarios.expanded.stacking import plain_trucks, stack
 from solvers.network.scenarios.limits import MOST_STACKED_ARCS
-from solvers.network.scenarios.problem import StochasticSolution, UncertainProblem
+from solvers.network.scenarios.problem import StochasticSolution, UncertainProblem, with_unlimited_storage
 from solvers.network.time_expanded.solution import Solution
 
 
@@ -39,12 +38,11 @@ def fit(problem: UncertainProblem, control: Control[StochasticSolution]) -> tupl
 
 def _raise_causes(problem: NetworkProblem, control: Control[StochasticSolution]) -> None:
     """Raise the causes for a scenario that has no plan however much its hubs may store."""
-    roomy = replace(problem, hubs=tuple(hub._replace(storage_capacity=np.inf) for hub in problem.hubs))
     has_plan = threading.Event()
     until_any: Control[Plan] = Control(
         control.deadline, lambda: has_plan.is_set() or control.cancelled(), observer=lambda _: has_plan.set()
     )
-    methods.solve(roomy, "branch-and-price", until_any)
+    methods.solve(with_unlimited_storage(problem), "branch-and-price", until_any)
 
 
 def any_schedule(sample: Sample, control: Control[StochasticSolution]) -> Ints:

@@ -19,8 +19,14 @@ from solvers.network.model.causes import NoPlanInTimeError
 from solvers.network.model.messages import Bound
 from solvers.network.scenarios.expanded.sample import Sample
 from solvers.network.scenarios.expanded.start import fit
-from solvers.network.scenarios.expanded.workers import relay
-from solvers.network.scenarios.problem import Interval, StochasticSolution, UncertainProblem, known_range
+from solvers.network.scenarios.problem import (
+    Interval,
+    ScenarioRange,
+    StochasticSolution,
+    UncertainProblem,
+    known_range,
+)
+from solvers.network.scenarios.relay import relay
 from solvers.network.time_expanded.circulation import Scheduler
 from solvers.network.time_expanded.solution import ArcTask, Solution
 
@@ -45,20 +51,10 @@ class WaitAndSeeTask(NamedTuple):
         return self.ends_at - time.time()
 
 
-class ScenarioRange(NamedTuple):
-    """A worker's news that the optimum of one scenario alone lies between a bound and a plan's cost."""
-
-    scenario: int
-    bound: float
-    cost: float
-
-
 def with_wait_and_see(
     problem: UncertainProblem, solution: StochasticSolution, control: Control[StochasticSolution]
 ) -> StochasticSolution:
     """Solve every scenario alone, until all are proven or it is time to stop."""
-    if solution.is_certain or control.should_stop():
-        return solution
     try:
         sample, _ = fit(problem, control)
     except NoPlanInTimeError:

@@ -6,10 +6,12 @@ from dataclasses import replace
 import pytest
 
 from solvers.control import Control, UnsuitableMethodError
-from solvers.network.methods import cost_on_given_trips, solve, suits_time_expansion
+from solvers.network.methods import solve, suits_time_expansion
 from solvers.network.model.causes import ImpossibleError, NoTruck
 from solvers.network.model.limits import MOST_SHIPMENTS
 from solvers.network.model.problem import Closure, Lane, Shipment, TripRule
+from solvers.network.scenarios.given_trips import cost_on_given_trips
+from solvers.network.scenarios.problem import UncertainProblem
 from tests.solvers.network.small_networks import region, shuttle
 
 WHOLE = shuttle(shipments=(Shipment(0, 1, 27, 1, 2, split=False), Shipment(0, 1, 7, 1, 2, split=False)))
@@ -44,7 +46,7 @@ def test_express_only_ends_by_itself_and_claims_no_bound():
 
 def test_given_trips_are_loaded_as_well_as_they_can_be():
     today = replace(WHOLE, rules=(TripRule(0, 1, 1, 1), TripRule(1, 2, 1, 1)), only_ruled_trips=True)
-    assert cost_on_given_trips(today, lambda: False) == 305
+    assert cost_on_given_trips(UncertainProblem.certain(today), lambda: False) == 305
 
 
 def test_a_closure_that_strands_freight_is_named_without_a_search():

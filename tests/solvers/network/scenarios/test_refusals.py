@@ -3,11 +3,10 @@
 import pytest
 
 from solvers.control import Control, UnsuitableMethodError
-from solvers.network.model.problem import Shipment, TruckType
+from solvers.network.model.problem import Shipment
 from solvers.network.scenarios.expanded import sample
 from solvers.network.scenarios.methods import first_solution, solve
 from solvers.network.scenarios.problem import Scenario, UncertainProblem
-from solvers.network.scenarios.trial import cost_on_fixed_trips
 from tests.solvers.network.small_networks import region, shuttle
 
 WHOLE = shuttle(shipments=(Shipment(0, 1, 34, 1, 2, split=False),))
@@ -27,9 +26,8 @@ def weeks(problem, count=2):
 @pytest.mark.parametrize(
     ("problem", "method", "message"),
     [
-        (weeks(WHOLE), "auto", "whole shipments. To go on, set split to yes.*Or plan for the listed volumes"),
-        (weeks(shuttle(truck_types=(TruckType(9), TruckType(5)))), "milp", "truck types.*keep one row"),
-        (weeks(region(40, 1500)), "auto", "too large for uncertain demand.*raise interval_minutes"),
+        (weeks(WHOLE), "branch-and-price", "whole shipments. Choose Automatic"),
+        (weeks(region(40, 1500)), "branch-and-price", "cannot hold scenarios of a network this large"),
         (weeks(region(2, 1000), 301), "auto", "301 scenarios are too many.*at most 300"),
         (weeks(region(20, 200), 30), "milp", "cannot hold 30 scenarios.*Choose Automatic"),
     ],
@@ -37,7 +35,3 @@ def weeks(problem, count=2):
 def test_a_rule_or_a_size_is_refused(solver, problem, method, message):
     with pytest.raises(UnsuitableMethodError, match=message):
         solver(problem, method, Control())
-
-
-def test_fixed_trips_are_not_priced_as_if_whole_shipments_could_be_split():
-    assert cost_on_fixed_trips(weeks(WHOLE.without_trucks()), lambda: False) is None

@@ -118,7 +118,7 @@ def test_only_the_scenario_that_cannot_fit_overflows():
     small, large = solve(weeks(problem, 16, 25), "branch-and-price", Control()).plans
     assert [max(levels) for levels in small.stock] == pytest.approx([10, 6])
     assert sum(max(levels) for levels in large.stock) == pytest.approx(25)
-    trial = try_out(weeks(problem, 16, 25, 27, 2), small.trips, lambda: False)
+    trial = try_out(weeks(problem, 16, 25, 27, 2), small, lambda: False)
     assert (trial.overflow_chance, trial.largest_overflow) == pytest.approx((0.5, 7))
 
 

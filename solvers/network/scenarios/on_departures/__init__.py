@@ -1,0 +1,1 @@
+"""Scenarios on the departures in use, for every rule and size."""
