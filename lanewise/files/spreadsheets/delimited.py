@@ -46,7 +46,8 @@ def split_rows(name: str, text: str, separator: str, tick: Tick = unwatched) -> 
         if separator not in _OFTEN_UNQUOTED:
             raise
         return _split_literally(name, text, separator, tick)
-    if separator != "," and '"' in text and any(separator in cell for row in rows for cell in row):
+    may_have_strays = separator != "," and '"' in text and any(len(row) > 1 for row in rows)
+    if may_have_strays and any(separator in cell for row in rows for cell in row):
         # Two stray quotation marks swallow the cells between them, which then line up only without quoting.
         literal = _split_literally(name, text, separator, tick)
         if _lines_up(literal) and (len(literal) > len(rows) or not _lines_up(rows)):
