@@ -249,6 +249,8 @@ class Router:
         loaded = [cart for cart in carts if cart.pick_list.needs]
         if len(tours) < len(loaded):
             return None
+        if any(need.is_narrowed for pick_list in lists.values() for need in pick_list.needs):
+            return None  # The lots that were ruled out might give a shorter plan.
         bound = PlanBound(self._allocation.access, self._capacity)
         toured = list(zip(loaded, tours, strict=True))
         queue = [lists[order] for order in self._allocation.queue if order in lists]

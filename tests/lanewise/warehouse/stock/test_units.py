@@ -43,6 +43,14 @@ def test_the_tour_chooses_among_the_bins_of_a_lot_and_is_proven():
     assert (picks(routing), routing.status) == (["O1 X 1 B", "O1 Y 1 C"], "optimal")
 
 
+@pytest.mark.parametrize("cart_orders", ["1", "2"])
+def test_no_bound_is_too_high_where_the_lines_of_an_order_share_some_of_their_lots(cart_orders):
+    stock = [Stock("X", "W", lot="7"), Stock("X", "B", lot="7"), Stock("X", "A", lot="8"), Stock("Y", "C")]
+    orders = [OrderLine("O1", "X", lot="7"), ("O1", "X"), ("O1", "Y"), ("O2", "Y")]
+    project = corridor(stock=stock, orders=orders, settings=[("cart_orders", cart_orders)])
+    assert (lanewise.route(project, time_limit=1).lower_bound or 0) <= 160 / int(cart_orders)
+
+
 def test_an_earlier_line_leaves_a_lot_to_the_one_that_asks_for_it():
     stock = [Stock("X", "A", 1.0, lot="7"), Stock("X", "C", 1.0, lot="8")]
     project = corridor(stock=stock, orders=[("O1", "X"), OrderLine("O2", "X", lot="7")])
