@@ -75,7 +75,7 @@ def test_the_bounds_of_waves_add_up():
 def test_pick_sheets_say_which_tote():
     project = day_in_corridor(FOUR, cart_orders=2)
     _, totes, picks = picking_report(project, lanewise.route(project)).chapters[0].blocks
-    assert totes.rows == [(1, "O1", 1), (2, "O3", 1)]
+    assert totes.rows == [(1, "O1", 1, 1), (2, "O3", 1, 1)]
     column = [field.title for field in picks.fields].index("Tote")
     assert [(row[1], row[column]) for row in picks.rows] == [("B", 2), ("C", 1)]
 
