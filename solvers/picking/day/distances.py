@@ -53,6 +53,7 @@ class Distances:
             first_option=first_option,
             options=options,
             point=measured.point,
+            is_symmetric=not self._places.layout.is_directed,
         )
         return goods, sources
 
