@@ -24,6 +24,7 @@ from benchmarks.reference import command_line, expected_lengths, recomputed
 from lanewise.project.edits import set_setting
 from lanewise.project.project import Project
 from lanewise.project.tables.warehouse import Aisle, Depot, Junction, Location, OrderLine
+from lanewise.warehouse.day.staffing import with_crews
 from solvers.picking.methods import NEAREST_BIN, prepare
 
 CASE_SECONDS, AMPLE_SECONDS = 10, 3600
@@ -135,7 +136,7 @@ def frame_rate() -> None:
         def paint(self, *_canvas: object) -> None:
             self.frames += 1
 
-    project = set_setting(lanewise.load("sample:busy-day"), "pickers", str(PICKERS))
+    project = with_crews(lanewise.load("sample:busy-day"), (PICKERS, PICKERS))
     result = Comparison({"auto": lanewise.route(project, time_limit=2)})
     application, window = make_application(), MainWindow()
     window.resize(1366, 768)

@@ -42,7 +42,7 @@ def dispatch(jobs: Sequence[Job], shifts: Sequence[Shift], free: Sequence[float]
         now, picker = pickers[0]
         while coming and jobs[coming[-1]].release <= now:
             heapq.heappush(waiting, (jobs[coming[-1]].urgency, coming.pop()))
-        passed_over = []
+        passed_over: list[tuple[tuple[float, ...], int]] = []
         while waiting and len(passed_over) < _JOBS_TRIED:
             number = waiting[0][1]
             if earliest_start(shifts, picker, now, jobs[number].seconds) <= now:

@@ -45,11 +45,12 @@ class DaySearch:
         self._ranks = np.array([each.rank for each in terms])[self._orders[0]]
         self._day = _facts(problem, period, terms, self._ranks)
         self._carts, self._table = _empty_plan(problem, period, goods, sources)
+        self.score = Score((), 0.0, 0.0)
         self.shares_carts = problem.batch.capacity.totes > 1
         kinds = [each.kind(day) for each, day in zip(terms, period.days, strict=True)]
         is_first = np.array([1, *(one != other for one, other in pairwise(kinds))], np.int64)
         end = load_in_turn(goods, self._carts, self._day, self._table, is_first)
-        self.fits_no_shift = [period.numbers[tote] for tote in np.flatnonzero(self._table.cart < 0)]
+        self.fits_no_shift = [period.numbers[tote] for tote in np.flatnonzero(self._table.cart < 0).tolist()]
         if not self.fits_no_shift:
             self._line_up(problem, range(len(period.free), end))
 
@@ -79,7 +80,7 @@ class DaySearch:
         return float(table.length[carts.size[:-SPARE_ROWS] > 2].sum())
 
     def late_totes(self) -> list[int]:
-        return [self._period.numbers[tote] for tote in np.flatnonzero(self._best[1].delay)]
+        return [self._period.numbers[tote] for tote in np.flatnonzero(self._best[1].delay).tolist()]
 
     def carts(self) -> list[PlannedCart]:
         """The best plan, with each picker's carts in their turn."""
@@ -162,11 +163,17 @@ def _empty_plan(
     tours[:, :2] = lines, lines + 1
     home = goods.options[goods.first_option[:-1]]
     at, spare = np.append(goods.point[home], (0, 1)), period.spare[sources].clip(min=0)
-    end, seconds, length, release, due, weight, strain = np.zeros((7, count))
-    end[:pickers] = period.free
     table = Timetable(
-        *(np.arange(count) for _ in ("picker", "before", "after")),
-        *(end, seconds, length, release, due, weight, strain),
+        picker=np.arange(count),
+        before=np.arange(count),
+        after=np.arange(count),
+        end=np.append(period.free, np.zeros(count - pickers)),
+        seconds=np.zeros(count),
+        length=np.zeros(count),
+        release=np.zeros(count),
+        due=np.zeros(count),
+        weight=np.zeros(count),
+        strain=np.zeros(count),
         carried=np.zeros((count, 3)),
         cart=np.full(totes, -1),
         delay=np.zeros(totes),
