@@ -22,7 +22,7 @@ Cart = tuple[int, ...]
 
 _SCALES = (0.7, 0.86, 0.94, 0.975, 1.0)
 _WORK_BETWEEN_CHECKS = 20_000_000
-_STARTS_BETWEEN_CHECKS = 16
+_SWEPT_STARTS_BETWEEN_CHECKS = 8
 _MOST_FOUND, _MOST_LISTED = 5_000, 100_000
 _CARTS_PER_TOTE = 10
 """A programme with more carts than this drops the half that earn least."""
@@ -120,8 +120,9 @@ class ColumnBound:
 
     def _improved(self, carts: Sequence[Cart], prices: Prices) -> dict[Cart, float]:
         found = new_found(self._shares, 4 * len(carts))
-        for first in range(0, len(carts), _STARTS_BETWEEN_CHECKS):
-            some = carts[first : first + _STARTS_BETWEEN_CHECKS]
+        at_once = _SWEPT_STARTS_BETWEEN_CHECKS if self._lengths.is_swept else 1
+        for first in range(0, len(carts), at_once):
+            some = carts[first : first + at_once]
             totes = np.array([cart + (-1,) * (found.totes.shape[1] - len(cart)) for cart in some], np.int64)
             starts = Found(totes, np.array([self._carts[cart] for cart in some]), np.array([len(some)]))
             if not self._should_stop():

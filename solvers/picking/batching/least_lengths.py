@@ -32,9 +32,10 @@ from solvers.vectors import LANES
 
 _MOST_WORK = 1e9
 """The steps that the dynamic program may take for all conceivable carts together."""
-_WORK_FOR_A_CART = 2e4, 2e7
-_MOST_TOTES = 400
-"""For more totes than this, distances are not measured."""
+_WORK_FOR_A_CART = 2e4, 1e6
+"""The least and the most that it may take for one, which is enough for a dozen lines."""
+_MOST_TOTES, _MOST_POINTS = 400, 2500
+"""For more totes or points than this, distances are not measured."""
 
 
 class LeastLengths(NamedTuple):
@@ -70,7 +71,8 @@ def least_lengths(problem: BatchProblem, totes: Sequence[int], control: Control[
     is_directed = problem.places.layout.is_directed
     sweep_is_exact = is_complete and problem.is_plain(everything) and not is_directed
     routed, on_a_cart = _affordable_lines(problem)
-    can_route = len(own) <= _MOST_TOTES
+    points = {problem.places.picks[source].point for line in lines for source in line.sources}
+    can_route = len(own) <= _MOST_TOTES and len(points) <= _MOST_POINTS
     prefers_sweep = sweep_is_exact or not can_route or (2 * fixed > len(lines) and routed < on_a_cart)
     work = np.zeros(1, np.int64)
     if prefers_sweep and (swept := _relaxed_sweep(problem)):

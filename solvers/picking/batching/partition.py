@@ -1,6 +1,7 @@
 """Choose the shortest set of listed carts that holds every tote once, by branch and bound."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from solvers.arrays import Floats, Ints
 from solvers.compiled import kernel, subroutine
@@ -55,7 +56,7 @@ def best_partition(
 
 
 @subroutine
-def _scarcest(carts: Ints, usable: Ints, left: int, offers: Ints) -> int:
+def _scarcest(carts: Ints, usable: NDArray[np.int32], left: int, offers: Ints) -> int:
     """The bit of the tote that the fewest usable carts hold, or 0 if none holds one of those `left`."""
     for tote in range(len(offers)):
         offers[tote] = 0
