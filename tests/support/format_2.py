@@ -60,7 +60,7 @@ def _with_named_units(comparison):
         return replace(tour, stops=tuple(stops), picker=2, start=90.5)
 
     routings = {
-        method: replace(routing, tours=tuple(map(named, routing.tours)))
+        method: replace(routing, tours=tuple(map(named, routing.tours)), plan_bound=12.5)
         for method, routing in comparison.routings.items()
     }
     return replace(comparison, routings=routings)
