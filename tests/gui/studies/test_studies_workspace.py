@@ -1,4 +1,5 @@
 import time
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
 import pytest
@@ -6,9 +7,10 @@ from PySide6.QtWidgets import QApplication
 
 from gui.exporting.pdf import write_pdf
 from gui.studies.charts import StudyChart
+from lanewise.network.trucks import with_truck_as_type
 from lanewise.project.results.studies import Outcome, Run, Study
-from lanewise.project.tables.network import Shipment
-from lanewise.studies import catalogue
+from lanewise.project.tables.network import Shipment, TruckType
+from lanewise.studies import catalogue, running
 from lanewise.studies.network import NETWORK
 from lanewise.studies.report import side_by_side
 from solvers.control import Control
@@ -52,6 +54,24 @@ def test_a_sweep_fills_in_and_a_point_opens_its_plan(studies, finish, tmp_path):
     assert studies.document.project.lanes[0].express_cost == 60
     click_cell(studies.chooser.studies, 0)
     assert "changed since" in studies.results.headline.verdict.text()
+
+
+def test_the_fleet_mix_asks_for_no_values_and_names_its_runs(studies, window, finish, monkeypatch):
+    project = with_truck_as_type(shuttle())
+    studies.document.open(project.with_tables(truck_types=[*project.truck_types, TruckType("Van", 5)]), "Mix")
+    window.show_workspace("Studies")
+    QApplication.processEvents()
+    click_cell(studies.chooser.studies, [row[0] for row in cells(studies.chooser.studies)].index("Fleet mix"))
+    assert not studies.chooser.values.isVisible()
+
+    monkeypatch.setattr(running, "open_executor", lambda _cluster: ThreadPoolExecutor(1))
+    counting = replace(NETWORK, solve=lambda mix, _: Outcome({"total_cost": 600 / len(mix.truck_types)}))
+    choice = studies.chooser.choice
+    studies.chooser.choice = choice._replace(sweep=replace(choice.sweep, subject=counting))
+    click(studies.run_button)
+    finish(studies)
+    assert [row[0] for row in cells(studies.results.runs)] == ["All types (today)", "Only Own", "Only Van"]
+    assert cells(studies.figures)[0] == ["Total cost", "300", "600", "600"]
 
 
 def dawdle_if_dear(project, _limits):

@@ -40,7 +40,8 @@ class Standing(NamedTuple):
     @staticmethod
     def of(problem: UncertainProblem, overflows: Sequence[float], costs: Sequence[float]) -> "Standing":
         chances = np.array([each.probability for each in problem.scenarios])
-        return Standing(round(chances @ overflows / problem.base.truckload, 5), float(chances @ costs))
+        overflow = float(chances @ overflows) / problem.base.truckload
+        return Standing(round(overflow, 5), float(chances @ costs))
 
 
 FAILING = Standing(math.inf, math.inf)

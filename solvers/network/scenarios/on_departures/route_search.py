@@ -5,7 +5,7 @@ This is A* over hubs and times, in which each move may be taken several times in
 
 import heapq
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -144,10 +144,9 @@ def _extend(
             depart = int(last) if attempt else depart
             ready, rate = _arrival(timetable, freight, label, move, depart)
             if rate + timetable.least_rate[move.destination, freight.destination] < ceiling:
+                place: Any = np.int64(move.destination)  # All labels must have the same types.
                 last_truck = label.last_truck if is_express else len(labels)
-                labels.append(
-                    _Label(np.int64(move.destination), ready, rate, parent, number, depart, last_truck)
-                )
+                labels.append(_Label(place, ready, rate, parent, number, depart, last_truck))
 
 
 @kernel

@@ -93,6 +93,7 @@ class _Best:
         self._impossible: ImpossibleError | None = None
         self._shortfall: Shortfall | None = None
         self._steps = 0
+        self._has_searched = False
 
     @property
     def is_settled(self) -> bool:
@@ -112,7 +113,7 @@ class _Best:
                 self._mean = news
                 return self._solution is not None
             case Effort():
-                self._steps += news.steps
+                self._has_searched, self._steps = True, self._steps + news.steps
             case Shortfall():
                 self._shortfall = news
             case ImpossibleError():
@@ -132,16 +133,16 @@ class _Best:
         return replace(solution, mean_schedule=self._mean.plan, mean_schedule_cost=cost)
 
     def final_solution(self, control: Control[StochasticSolution]) -> StochasticSolution:
-        if self._solution is not None:
-            return self.solution()
-        if self._impossible is not None:
+        if self._solution is None and self._impossible is not None:
             raise self._impossible
+        is_stopgap = self._solution is None or (self._solution.planned is not None and not self._has_searched)
         with suppress(NoPlanInTimeError, BrokenPlanError):
-            self._solution = _all_by_express(self._problem, control)
+            self._solution = self._solution or _all_by_express(self._problem, control)
         if self._solution is None:
-            raise NoPlanInTimeError(self._best_bound.failure, self._shortfall if self._steps else None)
+            raise NoPlanInTimeError(self._best_bound.failure, self._shortfall if self._has_searched else None)
         solution = self.solution()
-        return replace(solution, average=replace(solution.average, cut_short=not solution.average.is_optimal))
+        average = replace(solution.average, cut_short=is_stopgap and not solution.average.is_optimal)
+        return replace(solution, average=average)
 
 
 def _all_by_express(
