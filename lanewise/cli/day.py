@@ -44,7 +44,7 @@ def day(reading: Reading, options: Routes, crews: Crews, writing: Writing) -> No
             project, comparison = staffing.project, staffing.project.results.warehouse
         else:
             comparison = router.compare(options.method, control, [] if router.shares_carts else [BASELINE])
-    planned = comparison and day_of(project, comparison, options.method)
+    planned = day_of(project, comparison, options.method) if comparison else None
     if planned is None:
         raise InputError("Nothing can be picked, so there is no day to plan. `lanewise route` says why.")
     crew_facts = list(staffing.facts()) if staffing else []

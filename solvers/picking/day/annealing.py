@@ -23,7 +23,9 @@ from solvers.random_numbers import below
 from solvers.references import by_reference
 
 _TURN_CHANCE, _TURN_CHANCE_WHEN_LATE = 0.03, 0.3
-_RESCUE_CHANCE, _RESCUE_CHANCE_WHEN_LATE = 0.03, 0.3
+_RESCUE_CHANCE, _RESCUE_CHANCE_WHEN_LATE = 0.01, 0.3
+_LATE_TOTE_CHANCE = 0.02
+"""The chance that a move seeks out a late tote, which else would seldom be drawn once few are left."""
 _FREE_TURN_CHANCE = 0.03
 """The chance that a cart may take another turn although that adds to the strain."""
 
@@ -118,8 +120,9 @@ def _try_a_move(
     for entry in range(LATE_NOW):
         table.tally[entry] = 0.0
     tote, tolerance = below(len(table.cart)), -temperature * np.log(1 - np.random.random())
-    if table.tally[LATE_NOW] and not table.delay[tote]:
-        tote = below(len(table.cart))
+    if table.tally[LATE_NOW] and np.random.random() < _LATE_TOTE_CHANCE:
+        while not table.delay[tote]:
+            tote = tote + 1 if tote + 1 < len(table.cart) else 0
     is_late = table.delay[tote] > 0
     if not shares_carts or np.random.random() < (_TURN_CHANCE_WHEN_LATE if is_late else _TURN_CHANCE):
         try_another_turn(

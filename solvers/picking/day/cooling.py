@@ -12,7 +12,7 @@ from solvers.picking.day.shifts import DAY
 
 _MOVES_PER_TOTE, _MOVES_PER_CART = 6000, 1000
 """The second holds where each tote has a cart to itself."""
-_MOVES_WHEN_FEW = 300
+_MOVES_WHEN_FEW = 1000
 """A search tries no more moves than this for each pair of totes, so that short lists end at once."""
 _MOVES_IN_STEP = 10_000
 _FEW_TOTES, _MOST_CYCLES = 120, 24
@@ -23,6 +23,8 @@ _SHORT_TOUR = 30
 _HOT, _COLD = 0.025, 0.002
 _FIRST_PRICE, _LAST_PRICE = 0.1, 10.0
 """Temperatures, and the prices of a late order, are shares of the mean walk."""
+_DELAYS_WORTH_A_LATE_ORDER = 2 * DAY, 120.0
+"""Cycles take turns: one looks for the fewest late orders, and the next also for the least delay."""
 _STRICT_SHARE = 0.12
 _STRICT_PRICES = 1e11, 0.0, 1e3
 """At the end, a late order outweighs any delay, and delay outweighs work."""
@@ -49,7 +51,8 @@ def cool(search: DaySearch, totes: int, control: Control[Any]) -> Iterator[float
         elif was_strict and not is_strict:
             search.step(in_step, search.mean_walk, (0.0, 0.0, 0.0), seed)
         price = search.mean_walk * _FIRST_PRICE * (_LAST_PRICE / _FIRST_PRICE) ** cooled
-        prices = _STRICT_PRICES if is_strict else (price, price, price / (2 * DAY))
+        delay_price = price / _DELAYS_WORTH_A_LATE_ORDER[int(share * cycles) % 2]
+        prices = _STRICT_PRICES if is_strict else (price, price, delay_price)
         search.step(in_step, search.mean_walk * _HOT * (_COLD / _HOT) ** cooled, prices, seed)
         was_strict = is_strict
         yield share

@@ -141,7 +141,7 @@ def _end_after(day: Day, table: Timetable, cart: int, free: float) -> float:
     for shift in range(len(day.shifts)):
         if table.picker[cart] < day.shifts[shift, 2]:
             start = min(start, _start_within(day.shifts[shift, 0], day.shifts[shift, 1], ready, seconds))
-    return start + seconds
+    return float(start + seconds)
 
 
 @subroutine
