@@ -23,8 +23,6 @@ MOST_POINTS = 2500
 _TOTES_FOR_ONE_RUN = 3000
 """A plan of half as many totes may make four times the effort, and so on."""
 _MOST_EFFORT = 1024
-_EFFORT_IN_PAIRS = 1.5
-"""Two groups that are searched side by side can each take longer."""
 _SHARE_FOR_SEARCHING = 0.98
 """The rest of the time is kept for the last step of a proof."""
 
@@ -101,7 +99,7 @@ class _GroupByGroup:
 
     def _search_side_by_side(self, groups: Sequence[Sequence[int]]) -> None:
         control = self._control_for(sum(map(len, groups)))
-        searches = [first and first.fork(_EFFORT_IN_PAIRS) for first in map(self._start, groups)]
+        searches = [self._start(group) for group in groups]
         if begun := [search for search in searches if search]:
 
             def observe(progress: tuple[float, float]) -> None:

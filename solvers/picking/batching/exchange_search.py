@@ -12,7 +12,7 @@ from solvers.picking.batching.problem import BatchProblem, Load, fewest_carts, f
 from solvers.picking.batching.swept_lengths import SweptLengths, swept_lengths
 from solvers.vectors import LANES
 
-_MOVES_PER_TOTE = 6000
+_MOVES_PER_TOTE = 3000
 """This many are tried at an effort of 1, if carts are as quick to measure as in a small single block."""
 _WORK_IN_A_SMALL_BLOCK = 1000
 _MOVES_BETWEEN_CHECKS = 50_000
