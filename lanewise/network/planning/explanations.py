@@ -69,7 +69,8 @@ def explain_lack_of_time(project: Project, error: NoPlanInTimeError, was_stopped
         names = _listed([project.hubs[number].hub for number in overflowing])
         reasons.append(Problem(f"it could not keep within the storage_capacity of {names}; raise it", "hubs"))
     if lacks_trucks:
-        reasons.append(Problem(f"it ran out of trucks; {_MORE_TRUCKS}", "truck_types"))
+        home = ", or turn off come_home" if project.network_settings.come_home else ""
+        reasons.append(Problem(f"it ran out of trucks; {_MORE_TRUCKS}{home}", "truck_types"))
     return InputError(reasons)
 
 
@@ -104,10 +105,7 @@ class _Explainer:
             case causes.TooLittleStorage():
                 return self._storage(cause)
             case causes.StrandedTrip():
-                is_today = self._trips_table == "current_trips"
-                mend = "list its return too, even if empty" if is_today else "allow a return trip or drop it"
-                fault = f"leaves {count(cause.trucks, 'truck')} with no way back; {mend}"
-                return self._trip(cause.lane, cause.depart, fault)
+                return self._trip(cause.lane, cause.depart, self._why_stranded(cause))
             case causes.TripPastEnd():
                 fault = f"arrives after the {self._clock.period_name} ends; move it or set wrap_around"
                 return self._trip(cause.lane, cause.depart, fault)
@@ -119,6 +117,14 @@ class _Explainer:
                 return Problem(f"{fault}; drop some, or {_MORE_TRUCKS}", self._trips_table)
             case _:
                 assert_never(cause)
+
+    def _why_stranded(self, cause: causes.StrandedTrip) -> str:
+        trucks = count(cause.trucks, "truck")
+        if self._problem.come_home:
+            return f"takes {trucks} that {self._cannot_come_home}; drop it, {self._ease_home}"
+        is_today = self._trips_table == "current_trips"
+        mend = "list its return too, even if empty" if is_today else "allow a return trip or drop it"
+        return f"leaves {trucks} with no way back; {mend}"
 
     def _why_stuck(
         self, cause: causes.Unreachable | causes.TooLate | causes.NoTruck | causes.TooFewTrucks
@@ -140,6 +146,9 @@ class _Explainer:
                 fault = f"has {amount(cause.volume)} left behind for lack of trucks"
                 if self._fleet_limits:
                     return f"{fault} (available: {self._fleet_limits}); offer express, or {_MORE_TRUCKS}"
+                if self._problem.come_home:
+                    mend = f"offer express, add a hired type, {self._ease_home}"
+                    return f"{fault}, as more {self._cannot_come_home}; {mend}"
                 return f"{fault}; allow more, or offer express"
 
     def _why_late(self, cause: causes.TooLate, ends: str) -> str:
@@ -174,6 +183,18 @@ class _Explainer:
             f'{kind.available:,} of "{kind.type}"' for kind in owned if kind.available is not None
         )
 
+    @cached_property
+    def _cannot_come_home(self) -> str:
+        rests = (
+            ", with the rests that driving_hours and rest_hours demand" if self._problem.drivers_hours else ""
+        )
+        return f"could not come home within the {self._clock.period_name}{rests}"
+
+    @cached_property
+    def _ease_home(self) -> str:
+        hours = "ease those hours, " if self._problem.drivers_hours else ""
+        return f"add a faster way back, {hours}or turn off come_home"
+
     def _in_closure(self, lane: int, departures: Iterable[int]) -> str:
         """Name the closure that the first of these departures meets."""
         problem = self._problem
@@ -194,6 +215,8 @@ class _Explainer:
             shipment = self._problem.shipments[cause.shipment]
             closure = self._in_closure(cause.lane, range(shipment.release, shipment.due))
             return f"which would run {closure}; allow it more time, or offer express"
+        if cause.no_way_back and self._problem.come_home:
+            return f"which {self._cannot_come_home}; offer express, add a hired type, {self._ease_home}"
         if cause.no_way_back:
             return "which could not get back; add a lane back, set wrap_around, or offer express"
         if self._trips_table == "current_trips":

@@ -92,6 +92,7 @@ def _move_freight(state: State, rotations: Rotations, neighbours: Ints, shipment
     settings, tuning = state.settings[0], state.tuning
     keeps_rotations = state.period.come_home and settings.is_exact
     settings.route_whole = min(settings.whole, tuning.most_route_whole)
+    settings.keeps_types = settings.is_exact and np.random.random() >= tuning.retyping_chance
     settings.may_slide = np.random.random() >= tuning.stillness_chance
     if shipment != NONE:
         settings.closed_lane = NONE

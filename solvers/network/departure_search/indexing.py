@@ -68,7 +68,7 @@ def index_problem(problem: NetworkProblem, tuning: Tuning) -> IndexedProblem:
     calendars = _calendars(problem, lanes, is_free)
     dearest = _dearest_trip(problem, lanes)
     grain = 2.0 ** (math.ceil(math.log2(dearest)) - _GRAIN_BITS)
-    types, stand_ins, truck_types = _truck_types(problem, lanes, grain)
+    types, stand_ins, truck_types = _truck_types(problem, lanes, grain, tuning)
     ways, choices = _ways(problem, hubs, lanes, is_usable.sum(axis=1) > 0)
     period = _period(problem, int((truck_types.layer != NONE).sum()))
 
@@ -209,7 +209,7 @@ def _store_what_stays(problem: NetworkProblem, state: State) -> None:
 
 
 def _truck_types(
-    problem: NetworkProblem, lanes: Records, grain: float
+    problem: NetworkProblem, lanes: Records, grain: float, tuning: Tuning
 ) -> tuple[list[int], list[int | None], Records]:
     """A hire that is just like an owned truck is no type of its own here, but that truck's stand-in."""
     given = problem.truck_types
@@ -233,8 +233,8 @@ def _truck_types(
             each.hire_factor = given[stand_in].cost_factor
     kinds.fine = 100 * len(problem.hubs) * periods * _dearest_trip(problem, lanes)  # No way home is as dear.
     largest = _largest(problem)
-    if largest.available is None and all(rule.truck_type is None for rule in problem.rules):
-        kinds.is_small = (kinds.capacity < largest.capacity) & (kinds.max_weight <= largest.max_weight)
+    saving = (largest.cost_factor - kinds.cost_factor).clip(min=0)
+    kinds.markup = tuning.small_markup * saving * (kinds.capacity < largest.capacity)
     return types, stand_ins, kinds
 
 

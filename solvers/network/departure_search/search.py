@@ -79,9 +79,6 @@ class DepartureSearch:
         settings.temperature = settings.trip_price * tuning.first_temperature * cooling
         if progress >= _QUENCH_FROM:
             settings.whole, settings.temperature = 1.0, settings.leg_cost
-        if settings.has_small_trucks != (progress >= tuning.small_from):
-            settings.has_small_trucks = not settings.has_small_trucks
-            self._reprice()
         if self._problem.come_home:
             if progress >= tuning.rotations_from:
                 self._build_rotations()
@@ -136,7 +133,9 @@ class DepartureSearch:
         self._balance()
         potentials = self._circulation.nodes.potential
         state.truck_values[:] += state.tuning.learning_rate * (potentials - state.truck_values)
-        self._reprice()
+        settings.keeps_types = settings.is_exact and not self._problem.come_home
+        annealing.reprice(state, self._circulation)
+        self._balance()
         departures = state.departures[: state.tally[0].departures]
         if departures.trucks.any():
             usual = np.average(state.lanes.full_price[departures.lane], weights=departures.trucks)
@@ -155,10 +154,6 @@ class DepartureSearch:
             return self._circulating().fleets
         trucks = self._trucks()
         return trucks.fleets + math.ceil(trucks.lacking / _TRIPS_OF_TRUCK)
-
-    def _reprice(self) -> None:
-        annealing.reprice(self._state, self._circulation)
-        self._balance()
 
     def _balance(self) -> None:
         with_surplus = np.flatnonzero(self._circulation.nodes.surplus > 0)

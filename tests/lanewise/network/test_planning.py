@@ -17,6 +17,7 @@ ISLAND = {
     "hubs": [*shuttle().hubs, Hub("C")],
     "shipments": [*shuttle().shipments, Shipment("S2", "A", "C", 1.0, 1, 3)],
 }
+LONG_WAY_BACK = [Lane("A", "B", 50.0, 1), Lane("B", "A", 50.0, 7)]
 
 
 def test_a_plan_is_named_compared_and_stored(tmp_path):
@@ -68,6 +69,18 @@ def test_a_rule_binds_the_plan(rule, cost):
         (
             {"lanes": shuttle().lanes[:1], "trip_rules": [TripRule("A", "B", 6)]},
             "on Sat leaves 1 truck with no way back",
+        ),
+        (
+            {"lanes": LONG_WAY_BACK, "settings": settings(come_home="yes", wrap_around="yes")},
+            "which could not come home within the week; offer express, add a hired type, add a faster",
+        ),
+        (
+            {
+                "lanes": [LONG_WAY_BACK[0]._replace(express_cost=1.0), LONG_WAY_BACK[1]],
+                "settings": settings(come_home="yes", wrap_around="yes"),
+                "trip_rules": [TripRule("A", "B", 1)],
+            },
+            'row 1: the trip from "A" to "B" on Mon takes 1 truck that could not come home within the week',
         ),
     ],
 )

@@ -57,10 +57,10 @@ SHIPMENT = record_type(
 Under uncertain demand, `variability` is the standard deviation of a unit, and `recourse` its rate.
 """
 
-TRUCK_TYPE = record_type("layer is_small", "capacity max_weight cost_factor fixed_cost rent hire_factor fine")
+TRUCK_TYPE = record_type("layer", "capacity max_weight cost_factor markup fixed_cost rent hire_factor fine")
 """Owned trucks circulate in a `layer` of their own. A trip that none of them drives costs `hire_factor` times
 the lane's cost, plus a `fine` if there is in truth nothing to hire. A type that is rationed is expected to
-cost a `rent` for each interval on the road. A type `is_small` if a larger one can always take its place."""
+cost a `rent` for each interval on the road. A small type is expected to cost a `markup` on its factor."""
 
 PERMIT = record_type("may_own may_hire given")
 """Whether trucks of a type may be added to a departure, and how many owned ones the rules put on it."""
@@ -105,12 +105,13 @@ TALLY = record_type(
 """
 
 SETTINGS = record_type(
-    "is_exact has_small_trucks is_thorough may_slide closed_lane",
+    "is_exact keeps_types is_thorough may_slide closed_lane",
     "temperature whole route_whole overflow_fine left_behind_fine leg_cost trip_price",
 )
 """What steers the search. A departure is valued at `whole` times its price, and the rest pro rata. Routes are
 chosen by `route_whole` instead. An exact step pays for the true circulation or rotations of the trucks,
-and a thorough route search takes no shortcuts."""
+and a thorough route search takes no shortcuts. A step that `keeps_types` leaves a truck on its departure
+while the load fits."""
 
 
 class Period(NamedTuple):

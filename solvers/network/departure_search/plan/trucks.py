@@ -63,7 +63,8 @@ def trip_price(state: State, truck_type: int, lane: Record, time: int, may_own: 
     start, end, wraps = ends_of_trip(state.period, kind.layer, lane, time)
     driving = kind.cost_factor * lane.truck_cost
     owned = driving + wraps * kind.fixed_cost + state.truck_values[start] - state.truck_values[end]
-    return float(min(hired, max(owned, LEAST_PRICE * driving) + kind.rent * lane.time))
+    markup = kind.markup * lane.truck_cost
+    return float(min(hired, max(owned, LEAST_PRICE * driving) + markup + kind.rent * lane.time))
 
 
 @subroutine
@@ -89,11 +90,9 @@ def cheapest_trucks(
 
     `limits` are the fewest and the most trucks. Unless it `may_own`, all are hired.
     """
-    best, takes_small = (math.inf, 0, 0, NONE), state.settings[0].has_small_trucks or not may_own
+    best = math.inf, 0, 0, NONE
     for number in range(len(state.truck_types)):
         kind = state.truck_types[number]
-        if kind.is_small and not takes_small:
-            continue
         trucks = max(limits[0], trucks_needed(kind, lane, volume, weight))
         each = trip_price(state, number, lane, time, may_own)
         if trucks <= limits[1] and trucks * each < best[0]:
@@ -104,7 +103,7 @@ def cheapest_trucks(
             for other in range(len(state.truck_types)):
                 extra = state.truck_types[other]
                 holds = rest <= min(extra.capacity, lane.capacity) and rest_weight <= extra.max_weight
-                if holds and other != number and (takes_small or not extra.is_small):
+                if holds and other != number:
                     price = (trucks - 1) * each + trip_price(state, other, lane, time, may_own)
                     if price < best[0]:
                         best = price, trucks - 1, number, other
@@ -151,7 +150,11 @@ def refit(state: State, departure: Record) -> None:
     """Give a departure the cheapest trucks for its load and time."""
     lane, tally = state.lanes[departure.lane], state.tally[0]
     volume, weight = departure.volume, departure.weight
-    price = _take_trucks(state, departure, 1.0)
+    is_single = departure.trucks == 1 and departure.extra_type == NONE and not departure.is_ruled
+    if state.settings[0].keeps_types and is_single and volume > 0 and fits(departure, volume, weight):
+        price = trip_price(state, departure.truck_type, lane, departure.time, True)
+    else:
+        price = _take_trucks(state, departure, 1.0)
     if departure.variance > 0 or departure.risk or departure.margin:
         price = _hedge(state, departure, price)
     pro_rata = pro_rata_price(state, lane, volume, weight)
@@ -191,7 +194,7 @@ def _hedge(state: State, departure: Record, price: float) -> float:
         if roomier + smaller_risk < price + risk:
             price, risk = roomier, smaller_risk
         else:
-            _take_trucks(state, departure, 1.0)
+            price, risk = _take_trucks(state, departure, 1.0), risk_of(departure)
     if growth > 1:
         growth = min(growth, usable_room(departure, departure.volume, departure.weight) / departure.volume)
     state.tally[0].risk += risk - departure.risk

@@ -16,12 +16,14 @@ class Tuning(NamedTuple):
     """From this share of a run on, every step pays for the trucks' true circulation."""
     rotations_from: float = 0.7
     """Where trucks come home, that share is this one, and each step pays for their rotations."""
-    small_from: float = 0.5
-    """Small trucks are kept back until this share of a run, since freight that has them does not gather."""
+    small_markup: float = 0.7
+    """Prices hold back this share of what a small truck saves in driving, or freight would not gather."""
+    retyping_chance: float = 0.3
+    """In an exact step, a departure takes the type that looks cheapest, even if its own still fits."""
     learning_rate: float = 0.08
     """How far the truck values move towards the circulation's latest potentials."""
 
-    reassigning_chance: float = 0.4
+    reassigning_chance: float = 0.55
     """While rotations are kept, the step changes them alone."""
     slide_chance: float = 0.25
     """The step only slides one departure."""

@@ -49,15 +49,11 @@ def _lap(state: State, rotations: Rotations, number: int, driven: int) -> tuple[
         price += factor * state.lanes[trip.lane].truck_cost
         driven += trip.arrive - trip.time
         if trip.destination != following.origin:
-            cost, after = _run_empty(state, rotations, truck.truck_type, trip, following, by, driven)
-            if cost < math.inf:
-                price, driven = price + factor * cost, after
-                continue
-            if rotations.jump_fine == math.inf:
+            cost, driven = _run_empty(state, rotations, truck.truck_type, trip, following, by, driven)
+            if cost == math.inf:
                 return math.inf, 0
-            price += rotations.jump_fine
-            _list_leg(rotations, NONE, trip.arrive)
-        if by - trip.arrive >= rotations.hours.rest_time:
+            price += factor * cost
+        elif by - trip.arrive >= rotations.hours.rest_time:
             driven = 0
     return float(price), driven
 
@@ -83,7 +79,7 @@ def _run_empty(
     Returns the lanes' cost, or infinity, and what the shift has driven when the following trip leaves.
     """
     counts, gap = rotations.counts[0], rotations.gaps[trip.destination, following.origin]
-    if gap.cost >= rotations.jump_fine or trip.arrive + gap.time > by:
+    if trip.arrive + gap.time > by:
         return math.inf, 0
     listed, run = counts.legs, (int(truck_type), int(following.origin), by, driven)
     for way in range(len(rotations.first_lanes)):

@@ -18,20 +18,20 @@ def trucks_in(indexed: IndexedProblem, rotations: Rotations) -> Trucks:
     state, trucks = indexed.state, rotations.trucks[: rotations.counts[0].trucks]
     (truck, lane, time), (count, kind, extra, is_met) = _read(state, rotations)
     departures = state.departures[: len(count)]
-    drives, main, has_extra = lane != NONE, count > 0, extra != NONE
-    owned = np.repeat([1, 0, 0], [drives.sum(), main.sum(), has_extra.sum()])
+    main, has_extra = count > 0, extra != NONE
+    owned = np.repeat([1, 0, 0], [len(lane), main.sum(), has_extra.sum()])
     return Trucks(
-        lane=np.concatenate([lane[drives], departures.lane[main], departures.lane[has_extra]]),
+        lane=np.concatenate([lane, departures.lane[main], departures.lane[has_extra]]),
         time=np.concatenate(
-            [time[drives] % state.period.intervals, departures.time[main], departures.time[has_extra]]
+            [time % state.period.intervals, departures.time[main], departures.time[has_extra]]
         ),
-        truck_type=np.concatenate([trucks.truck_type[truck[drives]], kind[main], extra[has_extra]]),
+        truck_type=np.concatenate([trucks.truck_type[truck], kind[main], extra[has_extra]]),
         owned=owned,
         hired=np.concatenate(
-            [np.zeros(drives.sum(), np.int64), count[main], np.ones(has_extra.sum(), np.int64)]
+            [np.zeros(len(lane), np.int64), count[main], np.ones(has_extra.sum(), np.int64)]
         ),
         fleets=np.bincount(trucks.truck_type[trucks.trips > 0], minlength=len(rotations.fleets)),
-        lacking=np.count_nonzero(is_met == 0) + np.count_nonzero(~drives),
+        lacking=int(np.count_nonzero(is_met == 0)),
     )
 
 

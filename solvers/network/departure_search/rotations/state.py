@@ -25,15 +25,10 @@ COUNTS = record_type("trucks touched waiting legs", "more_hiring")
 """How much of each array is in use, and by how much this step has raised the cost of hires."""
 
 _MOST_TRUCKS, _MOST_TRIPS, _MOST_WAITING = 20_000, 200, 512
-_JUMP_SHARE = 0.3
-"""A jump is fined at this share of the fine on a trip that no truck drives."""
 
 
 class Rotations(NamedTuple):
     hours: DriversHours
-    jump_fine: float
-    """Where all trips are given, no truck can run empty. Rotations are then built up with jumps between
-    hubs, which cost this much each, until none is left. Elsewhere it is infinite."""
     fleets: Records
     gaps: Records
     first_lanes: Ints
@@ -65,7 +60,6 @@ def new_rotations(problem: NetworkProblem, indexed: IndexedProblem) -> Rotations
     fleets.fixed_cost = [kind.fixed_cost for kind in kinds]
     fleets.available = [NEVER if kind.available is None else kind.available for kind in kinds]
     fleets.available[state.truck_types.layer == NONE] = 0
-    jump_fine = _JUMP_SHARE * float(state.truck_types.fine.min()) if problem.only_ruled_trips else math.inf
     hubs = len(problem.hubs) if problem.come_home else 0
     is_driven = indexed.is_free.any(axis=1) & problem.come_home
     trucks = _most_trucks(problem) if problem.come_home else 0
@@ -73,9 +67,8 @@ def new_rotations(problem: NetworkProblem, indexed: IndexedProblem) -> Rotations
     trips = min(problem.intervals, _MOST_TRIPS)
     return Rotations(
         DriversHours(*map(int, problem.drivers_hours or (NEVER, 0))),
-        jump_fine,
         fleets,
-        *_empty_ways(hubs, state.lanes[is_driven], jump_fine),
+        *_empty_ways(hubs, state.lanes[is_driven]),
         trucks=records(trucks + 1, TRUCK),
         trips=records((trucks + 1, trips), TRIP),
         owned=np.zeros((departures, len(kinds)), dtype=np.int64),
@@ -98,13 +91,12 @@ def _most_trucks(problem: NetworkProblem) -> int:
     return min(4 * loads + sum(rule.at_least for rule in problem.rules) + 4, _MOST_TRUCKS)
 
 
-def _empty_ways(hubs: int, lanes: Records, jump_fine: float) -> tuple[Records, Ints]:
+def _empty_ways(hubs: int, lanes: Records) -> tuple[Records, Ints]:
     tie = 1e-6 * lanes.truck_cost / (lanes.truck_cost.max(initial=0.0) or 1.0)
     lengths = lanes.truck_cost.astype(float), lanes.time + tie, 1 + tie
     (cost, time, _), first_lanes = zip(*(_shortest_ways(hubs, lanes, each) for each in lengths), strict=True)
     gaps = records((hubs, hubs), GAP)
-    gaps.cost = np.where(cost < np.inf, cost, jump_fine)
-    gaps.time = np.where(time < np.inf, time, 0)
+    gaps.cost, gaps.time = cost, time.clip(max=NEVER)
     return gaps, np.array(first_lanes)
 
 

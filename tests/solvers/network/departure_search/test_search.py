@@ -113,15 +113,6 @@ def test_an_empty_run_waits_for_the_drivers_rest():
     assert plan.rotations == ((0, ((0, 1), (1, 17))),)
 
 
-def test_given_trips_are_joined_into_rotations_without_any_empty_run():
-    planned = replace(region(6, 60, 1, wrap_around=True), come_home=True)
-    plan = cheapest(planned, steps=200)
-    rules = tuple(TripRule(trip.lane, trip.depart, trip.trucks, trip.trucks) for trip in plan.trips)
-    again = cheapest(replace(planned, rules=rules, only_ruled_trips=True), steps=400)
-    assert again.trips == plan.trips
-    assert again.trucks <= plan.trucks + 1
-
-
 def test_trucks_that_circulate_on_a_coarser_grid_still_run_the_trips(monkeypatch):
     monkeypatch.setattr(indexing, "_MOST_NODES", 20)
     assert cheapest(region(8, 60, wrap_around=True), is_exactly_costed=False).trips
@@ -146,6 +137,11 @@ def test_a_departure_slides_to_take_freight_that_is_released_later():
 def test_a_truck_is_hired_where_an_owned_one_would_come_back_empty():
     plan = cheapest(shuttle(30, truck_types=(TruckType(30, 100), HIRE)))
     assert ([trip.truck_type for trip in plan.trips], plan.trucks, plan.cost.total) == ([1], 0, 150)
+
+
+def test_a_small_truck_is_taken_where_it_is_enough_however_little_it_saves():
+    plan = cheapest(shuttle(20, truck_types=(TruckType(30, 100), TruckType(20, 100, 0.9))))
+    assert plan.owned == (0, 1)
 
 
 def test_freight_that_no_truck_can_take_is_named():
