@@ -144,8 +144,6 @@ def test_the_order_of_the_shipments_changes_no_draw():
     assert volumes[0] == volumes[1] != {row.shipment: row.volume for row in rows}
 
 
-@pytest.mark.parametrize("project", [three_weeks(), demand.drawing(shuttle())])
-def test_whole_shipments_are_refused_with_the_setting_to_change(project):
-    with pytest.raises(lanewise.InputError, match=r"whole shipments\. To go on, set split to yes"):
-        lanewise.plan(set_setting(project, "split", "no"))
-    assert lanewise.plan(set_setting(project, "split", "yes"), method="express-only").uncertainty
+def test_a_whole_shipment_that_outgrows_one_truck_makes_express_the_best():
+    schedule = lanewise.plan(set_setting(three_weeks(), "split", "no"), method="milp")
+    assert (schedule.cost.total, schedule.trucks) == (825, 0)

@@ -125,7 +125,8 @@ class _Best:
     def solution(self) -> StochasticSolution:
         assert self._solution is not None
         average = self._best_bound.added_to(self._solution.average)
-        solution = replace(self._solution, average=replace(average, statistics={"steps": self._steps}))
+        statistics = {"steps": self._steps} if self._steps else {}
+        solution = replace(self._solution, average=replace(average, statistics=statistics))
         if self._mean is None:
             return solution
         copes = self._mean.standing.overflow <= self.standing.overflow
