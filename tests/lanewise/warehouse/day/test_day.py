@@ -102,5 +102,5 @@ def test_json_and_export(folder, capsys, tmp_path):
     result = json.loads(capsys.readouterr().out)
     assert [(tour["picker"], tour["end"]) for tour in result["tours"]] == [(1, 130), (2, 20)]
     late = {"order": "O2", "due": 60, "done": 130, "cause": "due too soon after the start"}
-    assert (result["status"], result["late"]) == ("feasible", [late])
+    assert (result["status"], result["late"]) == ("optimal", [late])
     assert "Routed and batched,2,100" in (tmp_path / "day.csv").read_text(encoding="utf-8")
