@@ -40,7 +40,7 @@ def test_route_shows_every_picker_and_the_report(routed):
         ["Batched", "100 m"],
     ]
     assert cells(day.results.late) == [["O2", "08:01", "2 min", "due too soon after the start"]]
-    assert day.results.remark.text().startswith("Not proven")
+    assert day.results.remark.text().startswith("Proven shortest, however the carts are loaded")
     day.floor_view.playback.pause()
     for seconds, pickers in ((5, [1, 2]), (60, [1])):
         click(day.floor_view.timelines, QPointF(day.floor_view.timelines.picture.x(seconds), 30).toPoint())
@@ -123,4 +123,4 @@ def test_each_trip_of_a_split_order_can_be_shown(routed):
     picking.results.trips.setFocus()
     press("Down")
     assert {first.length, picking.floor_view.tour.length} == {10, 80}
-    assert picking.results.headline.verdict.text().startswith("Not proven")
+    assert picking.results.headline.verdict.text().startswith("Proven shortest, however the carts are loaded")
