@@ -11,6 +11,7 @@ from lanewise.project.results.routing import Routing
 from lanewise.project.results.slotting import Advice, Move
 from lanewise.warehouse.floor.access import Access
 from lanewise.warehouse.floor.site import Site, site_of
+from lanewise.warehouse.floor.zones import location_zones
 from lanewise.warehouse.slotting.estimates import estimated_moves
 from solvers.control import Control
 from solvers.picking.methods import solve
@@ -66,7 +67,9 @@ def advise(project: Project, routing: Routing, control: Control[float]) -> Advic
     rerouting = _Rerouting(site, routing, control)
     queue = [
         (-estimate, True, target in contents, source, target)
-        for estimate, source, target in estimated_moves(site, routing, usable, control)
+        for estimate, source, target in estimated_moves(
+            site, routing, usable, location_zones(project), control
+        )
     ]
     heapq.heapify(queue)
     moves: list[Move] = []

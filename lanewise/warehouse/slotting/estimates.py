@@ -4,7 +4,7 @@ A stop is cut out of each tour that makes it, and put back at the new place wher
 """
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -25,7 +25,7 @@ _TARGETS_FOR_A_SOURCE = 200
 
 
 def estimated_moves(
-    site: Site, routing: Routing, locations: Sequence[str], control: Control[float]
+    site: Site, routing: Routing, locations: Sequence[str], zones: Mapping[str, str], control: Control[float]
 ) -> Iterator[tuple[float, str, str]]:
     """Yield each move's estimated saving, source and target. `locations` are usable, the nearest first."""
     problem = site.tour_problem(("", location) for location in locations)
@@ -59,10 +59,12 @@ def estimated_moves(
 
     targets = np.flatnonzero(np.isin(graph.node, points))
     column = points.searchsorted(graph.node)
+    zone = np.array([zones.get(location, "") for location in locations])
     for source in sources.tolist():
         savings = (
             gain[source] - added[source, column[targets]] + gain[targets] - added[targets, column[source]]
         )
+        savings[zone[targets] != zone[source]] = 0
         for place in np.argsort(-savings, kind="stable")[:_TARGETS_FOR_A_SOURCE].tolist():
             if savings[place] > 1e-3 and column[targets[place]] != column[source]:
                 yield round(float(savings[place]), 3), locations[source], locations[targets[place]]

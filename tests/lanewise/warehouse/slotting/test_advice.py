@@ -93,3 +93,9 @@ def test_moves_that_together_would_put_one_tour_on_two_branches_are_not_both_adv
     advice = advice_for(project)
     moved = lanewise.route(follow_advice(with_advice(project, advice), advice.moves))
     assert (len(advice.moves), moved.length, moved.shortages) == (1, advice.length - 18, ())
+
+
+def test_chilled_goods_stay_in_their_zone():
+    project = day_in_corridor({"O1": "C"})
+    zoned = [row._replace(zone="Chilled" if row.location in "BC" else "") for row in project.locations]
+    assert [move.locations for move in advice_for(project.with_tables(locations=zoned)).moves] == [("C", "B")]
