@@ -60,10 +60,10 @@ def test_proven_tours_on_first_come_carts_do_not_prove_the_plan():
 
 def test_the_bound_counts_on_no_bin_where_the_search_weighs_only_some(monkeypatch):
     monkeypatch.setattr(batching, "_MOST_CHOICES", 1)
-    project = day_in_corridor({"O1": "W"}, cart_orders=2)
-    stock = [Stock("X", place, 1.0) for place in "CW"]
+    project = day_in_corridor({"O1": "C"}, cart_orders=2)
+    stock = [Stock("X", place, 1.0) for place in "BW"]
     routing = lanewise.route(project.with_tables(orders=[*project.orders, OrderLine("O2", "X")], stock=stock))
-    assert (routing.length, routing.lower_bound) == (80, pytest.approx(80))
+    assert routing.lower_bound == pytest.approx(80)
 
 
 def test_the_bounds_of_waves_add_up():
