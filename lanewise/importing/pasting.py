@@ -7,6 +7,7 @@ from lanewise.files.spreadsheets.answers import NO_ANSWERS, AmbiguityError
 from lanewise.files.spreadsheets.sheet import Sheet
 from lanewise.files.tables.grid import grid_of
 from lanewise.files.tables.headers import header_key, known_keys
+from lanewise.files.tables.helper_columns import PICK_FACE
 from lanewise.files.tables.matching import match_columns
 from lanewise.files.tables.table_reader import read_table
 from lanewise.project.problems import InputError
@@ -27,7 +28,7 @@ def read_pasted(block: Sequence[Sequence[str]], table: Table, project: Project) 
     if len(block) < 2 or known_keys([table]).isdisjoint(map(header_key, block[0])):
         return None
     grid = grid_of(Sheet("", block), 0)
-    match = match_columns(grid, table, project)
+    match = match_columns(grid, table, project).overruled({PICK_FACE.name: ()})  # A paste fills one table.
     known = len(match.sources) + sum(len(each.headers) for each in match.doubts.values() if not each.without)
     if not (match.export or known > 2 or 2 * known > len(block[0])):
         return None

@@ -28,6 +28,7 @@ from lanewise.project.tables.network import SHIPMENTS, Shipment
 from lanewise.project.tables.schema import Row, Table
 from lanewise.project.tables.warehouse import ORDERS
 from lanewise.warehouse.floor.storeys import UNNAMED, in_order
+from lanewise.warehouse.stock.clusters import with_pick_faces
 
 
 @dataclass(frozen=True)
@@ -65,6 +66,7 @@ def preview_import(
     if recipe.row_filter:
         grid = recipe.row_filter.apply(grid)
     read = read_table(grid, match, replace(answers, all_rows=recipe.all_rows), project, step_of(tick, 0, 2))
+    project = with_pick_faces(project, read.pick_faces)
     faults = list(_faults(table, read))
     if table is SHIPMENTS and (history := _preview_history(read, faults, recipe, project)):
         return history

@@ -19,6 +19,7 @@ from lanewise.project.tables.catalogue import TABLES
 from lanewise.project.tables.schema import Table
 from lanewise.project.tables.settings import SETTINGS
 from lanewise.project.tables.warehouse import PACKS
+from lanewise.warehouse.stock.clusters import with_pick_faces
 
 SheetOpener = Callable[[Tick], Sheet]
 
@@ -53,6 +54,7 @@ def assemble(
             read = _read(grid, match, answers, project, step_of(tick, 2 * step + 1, 2 * len(sheets)))
         rows: dict[str, Any] = {table.name: read.rows}
         project, row_numbers[table.name] = project.with_tables(**rows), read.row_numbers
+        project = with_pick_faces(project, read.pick_faces)
         problems += [
             *(Problem(each, table.name, severity="warning") for each in read.warnings),
             *read.problems,

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from lanewise.project.tables import aliases
 from lanewise.project.tables.aliases import headers
-from lanewise.project.tables.cells import NUMBER
+from lanewise.project.tables.cells import FLAG, NUMBER
 from lanewise.project.tables.schema import Column, Table
 
 SITE = Column(
@@ -44,13 +44,23 @@ SHIPPED = Column(
         "Geleverd",
     ),
 )
+PICK_FACE = Column(
+    "Yes for a bin that is emptied before the reserve; it gets priority 1.",
+    FLAG,
+    name="pick_face",
+    aliases=headers(
+        "Is Pick Face, Forward Pick, Primary Bin, Primary Location, Fixed Bin",
+        "Festplatz, Greifplatz",
+        "Grijplocatie",
+    ),
+)
 WEIGHT_UNIT = Column(
     "The unit of the row's weight.", name="weight_unit", aliases=headers("Weight UOM", "Gewichtseinheit")
 )
 
 _BY_TABLE = {
     "orders": (SITE, PACK_SIZE, SHIPPED),
-    "stock": (STOCK_SITE, PACK_SIZE),
+    "stock": (STOCK_SITE, PACK_SIZE, PICK_FACE),
     "locations": (SITE,),
     "skus": (WEIGHT_UNIT,),
     "shipments": (WEIGHT_UNIT,),

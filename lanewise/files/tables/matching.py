@@ -73,6 +73,7 @@ def match_columns(grid: Grid, table: Table, project: Project) -> Match:
     matcher.move_durations_to_hours()
     matcher.join_style_and_size()
     matcher.match_helpers()
+    matcher.match_batch_of_lots()
     matcher.match_by_words()
     matcher.question_what_is_missing()
     matcher.offer_release()
@@ -165,6 +166,19 @@ class _Matcher:
             headers = [each for each in candidates(self._grid, column) if each in unused]
             if fitting := [each for each in headers if self._suits_helper(column, each)]:
                 self.sources[column.name] = (fitting[0],)
+
+    def match_batch_of_lots(self) -> None:
+        """An order's "Batch" may be the orders that are picked together, unless it names the stock's lots."""
+        if self._table is not ORDERS or not self._is_open(ORDERS.column("lot")):
+            return
+        lots = set(self._project.values(STOCK, STOCK.column("lot"))) - {""}
+        named = [each for each in candidates(self._grid, STOCK.column("lot")) if each in self._unused()]
+        for header in filter(self._says_something, named if lots else ()):
+            if unknown_columns.columns_of_codes(self._grid, [header], lots):
+                remark = f'lot is read from "{header}", as that holds lots of the stock'
+                self._adopt(ORDERS.column("lot"), Verdict((header,), remark))
+                return
+            self.remarks["lot"] = f'"{header}" is not used; choose it as lot if it names the lots to pick'
 
     def match_by_words(self) -> None:
         """Find under unlisted headers the columns without which the wrong units would be picked."""
@@ -313,6 +327,8 @@ class _Matcher:
             return len(sample) <= _MOST_SITES and sample.isdisjoint(known_codes(self._project, "location"))
         if column.advanced and column.name != "unit":
             return self._suits_extra(column, header, sample)
+        if column is helper_columns.PICK_FACE:
+            return not any(map(column.text_fault, sample))
         if column is helper_columns.WEIGHT_UNIT:
             return any(
                 not unit_of(each, self._table.column("weight")) for each in self.sources.get("weight", ())

@@ -54,11 +54,14 @@ def _point_out_blanks(values: Values, grid: Grid, header: str, match: Match) -> 
 
 
 def _turn_packs_into_pieces(values: Values, match: Match, project: Project) -> None:
-    """A row keeps its unit where the packs table gives its size, or is there to give it."""
+    """A row keeps its unit where the packs table gives its size, or may yet give it.
+
+    Stock always does, and the checks then ask for the size. An order line does if the project has packs.
+    """
     sizes, defined = list(_pack_sizes(values, match)), pack_sizes(project.packs)
     in_pieces = counts_pieces(match.sources["quantity"][0], ORDERS.column("quantity"))
     kept = [""] * len(sizes)
-    if defined and not in_pieces:
+    if (defined or match.table is STOCK) and not in_pieces:
         for index, (sku, unit) in enumerate(zip(values.columns["sku"], values.columns["unit"], strict=True)):
             size = defined.get(pack_key(sku, unit))
             is_overruled = values.columns["pack_size"][index] and sizes[index] != size
@@ -102,16 +105,12 @@ def _multiply(values: Values, name: str, sizes: list[float | None], match: Match
     ]
     values.columns[name] = pieces
     values.warn(f'"{header}" counts packs, which are turned into pieces', [s not in (None, 1) for s in sizes])
-    if match.table is STOCK:
-        values.warn(
-            f'"{header}" counts units of unknown size, so orders must too', [s is None for s in sizes]
-        )
     for index, number in enumerate(values.row_numbers):
-        if sizes[index] is None and figures[index] and match.table is ORDERS:
+        if sizes[index] is None and figures[index]:
             cause = (
                 f'unit "{wording.excerpt(values.columns["unit"][index])}" is not known to be one piece; '
                 'define it in the packs table, add a column "Pack size", '
-                "or leave out the unit (--column unit=) if stock counts in it too"
+                "or leave out the unit (--column unit=) if stock and orders both count in it"
             )
             values.problems.append(Problem(cause, match.table.name, number, name))
         elif abs(pieces[index] or 0) > LARGEST_NUMBER:

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import compress
 
 from lanewise.files.spreadsheets.answers import Answers
 from lanewise.files.spreadsheets.sheet import Tick, unwatched
 from lanewise.files.tables.cell_reader import read_cells
 from lanewise.files.tables.column_map import Match
 from lanewise.files.tables.grid import Grid
+from lanewise.files.tables.helper_columns import PICK_FACE
 from lanewise.files.tables.quantities import settle_quantities
 from lanewise.files.tables.row_selection import RowSelection
 from lanewise.files.tables.stated_units import convert_settings, convert_weights
@@ -29,6 +31,8 @@ class ReadTable:
     problems: list[Problem]
     warnings: tuple[str, ...] = ()
     """These tell of everything that was guessed, converted or left out, and so changes the result."""
+    pick_faces: frozenset[str] = frozenset()
+    """A stock list marks these locations as pick faces."""
 
 
 def read_table(
@@ -53,10 +57,16 @@ def read_table(
         values.columns["shipment"] = [f"Row {number}" for number in values.row_numbers]
         warnings.append("no column names the shipments, so each is named after its row")
     values.drop_faulty_rows()
+    faces: frozenset[str] = frozenset()
+    if PICK_FACE.name in match.sources:
+        marks, header = values.columns[PICK_FACE.name], match.sources[PICK_FACE.name][0]
+        faces = frozenset(compress(values.columns["location"], marks))
+        values.warn(f'the bins marked under "{header}" get priority 1, unless they have one', marks)
     columns = (values.columns[column.name] for column in table.columns)
     rows = list(map(table.row_type._make, zip(*columns, strict=True)))
     problems = sorted(values.problems, key=lambda problem: problem.row or 0)
-    return ReadTable(rows, values.row_numbers, problems, (*warnings, *values.warnings, *_oddities(grid)))
+    warnings += (*values.warnings, *_oddities(grid))
+    return ReadTable(rows, values.row_numbers, problems, tuple(warnings), faces)
 
 
 def _oddities(grid: Grid) -> Iterator[str]:

@@ -79,6 +79,18 @@ def add_locations(project: Project, sku: str, locations: Collection[str], quanti
     return project.with_tables(stock=(*project.stock, *rows))
 
 
+def with_pick_faces(project: Project, locations: Collection[str]) -> Project:
+    """Give priority 1 to those of these locations that have no priority."""
+    if not locations:
+        return project
+    return project.with_tables(
+        locations=[
+            row._replace(priority=1.0) if row.location in locations and row.priority is None else row
+            for row in project.locations
+        ]
+    )
+
+
 def remove_locations(project: Project, sku: str, locations: Collection[str]) -> Project:
     return project.with_tables(
         stock=[row for row in project.stock if row.sku != sku or row.location not in locations]

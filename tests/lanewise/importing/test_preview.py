@@ -22,7 +22,7 @@ from lanewise.project.problems import InputError
 from lanewise.project.project import Project
 from lanewise.project.tables.warehouse import ORDERS, STOCK, OrderLine, Sku, Stock
 from tests.support.exports import BINS, LINES, WAVES
-from tests.support.sites import corridor
+from tests.support.sites import corridor, with_faces
 
 
 @pytest.fixture
@@ -192,3 +192,11 @@ def test_a_stock_list_describes_the_skus_that_have_no_description(preview):
         Sku("Y", "Boots", 2.0),
         Sku("Z", "Socks"),
     )
+
+
+def test_a_stock_list_makes_pick_faces_of_the_bins_without_a_priority(preview):
+    result = preview("Item,Bin,Qty,Pick face\nX,A,1,Y\nX,B,2,N\nY,C,3,Y\n", with_faces(corridor(), C=5))
+    assert {row.location: row.priority for row in result.project.locations if row.priority} == {
+        "A": 1,
+        "C": 5,
+    }

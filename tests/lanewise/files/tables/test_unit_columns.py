@@ -74,3 +74,25 @@ def test_the_command_lists_the_refills(tmp_path, capsys):
     refill = {"sku": "X", "face": "C", "source": "A", "lot": "", "quantity": 2, "is_needed": True}
     assert json.loads(capsys.readouterr().out) == {"refills": [refill]}
     assert "X,C,A,,2,Before picking" in out.read_text(encoding="utf-8")
+
+
+def test_stock_in_a_unit_of_unknown_size_keeps_it_and_is_not_routed_until_it_is_defined(read):
+    project = read(stock="Item,Bin,Qty,UoM\nX,A,2,EA\nX,B,10,BOX\n", orders="Order,Item,Qty\n1,X,50\n")
+    assert project.stock == (Stock("X", "A", 2), Stock("X", "B", 10, unit="BOX"))
+    with pytest.raises(InputError, match='row 3: unit "BOX" is not defined for SKU "X"'):
+        lanewise.route(project)
+    assert not lanewise.route(project.with_tables(packs=[("X", "Box", 12)])).shortages
+
+
+@pytest.mark.parametrize(("batch", "lot", "note"), [("M27", "M27", "lot is read"), ("W1", "", "choose it")])
+def test_an_orders_batch_is_its_lot_if_the_stock_has_that_lot(read, batch, lot, note):
+    project = read(stock="Item,Bin,Batch\nX,A,M27\n", orders=f"Order,Item,Batch\n1,X,{batch}\n2,X,\n")
+    assert [line.lot for line in project.orders] == [lot, ""]
+    assert note in notes(project)
+
+
+@pytest.mark.parametrize(("marks", "faces"), [(("Y", "N"), {"A": 1}), (("Bay 7", "Bay 7"), {})])
+def test_a_stock_list_marks_its_pick_faces_by_yes_and_no(read, marks, faces):
+    project = read(stock="Item,Bin,Qty,Pick face\nX,A,1,{}\nX,B,9,{}\nX,C,9,\n".format(*marks))
+    assert {row.location: row.priority for row in project.locations if row.priority} == faces
+    assert ("get priority 1" in notes(project)) == bool(faces)
