@@ -92,13 +92,13 @@ def stair_signs(walkways: Walkways, view: Viewport) -> list[StairSign]:
 
 def paint_stairs(painter: QPainter, view: Viewport, walkways: Walkways, on_paper: bool = False) -> None:
     """On a small map the signs have no words, and stand on their junctions."""
-    theme = colours()
+    theme, is_small = colours(), on_paper or view.width < _WORDS_FROM
     set_text_size(painter, 11)
     for aisle, plate, leads_to in stair_signs(walkways, view):
         start, end = (
             QPointF(*point) for point in view.to_screen(walkways.layout.xy[walkways.layout.ends[aisle]])
         )
-        if on_paper:
+        if is_small:
             plate.translate(-_SIGN.center())
         colour = theme.error if walkways.layout.closed[aisle] else theme.text
         painter.setPen(pen(theme.muted, 1.5, Qt.PenStyle.DotLine))
@@ -109,7 +109,7 @@ def paint_stairs(painter: QPainter, view: Viewport, walkways: Walkways, on_paper
         steps = _STEPS * (1, -1 if leads_to > view.storey else 1) + (plate.center().x(), plate.center().y())
         painter.setPen(pen(colour, 1.8))
         painter.drawPolyline(polygon(steps))
-        if on_paper or view.width < _WORDS_FROM:
+        if is_small:
             continue
         text = f"to {title_of(walkways.storeys[leads_to])}"
         draw_tag(

@@ -26,7 +26,7 @@ class SampleCard(QPushButton):
         self.setAccessibleName(sample.title)
         self.setAccessibleDescription(sample.summary)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
-        self.setFixedSize(204, 212)
+        self.setFixedSize(180, 212)
         summary = label(sample.summary, "muted", wrap=True)
         self.thumbnail = _Thumbnail()
         column(self.thumbnail, label(sample.title, "heading"), summary, None, margin=10, spacing=4, on=self)
@@ -49,7 +49,7 @@ class _Thumbnail(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.picture: Picture | None = None
-        self.setFixedHeight(126)
+        self.setFixedHeight(116)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:

@@ -18,7 +18,7 @@ from gui.widgets.messages import Button, ask
 from gui.widgets.parts import button, caption, column, label, panel, row, tooltip, with_role
 from lanewise.samples.catalogue import PREFIX, SAMPLES, Sample
 
-_CARDS_IN_A_ROW = 4
+_CARDS_IN_A_ROW = 5
 _RECENT_WIDTH = 260
 _MOST_RECENT = 6
 
