@@ -60,11 +60,8 @@ class FloorCanvas(Canvas):
     def select(self, locations: Iterable[str]) -> None:
         """Ring these locations, and pan to the first if it is out of view."""
         self._selection.locations = list(locations)
+        self.show_storey_of(self._selection.locations)
         floor = floor_of(self.document.project)
-        rows = [
-            floor.location_index[code] for code in self._selection.locations if code in floor.location_index
-        ]
-        self.show_any_of(set(floor.storey[rows].tolist()) - {NOWHERE})
         self._selection.find_in(floor.on(min(self.view.storey, len(floor.walkways.storeys) - 1)))
         if len(bays := self._selection.bays):
             self.bring_into_view(*bays[0].mean(axis=0))
@@ -80,6 +77,12 @@ class FloorCanvas(Canvas):
         """Go to the lowest of these storeys, unless one of them is on show."""
         if storeys and self.view.storey not in storeys:
             self.show_storey(min(storeys))
+
+    def show_storey_of(self, locations: Iterable[str]) -> None:
+        """Go to a storey that has one of these locations."""
+        floor = floor_of(self.document.project)
+        rows = [floor.location_index[code] for code in locations if code in floor.location_index]
+        self.show_any_of(set(floor.storey[rows].tolist()) - {NOWHERE})
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in _STOREY_KEYS:

@@ -13,6 +13,7 @@ from gui.theme import colours
 from gui.widgets.parts import tooltip
 from lanewise.project.project import Project
 from lanewise.warehouse.stock.clusters import cluster_of, known_skus, units
+from lanewise.warehouse.stock.demand import kits_as_parts
 
 Role = Qt.ItemDataRole
 _HEADERS = ("SKU", "Bins", "Free")
@@ -103,12 +104,14 @@ class _SkuModel(QAbstractTableModel):
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         sku, column = self.shown[index.row()], index.column()
+        is_kit = sku in kits_as_parts(self._project)
         if role == Role.DisplayRole:
             cluster = cluster_of(self._project, sku)
-            return (self._name(sku), f"{len(cluster.locations):,}", units(cluster.free))[column]
+            free = "Kit" if is_kit else units(cluster.free)
+            return (self._name(sku), f"{len(cluster.locations):,}", free)[column]
         if role == Role.DecorationRole and column == 0:
             return QColor(cluster_colour(self._numbers[sku]))
-        if role == Role.ForegroundRole and column and not cluster_of(self._project, sku).free:
+        if role == Role.ForegroundRole and column and not (is_kit or cluster_of(self._project, sku).free):
             return QColor(colours().warning)
         if role == Role.TextAlignmentRole:
             return RIGHT if column else LEFT

@@ -16,9 +16,19 @@ from lanewise.project.problems import Problem
 from lanewise.project.tables.schema import Table
 from lanewise.project.tables.warehouse import KITS, PACKS, SKUS, STOCK
 from lanewise.warehouse.floor.geometry import floor_of
-from lanewise.warehouse.stock.clusters import cluster_facts, cluster_of, known_skus, units
-from lanewise.warehouse.stock.demand import demand_of
+from lanewise.warehouse.stock.clusters import (
+    bin_priorities,
+    cluster_facts,
+    cluster_of,
+    known_skus,
+    units,
+    with_pick_faces,
+    without_pick_faces,
+)
+from lanewise.warehouse.stock.demand import demand_of, kits_as_parts
 
+_FIRST_COLUMNS = ("sku", "location", "quantity", "unit", "lot")
+_STOCK_COLUMNS = tuple(dict.fromkeys([*_FIRST_COLUMNS, *(each.name for each in STOCK.columns)]))
 _NO_STOCK = "Click racks on the floor, type in the first row, or paste from a spreadsheet."
 _NO_SKUS = "Give SKUs a description, a weight, a volume or a pick class here. All are optional."
 _ON_REQUEST = {
@@ -33,9 +43,13 @@ class StockTables(QWidget):
         self._document = document
         self._chosen: Sequence[str] = ()
         self.headline = Headline()
-        self.stock = TableEditor(document, STOCK, empty_text=_NO_STOCK)
+        self.stock = TableEditor(document, STOCK, _STOCK_COLUMNS, _NO_STOCK)
         self.skus = TableEditor(document, SKUS, empty_text=_NO_SKUS)
         self.more_columns = self.stock.offer_more_columns(left_alone=["sku"])
+        self.pick_face = action(self, "Pick face", self._toggle_pick_faces)
+        self.pick_face.setCheckable(True)
+        self.stock.view.addAction(self.pick_face)
+        self.stock.view.rows_selected.connect(self._offer_pick_faces)
         self.extras = {
             table: TableEditor(document, table, empty_text=text) for table, text in _ON_REQUEST.items()
         }
@@ -67,6 +81,7 @@ class StockTables(QWidget):
             editor.view.sheet.set_scope(scope)
         self.stock.view.setColumnHidden(0, bool(scope))
         self._show_what_is_used()
+        self._offer_pick_faces()
         self._summarise(chosen)
 
     def reveal(self, problem: Problem) -> None:
@@ -74,6 +89,25 @@ class StockTables(QWidget):
         editor = editors.get(problem.table, self.stock)
         self.tabs.setCurrentWidget(editor)
         editor.reveal(problem)
+
+    def _selected_locations(self) -> set[str]:
+        stock = self._document.project.stock
+        return {stock[index].location for index in self.stock.view.selected_indices() if index < len(stock)}
+
+    @Slot()
+    def _offer_pick_faces(self) -> None:
+        locations = self._selected_locations()
+        self.pick_face.setEnabled(bool(locations))
+        self.pick_face.setChecked(
+            bool(locations) and locations <= bin_priorities(self._document.project).keys()
+        )
+
+    def _toggle_pick_faces(self) -> None:
+        project, locations = self._document.project, self._selected_locations()
+        if self.pick_face.isChecked():
+            self._document.edit("Make pick faces", with_pick_faces(project, locations))
+        else:
+            self._document.edit("Make reserve", without_pick_faces(project, locations))
 
     def _open(self, table: Table) -> None:
         self._asked_for.add(table)
@@ -120,5 +154,7 @@ class StockTables(QWidget):
             " · ".join(filter(None, (sku, description))),
             wording.count(len(cluster.locations), "location"),
             f"{units(cluster.free)} free · {wording.amount(wanted, 3)} on order",
-            " · ".join(cluster_facts(project, sku)),
+            "A kit that is picked as its parts"
+            if sku in kits_as_parts(project)
+            else " · ".join(cluster_facts(project, sku)),
         )

@@ -34,7 +34,7 @@ from lanewise.project.problems import InputError, Problem
 from lanewise.project.tables.warehouse import LOCATIONS, SKUS, STOCK, Sku
 from lanewise.project.wording import natural_key
 from lanewise.warehouse.floor.geometry import floor_of
-from lanewise.warehouse.stock.clusters import bin_priorities, known_skus
+from lanewise.warehouse.stock.clusters import bin_priorities, known_skus, stock_of
 
 
 class StockWorkspace(Workspace):
@@ -92,6 +92,9 @@ class StockWorkspace(Workspace):
         self.chosen = skus
         self.tables.stock.view.clearSelection()
         self.canvas.select([])
+        self.canvas.show_storey_of(
+            row.location for sku in skus for row in stock_of(self.document.project, sku)
+        )
         self._show_chosen()
 
     def handouts(self) -> list[Handout]:

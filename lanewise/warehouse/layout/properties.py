@@ -85,7 +85,9 @@ _WALKED = Property(
 
 PROPERTIES: dict[Table, tuple[Property, ...]] = {
     AISLES: (_cell(AISLES, "aisle"), _LENGTH, _ANGLE, _WALKED, *_cells(AISLES, "one_way", "closed")),
-    LOCATIONS: _cells(LOCATIONS, "location", "aisle", "offset", "side", "level", "pickable", "zone"),
+    LOCATIONS: _cells(
+        LOCATIONS, "location", "aisle", "offset", "side", "level", "pickable", "priority", "zone"
+    ),
     DEPOTS: _cells(DEPOTS, "depot"),
     JUNCTIONS: (_cell(JUNCTIONS, "junction"), _position("x"), _position("y")),
     **{table: _cells(table) for table in (WALLS, ZONES, NOTES, PICTURE)},

@@ -91,6 +91,14 @@ def with_pick_faces(project: Project, locations: Collection[str]) -> Project:
     )
 
 
+def without_pick_faces(project: Project, locations: Collection[str]) -> Project:
+    return project.with_tables(
+        locations=[
+            row._replace(priority=None) if row.location in locations else row for row in project.locations
+        ]
+    )
+
+
 def remove_locations(project: Project, sku: str, locations: Collection[str]) -> Project:
     return project.with_tables(
         stock=[row for row in project.stock if row.sku != sku or row.location not in locations]

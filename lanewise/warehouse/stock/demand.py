@@ -7,8 +7,10 @@ from typing import NamedTuple
 from lanewise.project.memo import memoised
 from lanewise.project.project import Project
 from lanewise.project.tables.warehouse import KitPart, Location, OrderLine, Pack, Stock
-from lanewise.warehouse.stock.kits import parts_of_kits
+from lanewise.warehouse.stock.kits import Parts, parts_of_kits
 from lanewise.warehouse.stock.packs import counted_stock, pieces_in
+
+_NO_KITS: Parts = {}
 
 
 class Label(NamedTuple):
@@ -29,10 +31,14 @@ class Demand(NamedTuple):
 
 def demand_of(project: Project) -> Demand:
     """A kit's line that names a location or a lot asks for the kit itself, and is not taken apart."""
+    return _demand(project.orders, project.packs, kits_as_parts(project))
+
+
+def kits_as_parts(project: Project) -> Parts:
+    """The parts of each kit that has no stock of its own."""
     if not project.kits:
-        return _demand(project.orders, project.packs, (), ())
-    stocked = _stocked_kits(project.kits, counted_stock(project), project.locations)
-    return _demand(project.orders, project.packs, project.kits, stocked)
+        return _NO_KITS
+    return _kits_as_parts(project.kits, counted_stock(project), project.locations)
 
 
 def as_picked(project: Project, rows: Collection[OrderLine]) -> list[OrderLine]:
@@ -44,24 +50,20 @@ def as_picked(project: Project, rows: Collection[OrderLine]) -> list[OrderLine]:
 
 
 @memoised()
-def _stocked_kits(
+def _kits_as_parts(
     kits: tuple[KitPart, ...], stock: tuple[Stock, ...], locations: tuple[Location, ...]
-) -> tuple[str, ...]:
+) -> Parts:
     names, pickable = {row.kit for row in kits}, {each.location for each in locations if each.pickable}
     rows = (row for row in stock if row.sku in names and row.location in pickable)
-    return tuple({row.sku for row in rows if row.quantity is None or row.quantity > (row.reserved or 0)})
+    stocked = {row.sku for row in rows if row.quantity is None or row.quantity > (row.reserved or 0)}
+    return parts_of_kits(kits, stocked)
 
 
 @memoised()
-def _demand(
-    orders: tuple[OrderLine, ...],
-    packs: tuple[Pack, ...],
-    kits: tuple[KitPart, ...],
-    stocked: tuple[str, ...],
-) -> Demand:
-    if not (packs or kits):
+def _demand(orders: tuple[OrderLine, ...], packs: tuple[Pack, ...], parts: Parts) -> Demand:
+    if not (packs or parts):
         return Demand(orders, orders, {})
-    parts, lines, sources = parts_of_kits(kits, set(stocked)), [], []
+    lines, sources = [], []
     labels: dict[tuple[str, str], list[Label]] = defaultdict(list)
     for line in orders:
         size = pieces_in(packs, line.sku, line.unit) or 1.0

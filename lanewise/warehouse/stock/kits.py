@@ -8,8 +8,11 @@ from lanewise.project.problems import Problem
 from lanewise.project.tables.warehouse import KITS, KitPart
 from lanewise.project.wording import listed
 
+Parts = Mapping[str, Mapping[str, float]]
+"""For each kit, these are the pieces of each SKU in it."""
 
-def parts_of_kits(kits: tuple[KitPart, ...], stocked: Container[str]) -> Mapping[str, Mapping[str, float]]:
+
+def parts_of_kits(kits: tuple[KitPart, ...], stocked: Container[str]) -> Parts:
     """The pieces to pick for one of each kit that is not stocked, with kits inside it taken apart too."""
     contents = _contents(kits)
     try:

@@ -8,7 +8,7 @@ def test_a_move_is_applied_with_one_click_and_undone_with_another(window, finish
     window.document.open(project, "Corridor")
     stock = window.show_workspace("Stock")
     panel, tabs = stock.slotting, stock.tables.tabs.tabBar()
-    click(tabs, tabs.tabRect(2).center())
+    click(tabs, tabs.tabRect(stock.tables.tabs.indexOf(panel)).center())
     click(panel.find_button)
     finish(stock)
     assert cells(panel.moves) == [["c", "C", "→", "W", "140 m"], ["b", "B", "→", "A", "40 m"]]

@@ -5,7 +5,9 @@ from PySide6.QtWidgets import QApplication
 
 from gui.shell.workspaces import workspace_for
 from lanewise.checks import find_problems
+from lanewise.project.tables.warehouse import STOCK as STOCK_TABLE
 from lanewise.project.tables.warehouse import Location, OrderLine, Sku, Stock
+from lanewise.warehouse.layout import storeys
 from tests.support.hands import (
     LEFT,
     activate,
@@ -18,6 +20,7 @@ from tests.support.hands import (
     type_text,
     when_asked,
 )
+from tests.support.plans import ladder
 from tests.support.sites import corridor, with_faces
 
 STOCK = (Stock("X-2", "A", 5.0, 1.0), Stock("X-10", "W"), Stock("X-2", "W", 3.0))
@@ -172,7 +175,8 @@ def tabs_in_sight(stock):
 
 
 def test_lots_and_packs_stay_out_of_sight_until_they_are_asked_for(stock):
-    view, lot = stock.tables.stock.view, Stock._fields.index("lot")
+    view = stock.tables.stock.view
+    lot = view.sheet.columns.index(STOCK_TABLE.column("lot"))
     assert view.isColumnHidden(lot)
     assert not {"Packs", "Kits", "Replenish"}.intersection(tabs_in_sight(stock))
     stock.tables.more_columns.choices["lot"].trigger()
@@ -182,7 +186,7 @@ def test_lots_and_packs_stay_out_of_sight_until_they_are_asked_for(stock):
     assert "Kits" not in tabs_in_sight(stock)
 
 
-def test_pick_faces_bring_out_the_refills(stock, window):
+def test_pick_faces_bring_out_the_refills(stock, window, finish):
     rows = [Stock("X", "C", 1.0, lot="7"), Stock("X", "A", 9.0, lot="8")]
     stock.document.open(with_faces(corridor(stock=rows, orders=[("O1", "X", "", 3)]), C=1), "Faces")
     window.show_workspace("Stock")
@@ -190,6 +194,46 @@ def test_pick_faces_bring_out_the_refills(stock, window):
     assert stock.tables.headline.verdict.text() == "Pick face C · 2 lots"
     assert "Replenish" in tabs_in_sight(stock)
     stock.tables.tabs.setCurrentWidget(stock.replenishment)
-    QApplication.processEvents()
+    finish(stock.replenishment)
     assert cells(stock.replenishment.refills) == [["X", "C", "A · 8", "2", "Before picking"]]
     assert stock.handouts()[-1].title == "Replenishment list"
+
+
+def test_a_pick_face_is_marked_in_the_table_and_the_refills_keep_up_with_edits(stock, window, finish):
+    project = corridor(stock=[("X", "C", 1), ("X", "A", 9)], orders=[("O1", "X", "", 3)])
+    stock.document.open(project, "Faces")
+    window.show_workspace("Stock")
+    click_cell(stock.tables.stock.view, 0, 1)
+    stock.tables.pick_face.trigger()
+    faced = stock.document.project
+    assert faced.locations == with_faces(project, C=1).locations
+    stock.tables.tabs.setCurrentWidget(panel := stock.replenishment)
+    assert panel.job.busy
+    stock.document.edit("Order more", faced.with_tables(orders=[("O1", "X", "", 6)]))
+    finish(panel)
+    assert cells(panel.refills) == [["X", "C", "A", "5", "Before picking"]]
+    stock.tables.tabs.setCurrentWidget(stock.tables.stock)
+    click_cell(stock.tables.stock.view, 0, 1)
+    stock.tables.pick_face.trigger()
+    assert stock.document.project.locations == project.locations
+
+
+def test_choosing_a_sku_shows_the_floor_that_it_lies_on(stock, window):
+    site = storeys.copy_storey(ladder(), 0, "Upper")
+    stock.document.open(site.with_tables(stock=[("X", site.locations[-1].location)]), "Two floors")
+    window.show_workspace("Stock")
+    click_cell(stock.list, 0)
+    assert stock.canvas.storey_choice.currentText() == "Upper"
+
+
+def test_a_kit_is_not_listed_as_out_of_stock(stock, window):
+    stock.document.open(
+        corridor(stock=[("X", "A", 4)], kits=[("Set", "X", 2)], orders=[("O1", "Set")]), "Kit"
+    )
+    window.show_workspace("Stock")
+    assert [stock.list.skus.index(row, 2).data() for row in (0, 1)] == ["Kit", "4"]
+
+
+def test_the_unit_and_the_lot_stand_beside_the_quantity(stock):
+    stock.document.open(corridor(stock=[Stock("X", "A", 4, lot="L1", unit="pcs")]), "Lots")
+    assert [stock.tables.stock.view.sheet.index(0, at).data() for at in (2, 3, 4)] == ["4", "pcs", "L1"]
