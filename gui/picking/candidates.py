@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from PySide6.QtCore import Signal, Slot
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from gui.document import Document
 from gui.tables.report import Line, ReportView
@@ -15,6 +15,8 @@ from lanewise.project.tables.warehouse import OrderLine
 from lanewise.warehouse.stock.candidates import pin
 from lanewise.warehouse.stock.clusters import units
 from lanewise.warehouse.stock.verdicts import Verdict, verdicts_on
+
+_FEWEST_ROWS = 4
 
 
 class CandidatesPanel(QWidget):
@@ -32,6 +34,8 @@ class CandidatesPanel(QWidget):
         self.table = ReportView(
             "Locations of the line's SKU", ["Location", ">Free", ">Alone", "Status"], stretch=3
         )
+        self.table.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
+        self.table.setMinimumHeight(_FEWEST_ROWS * self.table.verticalHeader().defaultSectionSize())
         self.table.chosen.connect(self._choose)
         self.table.doubleClicked.connect(self._pin_selected)
         self.pin_button = button(

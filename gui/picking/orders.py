@@ -23,7 +23,7 @@ from lanewise.warehouse.routing.pick_lists import delete_order
 
 _NO_LINES = "Type a SKU or a location, paste lines from a spreadsheet, or click a rack on the floor."
 
-_FIRST_COLUMNS = ("order", "sku", "quantity", "location", "due")
+_FIRST_COLUMNS = ("order", "sku", "quantity", "unit", "location", "due")
 _COLUMNS = tuple(dict.fromkeys([*_FIRST_COLUMNS, *(each.name for each in ORDERS.columns)]))
 _FEWEST_ORDERS_SHOWN = 6
 
@@ -188,11 +188,14 @@ class OrdersPanel(QSplitter):
 
 
 def _tour_captions(tours: Sequence[Tour], unit: str) -> dict[str, str]:
-    """For each order the length that it takes, or where it rides along."""
+    """For each order the length that it takes, or the tours on which it rides along."""
     lengths, shared = defaultdict[str, float](float), {}
+    numbers = defaultdict[str, list[str]](list)
     for number, tour in enumerate(tours, 1):
         for tote, order in enumerate(tour.orders, 1):
             lengths[order] += tour.length
+            numbers[order].append(f"{number:,}")
             if len(tour.orders) > 1:
                 shared[order] = f"{number:,} · tote {tote}"
+    shared |= {order: " + ".join(numbers[order]) for order in shared if len(numbers[order]) > 1}
     return {order: shared.get(order) or wording.distance(length, unit) for order, length in lengths.items()}

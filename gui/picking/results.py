@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 
+from PySide6.QtCore import Slot
 from PySide6.QtWidgets import QComboBox, QTabWidget, QWidget
 
 from gui.picking.comparison import ComparisonTable
 from gui.picking.run import chart_of
 from gui.tables.report import Line, ReportView
 from gui.widgets.headline import Headline
-from gui.widgets.parts import column, count_on_tab, label, named
+from gui.widgets.parts import column, count_on_tab, label, named, panel
 from gui.widgets.progress_chart import ProgressChart
 from lanewise.project import wording
 from lanewise.project.project import Project
@@ -35,9 +36,12 @@ class ResultsPanel(QWidget):
         self.shortages = ReportView(
             "Shortages", ["Order", "SKU", ">Qty", "Reason"], "Nothing is short.", stretch=3
         )
+        self.why_short = label(wrap=True)
+        self.shortages.chosen.connect(self._explain_shortage)
+        shortages = panel(column(self.shortages, self.why_short, spacing=4))
         self.chart = ProgressChart("Length")
         self.tabs = QTabWidget()
-        for widget, title in ((self.stops, "Stops"), (self.shortages, "Shortages"), (self.chart, "Search")):
+        for widget, title in ((self.stops, "Stops"), (shortages, "Shortages"), (self.chart, "Search")):
             self.tabs.addTab(widget, title)
         self.trips = named(QComboBox(), "Trip of this order")
         # The comparison is at the foot, where its rows stay put while a click changes the height of the card.
@@ -136,8 +140,8 @@ class ResultsPanel(QWidget):
         self.stops.set_lines(
             [
                 Line(
-                    (str(number), _place(stop), name, stop.amount, str(stop.tote)),
-                    f"{name}\nFor {stop.order}{stop.kit and f', as a part of {stop.kit}'}".strip(),
+                    (str(number), _place(stop), name, wording.amount(stop.quantity, 3), str(stop.tote)),
+                    f"{name}\n{_purpose(stop)}".strip(),
                 )
                 for number, (stop, name) in enumerate(zip(stops, names, strict=True), 1)
             ]
@@ -148,6 +152,15 @@ class ResultsPanel(QWidget):
             [Line((s.order, s.sku, wording.amount(s.quantity, 3), s.reason), s.reason) for s in shortages]
         )
         count_on_tab(self.tabs, 1, "Shortages", len(shortages))
+        self.why_short.setVisible(bool(shortages))
+        if shortages:
+            self._explain_shortage(next(iter(self.shortages.selected_cells()[0]), 0))
+
+    @Slot(int)
+    def _explain_shortage(self, index: int) -> None:
+        """The list has room for only the first words of a reason."""
+        order, sku, quantity, reason = self.shortages.lines[index].cells
+        self.why_short.setText(f"{order} lacks {quantity}{sku and f' of {sku}'}: {reason}.")
 
 
 def _listed(comparison: Comparison, method: str) -> Routing | None:
@@ -180,3 +193,7 @@ def _verdict(routing: Routing, project: Project) -> tuple[str, str]:
 
 def _place(stop: Stop) -> str:
     return f"{stop.location} · {stop.lot}" if stop.lot else stop.location
+
+
+def _purpose(stop: Stop) -> str:
+    return f"{stop.amount} for {stop.order}{stop.kit and f', as a part of {stop.kit}'}"

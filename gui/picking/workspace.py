@@ -25,6 +25,7 @@ from gui.workspace import Workspace
 from lanewise.project.problems import Problem
 from lanewise.project.results.routing import Comparison, Routing
 from lanewise.warehouse.day.roster import Assignment
+from lanewise.warehouse.floor.zones import location_zones
 from lanewise.warehouse.routing.pick_lists import places_of
 from lanewise.warehouse.routing.router import DEFAULT_TIME_LIMIT
 from solvers.picking.methods import METHODS
@@ -38,7 +39,15 @@ _SETTINGS = (
     "tour_seconds",
     "length_unit",
 )
-_DAY_SETTINGS = ("cart_orders", "cart_weight", "cart_volume", "wave_hours", "pickers", "day_start")
+_DAY_SETTINGS = (
+    "cart_orders",
+    "cart_weight",
+    "cart_volume",
+    "zone_picking",
+    "wave_hours",
+    "pickers",
+    "day_start",
+)
 _NO_LINES = "This order has no lines yet. Type or paste some, or click a rack."
 
 
@@ -152,6 +161,9 @@ class PickingWorkspace(Workspace):
         outdated = "warehouse" in project.results.outdated
         self.orders.show_tours(() if outdated else self._routing.tours)
         self.route_one_button.setVisible(project.warehouse_settings.cart_orders == 1)
+        self.day_settings.offer(
+            "zone_picking", project.warehouse_settings.zone_picking or bool(location_zones(project))
+        )
         if self.views.shows_day:
             self.day.present(self.method, self.views.heat_of)
         tour = self.results.present(project, self.method, self.orders.order)

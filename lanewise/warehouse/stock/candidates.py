@@ -33,8 +33,8 @@ class Candidate(NamedTuple):
     priority: float
     obstacle: str
     """This says why the line can get nothing here, or is blank."""
-    has_expired: bool = False
-    """Whether all of its stock has expired for the line's order."""
+    fault: str = ""
+    """This names the obstacle in a word or two."""
 
     @property
     def stop(self) -> tuple[str, str, str]:
@@ -69,7 +69,7 @@ def _candidates(project: Project, line: OrderLine, access: Access) -> Iterator[C
     last_day = good_through(line, day)
     for (location, lot), held in rows.items():
         good = [row for row in held if not has_expired(row, last_day) and row.quantity != 0]
-        obstacle = access.obstacle(location) or _why_unfit(line, held, day)
+        fault, obstacle = _why_unfit(line, held, day, access)
         yield Candidate(
             line.sku,
             location,
@@ -79,17 +79,18 @@ def _candidates(project: Project, line: OrderLine, access: Access) -> Iterator[C
             date=min(filter(None, (rule_date(row, rule) for row in good)), default=None),
             priority=bin_priorities(project).get(location, math.inf),
             obstacle=obstacle,
-            has_expired=all(has_expired(row, day) for row in held),
+            fault=fault,
         )
 
 
-def _why_unfit(line: OrderLine, rows: Sequence[Stock], day: date) -> str:
-    """Say why these rows, which are of one lot in one location, will not do for a line."""
-    stock = f'the stock in location "{rows[0].location}"'
+def _why_unfit(line: OrderLine, rows: Sequence[Stock], day: date, access: Access) -> tuple[str, str]:
+    """Say briefly and in full why the rows of one lot in one location will not do for a line."""
+    if obstacle := access.obstacle(rows[0].location):
+        return "Not usable", obstacle
     if line.lot not in ("", rows[0].lot):
-        return f'the line asks for lot "{line.lot}"'
+        return "Other lot", f'the line asks for lot "{line.lot}"'
     if all(has_expired(row, day) for row in rows):
-        return f"{stock} expired before {day}"
+        return "Expired", f"its stock expired before {day}"
     if all(has_expired(row, good_through(line, day)) for row in rows):
-        return f"{stock} has less than {count(line.min_shelf_days or 0, 'day')} left on {day}"
-    return ""
+        return "Too old", f"its stock has less than {count(line.min_shelf_days or 0, 'day')} left on {day}"
+    return "", ""

@@ -87,7 +87,7 @@ class _Judge:
 
     def _why_passed_over(self, candidate: Candidate) -> tuple[str, str]:
         if candidate.obstacle:
-            return "Expired" if candidate.has_expired else "Not usable", candidate.obstacle
+            return candidate.fault, candidate.obstacle
         if not self._may_serve(candidate):
             return "", f'the line is pinned to "{self._line.location}"'
         if not candidate.free:

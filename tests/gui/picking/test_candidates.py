@@ -104,6 +104,17 @@ def test_a_stop_and_a_shortage_say_which_rule_decided(picking, finish):
     click_cell(picking.results.stops, 0)
     assert panel.why.text() == "C is chosen: a bin with a lower priority number is emptied first."
     assert cells(panel.table)[1][3] == "Reserve"
-    picking.results.tabs.setCurrentWidget(picking.results.shortages)
+    picking.results.tabs.setCurrentIndex(1)
+    assert picking.results.why_short.text() == "O2 lacks 3 of X: only 3 in stock."
     click_cell(picking.results.shortages, 0)
     assert (picking.orders.order, [row[3] for row in cells(panel.table)]) == ("O2", ["Chosen: 1"] * 2)
+
+
+def test_a_lot_that_will_not_do_says_why_in_a_word(picking):
+    stock = [Stock("X", "W", expiry=datetime(2027, 3, 5), lot="7"), Stock("X", "A", lot="8")]
+    line = OrderLine("O1", "X", due=datetime(2027, 3, 1), lot="7", min_shelf_days=9)
+    picking.document.open(corridor(stock=stock, orders=[line]), "Lots")
+    click_cell(picking.orders.lines.view, 0, 1)
+    assert [row[3] for row in cells(picking.orders.candidates.table)] == ["Other lot", "Too old"]
+    QApplication.processEvents()
+    assert picking.orders.lines.view.height() >= picking.orders.candidates.table.height()

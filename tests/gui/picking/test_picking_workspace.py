@@ -320,3 +320,18 @@ def test_the_highest_stop_number_has_room(picking):
     stops.set_lines([Line((str(number), "A", "X", "1", "1")) for number in range(1, 1001)])
     QApplication.processEvents()
     assert stops.columnWidth(0) > stops.fontMetrics().horizontalAdvance("1000") + 6
+
+
+def test_zones_bring_out_zone_picking_and_an_order_in_parts_names_each_tour(picking, finish):
+    choice = picking.day_settings.editors["zone_picking"]
+    assert choice.isHidden()
+    site = corridor(orders=[(order, "X", place) for order in "12" for place in "AC"])
+    zoned = [row._replace(zone="Cold" if row.location == "C" else "Dry") for row in site.locations]
+    picking.document.open(site.with_tables(locations=zoned, settings=[("cart_orders", "2")]), "Zones")
+    click(picking.carts.toggle)
+    assert choice.isVisible()
+    choice.setCurrentText("yes")
+    choice.activated.emit(choice.currentIndex())
+    click(picking.route_button)
+    finish(picking)
+    assert [row[2] for row in cells(picking.orders.list)] == ["1 + 2", "1 + 2"]

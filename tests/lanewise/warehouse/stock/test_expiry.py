@@ -105,7 +105,7 @@ def test_another_date_of_the_start_puts_results_out_of_date_and_another_hour_doe
 def test_expired_units_are_not_shown_as_free_or_offered():
     project = jam(day_start="2027-03-05 08:00")
     good, expired = candidates_for(project, project.orders[0])
-    assert (expired.free, expired.obstacle) == (0, 'the stock in location "A" expired before 2027-03-05')
+    assert (expired.free, expired.obstacle) == (0, "its stock expired before 2027-03-05")
     assert good.free == cluster_of(project, "JAM").free == 10
     assert places_of(project, project.orders) == ["B"]
     project = project.with_tables(stock=[project.stock[0], Stock("TEA", "B")])
