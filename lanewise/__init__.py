@@ -5,13 +5,14 @@ from lanewise.installation import require_own_solvers
 
 require_own_solvers()
 
-from lanewise.api import plan, route, typical_period
+from lanewise.api import plan, replenish, route, typical_period
 from lanewise.files.sources import load, save
 from lanewise.project.problems import InputError, Problem
 from lanewise.project.project import Project
 from lanewise.project.results.routing import Routing, Shortage, Stop, Tour
 from lanewise.project.results.schedule import Cost, Flow, Schedule, Trip
 from lanewise.version import VERSION as __version__  # noqa: N811
+from lanewise.warehouse.stock.replenishment import Refill, Replenishment
 
 __all__ = [
     "Cost",
@@ -19,6 +20,8 @@ __all__ = [
     "InputError",
     "Problem",
     "Project",
+    "Refill",
+    "Replenishment",
     "Routing",
     "Schedule",
     "Shortage",
@@ -28,6 +31,7 @@ __all__ = [
     "__version__",
     "load",
     "plan",
+    "replenish",
     "route",
     "save",
     "typical_period",

@@ -14,7 +14,9 @@ from lanewise.project.project import Project
 from lanewise.project.results.routing import Routing
 from lanewise.project.results.schedule import Schedule
 from lanewise.time_limit import checked_seed, checked_time_limit, control_for
+from lanewise.warehouse.routing import replenishing
 from lanewise.warehouse.routing.router import DEFAULT_TIME_LIMIT, Router
+from lanewise.warehouse.stock.replenishment import Replenishment
 from solvers.control import UnsuitableMethodError
 from solvers.network import methods as network_methods
 
@@ -40,6 +42,14 @@ def route(
         return router.route(method, control_for(time_limit, seed))
     except UnsuitableMethodError as refusal:
         raise InputError(str(refusal)) from None
+
+
+def replenish(source: Source) -> Replenishment:
+    """List the pick faces that the orders will empty, and the reserve to fill them from.
+
+    Raises `InputError` if the input cannot be used, or no location has a priority.
+    """
+    return replenishing.replenish(_project(source))
 
 
 def plan(
