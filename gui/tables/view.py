@@ -185,10 +185,11 @@ class TableView(BaseView):
         self._widths.share_out()
 
     def commitData(self, editor: QWidget) -> None:
-        """A column grows to show what was typed into it."""
-        if isinstance(editor, QLineEdit):
-            self._widths.make_room(self.currentIndex().column(), editor.text())
+        """A column grows to show what was typed into it, in the form that it is shown in."""
+        cell = self.currentIndex()
         super().commitData(editor)
+        if isinstance(editor, QLineEdit):
+            self._widths.make_room(cell.column(), self.sheet.index(cell.row(), cell.column()).data() or "")
 
     def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
         """Tab moves right, without opening the next cell. Enter moves down, back to where the Tabs began."""
