@@ -16,7 +16,7 @@ from lanewise.project.project import Project
 from lanewise.project.results.routing import Comparison, Routing, Shortage, Stop, Tour
 from lanewise.warehouse.floor.zones import location_zones
 from lanewise.warehouse.routing.router import BASELINE
-from lanewise.warehouse.stock.expiry import expiry_remarks
+from lanewise.warehouse.stock.expiry_notes import expiry_remarks
 from solvers.picking.methods import NEAREST_BIN, method_called
 
 

@@ -12,7 +12,7 @@ from lanewise.warehouse.day.figures import Day
 from lanewise.warehouse.day.roster import Roster
 from lanewise.warehouse.day.working_days import working_days
 from lanewise.warehouse.floor.geometry import floor_of
-from lanewise.warehouse.stock.expiry import expiry_remarks
+from lanewise.warehouse.stock.expiry_notes import expiry_remarks
 
 
 def day_report(project: Project, day: Day, remarks: Sequence[str] = ()) -> Report:

@@ -12,6 +12,7 @@ from lanewise.warehouse.floor.geometry import NOWHERE, floor_of
 from lanewise.warehouse.floor.storeys import UNNAMED
 from lanewise.warehouse.floor.zones import location_zones
 from lanewise.warehouse.stock.clusters import stock_of
+from lanewise.warehouse.stock.expiry import UNKNOWN_DAY, has_expired, picking_days
 
 OPTIONS = {
     "Columns": ("Description", "Kit", "Lot", "Expiry", "Floor", "Zone", "Order", "Done"),
@@ -42,6 +43,7 @@ class StopFacts:
     def __init__(self, project: Project) -> None:
         self._project, self._floor, self._zones = project, floor_of(project), location_zones(project)
         self._descriptions = {sku.sku: sku.description for sku in project.skus}
+        self.urgent = {line.order for line in project.orders if line.priority == "urgent"}
         self._totes: dict[str, int] = {}
         for line in project.orders:
             if line.totes:
@@ -67,8 +69,13 @@ class StopFacts:
         }
 
     def _expiry(self, stop: Stop) -> str:
-        """A stop in a bin with several dates and no lot to tell them apart names none."""
-        rows = stock_of(self._project, stop.sku)
+        """A stop in a bin with several good dates and no lot to tell them apart names none."""
+        day = picking_days(self._project).get(stop.order, UNKNOWN_DAY)
+        rows = (
+            row
+            for row in stock_of(self._project, stop.sku)
+            if row.quantity != 0 and not has_expired(row, day)
+        )
         dates = {row.expiry for row in rows if (row.location, row.lot) == (stop.location, stop.lot)}
         expiry = dates.pop() if len(dates) == 1 else None
         return f"{expiry:%Y-%m-%d}" if expiry else ""
@@ -81,13 +88,15 @@ class StopFacts:
 
 
 def shared_facts(tour: Tour, facts: StopFacts) -> list[str]:
-    """What holds for a whole tour stands in its heading: its one zone or floor, and its one order's totes."""
+    """What holds for a whole tour stands in its heading: its one zone or floor, its totes, what is urgent."""
     details, shared = facts.details(tour.stops), []
     for title in ("Zone", "Floor"):
         if len(values := set(details[title])) == 1 and (value := values.pop()):
             shared.append(value if value.startswith(title) else f"{title}: {value}")
     if len(tour.orders) == 1 and (totes := facts.totes(tour.orders[0])) > 1:
         shared.append(wording.count(totes, "tote"))
+    if urgent := [order for order in tour.orders if order in facts.urgent]:
+        shared.append(f"Urgent: {', '.join(urgent)}")
     return shared
 
 

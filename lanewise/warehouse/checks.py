@@ -20,7 +20,8 @@ from lanewise.warehouse.floor.geometry import (
     reachable_locations,
     tour_ends,
 )
-from lanewise.warehouse.stock.expiry import expiry_notes
+from lanewise.warehouse.floor.storeys import title_of
+from lanewise.warehouse.stock.expiry_notes import expiry_notes
 from lanewise.warehouse.stock.kits import kit_problems
 from lanewise.warehouse.stock.packs import pack_problems
 from lanewise.warehouse.stock.sku_spellings import sku_spelling_problems
@@ -134,13 +135,21 @@ def _one_way_traps(floor: Floor, start: int, end: int) -> Iterator[Problem]:
 
 
 def _reach_problems(floor: Floor, start: int, end: int) -> Iterator[Problem]:
-    """Give one warning for each aisle with locations that no tour can pass."""
+    """Warn of locations that no tour can pass: once for a storey without stairs, else for each aisle."""
     if not connected(floor.layout, start, end):
         yield Problem(
             "no walk leads from the start depot to the end depot; connect or open an aisle", "depots"
         )
         return
     cut_off = np.flatnonzero((floor.aisle != NOWHERE) & ~reachable_locations(floor, start, end))
+    for storey in np.unique(floor.storey[cut_off]).tolist():
+        if storey != floor.walkways.junction_storey[start] and not floor.walkways.stairs_at(storey):
+            rows, name = cut_off[floor.storey[cut_off] == storey], title_of(floor.walkways.storeys[storey])
+            cause = (
+                f"no stairs or lift lead to {name}, so its {count(len(rows), 'location')} cannot be reached"
+            )
+            yield Problem(f"{cause}; add some in Layout", "locations", int(rows[0]) + 1, "aisle", "warning")
+            cut_off = np.setdiff1d(cut_off, rows)
     for aisle, first, size in zip(
         *np.unique(floor.aisle[cut_off], return_index=True, return_counts=True), strict=True
     ):

@@ -2,12 +2,15 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
+from datetime import date
 from typing import NamedTuple
 
 from lanewise.project.memo import memoised
 from lanewise.project.project import Project
 from lanewise.project.tables.warehouse import KitPart, Location, OrderLine, Pack, Stock
+from lanewise.warehouse.stock.expiry import first_picking_day
 from lanewise.warehouse.stock.kits import Parts, parts_of_kits
+from lanewise.warehouse.stock.lots import pickable_units
 from lanewise.warehouse.stock.packs import counted_stock, pieces_in
 
 _NO_KITS: Parts = {}
@@ -35,10 +38,10 @@ def demand_of(project: Project) -> Demand:
 
 
 def kits_as_parts(project: Project) -> Parts:
-    """The parts of each kit that has no stock of its own."""
+    """The parts of each kit that has no stock of its own that any order could get."""
     if not project.kits:
         return _NO_KITS
-    return _kits_as_parts(project.kits, counted_stock(project), project.locations)
+    return _kits_as_parts(project.kits, counted_stock(project), project.locations, first_picking_day(project))
 
 
 def as_picked(project: Project, rows: Collection[OrderLine]) -> list[OrderLine]:
@@ -51,11 +54,11 @@ def as_picked(project: Project, rows: Collection[OrderLine]) -> list[OrderLine]:
 
 @memoised()
 def _kits_as_parts(
-    kits: tuple[KitPart, ...], stock: tuple[Stock, ...], locations: tuple[Location, ...]
+    kits: tuple[KitPart, ...], stock: tuple[Stock, ...], locations: tuple[Location, ...], day: date
 ) -> Parts:
     names, pickable = {row.kit for row in kits}, {each.location for each in locations if each.pickable}
     rows = (row for row in stock if row.sku in names and row.location in pickable)
-    stocked = {row.sku for row in rows if row.quantity is None or row.quantity > (row.reserved or 0)}
+    stocked = {row.sku for row in rows if pickable_units(row, day) > 0}
     return parts_of_kits(kits, stocked)
 
 

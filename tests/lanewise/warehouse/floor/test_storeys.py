@@ -179,3 +179,8 @@ def test_tours_through_stacked_floors_are_as_short_as_brute_force(seed):
     assert (routing.length, routing.status) == (pytest.approx(best), "optimal")
     problem = site_of(site).tour_problem(("", code) for code in codes)
     assert swept_tour(pick_graph(problem), sweep_for(problem), Control()).length == pytest.approx(best)
+
+
+def test_a_floor_without_stairs_is_one_warning():
+    [problem] = [each for each in find_problems(storeys.copy_storey(ladder(), 0, "Upper")) if each.row]
+    assert problem.cause.startswith(f"no stairs or lift lead to Upper, so its {len(ladder().locations)} loc")

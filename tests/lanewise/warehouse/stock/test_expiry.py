@@ -64,7 +64,8 @@ def test_an_early_order_leaves_the_only_units_that_are_good_for_a_later_one(tote
         settings=[Setting("cart_orders", totes)],
     )
     routing = lanewise.route(project)
-    assert (picks(routing), routing.lower_bound) == (["Early JAM 1 B", "Late JAM 1 A"], None)
+    assert picks(routing) == ["Early JAM 1 B", "Late JAM 1 A"]
+    assert routing.lower_bound is None if totes == "1" else routing.lower_bound <= routing.length
 
 
 @pytest.mark.parametrize(

@@ -5,13 +5,13 @@ from datetime import datetime
 import pytest
 
 import lanewise
+from lanewise import Refill, replenish
 from lanewise.checks import find_problems
 from lanewise.project.problems import InputError
 from lanewise.project.results.routing import Stop
 from lanewise.project.tables.warehouse import OrderLine, Stock
+from lanewise.reports.picking import picking_report
 from lanewise.warehouse.due_dates import due_dates, priorities, releases
-from lanewise.warehouse.routing.replenishing import replenish
-from lanewise.warehouse.stock.replenishment import Refill
 from lanewise.warehouse.stock.verdicts import verdicts_on
 from tests.support.sites import corridor, picks, with_faces
 
@@ -196,3 +196,18 @@ def test_a_face_is_filled_with_the_units_that_the_orders_would_take_from_the_res
 def test_without_pick_faces_the_list_says_how_to_get_some():
     with pytest.raises(InputError, match="priority"):
         replenish(corridor())
+
+
+@pytest.mark.parametrize(("day", "picked"), [(MARCH, "O1 Set 1 A"), (JUNE, "O1 X 2 B")])
+def test_a_kit_whose_own_stock_has_expired_is_picked_as_its_parts(day, picked):
+    stock = [Stock("Set", "A", 5.0, expiry=APRIL), ("X", "B")]
+    project = corridor(stock=stock, kits=[("Set", "X", 2)], orders=[OrderLine("O1", "Set", due=day)])
+    assert picks(lanewise.route(project)) == [picked]
+
+
+def test_a_sheet_names_what_is_urgent_and_the_good_date_in_a_bin_with_an_expired_one():
+    stock = [Stock("X", "A", 5.0, expiry=MARCH), Stock("X", "A", 5.0, expiry=JUNE)]
+    project = corridor(stock=stock, orders=[OrderLine("O1", "X", due=APRIL, priority="urgent")])
+    [sheet] = picking_report(project, lanewise.route(project)).chapters
+    assert "Urgent: O1" in sheet.lead[0]
+    assert "2027-06-01" in sheet.blocks[-1].rows[0]
