@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QWidget
 
 from gui.importing.columns import ColumnsForm, FilterForm
 from gui.importing.layout_form import LayoutForm
+from gui.importing.service_form import ServiceForm
 from gui.widgets.parts import column, label, named, tooltip
 from lanewise.files.tables.column_map import Match
 from lanewise.files.tables.grid import Grid
@@ -39,7 +40,7 @@ class RecipeForm(QWidget):
         self.target = named(QComboBox(maxVisibleItems=len(TARGETS)), "Import as")
         for name, table in TARGETS.items():
             self.target.addItem("A layout, from a list of bins" if table is BINS else _title(table), name)
-        self.columns, self.filter = ColumnsForm(), FilterForm()
+        self.columns, self.service, self.filter = ColumnsForm(), ServiceForm(), FilterForm()
         self.layout_choices = LayoutForm(project.warehouse_settings.length_unit)
         self.mode = named(QComboBox(), "Add or replace")
         self.mode.addItem("", False)
@@ -50,13 +51,13 @@ class RecipeForm(QWidget):
         self.skips = QCheckBox("Leave out what is shipped, cancelled or blocked")
         column(
             *(label("Import as", "heading"), self.target, self.recognised, self.sequel),
-            *(label("Columns", "heading"), self.columns, self.unused, self.layout_choices),
+            *(label("Columns", "heading"), self.columns, self.service, self.unused, self.layout_choices),
             *(label("Rows", "heading"), self.filter, self.skips, self.mode, self._overwrites),
             on=self,
         )
         self.target.currentIndexChanged.connect(self._propose)
-        for signal in (self.columns.changed, self.filter.changed, self.layout_choices.changed):
-            signal.connect(self._take_edit)
+        for form in (self.columns, self.service, self.filter, self.layout_choices):
+            form.changed.connect(self._take_edit)
         self.mode.currentIndexChanged.connect(self._take_edit)
         self.skips.clicked.connect(self._take_edit)
 
@@ -84,6 +85,7 @@ class RecipeForm(QWidget):
             replaces=self.mode.currentData(),
             layout=self.layout_choices.choices() if self.table is BINS else LayoutChoices(),
             all_rows=not self.skips.isChecked(),
+            service_time=None if self.service.isHidden() else self.service.service_time(),
         )
 
     @Slot()
@@ -104,6 +106,7 @@ class RecipeForm(QWidget):
         with QSignalBlocker(self.target):
             self.target.setCurrentIndex(self.target.findData(recipe.target))
         self.columns.present(table, headers, recipe.sources)
+        self.service.present(recipe.service_time)
         self.filter.present(headers, recipe.row_filter)
         self.layout_choices.present(recipe.layout)
         self._follow_columns()
@@ -133,6 +136,7 @@ class RecipeForm(QWidget):
         self.layout_choices.setVisible(is_layout)
         self.layout_choices.offer_for(bool(sources.get("x")))
         recipe = Recipe(self.table.name, sources, self.filter.row_filter())
+        self.service.setVisible(recipe.lacks_due_dates)
         used = {*recipe.headers, description_header(self._grid, recipe)}
         match = Match(self.table, sources, export=recognise_export(self._grid, self.table))
         unused = [wording.excerpt(header, 30) for header in match.unused(self._grid) if header not in used]

@@ -19,6 +19,7 @@ from lanewise.importing.merging import merged, repeats
 from lanewise.importing.placement import place
 from lanewise.importing.proposal import match_for_import
 from lanewise.importing.recipe import TARGETS, Recipe
+from lanewise.importing.service_time import with_due_dates
 from lanewise.network.history.typical import unfolded
 from lanewise.project import wording
 from lanewise.project.edits import unused_code
@@ -59,14 +60,16 @@ def preview_import(
     table = TARGETS[recipe.target]
     match = match_for_import(grid, table, project)
     match = match.overruled(dict.fromkeys(match.sources, ()) | recipe.sources)
-    if match.missing:
-        raise InputError(
-            f"Choose the file's column for {' and '.join(each.title for each in match.missing)}."
-        )
+    service = recipe.service_time if recipe.lacks_due_dates else None
+    if missing := [each.title for each in match.missing if not (service and each.name == "due")]:
+        offer = ", or say in how many working days it is due" if missing == ["Due"] else ""
+        raise InputError(f"Choose the file's column for {' and '.join(missing)}{offer}.")
     if recipe.row_filter:
         grid = recipe.row_filter.apply(grid)
     read = read_table(grid, match, replace(answers, all_rows=recipe.all_rows), project, step_of(tick, 0, 2))
     project = with_pick_faces(project, read.pick_faces)
+    if service:
+        read = with_due_dates(read, service)
     faults = list(_faults(table, read))
     if table is SHIPMENTS and (history := _preview_history(read, faults, recipe, project)):
         return history

@@ -8,9 +8,10 @@ from lanewise.files.spreadsheets.sheet import cell_text
 from lanewise.files.tables.grid import Grid
 from lanewise.files.tables.helper_columns import readable_columns
 from lanewise.importing.bins import BINS, LayoutChoices
+from lanewise.importing.service_time import ServiceTime
 from lanewise.project.tables.catalogue import TABLES
 from lanewise.project.tables.drawing import PICTURE, PICTURE_DATA
-from lanewise.project.tables.network import PAST_SHIPMENTS
+from lanewise.project.tables.network import PAST_SHIPMENTS, SHIPMENTS
 
 _NOT_IMPORTED = PICTURE, PICTURE_DATA, PAST_SHIPMENTS
 TARGETS = {table.name: table for table in (BINS, *TABLES.values()) if table not in _NOT_IMPORTED}
@@ -50,6 +51,12 @@ class Recipe:
     layout: LayoutChoices = field(default_factory=LayoutChoices)
     all_rows: bool = False
     """This keeps the rows that a known export marks as shipped, cancelled or blocked."""
+    service_time: ServiceTime | None = None
+    """This gives the due dates if the recipe `lacks_due_dates`."""
+
+    @property
+    def lacks_due_dates(self) -> bool:
+        return self.target == SHIPMENTS.name and "due" not in self.filled
 
     @property
     def filled(self) -> dict[str, tuple[str, ...]]:

@@ -26,6 +26,7 @@ _FIRST_SERIAL_DATE = 20_000
 _IN_PERIOD = re.compile(
     r"(?P<weekday>[^\W\d]+\.?)?,? ?(?P<time>\d{1,2}:\d\d[:\d apm.]*?)? ?(?:\+(?P<periods>[1-9]\d?))?", re.I
 )
+_LIKE_A_DATE = re.compile(r"\d+[-/.]\d+[-/.]\d+")
 _EXPECTED = "is not an interval's number, a weekday such as Mon or Mon 18:30, or a date such as 2027-03-31"
 
 
@@ -119,7 +120,7 @@ def _dated_parts(text: str) -> MomentParts:
     try:
         moment = dates.parse_moment(text)
     except ValueError as error:
-        if str(error).startswith("is not"):
+        if str(error).startswith("is not") and not _LIKE_A_DATE.match(text):
             raise ValueError(_EXPECTED) from None
         raise
     is_timed = ":" in text or moment.time() != time()

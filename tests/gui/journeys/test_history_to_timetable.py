@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QFileDialog
 
 import lanewise
 from tests.support.hands import activate, click, fill_in, press, when_asked
-from tests.support.imports import confirm, import_file
+from tests.support.imports import confirm, import_file, settled
 
 TRIPS = ("Kassel", "Ulm", 25), ("Ulm", "Kassel", 20), ("Baunatal", "Neu-Ulm", 2)
 
@@ -20,6 +20,21 @@ def write_export(path):
         for origin, destination, pallets in TRIPS
     ]
     path.write_text("\n".join(["Von;Nach;Paletten;Abholdatum;Liefertermin", *lines]), encoding="utf-8")
+
+
+def test_an_export_with_no_due_dates_takes_a_service_time(window, qtbot, tmp_path):
+    lines = ["Von;Nach;Paletten;Abholdatum", "Kassel;Ulm;4;15.03.2027", "Kassel;Ulm;5;26.03.2027"]
+    (tmp_path / "export.csv").write_text("\n".join(lines), encoding="utf-8")
+
+    def promise_two_days(dialog):
+        assert not dialog.import_button.isEnabled()
+        dialog.form.service.days.setValue(2)
+        fill_in(dialog.form.service.by, "6:00")
+        settled(qtbot, dialog)
+        confirm(dialog)
+
+    import_file(window, qtbot, tmp_path / "export.csv", promise_two_days)
+    assert [row.due for row in window.document.project.shipments] == ["2027-03-17 06:00", "2027-03-30 06:00"]
 
 
 def test_from_an_export_to_a_printed_timetable(window, finish, qtbot, tmp_path, monkeypatch):

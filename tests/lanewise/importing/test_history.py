@@ -1,8 +1,13 @@
+from datetime import time
+
+import pytest
+
 import lanewise
 from lanewise.files.spreadsheets.answers import Answers
 from lanewise.files.spreadsheets.opening import Spreadsheet
 from lanewise.importing.preview import preview_import
 from lanewise.importing.proposal import grid_for_import, propose, sheets_to_import
+from lanewise.importing.service_time import ServiceTime
 from lanewise.project.project import Project
 from lanewise.project.tables.network import SHIPMENTS
 
@@ -24,7 +29,21 @@ def test_only_the_unreadable_row_is_lost(tmp_path):
     preview = imported(tmp_path, [HEADER, *MARCH, *odd])
     assert [row.shipment for row in preview.project.shipments] == ["A", "A", "Row 4"]
     assert [(problem.row, problem.severity) for problem in preview.problems] == [(4, "warning"), (5, "error")]
+    assert preview.problems[1].cause.startswith('release "31.02.2027" is not a date')
     assert "(row 3)" in preview.warnings[0]
+
+
+def test_a_service_time_gives_the_due_dates_that_a_file_lacks(tmp_path):
+    days = "15.03.2027", "26.03.2027", "27.03.2027", "Mon"
+    lines = ["Von;Nach;Paletten;Abholdatum", *(f"Kassel;Ulm;4;{day}" for day in days)]
+    with pytest.raises(lanewise.InputError, match="for Due, or say in how many working days"):
+        imported(tmp_path, lines)
+    preview = imported(tmp_path, lines, service_time=ServiceTime(1, time(8)))
+    assert [row.due for row in preview.project.shipments] == [f"2027-03-{day} 08:00" for day in (16, 29, 29)]
+    assert [(problem.row, problem.column) for problem in preview.problems] == [(5, "release")]
+    assert "each shipment is taken to be due 1 working day after its release, by 08:00" in preview.warnings
+    listed = imported(tmp_path, [HEADER, *MARCH], service_time=ServiceTime(3)).project
+    assert listed.shipments[0].due == "2027-03-16"
 
 
 def test_later_rows_join_the_history_once_and_replacing_ends_it(tmp_path):
