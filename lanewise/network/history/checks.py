@@ -1,5 +1,6 @@
 """What is wrong with a history, and what a planner should know about how it is folded."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 
@@ -82,14 +83,20 @@ def _remarks(project: Project) -> Iterator[Problem]:
 
 @memoised()
 def _rows_left_out(rows: tuple[PastShipment, ...]) -> list[Problem]:
+    """An unknown place is named once, at its first row."""
     problems = []
+    unknown: dict[str, list[int]] = defaultdict(list)
     for number, row in enumerate(rows, 1):
         if fault := fault_of(row):
             _, cause = fault
+            cause = f'"{excerpt(row.shipment)}" is left out of the shipments: {cause}'
+            problems.append(Problem(cause, PAST_SHIPMENTS.name, number, severity="warning"))
         elif not (row.from_hub and row.to_hub):
-            cause = f'no place was found for "{excerpt(row.destination if row.from_hub else row.origin)}"'
-        else:
-            continue
-        cause = f'"{excerpt(row.shipment)}" is left out of the shipments: {cause}'
-        problems.append(Problem(cause, PAST_SHIPMENTS.name, number, severity="warning"))
-    return problems
+            unknown[row.destination if row.from_hub else row.origin].append(number)
+    for place, numbers in unknown.items():
+        cause = (
+            f'no place was found for "{excerpt(place)}", which leaves out {count(len(numbers), "row")}; '
+            "press Choose weeks, and check the places"
+        )
+        problems.append(Problem(cause, PAST_SHIPMENTS.name, numbers[0], severity="warning"))
+    return sorted(problems, key=lambda problem: problem.row or 0)

@@ -1,9 +1,11 @@
-"""Make hubs of a history's largest places, and gather each other place onto the nearest hub."""
+"""Make hubs of a history's main places, and gather each other place onto the nearest hub."""
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
+
+import numpy as np
 
 from lanewise.network.edits import delete_hubs
 from lanewise.network.map.gazetteer import Place
@@ -16,6 +18,8 @@ _MOST_DEPOTS, _USUAL_HUBS = 60, 20
 """More places than this are taken for customers' towns, and gathered onto so many hubs."""
 _DEPOT_SHARE = 0.01
 """An unknown name with this share of the volume is taken for a depot, and one with less for a slip."""
+_FARTHEST_KM = 20_100.0
+"""No two places on earth lie farther apart."""
 
 
 class Gathering(NamedTuple):
@@ -77,7 +81,7 @@ class Places:
 
     def gather(self, count: int) -> Gathering:
         """While the hubs stay the same, so does the hub of each place."""
-        hubs = self.candidates()[:count]
+        hubs = self._chosen(count)
         names = {hub.hub for hub in hubs}
         hub_of = dict.fromkeys(self.volumes, "")
         placed = {hub.hub: position for hub in hubs if (position := _position(hub))}
@@ -90,6 +94,30 @@ class Places:
         if names == self._hubs.keys():
             hub_of |= self._served_by
         return Gathering(hubs, hub_of | {name: name for name in names if name in hub_of}, farthest)
+
+    def _chosen(self, count: int) -> list[Hub]:
+        """Each new hub is the place with the most volume times distance from the hubs so far.
+
+        The project's own hubs come first, and so do large depots that have no position.
+        """
+        candidates = self.candidates()
+        if count >= len(candidates):
+            return candidates
+        chosen = {hub.hub for hub in candidates[:count] if hub.hub in self._hubs or not _position(hub)}
+        spots = {hub.hub: position for hub in candidates if (position := _position(hub))}
+        names, positions = list(spots), list(spots.values())
+        volumes = np.array([self.volumes.get(name, 0.0) for name in names])
+        away = np.full(len(names), _FARTHEST_KM)
+        newest = [spots[name] for name in chosen if name in spots]
+        while len(chosen) < count:
+            if newest:
+                away = np.minimum(away, distances_km(positions, newest).min(axis=1))
+            name = next(
+                names[at] for at in np.argsort(-volumes * away, kind="stable") if names[at] not in chosen
+            )
+            chosen.add(name)
+            newest = [spots[name]]
+        return [hub for hub in candidates if hub.hub in chosen]
 
     def _as_hub(self, name: str) -> Hub:
         hub, place = self._hubs.get(name, Hub(name)), self.found.get(name)

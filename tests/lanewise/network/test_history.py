@@ -166,6 +166,25 @@ def test_small_places_are_gathered_and_an_unknown_one_is_listed():
     assert (listed.row, "Xyzhausen" in listed.cause) == (7, True)
 
 
+def test_a_suburb_is_no_hub_while_a_far_town_has_none():
+    ends = [("Hamburg", "München", 200), ("Norderstedt", "München", 50), ("Dresden", "Hamburg", 10)]
+    project = Project().with_tables(
+        shipments=[row(day, size, *pair) for day in (0, 7) for *pair, size in ends]
+    )
+    assert [hub.hub for hub in lanewise.typical_period(project, hubs=3).hubs] == [
+        "München",
+        "Hamburg",
+        "Dresden",
+    ]
+
+
+def test_an_unknown_place_is_one_problem_however_many_rows_name_it():
+    project = towns().with_tables(shipments=[*towns().shipments, row(8, 1, "Hamburg", "Xyzhausen")])
+    week = lanewise.typical_period(project, hubs=2)
+    [listed] = [problem for problem in find_problems(week) if problem.table == "past_shipments"]
+    assert (listed.row, "leaves out 2 rows" in listed.cause) == (7, True)
+
+
 def test_the_choice_can_be_made_again_after_saving(tmp_path):
     lanewise.save(lanewise.typical_period(towns(), hubs=2, night=True), tmp_path / "night.lanewise")
     again = lanewise.typical_period(tmp_path / "night.lanewise", hubs=4)
