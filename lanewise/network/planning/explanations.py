@@ -49,7 +49,9 @@ def explain(
         names = _listed([project.shipments[number].shipment for number in error.leave_out])
         reasons.append(Problem(f"no plan has room for all of {names}; add storage or trucks", "shipments"))
     if not error.complete:
-        reasons.append(Problem("Time ran out before every cause was found.", severity="warning"))
+        reasons.append(
+            Problem("There may be more causes, which show once these are mended.", severity="warning")
+        )
     return NoPlanError(project, reasons, leave_out)
 
 

@@ -54,11 +54,15 @@ def savings(schedule: Schedule) -> list[str]:
     if is_stopgap(schedule):
         return []
     baselines = {"today": schedule.today_cost, "express only": schedule.express_only_cost}
-    return [
+    lines = [
         f"{wording.saving(schedule.cost.total, cost, name)} ({wording.money(cost, schedule.currency)})"
         for name, cost in baselines.items()
         if cost
     ]
+    if schedule.today_cost and schedule.come_home:
+        rules = "coming home or resting" if schedule.drivers_hours else "coming home"
+        lines[0] += f", which leaves out any cost of {rules}"
+    return lines
 
 
 def verdict(schedule: Schedule) -> str:
@@ -125,7 +129,8 @@ def effort(schedule: Schedule) -> str:
     if not schedule.lower_bound or schedule.status == "optimal":
         return f"Worked out in {wording.duration(schedule.seconds)}"
     bound = wording.money(schedule.lower_bound, schedule.currency)
-    return f"After {wording.duration(schedule.seconds)}: no plan can cost less than {bound}"
+    rival = "loading of these trips" if schedule.method == TODAY else "plan"
+    return f"After {wording.duration(schedule.seconds)}: no {rival} can cost less than {bound}"
 
 
 def solver_counts(schedule: Schedule) -> str:

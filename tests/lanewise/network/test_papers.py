@@ -87,6 +87,17 @@ def test_todays_trips_are_told_where_they_break_the_hours():
     assert "hours are broken on 1 trip, such as from C to A on Mon 18:00" in breach
 
 
+def test_a_saving_against_today_says_what_todays_price_leaves_out():
+    schedule = replace(plan(), today_cost=2 * plan().cost.total)
+    assert summary.savings(schedule)[0].endswith("), which leaves out any cost of coming home or resting")
+    assert summary.savings(replace(schedule, come_home=False))[0].endswith(")")
+
+
+def test_the_bound_on_todays_price_claims_nothing_of_other_plans():
+    today = replace(plan(), method="today", lower_bound=100.0)
+    assert summary.effort(today).endswith("no loading of these trips can cost less than 100")
+
+
 def test_rounds_that_keep_the_rules_are_found_again_from_their_trips():
     starts = 150, 155, 160, 165, 2
     trips = [Trip(lane, (start + 55 * lane - 1) % 168 + 1, 1) for start in starts for lane in range(3)]
