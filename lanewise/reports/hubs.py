@@ -1,4 +1,7 @@
-"""The papers of the dock: each hub's board of departures and arrivals, and its manifest."""
+"""The papers of the dock: each hub's board of departures and arrivals, and its manifest.
+
+A plan over scenarios fixes only its trucks. Its pages therefore list no single shipment or express run.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -33,14 +36,19 @@ def boards(schedule: Schedule) -> Report:
             for call in calls
         )
         blocks, counts = [], []
+        timetabled = _timetabled(schedule, calls)
         for noun, titles, is_departure in (
             ("departure", ("Leaves", "To", "Arrives", "Vehicle"), True),
             ("arrival", ("Arrives", "From", "Left", "Vehicle"), False),
         ):
-            if listed := [call for call in calls if call.is_departure == is_departure]:
-                blocks.append(_board(f"{noun.capitalize()}s", [*map(Field, titles), *load], listed, clock))
+            if listed := [call for call in timetabled if call.is_departure == is_departure]:
+                rows = [(call, _board_cells(schedule, call)) for call in listed]
+                fields = [*map(Field, titles), *(load[1:] if schedule.uncertainty else load)]
+                blocks.append(_by_time(f"{noun.capitalize()}s", fields, rows, clock))
                 counts.append(wording.count(len(listed), noun))
-        lead = [f"{' and '.join(counts)} a {clock.period_name}", *notes(schedule)]
+        if schedule.uncertainty:
+            blocks += _express_as_needed(schedule, calls)
+        lead = [f"{' and '.join(counts) or 'No trucks'} a {clock.period_name}", *notes(schedule)]
         chapters.append(Chapter(f"Board for {hub}", lead, blocks))
     fields = [*map(Field, ("Hub", "When", "Event", "From or to", "There", "Vehicle")), *load]
     return Report("Hub boards", [Listing("Boards", fields, flat)], chapters)
@@ -63,27 +71,75 @@ def manifests(schedule: Schedule) -> Report:
                 rows.append((action, shipment, final, *amounts, then, None))
             if rows:
                 parts.append((_section(call, clock), rows))
-        if parts:
-            lead = [
-                f"{wording.count(schedule.fleet.get(hub, 0), 'truck')} here at the start",
-                *notes(schedule),
-            ]
-            listing = in_sections("", [*on_paper, Field("Done", "tick")], parts)
-            chapters.append(Chapter(f"Manifest for {hub}", lead, [listing]))
+        if schedule.uncertainty:
+            blocks = _sorting_plan(schedule, calls) or _express_as_needed(schedule, calls)
+        else:
+            blocks = [in_sections("", [*on_paper, Field("Done", "tick")], parts)] if parts else []
+        if blocks:
+            parked = f"{wording.count(schedule.fleet.get(hub, 0), 'truck')} here at the start"
+            chapters.append(Chapter(f"Manifest for {hub}", [parked, *notes(schedule)], blocks))
     titles = "Hub", "When", "Action", "Vehicle", "From or to", "Shipment"
     fields = [*map(Field, titles), volume, Field("Final destination"), *weight, Field("Then")]
     return Report("Hub manifests", [Listing("Manifests", fields, flat)], chapters)
 
 
-def _board(title: str, fields: Sequence[Field], calls: Sequence[Call], clock: Clock) -> Listing:
-    """On a long board with times of day, each day gets a section."""
-    if len(calls) <= _SHORT_BOARD or not clock.has_times or clock.is_nightly:
-        return Listing(title, fields, [(clock.name(call.interval), *_cells(call, clock)) for call in calls])
+def _timetabled(schedule: Schedule, calls: Sequence[Call]) -> list[Call]:
+    return [call for call in calls if not (schedule.uncertainty and call.vehicle == EXPRESS)]
+
+
+def _express_as_needed(schedule: Schedule, calls: Sequence[Call]) -> list[Listing]:
+    volumes: dict[str, float] = defaultdict(float)
+    for call in calls:
+        if call.vehicle == EXPRESS and call.is_departure:
+            volumes[call.other_hub] += call.run.load
+    fields = [Field("To"), Field(f"Mean volume a {schedule.clock.period_name}", "mean")]
+    rows = sorted(volumes.items(), key=lambda row: -row[1])
+    return [Listing("Express, booked as needed", fields, rows)] if rows else []
+
+
+def _sorting_plan(schedule: Schedule, calls: Sequence[Call]) -> list[Listing]:
+    """Each truck has a line for each action, with its freight added up by final destination."""
+    finals = final_destinations(schedule)
+    rows = []
+    for call in _timetabled(schedule, calls):
+        way = f"{call.vehicle} {'to' if call.is_departure else 'from'} {call.other_hub}"
+        for action, cargo in _actions(call).items():
+            volumes: dict[str, float] = defaultdict(float)
+            for shipment, volume in cargo:
+                volumes[finals[shipment]] += volume
+            if volumes:
+                shares = sorted(volumes.items(), key=lambda share: -share[1])
+                bound_for = " · ".join(f"{hub} {_mean(volume)}" for hub, volume in shares)
+                rows.append((call, (way, action, bound_for, sum(volumes.values()))))
+    fields = [*map(Field, ("When", "Vehicle", "Action", "Freight for")), volume_field(schedule)]
+    return [_by_time("", fields, rows, schedule.clock)] if rows else []
+
+
+def _mean(volume: float) -> str:
+    return f"{volume:,.1f}" if volume >= 0.05 else "< 0.1"
+
+
+def _actions(call: Call) -> dict[str, Cargo]:
+    """Freight that stays aboard is listed once, on arrival, so that the dock leaves it alone."""
+    if call.is_departure:
+        return {"Load": call.handled}
+    return {"Unload": call.handled, "Leave aboard": call.untouched}
+
+
+def _by_time(title: str, fields: Sequence[Field], rows: Sequence[tuple[Call, _Row]], clock: Clock) -> Listing:
+    """Put its time before each row. In a long listing with times of day, each day gets a section."""
+    if len(rows) <= _SHORT_BOARD or not clock.has_times or clock.is_nightly:
+        return Listing(title, fields, [(clock.name(call.interval), *cells) for call, cells in rows])
     days = [
-        (Section(day), [(clock.time_of_day(call.interval), *_cells(call, clock)) for call in of_day])
-        for day, of_day in groupby(calls, key=lambda call: clock.day_name(call.interval))
+        (Section(day), [(clock.time_of_day(call.interval), *cells) for call, cells in of_day])
+        for day, of_day in groupby(rows, key=lambda row: clock.day_name(row[0].interval))
     ]
     return in_sections(title, fields, days)
+
+
+def _board_cells(schedule: Schedule, call: Call) -> _Row:
+    *way, shipments, load = _cells(call, schedule.clock)
+    return (*way, load or "Empty") if schedule.uncertainty else (*way, shipments, load)
 
 
 def _cells(call: Call, clock: Clock) -> _Row:
@@ -125,16 +181,8 @@ class _Freight:
             self._onward[flow.shipment, flow.origin].append(flow)
 
     def lines(self, call: Call) -> Iterator[tuple[str, str, str, tuple[float, ...], str]]:
-        """Yield the action, shipment, final destination, amounts, and what follows for unloaded freight.
-
-        Freight that stays aboard is listed once, on arrival, so that the dock leaves it alone.
-        """
-        parts = (
-            {"Load": call.handled}
-            if call.is_departure
-            else {"Unload": call.handled, "Leave aboard": call.untouched}
-        )
-        for action, cargo in parts.items():
+        """Yield the action, shipment, final destination, amounts, and what follows for unloaded freight."""
+        for action, cargo in _actions(call).items():
             for final, shipment, volume in sorted((self._finals[name], name, size) for name, size in cargo):
                 weight = [volume * self._densities[shipment]] if self.has_weights else []
                 then = self._next_step(shipment, call) if action == "Unload" else ""

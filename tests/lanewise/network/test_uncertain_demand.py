@@ -12,7 +12,7 @@ from lanewise.network.planning.translation import problem_of
 from lanewise.network.schedule import uncertainty
 from lanewise.project.edits import set_setting
 from lanewise.project.tables.network import Hub, ScenarioVolume, Shipment
-from lanewise.reports.hubs import manifests
+from lanewise.reports.hubs import boards, manifests
 from lanewise.reports.network import cost_report
 from lanewise.reports.trucks import timetables
 from solvers.network.scenarios.problem import Interval
@@ -54,6 +54,16 @@ def test_overflow_is_reported_and_the_result_is_saved(tmp_path):
     assert cost_report(schedule).listings[3].rows[2][:3] == ("W3", pytest.approx(1 / 3), 2025)
     lanewise.save(project.with_result("network", schedule, project), tmp_path / "kept.lanewise")
     assert lanewise.load(tmp_path / "kept.lanewise").results.network == schedule
+
+
+def test_the_dock_gets_trucks_by_destination_and_express_only_as_a_sum():
+    schedule = lanewise.plan(three_weeks(), method="milp")
+    departures, _, express = boards(schedule).chapters[0].blocks
+    assert [row[3:] for row in departures.rows] == [("Truck 1", pytest.approx(20))]
+    assert express.rows == [("B", pytest.approx(35))]
+    [sorting] = manifests(schedule).chapters[0].blocks
+    assert [row[1:] for row in sorting.rows] == [("Truck 1 to B", "Load", "B 20.0", pytest.approx(20))]
+    assert "Express" in {row[3] for row in manifests(schedule).listings[0].rows}
 
 
 def test_draws_follow_the_seed_and_are_tried_on_fresh_ones():
