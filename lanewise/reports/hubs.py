@@ -109,14 +109,14 @@ def _sorting_plan(schedule: Schedule, calls: Sequence[Call]) -> list[Listing]:
                 volumes[finals[shipment]] += volume
             if volumes:
                 shares = sorted(volumes.items(), key=lambda share: -share[1])
-                bound_for = " · ".join(f"{hub} {_mean(volume)}" for hub, volume in shares)
+                bound_for = ", ".join(f"{hub}\N{NO-BREAK SPACE}{_mean(volume)}" for hub, volume in shares)
                 rows.append((call, (way, action, bound_for, sum(volumes.values()))))
     fields = [*map(Field, ("When", "Vehicle", "Action", "Freight for")), volume_field(schedule)]
     return [_by_time("", fields, rows, schedule.clock)] if rows else []
 
 
 def _mean(volume: float) -> str:
-    return f"{volume:,.1f}" if volume >= 0.05 else "< 0.1"
+    return f"{volume:,.1f}" if volume >= 0.05 else "<0.1"
 
 
 def _actions(call: Call) -> dict[str, Cargo]:

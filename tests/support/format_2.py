@@ -92,7 +92,7 @@ def _with_dispatch_fields(schedule):
     return replace(
         schedule,
         cost=replace(schedule.cost, handling=12.0),
-        trips=tuple(replace(trip, type="Semi", capacity=28.0) for trip in schedule.trips),
+        trips=tuple(replace(trip, type="Semi", capacity=28.0, empty=1) for trip in schedule.trips),
         flows=tuple(replace(flow, weight=350 * flow.volume, unit_cost=0.5) for flow in schedule.flows),
         interval_minutes=480,
         truck_types=(TruckType("Semi", 2, max_weight=24_000.0), TruckType("Carrier", 0, is_hired=True)),

@@ -82,6 +82,7 @@ class Cost(format_1.Cost):
 class Trip(format_1.Trip):
     type: str = ""
     capacity: float | None = None
+    empty: int | None = None
 
 
 @dataclass(kw_only=True)

@@ -124,6 +124,7 @@ def _store_trip(trip: Trip) -> stored.Trip:
         cost=trip.cost,
         type=trip.type,
         capacity=trip.capacity,
+        empty=trip.empty,
     )
 
 
@@ -137,6 +138,7 @@ def _read_trip(record: stored.Trip) -> Trip:
         cost=record.cost,
         type=record.type,
         capacity=record.capacity,
+        empty=record.empty,
     )
 
 

@@ -9,6 +9,7 @@ from lanewise.network.planning.baselines import Baselines
 from lanewise.network.planning.explanations import explain, explain_lack_of_time, shipments_to_leave_out
 from lanewise.network.planning.stochastic import StochasticPlanner
 from lanewise.network.planning.translation import on_current_trips, problem_of, schedule_of
+from lanewise.network.schedule.timetable import with_empty_trucks
 from lanewise.project.checks import refuse_errors
 from lanewise.project.problems import InputError, Problem
 from lanewise.project.project import Project
@@ -38,7 +39,7 @@ class Planner:
         started, left_out = time.monotonic(), frozenset[int]()
         while True:
             try:
-                return self._plan_beside_baselines(method, control, started, left_out)
+                return with_empty_trucks(self._plan_beside_baselines(method, control, started, left_out))
             except UnsuitableMethodError as refusal:
                 raise InputError(str(refusal)) from None
             except causes.ImpossibleError as error:

@@ -1,9 +1,9 @@
 """Share a schedule's trips and freight out among single trucks."""
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from lanewise.network.schedule.chains import Chain, Drive, chains_of
 from lanewise.network.schedule.loading import Load, Room, share_out
@@ -121,6 +121,20 @@ def runs_by_type(schedule: Schedule) -> dict[TruckType, list[Run]]:
         runs[truck.type] += (run for run in truck.runs if run.depart >= 1)
     kinds = schedule.truck_types or [TruckType("", schedule.trucks)]
     return {kind: sorted(runs[kind.name], key=lambda run: run.depart) for kind in kinds if runs[kind.name]}
+
+
+def with_empty_trucks(schedule: Schedule) -> Schedule:
+    """Note on each trip how many trucks the timetable leaves empty, where there are distances to report."""
+    if not schedule.measures.distances:
+        return schedule
+    empty = Counter(
+        (run.origin, run.destination, run.depart, kind.name)
+        for kind, runs in runs_by_type(schedule).items()
+        for run in runs
+        if not run.cargo
+    )
+    trips = (replace(t, empty=empty[t.origin, t.destination, t.depart, t.type]) for t in schedule.trips)
+    return replace(schedule, trips=tuple(trips))
 
 
 def _load(schedule: Schedule, slots: Sequence[Slot]) -> None:

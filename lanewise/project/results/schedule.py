@@ -8,7 +8,7 @@ from typing import Any, Literal
 
 from lanewise.project.clock import Clock
 from lanewise.project.results.measures import Measures
-from lanewise.project.results.mileage import Convoy, Freight, Mileage, mileage_of
+from lanewise.project.results.mileage import Convoy, Mileage, mileage_of
 from solvers.control import is_proven
 from solvers.network.model.problem import Mode
 from solvers.network.scenarios.problem import Approximation, Interval, Trial, saving
@@ -34,6 +34,8 @@ class Trip:
     """The truck type, which is blank in a project that lists no truck types."""
     capacity: float | None = None
     """What each truck carries on this lane, if that is less than the schedule's `truck_capacity`."""
+    empty: int | None = None
+    """So many of its trucks carry nothing in the timetable. It is None if that was not worked out."""
 
 
 @dataclass(frozen=True)
@@ -261,22 +263,15 @@ class Schedule:
     @property
     def mileage(self) -> Mileage | None:
         """The distance driven, with its empty share and its CO2, unless no lane in use has a distance."""
-        convoys = (
-            Convoy(
-                (t.origin, t.destination, t.depart),
-                t.type,
-                t.trucks,
-                self.capacity_of(t),
-                self.type_of(t).max_weight,
-            )
-            for t in self.trips
-        )
-        freight = (
-            Freight((flow.origin, flow.destination, self.interval_of(flow.depart)), flow.volume, flow.weight)
-            for flow in self.flows
-            if flow.mode == "truck"
-        )
-        return mileage_of(convoys, freight, self.measures)
+        loaded = {
+            (f.origin, f.destination, self.interval_of(f.depart)) for f in self.flows if f.mode == "truck"
+        }
+        convoys = []
+        for trip in self.trips:
+            surely_empty = 0 if (trip.origin, trip.destination, trip.depart) in loaded else trip.trucks
+            empty = surely_empty if trip.empty is None else trip.empty
+            convoys.append(Convoy(trip.origin, trip.destination, trip.type, trip.trucks, empty))
+        return mileage_of(convoys, self.measures)
 
     def type_of(self, trip: Trip) -> TruckType:
         for kind in self.truck_types:

@@ -62,7 +62,7 @@ def test_the_dock_gets_trucks_by_destination_and_express_only_as_a_sum():
     assert [row[3:] for row in departures.rows] == [("Truck 1", pytest.approx(20))]
     assert express.rows == [("B", pytest.approx(35))]
     [sorting] = manifests(schedule).chapters[0].blocks
-    assert [row[1:] for row in sorting.rows] == [("Truck 1 to B", "Load", "B 20.0", pytest.approx(20))]
+    assert [row[1:] for row in sorting.rows] == [("Truck 1 to B", "Load", "B\xa020.0", pytest.approx(20))]
     assert "Express" in {row[3] for row in manifests(schedule).listings[0].rows}
 
 

@@ -5,6 +5,7 @@ from lanewise.network.map.distance_unit import converted_to
 from lanewise.network.map.rates import Rates, fill_lanes, usual_rates
 from lanewise.network.planning.translation import problem_of, schedule_of
 from lanewise.network.schedule import summary
+from lanewise.network.schedule.timetable import timetable, with_empty_trucks
 from lanewise.project import wording
 from lanewise.project.edits import set_setting
 from lanewise.project.tables.network import Shipment, TruckType
@@ -19,7 +20,8 @@ def planned(project, trucks=1):
     problem, volume = problem_of(project), project.shipments[0].volume
     trips = [Trip(0, 1, trucks), Trip(1, 2, trucks)]
     plan = evaluate(problem, trips, [Flow(0, 0, 1, "truck", volume)])
-    return project.with_result("network", schedule_of(project, problem, plan, "auto", 0.0, ()), project)
+    schedule = with_empty_trucks(schedule_of(project, problem, plan, "auto", 0.0, ()))
+    return project.with_result("network", schedule, project)
 
 
 def measured(distances=(100.0, 150.0), **tables):
@@ -52,6 +54,15 @@ def test_distance_empty_running_and_co2_reach_the_summary_the_report_and_json():
     assert report.listings[0].fields[1].title == "Cost (€)"
     figures = {"unit": "km", "driven": 500, "empty": 400, "co2_kg": 450, "unmeasured_trips": 0}
     assert schedule.to_dict()["distance"] == figures
+
+
+def test_a_truck_is_empty_only_if_the_timetable_leaves_it_so():
+    """Two trucks have the room for these three loads, but only by splitting one."""
+    loads = [Shipment(name, "A", "B", 20.0, 1, 2) for name in "XYZ"]
+    project = measured(trip_rules=[("A", "B", 1, 3, "fix")]).with_tables(shipments=loads)
+    schedule = lanewise.plan(project, method="milp")
+    assert [len(truck.runs[0].cargo) for truck in timetable(schedule)] == [1, 1, 1]
+    assert (schedule.mileage.driven, schedule.mileage.empty) == (750, 450)
 
 
 def test_what_is_not_known_is_not_claimed():
