@@ -20,6 +20,7 @@ from lanewise.warehouse.routing.cart_capacity import CartCapacity
 from lanewise.warehouse.routing.carts import Cart
 from lanewise.warehouse.routing.parallel import ParallelSolver
 from lanewise.warehouse.routing.plan_bound import PlanBound
+from lanewise.warehouse.routing.time_shares import TimeShares
 from lanewise.warehouse.routing.timed_carts import PlanDay, TimedBatcher, plan_best_day
 from lanewise.warehouse.routing.translation import TourRequest
 from lanewise.warehouse.routing.turns import planned_tour, within_shifts
@@ -41,14 +42,8 @@ _POLICIES = ("s-shape", "return", "midpoint", "largest-gap", "combined")
 COMPARED = ("auto", BASELINE, *_POLICIES)
 """These methods are quick enough to be run beside any other."""
 
-_SHARE_FOR_A_RIVAL = 0.1
-"""This share of a comparison's time is kept for the rivals that search, lest the saving be overstated."""
-_MOST_FOR_RIVALS, _RIVALS_SECONDS_FOR_A_LINE = 0.55, 6e-4
-_SHARE_FOR_TOURS = 0.1, 0.3
-"""The least and the most of the time that is kept for routing the loaded carts."""
-_SECONDS_FOR_A_LINE = 0.001
-_GRACE_SECONDS = 0.5
-"""After Stop, carts that have been loaded get quick tours for this long."""
+_MOST_CARTS_WATCHED = 200
+"""Among more carts than this, the observer is told of finished tours only."""
 
 
 @dataclass(frozen=True)
@@ -91,6 +86,7 @@ class Router:
         for pick_list in self._lists.values():
             capacity.refuse_endless_trips(pick_list)
         self._hours = working_hours(project) if project.is_timed else None
+        self._shares = TimeShares(sum(len(each.needs) for each in self._lists.values()), project.is_timed)
         # One order that is routed by itself has no day to be planned in.
         self._plan_day = plan_day if orders is None or len(orders) > 1 else None
         is_current = project.results.warehouse and "warehouse" not in project.results.outdated
@@ -107,7 +103,7 @@ class Router:
 
     def is_plain(self, method: str) -> bool:
         """Whether neither locations nor carts are to be chosen, which needs far fewer kernels."""
-        chooses_carts = self.shares_carts or self._capacity.has_limits or bool(self._hours and self._plan_day)
+        chooses_carts = self.shares_carts or self._capacity.has_limits or self._plans_day
         return not (chooses_carts or self.has_choice or method in CLUSTER_METHODS)
 
     def prepare(self, method: str) -> None:
@@ -118,7 +114,10 @@ class Router:
             prepare()
 
     def route(self, method: str, control: Control[Progress]) -> Routing:
-        """Route by one method. Past the deadline tours are quick ones, and cancelling keeps those done."""
+        """Route by one method. Past the deadline tours are quick ones.
+
+        Cancelling keeps the tours that are done. Carts that were searched for get theirs first, if they can.
+        """
         if method not in METHODS:
             raise InputError(f'There is no method "{method}". Choose from {", ".join(METHODS)}.')
         if method in _POLICIES and len(set(self._site.floor.walkways.junction_storey.tolist())) > 1:
@@ -136,14 +135,15 @@ class Router:
             return request.problem
 
         with ParallelSolver(method, len(carts), control) as solver:
-            for turn, cart in enumerate(self._in_turn(carts, ledger, standing, control)):
+            for turn, cart in enumerate(self._in_turn(method, carts, ledger, standing, control)):
                 routed.update(cart.orders)
                 if cart.pick_list.needs:
                     ledger.put_back(cart.held)
                     request = TourRequest(self._site, cart.pick_list, ledger)
                     progress = Progress(method, turn / len(carts), done=turn, total=len(carts))
                     report = partial(_report, cart, request, progress, control)
-                    found, seconds = solver.solve(turn, request.problem, guess, report)
+                    watch = report if len(carts) <= _MOST_CARTS_WATCHED else lambda *_: None
+                    found, seconds = solver.solve(turn, request.problem, guess, watch)
                     tour = report(found, seconds)
                     if cart.planned:
                         found, tour = planned_tour(cart, request, found, seconds, self._settings)
@@ -171,22 +171,34 @@ class Router:
         if others is None:
             others = (NEAREST_BIN, *COMPARED) if self.has_choice and not self.shares_carts else COMPARED
         has_rival = self.shares_carts or any(each in others for each in {NEAREST_BIN, "auto"} - {method})
-        own_share = 1 - self._share_for_rivals(control) if has_rival else 1
-        result = self.route(method, control.within(own_share * control.remaining()))
+        control = self._shares.for_all_methods(control)
+        result = self.route(method, self._shares.before_rivals(control) if has_rival else control)
         so_far = Comparison({method: result})
-        watched = replace(control, observer=lambda step: control.observer(replace(step, so_far=so_far)))
+        watched = self._shares.for_a_rival(control).watched_by(
+            lambda step: control.observer(replace(step, so_far=so_far))
+        )
         for each in dict.fromkeys([BASELINE, method]) if self.shares_carts else ():
             with suppress(UnsuitableMethodError):
-                if not control.cancelled():
-                    unbatched = {each: self.with_a_cart_each().route(each, watched)}
-                    so_far = replace(so_far, unbatched=so_far.unbatched | unbatched)
-        for other in others:
-            if other != method and not control.cancelled():
-                try:
-                    so_far = replace(so_far, routings=so_far.routings | {other: self.route(other, watched)})
-                except UnsuitableMethodError as refusal:
-                    so_far = replace(so_far, refusals=so_far.refusals | {other: str(refusal)})
+                unbatched = self.with_a_cart_each()._rival(each, watched)
+                so_far = replace(so_far, unbatched=so_far.unbatched | unbatched)
+        for other in (other for other in others if other != method):
+            try:
+                so_far = replace(so_far, routings=so_far.routings | self._rival(other, watched))
+            except UnsuitableMethodError as refusal:
+                so_far = replace(so_far, refusals=so_far.refusals | {other: str(refusal)})
         return so_far
+
+    def _rival(self, method: str, control: Control[Progress]) -> dict[str, Routing]:
+        """A method's routing under its name, or nothing if it was cut short and cannot be compared."""
+        if control.cancelled():
+            return {}
+        routing = self.route(method, control)
+        is_whole = all(order in routing.orders for order, each in self._lists.items() if each.needs)
+        return {method: routing} if is_whole else {}
+
+    @property
+    def _plans_day(self) -> bool:
+        return bool(self._hours and self._plan_day)
 
     @property
     def _capacity(self) -> CartCapacity:
@@ -212,8 +224,7 @@ class Router:
         batcher = Batcher(*means)
         if self._hours and self._plan_day:
             batcher = TimedBatcher(*means, self._hours, self._settings, self._plan_day)
-        deadline = control.within(self._share_for_loading(control) * control.remaining()).deadline
-        loading = Control(deadline, control.cancelled, control.seed, observe)
+        loading = self._shares.for_loading(control, self.has_choice).watched_by(observe)
 
         def load(zones: Sequence[Sequence[PickList]]) -> list[Cart]:
             hours = self._settings.wave_hours
@@ -227,20 +238,6 @@ class Router:
             carts = load([queue])
         turn = {pick_list.order: place for place, pick_list in enumerate(queue)}
         return sorted(carts, key=lambda cart: turn[cart.orders[0]])
-
-    def _share_for_rivals(self, control: Control[Progress]) -> float:
-        """A planned day uses all the time that it gets, so the plain ways of a long list need theirs kept."""
-        lines = sum(len(pick_list.needs) for pick_list in self._lists.values()) if self._hours else 0
-        share = _RIVALS_SECONDS_FOR_A_LINE * lines / max(control.remaining(), 1e-9)
-        return min(max(share, _SHARE_FOR_A_RIVAL), _MOST_FOR_RIVALS)
-
-    def _share_for_loading(self, control: Control[Progress]) -> float:
-        """Tours are quick to find unless they have locations to choose, so loading can have the rest."""
-        least, most = _SHARE_FOR_TOURS
-        if self.has_choice or self._hours:
-            return 1 - most
-        seconds = _SECONDS_FOR_A_LINE * sum(len(pick_list.needs) for pick_list in self._lists.values())
-        return 1 - min(max(seconds / max(control.remaining(), 1e-9), least), most)
 
     def _plan_bound(
         self, carts: Sequence[Cart], tours: Sequence[Tour], lists: Mapping[str, PickList]
@@ -260,6 +257,7 @@ class Router:
 
     def _in_turn(
         self,
+        method: str,
         carts: Sequence[Cart],
         ledger: StockLedger,
         standing: Collection[str],
@@ -268,7 +266,7 @@ class Router:
         """Yield the carts, and let unrouted orders take their stock between. Stop cuts no order in half."""
         queue, trips_left = deque(self._allocation.queue), Counter(o for cart in carts for o in cart.orders)
         seen, unfinished, quit_at = set[str](), set[str](), None
-        grace = _GRACE_SECONDS if self.shares_carts else 0.0
+        were_searched = method == "auto" and (self.shares_carts or self._plans_day)
         for cart in carts:
             while cart.orders[0] not in seen:
                 seen.add(order := queue.popleft())
@@ -278,7 +276,7 @@ class Router:
             trips_left.subtract(cart.orders)
             unfinished = {order for order in (*unfinished, *cart.orders) if trips_left[order]}
             if control.cancelled():
-                quit_at = quit_at or time.monotonic() + grace
+                quit_at = quit_at or self._shares.quitting_time(were_searched)
                 if time.monotonic() >= quit_at and not unfinished:
                     return
 
