@@ -42,9 +42,12 @@ class DayChooser(QFrame):
 
     @Slot(int)
     def _announce(self, place: int) -> None:
-        tours = [each.tour for each in self._days[place].assignments]
-        orders = {order for tour in tours for order in tour.orders}
-        self.summary.setText(f"{wording.count(len(orders), 'order')} on {wording.count(len(tours), 'tour')}")
+        day = self._days[place]
+        orders = wording.count(
+            len({order for each in day.assignments for order in each.tour.orders}), "order"
+        )
+        done = day.roster.time_of_day(max(each.end for each in day.assignments))
+        self.summary.setText(f"{orders}, {wording.count(len(day.assignments), 'tour')}, done {done}")
         self.back_button.setEnabled(place > 0)
         self.next_button.setEnabled(place < len(self._days) - 1)
         self.chosen.emit(place)

@@ -12,6 +12,7 @@ from gui.widgets.parts import column, label
 from lanewise.project import wording
 from lanewise.warehouse.day.figures import Day, Way
 from lanewise.warehouse.day.roster import Assignment, LateOrder, Roster
+from lanewise.warehouse.day.working_days import working_days
 
 _NEEDED = 2
 
@@ -43,12 +44,14 @@ class DayResults(QWidget):
         day_so = day.up_to(shown)
         roster, walked = shown.roster, wording.distance(shown.routing.length, day.unit)
         calm = "good" if day.has_due_times else "muted"
+        crew, omissions = wording.count(len(roster.days), "picker"), day_so.omissions
+        days = wording.count(len(working_days(roster)), "day")
         self.headline.present(
-            f"{shown.title} · {wording.count(len(roster.days), 'picker')} from {roster.clock(0)}",
+            f"{shown.title} · {crew}" + (f", {days}" if roster.has_many_days else f" from {roster.clock(0)}"),
             f"Done at {roster.clock(roster.duration)}",
             ", ".join(filter(None, [walked, day_so.saving.lower()])),
-            " · ".join(filter(None, [day_so.punctuality, shown.routing.shortfall])),
-            "warning" if roster.late or shown.routing.shortages else calm,
+            " · ".join(filter(None, [day_so.punctuality, omissions])),
+            "warning" if roster.late or omissions else calm,
         )
         self.ways.set_lines([_way_line(way, day.unit) for way in day.ways])
         self.ways.fit_height(len(day.ways))
@@ -94,11 +97,12 @@ def _way_line(way: Way, unit: str) -> Line:
 
 def _late_line(day: Day, late: LateOrder) -> Line:
     roster, cause, last = day.plan.roster, day.cause_of(late).value, late.last
-    times = f"due {roster.clock(late.due)}, done {roster.clock(last.end)}"
+    times = f"due {roster.due_clock(late.due)}, done {roster.clock(last.end)}"
     if late.order in roster.hours.release:
         times = f"released {roster.clock(roster.hours.release[late.order])}, {times}"
     tip = f"{late.order}: {cause}\n{wording.capitalised(times)}\nTour {last.number:,}, picker {last.picker}"
-    return Line((late.order, roster.time_of_day(late.due), late.late_by, cause), tip)
+    due = roster.due_day(late.due) or roster.due_clock(late.due)  # There is no room for both.
+    return Line((late.order, due, late.late_by, cause), tip)
 
 
 def _picker_line(number: int, day: tuple[Assignment, ...], roster: Roster, unit: str) -> Line:

@@ -67,13 +67,15 @@ class StaffingPanel(QWidget):
             return
         self._answer = answer
         orders = (
-            Line((order, "", "", "late anyway"), f"{order}: {cause.value}", "warning")
+            Line((f"Order {order}", "", "", "late anyway"), f"{order}: {cause.value}", "warning")
             for order, cause in answer.beyond_saving.items()
         )
         self.crews.set_lines([*map(_crew_line, answer.crews), *orders])
         lost = wording.count(len(answer.beyond_saving), "order")
         self.remark.setText(
-            f"No number of pickers saves {lost}." if answer.beyond_saving else "With these, no order is late."
+            f"With these, only {lost} will be late, which more pickers cannot change."
+            if answer.beyond_saving
+            else "With these, no order is late."
         )
         self.apply_button.setText("Use this plan" if answer.is_as_now else "Use these pickers")
         self.answered.emit(True)

@@ -105,7 +105,7 @@ class TimelinePicture:
         outline = [QPointF(xs[0], floor), *map(QPointF, xs.tolist(), ys.tolist()), QPointF(xs[-1], floor)]
         painter.drawPolygon(QPolygonF(outline))
         painter.setPen(QColor(colours().text))
-        painter.drawText(QPointF(_NAMES + 4, floor - 3), f"Orders waiting, up to {waiting.max():,}")
+        painter.drawText(QPointF(_NAMES + 4, floor - 3), f"Orders waiting, up to {self.day.most_waiting:,}")
 
     def _draw_cut_offs(self, painter: QPainter) -> None:
         are_few, free = len(self.day.cut_offs) <= _MOST_CUT_OFFS, 0.0

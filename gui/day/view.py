@@ -7,7 +7,7 @@ from gui.day.results import DayResults
 from gui.day.staffing import StaffingPanel
 from gui.document import Document
 from lanewise.project.results.routing import Routing
-from lanewise.warehouse.day.figures import Day, current_day
+from lanewise.warehouse.day.figures import Day, current_day, why_no_day
 
 
 class DayView(QObject):
@@ -32,9 +32,13 @@ class DayView(QObject):
             self._show_way(next((place for place, way in enumerate(ways) if way.routing is self._shown), -1))
             return
         self.floor_view.present(None, heat_of)
-        is_outdated = "warehouse" in project.results.outdated
-        advice = "Out of date: press Route again" if is_outdated else "Press Route to plan the day."
-        self.results.present_advice(advice, is_outdated)
+        comparison = project.results.warehouse
+        if "warehouse" in project.results.outdated:
+            self.results.present_advice("Out of date: press Route again", is_warning=True)
+        elif comparison and method in comparison.routings:
+            self.results.present_advice(why_no_day(comparison.routings[method]), is_warning=True)
+        else:
+            self.results.present_advice("Press Route to plan the day.", is_warning=False)
 
     @Slot(int)
     def _show_way(self, place: int) -> None:

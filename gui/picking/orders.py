@@ -190,12 +190,13 @@ class OrdersPanel(QSplitter):
 def _tour_captions(tours: Sequence[Tour], unit: str) -> dict[str, str]:
     """For each order the length that it takes, or the tours on which it rides along."""
     lengths, shared = defaultdict[str, float](float), {}
+    shares_carts = any(len(tour.orders) > 1 for tour in tours)
     numbers = defaultdict[str, list[str]](list)
     for number, tour in enumerate(tours, 1):
         for tote, order in enumerate(tour.orders, 1):
             lengths[order] += tour.length
             numbers[order].append(f"{number:,}")
-            if len(tour.orders) > 1:
+            if shares_carts:
                 shared[order] = f"{number:,} · tote {tote}"
     shared |= {order: " + ".join(numbers[order]) for order in shared if len(numbers[order]) > 1}
     return {order: shared.get(order) or wording.distance(length, unit) for order, length in lengths.items()}

@@ -9,8 +9,9 @@ from lanewise.cli.reading import Reading
 from lanewise.cli.route import Routes
 from lanewise.cli.writing import Writing, in_columns
 from lanewise.project.problems import InputError
+from lanewise.project.results.routing import Routing
 from lanewise.reports.day import day_report, ways_listing
-from lanewise.warehouse.day.figures import Day, day_of
+from lanewise.warehouse.day.figures import Day, day_of, why_no_day
 from lanewise.warehouse.day.staffing import Staffing, fewest_pickers
 from lanewise.warehouse.routing.router import BASELINE, Router
 
@@ -46,7 +47,8 @@ def day(reading: Reading, options: Routes, crews: Crews, writing: Writing) -> No
             comparison = router.compare(options.method, control, [] if router.shares_carts else [BASELINE])
     planned = day_of(project, comparison, options.method) if comparison else None
     if planned is None:
-        raise InputError("Nothing can be picked, so there is no day to plan. `lanewise route` says why.")
+        routing = comparison.routings[options.method] if comparison else Routing(options.method)
+        raise InputError(f"There is no day to plan. {why_no_day(routing)}")
     crew_facts = list(staffing.facts()) if staffing else []
     summary = [*in_columns(ways_listing(planned)), "", *planned.facts(), *crew_facts]
     writing.write(_Answer(planned, staffing), summary, lambda: day_report(project, planned, crew_facts))

@@ -109,7 +109,7 @@ def _late(day: Day) -> Listing:
     roster = day.plan.roster
     rows = [
         (
-            *(late.order, roster.clock(late.due), roster.clock(late.last.end)),
+            *(late.order, roster.due_clock(late.due), roster.clock(late.last.end)),
             *(late.minutes, late.last.number, late.last.picker, day.cause_of(late).value),
         )
         for late in roster.late

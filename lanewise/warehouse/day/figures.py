@@ -70,7 +70,20 @@ class Day:
         late = self.plan.roster.late
         if not late:
             return "No order is late" if self.has_due_times else "No order has a due time"
-        return f"{wording.count(len(late), 'order')} late, by up to {late[0].late_by}"
+        return f"{wording.count(len(late), 'order')} late, by {'up to ' * (len(late) > 1)}{late[0].late_by}"
+
+    @property
+    def omissions(self) -> str:
+        """What the plan leaves undone, such as "2 lines short", or blank."""
+        routing = self.plan.routing
+        unfit, left_out = len(_unplanned(routing)), len(_wanted(self.plan.project.orders) - routing.orders)
+        short = sum(FITS_NO_SHIFT not in shortage.reason for shortage in routing.shortages)
+        counts = (
+            (left_out, "order", "not routed yet"),
+            (unfit, "order", "too long for any shift"),
+            (short, "line", "short"),
+        )
+        return " · ".join(f"{wording.count(count, noun)} {state}" for count, noun, state in counts if count)
 
     def cause_of(self, late: LateOrder) -> Cause:
         return cause_of(late, self.plan.roster, self.alone, self.plan.project.warehouse_settings)
@@ -93,8 +106,8 @@ class Day:
         if roster.is_timed:
             for cause, orders in Counter(map(self.cause_of, roster.late)).most_common():
                 yield f"{wording.count(orders, 'order')} late: {cause.value}"
-        if routing.shortages:
-            yield routing.shortfall
+        if self.omissions:
+            yield self.omissions
         for order, reason in islice(_unplanned(routing).items(), _MOST_NAMED):
             yield f"{order} is not planned: {reason}"
 
@@ -150,6 +163,20 @@ def day_of(project: Project, comparison: Comparison, method: str) -> Day | None:
         project.warehouse_settings.length_unit,
         singly.get(method),
     )
+
+
+def why_no_day(routing: Routing) -> str:
+    """Explain a routing that has no tour."""
+    for order, reason in _unplanned(routing).items():
+        return f"No tour fits a shift. Order {order}, for one: {reason}."
+    for shortage in routing.shortages:
+        return f"Nothing can be picked. Order {shortage.order}, for one: {shortage.reason}."
+    return "There is nothing to pick."
+
+
+@memoised()
+def _wanted(lines: tuple[OrderLine, ...]) -> frozenset[str]:
+    return frozenset(line.order for line in lines if line.quantity > 0)
 
 
 def _unplanned(routing: Routing) -> dict[str, str]:

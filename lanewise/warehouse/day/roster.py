@@ -21,6 +21,7 @@ from lanewise.warehouse.working_hours import WorkingHours, working_hours
 from solvers.picking.day.shifts import TIME_TOLERANCE, start_of_working_day
 
 _MONTHS = "Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"
+_MINUTES_TOLD_IN_DAYS = 48 * 60
 
 
 class Assignment(NamedTuple):
@@ -52,6 +53,8 @@ class LateOrder(NamedTuple):
 
     @property
     def late_by(self) -> str:
+        if self.minutes >= _MINUTES_TOLD_IN_DAYS:
+            return "{:,} d {} h".format(*divmod(math.ceil(self.minutes / 60), 24))
         return "1 min" if self.minutes == 1 else wording.duration(60 * self.minutes)
 
 
@@ -106,9 +109,27 @@ class Roster:
         said to be done before it is.
         """
         days = _whole_minutes(self.since_midnight + seconds) // (24 * 60)
-        if self.has_many_days and (day := self._date(days)):
-            return f"{day.day} {_MONTHS[day.month - 1]} {self.time_of_day(seconds)}"
-        return self.time_of_day(seconds) + (f" {days:+}" if days else "")
+        return self._on_day(days, self.time_of_day(seconds))
+
+    def due_clock(self, seconds: float) -> str:
+        """The same for a due time, where midnight is the end of the day before: 3 Mar 24:00."""
+        return self._on_day(self._days_before(seconds), self.time_of_day(seconds).replace("00:00", "24:00"))
+
+    def due_day(self, seconds: float) -> str:
+        """The date of a due time, such as 3 Mar, or blank unless the plan has many dated days."""
+        return self._short_date(self._days_before(seconds))
+
+    def _days_before(self, due: float) -> int:
+        return (_whole_minutes(self.since_midnight + due) - 1) // (24 * 60)
+
+    def _on_day(self, days: int, time: str) -> str:
+        if day := self._short_date(days):
+            return f"{day} {time}"
+        return time + (f" {days:+}" if days else "")
+
+    def _short_date(self, days: int) -> str:
+        day = self._date(days) if self.has_many_days else None
+        return f"{day.day} {_MONTHS[day.month - 1]}" if day else ""
 
     def time_of_day(self, seconds: float) -> str:
         minutes = _whole_minutes(self.since_midnight + seconds) % (24 * 60)

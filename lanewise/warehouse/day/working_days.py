@@ -93,6 +93,12 @@ class WorkingDay:
         return np.searchsorted(ready, moments, "right") - np.searchsorted(begun, moments, "right")
 
     @cached_property
+    def most_waiting(self) -> int:
+        """The longest queue, which stands just before some tour starts."""
+        (ready, begun), starts = _waits(self.roster), [each.start for each in self.assignments]
+        return int((np.searchsorted(ready, starts, "right") - np.searchsorted(begun, starts, "left")).max())
+
+    @cached_property
     def _tours(self) -> dict[int, list[Assignment]]:
         tours = defaultdict(list)
         for each in self.assignments:

@@ -86,7 +86,7 @@ def test_a_picker_chosen_in_the_table_or_the_timeline_is_followed_on_the_floor(r
 
 def test_the_day_says_what_is_short(routed):
     day = routed(DAY.with_tables(orders=[*DAY.orders, OrderLine("O3", "unknown")])).day
-    assert day.results.headline.verdict.text() == "1 order late, by up to 2 min · 1 line short"
+    assert day.results.headline.verdict.text() == "1 order late, by 2 min · 1 line short"
 
 
 def test_more_pickers_need_no_new_route_but_other_carts_do(routed):

@@ -1,5 +1,6 @@
 from PySide6.QtCore import QPointF
 
+from gui.picking.views import THE_DAY
 from tests.support.hands import cells, click, click_cell, click_tab
 from tests.support.sites import day_in_corridor, timed
 
@@ -31,7 +32,7 @@ def test_days_are_chosen_and_their_timelines_explain_themselves(window, finish):
     assert timelines.explain(QPointF(timelines.picture.x(86_430), 40)) == "1 order waiting at 08:01"
     click(floor.chooser.back_button)
     click_tab(day.results.tabs, day.results.late)
-    assert cells(day.results.late) == [["C", "08:02", "1 min", "too few hands"]]
+    assert cells(day.results.late) == [["C", "2 Mar", "1 min", "too few hands"]]
     click_cell(day.results.late, 0)
     assert (floor.chooser.box.currentIndex(), floor.pickers.time) == (1, 86_490)
 
@@ -65,3 +66,16 @@ def test_shifts_stay_out_of_sight_until_they_are_asked_for(window):
     ]
     assert picking.shifts.view.isVisible()
     assert not picking.day_settings.editors["pickers"].isVisible()
+
+
+def test_shifts_that_are_too_short_are_named_as_the_cause(window, finish):
+    def verdict(orders):
+        window.document.open(timed(day_in_corridor(orders), [("08:00", "08:01", 1)]), "Short")
+        picking = window.show_workspace("Picking")
+        click(picking.route_button)
+        finish(picking)
+        picking.views.tabs.setCurrentIndex(THE_DAY)
+        return picking.day.results.headline.verdict.text()
+
+    assert verdict({"far": "C", "near": "A"}).endswith("1 order too long for any shift")
+    assert verdict({"far": "C", "too": "C"}).startswith("No tour fits a shift. Order far, for one: its tour")

@@ -93,7 +93,7 @@ def test_the_summary_sets_the_three_ways_side_by_side(folder, capsys):
         "2 pickers, 2 tours, from 08:00 to 08:03",
         "100 m walked, 44 % less than as listed",
         "Proven shortest, however the carts are loaded",
-        "1 order late, by up to 2 min",
+        "1 order late, by 2 min",
     ]
 
 

@@ -13,9 +13,11 @@ from lanewise.project.edits import set_setting
 from lanewise.project.results.routing import Comparison
 from lanewise.project.tables.warehouse import OrderLine, Sku, Stock
 from lanewise.reports.picking import picking_report
+from lanewise.warehouse.day.figures import day_of
 from lanewise.warehouse.day.roster import roster_of
 from lanewise.warehouse.day.staffing import fewest_pickers
 from lanewise.warehouse.day.working_days import working_days
+from lanewise.warehouse.routing import time_shares
 from lanewise.warehouse.routing.router import Router
 from solvers.control import Control
 from solvers.picking.day import backlog, cooling, distances
@@ -191,3 +193,30 @@ def test_a_date_column_is_offered_as_the_release(tmp_path, capsys):
     printed = capsys.readouterr()
     assert "2 tours on 2 days, from 13 Dec 08:00" in printed.out
     assert "DATE" not in printed.err
+
+
+def test_stop_keeps_the_whole_day():
+    assert Router(TWO_DAYS).route("auto", Control(cancelled=lambda: True)).orders == {"1", "2"}
+
+
+def test_a_long_list_that_is_stopped_says_what_it_leaves_out(monkeypatch):
+    monkeypatch.setattr(time_shares, "LONG_LIST", 1)
+    monkeypatch.setattr(time_shares, "_GRACE_SECONDS", 0.0)
+    day = day_of(TWO_DAYS, Router(TWO_DAYS).compare("auto", Control(cancelled=lambda: True)), "auto")
+    assert day.omissions == "1 order not routed yet"
+    assert day.omissions in day.facts()
+
+
+@pytest.mark.parametrize(("long_list", "rivals"), [(1, []), (2, ["as-listed", "auto"])])
+def test_out_of_time_a_long_list_is_planned_whole_and_not_compared(monkeypatch, long_list, rivals):
+    monkeypatch.setattr(time_shares, "LONG_LIST", long_list)
+    comparison = Router(TWO_DAYS).compare("auto", Control(deadline=0.0), [])
+    assert (comparison.routings["auto"].orders, list(comparison.unbatched)) == ({"1", "2"}, rivals)
+
+
+def test_an_order_that_is_days_late_was_due_at_the_end_of_its_day():
+    project = day_in_corridor(dict.fromkeys("ABCD", "C"))
+    project = timed(project, [("08:00", "08:02", 1)], **{order: ["00:00"] for order in "ABCD"})
+    roster = roster_of(project, lanewise.route(project))
+    assert (roster.due_clock(roster.late[0].due), roster.late[0].late_by) == ("1 Mar 24:00", "2 d 9 h")
+    assert [day.most_waiting for day in working_days(roster)] == [4, 3, 2, 1]
