@@ -2,28 +2,20 @@
 
 import threading
 from collections.abc import Sequence
-from dataclasses import replace
-from itertools import chain
-from typing import Any, NamedTuple
+from functools import partial
+from typing import Any
 
 import numpy as np
 
-from solvers.arrays import Floats, Ints
+from solvers.arrays import Ints
 from solvers.control import Control
 from solvers.picking.batching.cart_tours import Goods
+from solvers.picking.batching.goods import Measured, as_goods, measure
 from solvers.picking.batching.problem import Tote
-from solvers.picking.graph import pick_graph
 from solvers.picking.problem import TourProblem
-from solvers.picking.stops import Stops
 
 MOST_POINTS = 3500
 """The most points whose distances are kept in memory together."""
-
-
-class _Measured(NamedTuple):
-    distance: Floats
-    point: Ints
-    stage: Ints
 
 
 class Distances:
@@ -32,43 +24,17 @@ class Distances:
     def __init__(self, places: TourProblem) -> None:
         self._places = places
         self.are_few = len({pick.point for pick in places.picks}) <= MOST_POINTS
-        self._of_all: _Measured | None = None
+        self._of_all: Measured | None = None
         self._lock = threading.Lock()
 
     def goods(self, totes: Sequence[Tote], control: Control[Any]) -> tuple[Goods, Ints] | None:
         """The totes as arrays, and the problem's number for each of their sources. Stop gives None."""
-        lines = [line for tote in totes for line in tote.lines]
-        all_options = np.fromiter(chain.from_iterable(line.sources for line in lines), np.int64)
-        sources, options = np.unique(all_options, return_inverse=True)
-        if (measured := self._between(sources, control)) is None:
-            return None
-        sizes = [len(tote.lines) for tote in totes]
-        first_option = np.cumsum([0, *(len(line.sources) for line in lines)])
-        goods = Goods(
-            measured.distance,
-            first_line=np.cumsum([0, *sizes]),
-            tote=np.repeat(np.arange(len(sizes)), sizes),
-            stage=measured.stage[options[first_option[:-1]]],
-            quantity=np.array([line.quantity for line in lines], np.float64),
-            first_option=first_option,
-            options=options,
-            point=measured.point,
-            is_symmetric=not self._places.layout.is_directed,
-        )
-        return goods, sources
+        return as_goods(self._places, totes, partial(self._between, control=control))
 
-    def _between(self, sources: Ints, control: Control[Any]) -> _Measured | None:
+    def _between(self, sources: Ints, control: Control[Any]) -> Measured | None:
         if not self.are_few:
-            picks = tuple(self._places.picks[source] for source in sources.tolist())
-            return _measure(replace(self._places, picks=picks), control)
+            return measure(self._places, sources, control)
         with self._lock:
-            of_all = self._of_all = self._of_all or _measure(self._places, control)
-        return of_all and _Measured(of_all.distance, of_all.point[sources], of_all.stage[sources])
-
-
-def _measure(places: TourProblem, control: Control[Any]) -> _Measured | None:
-    graph = pick_graph(places)
-    nodes, point = np.unique(graph.node, return_inverse=True)
-    nodes = np.append((places.start, places.end), nodes)
-    distance = Stops(graph, nodes, np.zeros_like(nodes)).distances(control)
-    return None if distance is None else _Measured(distance, point + 2, graph.stage)
+            everything = np.arange(len(self._places.picks))
+            of_all = self._of_all = self._of_all or measure(self._places, everything, control)
+        return of_all and Measured(of_all.distance, of_all.point[sources], of_all.stage[sources])
