@@ -12,7 +12,7 @@ from solvers.control import Control
 from solvers.picking.batching.exchange_search import exchange_search
 from solvers.picking.batching.problem import Batching, BatchProblem, BatchProgress, Load, first_come
 from solvers.picking.batching.proof import Proof
-from solvers.picking.batching.runs import Search, Watched, cool_together, ever_longer_runs
+from solvers.picking.batching.runs import Search, Watched, ever_longer_runs
 from solvers.picking.batching.search import batch_search
 from solvers.picking.reach import detour
 
@@ -23,6 +23,7 @@ MOST_POINTS = 2500
 _TOTES_FOR_ONE_RUN = 3000
 """A plan of half as many totes may make four times the effort, and so on."""
 _MOST_EFFORT = 1024
+_MANY_TOTES, _EFFORT_FOR_MANY = 1500, 16
 _SHARE_FOR_SEARCHING = 0.98
 """The rest of the time is kept for the last step of a proof."""
 
@@ -82,32 +83,27 @@ class _GroupByGroup:
 
     def search(self, proof: Proof | None) -> None:
         problem, totes = self._problem, self._totes
-        most_effort = min((_TOTES_FOR_ONE_RUN * self._share / len(totes)) ** 2, _MOST_EFFORT)
         has_choice = any(len(line.sources) > 1 for tote in totes for line in problem.totes[tote].lines)
-        if len(totes) > _TOTES_FOR_ONE_RUN / 2 and not has_choice:
-            groups = list(_groups(problem, totes, at_once=2))
-            for first in range(0, len(groups), 2):
-                self._search_side_by_side(groups[first : first + 2])
-            return
-        for group in _groups(problem, totes, at_once=1):
-            control, best = self._control_for(len(group)), self._start(group)
-            for better in ever_longer_runs(best, most_effort, self._helper, control) if best else ():
-                best = better
-                if proof and len(group) == len(totes):
-                    proof.begin(best.finish(), self._helper)
-            self._keep(group, best)
+        at_once = 2 if len(totes) > _MANY_TOTES and not has_choice else 1
+        groups = list(_groups(problem, totes, at_once))
+        for first in range(0, len(groups), at_once):
+            self._search(groups[first : first + at_once], proof if len(groups) == 1 else None)
 
-    def _search_side_by_side(self, groups: Sequence[Sequence[int]]) -> None:
-        control = self._control_for(sum(map(len, groups)))
-        searches = [self._start(group) for group in groups]
-        if begun := [search for search in searches if search]:
-
-            def observe(progress: tuple[float, float]) -> None:
-                control.observer((progress[0], sum(search.length for search in begun)))
-
-            cool_together(begun, self._helper, replace(control, observer=observe))
+    def _search(self, groups: Sequence[Sequence[int]], proof: Proof | None) -> None:
+        control, searches = self._control_for(sum(map(len, groups))), list(map(self._start, groups))
+        best: Sequence[Search] = [search for search in searches if search]
+        for better in ever_longer_runs(best, self._most_effort(), self._helper, control) if best else ():
+            best = better
+            if proof:
+                proof.begin(best[0].finish(), self._helper)
+        improved = iter(best)
         for group, search in zip(groups, searches, strict=True):
-            self._keep(group, search)
+            self._keep(group, search and next(improved))
+
+    def _most_effort(self) -> float:
+        """Large plans may go on while they gain. The many small waves of one may not, as they add up."""
+        effort = min((_TOTES_FOR_ONE_RUN * self._share / len(self._totes)) ** 2, _MOST_EFFORT)
+        return max(effort, _EFFORT_FOR_MANY) if len(self._totes) > _MANY_TOTES / 2 else effort
 
     def _start(self, group: Sequence[int]) -> Search | None:
         if len(group) == 1 or self._control.should_stop():

@@ -4,6 +4,7 @@ import math
 import time
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor
+from functools import partial
 from typing import Protocol, Self
 
 import numpy as np
@@ -40,32 +41,41 @@ class Search(Protocol):
 
 
 def ever_longer_runs(
-    best: Search, most_effort: float, helper: Executor, control: Watched
-) -> Iterator[Search]:
-    """Yield the best search after each run. A run that would leave too little time for another takes all."""
+    groups: Sequence[Search], most_effort: float, helper: Executor, control: Watched
+) -> Iterator[Sequence[Search]]:
+    """Yield the best search of each group after each run. Two groups get a chain each, and one gets both.
+
+    A run that would leave too little time for another takes all.
+    """
     runs = 1 + max(0, int(math.log(most_effort, _GROWTH)))
     began, seconds, last_seconds, idle = time.monotonic(), control.remaining(), 0.0, 0
+
+    def best_of(chains: Sequence[Search]) -> Sequence[Search]:
+        return chains if len(groups) > 1 else [min(chains, key=lambda chain: chain.length)]
+
+    def observe(run: int, chains: Sequence[Search], share: float) -> None:
+        by_clock = (time.monotonic() - began) / max(seconds, 1e-9)
+        control.observer((min(max((run + share) / runs, by_clock), 1.0), _length(best_of(chains))))
+
     for run in range(runs):
-
-        def observe(progress: tuple[float, float], run: int = run) -> None:
-            by_clock = (time.monotonic() - began) / max(seconds, 1e-9)
-            control.observer((min(max((run + progress[0]) / runs, by_clock), 1.0), progress[1]))
-
         is_last = run > 0 and control.remaining() < _GROWTH**2 * last_seconds
-        growth = control.remaining() / last_seconds if is_last else _GROWTH
-        chains, started = [best.fork(_GROWTH ** (run - 1) * growth) for _ in range(2)], time.monotonic()
-        own = Control(control.deadline, control.cancelled, control.seed, observe)
-        cool_together(chains, helper, own, run, by_clock=is_last)
-        before, last_seconds = best.length, time.monotonic() - started
-        best = min(chains, key=lambda chain: chain.length)
-        yield best
-        idle = 0 if best.length < before * (1 - PROOF_GAP) else idle + 1
+        effort = _GROWTH ** (run - 1) * (control.remaining() / last_seconds if is_last else _GROWTH)
+        chains, started = [best.fork(effort) for best in (groups[0], groups[-1])], time.monotonic()
+        _cool_together(chains, helper, control.watched_by(partial(observe, run, chains)), run, is_last)
+        before, last_seconds = _length(groups), time.monotonic() - started
+        groups = best_of(chains)
+        yield groups
+        idle = 0 if _length(groups) < before * (1 - PROOF_GAP) else idle + 1
         if is_last or idle == _MOST_IDLE_RUNS or control.should_stop():
             return
 
 
-def cool_together(
-    searches: Sequence[Search], helper: Executor, control: Watched, run: int = 0, by_clock: bool = False
+def _length(searches: Sequence[Search]) -> float:
+    return sum(search.length for search in searches)
+
+
+def _cool_together(
+    searches: Sequence[Search], helper: Executor, control: Control[float], run: int, by_clock: bool
 ) -> None:
     """Cool the first search on this thread, and the others on the helper's."""
     has_failed = False
@@ -80,7 +90,7 @@ def cool_together(
 
     others = [helper.submit(cool, number, lambda _share: None) for number in range(1, len(searches))]
     try:
-        cool(0, lambda share: control.observer((share, min(search.length for search in searches))))
+        cool(0, control.observer)
         for other in others:
             other.result()
     except BaseException:
@@ -88,7 +98,7 @@ def cool_together(
         raise
 
 
-def _shares_done(steps: int, control: Watched, by_clock: bool) -> Iterator[float]:
+def _shares_done(steps: int, control: Control[float], by_clock: bool) -> Iterator[float]:
     """The share of the cooling that is done before each step. Short of time, it rises faster."""
     began, seconds, step = time.monotonic(), max(control.remaining(), 1e-9), 0
     while (by_clock or step < steps) and not control.should_stop():

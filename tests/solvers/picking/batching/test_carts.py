@@ -173,12 +173,25 @@ def plain_totes(count):
 
 def test_a_large_plan_is_searched_in_pairs_of_groups(monkeypatch):
     monkeypatch.setattr(auto, "_TOTES_FOR_ONE_RUN", 20)
+    monkeypatch.setattr(auto, "_MANY_TOTES", 10)
     monkeypatch.setattr(auto, "MOST_TOTES", 12)
     problem, seen = plain_totes(30), []
     assert_sound(problem, best_carts(problem, Control(observer=seen.append)))
     assert [step.share_done for step in seen] == sorted(step.share_done for step in seen)
     assert seen[0].length is None
     assert seen[-1].length > 0
+
+
+def test_a_large_plan_is_searched_again_while_it_gains(monkeypatch):
+    monkeypatch.setattr(auto, "_TOTES_FOR_ONE_RUN", 20)
+    monkeypatch.setattr(auto, "_MANY_TOTES", 10)
+    efforts, fork = [], ExchangeSearch.fork
+    monkeypatch.setattr(
+        ExchangeSearch, "fork", lambda own, effort: efforts.append(effort) or fork(own, effort)
+    )
+    problem = plain_totes(30)
+    assert_sound(problem, best_carts(problem, Control()))
+    assert efforts == [1, 1, 4, 4, 16, 16]
 
 
 def test_stop_ends_the_search_and_the_bound():
