@@ -30,20 +30,22 @@ class Targets(NamedTuple):
 
 TARGETS = {
     "linehaul": Targets(10, 0.0, -0.03, 0.25),
+    "fleets": Targets(10, -0.03, math.inf, math.inf),
     "timed": Targets(10, 0.001, math.inf, 0.03),
     "network": Targets(5, 0.005, math.inf, 0.0235),
 }
-NOT_PLANNED = ("fleet-", "home-")
-"""These cases are about the fleet's mix and drivers' hours, and have targets of their own."""
+FLEET_CASES = ("fleet-", "home-")
+"""These linehaul cases are about the fleet's mix and drivers' hours, and make up the part "fleets"."""
 PROOF_CASE, PROOF_SECONDS = "r04.1", 180
 
 
 def reference_costs(folder: Path, group: str, only: list[str] | None) -> dict[Path, float]:
     """The cheaper of the known plans for each case."""
+    is_fleets = group == "fleets"
     return {
         case: min(float(known.get(key) or "inf") for key in ("highs_cost", "trial_cost"))
-        for case, known in known_values(folder / "cases" / group).items()
-        if (case.name in only if only else not case.name.startswith(NOT_PLANNED))
+        for case, known in known_values(folder / "cases" / ("linehaul" if is_fleets else group)).items()
+        if case.name.startswith(FLEET_CASES) == is_fleets and (not only or case.name in only)
     }
 
 
