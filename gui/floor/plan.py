@@ -12,7 +12,7 @@ from gui.canvas.painting import draw_arrowheads, draw_tag, lines, path_of, pen, 
 from gui.canvas.viewport import Viewport, bounds_of
 from gui.floor.drawing_aids import aid_points, paint_picture, paint_walls_and_texts
 from gui.floor.labels import Labels
-from gui.floor.storeys import paint_stairs
+from gui.floor.storeys import WORDS_FROM, paint_stairs
 from gui.floor.zones import Zones
 from gui.theme import colours, faded, icon
 from lanewise.project.project import Project
@@ -79,7 +79,8 @@ class PlanLayer:
             self._labels.paint_bays(painter, view, bays, self._bay_width)
         self._labels.paint_aisles(painter, view)
         paint_walls_and_texts(painter, view, self._project, self.racks.walkway_width / 7)
-        self._zones.paint_names(painter, view)
+        if view.width >= WORDS_FROM:
+            self._zones.paint_names(painter, view)
         paint_stairs(painter, view, self.building.walkways)
         self._paint_depots(painter, view)
 

@@ -19,7 +19,7 @@ from lanewise.warehouse.floor.storeys import title_of
 
 _SIGN = QRectF(6, -28, 22, 22)
 """A stair's sign stands beside its junction, which may have a depot too."""
-_WORDS_FROM = 240
+WORDS_FROM = 240
 """A view of fewer pixels across is a thumbnail, which words would cover."""
 _STEPS = np.array([(-7, -6), (-3, -6), (-3, -2), (1, -2), (1, 2), (4, 2), (4, 6), (7, 6)], np.float64)
 
@@ -92,7 +92,7 @@ def stair_signs(walkways: Walkways, view: Viewport) -> list[StairSign]:
 
 def paint_stairs(painter: QPainter, view: Viewport, walkways: Walkways, on_paper: bool = False) -> None:
     """On a small map the signs have no words, and stand on their junctions."""
-    theme, is_small = colours(), on_paper or view.width < _WORDS_FROM
+    theme, is_small = colours(), on_paper or view.width < WORDS_FROM
     set_text_size(painter, 11)
     for aisle, plate, leads_to in stair_signs(walkways, view):
         start, end = (

@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QPushButton, QWidget
 
 from gui.canvas.painting import Layer
-from gui.canvas.viewport import Viewport, bounds_of
+from gui.canvas.viewport import Viewport
 from gui.floor.plan import PlanLayer
 from gui.network.map.thumbnail import NetworkThumbnail
 from gui.theme import colours
@@ -69,4 +69,4 @@ def _picture_of(sample: Sample) -> Picture:
         network = NetworkThumbnail(project)
         return network, network.bounds
     plan = PlanLayer(project.with_tables(depots=()))
-    return plan, bounds_of(plan.floor.layout.xy) or QRectF()
+    return plan, plan.bounds or QRectF()
