@@ -28,7 +28,7 @@ def _nothing_is_left_running():
     threads, children = set(threading.enumerate()), set(psutil.Process().children())
     yield
     warming = sum(thread.name.startswith("warm up") for thread in threading.enumerate())
-    expected = (*_EXPECTED, "day") if warming else _EXPECTED  # It plans a small day, which has a thread too.
+    expected = (*_EXPECTED, "day", "batch") if warming else _EXPECTED  # Its small solves have threads too.
     left = [each for each in set(threading.enumerate()) - threads if not each.name.startswith(expected)]
     assert len(left) <= 4 * warming and all(thread.daemon for thread in left), left
     assert len(set(psutil.Process().children()) - children) <= 2 * warming
