@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 
+from lanewise.project.look_alikes import look_alikes
 from lanewise.project.memo import memoised
 from lanewise.project.problems import Problem
 from lanewise.project.project import Project, column_values
 from lanewise.project.tables.drawing import NOTES, WALLS, ZONES
-from lanewise.project.tables.warehouse import LOCATIONS
+from lanewise.project.tables.warehouse import JUNCTIONS, LOCATIONS
 from lanewise.project.wording import count, listed
 from lanewise.warehouse.floor.geometry import NOWHERE, Floor, floor_of, has_position
 from lanewise.warehouse.floor.storeys import title_of
@@ -16,6 +17,10 @@ from lanewise.warehouse.floor.zones import location_zones
 def storey_and_zone_problems(project: Project) -> Iterator[Problem]:
     floor = floor_of(project)
     yield from _location_problems(floor)
+    names = project.values(JUNCTIONS, JUNCTIONS.column("floor"))
+    for name, first in look_alikes(names):
+        cause = f'"{name}" and "{first}" count as two floors; spell them alike if they are one'
+        yield Problem(cause, JUNCTIONS.name, names.index(name) + 1, "floor", "warning")
     for table in (WALLS, ZONES, NOTES):
         for row, name in enumerate(project.values(table, table.column("floor")), 1):
             if floor.walkways.storey_of_aid(name) == NOWHERE:
@@ -51,11 +56,7 @@ def _zone_problems(project: Project) -> Iterator[Problem]:
     if not zones:
         cause = "zone_picking is on, but no location has a zone; draw zones in Layout, or fill in the column"
         yield Problem(cause, LOCATIONS.name, None, "zone", "warning")
-    spellings: dict[str, str] = {}
-    for zone in dict.fromkeys(zones.values()):
-        if (first := spellings.setdefault(zone.casefold(), zone)) != zone:
-            size = count(sum(each == zone for each in zones.values()), "location")
-            cause = (
-                f'"{zone}" ({size}) and "{first}" are picked as two zones; spell them alike if they are one'
-            )
-            yield Problem(cause, LOCATIONS.name, None, "zone", "warning")
+    for zone, first in look_alikes(zones.values()):
+        size = count(sum(each == zone for each in zones.values()), "location")
+        cause = f'"{zone}" ({size}) and "{first}" are picked as two zones; spell them alike if they are one'
+        yield Problem(cause, LOCATIONS.name, None, "zone", "warning")

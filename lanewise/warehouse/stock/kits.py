@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Container, Iterator, Mapping
 from graphlib import CycleError, TopologicalSorter
 
+from lanewise.project.look_alikes import look_alikes
 from lanewise.project.problems import Problem
 from lanewise.project.tables.warehouse import KITS, KitPart
 from lanewise.project.wording import listed
@@ -30,6 +31,14 @@ def parts_of_kits(kits: tuple[KitPart, ...], stocked: Container[str]) -> Parts:
 
 
 def kit_problems(kits: tuple[KitPart, ...]) -> Iterator[Problem]:
+    yield from _rings(kits)
+    names = [row.kit for row in kits]
+    for name, first in look_alikes(names):
+        cause = f'"{name}" and "{first}" count as two kits; spell them alike if they are one'
+        yield Problem(cause, KITS.name, names.index(name) + 1, "kit", "warning")
+
+
+def _rings(kits: tuple[KitPart, ...]) -> Iterator[Problem]:
     """Name the last row of a ring of kits that contain one another."""
     try:
         TopologicalSorter(_contents(kits)).prepare()

@@ -184,3 +184,15 @@ def test_tours_through_stacked_floors_are_as_short_as_brute_force(seed):
 def test_a_floor_without_stairs_is_one_warning():
     [problem] = [each for each in find_problems(storeys.copy_storey(ladder(), 0, "Upper")) if each.row]
     assert problem.cause.startswith(f"no stairs or lift lead to Upper, so its {len(ladder().locations)} loc")
+
+
+def test_a_floor_or_a_zone_in_two_spellings_is_pointed_out():
+    site = two_floors()
+    site = site.with_tables(
+        junctions=[*site.junctions[:-1], site.junctions[-1]._replace(floor="UPPER")],
+        locations=[row._replace(zone="Dry" if at else "Dry.") for at, row in enumerate(site.locations)],
+        settings=[("zone_picking", "yes")],
+    )
+    causes = " ".join(problem.cause for problem in find_problems(site))
+    assert '"UPPER" and "Upper" count as two floors' in causes
+    assert 'and "Dry." are picked as two zones' in causes

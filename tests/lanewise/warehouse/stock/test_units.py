@@ -211,3 +211,10 @@ def test_a_sheet_names_what_is_urgent_and_the_good_date_in_a_bin_with_an_expired
     [sheet] = picking_report(project, lanewise.route(project)).chapters
     assert "Urgent: O1" in sheet.lead[0]
     assert "2027-06-01" in sheet.blocks[-1].rows[0]
+
+
+@pytest.mark.parametrize("name", ["SET", "Set.", "\uff33et"])
+def test_a_kit_that_would_lose_a_part_to_another_spelling_is_pointed_out(name):
+    [problem] = find_problems(corridor(kits=[("Set", "X", 1), (name, "Y", 1)]))
+    assert (problem.row, problem.severity) == (2, "warning")
+    assert problem.cause.startswith(f'"{name}" and "Set" count as two kits')
