@@ -20,7 +20,7 @@ DUSK, DAWN = 18 * 60, 6 * 60
 _GROUPS = {"day": EVERY_DAY, "daily": EVERY_DAY, "weekday": WORKING_DAYS, "weekend": EVERY_DAY[5:]}
 _TIME = r"\d{1,2}:\d\d(?::\d\d)?(?: ?[ap]m)?"
 _PATTERN = re.compile(
-    rf"(?P<every>every |each )?(?P<days>\D*?) ?(?P<night>\bnight(?:s|ly)?)?,? ?(?:at |from )?"
+    rf"(?P<every>every |each )?(?P<days>\D*?) ?(?P<night>\bnight(?:s|ly)?)?,? ?(?:\bat |\bfrom )?"
     rf"(?:(?P<start>{_TIME})(?:-(?P<end>{_TIME}))?)?"
 )
 _DASH = re.compile(r" ?[-\N{EN DASH}] ?| to | until ")
