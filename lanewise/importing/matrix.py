@@ -1,6 +1,7 @@
 """Read a from-to matrix: square, triangular, or with the names on its diagonal as in a road atlas."""
 
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
@@ -23,6 +24,7 @@ Ends = tuple[str, str]
 Rows = Sequence[Sequence[Cell]]
 
 _NO_LANE = frozenset({"", "-", "--", "\u2013", "\u2014", "x", "n/a", "0"})
+_EXPONENT = re.compile(r"(?<=\d)[eE][-+]\d+$")
 _HOURS_AND_MINUTES = re.compile(r"(\d{1,4}):([0-5]\d)(?::00)?")
 
 
@@ -78,7 +80,7 @@ def read_matrix(rows: Rows, hubs: Collection[str]) -> Matrix | None:
 
     A name is spelt as the hub that differs from it only in case. Totals are left out.
     """
-    lines = [[cell_text(cell) for cell in row] for row in rows]
+    lines = [[unicodedata.normalize("NFC", cell_text(cell)) for cell in row] for row in rows]
     used = sorted({column for line in lines for column, text in enumerate(line) if text})
     texts = {at: [line[c] for c in used if c < len(line)] for at, line in enumerate(lines) if any(line)}
     names = _on_the_diagonal(texts) or _in_the_margins(texts, hubs)
@@ -149,7 +151,7 @@ def _repeats(names: Iterable[str], side: str) -> list[str]:
 
 
 def _is_figure(text: str) -> bool:
-    return text.casefold() in _NO_LANE or not any(map(str.isalpha, text))
+    return text.casefold() in _NO_LANE or not any(map(str.isalpha, _EXPONENT.sub("", text)))
 
 
 def _are_figures(texts: Sequence[str]) -> bool:

@@ -21,6 +21,10 @@ def test_a_square_matrix_has_no_lane_for_a_blank_a_dash_or_a_zero():
     assert square.figures() == {("A", "B"): 10, ("B", "A"): 11, ("C", "B"): 31}
 
 
+def test_a_name_is_the_same_however_its_accents_are_stored():
+    assert matrix(";Ko\u0308ln;Ulm|Köln;;5|Ulm;6;").figures() == {("Köln", "Ulm"): 5, ("Ulm", "Köln"): 6}
+
+
 @pytest.mark.parametrize(
     "text",
     [
@@ -30,6 +34,7 @@ def test_a_square_matrix_has_no_lane_for_a_blank_a_dash_or_a_zero():
         "A;B;C|A;-;10;20|B;-;-;30|C;-;-;-",
         ";km;;B;C;Total|;A;;10;20;30|;B;;-;30;30|;Total;;10;50;60",
         "A|10;B|20;30;C",
+        "km;B;C|A;1E+01;2.0E+01|B;0E+00;3E+01",
     ],
 )
 def test_a_triangle_gives_both_ways(text):
