@@ -4,6 +4,8 @@ While days leave nothing over for the next, each core takes one. Otherwise both 
 different seeds, and the better plan is kept.
 """
 
+import math
+import time
 from collections.abc import Collection, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
@@ -18,6 +20,7 @@ from solvers.picking.day.problem import DayPlan, DayProblem, PlannedCart
 from solvers.picking.day.search import DaySearch, Period
 
 _SHARE_FOR_SEARCHING = 0.95
+_GRACE_SECONDS = 0.4
 _SEEN_BEFORE = 0.2
 """A tote that is planned again gets this share of the time of a new one."""
 
@@ -25,7 +28,20 @@ _SEEN_BEFORE = 0.2
 def best_day(problem: DayProblem, control: Control[BatchProgress]) -> DayPlan:
     """Search for the fewest late orders by rank, then the least delay, and then the least work."""
     searching = control.within(_SHARE_FOR_SEARCHING * control.remaining())
-    return Planner(problem, Distances(problem.batch.places), searching, limit=control).plan()
+    return Planner(problem, Distances(problem.batch.places), searching, limit=_with_grace(control)).plan()
+
+
+def _with_grace(control: Control[Any]) -> Control[Any]:
+    """A control that stops a moment after this one, so that the periods that are left get first plans."""
+    stopped_at = math.inf
+
+    def is_over() -> bool:
+        nonlocal stopped_at
+        if control.should_stop():
+            stopped_at = min(stopped_at, time.monotonic())
+        return time.monotonic() - stopped_at > _GRACE_SECONDS
+
+    return Control(cancelled=is_over)
 
 
 class Planner:

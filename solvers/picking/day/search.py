@@ -13,8 +13,9 @@ from solvers.picking.batching.problem import LOAD_TOLERANCE, Load, Tote
 from solvers.picking.day.annealing import anneal, line_up, load_in_turn
 from solvers.picking.day.dispatch import Job, dispatch
 from solvers.picking.day.exchanges import SPARE_ROWS
+from solvers.picking.day.first_carts import loading_order, reordered
 from solvers.picking.day.problem import DayProblem, PlannedCart, Score, Terms
-from solvers.picking.day.shifts import longest_shift
+from solvers.picking.day.shifts import longest_shift, opening
 from solvers.picking.day.timetable import LATE_NOW, Day, Timetable
 from solvers.picking.day.turns import Guide
 
@@ -36,9 +37,10 @@ class Period(NamedTuple):
 
 
 class DaySearch:
-    """A search can go on only if no tote `fits_no_shift`. Its first carts take the totes in turn."""
+    """A search can go on only if no tote `fits_no_shift`. Its first carts take neighbours in turn."""
 
     def __init__(self, problem: DayProblem, period: Period, goods: Goods, sources: Ints) -> None:
+        period, goods = _with_neighbours_together(problem, period, goods)
         self._period, self._goods, self._sources = period, goods, sources
         terms = [problem.terms[tote] for tote in period.numbers]
         self._orders = np.unique([each.order for each in terms], return_index=True, return_inverse=True)[1:]
@@ -125,6 +127,17 @@ class DaySearch:
         late = np.bincount(self._ranks[delays > 0], minlength=self._ranks.max() + 1)
         work = self._table.seconds[self._carts.size[:-SPARE_ROWS] > 2].sum()
         return Score(tuple(late.tolist()), round(float(delays.sum()), 4), round(float(work), 4))
+
+
+def _with_neighbours_together(problem: DayProblem, period: Period, goods: Goods) -> tuple[Period, Goods]:
+    if (cartful := problem.batch.capacity.totes) == 1:
+        return period, goods
+    terms = [problem.terms[tote] for tote in period.numbers]
+    kinds = [each.kind(day) for each, day in zip(terms, period.days, strict=True)]
+    ready = np.array([opening(problem.shifts, each.release) for each in terms])
+    order = loading_order(goods, kinds, ready, np.array([each.due for each in terms]), cartful)
+    numbers, totes = [period.numbers[n] for n in order], [period.totes[n] for n in order]
+    return period._replace(numbers=numbers, totes=totes), reordered(goods, order)
 
 
 def _facts(problem: DayProblem, period: Period, terms: Sequence[Terms], ranks_of_orders: Ints) -> Day:

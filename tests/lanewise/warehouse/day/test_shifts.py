@@ -220,3 +220,15 @@ def test_an_order_that_is_days_late_was_due_at_the_end_of_its_day():
     roster = roster_of(project, lanewise.route(project))
     assert (roster.due_clock(roster.late[0].due), roster.late[0].late_by) == ("1 Mar 24:00", "2 d 9 h")
     assert [day.most_waiting for day in working_days(roster)] == [4, 3, 2, 1]
+
+
+@pytest.mark.parametrize(("release", "carts"), [("08:20", {"13", "24"}), ("11:30", {"12", "34"})])
+def test_with_no_time_to_search_neighbours_share_a_cart_unless_they_come_much_later(
+    monkeypatch, release, carts
+):
+    monkeypatch.setattr("solvers.picking.day.auto._GRACE_SECONDS", float("inf"))
+    project = day_in_corridor({"1": "C", "2": "A", "3": "C", "4": "A"}, cart_orders=2)
+    releases = {"1": "08:00", "2": "08:10", "3": release, "4": release}
+    project = timed(project, DAY_SHIFT, **{order: (each, "12:00") for order, each in releases.items()})
+    routing = Router(project).route("auto", Control(deadline=0.0))
+    assert {"".join(sorted(tour.orders)) for tour in routing.tours} == carts
