@@ -5,19 +5,22 @@ from lanewise.installation import require_own_solvers
 
 require_own_solvers()
 
-from lanewise.api import plan, replenish, route, typical_period
+from lanewise.api import plan, replenish, route, slot, typical_period
 from lanewise.files.sources import load, save
 from lanewise.project.problems import InputError, Problem
 from lanewise.project.project import Project
 from lanewise.project.results.routing import Routing, Shortage, Stop, Tour
 from lanewise.project.results.schedule import Cost, Flow, Schedule, Trip
+from lanewise.project.results.slotting import Advice, Move
 from lanewise.version import VERSION as __version__  # noqa: N811
 from lanewise.warehouse.stock.replenishment import Refill, Replenishment
 
 __all__ = [
+    "Advice",
     "Cost",
     "Flow",
     "InputError",
+    "Move",
     "Problem",
     "Project",
     "Refill",
@@ -34,5 +37,6 @@ __all__ = [
     "replenish",
     "route",
     "save",
+    "slot",
     "typical_period",
 ]

@@ -13,12 +13,15 @@ from lanewise.project.problems import InputError
 from lanewise.project.project import Project
 from lanewise.project.results.routing import Routing
 from lanewise.project.results.schedule import Schedule
+from lanewise.project.results.slotting import Advice
 from lanewise.time_limit import checked_seed, checked_time_limit, control_for
 from lanewise.warehouse.routing import replenishing
 from lanewise.warehouse.routing.router import DEFAULT_TIME_LIMIT, Router
+from lanewise.warehouse.slotting.advice import advise, usual_time_limit
 from lanewise.warehouse.stock.replenishment import Replenishment
 from solvers.control import UnsuitableMethodError
 from solvers.network import methods as network_methods
+from solvers.picking import methods as picking_methods
 
 Source = Project | str | PathLike[str]
 
@@ -50,6 +53,25 @@ def replenish(source: Source) -> Replenishment:
     Raises `InputError` if the input cannot be used, or no location has a priority.
     """
     return replenishing.replenish(_project(source))
+
+
+def slot(
+    source: Source, *, moves: int | None = None, time_limit: float | None = None, seed: int = 0
+) -> Advice:
+    """Find the moves of stock that save the most walking: at most `moves`, of which a swap is two.
+
+    The time limit is by default 55 seconds, or more for a large warehouse. Raises `InputError` if the input
+    cannot be used.
+    """
+    project, seed = _project(source), checked_seed(seed)
+    seconds = usual_time_limit(project) if time_limit is None else checked_time_limit(time_limit)
+    picking_methods.prepare()
+    try:
+        advice = advise(project, moves, control_for(seconds, seed))
+    except UnsuitableMethodError as refusal:
+        raise InputError(str(refusal)) from None
+    assert advice
+    return advice
 
 
 def plan(

@@ -83,6 +83,7 @@ class StockWorkspace(Workspace):
         self.level.activated.connect(self._set_brush)
         self.tables.stock.view.rows_selected.connect(self._show_rows_on_floor)
         self.slotting.move_chosen.connect(self.canvas.select)
+        self.slotting.heat_changed.connect(self._show_clusters)
         self.replenishment.refill_chosen.connect(self.canvas.select)
         document.replacing.connect(self._forget)
         document.follow(self, self._refresh)
@@ -137,6 +138,10 @@ class StockWorkspace(Workspace):
 
     def _show_clusters(self) -> None:
         """Most edits change a quantity or a date, and leave the picture as it is."""
+        if heat := self.slotting.heat_layer():
+            self._drawn = None
+            self.canvas.show_layers([heat])
+            return
         project = self.document.project
         places = [project.values(STOCK, STOCK.column(name)) for name in ("sku", "location")]
         drawn = floor_of(project), self.chosen, known_skus(project), places

@@ -9,6 +9,7 @@ from lanewise.project.limits import MOST_TRUCKLOADS, SMALLEST_DIVISOR
 from lanewise.project.project import Project, Results
 from lanewise.project.results.routing import Comparison, Routing, Tour
 from lanewise.project.results.schedule import Flow, HubStock, Schedule, Trip
+from lanewise.project.results.slotting import Advice
 from lanewise.project.results.solving import LARGEST_SEED, LONGEST_TIME_LIMIT
 from lanewise.project.results.studies import Study
 from lanewise.project.tables.moments import WEEK
@@ -25,6 +26,8 @@ def require_sound(results: Results) -> None:
     _vet(results.warehouse)
     _vet(results.network)
     _vet(results.today)
+    if results.slotting:
+        _vet_advice(results.slotting)
     for study in results.studies:
         _vet_study(study)
     for options in results.options.values():
@@ -64,6 +67,11 @@ def _vet_tour(tour: Tour) -> None:
     if graph := tour.reduction:
         vertices = range(len(graph.vertices))
         _require(vertices and all(end in vertices for edge in graph.edges for end in edge), "a graph is torn")
+
+
+def _vet_advice(advice: Advice) -> None:
+    _require(all(1 <= count < 2**31 for count in advice.picks.values()), "a number of picks is out of range")
+    _require(not advice.holdout or advice.holdout.length >= SMALLEST_DIVISOR, "the later orders walk nowhere")
 
 
 def _vet_schedule(schedule: Schedule) -> None:

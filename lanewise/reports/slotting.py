@@ -1,45 +1,95 @@
 """Slotting advice in words, and as a list for whoever carries the stock."""
 
+from collections.abc import Iterator, Mapping
+from functools import partial
+
 from lanewise.project import wording
-from lanewise.project.results.slotting import Advice, Move
-from lanewise.reports.report import Chapter, Field, Listing, Report, summary_listing
+from lanewise.project.project import Project
+from lanewise.project.results.slotting import Advice, Holdout
+from lanewise.reports.report import Bars, Block, Chapter, Field, HeatMap, Listing, Report, summary_listing
+from lanewise.warehouse.day.heat_map import picks_at
+from lanewise.warehouse.floor.geometry import floor_of
+from lanewise.warehouse.slotting.moving import Step, picks_after, steps_of
+
+BEFORE, AFTER = "Picks before the moves", "Picks after the moves"
 
 
-def slotting_report(advice: Advice, unit: str) -> Report:
-    facts = [f"{wording.count(len(advice.moves), 'move')} together", *savings(advice, unit)]
-    fields = [*map(Field, ("SKU", "From", "To", "In exchange for")), Field(f"Saves ({unit})", "number")]
+def slotting_report(project: Project, advice: Advice) -> Report:
+    unit, floor = project.warehouse_settings.length_unit, floor_of(project)
+    steps, said = step_listing(advice, unit), list(facts(advice, unit))
+    to_tick = Listing("", [*steps.fields, Field("Done", "tick")], [(*row, "") for row in steps.rows])
+    how = "Take the steps in order. You can stop before any new round."
+    chapters, blocks = [Chapter("Stock moves", [*said, how], [to_tick])], list[Block]()
+    if (holdout := advice.holdout) and holdout.curve:
+        shares = {wording.count(at.moves, "move"): holdout.share_saved_at(at) for at in holdout.curve}
+        blocks.append(Bars(Field("Less walking", "share"), shares, "Less walking on the later orders"))
+    if advice.picks:
+        blocks += [
+            HeatMap(floor, partial(picks_at, counts=picks, title=title))
+            for title, picks in pick_counts(advice).items()
+        ]
+        chapters.append(Chapter("What the moves change", [], blocks))
+    return Report("Stock moves", [steps, summary_listing(said)], chapters)
+
+
+def step_listing(advice: Advice, unit: str) -> Listing:
+    fields = [Field("Round", "number"), *map(Field, ("SKU", "From", "To"))]
     rows = [
-        (_listed(move.skus), *move.locations, _listed(move.displaced), round(move.saving, 1))
-        for move in advice.moves
+        (
+            step.round + 1,
+            ", ".join(sku or "its stock" for sku in step.skus),
+            *places(step),
+            round(advice.rounds[step.round][0].saving, 1) if step.is_first else None,
+        )
+        for step in steps_of(advice.rounds)
     ]
-    to_tick = Listing("", [*fields, Field("Done", "tick")], [(*row, "") for row in rows])
-    listings = [Listing("Moves", fields, rows), summary_listing(facts)]
-    return Report("Stock moves", listings, [Chapter("Stock moves", facts, [to_tick])])
+    return Listing("Moves", [*fields, Field(f"Saves about ({unit})", "number")], rows)
 
 
-def savings(advice: Advice, unit: str) -> tuple[str, str]:
-    """Say what all the moves together save, as a length, and as a share."""
-    return (
-        f"{wording.distance(abs(advice.saving), unit)} {'less' if advice.saving >= 0 else 'more'} walking",
-        wording.saving(advice.length - advice.saving, advice.length, "with the stock where it was"),
+def facts(advice: Advice, unit: str) -> Iterator[str]:
+    if not advice.moves:
+        yield "No move was found that saves walking."
+    else:
+        if advice.holdout:
+            yield f"Expect {expectation(advice.holdout)}. {basis(advice.holdout)}"
+        yield f"{wording.count(advice.move_count, 'move')}. {on_own_orders(advice, unit)}"
+    yield from advice.notes
+
+
+def expectation(holdout: Holdout) -> str:
+    share = holdout.share_saved
+    return f"{wording.percent(share)} less walking" if share > 0 else "no saving on new orders"
+
+
+def basis(holdout: Holdout) -> str:
+    earlier, later = wording.count(holdout.earlier_orders, "order"), f"{holdout.later_orders:,}"
+    judged = f"the {later} from {holdout.first_day} on" if holdout.first_day else f"the last {later}"
+    return f"Found on the first {earlier}, and tried on {judged}."
+
+
+def on_own_orders(advice: Advice, unit: str) -> str:
+    after = advice.length - advice.saving
+    saving = wording.saving(after, advice.length, wording.distance(advice.length, unit))
+    return f"All your orders then take {wording.distance(after, unit)}: {saving[0].lower()}{saving[1:]}."
+
+
+def pick_counts(advice: Advice) -> dict[str, Mapping[str, int]]:
+    return {BEFORE: advice.picks, AFTER: picks_after(advice)}
+
+
+def places(step: Step) -> tuple[str, str]:
+    return step.source or "a trolley", step.target or "a trolley"
+
+
+def instruction(step: Step, moves_in_round: int) -> str:
+    source, target = places(step)
+    together = (
+        f" The {moves_in_round} moves of round {step.round + 1} go together." if moves_in_round > 1 else ""
     )
-
-
-def instruction(move: Move) -> str:
-    own = f"{goods(move.skus) or 'the stock'} in {move.source}"
-    step = (
-        f"Swap {own} with {goods(move.displaced) or 'the stock'} in {move.target}"
-        if move.displaced
-        else f"Move {own} to {move.target}, which is empty"
-    )
-    return f"{step}. That changes {wording.count(move.tours, 'tour')}."
+    return f"Take {goods(step.skus) or 'the stock'} from {source} to {target}.{together}"
 
 
 def goods(skus: tuple[str, ...]) -> str:
     """Name some SKUs in a few words."""
     named = list(filter(None, skus))
     return ", ".join(named) if len(named) < 3 else wording.count(len(named), "SKU")
-
-
-def _listed(skus: tuple[str, ...]) -> str:
-    return ", ".join(sku or "its stock" for sku in skus)

@@ -113,8 +113,10 @@ def prepare() -> None:
     from solvers.picking.batching.warm_up import run_batching_kernels
     from solvers.picking.day.warm_up import run_day_kernels
     from solvers.picking.scattered.warm_up import run_scattered_kernels
+    from solvers.picking.slotting.warm_up import run_slotting_kernels
 
     prepare_plain()
     run_scattered_kernels()
     run_batching_kernels()
     run_day_kernels()
+    run_slotting_kernels()

@@ -10,6 +10,7 @@ from pathlib import Path
 import lanewise
 from lanewise.project.results.measures import Measures
 from lanewise.project.results.schedule import DriversHours, Leg, Rotation, TruckType
+from lanewise.project.results.slotting import CurvePoint, Holdout
 from tests.support.everything import everything
 
 FILES = [
@@ -28,6 +29,7 @@ def everything_in_format_2():
     results = replace(
         project.results,
         warehouse=_with_named_units(project.results.warehouse),
+        slotting=_with_holdout(project.results.slotting),
         network=_with_dispatch_fields(project.results.network),
         today=_with_dispatch_fields(project.results.today),
     )
@@ -41,7 +43,9 @@ def _with_operations_tables(project):
     terms = {"min_shelf_days": 30, "priority": "urgent", "totes": 2, "release": datetime(2027, 3, 1, 6, 30)}
     return project.with_tables(
         junctions=[junction._replace(floor="Ground") for junction in project.junctions],
-        locations=first_with(project.locations, priority=1.0, floor="Ground", zone="Chilled"),
+        locations=first_with(
+            project.locations, priority=1.0, floor="Ground", zone="Chilled", capacity=2.5, locked=True
+        ),
         stock=first_with(project.stock, lot="007", unit="Box"),
         orders=first_with(project.orders, lot="007", unit="Box", **terms),
         packs=[(sku, "Box", 24) for sku in dict.fromkeys([project.stock[0].sku, project.orders[0].sku])],
@@ -64,6 +68,12 @@ def _with_named_units(comparison):
         for method, routing in comparison.routings.items()
     }
     return replace(comparison, routings=routings)
+
+
+def _with_holdout(advice):
+    moves = tuple(replace(move, follows=True, via="A") for move in advice.moves)
+    holdout = Holdout(120, 60, "2027-03-01", 30.0, (CurvePoint(2, 24.5),))
+    return replace(advice, moves=moves, holdout=holdout, picks={"0017": 3}, notes=("A note.",))
 
 
 def _with_dispatch_tables(project):

@@ -65,12 +65,25 @@ class Comparison(format_1.Comparison):
 
 @dataclass(kw_only=True)
 class Move(format_1.Move):
-    pass
+    follows: bool = False
+    via: str = ""
+
+
+@dataclass(kw_only=True)
+class Holdout(format_1.Record):
+    earlier_orders: int
+    later_orders: int
+    first_day: str
+    length: float
+    curve: tuple[tuple[int, float], ...]
 
 
 @dataclass(kw_only=True)
 class Advice(format_1.Advice):
     moves: tuple[Move, ...]
+    holdout: Holdout | None = None
+    picks: dict[str, int] = field(default_factory=dict)
+    notes: tuple[str, ...] = ()
 
 
 @dataclass(kw_only=True)

@@ -1,7 +1,7 @@
 """Convert slotting advice to and from stored records."""
 
 from lanewise.files.formats import format_2 as stored
-from lanewise.project.results.slotting import Advice, Move
+from lanewise.project.results.slotting import Advice, CurvePoint, Holdout, Move
 
 
 def store_advice(advice: Advice) -> stored.Advice:
@@ -10,6 +10,9 @@ def store_advice(advice: Advice) -> stored.Advice:
         saving=advice.saving,
         length=advice.length,
         fingerprint=advice.fingerprint,
+        holdout=_store_holdout(advice.holdout) if advice.holdout else None,
+        picks=advice.picks,
+        notes=advice.notes,
     )
 
 
@@ -19,6 +22,9 @@ def read_advice(record: stored.Advice) -> Advice:
         saving=record.saving,
         length=record.length,
         fingerprint=record.fingerprint,
+        holdout=_read_holdout(record.holdout) if record.holdout else None,
+        picks=record.picks,
+        notes=record.notes,
     )
 
 
@@ -31,6 +37,8 @@ def _store_move(move: Move) -> stored.Move:
         saving=move.saving,
         tours=move.tours,
         applied=move.applied,
+        follows=move.follows,
+        via=move.via,
     )
 
 
@@ -43,4 +51,26 @@ def _read_move(record: stored.Move) -> Move:
         saving=record.saving,
         tours=record.tours,
         applied=record.applied,
+        follows=record.follows,
+        via=record.via,
+    )
+
+
+def _store_holdout(holdout: Holdout) -> stored.Holdout:
+    return stored.Holdout(
+        earlier_orders=holdout.earlier_orders,
+        later_orders=holdout.later_orders,
+        first_day=holdout.first_day,
+        length=holdout.length,
+        curve=tuple((point.moves, point.length) for point in holdout.curve),
+    )
+
+
+def _read_holdout(record: stored.Holdout) -> Holdout:
+    return Holdout(
+        earlier_orders=record.earlier_orders,
+        later_orders=record.later_orders,
+        first_day=record.first_day,
+        length=record.length,
+        curve=tuple(CurvePoint(*point) for point in record.curve),
     )

@@ -35,7 +35,7 @@ class Column:
     hundred_percent: float | None = None
     """A cell of 100 % has this value: 100, or 1 for a share. Without it, a percentage is refused."""
     only_drawn: bool = False
-    """No solver reads it, so a change leaves results up to date."""
+    """No tour or schedule depends on it, so a change leaves them up to date."""
     aliases: tuple[str, ...] = ()
     """Other systems' headers for it, the likeliest first."""
     advanced: bool = False

@@ -75,6 +75,21 @@ class Location(NamedTuple):
         str, Column("Under zone_picking, a tour keeps to one zone.", aliases=aliases.PICK_ZONE, advanced=True)
     ] = ""
 
+    capacity: Annotated[
+        float | None,
+        Column(
+            "For slotting, in the unit of a SKU's volume; blank for no limit.",
+            NUMBER,
+            at_least=0,
+            only_drawn=True,
+            aliases=("Bin Capacity", "Max Volume"),
+            advanced=True,
+        ),
+    ] = None
+    locked: Annotated[
+        bool, Column("Slotting moves nothing in or out.", FLAG, only_drawn=True, advanced=True)
+    ] = False
+
 
 class Depot(NamedTuple):
     depot: Annotated[str, Column("A place where tours start or end.", required=True, code="depot")] = ""

@@ -1,6 +1,7 @@
 """Where the day's work is done: how often each stretch of aisle is walked, and each bay picked from."""
 
 from collections import Counter, defaultdict
+from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
@@ -35,11 +36,17 @@ def traffic(floor: Floor, routing: Routing) -> Heat:
 
 
 def picks(floor: Floor, routing: Routing) -> Heat:
+    return picks_at(floor, Counter(stop.location for tour in routing.tours for stop in tour.stops))
+
+
+def picks_at(floor: Floor, counts: Mapping[str, int], title: str = "Picks") -> Heat:
+    """Add up the picks of these locations by bay."""
     racks, index = racks_of(floor), floor.location_index
-    stops = np.array([index[stop.location] for tour in routing.tours for stop in tour.stops], np.int64)
-    bays = racks.bay_of[stops]
-    bays, counts = np.unique(bays[bays != NOWHERE], return_counts=True)
-    return Heat("Picks", "picks", racks.bays[bays], counts)
+    known = [(index[location], count) for location, count in counts.items() if location in index]
+    rows, numbers = np.array(known, np.int64).reshape(-1, 2).T
+    is_shown = racks.bay_of[rows] != NOWHERE
+    totals = np.bincount(racks.bay_of[rows[is_shown]], numbers[is_shown]).astype(np.int64)
+    return Heat(title, "picks", racks.bays[totals.nonzero()], totals[totals > 0])
 
 
 def passes(routing: Routing) -> dict[str, list[tuple[float, float, int]]]:

@@ -1,154 +1,156 @@
-"""Slotting advice: the moves and swaps of stock that save the most walking."""
+"""Slotting advice: find the moves, and say honestly what they save.
 
-import heapq
-from collections import defaultdict
-from collections.abc import Collection, Iterable, Mapping, Sequence
+The search runs twice. On the earlier orders alone, it shows what its moves save on later orders that it has
+not seen. On the whole history it gives the moves to make, so that they know the latest best sellers too.
+Every figure comes from routing the orders with the moves made.
+"""
+
+import math
+import time
+from bisect import bisect_right
+from collections import Counter
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
+from itertools import accumulate, chain
+from typing import NamedTuple
 
+from lanewise.project import wording
+from lanewise.project.checks import refuse_errors
 from lanewise.project.fingerprint import fingerprint
-from lanewise.project.project import Project
+from lanewise.project.problems import InputError
+from lanewise.project.project import Project, Results
 from lanewise.project.results.routing import Routing
-from lanewise.project.results.slotting import Advice, Move
-from lanewise.warehouse.floor.access import Access
-from lanewise.warehouse.floor.site import Site, site_of
-from lanewise.warehouse.floor.zones import location_zones
-from lanewise.warehouse.slotting.estimates import estimated_moves
+from lanewise.project.results.slotting import Advice, CurvePoint, Holdout, Round
+from lanewise.warehouse.checks import warehouse_problems
+from lanewise.warehouse.routing.router import Router
+from lanewise.warehouse.slotting.history import FEWEST_LATER_ORDERS, Cut, cut_history, day_by_day, only
+from lanewise.warehouse.slotting.moving import move_stock
+from lanewise.warehouse.slotting.translation import SlottingRequest
 from solvers.control import Control
-from solvers.picking.methods import solve
-from solvers.picking.problem import Tour, TourProblem
-from solvers.picking.reach import allows_any_order, left_out
 
-MOVES_ADVISED = 10
+TOO_LITTLE_HISTORY = (
+    f"Too little history to tell the saving on new orders, which takes about {3 * FEWEST_LATER_ORDERS}."
+)
 
-_MOST_CHECKS = 300
-_SECONDS_FOR_A_TOUR = 0.25
-_WORTHWHILE = 1e-6
-
-
-def with_advice(project: Project, advice: Advice) -> Project:
-    return replace(project, results=replace(project.results, slotting=advice))
-
-
-def current_advice(project: Project) -> Advice | None:
-    """The project's own, unless the warehouse has been edited by anything but its moves."""
-    advice = project.results.slotting
-    return advice if advice and advice.fingerprint == fingerprint(project, "warehouse") else None
+_STOPPED = "Stopped before the saving on new orders was known."
+_NO_GAIN = "The best moves that were found save nothing when the orders are routed again."
+_SECONDS, _SECONDS_FOR_A_ROW = (55.0, 220.0), 0.002
+_SEARCH, _ROUTING, _LATER_ROUTING = 0.12, 0.16, 0.08
+"""The shares of the time for one search, for routing all the orders, and for routing the later ones."""
+_CURVE = 0.1, 0.25, 0.5
+"""The saving is also measured after about these shares of the moves."""
 
 
-def follow_advice(project: Project, moves: Collection[Move]) -> Project:
-    """Make some moves of the current advice, which then still holds for the others."""
-    advice = current_advice(project)
-    assert advice
-    moved = exchange_stock(project, (move.locations for move in moves if not move.applied))
-    ticked = tuple(replace(move, applied=True) if move in moves else move for move in advice.moves)
-    return with_advice(moved, replace(advice, moves=ticked, fingerprint=fingerprint(moved, "warehouse")))
+class Progress(NamedTuple):
+    step: str
+    share_done: float
 
 
-def exchange_stock(project: Project, pairs: Iterable[tuple[str, str]]) -> Project:
-    """Exchange the stock of each pair of locations. Order lines that are pinned to one follow its stock."""
-    new = _exchange(pairs)
-    return project.with_tables(
-        stock=[
-            row._replace(location=new[row.location]) if row.location in new else row for row in project.stock
-        ],
-        orders=[
-            row._replace(location=new[row.location]) if row.location in new else row for row in project.orders
-        ],
-    )
+def usual_time_limit(project: Project) -> float:
+    """The seconds that advice is given unless the planner says otherwise. A large warehouse gets more."""
+    least, most = _SECONDS
+    return min(max(least, _SECONDS_FOR_A_ROW * (len(project.locations) + len(project.orders))), most)
 
 
-def advise(project: Project, routing: Routing, control: Control[float]) -> Advice:
-    """Moves are tried in order of their estimate, and one is advised once its checked saving leads.
+def checked_moves(moves: int | None) -> int | None:
+    if moves is not None and not (moves >= 0 and moves % 1 == 0):
+        raise InputError("The number of moves must be a whole number, and not negative.")
+    return None if moves is None else int(moves)
 
-    The observer gets the share that is done. Told to stop, it advises from the moves that it has checked.
+
+def advise(project: Project, most_moves: int | None, control: Control[Progress]) -> Advice | None:
+    """Advise up to so many moves, or any number. Returns None if cancelled before their saving is known.
+
+    Raises `InputError` if the warehouse cannot be routed.
     """
-    site = site_of(project)
-    usable, contents = Access(project, site.start, site.end).usable(), _contents(project)
-    rerouting = _Rerouting(site, routing, control)
-    queue = [
-        (-estimate, True, target in contents, source, target)
-        for estimate, source, target in estimated_moves(
-            site, routing, usable, location_zones(project), control
-        )
-    ]
-    heapq.heapify(queue)
-    moves: list[Move] = []
-    touched, checks = set[str](), 0
-    while queue and len(moves) < MOVES_ADVISED:
-        loss, is_estimate, is_swap, source, target = heapq.heappop(queue)
-        if source in touched or target in touched:
-            continue
-        if not is_estimate:
-            if not rerouting.can_be_walked([*(move.locations for move in moves), (source, target)]):
-                continue
-            tours = len(rerouting.tours_at([source, target]))
-            moves.append(Move(source, target, contents[source], contents.get(target, ()), -loss, tours))
-            touched |= {source, target}
-            control.observer(len(moves) / (MOVES_ADVISED + 1))
-        elif checks < _MOST_CHECKS and not control.should_stop():
-            checks += 1
-            if (saving := rerouting.saving([(source, target)])) > _WORTHWHILE:
-                heapq.heappush(queue, (-saving, False, is_swap, source, target))
-    moves.sort(key=lambda move: -move.saving)
-    together = rerouting.saving([move.locations for move in moves])
-    return Advice(tuple(moves), together, routing.length, fingerprint(project, "warehouse"))
+    refuse_errors(project, warehouse_problems(project))
+    return _Adviser(project, checked_moves(most_moves), control).advice()
 
 
-class _Rerouting:
-    """This routes the same carts again, with some locations exchanged."""
+class _Adviser:
+    def __init__(self, project: Project, most_moves: int | None, control: Control[Progress]) -> None:
+        self._project, self._most_moves, self._control = project, most_moves, control
+        self._history, self._cut = day_by_day(replace(project, results=Results())), cut_history(project)
+        remaining = control.remaining()
+        self._seconds = usual_time_limit(project) if math.isinf(remaining) else remaining
+        trial = _SEARCH + (2 + len(_CURVE)) * _LATER_ROUTING if self._cut else 0.0
+        self._done, self._whole = 0.0, _SEARCH + 2 * _ROUTING + trial
 
-    def __init__(self, site: Site, routing: Routing, control: Control[float]) -> None:
-        self._site, self._tours = site, routing.tours
-        self._control: Control[Tour] = Control(cancelled=control.cancelled, seed=control.seed)
-        self._visits: dict[str, set[int]] = defaultdict(set)
-        for number, tour in enumerate(routing.tours):
-            for stop in tour.stops:
-                self._visits[stop.location].add(number)
-        self._lengths: dict[frozenset[object], float] = {}
-
-    def tours_at(self, locations: Iterable[str]) -> set[int]:
-        return set().union(*(self._visits[location] for location in locations))
-
-    def saving(self, pairs: Sequence[tuple[str, str]]) -> float:
-        """Both sides are routed alike, so a tour that was merely poor does not count as a saving."""
-        new = _exchange(pairs)
-        return sum(
-            min(self._tours[tour].length, self._length(tour, {})) - self._length(tour, new)
-            for tour in sorted(self.tours_at(new))
+    def advice(self) -> Advice | None:
+        before = self._route(self._history, (), _ROUTING, "Routing the orders as they are")
+        request = SlottingRequest(self._history, before)
+        rounds, after, notes = self._search(request, None, "Looking for moves"), before, []
+        if rounds:
+            after = self._route(self._history, rounds, _ROUTING, "Routing the orders after the moves")
+        if self._control.cancelled():
+            return None
+        if rounds and (after.length >= before.length or _missing(after) > _missing(before)):
+            rounds, after, notes = [], before, [_NO_GAIN]
+        holdout = self._holdout(request, self._cut) if rounds and self._cut else None
+        if rounds and not holdout:
+            notes.append(_STOPPED if self._cut else TOO_LITTLE_HISTORY)
+        saving = before.length - after.length
+        return Advice(
+            tuple(replace(move, saving=move.saving * saving) for move in chain(*rounds)),
+            saving,
+            before.length,
+            fingerprint(self._project, "warehouse"),
+            holdout,
+            dict(Counter(stop.location for tour in before.tours for stop in tour.stops)),
+            (*notes, *_caveats(request, before)),
         )
 
-    def can_be_walked(self, pairs: Sequence[tuple[str, str]]) -> bool:
-        """Whether one-way aisles still let every cart make its tour after all of these exchanges."""
-        site, new = self._site, _exchange(pairs)
-        if allows_any_order(site.floor.layout, site.start, site.end):
-            return True
-        return not any(left_out(self._problem(tour, new)) for tour in self.tours_at(new))
+    def _holdout(self, request: SlottingRequest, cut: Cut) -> Holdout | None:
+        rounds = self._search(request, cut.earlier, "Looking for moves on the earlier orders alone")
+        later, totals = only(self._history, cut.later), [0, *accumulate(map(len, rounds))]
+        on_the_way = {bisect_right(totals, share * totals[-1]) - 1 for share in _CURVE}
+        lengths: dict[int, float] = {}
+        for count in dict.fromkeys([0, len(rounds), *sorted(on_the_way)]):
+            routing = self._route(later, rounds[:count], _LATER_ROUTING, "Trying them on the later orders")
+            if self._control.cancelled():
+                break
+            lengths[count] = routing.length
+        if len(rounds) not in lengths:
+            return None
+        curve = tuple(CurvePoint(totals[count], lengths[count]) for count in sorted(lengths) if count)
+        return Holdout(len(cut.earlier), len(cut.later), cut.first_day, lengths[0], curve)
 
-    def _problem(self, tour: int, new: Mapping[str, str]) -> TourProblem:
-        stops = self._tours[tour].stops
-        return self._site.tour_problem((stop.sku, new.get(stop.location, stop.location)) for stop in stops)
+    def _search(self, request: SlottingRequest, orders: Collection[str] | None, step: str) -> list[Round]:
+        from solvers.picking.slotting.auto import best_moves  # Slow to import.
 
-    def _length(self, tour: int, new: Mapping[str, str]) -> float:
-        problem = self._problem(tour, new)
-        key = frozenset[object](problem.picks)
-        if key not in self._lengths:
-            self._lengths[key] = self._shortest(replace(problem, picks=tuple(dict.fromkeys(problem.picks))))
-        return self._lengths[key]
+        control = self._control_for(step, _SEARCH)
+        return request.rounds(best_moves(request.problem(self._most_moves, orders), control))
 
-    def _shortest(self, problem: TourProblem) -> float:
-        if left_out(problem):
-            return float("inf")
-        return solve(problem, "auto", self._control.within(_SECONDS_FOR_A_TOUR)).length
+    def _route(self, history: Project, rounds: Sequence[Round], share: float, step: str) -> Routing:
+        router = Router(move_stock(history, chain(*rounds)))
+        control = self._control_for(step, share)
+        return router.route("auto", control.watched_by(lambda at: control.observer(at.share_done)))
+
+    def _control_for(self, step: str, share: float) -> Control[float]:
+        """Each step gets its full time even if another overran, or a saving could be a gap in effort."""
+        control, done, furthest = self._control, self._done, 0.0
+        self._done += share
+
+        def observe(part: float) -> None:
+            nonlocal furthest
+            furthest = max(furthest, part)
+            control.observer(Progress(step, (done + share * furthest) / self._whole))
+
+        observe(0.0)
+        return Control(time.monotonic() + share * self._seconds, control.cancelled, control.seed, observe)
 
 
-def _exchange(pairs: Iterable[tuple[str, str]]) -> dict[str, str]:
-    return {old: new for one, other in pairs for old, new in ((one, other), (other, one))}
+def _missing(routing: Routing) -> float:
+    return round(math.fsum(short.quantity for short in routing.shortages), 6)
 
 
-def _contents(project: Project) -> dict[str, tuple[str, ...]]:
-    """The SKUs in each location, as far as the stock and the pinned lines tell."""
-    skus: dict[str, dict[str, None]] = defaultdict(dict)
-    for rows in (project.stock, project.orders):
-        for row in rows:
-            skus[row.location][row.sku] = None
-    return {location: tuple(held) for location, held in skus.items()}
+def _caveats(request: SlottingRequest, routing: Routing) -> Iterator[str]:
+    bins = request.bins
+    if routing.shortages:
+        yield f"The figures leave out what is short on {wording.count(len(routing.shortages), 'order line')}."
+    has_limits = any(math.isfinite(bins.capacity(location)) for location in request.locations)
+    if has_limits and (vague := sum(not bins.is_measured(location) for location in request.locations)):
+        yield (
+            f"The goods in {wording.count(vague, 'bin')} lack a quantity or a volume, "
+            "so they go only to bins that are at least as large."
+        )

@@ -1,0 +1,136 @@
+"""What re-slotting saves on days that it has not seen, against two plain plans, and how it scales."""
+
+import random
+import time
+from collections import Counter
+from collections.abc import Iterable
+from datetime import datetime, timedelta
+from itertools import accumulate
+from pathlib import Path
+
+import numpy as np
+
+import lanewise
+from benchmarks.markdown import print_head, print_row
+from benchmarks.memory import PeakMemory
+from benchmarks.reference import command_line
+from lanewise.project.project import Project
+from lanewise.project.results.slotting import Move
+from lanewise.project.tables.warehouse import OrderLine, Stock
+from lanewise.warehouse.floor.access import Access
+from lanewise.warehouse.floor.site import site_of
+from lanewise.warehouse.layout import templates
+from lanewise.warehouse.layout.naming import Naming
+from lanewise.warehouse.layout.racking import Racking
+from lanewise.warehouse.slotting.history import day_by_day, only
+from lanewise.warehouse.slotting.moving import move_stock
+from solvers.picking.methods import prepare
+
+FIRST_JUDGED_DAY = datetime(2018, 12, 11)
+MOVES = 100
+LARGE_LINES, LARGE_DAYS = 50_000, 20
+
+
+def picks_and_walks(project: Project) -> tuple[list[str], list[int], list[float]]:
+    """The locations, which hold one SKU each, with their order lines and their distance from the depot.
+
+    They go by SKU. The stock table begins with what was ordered on a judged day, which would settle ties.
+    """
+    site, lines = site_of(project), Counter(line.sku for line in project.orders)
+    access = Access(project, site.start, site.end)
+    stock = sorted(project.stock, key=lambda row: row.sku)
+    locations = [row.location for row in stock]
+    return locations, [lines[row.sku] for row in stock], list(map(access.walk, locations))
+
+
+def plain_swaps(project: Project) -> list[Move]:
+    """Again and again, the swap of two untouched bins that saves most in frequency times distance."""
+    locations, picks, walks = picks_and_walks(project)
+    gain, moves = np.subtract.outer(picks, picks) * np.subtract.outer(walks, walks), list[Move]()
+    while len(moves) < MOVES:
+        pair = list(divmod(int(gain.argmax()), len(locations)))
+        gain[pair] = gain[:, pair] = -np.inf
+        one, other = (locations[place] for place in pair)
+        moves += [Move(one, other, ()), Move(other, one, ())]
+    return moves
+
+
+def plain_ranking(project: Project) -> list[Move]:
+    """The more often a SKU is ordered, the nearer to the depot it lies."""
+    locations, picks, walks = picks_and_walks(project)
+    pairs = zip(np.argsort(np.negative(picks), kind="stable"), np.argsort(walks, kind="stable"), strict=True)
+    return [Move(locations[source], locations[target], ()) for source, target in pairs if source != target]
+
+
+def unseen_days(shared: Path, seconds: float) -> None:
+    project = lanewise.load(shared / "cases" / "day" / "order-lines")
+    judged = {line.order for line in project.orders if line.release and line.release >= FIRST_JUDGED_DAY}
+    earlier = only(project, {line.order for line in project.orders} - judged)
+    later = day_by_day(only(project, judged))
+
+    def walking(moves: Iterable[Move]) -> float:
+        return lanewise.route(move_stock(later, moves), time_limit=seconds).length
+
+    print_head("Plan", "Moves", "Walking", "Less", "Seconds")
+    print_row("As it is", 0, today := walking(()), "", "")
+    plans = {
+        "Plain swaps": lambda: plain_swaps(earlier),
+        f"Lanewise, {MOVES} moves": lambda: lanewise.slot(earlier, moves=MOVES).moves,
+        "Plain ranking": lambda: plain_ranking(earlier),
+        "Lanewise, no limit": lambda: lanewise.slot(earlier).moves,
+    }
+    for name, plan in plans.items():
+        began = time.perf_counter()
+        moves = plan()
+        took, length = time.perf_counter() - began, walking(moves)
+        print_row(name, len(moves), length, f"{100 * (1 - length / today):.1f} %", took)
+
+
+def promise(shared: Path, _seconds: float) -> None:
+    """The figure of the advice, against Route with its shifts and releases after the moves are made."""
+    project = lanewise.load(shared / "cases" / "day" / "order-lines")
+    advice = lanewise.slot(project, moves=MOVES)
+    print_head("Promised", "Routed")
+    print_row(advice.length - advice.saving, lanewise.route(move_stock(project, advice.moves)).length)
+
+
+def large_warehouse() -> Project:
+    """50,000 locations, nine in ten stocked at random, and orders of one to five lines by Zipf's law."""
+    shape, rng = templates.Parallel(aisles=50, block_lengths=(53.0,) * 4), random.Random(0)
+    site = templates.parallel(shape, Racking(bay_width=2.0, levels=5), Naming())
+    bins = rng.sample(site.locations, len(site.locations) * 9 // 10)
+    stock = [Stock(f"S{number}", row.location) for number, row in enumerate(bins)]
+    weights, lines = list(accumulate(1 / rank**0.9 for rank in range(1, len(stock) + 1))), list[OrderLine]()
+    while len(lines) < LARGE_LINES:
+        order, day = f"O{len(lines)}", datetime(2027, 3, 1) + timedelta(rng.randrange(LARGE_DAYS))
+        rows = rng.choices(stock, cum_weights=weights, k=rng.randint(1, 5))
+        lines += [OrderLine(order, row.sku, release=day) for row in rows]
+    return site.with_tables(stock=stock, orders=lines, settings=[("cart_orders", "8")])
+
+
+def large(_shared: Path, _seconds: float) -> None:
+    project = large_warehouse()
+    print_head("Locations", "Lines", "Moves", "Less on later days", "Seconds", "MB")
+    for most in (1000, None):
+        began = time.perf_counter()
+        with PeakMemory() as memory:
+            advice = lanewise.slot(project, moves=most)
+        less = f"{100 * advice.holdout.share_saved:.1f} %" if advice.holdout else None
+        took, sizes = time.perf_counter() - began, (len(project.locations), len(project.orders))
+        print_row(*sizes, advice.move_count, less, took, memory.megabytes)
+
+
+PARTS = {"unseen-days": unseen_days, "promise": promise, "large": large}
+
+
+def main() -> None:
+    parser = command_line(__doc__, PARTS)
+    parser.add_argument("--seconds", type=float, default=20.0, help="the time for batching the judged days")
+    options = parser.parse_args()
+    prepare()
+    for part in options.parts:
+        PARTS[part](options.folder, options.seconds)
+
+
+if __name__ == "__main__":
+    main()
