@@ -93,7 +93,7 @@ def _schedules(problem, most):
     last, rules = problem.intervals, {rule[:2]: rule for rule in problem.rules}
     trips, choices = [], []
     for (number, lane), t in itertools.product(enumerate(problem.lanes), range(1, last + 1)):
-        _, _, low, high = rules.get((number, t), (0, 0, 0, 0 if problem.only_ruled_trips else None))
+        low, high = rules.get((number, t), (0, 0, 0, 0 if problem.only_ruled_trips else None))[2:4]
         if t + lane.truck_time > last and not problem.wrap_around:
             high = 0
         trips.append((number, t))

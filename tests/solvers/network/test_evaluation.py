@@ -39,7 +39,7 @@ def test_a_trip_longer_than_the_period_is_on_the_road_more_than_once():
         ({"lanes": (Lane(0, 1, 50, 1), Lane(1, 0, 50, 1))}, TRIPS, FLOWS, "no express"),
         ({"rules": (TripRule(1, 2, 0, 0),)}, TRIPS, FLOWS, "rule is broken"),
         ({"rules": (TripRule(1, 1, 1),)}, TRIPS, FLOWS, "rule is broken"),
-        ({"only_ruled_trips": True}, TRIPS, FLOWS, "without a rule"),
+        ({"only_ruled_trips": True}, TRIPS, FLOWS, "has no rule"),
         (
             {"hubs": (Hub(), Hub(33)), "shipments": (Shipment(0, 1, 34, 1, 3),)},
             TRIPS,
