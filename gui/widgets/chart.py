@@ -1,5 +1,6 @@
 """What all charts share: a plot that is made late, follows the theme and is closed in good order."""
 
+import math
 from collections.abc import Mapping
 from typing import Any
 
@@ -12,6 +13,8 @@ from gui.widgets.parts import column
 
 _BELOW_THE_AXIS = 4, 0, 1, 3
 """The row, column and spans of the key in pyqtgraph's layout, where it can cover nothing."""
+_KEY_COLUMNS = 3
+"""A longer row would push the plot beyond the edge of a narrow chart."""
 
 
 class Chart(QWidget):
@@ -42,11 +45,11 @@ class Chart(QWidget):
         """Put a key to these items below the plot. A subclass calls this from `build`."""
         import pyqtgraph
 
-        self._key = pyqtgraph.LegendItem(colCount=len(items), frame=False, horSpacing=8)
+        self._key = pyqtgraph.LegendItem(colCount=min(len(items), _KEY_COLUMNS), frame=False, horSpacing=8)
         self._key.layout.setContentsMargins(8, 0, 0, 0)
         for name, item in items.items():
             self._key.addItem(item, name)
-        self._key.setMaximumHeight(22)
+        self._key.setMaximumHeight(22 * math.ceil(len(items) / _KEY_COLUMNS))
         self.plot.plotItem.layout.addItem(self._key, *_BELOW_THE_AXIS)
 
     def release(self) -> None:

@@ -1,0 +1,20 @@
+import pyqtgraph
+
+from gui.widgets.chart import Chart
+
+
+class CostChart(Chart):
+    def build(self):
+        parts = "Fleet", "Driving", "Express", "Holding", "Handling"
+        self.show_key({name: pyqtgraph.PlotDataItem() for name in parts})
+
+
+def test_a_long_key_leaves_the_plot_within_a_narrow_chart(qtbot):
+    chart = CostChart("Cost")
+    qtbot.addWidget(chart)
+    chart.setFixedSize(340, 170)
+    with qtbot.waitExposed(chart):
+        chart.show()
+    width = chart.plot.plotItem.minimumWidth()
+    chart.release()
+    assert width <= 340
