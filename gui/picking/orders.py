@@ -15,6 +15,7 @@ from gui.tables.editor import TableEditor
 from gui.tables.report import Line, ReportView
 from gui.widgets.parts import column, icon_button, label, panel, row
 from lanewise.project import edits, wording
+from lanewise.project.memo import memoised
 from lanewise.project.problems import Problem
 from lanewise.project.results.routing import Tour
 from lanewise.project.tables.schema import Column
@@ -102,8 +103,10 @@ class OrdersPanel(QSplitter):
 
     def show_tours(self, tours: Sequence[Tour]) -> None:
         self.candidates.tours = tours
-        self._captions = _tour_captions(tours, self._document.project.warehouse_settings.length_unit)
-        self._show_list()
+        captions = _tour_captions(tours, self._document.project.warehouse_settings.length_unit)
+        if captions is not self._captions:
+            self._captions = captions
+            self._show_list()
 
     def reveal(self, problem: Problem) -> None:
         if problem.row is not None:
@@ -187,6 +190,7 @@ class OrdersPanel(QSplitter):
         self.choose(orders[min(place, len(orders) - 1)] if orders else self._unused_name())
 
 
+@memoised()
 def _tour_captions(tours: Sequence[Tour], unit: str) -> dict[str, str]:
     """For each order the length that it takes, or the tours on which it rides along."""
     lengths, shared = defaultdict[str, float](float), {}

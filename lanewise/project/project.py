@@ -140,7 +140,7 @@ class Project:
 
     @cached_property
     def warehouse_settings(self) -> WarehouseSettings:
-        return read_settings(self.settings, WarehouseSettings)
+        return _warehouse_settings(self.settings)
 
     @cached_property
     def day_settings(self) -> DaySettings:
@@ -256,3 +256,9 @@ class Project:
 @memoised(size=96)
 def column_values(rows: tuple[Row, ...], position: int) -> tuple[Any, ...]:
     return tuple([row[position] for row in rows])
+
+
+@memoised(size=4)
+def _warehouse_settings(rows: tuple[Setting, ...]) -> WarehouseSettings:
+    """Projects with the same rows share one record, so that what is remembered for it outlives an edit."""
+    return read_settings(rows, WarehouseSettings)

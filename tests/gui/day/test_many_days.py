@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 from PySide6.QtCore import QPointF
 
 from gui.picking.views import THE_DAY
@@ -79,3 +81,21 @@ def test_shifts_that_are_too_short_are_named_as_the_cause(window, finish):
 
     assert verdict({"far": "C", "near": "A"}).endswith("1 order too long for any shift")
     assert verdict({"far": "C", "too": "C"}).startswith("No tour fits a shift. Order far, for one: its tour")
+
+
+def test_the_day_keeps_its_place_when_a_comparison_arrives(window, finish):
+    floor, document = routed(window, finish).day.floor_view, window.document
+    floor.playback.pause()
+    floor.playback.seek(620)
+    document.store_result(
+        "warehouse", replace(document.project.results.warehouse, refusals={}), document.project
+    )
+    assert floor.playback.time == 620
+
+
+def test_an_order_alone_on_its_cart_has_a_tour_and_a_tote_like_the_others(window, finish):
+    window.document.open(day_in_corridor({"1": "C", "2": "C", "3": "A"}, cart_orders=2), "Carts")
+    picking = window.show_workspace("Picking")
+    click(picking.route_button)
+    finish(picking)
+    assert [row[2] for row in cells(picking.orders.list)] == ["1 · tote 1", "1 · tote 2", "2 · tote 1"]
