@@ -48,7 +48,10 @@ def consolidation_sheet(parts: Mapping[str, Sequence[Part]], routing: Routing, s
         (
             order,
             "\n".join(part.zone or "No zone" for part in own),
-            *("\n".join(wording.amount(part[place], 3) for part in own) for place in range(1, 5)),
+            *(
+                "\n".join(wording.amount(figure, 3) for figure in figures)
+                for figures in zip(*(part[1:] for part in own), strict=True)
+            ),
             f"{len(own)}, and some is short" if order in short else str(len(own)),
             None,
         )
