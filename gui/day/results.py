@@ -20,7 +20,7 @@ _NEEDED = 2
 class DayResults(QWidget):
     def __init__(self, staffing: StaffingPanel) -> None:
         super().__init__()
-        self._listed: Roster | None = None
+        self._listed: Day | None = None
         self.headline = Headline()
         self.ways = ReportView("Ways to work the day", ["", ">Walking", ">Hours", ">Lines/h"])
         self.remark = label(role="muted", wrap=True)
@@ -79,9 +79,9 @@ class DayResults(QWidget):
 
     def _present_roster(self, day: Day) -> None:
         roster, unit = day.plan.roster, day.unit
-        if roster is self._listed:  # Many thousands of orders may be late.
-            return
-        self._listed = roster
+        listed, self._listed = self._listed, day
+        if listed and listed.plan.roster is roster and listed.alone is day.alone:
+            return  # Many thousands of orders may be late.
         self.pickers.set_lines(
             [_picker_line(number, tours, roster, unit) for number, tours in enumerate(roster.days, 1)]
         )
