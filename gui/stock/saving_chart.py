@@ -19,7 +19,7 @@ class SavingChart(Chart):
 
     def build(self) -> None:
         self._line = self.plot.plot(symbol="o", symbolSize=6, symbolPen=None)
-        self.plot.setLabel("bottom", "Moves made")
+        self.plot.setLabel("bottom", "Number of moves")
         self.plot.setLabel("left", "Saved")
 
     def draw(self) -> None:

@@ -59,7 +59,7 @@ class SlottingPanel(QWidget):
         self.most_moves.setSpecialValueText("No limit")
         self.most_moves.setToolTip("A swap is two moves. Enter 0 to re-slot the whole building.")
         self.find_button = button("Find moves", self.search, "magnify", "primary")
-        self.headline, self.chart, self.detail = Headline(), SavingChart(), label(role="muted", wrap=True)
+        self.headline, self.chart = Headline(), SavingChart()
         self.moves = ReportView(
             "Moves", [">Round", "SKU", "From", "To", ">Saves"], "The moves will be listed here.", stretch=1
         )
@@ -67,20 +67,12 @@ class SlottingPanel(QWidget):
         self.apply_all_button = button("Apply all", lambda: self._apply(None))
         self.lock_button = icon_button("lock-outline", "Lock the bin of these goods", self._lock_chosen)
         self.heat = named(QComboBox(), "What the floor shows")
-        self.heat.addItems(["Stock", words.BEFORE, words.AFTER])
+        self.heat.addItems(["Stock on the floor", words.BEFORE, words.AFTER])
         self.hand_out = HandoutButtons(document, self.handouts)
         search = row(label("Most moves"), self.most_moves, self.find_button)
         search.setStretch(2, 1)
         apply = row(self.apply_button, self.apply_all_button, self.lock_button)
-        parts = (
-            search,
-            self.headline,
-            self.chart,
-            self.moves,
-            self.detail,
-            apply,
-            row(self.heat, self.hand_out),
-        )
+        parts = search, self.headline, self.chart, self.moves, apply, row(self.heat, self.hand_out)
         column(*parts, on=self).setStretch(3, 1)
         self.setContentsMargins(0, 6, 0, 0)
         self.moves.chosen.connect(self._show_step)
@@ -186,8 +178,6 @@ class SlottingPanel(QWidget):
 
     def _show_chosen(self) -> None:
         step, rounds = self._chosen(), self._advice.rounds if self._advice else ()
-        self.detail.setText(words.instruction(step, len(rounds[step.round])) if step else "")
-        self.detail.setVisible(step is not None)
         for each in (self.apply_button, self.lock_button):
             each.setEnabled(step is not None and not rounds[step.round][0].applied)
         self.apply_all_button.setEnabled(any(not moves[0].applied for moves in rounds))

@@ -13,7 +13,8 @@ from lanewise.project import wording
 from lanewise.project.results.slotting import Advice
 from lanewise.reports.slotting import facts, slotting_report, step_listing
 from lanewise.time_limit import checked_time_limit, control_for
-from lanewise.warehouse.slotting.advice import advise, checked_moves, usual_time_limit
+from lanewise.warehouse.slotting.advice import Progress, advise, checked_moves, usual_time_limit
+from solvers.control import Control
 from solvers.picking.methods import prepare
 
 
@@ -39,8 +40,8 @@ def slot(reading: Reading, options: Slotting, writing: Writing) -> None:
     )
     with progress_bar() as show:
         prepare()
-        control = control_for(seconds, options.seed).watched_by(lambda progress: show(*progress))
-        advice = advise(project, options.moves, control)
+        control: Control[Progress] = control_for(seconds, options.seed)
+        advice = advise(project, options.moves, control.watched_by(lambda progress: show(*progress)))
     assert advice
     summary = _summary(advice, project.warehouse_settings.length_unit)
     writing.write(advice, summary, lambda: slotting_report(project, advice))
@@ -56,4 +57,4 @@ def _summary(advice: Advice, unit: str) -> Iterator[str]:
     if holdout := advice.holdout:
         for point in holdout.curve:
             share = wording.percent(holdout.share_saved_at(point))
-            yield f"After {wording.count(point.moves, 'move')}, the later orders save {share}."
+            yield f"With {wording.count(point.moves, 'move')}, the later orders save {share}."

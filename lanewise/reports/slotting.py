@@ -64,13 +64,13 @@ def expectation(holdout: Holdout) -> str:
 def basis(holdout: Holdout) -> str:
     earlier, later = wording.count(holdout.earlier_orders, "order"), f"{holdout.later_orders:,}"
     judged = f"the {later} from {holdout.first_day} on" if holdout.first_day else f"the last {later}"
-    return f"Found on the first {earlier}, and tried on {judged}."
+    return f"In a trial, moves for the first {earlier} were tried on {judged}."
 
 
 def on_own_orders(advice: Advice, unit: str) -> str:
     after = advice.length - advice.saving
     saving = wording.saving(after, advice.length, wording.distance(advice.length, unit))
-    return f"All your orders then take {wording.distance(after, unit)}: {saving[0].lower()}{saving[1:]}."
+    return f"The listed moves bring all orders to {wording.distance(after, unit)}, {saving}."
 
 
 def pick_counts(advice: Advice) -> dict[str, Mapping[str, int]]:

@@ -54,7 +54,7 @@ class Holdout:
     length: float
     """The walking for the later orders without any move."""
     curve: tuple[CurvePoint, ...]
-    """Their walking after more and more of the moves. The last point has them all."""
+    """Their walking after the best plan for each of some numbers of moves, up to the number asked for."""
 
     @property
     def share_saved(self) -> float:

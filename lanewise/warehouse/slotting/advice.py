@@ -1,17 +1,16 @@
 """Slotting advice: find the moves, and say honestly what they save.
 
-The search runs twice. On the earlier orders alone, it shows what its moves save on later orders that it has
-not seen. On the whole history it gives the moves to make, so that they know the latest best sellers too.
+Run on the earlier orders alone, the search shows what its moves save on later orders that it has not
+seen. On the whole history it gives the moves to make, so that they know the latest best sellers too.
 Every figure comes from routing the orders with the moves made.
 """
 
 import math
 import time
-from bisect import bisect_right
 from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
-from itertools import accumulate, chain
+from itertools import chain
 from typing import NamedTuple
 
 from lanewise.project import wording
@@ -34,11 +33,11 @@ TOO_LITTLE_HISTORY = (
 
 _STOPPED = "Stopped before the saving on new orders was known."
 _NO_GAIN = "The best moves that were found save nothing when the orders are routed again."
-_SECONDS, _SECONDS_FOR_A_ROW = (55.0, 220.0), 0.002
-_SEARCH, _ROUTING, _LATER_ROUTING = 0.12, 0.16, 0.08
-"""The shares of the time for one search, for routing all the orders, and for routing the later ones."""
-_CURVE = 0.1, 0.25, 0.5
-"""The saving is also measured after about these shares of the moves."""
+_SECONDS, _SECONDS_FOR_A_ROW = (55.0, 180.0), 0.0015
+_SEARCH, _SHORT_SEARCH, _ROUTING, _LATER_ROUTING = 0.11, 0.045, 0.15, 0.065
+"""The shares of the time for each search, for routing all the orders, and for routing the later ones."""
+_CURVE = 0.5, 0.7, 0.85
+"""The number of moves to these powers gives the smaller numbers that are tried too: 10, 26 and 50 of 100."""
 
 
 class Progress(NamedTuple):
@@ -73,13 +72,14 @@ class _Adviser:
         self._history, self._cut = day_by_day(replace(project, results=Results())), cut_history(project)
         remaining = control.remaining()
         self._seconds = usual_time_limit(project) if math.isinf(remaining) else remaining
-        trial = _SEARCH + (2 + len(_CURVE)) * _LATER_ROUTING if self._cut else 0.0
-        self._done, self._whole = 0.0, _SEARCH + 2 * _ROUTING + trial
+        trial = _SEARCH + 2 * _LATER_ROUTING + len(_CURVE) * (_SHORT_SEARCH + _LATER_ROUTING)
+        self._done, self._whole = 0.0, _SEARCH + 2 * _ROUTING + (trial if self._cut else 0.0)
 
     def advice(self) -> Advice | None:
         before = self._route(self._history, (), _ROUTING, "Routing the orders as they are")
         request = SlottingRequest(self._history, before)
-        rounds, after, notes = self._search(request, None, "Looking for moves"), before, []
+        rounds = self._search(request, self._most_moves, None, _SEARCH, "Looking for moves")
+        after, notes = before, []
         if rounds:
             after = self._route(self._history, rounds, _ROUTING, "Routing the orders after the moves")
         if self._control.cancelled():
@@ -88,7 +88,7 @@ class _Adviser:
             rounds, after, notes = [], before, [_NO_GAIN]
         holdout = self._holdout(request, self._cut) if rounds and self._cut else None
         if rounds and not holdout:
-            notes.append(_STOPPED if self._cut else TOO_LITTLE_HISTORY)
+            notes.append(_STOPPED if self._control.cancelled() else TOO_LITTLE_HISTORY)
         saving = before.length - after.length
         return Advice(
             tuple(replace(move, saving=move.saving * saving) for move in chain(*rounds)),
@@ -101,25 +101,38 @@ class _Adviser:
         )
 
     def _holdout(self, request: SlottingRequest, cut: Cut) -> Holdout | None:
-        rounds = self._search(request, cut.earlier, "Looking for moves on the earlier orders alone")
-        later, totals = only(self._history, cut.later), [0, *accumulate(map(len, rounds))]
-        on_the_way = {bisect_right(totals, share * totals[-1]) - 1 for share in _CURVE}
-        lengths: dict[int, float] = {}
-        for count in dict.fromkeys([0, len(rounds), *sorted(on_the_way)]):
-            routing = self._route(later, rounds[:count], _LATER_ROUTING, "Trying them on the later orders")
+        later, step = only(self._history, cut.later), "Trying moves on later orders"
+
+        def walking(rounds: Sequence[Round]) -> CurvePoint:
+            return CurvePoint(sum(map(len, rounds)), self._route(later, rounds, _LATER_ROUTING, step).length)
+
+        today = walking(()).length
+        last = walking(self._search(request, self._most_moves, cut.earlier, _SEARCH, step))
+        if self._control.cancelled() or not today:
+            return None
+        curve = {last.moves: last}
+        for most in sorted({2 * round(last.moves**power / 2) for power in _CURVE} - {0, last.moves}):
+            point = walking(self._search(request, most, cut.earlier, _SHORT_SEARCH, step))
             if self._control.cancelled():
                 break
-            lengths[count] = routing.length
-        if len(rounds) not in lengths:
-            return None
-        curve = tuple(CurvePoint(totals[count], lengths[count]) for count in sorted(lengths) if count)
-        return Holdout(len(cut.earlier), len(cut.later), cut.first_day, lengths[0], curve)
+            curve.setdefault(point.moves, point)
+        points = tuple(sorted(point for point in curve.values() if 0 < point.moves <= last.moves))
+        return Holdout(len(cut.earlier), len(cut.later), cut.first_day, today, points)
 
-    def _search(self, request: SlottingRequest, orders: Collection[str] | None, step: str) -> list[Round]:
+    def _search(
+        self,
+        request: SlottingRequest,
+        most: int | None,
+        orders: Collection[str] | None,
+        share: float,
+        step: str,
+    ) -> list[Round]:
         from solvers.picking.slotting.auto import best_moves  # Slow to import.
 
-        control = self._control_for(step, _SEARCH)
-        return request.rounds(best_moves(request.problem(self._most_moves, orders), control))
+        control = self._control_for(step, share)
+        return (
+            [] if control.cancelled() else request.rounds(best_moves(request.problem(most, orders), control))
+        )
 
     def _route(self, history: Project, rounds: Sequence[Round], share: float, step: str) -> Routing:
         router = Router(move_stock(history, chain(*rounds)))

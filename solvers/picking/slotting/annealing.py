@@ -4,8 +4,10 @@ Every move has a price, which rises while there are too many and falls while the
 weak move gives way to a better one, which a plain limit would not let in.
 """
 
+import math
 import time
 from collections.abc import Iterator
+from itertools import pairwise
 
 import numpy as np
 
@@ -17,17 +19,20 @@ from solvers.picking.slotting.problem import FIXED, SlottingProblem
 from solvers.picking.slotting.swaps import Items, Ranking, Slots, try_swaps
 from solvers.picking.slotting.tours import Tours, cost_of, relocate_all
 
-_STEPS = 2000
+_FEWEST_STEPS = 2000
 _TRIES_FOR_AN_ITEM = 1000
-_MOST_WORK_IN_A_STEP = 1_000_000
+_WORK_IN_A_STEP, _MOST_WORK = (400, 100_000), 2_000_000_000
+"""Work is counted in the stops on which swaps are weighed."""
 _HOT, _COLD = 0.1, 0.002
 """Temperatures are shares of what a usual item costs."""
 _LEAST_PRICE = 0.01
 """A move that saves less than this share of what a usual item costs is not worth the carrying."""
-_PRICE_STEP = 1.04
+_PRICE_PACE, _MOST_PRICE_STEP = 80, 0.2
+"""The logarithm of the price can change by so much over the whole cooling, and in one step."""
 _SHARE_WITH_SLACK = 0.9
 """For this share of the cooling there may be a few moves too many."""
-_HEAD_START = 0.1
+_HEAD_START = 0.02
+"""The clock hurries the cooling on only after this share of the time."""
 
 
 def anneal(
@@ -43,9 +48,10 @@ def anneal(
     if not len(items.lottery):
         return best, least_price
     most = len(best) if problem.most_moves is None else min(problem.most_moves, len(best))
-    work = min(_TRIES_FOR_AN_ITEM * int(items.work.sum() + len(best)) // _STEPS + 400, _MOST_WORK_IN_A_STEP)
+    all_work = min(_TRIES_FOR_AN_ITEM * int(items.work.sum() + len(best)), _MOST_WORK)
+    work = int(np.clip(all_work // _FEWEST_STEPS, *_WORK_IN_A_STEP))
     rng, moves, change, best_value = np.random.default_rng(control.seed), 0, 0.0, 0.0
-    for share in _shares_done(control):
+    for before, share in pairwise(_shares_done(max(all_work // work, _FEWEST_STEPS), control)):
         temperature = _HOT * (_COLD / _HOT) ** share * (usual + 0.2 * price)
         limit = most + 2 + most // 10 if share < _SHARE_WITH_SLACK else most
         seed = int(rng.integers(1 << 31))
@@ -53,20 +59,21 @@ def anneal(
         change += more
         if moves <= most and (value := change + least_price * moves) < best_value:
             best, best_value = items.slot.copy(), value
-        price = price * _PRICE_STEP if moves > most else max(price / _PRICE_STEP, least_price)
+        factor = math.exp(min(_PRICE_PACE * (share - before), _MOST_PRICE_STEP))
+        price = price * factor if moves > most else max(price / factor, least_price)
         control.observer(share)
     relocate_all(tours, distances, np.arange(len(best)), slots.point)
     return best, least_price
 
 
-def _shares_done(control: Control[float]) -> Iterator[float]:
+def _shares_done(steps: int, control: Control[float]) -> Iterator[float]:
     """The share of the cooling that is done before each step. Short of time, it rises faster."""
     began, seconds = time.monotonic(), max(control.remaining(), 1e-9)
-    for step in range(_STEPS):
+    for step in range(steps):
         if control.should_stop():
             return
         by_clock = ((time.monotonic() - began) / seconds - _HEAD_START) / (1 - _HEAD_START)
-        yield min(max(step / _STEPS, by_clock), 1.0)
+        yield min(max(step / steps, by_clock), 1.0)
 
 
 def _lines(tours: Tours) -> Floats:

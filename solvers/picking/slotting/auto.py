@@ -1,5 +1,8 @@
 """Find the moves that save most: forecast the tours, anneal, and put the moves in order."""
 
+import time
+from dataclasses import replace
+
 import numpy as np
 
 from solvers.control import Control
@@ -16,11 +19,14 @@ def best_moves(
 ) -> list[Round]:
     """The best rounds that can be found for a forecast, which by default is drawn from the history.
 
-    Nothing is proven about them. The observer gets the share that is done.
+    Nothing is proven about them. The observer gets the share that is done. However long the forecast takes,
+    the search gets half of the time, lest it report that no move helps without having looked.
     """
+    least_seconds = control.remaining() / 2
     if not problem.orders or not (measured := distances_of(problem.places, control)):
         return []
     distances, point = measured
     tours = tours_of(forecast or forecast_of(problem, np.random.default_rng(control.seed)), point, distances)
-    slot, price = anneal(problem, tours, distances, control)
+    deadline = max(control.deadline, time.monotonic() + least_seconds)
+    slot, price = anneal(problem, tours, distances, replace(control, deadline=deadline))
     return rounds_to(slot, problem, tours, distances, price)

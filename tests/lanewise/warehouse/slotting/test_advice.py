@@ -210,7 +210,7 @@ def test_stop_keeps_the_moves_once_they_have_been_checked():
         return advise(weeks(*"cccccc"), 2, control)
 
     assert stopped_at("Routing") is None
-    advice = stopped_at("earlier")
+    advice = stopped_at("later")
     assert (advice.move_count, advice.holdout, advice.notes[0][:7]) == (2, None, "Stopped")
 
 
@@ -227,5 +227,7 @@ def test_the_command_prints_the_moves_and_what_they_save(tmp_path, capsys):
         210,
     )
     assert run(["slot", str(tmp_path / "site"), "--out", str(tmp_path / "moves.xlsx")], None) == 0
-    assert "1 move. All your orders then take 30 m: 88 % less than 240 m." in capsys.readouterr().out
+    assert (
+        "1 move. The listed moves bring all orders to 30 m, 88 % less than 240 m." in capsys.readouterr().out
+    )
     assert run(["slot", str(tmp_path / "site"), "--moves", "-1"], None) == 2
