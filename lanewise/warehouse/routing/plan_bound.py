@@ -39,7 +39,7 @@ class PlanBound:
     def _radial(self, orders: Collection[PickList], cuts_all: bool = False) -> float:
         loads = [load for order in orders if order.needs for load in self._loads(order, cuts_all)]
         rows = np.array(loads, np.float64).reshape(-1, 4)
-        return radial_bound(rows[:, 0], self._capacity.limits.shares(rows[:, 1:]))
+        return radial_bound(rows[:, 0], self._capacity.limits.shares(rows[:, 1:].tolist()))
 
     def _loads(self, order: PickList, cuts_all: bool) -> Iterator[tuple[float, ...]]:
         """The least tour, the places, the weight and the volume of an order, or of its needs if it is cut."""

@@ -174,7 +174,7 @@ class Router:
         control = self._shares.for_all_methods(control)
         result = self.route(method, self._shares.before_rivals(control) if has_rival else control)
         so_far = Comparison({method: result})
-        watched = self._shares.for_a_rival(control).watched_by(
+        watched: Control[Progress] = self._shares.for_a_rival(control).watched_by(
             lambda step: control.observer(replace(step, so_far=so_far))
         )
         for each in dict.fromkeys([BASELINE, method]) if self.shares_carts else ():
