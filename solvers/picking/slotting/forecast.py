@@ -57,7 +57,7 @@ def _discounted(lines: Ints, copies: int, stocked: Ints, rng: np.random.Generato
     for items that were not ordered at all. Those never come out ahead of any that were.
     """
     counts, items = np.bincount(lines, minlength=stocked.max() + 1), np.tile(lines, copies)
-    once, twice = np.count_nonzero(counts == 1), np.count_nonzero(counts == 2)
+    once, twice = int((counts == 1).sum()), int((counts == 2).sum())
     discount = int(copies * min(once / max(once + 2 * twice, 1), _MOST_DISCOUNT))
     by_item = np.lexsort((rng.random(len(items)), items))
     turn = np.arange(len(items)) - np.searchsorted(items[by_item], items[by_item])
