@@ -27,7 +27,10 @@ from lanewise.warehouse.slotting.moving import move_stock
 from lanewise.warehouse.slotting.translation import SlottingRequest
 from solvers.control import Control
 
-TOO_LITTLE_HISTORY = f"Too little history to tell the saving on new orders: load about {3 * FEWEST_LATER_ORDERS} orders or more."
+TOO_LITTLE_HISTORY = (
+    "Too little history to tell the saving on new orders: "
+    f"load about {3 * FEWEST_LATER_ORDERS} orders or more."
+)
 
 _STOPPED = "Stopped before the saving on new orders was known."
 _NO_GAIN = "The best moves that were found save nothing when the orders are routed again."
