@@ -8,6 +8,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
+from types import SimpleNamespace
 from typing import Any, TypeVar, cast
 
 import numba
@@ -27,6 +28,11 @@ def _numba_internal(name: str) -> Any:
 
 _FUNCTION_CACHE = _numba_internal("numba.core.caching:FunctionCache")
 _CAN_SKIP_REFERENCE_COUNTS = _numba_internal("numba.core.cpu:CPUTargetOptions._nrt") is not None
+_COMPILER = _numba_internal("numba.core.compiler:Compiler")
+_LIBRARY = _numba_internal("numba.core.codegen:JITCodeLibrary")
+_CAN_SKIP_MACHINE_CODE = _COMPILER is not None and all(
+    hasattr(_LIBRARY, name) for name in ("_optimize_final_module", "_finalize_final_module", "codegen")
+)
 
 
 def kernel(function: Function) -> Function:
@@ -54,9 +60,36 @@ def subroutine(function: Function) -> Function:
     In exchange it counts no references to its arrays, which in a short function costs more than the
     work, and it compiles faster than a kernel.
     """
+    options: dict[str, object] = {}
     if _CAN_SKIP_REFERENCE_COUNTS:
-        return cast(Function, numba.extending.register_jitable(_nrt=False)(function))
-    return cast(Function, numba.extending.register_jitable(function))
+        options["_nrt"] = False
+    if _CAN_SKIP_MACHINE_CODE:
+        options["pipeline_class"] = _SubroutineCompiler
+    return cast(Function, numba.extending.register_jitable(**options)(function))
+
+
+class _SubroutineLibrary(_LIBRARY or object):  # type: ignore[misc]
+    """Code that is only ever linked into a kernel, and is optimised and made into machine code there.
+
+    Numba would do both for each subroutine with all that it calls, and so again at every level of calls.
+    """
+
+    def _optimize_final_module(self) -> None:
+        pass
+
+    def _finalize_final_module(self) -> None:
+        self._finalized = True
+
+    @property
+    def codegen(self) -> object:
+        """Numba asks for this only to tell the machine code its Python environment, and there is none."""
+        return SimpleNamespace(set_env=lambda _name, _environment: None)
+
+
+class _SubroutineCompiler(_COMPILER or object):  # type: ignore[misc]
+    def compile_extra(self, function: Callable[..., Any]) -> Any:
+        self.state.library = _SubroutineLibrary(self.state.targetctx.codegen(), function.__qualname__)
+        return super().compile_extra(function)
 
 
 class _ForgivingCache(_FUNCTION_CACHE or object):  # type: ignore[misc]

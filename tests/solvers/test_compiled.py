@@ -87,6 +87,7 @@ def test_kernels_run_and_are_cached_without_numbas_internal_names(start, monkeyp
         patch.setattr(pkgutil, "resolve_name", gone)
         without = runpy.run_path(compiled.__file__)
     assert (without["_FUNCTION_CACHE"], without["_CAN_SKIP_REFERENCE_COUNTS"]) == (None, False)
+    assert not without["_CAN_SKIP_MACHINE_CODE"]
     for name in ("kernel", "subroutine"):
         monkeypatch.setattr(compiled, name, without[name])
     assert [start(), start()] == [(21, False), (21, True)]
