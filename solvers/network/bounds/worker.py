@@ -23,7 +23,7 @@ _BEFORE_HIGHS = 0.05
 _PATIENCE = 0.25
 """The share of the time limit for which HiGHS may go on without narrowing the gap."""
 _TINY = 10_000
-"""An integer model with no more columns than this is left to HiGHS alone, until it is proven."""
+"""An integer model of no greater size than this is left to HiGHS alone, until it is proven."""
 
 
 def work(parent: Parent, task: PlanTask) -> None:
@@ -35,7 +35,7 @@ def work(parent: Parent, task: PlanTask) -> None:
     progress, links = Progress(parent), links_of(problem)
     progress.prove(bound_by_volume(problem, links))
     model = model_if_small(problem, links)
-    is_tiny = model is not None and model.programme.columns <= _TINY
+    is_tiny = model is not None and model.size <= _TINY
     if not is_tiny:
         warm_up()  # On a first run, compiling must not use up the ascent's time.
         ascend(problem, links, progress, seconds * (_ALONE if model is None else _BEFORE_HIGHS))

@@ -18,7 +18,7 @@ def test_cart_size():
     sweep = SWEEPS["cart-size"]
     runs = [sweep.subject.solve(sweep.vary(project, size), Limits()) for size in (1, 2)]
     assert [(run.figures["length"], run.figures["tours"]) for run in runs] == [(150, 3), (90, 2)]
-    assert [run.verdict.startswith("Proven") for run in runs] == [True, False]
+    assert all(run.verdict.startswith("Proven") for run in runs)
 
 
 def test_the_finding_says_what_the_best_value_counts():

@@ -26,7 +26,9 @@ NOISE = 1e-7
 
 _MOST_LEGS = 40_000
 _MOST_TRUCK_COLUMNS = 20_000
-_MOST_ROTATION_COLUMNS = 15_000
+_MOST_ROTATION_COLUMNS = 45_000
+_LIGHTNESS = 3
+"""So many columns of rotations give HiGHS as much work as one other, since they seldom need branching."""
 
 
 class ArcFlowModel:
@@ -58,6 +60,12 @@ class ArcFlowModel:
         self._trucks = np.array([self._add_trucks(number) for number in range(len(problem.truck_types))])
         self.rule_rows = self._add_rules()
         self._add_loads()
+
+    @property
+    def size(self) -> int:
+        """The columns, with those of rotations counted by the work that they give."""
+        light = sum(map(len, self._on_moves.values())) if self._has_rotations else 0
+        return self.programme.columns - light + light // _LIGHTNESS
 
     def trips(self, values: Floats) -> tuple[Trip, ...]:
         trucks = np.rint(values[self._trucks]).astype(int)

@@ -33,7 +33,7 @@ class Proof:
 
     def __init__(self, model: ArcFlowModel, progress: Progress, patience: float, seed: int) -> None:
         self._model, self._progress, self._patience = model, progress, patience
-        self._is_large = model.programme.columns > _MANY_COLUMNS
+        self._is_large = model.size > _MANY_COLUMNS
         self._gaps: deque[tuple[float, float]] = deque()
         self._next_report, self._cost_known_to_highs = -math.inf, math.inf
         options: dict[str, object] = {
