@@ -60,7 +60,7 @@ def subroutine(function: Function) -> Function:
     In exchange it counts no references to its arrays, which in a short function costs more than the
     work, and it compiles faster than a kernel.
     """
-    options: dict[str, object] = {}
+    options: dict[str, object] = {"inline": "never"}
     if _CAN_SKIP_REFERENCE_COUNTS:
         options["_nrt"] = False
     if _CAN_SKIP_MACHINE_CODE:

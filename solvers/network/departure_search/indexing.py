@@ -1,4 +1,4 @@
-"""Turn a problem into the records of the search, with the tables of ways that steer its routes."""
+"""Turn a problem into the records of the search."""
 
 import math
 from collections.abc import Sequence
@@ -6,11 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.arrays import Flags, Floats, Ints
+from solvers.arrays import Flags, Ints
 from solvers.network.departure_search.plan import state as record
 from solvers.network.departure_search.plan.state import (
     NEVER,
-    NO_WEIGHT_LIMIT,
     NONE,
     Period,
     Records,
@@ -18,8 +17,10 @@ from solvers.network.departure_search.plan.state import (
     records,
 )
 from solvers.network.departure_search.plan.tuning import Tuning
+from solvers.network.departure_search.truck_types import dearest_trip, index_types, largest_truck
 from solvers.network.departure_search.type_rules import GivenTrucks, given_trips, given_trucks, permits_of
-from solvers.network.model.problem import Leg, NetworkProblem, Trip, TruckType
+from solvers.network.departure_search.ways import ways_of
+from solvers.network.model.problem import Leg, NetworkProblem, Trip
 from solvers.network.model.rules import pooled_rules
 from solvers.network.model.truck_graph import usable_trips, waits_for
 
@@ -66,10 +67,10 @@ def index_problem(problem: NetworkProblem, tuning: Tuning) -> IndexedProblem:
     is_usable = usable_trips(problem)
     is_free, rules = _rules(problem, is_usable)
     calendars = _calendars(problem, lanes, is_free)
-    dearest = _dearest_trip(problem, lanes)
+    dearest = dearest_trip(problem, lanes)
     grain = 2.0 ** (math.ceil(math.log2(dearest)) - _GRAIN_BITS)
-    types, stand_ins, truck_types = _truck_types(problem, lanes, grain, tuning)
-    ways, choices = _ways(problem, hubs, lanes, is_usable.sum(axis=1) > 0)
+    types, stand_ins, truck_types = index_types(problem, lanes, grain, tuning)
+    ways, choices = ways_of(problem, hubs, lanes, is_usable.sum(axis=1) > 0)
     period = _period(problem, int((truck_types.layer != NONE).sum()))
 
     longest = np.minimum(shipments.due - shipments.release, min(len(hubs), 64))
@@ -107,14 +108,6 @@ def index_problem(problem: NetworkProblem, tuning: Tuning) -> IndexedProblem:
     )
 
 
-def _dearest_trip(problem: NetworkProblem, lanes: Records) -> float:
-    """The most that a truck costs for one trip with its fixed cost, or that its load costs by express."""
-    driving = lanes.truck_cost.max(initial=0.0)
-    by_truck = max(kind.cost_factor * driving + kind.fixed_cost for kind in problem.truck_types)
-    by_express = lanes.express_cost[np.isfinite(lanes.express_cost)].max(initial=0.0) * problem.truckload
-    return float(max(by_truck, by_express) or 1.0)
-
-
 def _price_levels(problem: NetworkProblem, state: State) -> tuple[float, float]:
     lanes, hubs, largest = state.lanes, state.hubs, state.shipments.volume.max(initial=0.0)
     express = lanes.express_cost[np.isfinite(lanes.express_cost)]
@@ -126,10 +119,6 @@ def _price_levels(problem: NetworkProblem, state: State) -> tuple[float, float]:
     rates = [express, lanes.unit_cost, hubs.handling_cost, hubs.holding_cost * problem.intervals]
     one_leg = trucks * (lanes.full_price.max(initial=trip_price) + state.truck_types.fixed_cost.max())
     return trip_price, 1000 * float(one_leg + largest * np.concatenate(rates).max(initial=0.0))
-
-
-def _largest(problem: NetworkProblem) -> TruckType:
-    return max(problem.truck_types, key=lambda kind: (kind.capacity, -kind.cost_factor))
 
 
 def _period(problem: NetworkProblem, layers: int) -> Period:
@@ -144,7 +133,7 @@ def _period(problem: NetworkProblem, layers: int) -> Period:
         any(rule.truck_type is not None for rule in problem.rules),
         problem.prices_waiting,
         float(problem.truckload),
-        1 / _largest(problem).max_weight,
+        1 / largest_truck(problem).max_weight,
         hubs,
         tick,
         math.ceil(intervals / tick),
@@ -152,7 +141,7 @@ def _period(problem: NetworkProblem, layers: int) -> Period:
 
 
 def _lanes(problem: NetworkProblem) -> Records:
-    given, lanes, largest = problem.lanes, records(len(problem.lanes), record.LANE), _largest(problem)
+    given, lanes, largest = problem.lanes, records(len(problem.lanes), record.LANE), largest_truck(problem)
     lanes.number = np.arange(len(lanes))
     lanes.origin = [lane.origin for lane in given]
     lanes.destination = [lane.destination for lane in given]
@@ -208,36 +197,6 @@ def _store_what_stays(problem: NetworkProblem, state: State) -> None:
     state.tally.overflow = (state.stock - state.hubs.capacity[:, None]).clip(min=0).sum()
 
 
-def _truck_types(
-    problem: NetworkProblem, lanes: Records, grain: float, tuning: Tuning
-) -> tuple[list[int], list[int | None], Records]:
-    """A hire that is just like an owned truck is no type of its own here, but that truck's stand-in."""
-    given = problem.truck_types
-    hires = [number for number, kind in enumerate(given) if kind.one_way]
-    demanded = {trip.truck_type for trip in given_trips(problem)}
-    owned = [n for n, kind in enumerate(given) if not kind.one_way and (kind.available != 0 or n in demanded)]
-    sizes = {(given[number].capacity, given[number].max_weight) for number in owned}
-    types = owned + [n for n in hires if (given[n].capacity, given[n].max_weight) not in sizes] or [0]
-    kinds, stand_ins = records(len(types), record.TRUCK_TYPE), list[int | None]()
-    periods = 2 + lanes.time.max(initial=0) / problem.intervals
-    for position, number in enumerate(types):
-        kind, each = given[number], kinds[position]
-        able = [
-            n for n in hires if given[n].capacity >= kind.capacity and given[n].max_weight >= kind.max_weight
-        ]
-        stand_ins.append(min(able, key=lambda n: given[n].cost_factor, default=None))
-        each.layer = position if number in owned else NONE
-        each.capacity, each.max_weight = kind.capacity, min(kind.max_weight, NO_WEIGHT_LIMIT)
-        each.cost_factor, each.fixed_cost = kind.cost_factor, round(kind.fixed_cost / grain) * grain
-        if (stand_in := stand_ins[-1]) is not None:
-            each.hire_factor = given[stand_in].cost_factor
-    kinds.fine = 100 * len(problem.hubs) * periods * _dearest_trip(problem, lanes)  # No way home is as dear.
-    largest = _largest(problem)
-    saving = (largest.cost_factor - kinds.cost_factor).clip(min=0)
-    kinds.markup = tuning.small_markup * saving * (kinds.capacity < largest.capacity)
-    return types, stand_ins, kinds
-
-
 def _rules(problem: NetworkProblem, is_usable: Flags) -> tuple[Flags, Records]:
     """Where trucks may leave freely, and the rules for the other departures that are possible."""
     usable = [rule for rule in pooled_rules(problem) if is_usable[rule.lane, rule.depart - 1]]
@@ -260,38 +219,3 @@ def _calendars(problem: NetworkProblem, lanes: Records, is_free: Flags) -> Ints:
     lanes.calendar = NONE
     lanes.calendar[hindered] = calendar.ravel()
     return waits_for(is_free[hindered[examples]]).astype(np.int64)
-
-
-def _ways(
-    problem: NetworkProblem, hubs: Records, lanes: Records, is_driven: Flags
-) -> tuple[Records, Records]:
-    by_truck = np.where(is_driven, lanes.unit_cost, np.inf)
-    rate = np.minimum(by_truck, lanes.express_cost)
-    in_full_trucks = np.minimum(by_truck + lanes.full_price * lanes.per_volume, lanes.express_cost)
-    share = np.subtract(in_full_trucks, rate, out=np.full(len(lanes), np.inf), where=rate < np.inf)
-    time = np.minimum(np.where(is_driven, lanes.time, NEVER), lanes.express_time)
-    blocked = np.array([0.0 if hub.transfers else np.inf for hub in problem.hubs])
-
-    ways = records((len(hubs), len(hubs)), record.WAY)
-    ways.time = _on_arrival(lanes, time, hubs.transfer_time + blocked).clip(max=NEVER)
-    ways.rate = _on_arrival(lanes, rate, hubs.handling_cost + blocked, at_start=hubs.handling_cost)
-    ways.share = _on_arrival(lanes, share, blocked, at_start=np.zeros(len(hubs)))
-    choices = records((len(hubs), len(lanes)), record.CHOICE)
-    for destination, row in enumerate(choices):
-        onward = ways[destination][lanes.destination]
-        times = (time + onward.time).clip(max=NEVER)
-        rates, shares = rate + onward.rate, share + onward.share
-        order = np.lexsort((np.where(times < NEVER, rates + shares, np.inf), lanes.origin))
-        row.lane, row.time, row.rate, row.share = order, times[order], rates[order], shares[order]
-    return ways, choices
-
-
-def _on_arrival(lanes: Records, on_lane: Floats, at_hub: Floats, at_start: Floats | None = None) -> Floats:
-    """For `[destination, hub]`, the least sum over lanes and the hubs passed, this one included."""
-    least = np.full((len(at_hub), len(at_hub)), np.inf)
-    np.minimum.at(least, (lanes.origin, lanes.destination), on_lane)
-    for via in range(len(at_hub)):
-        np.minimum(least, least[:, via, None] + (at_hub[via] + least[via]), out=least)
-    least += (at_hub if at_start is None else at_start)[:, None]
-    np.fill_diagonal(least, 0)
-    return least.T

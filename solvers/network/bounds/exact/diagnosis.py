@@ -31,10 +31,10 @@ def diagnose(model: ArcFlowModel) -> Iterator[ImpossibleError]:
     lacks trucks.
     """
     programme, shipments = model.programme, model.windows.shipment
-    excused = programme.add_columns(len(model.rule_rows), is_whole=True)
-    programme.add_entries(model.rule_rows, excused, 1)
-    extra_trucks = programme.add_columns(len(model.fleet_rows), is_whole=True)
-    programme.add_entries(model.fleet_rows, extra_trucks, -1)
+    excused = programme.add_columns(len(model.trucks.rule_rows), is_whole=True)
+    programme.add_entries(model.trucks.rule_rows, excused, 1)
+    extra_trucks = programme.add_columns(len(model.trucks.fleet_rows), is_whole=True)
+    programme.add_entries(model.trucks.fleet_rows, extra_trucks, -1)
     left_behind = programme.add_columns(len(shipments), upper=1, is_whole=model.is_whole)
     programme.add_entries(model.source_rows, left_behind, 1)
     programme.add_entries(model.sink_rows, left_behind, -1)

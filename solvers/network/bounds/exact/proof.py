@@ -68,7 +68,9 @@ class Proof:
     def _offer(self, solution: Floats) -> None:
         model, values = self._model, np.array(solution)
         with suppress(BrokenPlanError):  # The solver's rounding can exceed what the evaluator lets pass.
-            plan = evaluate(model.problem, model.trips(values), model.flows(values), model.rotations(values))
+            plan = evaluate(
+                model.problem, model.trucks.trips(values), model.flows(values), model.trucks.rotations(values)
+            )
             self._cost_known_to_highs = min(self._cost_known_to_highs, plan.cost.total)
             self._progress.propose(Proposal(plan.trips, plan.flows, plan.cost.total, plan.rotations))
 
@@ -77,7 +79,7 @@ class Proof:
         best = self._progress.best
         if best is not None and best.cost < self._cost_known_to_highs and not self._is_large:
             self._cost_known_to_highs = best.cost
-            event.data_in.setSolution(*self._model.schedule(best.trips))
+            event.data_in.setSolution(*self._model.trucks.schedule(best.trips))
             event.data_in.repairSolution()
 
     def _report(self, event: Any) -> None:

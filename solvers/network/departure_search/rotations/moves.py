@@ -20,26 +20,27 @@ from solvers.network.departure_search.rotations.journal import (
 from solvers.network.departure_search.rotations.state import Rotations
 from solvers.random_numbers import below
 
-_CHANCES = 0.30, 0.60, 0.85, 0.93, 0.97
-"""These are the running sums of the chances of the steps, in the order of `reassign`."""
+_OPENING, _MAKING_ROOM, _SWAPPING, _REFILLING, _DROPPING = np.cumsum([0.08, 0.3, 0.3, 0.25, 0.04]).tolist()
+"""A draw below one of these takes that step. What is left of the chance changes a truck's type."""
 _DRAWS = 8
 _PARTNERS = 60
+"""So many trucks are looked at for a swap."""
 
 
 @subroutine
 def reassign(state: State, rotations: Rotations) -> None:
     draw, truck = np.random.random(), _random_truck(rotations)
-    if truck == NONE or _CHANCES[2] <= draw < _CHANCES[3]:
+    if truck == NONE or draw < _OPENING:
         number = _hired_departure(state, rotations)
         if number != NONE:
             open_truck(state, rotations, number)
-    elif draw < _CHANCES[0]:
+    elif draw < _MAKING_ROOM:
         _make_room(state, rotations, truck)
-    elif draw < _CHANCES[1]:
+    elif draw < _SWAPPING:
         _swap_stretches(state, rotations, truck)
-    elif draw < _CHANCES[2]:
+    elif draw < _REFILLING:
         _refill(state, rotations, truck)
-    elif draw < _CHANCES[4]:
+    elif draw < _DROPPING:
         _drop_trips(state, rotations, truck, 0, rotations.trucks[truck].trips)
     else:
         _change_type(state, rotations, truck)
@@ -201,7 +202,7 @@ def _swap(state: State, rotations: Rotations, truck: int, other: int, start: int
     )
     if longest > rotations.trips.shape[1]:
         return
-    waiting = rotations.waiting
+    waiting = rotations.waiting  # No departure waits yet, so the list is free.
     for position in range(given + taken):
         source, place = (truck, first) if position < given else (other, other_first)
         waiting[position] = drop_trip(state, rotations, source, place)

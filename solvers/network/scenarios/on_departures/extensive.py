@@ -25,7 +25,7 @@ class ExtensiveForm:
     """A scenario hires its trucks for nothing, but no more of them than the first stage runs."""
 
     def __init__(self, problem: UncertainProblem, trucks: ArcFlowModel, freight: list[ArcFlowModel]) -> None:
-        self._problem, self._trucks, self._freight = problem, trucks, freight
+        self._problem, self._trucks, self._freight = problem, trucks.trucks, freight
         self._programme = programme = Programme()
         programme.include(trucks.programme, 1.0)
         first_stage = _truck_columns(trucks)
@@ -135,6 +135,10 @@ def _trucks_alone(base: NetworkProblem, freight: list[ArcFlowModel]) -> NetworkP
 
 
 def _truck_columns(model: ArcFlowModel) -> dict[Slot, int]:
-    """Read the trips of a solution in which each column holds its own number, counted from 1."""
-    trips = model.trips(np.arange(model.programme.columns) + 1.0)
-    return {(trip.lane, trip.depart, trip.truck_type): trip.trucks - 1 for trip in trips}
+    trucks = model.trucks
+    slots = list(zip(trucks.slot_lane.tolist(), (trucks.slot_start + 1).tolist(), strict=True))
+    return {
+        (*slot, truck_type): column
+        for truck_type, columns in enumerate(trucks.columns.tolist())
+        for slot, column in zip(slots, columns, strict=True)
+    }
