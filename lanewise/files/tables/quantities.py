@@ -70,7 +70,16 @@ def _turn_packs_into_pieces(values: Values, match: Match, project: Project) -> N
     for name in ("quantity", "reserved", "shipped"):
         if name in match.sources and not counts_pieces(match.sources[name][0], ORDERS.column("quantity")):
             _multiply(values, name, sizes, match)
+    measured = [_is_measure(unit) and not own for unit, own in zip(values.columns["unit"], kept, strict=True)]
+    values.warn(
+        "a weight, length or volume is taken as it stands, so stock and orders must use one unit", measured
+    )
     values.columns["unit"] = kept
+
+
+def _is_measure(unit: str | None) -> bool:
+    named = unit_named(unit or "piece")
+    return named is not None and named.dimension not in ("piece", "pack")
 
 
 def _pack_sizes(values: Values, match: Match) -> Iterator[float | None]:

@@ -76,6 +76,12 @@ def test_the_command_lists_the_refills(tmp_path, capsys):
     assert "X,C,A,,2,Before picking" in out.read_text(encoding="utf-8")
 
 
+def test_a_quantity_in_kilograms_is_pointed_out(read):
+    project = read(stock="Item,Bin,Qty,UoM\nX,A,2,EA\nY,B,10,kg\n", orders="Order,Item,Qty\n1,X,1\n")
+    assert project.stock[1] == Stock("Y", "B", 10)
+    assert "stock and orders must use one unit (row 3)" in notes(project)
+
+
 def test_stock_in_a_unit_of_unknown_size_keeps_it_and_is_not_routed_until_it_is_defined(read):
     project = read(stock="Item,Bin,Qty,UoM\nX,A,2,EA\nX,B,10,BOX\n", orders="Order,Item,Qty\n1,X,50\n")
     assert project.stock == (Stock("X", "A", 2), Stock("X", "B", 10, unit="BOX"))
