@@ -135,7 +135,7 @@ class ColumnBound:
         while tree.depth[0] >= 0 and not self._should_stop():
             until = int(self._lengths.work[0]) + _WORK_BETWEEN_CHECKS
             branch(self._lengths, tree, prices.of_tote, slack, found, until)
-            if slack and found.count[0] > most:
+            if slack and found.size[0] > most:
                 return None
         return found.carts() if tree.depth[0] < 0 else None
 

@@ -107,7 +107,8 @@ def exchange(arrays: Exchanges, lanes: SweptLengths, moves: int, temperature: fl
 def _propose(state: Exchanges, bits: Any) -> Move:
     """Draw a move from the fields of a random number: a tote, a neighbour near or far, and their mates."""
     bits = (bits ^ bits >> np.uint64(32)) * _SCRAMBLER
-    draw, none = np.int64((bits ^ bits >> np.uint64(32)) >> np.uint64(1)), len(state.cart)
+    draw: Any = np.int64((bits ^ bits >> np.uint64(32)) >> np.uint64(1))
+    none = len(state.cart)
     given = (draw & 0xFFFF) * none >> 16
     reach = max(none >> (draw >> 16 & 7), min(none, _NEAREST))
     got = given + ((draw >> 19 & 0x3FFF) * reach >> 14) - (reach >> 1)

@@ -25,15 +25,15 @@ class Prices(NamedTuple):
 
 
 class Found(NamedTuple):
-    """A list of carts. Once it is full, `count` goes on and the carts are lost."""
+    """A list of carts. Once it is full, `size` goes on and the carts are lost."""
 
     totes: Ints
     """A row for each cart, filled up with -1."""
     length: Floats
-    count: Ints
+    size: Ints
 
     def carts(self) -> dict[tuple[int, ...], float]:
-        rows = zip(self.totes[: self.count[0]].tolist(), self.length.tolist(), strict=False)
+        rows = zip(self.totes[: self.size[0]].tolist(), self.length.tolist(), strict=False)
         return {tuple(sorted(tote for tote in row if tote >= 0)): length for row, length in rows}
 
 
@@ -50,7 +50,8 @@ class Tree(NamedTuple):
     candidates: Ints
     length: Floats
     """The length of the cart with each candidate."""
-    count: Ints
+    choices: Ints
+    """The number of candidates."""
     tried: Ints
     knapsack: Floats
     """The most that the candidates that were tried can earn in so many units."""
@@ -80,7 +81,7 @@ def new_tree(shares: Floats, prices: Prices, totes: Ints, alone: Floats, scale: 
         room=np.full(depths, sizes[best]),
         candidates=np.zeros((depths, width), np.int64),
         length=np.zeros((depths, width)),
-        count=np.full(depths, len(totes)),
+        choices=np.full(depths, len(totes)),
         tried=np.zeros(depths, np.int64),
         knapsack=np.zeros((depths, sizes[best] + 1)),
         depth=np.zeros(1, np.int64),
@@ -106,14 +107,14 @@ def _branch(lengths: LeastLengths, tree: Tree, price: Floats, slack: float, foun
     depth = tree.depth[0]
     while depth >= 0 and lengths.work[0] < until:
         place = tree.tried[depth]
-        if place == tree.count[depth]:
+        if place == tree.choices[depth]:
             depth -= 1
             continue
         tote, length = tree.candidates[depth, place], tree.length[depth, place]
         tree.cart[depth], earned = tote, tree.earned[depth] + price[tote]
         if length < tree.scale[0] * earned + slack:
             note(found, tree.cart[: depth + 1], length)
-            if slack == 0 and found.count[0] > len(found.length):
+            if slack == 0 and found.size[0] > len(found.length):
                 tree.scale[0] = min(tree.scale[0], length / earned)
         has_child = _open_child(lengths, tree, price, depth, slack)
         _pack(tree, depth, tree.units[tote], price[tote])
@@ -142,7 +143,7 @@ def _open_child(lengths: LeastLengths, tree: Tree, price: Floats, depth: int, sl
             count += 1
     measure_with_each(lengths, tree.cart[:child], candidates[:count], tree.length[child])
     _sort(tree.length[child], candidates[:count])
-    tree.earned[child], tree.room[child], tree.count[child], tree.tried[child] = earned, room, count, 0
+    tree.earned[child], tree.room[child], tree.choices[child], tree.tried[child] = earned, room, count, 0
     for units in range(room + 1):
         tree.knapsack[child, units] = 0.0
     return count > 0
@@ -176,9 +177,9 @@ def fits_beside(shares: Floats, carried: Floats, tote: int) -> bool:
 
 @subroutine
 def note(found: Found, cart: Ints, length: float) -> None:
-    row = found.count[0]
+    row = found.size[0]
     if row < len(found.length):
         for place in range(found.totes.shape[1]):
             found.totes[row, place] = cart[place] if place < len(cart) else -1
         found.length[row] = length
-    found.count[0] += 1
+    found.size[0] += 1

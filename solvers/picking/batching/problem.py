@@ -45,7 +45,7 @@ class Capacity(NamedTuple):
     weight: float
     volume: float
 
-    def shares(self, loads: Sequence[Sequence[float]]) -> Floats:
+    def shares(self, loads: Sequence[Sequence[float]] | Floats) -> Floats:
         """Rows of places, weight and volume as shares of a cart."""
         return np.array(loads, np.float64).reshape(-1, 3) / (np.array(self, np.float64) + LOAD_TOLERANCE)
 

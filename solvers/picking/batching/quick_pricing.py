@@ -27,7 +27,7 @@ def improve_carts(least: LeastLengths, shares: Floats, prices: Prices, starts: F
     lengths, (totes, measures) = by_reference(least), shares.shape
     cart = np.empty(found.totes.shape[1] + 1, np.int64)
     scratch = _Scratch(np.empty_like(cart), np.empty(measures), np.empty(totes, np.int64), np.empty(totes))
-    for start in range(starts.count[0]):
+    for start in range(starts.size[0]):
         size, length = 0, starts.length[start]
         for tote in starts.totes[start]:
             cart[size], size = tote, size + (tote >= 0)

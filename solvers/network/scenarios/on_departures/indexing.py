@@ -81,7 +81,8 @@ def _rates(problem: NetworkProblem, routes: Routes, stays: _Stays) -> Floats:
     destination = np.array([each.destination for each in problem.shipments], dtype=np.int64)
     is_passing = moves.destination != destination[routes.shipment[routes.route]]
     moving = np.bincount(routes.route, moves.rate + is_passing * handling[moves.destination], count)
-    return moving + np.bincount(stays.route, holding[stays.hub] * stays.intervals, count).astype(float)
+    waiting = np.bincount(stays.route, holding[stays.hub] * stays.intervals, count)
+    return np.asarray(moving + waiting, dtype=float)
 
 
 def _spaces(problem: NetworkProblem, trips: Sequence[Trip], routes: Routes, limited: Ints) -> Records:
