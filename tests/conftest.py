@@ -27,8 +27,8 @@ def pytest_sessionstart(session):
     """Before workers start, compile each group of kernels once, and two groups at a time."""
     if session.config.getoption("numprocesses", None) and not hasattr(session.config, "workerinput"):
         with Children() as children:
-            for functions in KERNELS:
-                children.start("tests.support.kernels:call", *functions)
+            for function in KERNELS:
+                children.start("tests.support.kernels:call", function)
             for _, failure in children.messages(lambda: False):
                 raise pytest.UsageError(failure.reason)
 

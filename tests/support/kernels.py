@@ -2,12 +2,8 @@
 
 import pkgutil
 
-KERNELS = (
-    ("solvers.picking.methods:prepare_plain", "solvers.picking.batching.warm_up:run_batching_kernels"),
-    ("solvers.network.methods:prepare", "solvers.picking.scattered.warm_up:run_scattered_kernels"),
-)
+KERNELS = "solvers.picking.methods:prepare", "solvers.network.methods:prepare"
 
 
-def call(_parent, *functions):
-    for function in functions:
-        pkgutil.resolve_name(function)()
+def call(_parent, function):
+    pkgutil.resolve_name(function)()
