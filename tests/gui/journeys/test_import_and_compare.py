@@ -68,7 +68,7 @@ def test_import_batch_try_a_cross_aisle_compare_and_reopen(window, finish, qtbot
         ["Routed", "115 m"],
         ["Batched", "59 m"],
     ]
-    assert cells(day.late) == [["SO-3", "08:01", "08:02", "1 min"]]
+    assert cells(day.late) == [["SO-3", "08:01", "1 min", "its cart takes too long"]]
 
     studies = go_to(window, "Ctrl+5")
     click_cell(studies.chooser.studies, 3)
