@@ -1,6 +1,6 @@
 """Which of the file's columns fills which of the table's, and which rows are wanted."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QComboBox, QFormLayout, QLineEdit, QWidget
@@ -33,6 +33,11 @@ def _offer(box: QComboBox, nothing: str, headers: Iterable[str], chosen: str) ->
     box.view().setMinimumWidth(min(box.view().sizeHintForColumn(0) + 24, 400))
 
 
+def _is_out_of_the_way(field: Column, sources: Collection[str]) -> bool:
+    """Rare columns that the file does not fill come last, but most files have a date for the release."""
+    return field.advanced and field.name not in sources and field.name != "release"
+
+
 class ColumnsForm(QWidget):
     changed = Signal()
 
@@ -50,7 +55,7 @@ class ColumnsForm(QWidget):
         while self._form.rowCount():
             self._form.removeRow(0)
         helpers = [each for each in helper_columns(table) if each.name in sources]
-        fields = [*table.columns, *helpers]
+        fields = sorted([*table.columns, *helpers], key=lambda field: _is_out_of_the_way(field, sources))
         self.boxes = {each.name: self._add(each, headers, sources.get(each.name, ())) for each in fields}
         self._declined = {name for name in sources if not sources[name]} | {each.name for each in helpers}
 

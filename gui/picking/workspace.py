@@ -36,7 +36,6 @@ _SETTINGS = (
     "stock_rule",
     "walking_speed",
     "pick_seconds",
-    "tour_seconds",
     "length_unit",
 )
 _DAY_SETTINGS = (
@@ -45,6 +44,7 @@ _DAY_SETTINGS = (
     "cart_volume",
     "zone_picking",
     "wave_hours",
+    "tour_seconds",
     "pickers",
     "day_start",
 )
