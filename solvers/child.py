@@ -5,6 +5,7 @@ finds. The children are plain subprocesses: `multiprocessing` would import the u
 in each of them. Messages are pickles on the child's standard input and output.
 """
 
+import gc
 import os
 import pickle
 import pkgutil
@@ -22,6 +23,8 @@ from typing import IO, Any, Self
 
 CHILD_FLAG = "--solver-child"
 
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000
+"""Importing and compiling make many objects that stay, which Python would look through each time."""
 _NICENESS = 10
 """Children run at a low priority, since they may fill every core and the window must get its turn."""
 _WINDOWS_FLAGS = sum(
@@ -164,6 +167,7 @@ def serve_if_child() -> None:
     if sys.argv[1:] != [CHILD_FLAG]:
         return
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is the parent's to answer.
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     incoming, outgoing = _take_standard_streams()
     inbox: queue.SimpleQueue[Any] = queue.SimpleQueue()
     parent = Parent(outgoing, inbox)

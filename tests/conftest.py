@@ -1,5 +1,6 @@
 """Settings for every test: no screen, a compile cache inside the checkout, and repeatable Hypothesis runs."""
 
+import gc
 import os
 from pathlib import Path
 
@@ -11,6 +12,8 @@ from solvers.child import Children
 from tests.support.kernels import KERNELS
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # The workers have a core each.
+gc.set_threshold(100_000)
 os.environ.setdefault("NUMBA_CACHE_DIR", str(Path(__file__).parents[1] / ".cache" / "numba"))
 
 settings.register_profile(

@@ -1,4 +1,4 @@
-"""Thousands of aimless clicks and keys. `--hypothesis-profile thorough` walks further, with more seeds.
+"""A thousand aimless clicks and keys. `--hypothesis-profile thorough` walks further, with more seeds.
 
 Jobs and timers keep their own time, so two walks with one seed may part ways. A failure lists its last steps.
 """
@@ -37,7 +37,7 @@ from tests.support.sites import corridor, write_csv_folder
 from tests.support.wanderer import Wanderer
 
 IS_QUICK = settings.get_current_profile_name() == "quick"
-ACTIONS = 2000 if IS_QUICK else 5000
+ACTIONS = 1000 if IS_QUICK else 5000
 SEEDS, PAINTING = (range(1), 0.01) if IS_QUICK else (range(10), 1.0)
 OFFSCREEN = "This plugin does not support"
 

@@ -87,7 +87,7 @@ def test_import_batch_try_a_cross_aisle_compare_and_reopen(window, finish, qtbot
     click(picking.route_button)
     finish(picking)
     go_to(window, "Ctrl+2")
-    turn_to(stock.tables.tabs.tabBar(), 2)
+    turn_to(stock.tables.tabs.tabBar(), stock.tables.tabs.indexOf(stock.slotting))
     click(stock.slotting.find_button)
     finish(stock)
 
