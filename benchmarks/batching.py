@@ -27,7 +27,7 @@ from lanewise.project.tables.warehouse import Aisle, Depot, Junction, Location, 
 from lanewise.warehouse.day.staffing import with_crews
 from solvers.picking.methods import NEAREST_BIN, prepare
 
-CASE_SECONDS, AMPLE_SECONDS = 10, 3600
+CASE_SECONDS = 10
 FRONT, BACK = 5.5, 50.0
 PICKERS = 20
 FILMED_SECONDS = 4
@@ -100,12 +100,12 @@ def order_lines(shared: Path, copies: int = 1) -> Project:
 
 
 def measured(shared: Path, copies: int) -> tuple[int, float, float, float]:
-    """Return the tours, length, seconds and megabytes of a search that no time limit cuts short."""
+    """Return the tours, length, seconds and megabytes of a search with the default time limit."""
     project = order_lines(shared, copies)
     prepare()
     with PeakMemory() as memory:
         began = time.perf_counter()
-        routing = lanewise.route(project, time_limit=AMPLE_SECONDS)
+        routing = lanewise.route(project)
         seconds = time.perf_counter() - began
     return len(routing.tours), routing.length, seconds, memory.megabytes
 
