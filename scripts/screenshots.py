@@ -33,7 +33,7 @@ SCENES = {
     "picking": Scene("Picking", "distribution-centre"),
     "layout": Scene("Layout", "fishbone"),
     "stock": Scene("Stock", "web-shop"),
-    "day": Scene("Picking", "busy-day", "dark"),
+    "day": Scene("Picking", "busy-day", "dark", played=0.2),
     "network": Scene("Network", "overnight", "dark", played=0.282),
     "studies": Scene("Studies", "parts-store"),
 }
