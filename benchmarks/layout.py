@@ -32,7 +32,7 @@ from lanewise.project import edits
 from lanewise.project.project import Project
 from lanewise.project.tables.warehouse import AISLES
 from lanewise.samples import goods
-from lanewise.warehouse.floor.geometry import floor_of
+from lanewise.warehouse.floor_plan.geometry import floor_of
 from lanewise.warehouse.layout import aisles, templates
 from lanewise.warehouse.layout.geometry import Motion
 from lanewise.warehouse.layout.lines import cross_aisle_at, whole_line

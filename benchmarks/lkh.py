@@ -6,7 +6,7 @@ import numpy as np
 from elkai import _elkai
 
 import lanewise
-from lanewise.warehouse.floor.geometry import floor_of, tour_ends
+from lanewise.warehouse.floor_plan.geometry import floor_of, tour_ends
 from solvers.control import Control
 from solvers.picking.graph import pick_graph
 from solvers.picking.problem import Pick, TourProblem

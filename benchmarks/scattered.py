@@ -19,7 +19,7 @@ import lanewise
 from benchmarks.markdown import print_head, print_row
 from benchmarks.memory import PeakMemory
 from benchmarks.reference import command_line, expected_length, expected_lengths, recomputed
-from lanewise.warehouse.floor.site import site_of
+from lanewise.warehouse.floor_plan.site import site_of
 from lanewise.warehouse.routing.cart_capacity import CartCapacity
 from lanewise.warehouse.routing.router import Progress, Router
 from lanewise.warehouse.routing.translation import TourRequest

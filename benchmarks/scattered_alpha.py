@@ -10,7 +10,7 @@ from itertools import product
 
 import numpy as np
 
-from lanewise.warehouse.floor.geometry import floor_of, tour_ends
+from lanewise.warehouse.floor_plan.geometry import floor_of, tour_ends
 from lanewise.warehouse.layout import templates
 from lanewise.warehouse.layout.naming import Naming
 from lanewise.warehouse.layout.racking import Racking

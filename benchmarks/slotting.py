@@ -17,8 +17,8 @@ from benchmarks.reference import command_line
 from lanewise.project.project import Project
 from lanewise.project.results.slotting import Move
 from lanewise.project.tables.warehouse import OrderLine, Stock
-from lanewise.warehouse.floor.access import Access
-from lanewise.warehouse.floor.site import site_of
+from lanewise.warehouse.floor_plan.access import Access
+from lanewise.warehouse.floor_plan.site import site_of
 from lanewise.warehouse.layout import templates
 from lanewise.warehouse.layout.naming import Naming
 from lanewise.warehouse.layout.racking import Racking

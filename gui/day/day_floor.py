@@ -12,8 +12,8 @@ from gui.day.pickers import PickersLayer
 from gui.day.timeline_picture import ROOM
 from gui.day.timelines import Timelines
 from gui.document import Document
-from gui.floor.canvas import FloorCanvas
-from gui.floor.storeys import on_each_storey
+from gui.floor_plan.canvas import FloorCanvas
+from gui.floor_plan.storeys import on_each_storey
 from gui.widgets.parts import action, column
 from gui.widgets.playback import Playback
 from lanewise.project.memo import memoised
@@ -22,7 +22,7 @@ from lanewise.warehouse.day.figures import Way
 from lanewise.warehouse.day.heat_map import Heat
 from lanewise.warehouse.day.roster import Assignment, Roster
 from lanewise.warehouse.day.working_days import WorkingDay, working_days
-from lanewise.warehouse.floor.geometry import Floor, floor_of
+from lanewise.warehouse.floor_plan.geometry import Floor, floor_of
 
 HeatOf = Callable[[Floor, Routing], Heat]
 

@@ -8,11 +8,11 @@ from PySide6.QtGui import QColor, QLinearGradient, QPainter
 
 from gui.canvas.painting import lines, pen, set_text_size
 from gui.canvas.viewport import Viewport
-from gui.floor.marks import paint_bays
+from gui.floor_plan.marks import paint_bays
 from gui.theme import DARK, colours, faded
 from lanewise.warehouse.day.heat_map import Heat
-from lanewise.warehouse.floor.geometry import Floor
-from lanewise.warehouse.floor.racks import racks_of
+from lanewise.warehouse.floor_plan.geometry import Floor
+from lanewise.warehouse.floor_plan.racks import racks_of
 from solvers.arrays import Ints
 
 _RAMP = ("#fee391", "#fec44f", "#fe9929", "#ec7014", "#d94801", "#b52a0c", "#8c1616")

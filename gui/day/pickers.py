@@ -9,12 +9,12 @@ from PySide6.QtGui import QColor, QPainter
 
 from gui.canvas.painting import draw_centred, pen, set_text_size
 from gui.canvas.viewport import Viewport
-from gui.floor.tour import draw_path
-from gui.floor.walk import WalkLine
+from gui.floor_plan.tour import draw_path
+from gui.floor_plan.walk import WalkLine
 from gui.theme import colours, faded
 from lanewise.project.tables.settings import WarehouseSettings
 from lanewise.warehouse.day.roster import Assignment, Roster
-from lanewise.warehouse.floor.geometry import Floor
+from lanewise.warehouse.floor_plan.geometry import Floor
 from lanewise.warehouse.routing.timeline import Timeline
 from solvers.arrays import Floats
 

@@ -12,16 +12,16 @@ from gui.canvas.painting import draw_centred, lines, pen, polygon, set_text_size
 from gui.canvas.viewport import Viewport, bounds_of
 from gui.day.heat import heat_layers
 from gui.exporting.paper import BODY, RIGHT, Paper
-from gui.floor.labels import Labels
-from gui.floor.storeys import paint_stairs
-from gui.floor.tour import TourLayer
-from gui.floor.walk import WalkLine
+from gui.floor_plan.labels import Labels
+from gui.floor_plan.storeys import paint_stairs
+from gui.floor_plan.tour import TourLayer
+from gui.floor_plan.walk import WalkLine
 from gui.theme import LIGHT
 from lanewise.project.memo import memoised
 from lanewise.reports.report import Bars, HeatMap, RouteMap
-from lanewise.warehouse.floor.geometry import Floor
-from lanewise.warehouse.floor.racks import racks_of
-from lanewise.warehouse.floor.storeys import title_of
+from lanewise.warehouse.floor_plan.geometry import Floor
+from lanewise.warehouse.floor_plan.racks import racks_of
+from lanewise.warehouse.floor_plan.storeys import title_of
 from solvers.arrays import Floats
 
 _TALL = 1.5

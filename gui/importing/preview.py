@@ -6,7 +6,7 @@ from PySide6.QtCore import QRectF
 from PySide6.QtWidgets import QHeaderView, QTabWidget, QWidget
 
 from gui.canvas.canvas import Canvas
-from gui.floor.plan import PlanLayer
+from gui.floor_plan.plan import PlanLayer
 from gui.tables.report import Line, ReportView
 from gui.widgets.parts import column, label
 from lanewise.files.spreadsheets.sheet import cell_text

@@ -11,8 +11,8 @@ from PySide6.QtWidgets import QApplication
 
 from gui.canvas.painting import Layer, draw_plate, set_text_size
 from gui.canvas.viewport import Viewport
-from gui.floor.canvas import FloorCanvas
-from gui.floor.plan import PlanLayer
+from gui.floor_plan.canvas import FloorCanvas
+from gui.floor_plan.plan import PlanLayer
 from gui.layout.editor import Editor
 from gui.layout.outline import Outline
 from gui.theme import colours, faded

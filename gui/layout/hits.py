@@ -7,13 +7,13 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QFont, QFontMetricsF, QPolygonF
 
 from gui.canvas.tool import Pointer
-from gui.floor.canvas import REACH, aisle_at, stair_at
-from gui.floor.drawing_aids import NOTE_TEXT_SIZE, picture_corners
+from gui.floor_plan.canvas import REACH, aisle_at, stair_at
+from gui.floor_plan.drawing_aids import NOTE_TEXT_SIZE, picture_corners
 from lanewise.project.project import Project
 from lanewise.project.tables.drawing import NOTES, PICTURE, WALLS, ZONES
 from lanewise.project.tables.warehouse import AISLES, DEPOTS, JUNCTIONS, LOCATIONS
-from lanewise.warehouse.floor.geometry import floor_of
-from lanewise.warehouse.floor.racks import racks_of
+from lanewise.warehouse.floor_plan.geometry import floor_of
+from lanewise.warehouse.floor_plan.racks import racks_of
 from lanewise.warehouse.layout.geometry import nearest_on, wall_ends, zone_corners
 from lanewise.warehouse.layout.selection import Selection, aids_on
 

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QWidget
 
 from gui import warm_up
 from gui.document import Document
-from gui.floor.tour import TourLayer
+from gui.floor_plan.tour import TourLayer
 from gui.jobs import JobRunner
 from gui.picking.random_order import add_random_order
 from gui.widgets.headline import Headline
@@ -18,7 +18,7 @@ from lanewise.project import wording
 from lanewise.project.project import Project
 from lanewise.project.results.routing import Routing
 from lanewise.project.tables.warehouse import ORDERS
-from lanewise.warehouse.floor.geometry import floor_of
+from lanewise.warehouse.floor_plan.geometry import floor_of
 from lanewise.warehouse.routing.router import Progress, Router
 from solvers.control import Control
 

@@ -11,15 +11,15 @@ from PySide6.QtGui import QColor, QPainter
 
 from gui.canvas.painting import lines, pen
 from gui.canvas.viewport import Viewport, bounds_of
-from gui.floor.drawing_aids import picture_corners
-from gui.floor.marks import paint_bays
+from gui.floor_plan.drawing_aids import picture_corners
+from gui.floor_plan.marks import paint_bays
 from gui.layout.hits import note_plate
 from gui.theme import colours, faded
 from lanewise.project.project import Project
 from lanewise.project.tables.drawing import NOTES, PICTURE, WALLS, ZONES
 from lanewise.project.tables.warehouse import DEPOTS, JUNCTIONS, LOCATIONS
-from lanewise.warehouse.floor.geometry import NOWHERE, Points, floor_of
-from lanewise.warehouse.floor.racks import racks_of
+from lanewise.warehouse.floor_plan.geometry import NOWHERE, Points, floor_of
+from lanewise.warehouse.floor_plan.racks import racks_of
 from lanewise.warehouse.layout.geometry import Motion, wall_ends, zone_corners
 from lanewise.warehouse.layout.selection import Selection
 from solvers.arrays import Floats

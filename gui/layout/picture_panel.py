@@ -5,7 +5,7 @@ from pathlib import Path
 from PySide6.QtCore import Qt, Slot
 from PySide6.QtWidgets import QCheckBox, QFileDialog, QSlider, QWidget
 
-from gui.floor.drawing_aids import picture_corners, read_picture
+from gui.floor_plan.drawing_aids import picture_corners, read_picture
 from gui.layout.canvas import LayoutCanvas
 from gui.widgets.parts import button, column, label, named, panel, row
 from lanewise.project import edits

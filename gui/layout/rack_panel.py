@@ -6,8 +6,8 @@ from PySide6.QtGui import QHideEvent, QPainter, QShowEvent
 from PySide6.QtWidgets import QTabBar, QWidget
 
 from gui.canvas.viewport import Viewport
-from gui.floor.marks import paint_bays
-from gui.floor.plan import PlanLayer
+from gui.floor_plan.marks import paint_bays
+from gui.floor_plan.plan import PlanLayer
 from gui.layout.editor import Editor
 from gui.layout.fields import RecordForm
 from gui.theme import colours
@@ -15,7 +15,7 @@ from gui.widgets.parts import button, column, label, named, with_role
 from lanewise.project import wording
 from lanewise.project.problems import InputError
 from lanewise.project.project import Project
-from lanewise.warehouse.floor.geometry import floor_of
+from lanewise.warehouse.floor_plan.geometry import floor_of
 from lanewise.warehouse.layout.naming import Naming, renumber
 from lanewise.warehouse.layout.racking import Racking, place_racks
 from lanewise.warehouse.layout.selection import Selection

@@ -9,8 +9,8 @@ from gui.layout.canvas import LayoutCanvas
 from gui.widgets.parts import action
 from lanewise.project.project import Project
 from lanewise.project.wording import count
-from lanewise.warehouse.floor.geometry import floor_of
-from lanewise.warehouse.floor.storeys import UNNAMED, title_of
+from lanewise.warehouse.floor_plan.geometry import floor_of
+from lanewise.warehouse.floor_plan.storeys import UNNAMED, title_of
 from lanewise.warehouse.layout import storeys
 
 

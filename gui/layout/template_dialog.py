@@ -4,7 +4,7 @@ from PySide6.QtCore import QRectF, QTimer, Slot
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QTabBar, QWidget
 
 from gui.canvas.canvas import Canvas
-from gui.floor.plan import PlanLayer
+from gui.floor_plan.plan import PlanLayer
 from gui.layout.fields import RecordForm
 from gui.layout.rack_panel import PATTERNS, describe_codes
 from gui.widgets.parts import column, label, named, panel, row, with_role

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from lanewise.project.project import Project
 from lanewise.project.tables.schema import Column
 from lanewise.project.tables.warehouse import ORDERS, STOCK
-from lanewise.warehouse.floor.geometry import floor_of
+from lanewise.warehouse.floor_plan.geometry import floor_of
 
 _NUMBER = re.compile(r"[\d.,]+")
 

@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QMenu
 
 from gui.canvas.tool import Pointer, Tool
 from gui.canvas.viewport import Viewport
-from gui.floor.canvas import FloorCanvas
-from gui.floor.marks import bays_of, paint_bays
+from gui.floor_plan.canvas import FloorCanvas
+from gui.floor_plan.marks import bays_of, paint_bays
 from gui.theme import colours
 from gui.widgets.parts import action, caption
 

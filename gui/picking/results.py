@@ -14,7 +14,7 @@ from gui.widgets.progress_chart import ProgressChart
 from lanewise.project import wording
 from lanewise.project.project import Project
 from lanewise.project.results.routing import Comparison, Routing, Shortage, Stop, Tour
-from lanewise.warehouse.floor.zones import location_zones
+from lanewise.warehouse.floor_plan.zones import location_zones
 from lanewise.warehouse.routing.router import BASELINE
 from lanewise.warehouse.stock.expiry_notes import expiry_remarks
 from solvers.picking.methods import NEAREST_BIN, method_called

@@ -7,16 +7,16 @@ from PySide6.QtWidgets import QWidget
 
 from gui.canvas.painting import Layer
 from gui.document import Document
-from gui.floor.canvas import FloorCanvas
-from gui.floor.marks import MarksLayer
-from gui.floor.storeys import Folded
-from gui.floor.tour import PickerLayer, TourLayer
+from gui.floor_plan.canvas import FloorCanvas
+from gui.floor_plan.marks import MarksLayer
+from gui.floor_plan.storeys import Folded
+from gui.floor_plan.tour import PickerLayer, TourLayer
 from gui.picking.reduced_graph import ReducedGraphBar
 from gui.widgets.parts import column
 from gui.widgets.playback import Playback
 from lanewise.project import wording
 from lanewise.project.results.routing import Tour
-from lanewise.warehouse.floor.geometry import floor_of
+from lanewise.warehouse.floor_plan.geometry import floor_of
 from lanewise.warehouse.routing.timeline import Timeline
 
 _SPEEDS = {f"{speed}×": float(speed) for speed in (1, 2, 4, 8, 16, 32, 64, 128, 256)}

@@ -25,7 +25,7 @@ from gui.workspace import Workspace
 from lanewise.project.problems import Problem
 from lanewise.project.results.routing import Comparison, Routing
 from lanewise.warehouse.day.roster import Assignment
-from lanewise.warehouse.floor.zones import location_zones
+from lanewise.warehouse.floor_plan.zones import location_zones
 from lanewise.warehouse.routing.pick_lists import places_of
 from lanewise.warehouse.routing.router import DEFAULT_TIME_LIMIT
 from solvers.picking.methods import METHODS

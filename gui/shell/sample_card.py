@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QPushButton, QWidget
 
 from gui.canvas.painting import Layer
 from gui.canvas.viewport import Viewport
-from gui.floor.plan import PlanLayer
+from gui.floor_plan.plan import PlanLayer
 from gui.network.map.thumbnail import NetworkThumbnail
 from gui.theme import colours
 from gui.widgets.parts import column, label, with_role

@@ -9,8 +9,8 @@ from PySide6.QtGui import QPainter
 
 from gui.canvas.tool import Pointer, Tool
 from gui.canvas.viewport import Viewport
-from gui.floor.canvas import FloorCanvas
-from gui.floor.marks import paint_bays
+from gui.floor_plan.canvas import FloorCanvas
+from gui.floor_plan.marks import paint_bays
 from gui.theme import colours
 from lanewise.project import wording
 from lanewise.project.tables.warehouse import Location

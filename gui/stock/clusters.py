@@ -7,11 +7,11 @@ import numpy as np
 from PySide6.QtGui import QColor, QPainter
 
 from gui.canvas.viewport import Viewport
-from gui.floor.marks import paint_bays
+from gui.floor_plan.marks import paint_bays
 from gui.theme import colours
 from lanewise.project.project import Project
-from lanewise.warehouse.floor.geometry import NOWHERE, floor_of
-from lanewise.warehouse.floor.racks import racks_of
+from lanewise.warehouse.floor_plan.geometry import NOWHERE, floor_of
+from lanewise.warehouse.floor_plan.racks import racks_of
 from lanewise.warehouse.stock.clusters import known_skus, pick_faces, stock_of
 from solvers.arrays import Floats, Ints
 

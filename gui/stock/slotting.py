@@ -13,7 +13,7 @@ from gui.day.heat import HeatLayer
 from gui.document import Document
 from gui.exporting.handouts import Handout
 from gui.exporting.menus import HandoutButtons
-from gui.floor.storeys import on_each_storey
+from gui.floor_plan.storeys import on_each_storey
 from gui.jobs import JobRunner
 from gui.stock.saving_chart import SavingChart
 from gui.tables.report import LazyLines, Line, ReportView
@@ -24,7 +24,7 @@ from lanewise.project.results.slotting import Advice
 from lanewise.reports import slotting as words
 from lanewise.reports.report import Report
 from lanewise.warehouse.day.heat_map import picks_at
-from lanewise.warehouse.floor.geometry import floor_of
+from lanewise.warehouse.floor_plan.geometry import floor_of
 from lanewise.warehouse.slotting.advice import Progress, advise
 from lanewise.warehouse.slotting.moving import (
     Step,

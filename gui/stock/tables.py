@@ -15,7 +15,7 @@ from lanewise.project import wording
 from lanewise.project.problems import Problem
 from lanewise.project.tables.schema import Table
 from lanewise.project.tables.warehouse import KITS, PACKS, SKUS, STOCK
-from lanewise.warehouse.floor.geometry import floor_of
+from lanewise.warehouse.floor_plan.geometry import floor_of
 from lanewise.warehouse.stock.clusters import (
     bin_priorities,
     cluster_facts,

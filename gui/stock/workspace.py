@@ -7,8 +7,8 @@ from PySide6.QtWidgets import QComboBox, QFrame, QInputDialog, QLineEdit, QSpinB
 
 from gui.document import Document
 from gui.exporting.handouts import Handout
-from gui.floor.canvas import FloorCanvas
-from gui.floor.storeys import on_each_storey
+from gui.floor_plan.canvas import FloorCanvas
+from gui.floor_plan.storeys import on_each_storey
 from gui.stock.brush import Brush, InspectTool
 from gui.stock.clusters import ClusterLayer
 from gui.stock.replenishment import ReplenishmentPanel
@@ -33,7 +33,7 @@ from lanewise.project import edits
 from lanewise.project.problems import InputError, Problem
 from lanewise.project.tables.warehouse import LOCATIONS, SKUS, STOCK, Sku
 from lanewise.project.wording import natural_key
-from lanewise.warehouse.floor.geometry import floor_of
+from lanewise.warehouse.floor_plan.geometry import floor_of
 from lanewise.warehouse.stock.clusters import bin_priorities, known_skus, stock_of
 
 

@@ -14,7 +14,7 @@ from lanewise.project.results.solving import LARGEST_SEED, LONGEST_TIME_LIMIT
 from lanewise.project.results.studies import Study
 from lanewise.project.tables.moments import WEEK
 from lanewise.project.tables.network import LATEST_TIME, LONGEST_TIME
-from lanewise.warehouse.floor.geometry import NOWHERE, floor_of
+from lanewise.warehouse.floor_plan.geometry import NOWHERE, floor_of
 from lanewise.warehouse.stock.expiry import takes_expired_stock
 
 _MOST_RUNS = 10 * MOST_TRUCKLOADS

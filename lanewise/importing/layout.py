@@ -11,7 +11,7 @@ from lanewise.project.problems import InputError
 from lanewise.project.project import Project
 from lanewise.project.tables.warehouse import Aisle, Depot, Junction, Location, Side
 from lanewise.project.wording import natural_key
-from lanewise.warehouse.floor.storeys import in_order
+from lanewise.warehouse.floor_plan.storeys import in_order
 from solvers.arrays import Floats, Ints
 
 MOST_JUNCTIONS = 50_000

@@ -28,7 +28,7 @@ from lanewise.project.project import Project
 from lanewise.project.tables.network import SHIPMENTS, Shipment
 from lanewise.project.tables.schema import Row, Table
 from lanewise.project.tables.warehouse import ORDERS
-from lanewise.warehouse.floor.storeys import UNNAMED, in_order
+from lanewise.warehouse.floor_plan.storeys import UNNAMED, in_order
 from lanewise.warehouse.stock.clusters import with_pick_faces
 
 

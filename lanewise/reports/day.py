@@ -11,7 +11,7 @@ from lanewise.warehouse.day import heat_map
 from lanewise.warehouse.day.figures import Day
 from lanewise.warehouse.day.roster import Roster
 from lanewise.warehouse.day.working_days import working_days
-from lanewise.warehouse.floor.geometry import floor_of
+from lanewise.warehouse.floor_plan.geometry import floor_of
 from lanewise.warehouse.stock.expiry_notes import expiry_remarks
 
 

@@ -8,9 +8,9 @@ from lanewise.project import wording
 from lanewise.project.project import Project
 from lanewise.project.results.routing import Stop, Tour
 from lanewise.reports.report import Field, Listing, Totes, Value
-from lanewise.warehouse.floor.geometry import NOWHERE, floor_of
-from lanewise.warehouse.floor.storeys import UNNAMED
-from lanewise.warehouse.floor.zones import location_zones
+from lanewise.warehouse.floor_plan.geometry import NOWHERE, floor_of
+from lanewise.warehouse.floor_plan.storeys import UNNAMED
+from lanewise.warehouse.floor_plan.zones import location_zones
 from lanewise.warehouse.stock.clusters import stock_of
 from lanewise.warehouse.stock.expiry import UNKNOWN_DAY, has_expired, picking_days
 

@@ -18,7 +18,7 @@ from lanewise.reports.pick_lines import (
 )
 from lanewise.reports.report import Block, Chapter, Field, Listing, PickSheet, Report, RouteMap, Value
 from lanewise.warehouse.day.roster import roster_of
-from lanewise.warehouse.floor.geometry import floor_of
+from lanewise.warehouse.floor_plan.geometry import floor_of
 from lanewise.warehouse.stock.expiry_notes import expiry_remarks
 
 

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 from lanewise.project import wording
 from lanewise.project.results.routing import Tour
 from lanewise.warehouse.day.heat_map import Heat
-from lanewise.warehouse.floor.geometry import Floor
+from lanewise.warehouse.floor_plan.geometry import Floor
 
 Value = str | float | None
 

@@ -8,7 +8,7 @@ from lanewise.project.project import Project
 from lanewise.project.results.slotting import Advice, Holdout
 from lanewise.reports.report import Bars, Block, Chapter, Field, HeatMap, Listing, Report, summary_listing
 from lanewise.warehouse.day.heat_map import picks_at
-from lanewise.warehouse.floor.geometry import floor_of
+from lanewise.warehouse.floor_plan.geometry import floor_of
 from lanewise.warehouse.slotting.moving import Step, picks_after, steps_of
 
 BEFORE, AFTER = "Picks before the moves", "Picks after the moves"

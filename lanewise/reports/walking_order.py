@@ -16,7 +16,7 @@ from lanewise.project.edits import set_setting
 from lanewise.project.project import Project
 from lanewise.project.tables.warehouse import OrderLine
 from lanewise.reports.report import Bars, Chapter, Field, Listing, Report, summary_listing
-from lanewise.warehouse.floor.geometry import floor_of, reachable_locations, tour_ends
+from lanewise.warehouse.floor_plan.geometry import floor_of, reachable_locations, tour_ends
 from lanewise.warehouse.routing.router import BASELINE, Router
 from solvers.control import Control, UnsuitableMethodError
 from solvers.picking.methods import solve

@@ -6,7 +6,7 @@ from itertools import product
 
 from lanewise.project.project import Project
 from lanewise.project.tables.warehouse import OrderLine, Sku, Stock
-from lanewise.warehouse.floor.geometry import floor_of, tour_ends
+from lanewise.warehouse.floor_plan.geometry import floor_of, tour_ends
 
 Assortment = tuple[tuple[str, ...], ...]
 """Lists of words. One from each makes a description."""

@@ -9,7 +9,7 @@ from lanewise.project import edits
 from lanewise.project.project import Project
 from lanewise.project.tables.drawing import Zone
 from lanewise.project.tables.warehouse import AISLES, KitPart, Location, OrderLine, Pack, Sku, Stock
-from lanewise.warehouse.floor.zones import location_zones
+from lanewise.warehouse.floor_plan.zones import location_zones
 from lanewise.warehouse.layout import storeys, templates
 from lanewise.warehouse.layout.aisles import delete
 from lanewise.warehouse.layout.naming import Naming

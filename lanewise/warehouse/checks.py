@@ -10,8 +10,8 @@ from lanewise.project.problems import Problem
 from lanewise.project.project import Project
 from lanewise.project.tables.warehouse import ORDERS, Aisle, Location, OrderLine
 from lanewise.project.wording import amount, count
-from lanewise.warehouse.floor.checks import storey_and_zone_problems
-from lanewise.warehouse.floor.geometry import (
+from lanewise.warehouse.floor_plan.checks import storey_and_zone_problems
+from lanewise.warehouse.floor_plan.geometry import (
     NOWHERE,
     Floor,
     Walkways,
@@ -20,7 +20,7 @@ from lanewise.warehouse.floor.geometry import (
     reachable_locations,
     tour_ends,
 )
-from lanewise.warehouse.floor.storeys import title_of
+from lanewise.warehouse.floor_plan.storeys import title_of
 from lanewise.warehouse.stock.expiry_notes import expiry_notes
 from lanewise.warehouse.stock.kits import kit_problems
 from lanewise.warehouse.stock.packs import pack_problems

@@ -8,10 +8,10 @@ from PySide6.QtGui import QColor, QKeyEvent, QPainter
 from gui.canvas.painting import draw_tag, pen, set_text_size
 from gui.canvas.tool import Pointer, Tool
 from gui.canvas.viewport import Viewport
-from gui.floor.canvas import REACH
+from gui.floor_plan.canvas import REACH
 from gui.layout.canvas import LayoutCanvas
 from gui.theme import colours
-from lanewise.warehouse.floor.geometry import floor_of
+from lanewise.warehouse.floor_plan.geometry import floor_of
 from lanewise.warehouse.layout.snapping import Snap, Snapper
 
 SHIFT, CONTROL = Qt.KeyboardModifier.ShiftModifier, Qt.KeyboardModifier.ControlModifier

@@ -7,13 +7,13 @@ from PySide6.QtWidgets import QInputDialog
 from gui.canvas.painting import pen
 from gui.canvas.tool import Pointer, Tool
 from gui.canvas.viewport import Viewport
-from gui.floor.canvas import aisle_at
+from gui.floor_plan.canvas import aisle_at
 from gui.layout.tools.base import CONTROL, LayoutTool, paint_readout, paint_snap
 from gui.layout.tools.drags import paint_band
 from gui.theme import colours, faded
 from lanewise.project import edits
 from lanewise.project.tables.drawing import NOTES, ZONES, Note, Zone
-from lanewise.warehouse.floor.geometry import floor_of
+from lanewise.warehouse.floor_plan.geometry import floor_of
 from lanewise.warehouse.layout import aisles
 from lanewise.warehouse.layout.geometry import Segment, nearest_on, xy
 from lanewise.warehouse.layout.lines import cross_aisle_at

@@ -9,7 +9,7 @@ from gui.canvas.viewport import Viewport
 from gui.layout.tools.base import LayoutTool, paint_readout, paint_snap
 from gui.theme import colours
 from lanewise.project import wording
-from lanewise.warehouse.floor.geometry import floor_of
+from lanewise.warehouse.floor_plan.geometry import floor_of
 from lanewise.warehouse.layout.measuring import Walk, WalksFrom
 from lanewise.warehouse.layout.snapping import Snap
 

@@ -8,12 +8,12 @@ from PySide6.QtGui import QKeyEvent, QPainter
 from gui.canvas.painting import pen
 from gui.canvas.tool import Pointer
 from gui.canvas.viewport import Viewport
-from gui.floor.canvas import aisle_at
+from gui.floor_plan.canvas import aisle_at
 from gui.layout.canvas import LayoutCanvas
 from gui.layout.tools.base import SHIFT, LayoutTool, is_drag, is_enter
 from gui.theme import colours
 from lanewise.project.tables.warehouse import AISLES
-from lanewise.warehouse.floor.geometry import floor_of
+from lanewise.warehouse.floor_plan.geometry import floor_of
 from lanewise.warehouse.layout.lines import aisles_crossed, whole_line
 from lanewise.warehouse.layout.selection import Selection
 

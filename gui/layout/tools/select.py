@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QMenu
 from gui.canvas.painting import pen
 from gui.canvas.tool import Pointer
 from gui.canvas.viewport import Viewport
-from gui.floor.canvas import REACH, aisle_at
+from gui.floor_plan.canvas import REACH, aisle_at
 from gui.layout.canvas import LayoutCanvas
 from gui.layout.hits import thing_at
 from gui.layout.outline import Outline
@@ -20,7 +20,7 @@ from gui.theme import colours
 from lanewise.project.project import Project
 from lanewise.project.tables.drawing import PICTURE, ZONES
 from lanewise.project.tables.warehouse import AISLES, LOCATIONS
-from lanewise.warehouse.floor.geometry import floor_of
+from lanewise.warehouse.floor_plan.geometry import floor_of
 from lanewise.warehouse.layout.geometry import Motion
 from lanewise.warehouse.layout.lines import whole_line
 from lanewise.warehouse.layout.moving import corners_of, move

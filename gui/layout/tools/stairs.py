@@ -13,7 +13,7 @@ from gui.layout.tools.clicks import OnAisleTool
 from lanewise.project.project import Project
 from lanewise.project.tables.cells import NUMBER
 from lanewise.project.tables.schema import Column
-from lanewise.warehouse.floor.geometry import floor_of
+from lanewise.warehouse.floor_plan.geometry import floor_of
 from lanewise.warehouse.layout.naming import one_of
 from lanewise.warehouse.layout.snapping import Snap
 from lanewise.warehouse.layout.storeys import Landing, add_stair

@@ -8,8 +8,8 @@ from itertools import accumulate, pairwise
 import numpy as np
 
 from lanewise.project.results.routing import Routing
-from lanewise.warehouse.floor.geometry import NOWHERE, Floor
-from lanewise.warehouse.floor.racks import racks_of
+from lanewise.warehouse.floor_plan.geometry import NOWHERE, Floor
+from lanewise.warehouse.floor_plan.racks import racks_of
 from solvers.arrays import Floats, Ints
 
 

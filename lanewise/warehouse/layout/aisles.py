@@ -9,7 +9,7 @@ from lanewise.project.problems import InputError
 from lanewise.project.project import Project
 from lanewise.project.tables.drawing import PICTURE
 from lanewise.project.tables.warehouse import AISLES, DEPOTS, JUNCTIONS, LOCATIONS, Aisle, Depot
-from lanewise.warehouse.floor.geometry import floor_of
+from lanewise.warehouse.floor_plan.geometry import floor_of
 from lanewise.warehouse.layout.crossings import connect
 from lanewise.warehouse.layout.geometry import TOUCHING, Segment, lies_within, rounded
 from lanewise.warehouse.layout.selection import AIDS, Selection, stem_of

@@ -13,7 +13,7 @@ from lanewise.project.project import Project
 from lanewise.project.tables.drawing import NOTES, WALLS, ZONES
 from lanewise.project.tables.warehouse import AISLES, DEPOTS, JUNCTIONS, LOCATIONS
 from lanewise.project.wording import natural_key
-from lanewise.warehouse.floor.geometry import floor_of
+from lanewise.warehouse.floor_plan.geometry import floor_of
 from lanewise.warehouse.layout.crossings import connect
 from lanewise.warehouse.layout.geometry import Motion
 from lanewise.warehouse.layout.moving import move

@@ -5,7 +5,7 @@ import numpy as np
 from lanewise.project.problems import InputError
 from lanewise.project.project import Project
 from lanewise.project.tables.warehouse import AISLES
-from lanewise.warehouse.floor.geometry import NOWHERE, Floor, floor_of
+from lanewise.warehouse.floor_plan.geometry import NOWHERE, Floor, floor_of
 from lanewise.warehouse.layout.aisles import CROSS_AISLE, delete, draw_aisles
 from lanewise.warehouse.layout.selection import Selection
 from solvers.control import UnsuitableMethodError

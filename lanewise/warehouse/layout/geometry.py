@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import TypeVar
 
 from lanewise.project.tables.drawing import Wall, Zone
-from lanewise.warehouse.floor.geometry import Points
+from lanewise.warehouse.floor_plan.geometry import Points
 
 TOUCHING = 1e-4
 """Points closer than this are one point."""

@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from lanewise.project.project import Project
-from lanewise.warehouse.floor.geometry import Walkways, floor_of
-from lanewise.warehouse.floor.racks import racks_of
+from lanewise.warehouse.floor_plan.geometry import Walkways, floor_of
+from lanewise.warehouse.floor_plan.racks import racks_of
 from lanewise.warehouse.layout.geometry import TOUCHING, Segment, lies_on, meeting_point
 
 _LEAST_BEND = 0.02

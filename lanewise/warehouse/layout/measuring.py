@@ -6,7 +6,7 @@ from typing import NamedTuple
 import networkx as nx
 import numpy as np
 
-from lanewise.warehouse.floor.geometry import Walkways
+from lanewise.warehouse.floor_plan.geometry import Walkways
 
 _START = -1
 

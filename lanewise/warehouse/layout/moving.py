@@ -10,8 +10,8 @@ from lanewise.project.project import Project
 from lanewise.project.tables.drawing import WALLS, ZONES, Note, Picture, Wall, Zone
 from lanewise.project.tables.schema import Row
 from lanewise.project.tables.warehouse import AISLES, LOCATIONS
-from lanewise.warehouse.floor.geometry import NOWHERE, floor_of
-from lanewise.warehouse.floor.racks import racks_of
+from lanewise.warehouse.floor_plan.geometry import NOWHERE, floor_of
+from lanewise.warehouse.floor_plan.racks import racks_of
 from lanewise.warehouse.layout.aisles import far_end, runs_straight_through
 from lanewise.warehouse.layout.crossings import connect
 from lanewise.warehouse.layout.geometry import (

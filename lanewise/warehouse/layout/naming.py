@@ -15,7 +15,7 @@ from lanewise.project.tables.cells import FLAG, Kind
 from lanewise.project.tables.schema import Column
 from lanewise.project.tables.warehouse import LOCATIONS
 from lanewise.project.wording import natural_key
-from lanewise.warehouse.floor.geometry import floor_of
+from lanewise.warehouse.floor_plan.geometry import floor_of
 from lanewise.warehouse.layout.aisles import AISLE
 from lanewise.warehouse.layout.lines import Stretch, straight_lines
 from lanewise.warehouse.layout.patterns import Pattern

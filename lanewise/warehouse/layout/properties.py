@@ -11,7 +11,7 @@ from lanewise.project.tables.cells import NUMBER
 from lanewise.project.tables.drawing import NOTES, PICTURE, WALLS, ZONES
 from lanewise.project.tables.schema import Column, Table
 from lanewise.project.tables.warehouse import AISLES, DEPOTS, JUNCTIONS, LOCATIONS
-from lanewise.warehouse.floor.geometry import floor_of
+from lanewise.warehouse.floor_plan.geometry import floor_of
 from lanewise.warehouse.layout.geometry import bearing
 from lanewise.warehouse.layout.moving import move_junctions, reshape_aisles, set_walking_length
 from lanewise.warehouse.layout.selection import Selection

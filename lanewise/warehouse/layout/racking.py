@@ -11,8 +11,8 @@ from lanewise.project.project import Project
 from lanewise.project.tables.cells import NUMBER, WHOLE
 from lanewise.project.tables.schema import Column
 from lanewise.project.tables.warehouse import Location
-from lanewise.warehouse.floor.clearance import clearance, usual_spacing
-from lanewise.warehouse.floor.geometry import Walkways, floor_of
+from lanewise.warehouse.floor_plan.clearance import clearance, usual_spacing
+from lanewise.warehouse.floor_plan.geometry import Walkways, floor_of
 from lanewise.warehouse.layout.geometry import rounded
 from lanewise.warehouse.layout.lines import Stretch, straight_lines
 from lanewise.warehouse.layout.naming import Bay, Naming, name_aisles, name_bays, one_of

@@ -8,7 +8,7 @@ from lanewise.project.project import Project
 from lanewise.project.tables.drawing import NOTES, PICTURE, WALLS, ZONES
 from lanewise.project.tables.schema import Table
 from lanewise.project.tables.warehouse import AISLES, DEPOTS, JUNCTIONS, LOCATIONS
-from lanewise.warehouse.floor.geometry import NOWHERE, floor_of
+from lanewise.warehouse.floor_plan.geometry import NOWHERE, floor_of
 
 AIDS = (WALLS, ZONES, NOTES, PICTURE)
 SELECTABLE = (AISLES, LOCATIONS, DEPOTS, JUNCTIONS, *AIDS)

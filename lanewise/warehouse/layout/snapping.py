@@ -7,7 +7,7 @@ import numpy as np
 
 from lanewise.project.project import Project
 from lanewise.project.tables.drawing import WALLS
-from lanewise.warehouse.floor.geometry import floor_of
+from lanewise.warehouse.floor_plan.geometry import floor_of
 from lanewise.warehouse.layout.geometry import Segment, bearing, heading, meeting_point, nearest_on, wall_ends
 from lanewise.warehouse.layout.selection import aids_on
 from solvers.arrays import Floats

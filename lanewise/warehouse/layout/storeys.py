@@ -9,8 +9,8 @@ from lanewise.project.problems import InputError
 from lanewise.project.project import Project
 from lanewise.project.tables.drawing import FLOORS, NOTES, WALLS, ZONES, Storey
 from lanewise.project.tables.warehouse import AISLES, JUNCTIONS, Aisle
-from lanewise.warehouse.floor.geometry import floor_of
-from lanewise.warehouse.floor.storeys import UNNAMED, in_order
+from lanewise.warehouse.floor_plan.geometry import floor_of
+from lanewise.warehouse.floor_plan.storeys import UNNAMED, in_order
 from lanewise.warehouse.layout import clipboard
 from lanewise.warehouse.layout.aisles import add_junction, delete
 from lanewise.warehouse.layout.geometry import Motion

@@ -13,7 +13,7 @@ from lanewise.project.tables.cells import FLAG, NUMBER, WHOLE, Kind
 from lanewise.project.tables.schema import Column
 from lanewise.project.tables.warehouse import AISLES
 from lanewise.project.wording import natural_key
-from lanewise.warehouse.floor.geometry import floor_of
+from lanewise.warehouse.floor_plan.geometry import floor_of
 from lanewise.warehouse.layout.aisles import AISLE, CROSS_AISLE, draw_aisles, place_depot, reverse_aisles
 from lanewise.warehouse.layout.geometry import Segment
 from lanewise.warehouse.layout.lines import straight_lines

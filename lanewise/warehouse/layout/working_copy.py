@@ -9,7 +9,7 @@ import numpy as np
 
 from lanewise.project.project import Project
 from lanewise.project.tables.warehouse import LOCATIONS, Aisle, Junction, Location, Side
-from lanewise.warehouse.floor.geometry import NOWHERE, floor_of
+from lanewise.warehouse.floor_plan.geometry import NOWHERE, floor_of
 from lanewise.warehouse.layout.geometry import DECIMALS, Segment, rounded, share_along, xy
 from lanewise.warehouse.layout.selection import stem_of
 from solvers.arrays import Flags, Floats, Ints

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 
 from lanewise.warehouse.due_dates import deadline
-from lanewise.warehouse.floor.site import Site
+from lanewise.warehouse.floor_plan.site import Site
 from lanewise.warehouse.routing.cart_capacity import CartCapacity
 from lanewise.warehouse.routing.carts import Cart, shared_cart
 from lanewise.warehouse.stock.ledger import StockLedger

@@ -6,8 +6,8 @@ from collections.abc import Collection
 from lanewise.project.edits import append_rows
 from lanewise.project.project import Project
 from lanewise.project.tables.warehouse import ORDERS, OrderLine
-from lanewise.warehouse.floor.access import Access
-from lanewise.warehouse.floor.geometry import tour_ends
+from lanewise.warehouse.floor_plan.access import Access
+from lanewise.warehouse.floor_plan.geometry import tour_ends
 from lanewise.warehouse.stock.clusters import stock_of
 from lanewise.warehouse.stock.demand import as_picked
 from lanewise.warehouse.stock.expiry import first_picking_day, good_through, has_expired, picking_days

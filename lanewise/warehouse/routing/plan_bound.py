@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator, Sequence
 import numpy as np
 
 from lanewise.project.results.routing import Tour
-from lanewise.warehouse.floor.access import Access
+from lanewise.warehouse.floor_plan.access import Access
 from lanewise.warehouse.routing.cart_capacity import CartCapacity
 from lanewise.warehouse.routing.carts import Cart
 from lanewise.warehouse.stock.needs import Need, PickList

@@ -4,7 +4,7 @@ from lanewise.project.checks import refuse_errors
 from lanewise.project.problems import InputError
 from lanewise.project.project import Project
 from lanewise.warehouse.checks import warehouse_problems
-from lanewise.warehouse.floor.site import site_of
+from lanewise.warehouse.floor_plan.site import site_of
 from lanewise.warehouse.routing.cart_capacity import CartCapacity
 from lanewise.warehouse.stock.allocation import allocate
 from lanewise.warehouse.stock.clusters import bin_priorities

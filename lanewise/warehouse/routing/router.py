@@ -14,7 +14,7 @@ from lanewise.project.project import Project
 from lanewise.project.results.routing import Comparison, Routing, Tour
 from lanewise.warehouse.checks import warehouse_problems
 from lanewise.warehouse.due_dates import due_dates
-from lanewise.warehouse.floor.site import site_of
+from lanewise.warehouse.floor_plan.site import site_of
 from lanewise.warehouse.routing.batching import Batcher, waves_of
 from lanewise.warehouse.routing.cart_capacity import CartCapacity
 from lanewise.warehouse.routing.carts import Cart

@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from lanewise.project.results.routing import Stop, Tour
-from lanewise.warehouse.floor.site import Site
+from lanewise.warehouse.floor_plan.site import Site
 from lanewise.warehouse.stock.ledger import StockLedger
 from lanewise.warehouse.stock.lots import Lot, rounded
 from lanewise.warehouse.stock.needs import Need, PickList

@@ -9,8 +9,8 @@ from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from lanewise.warehouse.floor.access import Access
-from lanewise.warehouse.floor.site import Site
+from lanewise.warehouse.floor_plan.access import Access
+from lanewise.warehouse.floor_plan.site import Site
 from lanewise.warehouse.routing.carts import Cart
 from lanewise.warehouse.stock.ledger import StockLedger
 from lanewise.warehouse.stock.lots import Lot, by_lot, rounded

@@ -6,8 +6,8 @@ from functools import cached_property
 
 from lanewise.project.project import Project
 from lanewise.project.tables.warehouse import Location
-from lanewise.warehouse.floor.geometry import floor_of
-from lanewise.warehouse.floor.zones import location_zones
+from lanewise.warehouse.floor_plan.geometry import floor_of
+from lanewise.warehouse.floor_plan.zones import location_zones
 from lanewise.warehouse.stock.lots import rounded
 from lanewise.warehouse.stock.packs import counted_stock
 

@@ -9,8 +9,8 @@ import numpy as np
 from lanewise.project.project import Project
 from lanewise.project.results.routing import Routing
 from lanewise.project.results.slotting import Move, Round
-from lanewise.warehouse.floor.access import Access
-from lanewise.warehouse.floor.site import site_of
+from lanewise.warehouse.floor_plan.access import Access
+from lanewise.warehouse.floor_plan.site import site_of
 from lanewise.warehouse.slotting.bins import Bins, Kind
 from solvers.picking.slotting import problem as model
 

@@ -13,8 +13,8 @@ from typing import Protocol
 from lanewise.project.project import Project
 from lanewise.project.results.routing import Shortage
 from lanewise.warehouse.due_dates import most_urgent_first
-from lanewise.warehouse.floor.access import Access
-from lanewise.warehouse.floor.site import Site
+from lanewise.warehouse.floor_plan.access import Access
+from lanewise.warehouse.floor_plan.site import Site
 from lanewise.warehouse.stock.clusters import pieces_of
 from lanewise.warehouse.stock.dealing import Dealer
 from lanewise.warehouse.stock.demand import demand_of

@@ -10,8 +10,8 @@ from lanewise.project.edits import set_cells
 from lanewise.project.project import Project
 from lanewise.project.tables.warehouse import ORDERS, OrderLine, Stock
 from lanewise.project.wording import count
-from lanewise.warehouse.floor.access import Access
-from lanewise.warehouse.floor.geometry import tour_ends
+from lanewise.warehouse.floor_plan.access import Access
+from lanewise.warehouse.floor_plan.geometry import tour_ends
 from lanewise.warehouse.stock.clusters import bin_priorities, pieces_of
 from lanewise.warehouse.stock.demand import as_picked
 from lanewise.warehouse.stock.expiry import good_through, has_expired, picking_days

@@ -11,7 +11,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from lanewise.warehouse.floor.site import Site
+from lanewise.warehouse.floor_plan.site import Site
 from lanewise.warehouse.stock.lots import DECIMALS, Lot, Turn, rounded, turn_of
 from lanewise.warehouse.stock.matching import Change, Choices, Claim, Matching
 from solvers.picking.reach import clashes, left_out

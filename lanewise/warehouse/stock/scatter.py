@@ -9,8 +9,8 @@ from itertools import cycle
 from lanewise.project.problems import InputError
 from lanewise.project.project import Project
 from lanewise.project.tables.warehouse import Stock
-from lanewise.warehouse.floor.access import Access
-from lanewise.warehouse.floor.geometry import tour_ends
+from lanewise.warehouse.floor_plan.access import Access
+from lanewise.warehouse.floor_plan.geometry import tour_ends
 from lanewise.warehouse.stock.clusters import known_skus, stock_of
 from lanewise.warehouse.stock.lots import rounded
 

@@ -6,7 +6,7 @@ from datetime import date
 
 from lanewise.project.tables.warehouse import OrderLine, Stock
 from lanewise.project.wording import amount, count
-from lanewise.warehouse.floor.access import Access
+from lanewise.warehouse.floor_plan.access import Access
 from lanewise.warehouse.stock.expiry import good_through, has_expired
 from lanewise.warehouse.stock.lots import rounded
 

@@ -6,7 +6,7 @@ from collections.abc import Collection, Sequence
 from datetime import date
 
 from lanewise.project.project import Project
-from lanewise.warehouse.floor.access import Access
+from lanewise.warehouse.floor_plan.access import Access
 from lanewise.warehouse.stock.clusters import bin_priorities, pieces_of
 from lanewise.warehouse.stock.lots import Lot, lots_of, turn_of
 from lanewise.warehouse.stock.matching import Claim

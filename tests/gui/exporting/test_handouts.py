@@ -15,13 +15,13 @@ import lanewise
 from gui.day.heat import HeatLayer
 from gui.exporting.paper import Paper
 from gui.exporting.pdf import write_pdf
-from gui.floor.labels import Labels
+from gui.floor_plan.labels import Labels
 from lanewise.project.results.routing import Routing, Stop, Tour
 from lanewise.project.tables.warehouse import OrderLine
 from lanewise.reports.picking import picking_report
 from lanewise.reports.report import Chapter, Field, Listing, Report
-from lanewise.warehouse.floor.geometry import floor_of
-from lanewise.warehouse.floor.racks import racks_of
+from lanewise.warehouse.floor_plan.geometry import floor_of
+from lanewise.warehouse.floor_plan.racks import racks_of
 from tests.support.hands import LEFT, click
 from tests.support.networks import shuttle
 from tests.support.sites import corridor, write_csv_folder

@@ -4,7 +4,7 @@ from PySide6.QtGui import QColor, QImage
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QPushButton
 
-from gui.floor.drawing_aids import read_picture
+from gui.floor_plan.drawing_aids import read_picture
 from gui.layout.workspace import LayoutWorkspace
 from lanewise.project.project import Project
 from lanewise.project.tables.drawing import Note, Wall, Zone

@@ -1,7 +1,7 @@
 import lanewise
 from lanewise.project.tables.warehouse import AISLES, OrderLine
-from lanewise.warehouse.floor.geometry import floor_of
-from lanewise.warehouse.floor.zones import location_zones
+from lanewise.warehouse.floor_plan.geometry import floor_of
+from lanewise.warehouse.floor_plan.zones import location_zones
 from lanewise.warehouse.layout import storeys
 from tests.support.hands import activate, click, drag, pixel, press, type_text, when_asked
 from tests.support.plans import ladder

@@ -12,7 +12,7 @@ from lanewise.importing.bin_codes import possible_patterns
 from lanewise.importing.preview import preview_import
 from lanewise.importing.proposal import grid_for_import, guess_target, propose, sheets_to_import
 from lanewise.project.project import Project
-from lanewise.warehouse.floor.geometry import floor_of, reachable_locations
+from lanewise.warehouse.floor_plan.geometry import floor_of, reachable_locations
 
 TWO_FLOORS = [
     (f"{floor}-{aisle}-{bay:02}-1", x, 2 * bay, floor)

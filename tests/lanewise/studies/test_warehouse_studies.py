@@ -7,7 +7,7 @@ from lanewise.project.results.studies import Outcome, Run, Study
 from lanewise.studies.catalogue import SWEEPS
 from lanewise.studies.design import Limits
 from lanewise.studies.report import best_figure, findings
-from lanewise.warehouse.floor.geometry import floor_of
+from lanewise.warehouse.floor_plan.geometry import floor_of
 from lanewise.warehouse.layout.cross_aisles import with_cross_aisles
 from solvers.picking.policies.blocks import blocks_of
 from tests.support.sites import day_in_corridor

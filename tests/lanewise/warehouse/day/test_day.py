@@ -8,7 +8,7 @@ from lanewise.project.edits import set_setting
 from lanewise.project.results.routing import Comparison
 from lanewise.warehouse.day import heat_map
 from lanewise.warehouse.day.roster import roster_of
-from lanewise.warehouse.floor.geometry import floor_of
+from lanewise.warehouse.floor_plan.geometry import floor_of
 from tests.support.sites import day_in_corridor, due_at, write_csv_folder
 
 

@@ -5,7 +5,7 @@ from lanewise.project.problems import InputError
 from lanewise.project.project import Project
 from lanewise.project.tables.settings import Setting
 from lanewise.project.tables.warehouse import DEPOTS, LOCATIONS, Aisle, Junction, Location
-from lanewise.warehouse.floor.geometry import floor_of
+from lanewise.warehouse.floor_plan.geometry import floor_of
 from lanewise.warehouse.layout.aisles import (
     add_junction,
     delete,

@@ -7,8 +7,8 @@ import lanewise
 from lanewise.checks import find_problems
 from lanewise.project.problems import InputError
 from lanewise.project.tables.warehouse import Location
-from lanewise.warehouse.floor.geometry import floor_of
-from lanewise.warehouse.floor.racks import racks_of
+from lanewise.warehouse.floor_plan.geometry import floor_of
+from lanewise.warehouse.floor_plan.racks import racks_of
 from lanewise.warehouse.layout import templates
 from lanewise.warehouse.layout.aisles import draw_aisles
 from lanewise.warehouse.layout.geometry import Motion

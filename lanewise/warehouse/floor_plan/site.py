@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 
 from lanewise.project.project import Project
 from lanewise.project.tables.warehouse import Sku
-from lanewise.warehouse.floor.geometry import Floor, floor_of, tour_ends
-from lanewise.warehouse.floor.zones import location_zones
+from lanewise.warehouse.floor_plan.geometry import Floor, floor_of, tour_ends
+from lanewise.warehouse.floor_plan.zones import location_zones
 from solvers.picking.problem import Pick, TourProblem
 
 

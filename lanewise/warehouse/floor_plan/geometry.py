@@ -18,7 +18,7 @@ from lanewise.project.project import Project, column_values
 from lanewise.project.tables.drawing import Storey
 from lanewise.project.tables.warehouse import LOCATIONS, Aisle, Junction, Location
 from lanewise.project.wording import natural_key
-from lanewise.warehouse.floor.storeys import in_order
+from lanewise.warehouse.floor_plan.storeys import in_order
 from solvers.arrays import Flags, Floats, Ints
 from solvers.picking.problem import Layout
 from solvers.picking.reach import connected, reachable

@@ -10,11 +10,11 @@ from gui import theme
 from gui.canvas.painting import path_of
 from gui.canvas.tool import Pointer, Tool
 from gui.canvas.viewport import Viewport
-from gui.floor.walk import WalkLine
+from gui.floor_plan.walk import WalkLine
 from gui.widgets.parts import tooltip
 from lanewise.project.project import Project
 from lanewise.project.tables.warehouse import Junction, OrderLine, Stock
-from lanewise.warehouse.floor.geometry import floor_of
+from lanewise.warehouse.floor_plan.geometry import floor_of
 from tests.support.hands import LEFT, PLAIN, drag, press
 from tests.support.sites import corridor
 

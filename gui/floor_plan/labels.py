@@ -9,8 +9,8 @@ from PySide6.QtGui import QColor, QPainter, QTransform
 from gui.canvas.painting import set_text_size
 from gui.canvas.viewport import Viewport
 from gui.theme import colours
-from lanewise.warehouse.floor.geometry import Floor, Points
-from lanewise.warehouse.floor.racks import Racks
+from lanewise.warehouse.floor_plan.geometry import Floor, Points
+from lanewise.warehouse.floor_plan.racks import Racks
 from lanewise.warehouse.layout.selection import stem_of
 from solvers.arrays import Ints
 

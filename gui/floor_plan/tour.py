@@ -8,11 +8,11 @@ from PySide6.QtGui import QColor, QPainter
 
 from gui.canvas.painting import draw_arrowheads, draw_centred, lines, pen, set_text_size
 from gui.canvas.viewport import Viewport
-from gui.floor.walk import WalkLine
+from gui.floor_plan.walk import WalkLine
 from gui.theme import colours, faded, icon
 from lanewise.project.results.routing import Tour
-from lanewise.warehouse.floor.geometry import NOWHERE, Floor
-from lanewise.warehouse.floor.racks import Racks, racks_of
+from lanewise.warehouse.floor_plan.geometry import NOWHERE, Floor
+from lanewise.warehouse.floor_plan.racks import Racks, racks_of
 from solvers.arrays import Floats, Ints
 
 _FORWARD = np.array([0.36, 0.36, 0.14, 0.14])

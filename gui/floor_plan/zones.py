@@ -10,8 +10,8 @@ from gui.theme import colours, faded
 from lanewise.project.project import Project
 from lanewise.project.tables.drawing import ZONES
 from lanewise.project.tables.warehouse import LOCATIONS
-from lanewise.warehouse.floor.geometry import NOWHERE
-from lanewise.warehouse.floor.racks import Racks
+from lanewise.warehouse.floor_plan.geometry import NOWHERE
+from lanewise.warehouse.floor_plan.racks import Racks
 from lanewise.warehouse.layout.geometry import zone_corners
 from lanewise.warehouse.layout.selection import aids_on
 from solvers.arrays import Floats, Ints

@@ -12,11 +12,11 @@ from lanewise.project.problems import InputError
 from lanewise.project.tables.drawing import Wall, Zone
 from lanewise.project.tables.warehouse import AISLES, Location, OrderLine
 from lanewise.warehouse.day import heat_map
-from lanewise.warehouse.floor.geometry import floor_of
-from lanewise.warehouse.floor.racks import racks_of
-from lanewise.warehouse.floor.site import site_of
-from lanewise.warehouse.floor.storeys import in_order
-from lanewise.warehouse.floor.zones import location_zones
+from lanewise.warehouse.floor_plan.geometry import floor_of
+from lanewise.warehouse.floor_plan.racks import racks_of
+from lanewise.warehouse.floor_plan.site import site_of
+from lanewise.warehouse.floor_plan.storeys import in_order
+from lanewise.warehouse.floor_plan.zones import location_zones
 from lanewise.warehouse.layout import storeys
 from lanewise.warehouse.layout.aisles import delete, draw_aisles
 from lanewise.warehouse.layout.cross_aisles import with_cross_aisles

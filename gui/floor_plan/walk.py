@@ -6,7 +6,7 @@ import numpy as np
 
 from gui.canvas.viewport import Viewport
 from lanewise.project.results.routing import Tour
-from lanewise.warehouse.floor.geometry import Walkways
+from lanewise.warehouse.floor_plan.geometry import Walkways
 from solvers.arrays import Floats
 
 _MOST_LANES = 3

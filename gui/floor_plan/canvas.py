@@ -12,16 +12,16 @@ from gui.canvas.painting import Layer, pen
 from gui.canvas.tool import Pointer
 from gui.canvas.viewport import Viewport, bounds_of
 from gui.document import Document
-from gui.floor.marks import bays_of, paint_bays
-from gui.floor.plan import PlanLayer
-from gui.floor.storeys import StoreyChoice, stair_signs
+from gui.floor_plan.marks import bays_of, paint_bays
+from gui.floor_plan.plan import PlanLayer
+from gui.floor_plan.storeys import StoreyChoice, stair_signs
 from gui.theme import colours
 from lanewise.project import wording
 from lanewise.project.project import Project
 from lanewise.project.tables.warehouse import Location
-from lanewise.warehouse.floor.geometry import NOWHERE, Floor, floor_of
-from lanewise.warehouse.floor.racks import racks_of
-from lanewise.warehouse.floor.zones import location_zones
+from lanewise.warehouse.floor_plan.geometry import NOWHERE, Floor, floor_of
+from lanewise.warehouse.floor_plan.racks import racks_of
+from lanewise.warehouse.floor_plan.zones import location_zones
 from lanewise.warehouse.layout.aisles import AISLE
 
 REACH = 7

@@ -10,16 +10,16 @@ from PySide6.QtGui import QBrush, QColor, QPainter
 
 from gui.canvas.painting import draw_arrowheads, draw_tag, lines, path_of, pen, polygon, set_text_size
 from gui.canvas.viewport import Viewport, bounds_of
-from gui.floor.drawing_aids import aid_points, paint_picture, paint_walls_and_texts
-from gui.floor.labels import Labels
-from gui.floor.storeys import WORDS_FROM, paint_stairs
-from gui.floor.zones import Zones
+from gui.floor_plan.drawing_aids import aid_points, paint_picture, paint_walls_and_texts
+from gui.floor_plan.labels import Labels
+from gui.floor_plan.storeys import WORDS_FROM, paint_stairs
+from gui.floor_plan.zones import Zones
 from gui.theme import colours, faded, icon
 from lanewise.project.project import Project
 from lanewise.project.tables.drawing import DRAWING_TABLES
 from lanewise.project.tables.warehouse import AISLES, DEPOTS, JUNCTIONS, LOCATIONS
-from lanewise.warehouse.floor.geometry import NOWHERE, floor_of
-from lanewise.warehouse.floor.racks import racks_of
+from lanewise.warehouse.floor_plan.geometry import NOWHERE, floor_of
+from lanewise.warehouse.floor_plan.racks import racks_of
 from solvers.arrays import Flags, Floats, Ints
 
 _DRAWN = (JUNCTIONS, AISLES, LOCATIONS, DEPOTS, *DRAWING_TABLES)

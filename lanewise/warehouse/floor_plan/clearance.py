@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from lanewise.warehouse.floor.geometry import Points, Walkways
+from lanewise.warehouse.floor_plan.geometry import Points, Walkways
 from solvers.arrays import Flags, Floats, Ints
 
 FRONT, BACK = 0.22, 0.49

@@ -9,9 +9,9 @@ from lanewise.project.project import Project, column_values
 from lanewise.project.tables.drawing import NOTES, WALLS, ZONES
 from lanewise.project.tables.warehouse import JUNCTIONS, LOCATIONS
 from lanewise.project.wording import count, listed
-from lanewise.warehouse.floor.geometry import NOWHERE, Floor, floor_of, has_position
-from lanewise.warehouse.floor.storeys import title_of
-from lanewise.warehouse.floor.zones import location_zones
+from lanewise.warehouse.floor_plan.geometry import NOWHERE, Floor, floor_of, has_position
+from lanewise.warehouse.floor_plan.storeys import title_of
+from lanewise.warehouse.floor_plan.zones import location_zones
 
 
 def storey_and_zone_problems(project: Project) -> Iterator[Problem]:

@@ -14,8 +14,8 @@ from gui.canvas.painting import Layer, draw_tag, pen, polygon, set_text_size
 from gui.canvas.viewport import Viewport
 from gui.theme import colours
 from gui.widgets.parts import named
-from lanewise.warehouse.floor.geometry import Floor, Walkways
-from lanewise.warehouse.floor.storeys import title_of
+from lanewise.warehouse.floor_plan.geometry import Floor, Walkways
+from lanewise.warehouse.floor_plan.storeys import title_of
 
 _SIGN = QRectF(6, -28, 22, 22)
 """A stair's sign stands beside its junction, which may have a depot too."""

@@ -9,8 +9,8 @@ from PySide6.QtGui import QPainter
 from gui.canvas.painting import pen, polygon
 from gui.canvas.viewport import Viewport
 from gui.theme import colours, faded
-from lanewise.warehouse.floor.geometry import NOWHERE, Floor
-from lanewise.warehouse.floor.racks import racks_of
+from lanewise.warehouse.floor_plan.geometry import NOWHERE, Floor
+from lanewise.warehouse.floor_plan.racks import racks_of
 from solvers.arrays import Floats
 
 

@@ -11,8 +11,8 @@ from functools import cached_property
 import numpy as np
 
 from lanewise.project.memo import memoised
-from lanewise.warehouse.floor.clearance import BACK, FRONT, Clearance, clearance, usual_spacing
-from lanewise.warehouse.floor.geometry import NOWHERE, Floor
+from lanewise.warehouse.floor_plan.clearance import BACK, FRONT, Clearance, clearance, usual_spacing
+from lanewise.warehouse.floor_plan.geometry import NOWHERE, Floor
 from solvers.arrays import Flags, Floats, Ints
 
 

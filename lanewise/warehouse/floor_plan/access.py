@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from lanewise.project.project import Project
-from lanewise.warehouse.floor.geometry import NOWHERE, floor_of
+from lanewise.warehouse.floor_plan.geometry import NOWHERE, floor_of
 from solvers.picking.reach import detour
 
 

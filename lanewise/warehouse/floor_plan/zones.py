@@ -9,8 +9,8 @@ from lanewise.project.memo import memoised
 from lanewise.project.project import Project, column_values
 from lanewise.project.tables.drawing import Zone
 from lanewise.project.tables.warehouse import LOCATIONS
-from lanewise.warehouse.floor.geometry import NOWHERE, Floor, Points, floor_of
-from lanewise.warehouse.floor.racks import racks_of
+from lanewise.warehouse.floor_plan.geometry import NOWHERE, Floor, Points, floor_of
+from lanewise.warehouse.floor_plan.racks import racks_of
 from solvers.arrays import Flags
 
 
