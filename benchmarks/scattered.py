@@ -6,7 +6,6 @@ The exit status is 1 if a case misses its target.
 """
 
 import multiprocessing
-import statistics
 import sys
 import time
 from concurrent.futures import Executor, ProcessPoolExecutor
@@ -32,13 +31,6 @@ from solvers.picking.scattered.source_distances import source_distances
 
 FIND_SECONDS, PROOF_SECONDS = 2.0, 60.0
 SEARCH_SECONDS, TOLERANCE, MOST_MEGABYTES = 10.0, 0.005, 1000
-THESIS_SECONDS, MODEL_SECONDS = 3.0, 10.0
-MODELS = ("gtsp-dfj", "gtsp-cluster-mtz", "gtsp-mtz")
-MODEL_CASES = (
-    "routing/grid-15x6-15",
-    "published/unit_F2_m10_C30_a7_47-1block",
-    "scattered/grid-15x6-15x5",
-)
 
 
 @dataclass(frozen=True)
@@ -152,62 +144,7 @@ def beside_pyvrp(cases: Path, pool: Executor, seed: int) -> bool:
     return close == no_longer == len(expected)
 
 
-def vns_and_gls(cases: Path, pool: Executor, seed: int) -> bool:
-    expected, methods = expected_lengths(cases / "scattered"), ("vns", "gls")
-    start_table(
-        f"`vns` and `gls`, at most {THESIS_SECONDS:g} s", "Expected", "`vns`", "s", "`gls`", "s", "MB"
-    )
-    runs = {
-        case: [pool.submit(run_ours, case, name, THESIS_SECONDS, seed) for name in methods]
-        for case in expected
-    }
-    excess = []
-    for case, length in expected.items():
-        vns, gls = (run.result() for run in runs[case])
-        print_row(
-            case.name,
-            length,
-            vns.length,
-            f"{vns.seconds:.1f}",
-            gls.length,
-            f"{gls.seconds:.1f}",
-            gls.megabytes,
-        )
-        excess.append((vns.length / length - 1, gls.length / length - 1))
-    means = [statistics.mean(column) for column in zip(*excess, strict=True)]
-    print(f"\nOn average `vns` is {means[0]:.1%} above the expected length, and `gls` {means[1]:.1%}.")
-    print(
-        f"`gls` is shorter on {sum(g < v for v, g in excess)} and longer on {sum(g > v for v, g in excess)}."
-    )
-    return True
-
-
-def three_models(cases: Path, pool: Executor, seed: int) -> bool:
-    """The first case has one location for each SKU, as in §3.5.4 of the thesis."""
-    expected = {cases / case: expected_length(cases / case) for case in MODEL_CASES}
-    start_table(
-        f"The three models, at most {MODEL_SECONDS:g} s", "Optimum", "Model", "Length", "Bound", "s", "MB"
-    )
-    runs = {
-        (cases / case, model): pool.submit(run_ours, cases / case, model, MODEL_SECONDS, seed)
-        for case in MODEL_CASES
-        for model in MODELS
-    }
-    for (case, model), future in runs.items():
-        run = future.result()
-        print_row(
-            case.name,
-            expected[case],
-            f"`{model}`",
-            run.length,
-            run.verdict,
-            f"{run.seconds:.1f}",
-            run.megabytes,
-        )
-    return all(future.result().bound <= expected[case] + 1e-6 for (case, _), future in runs.items())
-
-
-PARTS = {"published": published, "pyvrp": beside_pyvrp, "searches": vns_and_gls, "models": three_models}
+PARTS = {"published": published, "pyvrp": beside_pyvrp}
 
 
 def main() -> int:

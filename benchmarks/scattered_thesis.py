@@ -1,0 +1,95 @@
+"""Measure the thesis's methods for scattered storage, and print Markdown tables.
+
+The exit status is 1 if a target is missed.
+"""
+
+import multiprocessing
+import statistics
+import sys
+from concurrent.futures import Executor, ProcessPoolExecutor
+from pathlib import Path
+
+from benchmarks.markdown import print_row
+from benchmarks.reference import command_line, expected_length, expected_lengths
+from benchmarks.scattered import run_ours, start_table
+from solvers.picking.methods import prepare
+
+THESIS_SECONDS, MODEL_SECONDS = 3.0, 10.0
+MODELS = ("gtsp-dfj", "gtsp-cluster-mtz", "gtsp-mtz")
+MODEL_CASES = (
+    "routing/grid-15x6-15",
+    "published/unit_F2_m10_C30_a7_47-1block",
+    "scattered/grid-15x6-15x5",
+)
+
+
+def vns_and_gls(cases: Path, pool: Executor, seed: int) -> bool:
+    expected, methods = expected_lengths(cases / "scattered"), ("vns", "gls")
+    start_table(
+        f"`vns` and `gls`, at most {THESIS_SECONDS:g} s", "Expected", "`vns`", "s", "`gls`", "s", "MB"
+    )
+    runs = {
+        case: [pool.submit(run_ours, case, name, THESIS_SECONDS, seed) for name in methods]
+        for case in expected
+    }
+    excess = []
+    for case, length in expected.items():
+        vns, gls = (run.result() for run in runs[case])
+        print_row(
+            case.name,
+            length,
+            vns.length,
+            f"{vns.seconds:.1f}",
+            gls.length,
+            f"{gls.seconds:.1f}",
+            gls.megabytes,
+        )
+        excess.append((vns.length / length - 1, gls.length / length - 1))
+    means = [statistics.mean(column) for column in zip(*excess, strict=True)]
+    print(f"\nOn average `vns` is {means[0]:.1%} above the expected length, and `gls` {means[1]:.1%}.")
+    print(
+        f"`gls` is shorter on {sum(g < v for v, g in excess)} and longer on {sum(g > v for v, g in excess)}."
+    )
+    return True
+
+
+def three_models(cases: Path, pool: Executor, seed: int) -> bool:
+    """The first case has one location for each SKU, as in §3.5.4 of the thesis."""
+    expected = {cases / case: expected_length(cases / case) for case in MODEL_CASES}
+    start_table(
+        f"The three models, at most {MODEL_SECONDS:g} s", "Optimum", "Model", "Length", "Bound", "s", "MB"
+    )
+    runs = {
+        (cases / case, model): pool.submit(run_ours, cases / case, model, MODEL_SECONDS, seed)
+        for case in MODEL_CASES
+        for model in MODELS
+    }
+    for (case, model), future in runs.items():
+        run = future.result()
+        print_row(
+            case.name,
+            expected[case],
+            f"`{model}`",
+            run.length,
+            run.verdict,
+            f"{run.seconds:.1f}",
+            run.megabytes,
+        )
+    return all(future.result().bound <= expected[case] + 1e-6 for (case, _), future in runs.items())
+
+
+PARTS = {"searches": vns_and_gls, "models": three_models}
+
+
+def main() -> int:
+    parser = command_line(__doc__, PARTS)
+    parser.add_argument("--seed", type=int, default=0)
+    options = parser.parse_args()
+    with ProcessPoolExecutor(2, multiprocessing.get_context("spawn"), max_tasks_per_child=1) as pool:
+        pool.submit(prepare).result()
+        met = [PARTS[name](options.folder / "cases", pool, options.seed) for name in options.parts]
+    return 0 if all(met) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
