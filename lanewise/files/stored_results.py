@@ -42,7 +42,7 @@ def with_stored_results(project: Project, stored: Json, edited: Collection[Part]
             project = project.with_note(f"results.{place} is damaged and was left out ({cause}).")
         else:
             kept[name] = kept.get(name, ()) + value if name == "studies" else value
-    return replace(project, results=_with_stale_marked(project, Results(**kept), edited))
+    return replace(project, results=_with_stale_marked(project, Results(**kept), edited)).without_former_way()
 
 
 def stored_variants(project: Project) -> list[format_2.Variant]:

@@ -14,7 +14,13 @@ from lanewise.project.problems import InputError, Problem
 from lanewise.project.project import Project
 from lanewise.project.tables.catalogue import DEFINED_IN, TABLES
 from lanewise.project.tables.schema import Column, Part, Table
-from lanewise.project.tables.settings import SETTING_COLUMNS, SETTINGS, RateSettings
+from lanewise.project.tables.settings import (
+    SETTING_COLUMNS,
+    SETTINGS,
+    DaySettings,
+    RateSettings,
+    TodaySettings,
+)
 
 
 def refuse_errors(project: Project, problems: Iterable[Problem]) -> None:
@@ -148,7 +154,7 @@ def _unknown_settings(project: Project) -> Iterator[Problem]:
 def _setting_problems(project: Project, part: Part) -> Iterator[Problem]:
     names = getattr(project, f"{part}_settings")._fields
     names += project.report_settings._fields
-    names += project.day_settings._fields if part == "warehouse" else RateSettings._fields
+    names += (*DaySettings._fields, *TodaySettings._fields) if part == "warehouse" else RateSettings._fields
     for row, (name, text) in enumerate(project.settings, 1):
         if name in names and (cause := _setting_fault(project, SETTING_COLUMNS[name], text)):
             yield Problem(cause, SETTINGS.name, row, "value")

@@ -1,5 +1,6 @@
 """A project: the tables that a planner edits, and the results worked out from them."""
 
+import hashlib
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
@@ -35,6 +36,7 @@ from lanewise.project.tables.settings import (
     NetworkSettings,
     ReportSettings,
     Setting,
+    TodaySettings,
     WarehouseSettings,
     read_network_settings,
     read_settings,
@@ -147,6 +149,25 @@ class Project:
         return read_settings(self.settings, DaySettings)
 
     @cached_property
+    def today_settings(self) -> TodaySettings:
+        return read_settings(self.settings, TodaySettings)
+
+    @property
+    def todays_cart_orders(self) -> int:
+        """The places on today's carts. By default a plan gets no credit for having carts at all."""
+        return self.today_settings.today_cart_orders or self.warehouse_settings.cart_orders
+
+    @cached_property
+    def todays_way(self) -> str:
+        """A key that is the same for projects whose orders are picked alike today. It is stored."""
+        order = self.today_settings.today_order
+        key = f"{order} {self.todays_cart_orders}"
+        if order != "sequence":
+            return key
+        numbers = ["" if row.sequence is None else float(row.sequence) for row in self.locations]
+        return f"{key} {hashlib.sha256(repr(numbers).encode()).hexdigest()[:16]}"
+
+    @cached_property
     def report_settings(self) -> ReportSettings:
         return read_settings(self.settings, ReportSettings)
 
@@ -195,7 +216,14 @@ class Project:
         results = replace(self.results, outdated=outdated, today=today)
         if changed.keys() & {"settings", "lanes", "truck_types"}:
             results = edited._remeasured(results)
-        return replace(edited, results=results)
+        return replace(edited, results=results).without_former_way()
+
+    def without_former_way(self) -> "Project":
+        """A copy without the tours of today's way, if that has changed since. The plan stays up to date."""
+        comparison = self.results.warehouse
+        if comparison is None or comparison.today is None or comparison.todays_way == self.todays_way:
+            return self
+        return replace(self, results=replace(self.results, warehouse=comparison.without_today()))
 
     def measured(self, schedule: Schedule) -> Schedule:
         """The schedule with this project's currency, distances and CO2 factors."""
@@ -218,7 +246,7 @@ class Project:
             each: points for each, points in (self.results.charts | {part: tuple(chart)}).items() if points
         }
         results = replace(self.results, outdated=outdated, charts=charts, **{part: result})
-        return replace(self, results=self._remeasured(results))
+        return replace(self, results=self._remeasured(results)).without_former_way()
 
     def with_options(self, workspace: str, options: Options) -> "Project":
         return replace(

@@ -22,6 +22,7 @@ SETTINGS |= {"currency": "€", "distance_unit": "mi", "co2_factor": "1.4"}
 SETTINGS |= {f"fill_{name}": "2" for name in ("detour", "speed", "truck_hours", "express_hours")}
 SETTINGS |= {f"fill_{name}": "3" for name in ("truck_cost", "express_cost", "longest")}
 SETTINGS |= {"own_reservations": "yes", "zone_picking": "yes", "tour_seconds": "90"}
+SETTINGS |= {"today_order": "sequence", "today_cart_orders": "2", "hourly_cost": "28.5"}
 
 
 def everything_in_format_2():
@@ -44,7 +45,13 @@ def _with_operations_tables(project):
     return project.with_tables(
         junctions=[junction._replace(floor="Ground") for junction in project.junctions],
         locations=first_with(
-            project.locations, priority=1.0, floor="Ground", zone="Chilled", capacity=2.5, locked=True
+            project.locations,
+            priority=1.0,
+            floor="Ground",
+            zone="Chilled",
+            capacity=2.5,
+            locked=True,
+            sequence=10.0,
         ),
         stock=first_with(project.stock, lot="007", unit="Box"),
         orders=first_with(project.orders, lot="007", unit="Box", **terms),
@@ -67,7 +74,7 @@ def _with_named_units(comparison):
         method: replace(routing, tours=tuple(map(named, routing.tours)), plan_bound=12.5)
         for method, routing in comparison.routings.items()
     }
-    return replace(comparison, routings=routings)
+    return replace(comparison, routings=routings, todays_way="code 2")
 
 
 def _with_holdout(advice):

@@ -61,6 +61,7 @@ class Routing(format_1.Routing):
 class Comparison(format_1.Comparison):
     routings: Mapping[str, Routing] = field(default_factory=dict)
     unbatched: Mapping[str, Routing] = field(default_factory=dict)
+    todays_way: str = ""
 
 
 @dataclass(kw_only=True)

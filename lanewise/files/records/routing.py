@@ -10,6 +10,7 @@ def store_comparison(comparison: Comparison) -> stored.Comparison:
         routings={method: _store_routing(each) for method, each in comparison.routings.items()},
         refusals=comparison.refusals,
         unbatched={method: _store_routing(each) for method, each in comparison.unbatched.items()},
+        todays_way=comparison.todays_way,
     )
 
 
@@ -18,6 +19,7 @@ def read_comparison(record: stored.Comparison) -> Comparison:
         routings={method: _read_routing(each) for method, each in record.routings.items()},
         refusals=record.refusals,
         unbatched={method: _read_routing(each) for method, each in record.unbatched.items()},
+        todays_way=record.todays_way,
     )
 
 

@@ -1,7 +1,7 @@
 """Routing results, in the project's own codes."""
 
 from collections.abc import Collection
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property
 from typing import Any, Literal
 
@@ -9,6 +9,9 @@ from lanewise.project import wording
 from lanewise.project.tables.settings import WarehouseSettings
 from solvers.control import is_proven
 from solvers.picking.problem import Reduction
+
+TODAY = "today"
+"""The tours that are walked today go by this name among the methods."""
 
 
 @dataclass(frozen=True)
@@ -200,6 +203,20 @@ class Comparison:
     """Why a method does not apply, by its name."""
     unbatched: dict[str, Routing] = field(default_factory=dict)
     """Where orders share carts, this holds the same orders with a cart each, by method."""
+    todays_way: str = ""
+    """This is the `Project.todays_way` that the routing of `TODAY` was made for."""
+
+    @property
+    def today(self) -> Routing | None:
+        """The tours that savings are measured against, once they are known."""
+        return self.routings.get(TODAY)
+
+    def with_today(self, routing: Routing, way: str) -> "Comparison":
+        return replace(self, routings=self.routings | {TODAY: routing}, todays_way=way)
+
+    def without_today(self) -> "Comparison":
+        routings = {method: routing for method, routing in self.routings.items() if method != TODAY}
+        return replace(self, routings=routings, todays_way="")
 
     def updated_by(self, newer: "Comparison") -> "Comparison":
         """Return `newer`, with this comparison's tours of the orders that it does not cover."""
@@ -209,7 +226,8 @@ class Comparison:
             kept = older.only(older.orders - routing.orders)
             merged = Routing(method, kept.tours + routing.tours, kept.shortages + routing.shortages)
             routings[method] = merged if kept.orders else routing
-        return Comparison(routings, self.refusals | newer.refusals, self.unbatched | newer.unbatched)
+        refusals, unbatched = self.refusals | newer.refusals, self.unbatched | newer.unbatched
+        return Comparison(routings, refusals, unbatched, newer.todays_way or self.todays_way)
 
 
 def describe_reduction(reduction: Reduction) -> str:

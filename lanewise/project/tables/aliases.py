@@ -183,6 +183,16 @@ SHELF_DAYS = headers(
 _PRIORITY = headers("Prio", "Priorität", "Priorité", "Prioridad", "Prioriteit")
 ORDER_PRIORITY = headers("Order Priority, Delivery Priority, Urgency, Lieferpriorität", *_PRIORITY)
 BIN_PRIORITY = headers("Pick Priority, Picking Priority, Bin Priority, Removal Priority", *_PRIORITY)
+PICK_SEQUENCE = headers(
+    "Pick Sequence, Picking Sequence, Pick Seq, Pick Sequence Number, Pick Path, Pick Path Sequence, "
+    "Walk Sequence, Walking Sequence, Walking Order, Travel Sequence, Route Sequence, "
+    "Pick Order, Picking Order, Sort Sequence, Sort Code, Sort Order, Sequence Number, Sequence No., Seq",
+    "Kommissionierreihenfolge, Pickreihenfolge, Laufreihenfolge, Laufweg, Wegfolge, Sortierreihenfolge, "
+    "Reihenfolge",
+    "Ordre de prélèvement, Séquence de prélèvement, Ordre de picking, Ordre de passage",
+    "Secuencia de picking, Orden de picking, Orden de recorrido, Secuencia",
+    "Looproute, Loopvolgorde, Pickvolgorde, Volgorde",
+)
 TOTES = headers("Tote Count, Number of Totes, Cart Places", "Anzahl Behälter", "Bacs", "Cubetas", "Bakken")
 RELEASED = headers(
     "Release Date, Release Time, Released, Released At, Released On",

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 from datetime import date, datetime, time
-from typing import Annotated, Any, Literal, NamedTuple, TypeVar
+from typing import Annotated, Any, Literal, NamedTuple, TypeVar, get_args
 
 from lanewise.project.tables.cells import FLAG, NUMBER, TIME_OF_DAY, WHOLE, choice
 from lanewise.project.tables.moments import WEEK, Moment, has_time_of_day
@@ -17,6 +17,12 @@ _DISTANCE_UNIT = choice(
 DistanceUnit = Literal["km", "mi"]
 KILOMETRES: dict[DistanceUnit, float] = {"km": 1.0, "mi": 1.609344}
 """The length of each unit of distance."""
+
+Policy = Literal["s-shape", "return", "midpoint", "largest-gap", "combined"]
+PickingOrder = Literal["code", "sequence", "as-listed", Policy]
+POLICIES: tuple[Policy, ...] = get_args(Policy)
+PICKING_ORDERS: tuple[PickingOrder, ...] = get_args(PickingOrder)
+_PICKING_ORDER = choice({order: order for order in PICKING_ORDERS} | {"as listed": "as-listed"})
 
 
 class Setting(NamedTuple):
@@ -71,6 +77,19 @@ class DaySettings(NamedTuple):
     @property
     def start_date(self) -> date | None:
         return self.day_start.date() if isinstance(self.day_start, datetime) else None
+
+
+class TodaySettings(NamedTuple):
+    """These settings say how orders are picked today. Savings are against that, and no plan depends on it."""
+
+    today_order: Annotated[
+        PickingOrder,
+        Column("Today's order of picking: by bin code, by sequence, as listed, or a policy.", _PICKING_ORDER),
+    ] = "code"
+    today_cart_orders: Annotated[
+        int | None,
+        Column("Places on today's carts, filled first come; blank for cart_orders.", WHOLE, at_least=1),
+    ] = None
 
 
 class NetworkSettings(NamedTuple):
@@ -145,6 +164,9 @@ class ReportSettings(NamedTuple):
         float | None,
         Column("Kilograms of CO2 for each km or mile of a truck; blank to report none.", NUMBER, at_least=0),
     ] = None
+    hourly_cost: Annotated[
+        float | None, Column("What an hour of a picker costs; blank to report no money.", NUMBER, at_least=0)
+    ] = None
 
 
 def _rate(meaning: str, **limits: Any) -> Column:
@@ -168,11 +190,20 @@ class RateSettings(NamedTuple):
 SETTINGS = Table("settings", Setting, defines="setting")
 SETTING_COLUMNS = {
     column.name: column
-    for record in (WarehouseSettings, DaySettings, NetworkSettings, ReportSettings, RateSettings)
+    for record in (
+        WarehouseSettings,
+        DaySettings,
+        TodaySettings,
+        NetworkSettings,
+        ReportSettings,
+        RateSettings,
+    )
     for column in columns_of(record)
 }
 
-Record = TypeVar("Record", WarehouseSettings, DaySettings, NetworkSettings, ReportSettings, RateSettings)
+Record = TypeVar(
+    "Record", WarehouseSettings, DaySettings, TodaySettings, NetworkSettings, ReportSettings, RateSettings
+)
 
 
 def read_settings(rows: tuple[Setting, ...], record: type[Record]) -> Record:

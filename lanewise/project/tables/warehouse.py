@@ -89,6 +89,16 @@ class Location(NamedTuple):
     locked: Annotated[
         bool, Column("Slotting moves nothing in or out.", FLAG, only_drawn=True, advanced=True)
     ] = False
+    sequence: Annotated[
+        float | None,
+        Column(
+            "Its place in today's order of picking, if today_order is sequence; blank for last.",
+            NUMBER,
+            only_drawn=True,
+            aliases=aliases.PICK_SEQUENCE,
+            advanced=True,
+        ),
+    ] = None
 
 
 class Depot(NamedTuple):

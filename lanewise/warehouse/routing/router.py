@@ -11,7 +11,8 @@ from functools import partial
 from lanewise.project.checks import refuse_errors
 from lanewise.project.problems import InputError, Problem
 from lanewise.project.project import Project
-from lanewise.project.results.routing import Comparison, Routing, Tour
+from lanewise.project.results.routing import TODAY, Comparison, Routing, Tour
+from lanewise.project.tables.settings import POLICIES
 from lanewise.warehouse.checks import warehouse_problems
 from lanewise.warehouse.due_dates import due_dates
 from lanewise.warehouse.floor_plan.site import site_of
@@ -19,6 +20,7 @@ from lanewise.warehouse.routing.batching import Batcher, waves_of
 from lanewise.warehouse.routing.cart_capacity import CartCapacity
 from lanewise.warehouse.routing.carts import Cart
 from lanewise.warehouse.routing.parallel import ParallelSolver
+from lanewise.warehouse.routing.picking_order import TodaysPicker
 from lanewise.warehouse.routing.plan_bound import PlanBound
 from lanewise.warehouse.routing.time_shares import TimeShares
 from lanewise.warehouse.routing.timed_carts import PlanDay, TimedBatcher, plan_best_day
@@ -38,8 +40,7 @@ from solvers.picking.scattered.problem import ScatteredProblem
 
 DEFAULT_TIME_LIMIT = 60.0
 BASELINE = "as-listed"
-_POLICIES = ("s-shape", "return", "midpoint", "largest-gap", "combined")
-COMPARED = ("auto", BASELINE, *_POLICIES)
+COMPARED = ("auto", BASELINE, *POLICIES)
 """These methods are quick enough to be run beside any other."""
 
 _MOST_CARTS_WATCHED = 200
@@ -76,7 +77,7 @@ class Router:
         self, project: Project, orders: Collection[str] | None = None, plan_day: PlanDay = plan_best_day
     ) -> None:
         refuse_errors(project, warehouse_problems(project))
-        self._site, self._settings = site_of(project), project.warehouse_settings
+        self._project, self._site, self._settings = project, site_of(project), project.warehouse_settings
         self._due, capacity = due_dates(project.orders), self._capacity
         self._allocation = allocate(project, self._site, capacity)
         lists = self._allocation.lists
@@ -118,10 +119,16 @@ class Router:
 
         Cancelling keeps the tours that are done. Carts that were searched for get theirs first, if they can.
         """
+        if method == TODAY:
+            return self._with_carts_of(self._project.todays_cart_orders)._route(TODAY, control)
         if method not in METHODS:
-            raise InputError(f'There is no method "{method}". Choose from {", ".join(METHODS)}.')
-        if method in _POLICIES and len(set(self._site.floor.walkways.junction_storey.tolist())) > 1:
+            raise InputError(f'There is no method "{method}". Choose from {", ".join(METHODS)}, {TODAY}.')
+        if method in POLICIES and len(set(self._site.floor.walkways.junction_storey.tolist())) > 1:
             raise UnsuitableMethodError("This policy is made for one floor, and this layout has several.")
+        return self._route(method, control)
+
+    def _route(self, method: str, control: Control[Progress]) -> Routing:
+        picker = TodaysPicker(self._project) if method == TODAY else None
         earlier = self._earlier.routings.get(method) if self._earlier else None
         ledger, lists, standing = opening_stock(self._allocation, self._lists, earlier)
         carts = self._load_carts(method, lists, ledger, control)
@@ -143,7 +150,10 @@ class Router:
                     progress = Progress(method, turn / len(carts), done=turn, total=len(carts))
                     report = partial(_report, cart, request, progress, control)
                     watch = report if len(carts) <= _MOST_CARTS_WATCHED else lambda *_: None
-                    found, seconds = solver.solve(turn, request.problem, guess, watch)
+                    if picker:
+                        found, seconds = picker.walk(request), 0.0
+                    else:
+                        found, seconds = solver.solve(turn, request.problem, guess, watch)
                     tour = report(found, seconds)
                     if cart.planned:
                         found, tour = planned_tour(cart, request, found, seconds, self._settings)
@@ -206,9 +216,13 @@ class Router:
 
     def with_a_cart_each(self) -> "Router":
         """A router for the plain way, in which orders share no carts and nobody plans the day."""
-        router = copy.copy(self)
+        router = self._with_carts_of(1)
         router._plan_day = None
-        router._settings = self._settings._replace(cart_orders=1)
+        return router
+
+    def _with_carts_of(self, places: int) -> "Router":
+        router = copy.copy(self)
+        router._settings = self._settings._replace(cart_orders=places)
         return router
 
     def _load_carts(

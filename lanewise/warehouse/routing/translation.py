@@ -40,6 +40,9 @@ class TourRequest:
         places = site.tour_problem(lot.pick for lot in self._lots)
         self.problem = ScatteredProblem(places, as_sources(demand), np.array(share), as_sources(fallback))
 
+    def locations(self, sources: Sequence[int]) -> list[str]:
+        return [self._lots[source].location for source in sources]
+
     def amounts(self, sources: Sequence[int]) -> dict[Lot, float]:
         """How much each of these sources gives, when they are picked in this order."""
         lots: dict[int, list[Lot]] = defaultdict(list)

@@ -1,0 +1,41 @@
+"""How the orders are picked today, which is what every saving is measured against."""
+
+from collections.abc import Collection
+
+from lanewise.project.project import Project
+from lanewise.project.results.routing import TODAY, Routing
+from lanewise.project.tables.settings import PickingOrder
+from lanewise.warehouse.routing.picking_order import todays_order
+from lanewise.warehouse.routing.router import Progress, Router
+from solvers.control import Control
+
+_PICKING: dict[PickingOrder, str] = {
+    "code": "picking by bin code",
+    "sequence": "picking by bin sequence",
+    "as-listed": "picking as listed",
+    "s-shape": "S-shape picking",
+    "return": "return picking",
+    "midpoint": "midpoint picking",
+    "largest-gap": "largest-gap picking",
+    "combined": "combined picking",
+}
+
+
+def route_as_today(
+    project: Project, control: Control[Progress] | None = None, orders: Collection[str] | None = None
+) -> Routing:
+    """Route every order, or only `orders`, in today's order of picking and on today's first-come carts.
+
+    Nothing is searched for, so the deadline plays no part. Cancelling keeps the tours that are done.
+    Raises `InputError` if the project cannot be routed.
+    """
+    return Router(project, orders).route(TODAY, control or Control())
+
+
+def name_of_today(project: Project) -> str:
+    """Name today's way for a sentence such as "32 % less than picking by bin code"."""
+    places = project.todays_cart_orders
+    name = _PICKING[todays_order(project)]
+    if places > 1:
+        return f"{name} on first-come carts of {places:,}"
+    return f"{name}, one order at a time" if project.warehouse_settings.cart_orders > 1 else name
