@@ -42,7 +42,7 @@ _FROM_BEST = (Stage(0, 0.06, 0.15, 0.015), Stage(0.85, 0.02, 0.15, 0.015), Stage
 class ArcSearch:
     def __init__(self, parent: Parent, task: ArcTask) -> None:
         self._parent, self._network = parent, task.network
-        self._deadline = time.monotonic() + task.remaining()
+        self._deadline = time.perf_counter() + task.remaining()
         self._random = np.random.default_rng(task.seed % 2**64)
         self._loader = Loader(task.network)
         self._scheduler = Scheduler(task.network.trucks)
@@ -57,11 +57,11 @@ class ArcSearch:
         for number in itertools.count(1):
             if self._seconds_left() <= 0:
                 return
-            started = time.monotonic()
+            started = time.perf_counter()
             self._anneal(
                 self._latest_guide().flow, _FROM_RELAXATION, min(seconds, 0.65 * self._seconds_left())
             )
-            spent = time.monotonic() - started
+            spent = time.perf_counter() - started
             if number >= next_recombination:
                 pause = 1 if self._recombine(min(spent, 0.4 * self._seconds_left())) else 2 * pause
                 next_recombination = number + pause
@@ -71,7 +71,7 @@ class ArcSearch:
             seconds = _GROWTH * min(seconds, spent)
 
     def _seconds_left(self) -> float:
-        return max(0.0, self._deadline - time.monotonic())
+        return max(0.0, self._deadline - time.perf_counter())
 
     def _latest_guide(self) -> Guide:
         self._read_messages()
@@ -98,9 +98,9 @@ class ArcSearch:
         shipments = max(20, len(self._network.size))
         batch, most_steps = _BATCH * shipments, _STEPS_PER_PAIR * shipments**2
         marks, *settings = np.array(stages).T
-        least, schedule, started = np.inf, None, time.monotonic()
+        least, schedule, started = np.inf, None, time.perf_counter()
         for steps in range(0, most_steps, batch):
-            elapsed = time.monotonic() - started
+            elapsed = time.perf_counter() - started
             if elapsed >= seconds:
                 break
             progress = max(elapsed / seconds, steps / most_steps)

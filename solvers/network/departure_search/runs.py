@@ -86,20 +86,20 @@ class AnnealingRuns:
 
     def _run(self, most_steps: float, seconds: float) -> None:
         """Anneal from hot to cold within both limits."""
-        search, started = self._search, time.monotonic()
+        search, started = self._search, time.perf_counter()
         steps, progress, revise_at = 0, 0.0, 0.0
         while progress < 1:
             search.set_progress(progress)
             batch_seconds = min(seconds / _REVISIONS / 2, _LONGEST_BATCH_SECONDS)
             batch = 1 + int(min(most_steps / _REVISIONS / 2, batch_seconds * self._steps_a_second))
             search.advance(batch)
-            steps, now = steps + batch, time.monotonic()
+            steps, now = steps + batch, time.perf_counter()
             self._steps_a_second = steps / max(now - started, 1e-3)
             seconds = max(min(seconds, now - started + self._left()), 1e-3)
             progress = max(steps / most_steps, (now - started) / seconds)
             if revise_at <= progress < 1:
                 search.revise()
-                self._revising = time.monotonic() - now
+                self._revising = time.perf_counter() - now
                 revise_at = progress + max(1 / _REVISIONS, self._revising / _REVISING_SHARE / seconds)
                 if search.has_trucks and now - self._sent_at > 8 * self._sending:
                     self._offer()
@@ -115,5 +115,5 @@ class AnnealingRuns:
         self._least_cost = min([self._least_cost, *(other.cost for other in self._parent.receive())])
         if search.cost() < self._least_cost * (1 - 1e-9) and not search.shortfall():
             proposal = search.proposal()
-            self._least_cost, self._sent_at = proposal.cost, time.monotonic()
+            self._least_cost, self._sent_at = proposal.cost, time.perf_counter()
             self._parent.send(proposal)
