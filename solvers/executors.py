@@ -1,6 +1,7 @@
 """Where independent runs go: to child processes, or to a Dask cluster. Either way, an `Executor`."""
 
 import os
+import sys
 import threading
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
@@ -103,11 +104,20 @@ def _connect(address: str) -> Any:
     try:
         from distributed import Client
     except ImportError:
-        raise ClusterError('A cluster needs Dask. In a checkout, run: pip install ".[cluster]"') from None
+        raise ClusterError(_how_to_get_dask()) from None
     try:
         return Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError, RuntimeError, TypeError) as error:
         raise ClusterError(f'No Dask scheduler answers at "{address}" ({error}).') from None
+
+
+def _how_to_get_dask() -> str:
+    if getattr(sys, "frozen", False):
+        return "A cluster needs Dask, which the installers leave out. Use Lanewise from its source instead."
+    return (
+        "A cluster needs Dask. To add it, run `python run.py cluster`, or in an environment of your own "
+        '`pip install ".[cluster]"`.'
+    )
 
 
 def as_finished(
