@@ -22,6 +22,7 @@ from lanewise.network.map.readings import find_places
 from lanewise.project.tables.network import Hub, Lane, ScenarioVolume, Shipment
 from lanewise.project.tables.settings import Setting
 from lanewise.reports.picking import picking_report
+from solvers.cbc_support import NO_CBC, has_cbc
 from solvers.network.methods import METHODS
 
 _PATIENCE_SECONDS = 600
@@ -29,6 +30,10 @@ _PATIENCE_SECONDS = 600
 
 class SelfTestError(Exception):
     pass
+
+
+class NoCbcError(Exception):
+    """The check needs CBC, and Lanewise was installed without it."""
 
 
 def self_test() -> int:
@@ -44,6 +49,8 @@ def self_test() -> int:
             application.processEvents()
             if faults:
                 raise faults.pop()
+        except NoCbcError:
+            sys.stdout.write(f"skipped {name}: it {NO_CBC}\n")
         except Exception:
             failures += 1
             sys.stdout.write(f"FAILED  {name}\n{traceback.format_exc()}")
@@ -57,6 +64,11 @@ def self_test() -> int:
 def _expect(condition: object, what: str) -> None:
     if not condition:
         raise SelfTestError(f"expected {what}")
+
+
+def _need_cbc() -> None:
+    if not has_cbc():
+        raise NoCbcError
 
 
 def _finish(job: JobRunner) -> None:
@@ -90,6 +102,7 @@ def _improve(sample: str, _window: MainWindow) -> None:
 
 
 def _prove_by(method: str, _window: MainWindow) -> None:
+    _need_cbc()
     project = lanewise.load("sample:parts-store")
     project = project.with_tables(orders=project.orders[:4])
     modelled, shortest = lanewise.route(project, method=method), lanewise.route(project)
@@ -107,6 +120,8 @@ def _plan_in_window(window: MainWindow) -> None:
 
 
 def _plan_by(method: str, _window: MainWindow) -> None:
+    if METHODS[method].needs_cbc:
+        _need_cbc()
     schedule = lanewise.plan(_small_network(), method=method)
     _expect(not schedule.failure, f"the solver's process to run, but: {schedule.failure}")
     if METHODS[method].uses_trucks:

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from solvers.cbc_support import require_cbc
 from solvers.child import Children
 from solvers.control import Control, UnsuitableMethodError, never
 from solvers.network.model.limits import refuse_if_too_large
@@ -23,6 +24,7 @@ class Method:
     """The largest time-expanded network that it takes, so that it stays well under 2 GB of memory."""
     takes_any_network: bool = False
     """Whether it leaves its workers for the search on departures, where time expansion does not suit."""
+    needs_cbc: bool = False
 
 
 _MOST_NODES = 600
@@ -50,6 +52,7 @@ METHODS: dict[str, Method] = {
             ("solvers.network.milp:work",),
             has_arc_flow_model=True,
             most_arcs=800_000,
+            needs_cbc=True,
         ),
         Method(
             "branch-and-price",
@@ -80,6 +83,7 @@ def solve(problem: NetworkProblem, method: str, control: Control[Plan]) -> Plan:
     from solvers.network import supervision
     from solvers.network.departure_search import supervision as on_departures
 
+    require_solver(method)
     refuse_if_too_large(problem)
     chosen = METHODS[method]
     if not chosen.uses_trucks:
@@ -108,6 +112,12 @@ def suits_time_expansion(problem: NetworkProblem) -> bool:
 def method_for_given_trips(problem: NetworkProblem) -> str:
     """With every trip fixed, branch-and-price has only a linear programme left, and solves it at its root."""
     return "branch-and-price" if suits_time_expansion(problem) else "auto"
+
+
+def require_solver(method: str) -> None:
+    """Raise `UnsuitableMethodError` if the method needs a solver that this installation lacks."""
+    if METHODS[method].needs_cbc:
+        require_cbc(METHODS[method].title, instead=METHODS["auto"].title)
 
 
 def _refuse_if_unsuitable(problem: NetworkProblem, method: Method) -> None:

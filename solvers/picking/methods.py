@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from functools import partial
 
+from solvers.cbc_support import require_cbc
 from solvers.control import Control
 from solvers.picking.problem import Tour, TourProblem
 from solvers.picking.scattered.methods import solve_by_clusters
@@ -54,6 +55,14 @@ METHODS: dict[str, Method] = {
     )
 }
 
+NEED_CBC = ("reduced-mtz", "gtsp-dfj", "gtsp-cluster-mtz", "gtsp-mtz")
+
+
+def require_solver(method: str) -> None:
+    """Raise `UnsuitableMethodError` if the method needs a solver that this installation lacks."""
+    if method in NEED_CBC:
+        require_cbc(METHODS[method].title, instead=METHODS["auto"].title)
+
 
 def method_called(name: str) -> Method:
     """Describe a method, even one that a stored result names and this release does not offer."""
@@ -73,6 +82,7 @@ def solve(problem: TourProblem, method: str, control: Control[Tour]) -> Tour:
 
     if method not in METHODS:
         raise ValueError(f"There is no routing method {method!r}. Choose from {', '.join(METHODS)}.")
+    require_solver(method)
     if method in CLUSTER_METHODS:
         return solve_by_clusters(ScatteredProblem.without_choice(problem), method, control)
     graph = pick_graph(problem)
@@ -90,6 +100,7 @@ def solve_scattered(problem: ScatteredProblem, method: str, control: Control[Tou
 
     Raises `UnsuitableMethodError` if the method cannot honour the layout or the list.
     """
+    require_solver(method)
     if method in CLUSTER_METHODS:
         return solve_by_clusters(problem, method, control)
     has_choice = not problem.forced.all()

@@ -35,7 +35,14 @@ from lanewise.warehouse.working_hours import working_hours
 from solvers.control import Control, UnsuitableMethodError
 from solvers.picking import problem as model
 from solvers.picking.batching.problem import BatchProgress
-from solvers.picking.methods import CLUSTER_METHODS, METHODS, NEAREST_BIN, prepare, prepare_plain
+from solvers.picking.methods import (
+    CLUSTER_METHODS,
+    METHODS,
+    NEAREST_BIN,
+    prepare,
+    prepare_plain,
+    require_solver,
+)
 from solvers.picking.scattered.problem import ScatteredProblem
 
 DEFAULT_TIME_LIMIT = 60.0
@@ -123,6 +130,7 @@ class Router:
             return self._with_carts_of(self._project.todays_cart_orders)._route(TODAY, control)
         if method not in METHODS:
             raise InputError(f'There is no method "{method}". Choose from {", ".join(METHODS)}, {TODAY}.')
+        require_solver(method)
         if method in POLICIES and len(set(self._site.floor.walkways.junction_storey.tolist())) > 1:
             raise UnsuitableMethodError("This policy is made for one floor, and this layout has several.")
         return self._route(method, control)

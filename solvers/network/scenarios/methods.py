@@ -54,7 +54,10 @@ def _workers_on_departures(problem: UncertainProblem, method: str) -> tuple[str,
         return () if methods.suits_time_expansion(mean) else on_departures.SEARCHES
     if method == "milp":
         limits.refuse_large_extensive_form(mean, scenarios)
-        return on_departures.EXTENSIVE_FORM if rules_beyond(mean) else ()
+        if rules_beyond(mean):
+            return on_departures.EXTENSIVE_FORM
+        methods.require_solver(method)
+        return ()
     limits.refuse_for_branch_and_price(mean)
     return ()
 
