@@ -8,14 +8,14 @@ from lanewise.files.document import with_stored_tables
 from lanewise.project.limits import MOST_TRUCKLOADS, SMALLEST_DIVISOR
 from lanewise.project.project import Project, Results
 from lanewise.project.results.routing import Comparison, Routing, Tour
+from lanewise.project.results.savings import LEVERS, Savings
 from lanewise.project.results.schedule import Flow, HubStock, Schedule, Trip
 from lanewise.project.results.slotting import Advice
 from lanewise.project.results.solving import LARGEST_SEED, LONGEST_TIME_LIMIT
 from lanewise.project.results.studies import Study
 from lanewise.project.tables.moments import WEEK
 from lanewise.project.tables.network import LATEST_TIME, LONGEST_TIME
-from lanewise.warehouse.floor_plan.geometry import NOWHERE, floor_of
-from lanewise.warehouse.stock.expiry import takes_expired_stock
+from lanewise.warehouse.routing.promises import tours_fit
 
 _MOST_RUNS = 10 * MOST_TRUCKLOADS
 """The most runs of single trucks. A load may change trucks, and a truck may run empty."""
@@ -28,6 +28,8 @@ def require_sound(results: Results) -> None:
     _vet(results.today)
     if results.slotting:
         _vet_advice(results.slotting)
+    if results.savings:
+        _vet_savings(results.savings)
     for study in results.studies:
         _vet_study(study)
     for options in results.options.values():
@@ -37,7 +39,9 @@ def require_sound(results: Results) -> None:
 
 def fits(result: Comparison | Schedule, project: Project) -> bool:
     """Whether the tables have all that the result names, and allow what it picks."""
-    return _tours_fit(result, project) if isinstance(result, Comparison) else _schedule_fits(result, project)
+    if isinstance(result, Comparison):
+        return tours_fit([tour for _, routing in _routings(result) for tour in routing.tours], project)
+    return _schedule_fits(result, project)
 
 
 def _require(holds: object, cause: str) -> None:
@@ -72,6 +76,22 @@ def _vet_tour(tour: Tour) -> None:
 def _vet_advice(advice: Advice) -> None:
     _require(all(1 <= count < 2**31 for count in advice.picks.values()), "a number of picks is out of range")
     _require(not advice.holdout or advice.holdout.length >= SMALLEST_DIVISOR, "the later orders walk nowhere")
+    for tour in advice.plan.tours if advice.plan else ():
+        _vet_tour(tour)
+
+
+def _vet_savings(savings: Savings) -> None:
+    names = [lever.name for lever in savings.levers]
+    _require(names == list(LEVERS)[: len(names)], "the levers are not those of this release")
+    _require(1 <= savings.history.judged <= savings.history.orders, "no orders were judged")
+    _require(savings.today.seconds >= SMALLEST_DIVISOR, "today's orders take no time")
+    for gain in (lever.gain for lever in savings.levers if lever.gain):
+        _require(gain.change.cart_orders >= 1, "a cart has no places")
+        _require(0 <= gain.expected.seconds <= savings.today.seconds, "a lever saves an impossible time")
+        for tour in gain.plan.tours:
+            _vet_tour(tour)
+        if gain.change.advice:
+            _vet_advice(gain.change.advice)
 
 
 def _vet_schedule(schedule: Schedule) -> None:
@@ -131,18 +151,6 @@ def _vet_study(study: Study) -> None:
             _vet(result)
             is_its_kind = isinstance(result, Comparison) == (study.part == "warehouse")
             _require(is_its_kind and fits(result, project), f'the run "{run.label}" does not fit its tables')
-
-
-def _tours_fit(comparison: Comparison, project: Project) -> bool:
-    floor = floor_of(project)
-    tours = [tour for _, routing in _routings(comparison) for tour in routing.tours]
-    bins = [floor.location_index.get(code) for code in {s.location for tour in tours for s in tour.stops}]
-    return (
-        {aisle for tour in tours for aisle, _, _ in tour.walk} <= floor.walkways.aisle_index.keys()
-        and all(row is not None and floor.aisle[row] != NOWHERE for row in bins)
-        and {order for tour in tours for order in tour.orders} <= {line.order for line in project.orders}
-        and not takes_expired_stock(project, (stop for tour in tours for stop in tour.stops))
-    )
 
 
 def _schedule_fits(schedule: Schedule, project: Project) -> bool:

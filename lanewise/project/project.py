@@ -12,6 +12,7 @@ from lanewise.project.memo import memoised
 from lanewise.project.problems import Problem
 from lanewise.project.results.measures import measures_of
 from lanewise.project.results.routing import Comparison
+from lanewise.project.results.savings import Savings
 from lanewise.project.results.schedule import Schedule
 from lanewise.project.results.slotting import Advice
 from lanewise.project.results.solving import ChartPoint, Options
@@ -76,6 +77,8 @@ class Results:
     """How the search for each part's result went."""
     options: dict[str, Options] = field(default_factory=dict)
     """The options for the next solve, by workspace. No result depends on them."""
+    savings: Savings | None = None
+    """Like the slotting advice, the result of Find savings has a fingerprint of its own."""
 
 
 @dataclass(frozen=True)

@@ -9,6 +9,7 @@ from pathlib import Path
 
 import lanewise
 from lanewise.project.results.measures import Measures
+from lanewise.project.results.savings import Change, Gain, History, Lever, Rates, Savings, Stretch, Work
 from lanewise.project.results.schedule import DriversHours, Leg, Rotation, TruckType
 from lanewise.project.results.slotting import CurvePoint, Holdout
 from tests.support.everything import everything
@@ -23,14 +24,18 @@ SETTINGS |= {f"fill_{name}": "2" for name in ("detour", "speed", "truck_hours", 
 SETTINGS |= {f"fill_{name}": "3" for name in ("truck_cost", "express_cost", "longest")}
 SETTINGS |= {"own_reservations": "yes", "zone_picking": "yes", "tour_seconds": "90"}
 SETTINGS |= {"today_order": "sequence", "today_cart_orders": "2", "hourly_cost": "28.5"}
+SETTINGS |= {"orders_per_day": "240", "working_days": "250"}
 
 
 def everything_in_format_2():
     project = everything()
+    plan = next(iter(project.results.warehouse.routings.values()))
+    advice = replace(_with_holdout(project.results.slotting), plan=plan)
     results = replace(
         project.results,
         warehouse=_with_named_units(project.results.warehouse),
-        slotting=_with_holdout(project.results.slotting),
+        slotting=advice,
+        savings=_savings(advice),
         network=_with_dispatch_fields(project.results.network),
         today=_with_dispatch_fields(project.results.today),
     )
@@ -71,7 +76,7 @@ def _with_named_units(comparison):
         return replace(tour, stops=tuple(stops), picker=2, start=90.5)
 
     routings = {
-        method: replace(routing, tours=tuple(map(named, routing.tours)), plan_bound=12.5)
+        method: replace(routing, tours=tuple(map(named, routing.tours)), plan_bound=12.5, promised=True)
         for method, routing in comparison.routings.items()
     }
     return replace(comparison, routings=routings, todays_way="code 2")
@@ -81,6 +86,15 @@ def _with_holdout(advice):
     moves = tuple(replace(move, follows=True, via="A") for move in advice.moves)
     holdout = Holdout(120, 60, "2027-03-01", 30.0, (CurvePoint(2, 24.5),))
     return replace(advice, moves=moves, holdout=holdout, picks={"0017": 3}, notes=("A note.",))
+
+
+def _savings(advice):
+    line = Stretch(0.0, 4.5, 12.0, 4.5, 1)
+    change = Change(8, ("B", "A"), True, advice, line, ("B",), advice.moves, line)
+    gain = Gain(change, advice.plan, Work(20.0, 50.0), Work(22.5, 52.5), applied=True)
+    levers = Lever("walking-order", "New numbers", gain, "A remark."), Lever("shortest-tours", "No gain")
+    history, rates = History(180, 90, 6, 313, "2027-03-01", "2027-03-06"), Rates(240.0, 250, 28.5, "€")
+    return Savings(Work(30.0, 60.0), "picking by bin code", levers, history, rates, "f", ("A note.",))
 
 
 def _with_dispatch_tables(project):

@@ -55,6 +55,7 @@ class Routing(format_1.Routing):
     tours: tuple[Tour, ...] = ()
     shortages: tuple[Shortage, ...] = ()
     plan_bound: float | None = None
+    promised: bool = False
 
 
 @dataclass(kw_only=True)
@@ -84,6 +85,65 @@ class Advice(format_1.Advice):
     moves: tuple[Move, ...]
     holdout: Holdout | None = None
     picks: dict[str, int] = field(default_factory=dict)
+    notes: tuple[str, ...] = ()
+    plan: Routing | None = None
+
+
+@dataclass(kw_only=True)
+class Change(format_1.Record):
+    cart_orders: int
+    sequence: tuple[str, ...] = ()
+    frees_bins: bool = False
+    advice: Advice | None = None
+    cross_aisle: tuple[float, float, float, float, int] | None = None
+    lost_bins: tuple[str, ...] = ()
+    moves: tuple[Move, ...] = ()
+    depot: tuple[float, float, float, float, int] | None = None
+
+
+@dataclass(kw_only=True)
+class Gain(format_1.Record):
+    change: Change
+    plan: Routing
+    work: tuple[float, float]
+    expected: tuple[float, float]
+    applied: bool = False
+
+
+@dataclass(kw_only=True)
+class Lever(format_1.Record):
+    name: str
+    takes: str
+    gain: Gain | None = None
+    remark: str = ""
+
+
+@dataclass(kw_only=True)
+class History(format_1.Record):
+    orders: int
+    judged: int
+    days: int
+    days_a_year: int
+    first_day: str
+    last_day: str
+
+
+@dataclass(kw_only=True)
+class Rates(format_1.Record):
+    orders_per_day: float | None = None
+    working_days: int | None = None
+    hourly_cost: float | None = None
+    currency: str = ""
+
+
+@dataclass(kw_only=True)
+class Savings(format_1.Record):
+    today: tuple[float, float]
+    todays_way: str
+    levers: tuple[Lever, ...]
+    history: History
+    rates: Rates
+    fingerprint: str
     notes: tuple[str, ...] = ()
 
 
@@ -220,6 +280,7 @@ class Results(format_1.Record):
     today: Schedule | None = None
     outdated: tuple[format_1.Part, ...] = ()
     slotting: Advice | None = None
+    savings: Savings | None = None
     studies: tuple[Study, ...] = ()
     charts: dict[format_1.Part, tuple[ChartPoint, ...]] = field(default_factory=dict)
     options: Mapping[str, Options] = field(default_factory=dict)

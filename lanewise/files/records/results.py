@@ -2,6 +2,7 @@
 
 from lanewise.files.formats import format_2 as stored
 from lanewise.files.records.routing import read_comparison, store_comparison
+from lanewise.files.records.savings import read_savings, store_savings
 from lanewise.files.records.schedule import read_schedule, store_schedule
 from lanewise.files.records.slotting import read_advice, store_advice
 from lanewise.files.records.studies import read_study, store_study
@@ -16,6 +17,7 @@ def store_results(results: Results) -> stored.Results:
         today=store_schedule(results.today) if results.today else None,
         outdated=results.outdated,
         slotting=store_advice(results.slotting) if results.slotting else None,
+        savings=store_savings(results.savings) if results.savings else None,
         studies=tuple(map(store_study, results.studies)),
         charts={part: _store_chart(each) for part, each in results.charts.items()},
         options={workspace: _store_options(each) for workspace, each in results.options.items()},
@@ -29,6 +31,7 @@ def read_results(record: stored.Results) -> Results:
         today=read_schedule(record.today) if record.today else None,
         outdated=record.outdated,
         slotting=read_advice(record.slotting) if record.slotting else None,
+        savings=read_savings(record.savings) if record.savings else None,
         studies=tuple(map(read_study, record.studies)),
         charts={part: _read_chart(each) for part, each in record.charts.items()},
         options={workspace: _read_options(each) for workspace, each in record.options.items()},

@@ -7,37 +7,39 @@ from solvers.picking.problem import Reduction
 
 def store_comparison(comparison: Comparison) -> stored.Comparison:
     return stored.Comparison(
-        routings={method: _store_routing(each) for method, each in comparison.routings.items()},
+        routings={method: store_routing(each) for method, each in comparison.routings.items()},
         refusals=comparison.refusals,
-        unbatched={method: _store_routing(each) for method, each in comparison.unbatched.items()},
+        unbatched={method: store_routing(each) for method, each in comparison.unbatched.items()},
         todays_way=comparison.todays_way,
     )
 
 
 def read_comparison(record: stored.Comparison) -> Comparison:
     return Comparison(
-        routings={method: _read_routing(each) for method, each in record.routings.items()},
+        routings={method: read_routing(each) for method, each in record.routings.items()},
         refusals=record.refusals,
-        unbatched={method: _read_routing(each) for method, each in record.unbatched.items()},
+        unbatched={method: read_routing(each) for method, each in record.unbatched.items()},
         todays_way=record.todays_way,
     )
 
 
-def _store_routing(routing: Routing) -> stored.Routing:
+def store_routing(routing: Routing) -> stored.Routing:
     return stored.Routing(
         method=routing.method,
         tours=tuple(map(_store_tour, routing.tours)),
         shortages=tuple(map(_store_shortage, routing.shortages)),
         plan_bound=routing.plan_bound,
+        promised=routing.promised,
     )
 
 
-def _read_routing(record: stored.Routing) -> Routing:
+def read_routing(record: stored.Routing) -> Routing:
     return Routing(
         method=record.method,
         tours=tuple(map(_read_tour, record.tours)),
         shortages=tuple(map(_read_shortage, record.shortages)),
         plan_bound=record.plan_bound,
+        promised=record.promised,
     )
 
 

@@ -1,34 +1,37 @@
 """Convert slotting advice to and from stored records."""
 
 from lanewise.files.formats import format_2 as stored
+from lanewise.files.records.routing import read_routing, store_routing
 from lanewise.project.results.slotting import Advice, CurvePoint, Holdout, Move
 
 
 def store_advice(advice: Advice) -> stored.Advice:
     return stored.Advice(
-        moves=tuple(map(_store_move, advice.moves)),
+        moves=tuple(map(store_move, advice.moves)),
         saving=advice.saving,
         length=advice.length,
         fingerprint=advice.fingerprint,
         holdout=_store_holdout(advice.holdout) if advice.holdout else None,
         picks=advice.picks,
         notes=advice.notes,
+        plan=store_routing(advice.plan) if advice.plan else None,
     )
 
 
 def read_advice(record: stored.Advice) -> Advice:
     return Advice(
-        moves=tuple(map(_read_move, record.moves)),
+        moves=tuple(map(read_move, record.moves)),
         saving=record.saving,
         length=record.length,
         fingerprint=record.fingerprint,
         holdout=_read_holdout(record.holdout) if record.holdout else None,
         picks=record.picks,
         notes=record.notes,
+        plan=read_routing(record.plan) if record.plan else None,
     )
 
 
-def _store_move(move: Move) -> stored.Move:
+def store_move(move: Move) -> stored.Move:
     return stored.Move(
         source=move.source,
         target=move.target,
@@ -42,7 +45,7 @@ def _store_move(move: Move) -> stored.Move:
     )
 
 
-def _read_move(record: stored.Move) -> Move:
+def read_move(record: stored.Move) -> Move:
     return Move(
         source=record.source,
         target=record.target,

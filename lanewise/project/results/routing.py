@@ -1,5 +1,6 @@
 """Routing results, in the project's own codes."""
 
+import math
 from collections.abc import Collection
 from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property
@@ -117,6 +118,8 @@ class Routing:
     shortages: tuple[Shortage, ...] = ()
     plan_bound: float | None = None
     """For a batched plan: no tours of these orders walk less in all, however the carts are loaded."""
+    promised: bool = False
+    """Whether advice has promised this plan's figure, so that only a better plan may replace it."""
 
     @property
     def length(self) -> float:
@@ -150,6 +153,10 @@ class Routing:
     def shortfall(self) -> str:
         """A phrase such as "2 lines short", or blank if nothing is short."""
         return f"{wording.count(len(self.shortages), 'line')} short" if self.shortages else ""
+
+    @property
+    def units_short(self) -> float:
+        return round(math.fsum(short.quantity for short in self.shortages), 6)
 
     @cached_property
     def orders(self) -> frozenset[str]:

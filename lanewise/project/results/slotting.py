@@ -5,6 +5,8 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from lanewise.project.results.routing import Routing
+
 
 @dataclass(frozen=True)
 class Move:
@@ -89,6 +91,8 @@ class Advice:
     picks: dict[str, int] = field(default_factory=dict)
     """The number of picks at each location that has any, before any move is made."""
     notes: tuple[str, ...] = ()
+    plan: Routing | None = None
+    """The tours after all the moves. They are kept if routing again might not find as good ones."""
 
     @cached_property
     def rounds(self) -> tuple[Round, ...]:

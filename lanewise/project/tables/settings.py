@@ -167,6 +167,14 @@ class ReportSettings(NamedTuple):
     hourly_cost: Annotated[
         float | None, Column("What an hour of a picker costs; blank to report no money.", NUMBER, at_least=0)
     ] = None
+    orders_per_day: Annotated[
+        float | None,
+        Column("For savings a year: a working day's orders; blank to go by their dates.", NUMBER, above=0),
+    ] = None
+    working_days: Annotated[
+        int | None,
+        Column("The working days in a year; blank to go by the dates.", WHOLE, at_least=1, at_most=366),
+    ] = None
 
 
 def _rate(meaning: str, **limits: Any) -> Column:
