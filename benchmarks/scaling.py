@@ -25,7 +25,7 @@ from lanewise.samples import goods
 from lanewise.warehouse.layout import templates
 from lanewise.warehouse.layout.naming import Naming
 from lanewise.warehouse.layout.racking import Racking
-from lanewise.warehouse.routing.router import BASELINE, Router
+from lanewise.warehouse.routing.router import Router
 from solvers.control import Control
 from solvers.network.time_expanded.network import expand
 
@@ -44,8 +44,8 @@ def warehouse(scale: int) -> Project:
     site = templates.parallel(shape, Racking(levels=4), Naming())
     site = goods.stocked(site, goods.HOUSEHOLD, orders=ORDERS * scale, lines=range(5, 16))
     routed = list(dict.fromkeys(line.order for line in site.orders))[:ORDERS]  # Their walks grow instead.
-    routing = Router(site, routed).route(BASELINE, Control())
-    return site.with_result("warehouse", Comparison({BASELINE: routing}), site)
+    routing = Router(site, routed).route("as-listed", Control())
+    return site.with_result("warehouse", Comparison({routing.method: routing}), site)
 
 
 def canad(nodes: int, commodities: int) -> str:

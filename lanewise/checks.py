@@ -12,6 +12,7 @@ from lanewise.project.tables.schema import Part
 from lanewise.project.tables.settings import SETTINGS
 from lanewise.warehouse.checks import warehouse_problems
 from lanewise.warehouse.layout.picture import picture_problems
+from lanewise.warehouse.routing.picking_order import order_problems
 
 _PROBLEMS_OF = {"warehouse": warehouse_problems, "network": network_problems}
 
@@ -25,6 +26,7 @@ def find_problems(project: Project) -> list[Problem]:
     for table in DRAWING_TABLES:  # No walk depends on these, so nothing in them prevents solving.
         problems += (replace(problem, severity="warning") for problem in table_problems(project, table))
     problems += picture_problems(project)
+    problems += order_problems(project)
     return sorted(problems, key=lambda problem: get_args(Severity).index(problem.severity))
 
 

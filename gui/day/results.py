@@ -43,13 +43,14 @@ class DayResults(QWidget):
         """`shown` is the way that the floor shows."""
         day_so = day.up_to(shown)
         roster, walked = shown.roster, wording.distance(shown.routing.length, day.unit)
+        walking = ", ".join(filter(None, [walked, wording.mid_sentence(day_so.saving)]))
         calm = "good" if day.has_due_times else "muted"
         crew, omissions = wording.count(len(roster.days), "picker"), day_so.omissions
         days = wording.count(len(working_days(roster)), "day")
         self.headline.present(
             f"{shown.title} · {crew}" + (f", {days}" if roster.has_many_days else f" from {roster.clock(0)}"),
             f"Done at {roster.clock(roster.duration)}",
-            ", ".join(filter(None, [walked, day_so.saving.lower()])),
+            "\n".join(filter(None, [walking, day_so.work_saved])),
             " · ".join(filter(None, [day_so.punctuality, omissions])),
             "warning" if roster.late or omissions else calm,
         )

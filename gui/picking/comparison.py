@@ -6,13 +6,14 @@ from PySide6.QtWidgets import QComboBox, QWidget
 from gui.tables.report import Line, ReportView
 from gui.widgets.parts import column, label, named, row
 from lanewise.project import wording
-from lanewise.project.results.routing import Comparison, Routing
-from lanewise.project.tables.settings import WarehouseSettings
-from lanewise.warehouse.routing.router import BASELINE, COMPARED
-from solvers.picking.methods import METHODS, method_called
+from lanewise.project.project import Project
+from lanewise.project.results.routing import TODAY, Comparison, Routing
+from lanewise.warehouse.routing.router import COMPARED
+from lanewise.warehouse.routing.today import counterpart, described, name_of_today
+from solvers.picking.methods import METHODS, Method
 
-_TITLES_ON_CARTS = {"auto": "Best found", BASELINE: "Carts as listed"}
-"""The day report has an "As listed" too, with one order to a tour."""
+_TITLES_ON_CARTS = {"auto": "Best found", "as-listed": "Carts as listed"}
+_MOST_ROWS = 9
 
 
 class ComparisonTable(QWidget):
@@ -28,9 +29,11 @@ class ComparisonTable(QWidget):
         self._heading = label("Compare", "heading")
         column(row(self._heading, None, self.scope), self.table, spacing=4, on=self)
 
-    def present(self, comparison: Comparison, method: str, order: str, settings: WarehouseSettings) -> None:
+    def present(self, project: Project, method: str, order: str) -> None:
+        comparison = project.results.warehouse or Comparison()
         shown = comparison.routings.get(method, Routing(method))
-        shares_carts = settings.cart_orders > 1  # Each method has other carts, so only totals compare.
+        # Each method has other carts, so only totals compare.
+        shares_carts = max(project.warehouse_settings.cart_orders, project.todays_cart_orders) > 1
         self.scope.setVisible(not shares_carts)
         self._heading.setText("Compare all orders" if shares_carts else "Compare")
         orders = shown.orders if self.scope.currentIndex() or shares_carts else frozenset([order])
@@ -40,16 +43,17 @@ class ComparisonTable(QWidget):
             if orders and orders <= routing.orders
         }
         self._methods = [name for name in METHODS if name in COMPARED or name in comparison.routings]
-        self._methods += [name for name in routings if name not in METHODS]
+        self._methods.insert(1, TODAY)
+        self._methods += [name for name in routings if name not in self._methods]
         self.table.set_lines(
             [
-                _line(routings[name], routings.get(BASELINE), settings)
+                _line(project, routings[name], comparison.today)
                 if name in routings
-                else _blank_line(name, comparison.refusals.get(name, ""))
+                else _blank_line(described(project, name), comparison.refusals.get(name, ""))
                 for name in self._methods
             ]
         )
-        self.table.fit_height(min(len(self._methods), 8))
+        self.table.fit_height(min(len(self._methods), _MOST_ROWS))
         self.table.mark(self._methods.index(method) if method in self._methods else None)
 
     @Slot(int)
@@ -57,21 +61,20 @@ class ComparisonTable(QWidget):
         self.method_chosen.emit(self._methods[place])
 
 
-def _line(routing: Routing, listed: Routing | None, settings: WarehouseSettings) -> Line:
-    method = method_called(routing.method)
-    baseline = listed.length if listed and routing.method != BASELINE else 0
-    saving = wording.percent(1 - routing.length / baseline) if baseline else ""
+def _line(project: Project, routing: Routing, today: Routing | None) -> Line:
+    method, settings = described(project, routing.method), project.warehouse_settings
+    baseline = counterpart(today, routing)
+    saving = wording.percent(1 - routing.length / baseline.length) if baseline and baseline.length else ""
     length = wording.distance(routing.length, settings.length_unit)
     time = wording.duration(routing.duration(settings))
     title = _TITLES_ON_CARTS.get(routing.method, method.title) if routing.batched else method.title
-    is_first_come = routing.batched and routing.method != "auto"
+    is_first_come = routing.batched and routing.method not in ("auto", TODAY)
     carts = " Carts are filled first come, first served." if is_first_come else ""
     return Line(
         (title, length, time, saving),
-        f"{method.summary}{carts}\nThe saving is in walking, against as listed.",
+        f"{method.summary}{carts}\nThe saving is in walking, against {name_of_today(project)}.",
     )
 
 
-def _blank_line(name: str, refusal: str) -> Line:
-    method = method_called(name)
+def _blank_line(method: Method, refusal: str) -> Line:
     return Line((method.title, "not here" if refusal else "", "", ""), refusal or method.summary, "muted")

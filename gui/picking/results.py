@@ -13,11 +13,10 @@ from gui.widgets.parts import column, count_on_tab, label, named, panel
 from gui.widgets.progress_chart import ProgressChart
 from lanewise.project import wording
 from lanewise.project.project import Project
-from lanewise.project.results.routing import Comparison, Routing, Shortage, Stop, Tour
+from lanewise.project.results.routing import TODAY, Comparison, Routing, Shortage, Stop, Tour
 from lanewise.warehouse.floor_plan.zones import location_zones
-from lanewise.warehouse.routing.router import BASELINE
+from lanewise.warehouse.routing.today import described, saving_against_today
 from lanewise.warehouse.stock.expiry_notes import expiry_remarks
-from solvers.picking.methods import NEAREST_BIN, method_called
 
 
 class ResultsPanel(QWidget):
@@ -56,10 +55,10 @@ class ResultsPanel(QWidget):
         routing = comparison.routings.get(method, Routing(method))
         tour = self._present_trips(routing, order, project)
         self._present_headline(project, routing, order, tour)
-        self._present_totals(routing, _listed(comparison, method), project)
+        self._present_totals(routing, comparison.today, project)
         self.expiry.setText("\n".join(expiry_remarks(project)))
         self.expiry.setVisible(bool(self.expiry.text()))
-        self.comparison.present(comparison, method, order, project.warehouse_settings)
+        self.comparison.present(project, method, order)
         self._present_stops(tour.stops if tour else (), project)
         self._present_shortages(sorted(routing.shortages, key=lambda shortage: shortage.order != order))
         self.chart.present(
@@ -73,20 +72,19 @@ class ResultsPanel(QWidget):
 
     def _present_headline(self, project: Project, routing: Routing, order: str, tour: Tour | None) -> None:
         comparison, method = project.results.warehouse or Comparison(), routing.method
-        own, title = routing.only([order]), f"{method_called(method).title} · {order}"
+        own, title = routing.only([order]), f"{described(project, method).title} · {order}"
         if len(own.tours) > 1:
             title = f"{order} in {len(own.tours):,} trips"
-        if tour and routing.batched and project.warehouse_settings.cart_orders > 1:
+        places = project.todays_cart_orders if method == TODAY else project.warehouse_settings.cart_orders
+        if tour and routing.batched and places > 1:
             title = (
                 f"Tour {self.trips.currentData():,} · {wording.count(len(tour.orders), 'order')} on the cart"
             )
             cart = Routing(method, (tour,), own.shortages)
             self.headline.present(title, _figure(cart, project), "", *_verdict(cart, project))
         elif own.tours:
-            nearest = comparison.routings.get(NEAREST_BIN) if method not in (BASELINE, NEAREST_BIN) else None
-            listed = _listed(comparison, method)
-            savings = filter(None, [_saving(own, listed), _saving(own, nearest, "from the nearest bins")])
-            self.headline.present(title, _figure(own, project), "\n".join(savings), *_verdict(own, project))
+            saving = _saving(project, own, comparison.today)
+            self.headline.present(title, _figure(own, project), saving, *_verdict(own, project))
         elif own.shortages:
             self.headline.present(
                 title, verdict="Nothing of this order can be picked; see Shortages.", tone="warning"
@@ -114,23 +112,22 @@ class ResultsPanel(QWidget):
         self.choose_trip(chosen)
         return routing.tours[self.trips.currentData() - 1] if numbers else None
 
-    def _present_totals(self, routing: Routing, listed: Routing | None, project: Project) -> None:
+    def _present_totals(self, routing: Routing, today: Routing | None, project: Project) -> None:
         settings = project.warehouse_settings
         length = wording.distance(routing.length, settings.length_unit)
-        baseline = "as listed on first-come carts" if settings.cart_orders > 1 else "as listed"
-        saving, proof = _saving(routing, listed, baseline), ""
+        saving, proof = _saving(project, routing, today), ""
         if routing.batched:
             proof = wording.proof(routing.length, routing.lower_bound, "shortest").lower()
         elif routing.status == "optimal":
             proof = "all proven"
-        facts = filter(None, [length, saving.lower(), proof])
+        facts = filter(None, [length, wording.mid_sentence(saving), proof])
         text = f"{wording.count(len(routing.tours), 'tour')}: {', '.join(facts)}"
         if "warehouse" in project.results.outdated:
             text = f"{wording.count(len(routing.tours), 'tour')}: {length}, out of date"
         elif left := {line.order for line in project.orders if line.quantity != 0} - routing.orders:
             text += f"; {wording.count(len(left), 'order')} not routed"
         self.totals.setText(text)
-        self.totals.setVisible(len(routing.tours) > 1)
+        self.totals.setVisible(len(routing.tours) > 1 or (routing.batched and bool(saving)))
 
     def _present_stops(self, stops: Sequence[Stop], project: Project) -> None:
         skus = {stop.sku for stop in stops}
@@ -163,21 +160,15 @@ class ResultsPanel(QWidget):
         self.why_short.setText(f"{order} lacks {quantity}{sku and f' of {sku}'}: {reason}.")
 
 
-def _listed(comparison: Comparison, method: str) -> Routing | None:
-    """What this method's saving is measured against."""
-    return comparison.routings.get(BASELINE) if method != BASELINE else None
-
-
 def _figure(routing: Routing, project: Project) -> str:
     settings = project.warehouse_settings
     length = wording.distance(routing.length, settings.length_unit)
     return f"{length} · {wording.duration(routing.duration(settings))}"
 
 
-def _saving(routing: Routing, baseline: Routing | None, name: str = "as listed") -> str:
-    if baseline is None or not routing.orders <= baseline.orders:
-        return ""
-    return wording.saving(routing.length, baseline.only(routing.orders).length, name)
+def _saving(project: Project, routing: Routing, today: Routing | None) -> str:
+    """A result that is out of date claims none, as the tables may name another way than it was held against."""
+    return "" if "warehouse" in project.results.outdated else saving_against_today(project, routing, today)
 
 
 def _verdict(routing: Routing, project: Project) -> tuple[str, str]:

@@ -15,8 +15,8 @@ from lanewise.project import wording
 from lanewise.project.results.routing import Comparison, Routing, Tour
 from lanewise.project.results.solving import ChartPoint, extend_chart
 from lanewise.warehouse.routing.router import Progress, Router
+from lanewise.warehouse.routing.today import described
 from solvers.control import Control
-from solvers.picking.methods import METHODS
 
 _ALL_CARTS = ""
 """This stands in for an order in the chart of the total while carts are loaded."""
@@ -83,7 +83,9 @@ class RouteRun(QObject):
         if not self._has_job:
             return
         if progress.so_far:
-            self._job.describe(f"Comparing with {METHODS[progress.method].title}…", progress.share_done)
+            self._job.describe(
+                f"Comparing with {described(self._basis, progress.method).title}…", progress.share_done
+            )
             self._keep(progress.so_far)
         elif progress.tour:
             self._take_tour(progress, progress.tour)

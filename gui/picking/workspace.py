@@ -14,6 +14,8 @@ from gui.picking.linked_selection import LinkedSelection
 from gui.picking.orders import OrdersPanel
 from gui.picking.results import ResultsPanel
 from gui.picking.run import RouteRun
+from gui.picking.today import TodayDialog, today_link
+from gui.picking.today_run import TodayRun
 from gui.picking.tour_floor import TourFloor
 from gui.picking.views import ONE_TOUR, THE_DAY, Views
 from gui.widgets.fold import Fold
@@ -23,7 +25,7 @@ from gui.widgets.settings_form import SettingsForm
 from gui.widgets.solver_options import SolverOptions
 from gui.workspace import Workspace
 from lanewise.project.problems import Problem
-from lanewise.project.results.routing import Comparison, Routing
+from lanewise.project.results.routing import TODAY, Comparison, Routing
 from lanewise.warehouse.day.roster import Assignment
 from lanewise.warehouse.floor_plan.zones import location_zones
 from lanewise.warehouse.routing.pick_lists import places_of
@@ -48,6 +50,7 @@ _DAY_SETTINGS = (
     "pickers",
     "day_start",
 )
+_TODAY_SETTINGS = ("today_order", "today_cart_orders", "hourly_cost")
 _NO_LINES = "This order has no lines yet. Type or paste some, or click a rack."
 
 
@@ -79,6 +82,10 @@ class PickingWorkspace(Workspace):
         )
         self.hand_out = HandoutButtons(document, self.handouts)
         self._run = RouteRun(document, self.job, self.options)
+        self._today_run = TodayRun(document, self.job)
+        self.today_links = today_link(self.edit_today), today_link(self.edit_today)
+        self.results.headline.add_link(self.today_links[0])
+        self.day.results.headline.add_link(self.today_links[1])
         self._linked_selection = LinkedSelection(document, self.orders, self.floor_view, self.results)
         self._lay_out()
 
@@ -93,6 +100,7 @@ class PickingWorkspace(Workspace):
         self.views.tabs.currentChanged.connect(self._refresh)
         self.day.floor_view.timelines.tour_opened.connect(self._open_tour)
         self.staffing.asked.connect(self._run.give_up_job)
+        self._today_run.starting.connect(self._run.give_up_job)
         self._run.advanced.connect(self._show_progress)
         self._run.answered.connect(self._play_answer)
         self.job.finished.connect(self._refresh)
@@ -118,11 +126,19 @@ class PickingWorkspace(Workspace):
         else:
             self.document.noticed.emit(_NO_LINES)
 
+    def edit_today(self) -> None:
+        dialog = TodayDialog(self.document.project, self)
+        if dialog.exec():
+            self.document.edit("Set how we work today", dialog.applied_to(self.document.project))
+            self._today_run.request()
+        dialog.deleteLater()
+
     def hide_inputs(self) -> None:
         """The list of orders stays, for choosing a tour."""
         self._controls.hide()
         self.orders.hide_editing()
-        self.results.comparison.hide()
+        for part in (self.results.comparison, *self.today_links):
+            part.hide()
         self.floor_view.canvas.set_tool(Tool())
 
     def handouts(self) -> list[Handout]:
@@ -132,7 +148,10 @@ class PickingWorkspace(Workspace):
     def reveal(self, problem: Problem) -> None:
         if problem.table == "settings":
             name = self.document.project.settings[problem.row - 1].setting if problem.row else ""
-            (self.carts if name in _DAY_SETTINGS else self.advanced).toggle.setChecked(True)
+            if name in _TODAY_SETTINGS:
+                self.edit_today()
+            else:
+                (self.carts if name in _DAY_SETTINGS else self.advanced).toggle.setChecked(True)
         elif problem.table == "shifts":
             self.carts.toggle.setChecked(True)
             self.shifts.reveal(problem)
@@ -213,6 +232,8 @@ class PickingWorkspace(Workspace):
     @Slot(str)
     def _show_method(self, method: str) -> None:
         self.method = method
+        if method == TODAY:
+            self._today_run.request()
         self._refresh()
 
     @Slot()

@@ -1,6 +1,7 @@
 """The card at the top of the results: the figure, what it saves, and how sure it is."""
 
-from PySide6.QtWidgets import QFrame
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame, QPushButton
 
 from gui.widgets.parts import column, label, with_role
 
@@ -13,7 +14,13 @@ class Headline(QFrame):
         self.figure = label(role="figure", wrap=True)
         self.detail = label(wrap=True)
         self.verdict = label(wrap=True)
-        column(self.title, self.figure, self.detail, self.verdict, margin=10, spacing=2, on=self)
+        self._column = column(
+            self.title, self.figure, self.detail, self.verdict, margin=10, spacing=2, on=self
+        )
+
+    def add_link(self, link: QPushButton) -> None:
+        """Put a link at the foot of the card."""
+        self._column.addWidget(link, alignment=Qt.AlignmentFlag.AlignLeft)
 
     def present(
         self, title: str, figure: str = "", detail: str = "", verdict: str = "", tone: str = "muted"

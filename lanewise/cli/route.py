@@ -1,7 +1,7 @@
 """`lanewise route`, and the options that `lanewise day` shares with it."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import chain
 from typing import Annotated
@@ -12,18 +12,22 @@ from lanewise.cli.reading import Reading
 from lanewise.cli.solving import Seed, TimeLimit, progress_bar
 from lanewise.cli.writing import MOST_LISTED, Writing
 from lanewise.project import wording
-from lanewise.project.results.routing import Routing, describe_reduction
+from lanewise.project.project import Project
+from lanewise.project.results.routing import TODAY, Routing, describe_reduction
 from lanewise.project.tables.settings import WarehouseSettings
 from lanewise.reports.picking import picking_report
 from lanewise.time_limit import control_for
-from lanewise.warehouse.routing.router import BASELINE, DEFAULT_TIME_LIMIT, Progress, Router
-from solvers.control import Control, UnsuitableMethodError
-from solvers.picking.methods import METHODS, NEAREST_BIN
+from lanewise.warehouse.routing.router import DEFAULT_TIME_LIMIT, Progress, Router
+from lanewise.warehouse.routing.today import counterpart, saving_against_today
+from solvers.control import Control
+from solvers.picking.methods import METHODS
 
 
 @dataclass(frozen=True)
 class Routes:
-    method: Annotated[str, typer.Option(metavar="NAME", help=f"One of {', '.join(METHODS)}.")] = "auto"
+    method: Annotated[str, typer.Option(metavar="NAME", help=f"One of {', '.join(METHODS)}, {TODAY}.")] = (
+        "auto"
+    )
     time_limit: TimeLimit = DEFAULT_TIME_LIMIT
     seed: Seed = 0
 
@@ -42,19 +46,17 @@ def route(reading: Reading, options: Routes, writing: Writing) -> None:
     router, settings = Router(project), project.warehouse_settings
     with options.started(router) as control:
         routing = router.route(options.method, control)
-    summary = chain(_summary(routing, settings), _savings(router, routing, options, settings.length_unit))
+    summary = chain(_summary(routing, settings), _saving(project, router, routing))
     writing.write(routing, summary, lambda: picking_report(project, routing))
 
 
-def _savings(router: Router, routing: Routing, options: Routes, unit: str) -> Iterator[str]:
-    baselines = {BASELINE: "as listed on first-come carts" if router.shares_carts else "as listed"}
-    if router.has_choice and not router.shares_carts:
-        baselines[NEAREST_BIN] = "from the nearest bins"
-    for baseline, name in baselines.items():
-        if options.method not in (BASELINE, baseline) and routing.tours:
-            with suppress(UnsuitableMethodError):
-                length = router.route(baseline, control_for(options.time_limit / 10)).length
-                yield f"{wording.saving(routing.length, length, name)} ({wording.distance(length, unit)})"
+def _saving(project: Project, router: Router, routing: Routing) -> Iterator[str]:
+    """Today's tours are worked out only if this is read, so `--json` does not wait for them."""
+    if not routing.tours or routing.method == TODAY:
+        return
+    if today := counterpart(router.route(TODAY, Control()), routing):
+        length = wording.distance(today.length, project.warehouse_settings.length_unit)
+        yield f"{saving_against_today(project, routing, today)} ({length})"
 
 
 def _summary(routing: Routing, settings: WarehouseSettings) -> Iterator[str]:

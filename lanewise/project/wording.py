@@ -56,7 +56,7 @@ def percent(share: float) -> str:
 
 
 def saving(value: float, baseline: float, baseline_name: str) -> str:
-    """Compare a value with a baseline, as in "23 % less than as listed"."""
+    """Compare a value with a baseline, as in "23 % less than today"."""
     if not baseline or math.isclose(value, baseline):
         return f"The same as {baseline_name.removeprefix('as ')}"
     direction = "less" if value < baseline else "more"
@@ -81,6 +81,11 @@ def excerpt(text: str, most: int = 40) -> str:
 def capitalised(text: str) -> str:
     """Begin a text with a capital, and leave the codes in it as they are."""
     return text[:1].upper() + text[1:]
+
+
+def mid_sentence(text: str) -> str:
+    """Take the capital off a phrase, and leave the names in it as they are."""
+    return text[:1].lower() + text[1:]
 
 
 def listed(texts: Sequence[str], conjunction: str, most: int = 8) -> str:

@@ -1,9 +1,9 @@
 """The day report."""
 
 from collections import Counter
-from collections.abc import Sequence
 from functools import partial
 
+from lanewise.project import wording
 from lanewise.project.project import Project
 from lanewise.project.results.routing import Routing
 from lanewise.reports.report import Bars, Chapter, Field, HeatMap, Listing, Report, summary_listing
@@ -15,9 +15,9 @@ from lanewise.warehouse.floor_plan.geometry import floor_of
 from lanewise.warehouse.stock.expiry_notes import expiry_remarks
 
 
-def day_report(project: Project, day: Day, remarks: Sequence[str] = ()) -> Report:
+def day_report(project: Project, day: Day) -> Report:
     floor, routing, roster = floor_of(project), day.plan.routing, day.plan.roster
-    facts, ways = [*day.facts(), *remarks, *expiry_remarks(project)], ways_listing(day)
+    facts, ways = [*day.facts(), *expiry_remarks(project)], ways_listing(day)
     pickers, tours, late = _pickers(roster, day.unit), _tours(roster), _late(day)
     days = [_days(roster, day.unit)] if roster.has_many_days else []
     walking = {way.title: round(way.routing.length) for way in day.ways}
@@ -52,7 +52,12 @@ def ways_listing(day: Day) -> Listing:
         )
         for way in day.ways
     ]
-    return Listing("The day", [Field("Way"), *_numbers(*figures), Field("Done at")], rows)
+    fields = [Field("Way"), *_numbers(*figures), Field("Done at")]
+    if day.plan.cost is None:
+        return Listing("The day", fields, rows)
+    cost = Field(wording.with_unit("Cost", day.plan.project.report_settings.currency), "money")
+    priced = [(*row, round(way.cost or 0.0, 2)) for row, way in zip(rows, day.ways, strict=True)]
+    return Listing("The day", [*fields, cost], priced)
 
 
 def _numbers(*titles: str) -> list[Field]:

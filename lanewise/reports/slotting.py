@@ -70,7 +70,10 @@ def basis(holdout: Holdout) -> str:
 def on_own_orders(advice: Advice, unit: str) -> str:
     after = advice.length - advice.saving
     saving = wording.saving(after, advice.length, wording.distance(advice.length, unit))
-    return f"The listed moves bring all orders to {wording.distance(after, unit)}, {saving}."
+    return (
+        f"The listed moves bring all orders to {wording.distance(after, unit)}, {saving}. "
+        "Both figures are for shortest tours, not for today's way of picking."
+    )
 
 
 def pick_counts(advice: Advice) -> dict[str, Mapping[str, int]]:

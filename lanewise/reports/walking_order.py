@@ -14,10 +14,10 @@ from lanewise.files.spreadsheets.sheet import Tick, unwatched
 from lanewise.project import wording
 from lanewise.project.edits import set_setting
 from lanewise.project.project import Project
-from lanewise.project.tables.warehouse import OrderLine
 from lanewise.reports.report import Bars, Chapter, Field, Listing, Report, summary_listing
 from lanewise.warehouse.floor_plan.geometry import floor_of, reachable_locations, tour_ends
-from lanewise.warehouse.routing.router import BASELINE, Router
+from lanewise.warehouse.routing.picking_order import locations_in_order
+from lanewise.warehouse.routing.today import name_of_today, route_as_today
 from solvers.control import Control, UnsuitableMethodError
 from solvers.picking.methods import solve
 from solvers.picking.problem import Pick, Tour, TourProblem
@@ -33,56 +33,55 @@ _STEP = 10
 class WalkingOrder:
     locations: Sequence[str]
     length: float
-    """The length of the project's orders, each picked in this order."""
-    as_listed: float
-    by_code: float
-    """`as_listed` and `by_code` are the lengths of the same picks as listed, and sorted by location."""
+    """The length of the project's orders, picked in this order from today's bins and on today's carts."""
+    today: float
+    """Their length as they are picked today."""
 
 
 def walking_order(project: Project, cancelled: Callable[[], bool], tick: Tick = unwatched) -> WalkingOrder:
     """Find the best walking order. Locations that no tour through the others can reach come last."""
-    for limit in ("cart_orders", "cart_weight", "cart_volume"):  # Such systems list one order at a time.
-        project = set_setting(project, limit, "")
-    listed = Router(project).route(BASELINE, Control(cancelled=cancelled))
-    picks = [OrderLine(stop.order, stop.sku, stop.location) for tour in listed.tours for stop in tour.stops]
-    by_code = sorted((row.location for row in project.locations), key=wording.natural_key)
 
-    def walked(lines: Sequence[OrderLine]) -> float:
-        pinned = project.with_tables(orders=lines, stock=(), skus=())
-        return Router(pinned).route(BASELINE, Control(cancelled=cancelled)).length if lines else 0.0
+    def walked(way: Project) -> float:
+        return route_as_today(way, Control(cancelled=cancelled)).length
 
+    today = walked(project)
+    by_code, by_sequence = (locations_in_order(project.locations, each) for each in (False, True))
+    known = dict.fromkeys([by_code, by_sequence])
     measured = []
-    for step, sequence in enumerate([*_candidates(project, by_code, cancelled), by_code], 1):
-        tick(step / (len(_CANDIDATES) + 2))
-        measured.append((walked(_in_order(picks, sequence)), sequence))
+    for step, sequence in enumerate([*_candidates(project, by_code, cancelled), *known], 1):
+        tick(step / (len(_CANDIDATES) + len(known) + 1))
+        measured.append((walked(picked_by_sequence(project, sequence)), sequence))
     length, best = min(measured, key=lambda pair: round(pair[0], 6))
-    order = WalkingOrder(best, length, walked(picks), measured[-1][0])
     tick(1.0)  # Lengths that were cut short by cancelling must not be handed out.
-    return order
+    return WalkingOrder(best, length, today)
+
+
+def picked_by_sequence(project: Project, locations: Sequence[str]) -> Project:
+    """The project with all its locations numbered in this order, and picked that way today."""
+    numbers = {location: float(_STEP * place) for place, location in enumerate(locations, 1)}
+    numbered = [row._replace(sequence=numbers[row.location]) for row in project.locations]
+    return set_setting(project.with_tables(locations=numbered), "today_order", "sequence")
 
 
 def walking_order_report(project: Project, order: WalkingOrder) -> Report:
-    unit = project.warehouse_settings.length_unit
-    baselines = {"as listed": order.as_listed, "by location code": order.by_code}
-    facts = [f"Picked in this order, the project's orders come to {wording.distance(order.length, unit)}"]
-    facts += (
-        f"{wording.saving(order.length, length, name)} ({wording.distance(length, unit)})"
-        for name, length in baselines.items()
+    unit, saving = (
+        project.warehouse_settings.length_unit,
+        wording.saving(order.length, order.today, name_of_today(project)),
     )
+    facts = [
+        f"Picked in this order, the project's orders come to {wording.distance(order.length, unit)}",
+        f"{saving} ({wording.distance(order.today, unit)})",
+    ]
     rows = [(location, _STEP * place) for place, location in enumerate(order.locations, 1)]
     listing = Listing("Walking order", [Field("Location"), Field("Sequence", "number")], rows)
-    lengths = {"This order": order.length} | {name.capitalize(): each for name, each in baselines.items()}
-    bars = Bars(Field("Length", "number"), {name: round(length) for name, length in lengths.items()})
+    bars = Bars(Field("Length", "number"), {"This order": round(order.length), "Today": round(order.today)})
     chapter = Chapter("Walking order of all locations", facts, [bars, listing])
     return Report("Walking order", [listing, summary_listing(facts)], [chapter], ". ".join(facts) + ".")
 
 
-def _in_order(lines: Sequence[OrderLine], locations: Sequence[str]) -> list[OrderLine]:
-    rank = {location: place for place, location in enumerate(locations)}
-    return sorted(lines, key=lambda line: rank[line.location])
-
-
-def _candidates(project: Project, by_code: list[str], cancelled: Callable[[], bool]) -> Iterator[list[str]]:
+def _candidates(
+    project: Project, by_code: Sequence[str], cancelled: Callable[[], bool]
+) -> Iterator[list[str]]:
     floor, ends = floor_of(project), tour_ends(project)
     assert ends is not None  # The checks have passed.
     point_of = {

@@ -1,4 +1,4 @@
-"""What the day comes to, worked in each way: as listed, routed, and routed and batched."""
+"""What the day comes to, worked in each way: as today, routed, and routed and batched."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -10,14 +10,14 @@ from typing import Any, NamedTuple
 from lanewise.project import wording
 from lanewise.project.memo import memoised
 from lanewise.project.project import Project
-from lanewise.project.results.routing import Comparison, Routing
+from lanewise.project.results.routing import TODAY, Comparison, Routing
 from lanewise.project.tables.warehouse import OrderLine
 from lanewise.warehouse.day.lateness import Cause, cause_of
 from lanewise.warehouse.day.roster import LateOrder, Roster, roster_of
+from lanewise.warehouse.day.staffing import Staffing
 from lanewise.warehouse.day.working_days import working_days
-from lanewise.warehouse.routing.router import BASELINE
+from lanewise.warehouse.routing.today import described, name_of_today, saving_against_today
 from lanewise.warehouse.routing.turns import FITS_NO_SHIFT
-from solvers.picking.methods import method_called
 
 _MOST_NAMED = 5
 
@@ -38,6 +38,16 @@ class Way(NamedTuple):
         return self.routing.duration(self.project.warehouse_settings) / 3600
 
     @property
+    def cost(self) -> float | None:
+        """What those hours cost, if the project has an `hourly_cost`."""
+        rate = self.project.report_settings.hourly_cost
+        return None if rate is None else rate * self.hours
+
+    @property
+    def late_orders(self) -> tuple[str, ...]:
+        return tuple(late.order for late in self.roster.late)
+
+    @property
     def lines_per_hour(self) -> float:
         hours = self.hours
         return lines_picked(self.project, self.routing) / hours if hours else 0.0
@@ -50,16 +60,42 @@ class Day:
     unit: str
     alone: Routing | None = None
     """The orders with a cart each, which tells whether more pickers could have saved a late one."""
+    staffing: Staffing | None = None
+    """The fewest pickers, if the plan was made for them."""
 
     @property
     def plan(self) -> Way:
         return self.ways[-1]
 
     @property
+    def today(self) -> Way | None:
+        """The way that the plan's savings are measured against, if it is known and is not the plan."""
+        return next((way for way in self.ways[:-1] if way.routing.method == TODAY), None)
+
+    @property
+    def hours_saved(self) -> float | None:
+        return self.today.hours - self.plan.hours if self.today else None
+
+    @property
+    def money_saved(self) -> float | None:
+        hours, rate = self.hours_saved, self.plan.project.report_settings.hourly_cost
+        return None if hours is None or rate is None else hours * rate
+
+    @property
     def saving(self) -> str:
-        listed = self.ways[0].routing
-        is_compared = len(self.ways) > 1 and listed.method == BASELINE
-        return wording.saving(self.plan.routing.length, listed.length, "as listed") if is_compared else ""
+        today = self.today.routing if self.today else None
+        return saving_against_today(self.plan.project, self.plan.routing, today)
+
+    @property
+    def work_saved(self) -> str:
+        """A sentence such as "That saves 3 h 30 min of work, or €98", or blank."""
+        hours, money = self.hours_saved, self.money_saved
+        if not hours or abs(3600 * hours) < 1:
+            return ""
+        text = f"That {'saves' if hours > 0 else 'adds'} {wording.duration(abs(3600 * hours))} of work"
+        if money is None:
+            return text
+        return f"{text}, or {wording.money(abs(money), self.plan.project.report_settings.currency)}"
 
     @property
     def has_due_times(self) -> bool:
@@ -99,8 +135,13 @@ class Day:
             tours += f" on {wording.count(len(working_days(roster)), 'day')}"
         yield f"{pickers}, {tours}, from {roster.clock(0)} to {roster.clock(roster.duration)}"
         yield ", ".join(
-            filter(None, [f"{wording.distance(routing.length, self.unit)} walked", self.saving.lower()])
+            filter(
+                None,
+                [f"{wording.distance(routing.length, self.unit)} walked", wording.mid_sentence(self.saving)],
+            )
         )
+        if self.work_saved:
+            yield self.work_saved
         yield routing.proof
         yield self.punctuality
         if roster.is_timed:
@@ -110,6 +151,8 @@ class Day:
             yield self.omissions
         for order, reason in islice(_unplanned(routing).items(), _MOST_NAMED):
             yield f"{order} is not planned: {reason}"
+        if self.staffing:
+            yield from self.staffing.facts()
 
     def to_dict(self) -> dict[str, Any]:
         """What `lanewise day --json` prints. Times are seconds since the start of the day."""
@@ -122,6 +165,7 @@ class Day:
                 "hours": way.hours,
                 "lines_per_hour": way.lines_per_hour,
                 "late_orders": len(way.roster.late),
+                "cost": way.cost,
             }
             for way in self.ways
         ]
@@ -133,7 +177,20 @@ class Day:
             for late in roster.late
         ]
         day = None if roster.start.date() == date.min else roster.start.date().isoformat()
-        return plan | {"day_start": roster.time_of_day(0), "date": day, "ways": ways, "late": late}
+        saving = self.today and {
+            "against": name_of_today(self.plan.project),
+            "length": self.today.routing.length - self.plan.routing.length,
+            "hours": self.hours_saved,
+            "money": self.money_saved,
+        }
+        plan |= {
+            "day_start": roster.time_of_day(0),
+            "date": day,
+            "ways": ways,
+            "late": late,
+            "saving": saving,
+        }
+        return plan | ({"staffing": self.staffing.to_dict()} if self.staffing else {})
 
 
 def day_of(project: Project, comparison: Comparison, method: str) -> Day | None:
@@ -141,14 +198,13 @@ def day_of(project: Project, comparison: Comparison, method: str) -> Day | None:
     plan = comparison.routings.get(method)
     if plan is None or not plan.tours:
         return None
-    routed = {BASELINE: "As listed", "auto": "Routed"}.get(method, method_called(method).title)
-    shares_carts = project.warehouse_settings.cart_orders > 1
-    singly = comparison.unbatched if shares_carts else comparison.routings
-    ways = {
-        "As listed": ("One order to a tour, in the order of its lines", singly.get(BASELINE)),
-        routed: (f"One order to a tour. {method_called(method).summary}", singly.get(method)),
-    }
-    if shares_carts:
+    shares_carts, way = project.warehouse_settings.cart_orders > 1, described(project, method)
+    routed = "Routed" if method == "auto" else way.title
+    alone = (comparison.unbatched if shares_carts else comparison.routings).get(method)
+    ways = {"Today": (described(project, TODAY).summary, comparison.today)}
+    if method != TODAY:
+        ways[routed] = f"One order to a tour. {way.summary}", alone
+    if method != TODAY and shares_carts:
         chosen = "chosen for their cut-offs first" if project.is_timed else "chosen for the least walking"
         carts = chosen if method == "auto" else "filled first come, first served"
         ways[f"{routed} and batched"] = f"Several orders to a tour, on carts {carts}", plan
@@ -161,7 +217,7 @@ def day_of(project: Project, comparison: Comparison, method: str) -> Day | None:
             and _unplanned(routing).keys() == _unplanned(plan).keys()
         ),
         project.warehouse_settings.length_unit,
-        singly.get(method),
+        alone,
     )
 
 

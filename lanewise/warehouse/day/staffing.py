@@ -3,7 +3,6 @@
 import math
 from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
@@ -13,14 +12,14 @@ from lanewise.project import wording
 from lanewise.project.edits import set_setting
 from lanewise.project.problems import InputError
 from lanewise.project.project import Project
-from lanewise.project.results.routing import Comparison, Routing
+from lanewise.project.results.routing import TODAY, Comparison, Routing
 from lanewise.project.tables.settings import WarehouseSettings
 from lanewise.warehouse.day.lateness import Cause, beyond_saving, seconds_alone
 from lanewise.warehouse.day.roster import roster_of
-from lanewise.warehouse.routing.router import BASELINE, Progress, Router
+from lanewise.warehouse.routing.router import Progress, Router
 from lanewise.warehouse.routing.turns import within_shifts
 from lanewise.warehouse.working_hours import WorkingHours, working_hours
-from solvers.control import Control, UnsuitableMethodError
+from solvers.control import Control
 from solvers.picking.batching.problem import BatchProgress
 from solvers.picking.day.problem import DayPlan, DayProblem
 from solvers.picking.day.staffing import (
@@ -117,14 +116,10 @@ def fewest_pickers(project: Project, control: Control[Progress]) -> Staffing:
     is_cut_short = control.cancelled() and len(plan.orders & alone.orders) < len(hours.rank)
     if is_cut_short or not _late(answer, plan) <= lost.keys():
         raise InputError(_NOT_FOUND)
-    plain = {"auto": alone}
-    with suppress(UnsuitableMethodError):
-        if not control.cancelled():
-            plain[BASELINE] = router.route(BASELINE, control)
-    routings, unbatched = (
-        ({"auto": plan}, plain) if settings.cart_orders > 1 else (plain | {"auto": plan}, {})
-    )
-    answer = answer.with_result("warehouse", Comparison(routings, unbatched=unbatched), answer)
+    comparison = Comparison({"auto": plan}, unbatched={"auto": alone} if settings.cart_orders > 1 else {})
+    if not control.cancelled():
+        comparison = comparison.with_today(Router(answer).route(TODAY, control), answer.todays_way)
+    answer = answer.with_result("warehouse", comparison, answer)
     return Staffing(tuple(_crews(project, crews, workload)), lost, answer)
 
 

@@ -1,9 +1,10 @@
 """The order in which today's pickers take the picks of a tour."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 
 from lanewise.project.memo import memoised
+from lanewise.project.problems import Problem
 from lanewise.project.project import Project
 from lanewise.project.tables.settings import POLICIES, PickingOrder
 from lanewise.project.tables.warehouse import Location
@@ -18,7 +19,7 @@ from solvers.picking.scattered.problem import solve_part
 def obstacle_to(project: Project, order: PickingOrder) -> str:
     """Say why nobody can pick in this order in this warehouse, or return blank if they can."""
     if order == "sequence" and all(row.sequence is None for row in project.locations):
-        return "No location has a sequence number."
+        return "No location has a sequence number yet: import or type a Sequence column for them."
     if order in POLICIES:
         from solvers.picking.policies.blocks import blocks_of  # Slow to import.
 
@@ -36,6 +37,20 @@ def todays_order(project: Project) -> PickingOrder:
     """The order of the setting, or that of the bin codes if the warehouse does not allow it."""
     order = project.today_settings.today_order
     return "code" if obstacle_to(project, order) else order
+
+
+def order_problems(project: Project) -> Iterator[Problem]:
+    """Warn if savings are not measured against the order that the project seems to be picked in."""
+    if obstacle := obstacle_to(project, project.today_settings.today_order):
+        row = [name for name, _ in project.settings].index("today_order") + 1
+        cause = f"savings are against picking by bin code, as today_order cannot be followed. {obstacle}"
+        yield Problem(cause.removesuffix("."), "settings", row, "value", "warning")
+    elif not dict(project.settings).get("today_order") and not obstacle_to(project, "sequence"):
+        cause = (
+            "there are sequence numbers, but savings are against picking by bin code; if you pick by "
+            "sequence, say so under How we work today in Picking, or in the setting today_order"
+        )
+        yield Problem(cause, "locations", column="sequence", severity="warning")
 
 
 class TodaysPicker:
@@ -63,13 +78,14 @@ class TodaysPicker:
 
     @cached_property
     def _ranks(self) -> Mapping[str, int]:
-        return _ranks(self._locations, self._order == "sequence")
+        in_order = locations_in_order(self._locations, self._order == "sequence")
+        return {location: rank for rank, location in enumerate(in_order)}
 
 
 @memoised()
-def _ranks(locations: tuple[Location, ...], by_sequence: bool) -> Mapping[str, int]:
+def locations_in_order(locations: tuple[Location, ...], by_sequence: bool) -> tuple[str, ...]:
     """Locations without a sequence number come last. Those with the same go by their codes."""
     rows = sorted(locations, key=lambda row: natural_key(row.location))
     if by_sequence:
         rows.sort(key=lambda row: (row.sequence is None, row.sequence))
-    return {row.location: rank for rank, row in enumerate(rows)}
+    return tuple(row.location for row in rows)

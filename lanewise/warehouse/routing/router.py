@@ -46,8 +46,7 @@ from solvers.picking.methods import (
 from solvers.picking.scattered.problem import ScatteredProblem
 
 DEFAULT_TIME_LIMIT = 60.0
-BASELINE = "as-listed"
-COMPARED = ("auto", BASELINE, *POLICIES)
+COMPARED = (TODAY, "auto", "as-listed", *POLICIES)
 """These methods are quick enough to be run beside any other."""
 
 _MOST_CARTS_WATCHED = 200
@@ -184,22 +183,24 @@ class Router:
     ) -> Comparison:
         """Route by `method`, which must apply, and then by each of the `others` that does.
 
-        Those are the quick methods, unless given. Orders that share carts are also routed with a cart each.
+        Those are the quick methods, unless given. Today's way goes first, since the saving rests on it.
+        Orders that share carts are also routed with a cart each.
         """
         if others is None:
             others = (NEAREST_BIN, *COMPARED) if self.has_choice and not self.shares_carts else COMPARED
         has_rival = self.shares_carts or any(each in others for each in {NEAREST_BIN, "auto"} - {method})
         control = self._shares.for_all_methods(control)
         result = self.route(method, self._shares.before_rivals(control) if has_rival else control)
-        so_far = Comparison({method: result})
+        so_far = Comparison({method: result}, todays_way=self._project.todays_way)
         watched: Control[Progress] = self._shares.for_a_rival(control).watched_by(
             lambda step: control.observer(replace(step, so_far=so_far))
         )
-        for each in dict.fromkeys([BASELINE, method]) if self.shares_carts else ():
+        if TODAY in others and method != TODAY and self._has_todays_carts_whole:
+            so_far = replace(so_far, routings=so_far.routings | self._rival(TODAY, watched))
+        if self.shares_carts and method != TODAY:
             with suppress(UnsuitableMethodError):
-                unbatched = self.with_a_cart_each()._rival(each, watched)
-                so_far = replace(so_far, unbatched=so_far.unbatched | unbatched)
-        for other in (other for other in others if other != method):
+                so_far = replace(so_far, unbatched=self.with_a_cart_each()._rival(method, watched))
+        for other in (other for other in others if other not in (method, TODAY)):
             try:
                 so_far = replace(so_far, routings=so_far.routings | self._rival(other, watched))
             except UnsuitableMethodError as refusal:
@@ -213,6 +214,11 @@ class Router:
         routing = self.route(method, control)
         is_whole = all(order in routing.orders for order, each in self._lists.items() if each.needs)
         return {method: routing} if is_whole else {}
+
+    @property
+    def _has_todays_carts_whole(self) -> bool:
+        """Orders that share carts today cannot be compared a few at a time."""
+        return self._project.todays_cart_orders == 1 or len(self._lists) == len(self._allocation.lists)
 
     @property
     def _plans_day(self) -> bool:

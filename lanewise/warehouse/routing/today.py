@@ -2,12 +2,14 @@
 
 from collections.abc import Collection
 
+from lanewise.project import wording
 from lanewise.project.project import Project
 from lanewise.project.results.routing import TODAY, Routing
 from lanewise.project.tables.settings import PickingOrder
 from lanewise.warehouse.routing.picking_order import todays_order
 from lanewise.warehouse.routing.router import Progress, Router
 from solvers.control import Control
+from solvers.picking.methods import Method, method_called
 
 _PICKING: dict[PickingOrder, str] = {
     "code": "picking by bin code",
@@ -39,3 +41,28 @@ def name_of_today(project: Project) -> str:
     if places > 1:
         return f"{name} on first-come carts of {places:,}"
     return f"{name}, one order at a time" if project.warehouse_settings.cart_orders > 1 else name
+
+
+def described(project: Project, method: str) -> Method:
+    """Describe a method, or today's way as if it were one."""
+    if method == TODAY:
+        return Method(TODAY, "Today", f"How you work today: {name_of_today(project)}.")
+    return method_called(method)
+
+
+def counterpart(today: Routing | None, routing: Routing) -> Routing | None:
+    """Today's tours for just the picks of this routing, or None if they have others or lack some."""
+    if today is None or routing.method == TODAY:
+        return None
+    part = today if today.orders == routing.orders else today.only(routing.orders)
+    return part if part.orders == routing.orders and _missing(part) == _missing(routing) else None
+
+
+def saving_against_today(project: Project, routing: Routing, today: Routing | None) -> str:
+    """Say what a routing saves in walking, or return blank if the two cannot be compared."""
+    part = counterpart(today, routing)
+    return wording.saving(routing.length, part.length, name_of_today(project)) if part else ""
+
+
+def _missing(routing: Routing) -> set[tuple[str, str]]:
+    return {(shortage.order, shortage.sku) for shortage in routing.shortages}

@@ -1,0 +1,90 @@
+"""The dialog that says how orders are picked today, and the link beside each saving that opens it."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Slot
+from PySide6.QtWidgets import (
+    QComboBox,
+    QDialog,
+    QDialogButtonBox,
+    QFormLayout,
+    QLineEdit,
+    QPushButton,
+    QWidget,
+)
+
+from gui.widgets.parts import button, column, label, named, row
+from lanewise.project.edits import set_setting
+from lanewise.project.project import Project
+from lanewise.project.tables.settings import PICKING_ORDERS, SETTING_COLUMNS
+from lanewise.warehouse.routing.picking_order import obstacle_to
+from lanewise.warehouse.routing.today import name_of_today
+from solvers.picking.methods import method_called
+
+_TITLE = "How we work today"
+_ORDERS = {"code": "By bin code", "sequence": "By the Sequence column of the locations"}
+
+
+def today_link(on_click: Callable[[], object]) -> QPushButton:
+    return button(f"{_TITLE}…", on_click, "pencil-outline", "link", "Say what savings are measured against")
+
+
+class TodayDialog(QDialog):
+    def __init__(self, project: Project, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(_TITLE)
+        self._project = project
+        self.order = named(QComboBox(), "Order of picking")
+        for order in PICKING_ORDERS:
+            self.order.addItem(_ORDERS.get(order) or method_called(order).title, order)
+        self.order.setCurrentIndex(self.order.findData(project.today_settings.today_order))
+        planned = f"{project.warehouse_settings.cart_orders:,}, as in the plan"
+        self.carts = self._field("today_cart_orders", "Orders on a cart", planned)
+        self.hourly_cost = self._field("hourly_cost", "Cost of a picker's hour", "Blank for no money")
+        self.currency = self._field("currency", "Currency", "Currency")
+        self.currency.setMaximumWidth(90)
+        form = QFormLayout()
+        form.addRow("Order of picking", self.order)
+        form.addRow("Orders on a cart", self.carts)
+        form.addRow("Cost of a picker's hour", row(self.hourly_cost, self.currency))
+        self.outcome, self.fault = label(role="muted", wrap=True), label(role="warning", wrap=True)
+        buttons = QDialogButtonBox(
+            QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel
+        )
+        self.ok_button = buttons.button(QDialogButtonBox.StandardButton.Ok)
+        column(form, self.outcome, self.fault, None, buttons, margin=14, spacing=10, on=self)
+        self.setMinimumSize(480, 240)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        self.order.currentIndexChanged.connect(self._check)
+        for field in (self.carts, self.hourly_cost):
+            field.textChanged.connect(self._check)
+        self._check()
+
+    def applied_to(self, project: Project) -> Project:
+        project = set_setting(project, "today_order", self.order.currentData())
+        for field in (self.carts, self.hourly_cost, self.currency):
+            project = set_setting(project, field.objectName(), field.text().strip())
+        return project
+
+    def _field(self, setting: str, name: str, hint: str) -> QLineEdit:
+        field = QLineEdit(dict(self._project.settings).get(setting, ""), placeholderText=hint)
+        field.setObjectName(setting)
+        field.setToolTip(SETTING_COLUMNS[setting].help)
+        return named(field, name)
+
+    @Slot()
+    def _check(self) -> None:
+        faults = [obstacle_to(self._project, self.order.currentData())]
+        for field in (self.carts, self.hourly_cost):
+            if fault := SETTING_COLUMNS[field.objectName()].text_fault(field.text()):
+                faults.append(f"{field.accessibleName()}{fault.removeprefix(field.objectName())}.")
+        self.fault.setText("\n".join(filter(None, faults)))
+        self.fault.setVisible(any(faults))
+        self.outcome.setVisible(not any(faults))
+        self.ok_button.setEnabled(not any(faults))
+        if not any(faults):
+            self.outcome.setText(
+                f"Every saving is measured against {name_of_today(self.applied_to(self._project))}. "
+                "Your plan stays as it is."
+            )
