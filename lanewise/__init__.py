@@ -5,7 +5,7 @@ from lanewise.installation import require_own_solvers
 
 require_own_solvers()
 
-from lanewise.api import plan, replenish, route, slot, typical_period
+from lanewise.api import day, plan, replenish, route, slot, typical_period
 from lanewise.files.sources import load, save
 from lanewise.project.problems import InputError, Problem
 from lanewise.project.project import Project
@@ -13,11 +13,13 @@ from lanewise.project.results.routing import Routing, Shortage, Stop, Tour
 from lanewise.project.results.schedule import Cost, Flow, Schedule, Trip
 from lanewise.project.results.slotting import Advice, Move
 from lanewise.version import VERSION as __version__  # noqa: N811
+from lanewise.warehouse.day.figures import Day, Way
 from lanewise.warehouse.stock.replenishment import Refill, Replenishment
 
 __all__ = [
     "Advice",
     "Cost",
+    "Day",
     "Flow",
     "InputError",
     "Move",
@@ -31,7 +33,9 @@ __all__ = [
     "Stop",
     "Tour",
     "Trip",
+    "Way",
     "__version__",
+    "day",
     "load",
     "plan",
     "replenish",

@@ -1,6 +1,7 @@
 """The jobs that `import lanewise` offers, described in docs/api.md."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
 from datetime import date
 from os import PathLike
 
@@ -15,6 +16,8 @@ from lanewise.project.results.routing import Routing
 from lanewise.project.results.schedule import Schedule
 from lanewise.project.results.slotting import Advice
 from lanewise.time_limit import checked_seed, checked_time_limit, control_for
+from lanewise.warehouse.day.figures import Day
+from lanewise.warehouse.day.planning import DayPlanner
 from lanewise.warehouse.routing import replenishing
 from lanewise.warehouse.routing.router import DEFAULT_TIME_LIMIT, Router
 from lanewise.warehouse.slotting.advice import advise, usual_time_limit
@@ -41,10 +44,28 @@ def route(
     time_limit, seed = checked_time_limit(time_limit), checked_seed(seed)
     router = Router(_project(source), [orders] if isinstance(orders, str) else orders)
     router.prepare(method)
-    try:
+    with _refusals_as_input_errors():
         return router.route(method, control_for(time_limit, seed))
-    except UnsuitableMethodError as refusal:
-        raise InputError(str(refusal)) from None
+
+
+def day(
+    source: Source,
+    *,
+    method: str = "auto",
+    time_limit: float = DEFAULT_TIME_LIMIT,
+    seed: int = 0,
+    fewest_pickers: bool = False,
+) -> Day:
+    """Route every order, share the tours among the pickers, and set that against how they work today.
+
+    With `fewest_pickers`, the plan has the fewest that leave no order late. Raises `InputError` if the input
+    cannot be used, the method does not apply to it, or no order gets a tour.
+    """
+    time_limit, seed = checked_time_limit(time_limit), checked_seed(seed)
+    day_planner = DayPlanner(_project(source), method, fewest_pickers)
+    day_planner.router.prepare(method)
+    with _refusals_as_input_errors():
+        return day_planner.plan(control_for(time_limit, seed))
 
 
 def replenish(source: Source) -> Replenishment:
@@ -66,10 +87,8 @@ def slot(
     project, seed = _project(source), checked_seed(seed)
     seconds = usual_time_limit(project) if time_limit is None else checked_time_limit(time_limit)
     picking_methods.prepare()
-    try:
+    with _refusals_as_input_errors():
         advice = advise(project, moves, control_for(seconds, seed))
-    except UnsuitableMethodError as refusal:
-        raise InputError(str(refusal)) from None
     assert advice
     return advice
 
@@ -111,6 +130,14 @@ def typical_period(
     """
     project, _, _ = typical(_project(source), "night" if night else "week", hubs, drop, drop_odd)
     return project
+
+
+@contextmanager
+def _refusals_as_input_errors() -> Iterator[None]:
+    try:
+        yield
+    except UnsuitableMethodError as refusal:
+        raise InputError(str(refusal)) from None
 
 
 def _project(source: Source) -> Project:

@@ -167,7 +167,7 @@ def _figure(routing: Routing, project: Project) -> str:
 
 
 def _saving(project: Project, routing: Routing, today: Routing | None) -> str:
-    """A result that is out of date claims none, as the tables may name another way than it was held against."""
+    """A result that is out of date claims no saving, as today's way may go by another name now."""
     return "" if "warehouse" in project.results.outdated else saving_against_today(project, routing, today)
 
 

@@ -35,7 +35,7 @@ def test_route_shows_every_picker_and_the_report(routed):
     day = routed(DAY).day
     assert day.floor_view.isVisible()
     assert [row[:2] for row in cells(day.results.ways)] == [
-        ["As listed", "180 m"],
+        ["Today", "100 m"],
         ["Routed", "160 m"],
         ["Batched", "100 m"],
     ]
@@ -105,9 +105,10 @@ def test_heat_maps_follow_the_chosen_way_and_are_printed(routed, tmp_path):
     picking = routed(DAY)
     turn_to(picking, 2)
     assert picking.day.floor_view.heat.heat.counts.max() == 4
-    click_cell(picking.day.results.ways, 0)
+    click_cell(picking.day.results.ways, 1)
     drawn = picking.day.floor_view.heat
-    assert drawn.heat.counts.max() == 6
+    assert drawn.heat.counts.max() == 4
+    assert picking.day.results.headline.title.text().startswith("Routed")
     click_cell(picking.orders.list, 1)
     assert picking.day.floor_view.heat is drawn
     turn_to(picking, 3)

@@ -64,7 +64,7 @@ def test_import_batch_try_a_cross_aisle_compare_and_reopen(window, finish, qtbot
     turn_to(picking.views.tabs, 1)
     day = picking.day.results
     assert [row[:2] for row in cells(day.ways)] == [
-        ["As listed", "115 m"],
+        ["Today", "59 m"],
         ["Routed", "115 m"],
         ["Batched", "59 m"],
     ]

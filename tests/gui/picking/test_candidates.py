@@ -23,8 +23,8 @@ def routed(picking, finish):
     return picking
 
 
-def test_the_saving_against_the_nearest_bins_is_shown(routed):
-    assert routed.results.headline.detail.text().splitlines()[1] == "14 % less than from the nearest bins"
+def test_the_saving_is_against_the_nearest_bins_by_code(routed):
+    assert routed.results.headline.detail.text() == "14 % less than picking by bin code"
 
 
 def test_a_line_shows_its_candidates_and_the_one_chosen(routed):

@@ -39,16 +39,19 @@ def test_two_clicks_reach_a_moving_picker(window, finish, qtbot):
 def test_the_headline_gives_length_time_and_saving(routed):
     headline = routed.results.headline
     assert headline.figure.text() == "70 m · 2 min"  # 30 m east and 5 m west, each twice; 3 stops of 10 s.
-    assert headline.detail.text() == "22 % less than as listed"  # 30 + 35 + 15 + 10 = 90 m.
+    assert headline.detail.text() == "The same as picking by bin code"
 
 
 def test_each_compared_method_can_be_viewed(routed):
     table = routed.results.comparison.table
-    assert cells(table)[:2] == [
-        ["Shortest tour", "70 m", "2 min", "22 %"],
-        ["As listed", "90 m", "2 min", ""],
+    assert cells(table)[:3] == [
+        ["Shortest tour", "70 m", "2 min", "0 %"],
+        ["Today", "70 m", "2 min", ""],
+        ["As listed", "90 m", "2 min", "-29 %"],
     ]
     click_cell(table, 1)
+    assert routed.results.headline.title.text() == "Today · O1"
+    click_cell(table, 2)
     assert routed.floor_view.tour.length == 90
     assert [line[1] for line in cells(routed.results.stops)] == ["B", "W", "A"]
 
@@ -58,7 +61,7 @@ def test_a_method_that_does_not_apply_says_why(window, finish):
     picking = window.workspace
     click(picking.route_one_button)
     finish(picking)
-    click_cell(picking.results.comparison.table, 2)
+    click_cell(picking.results.comparison.table, 3)
     assert "one-way" in picking.results.headline.detail.text()
     assert picking.floor_view.tour is None
 
@@ -302,7 +305,7 @@ def test_the_chart_belongs_to_the_tour_on_show_and_is_saved(picking, slow_solver
     lanewise.save(picking.document.project, tmp_path / "saved.lanewise")
     picking.document.open(lanewise.load(tmp_path / "saved.lanewise"), "Saved")
     assert chart.points == watched
-    click_cell(picking.results.comparison.table, 1)
+    click_cell(picking.results.comparison.table, 2)
     assert [point.value for point in chart.points] == [90]
 
 

@@ -1,4 +1,4 @@
-from tests.support.hands import click, fill_in, press, when_asked
+from tests.support.hands import click, fill_in, when_asked
 
 
 def test_the_link_sets_todays_way_and_the_saving_follows_without_a_new_route(picking, finish, qtbot):
@@ -12,7 +12,10 @@ def test_the_link_sets_todays_way_and_the_saving_follows_without_a_new_route(pic
         assert dialog.fault.text().startswith("No location has a sequence number")
         dialog.order.setCurrentText("As listed")
         fill_in(dialog.carts, "0")
-        assert (dialog.fault.text(), dialog.ok_button.isEnabled()) == ("Orders on a cart must be at least 1.", False)
+        assert (dialog.fault.text(), dialog.ok_button.isEnabled()) == (
+            "Orders on a cart must be at least 1.",
+            False,
+        )
         fill_in(dialog.carts, "1")
 
     when_asked(qtbot, answer)

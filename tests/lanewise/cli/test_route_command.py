@@ -37,7 +37,7 @@ def test_summary(folder, capsys):
     assert run(["route", str(folder)], None) == 0
     assert capsys.readouterr().out.split("\n")[1:3] == [
         "1 tour, 70 m, 2 min, 0 shortages",
-        "22 % less than as listed (90 m)",
+        "The same as picking by bin code (70 m)",
     ]
 
 

@@ -76,7 +76,7 @@ def test_the_walking_order_is_measured_on_the_orders():
         locations=[Location(*place) for place in places], orders=[OrderLine("O1", "", code) for code in "CBA"]
     )
     order = walking_order(project, lambda: False)
-    assert (order.length, order.as_listed, order.by_code) == (70, 90, 90)
+    assert (order.length, order.today) == (70, 90)
     assert sorted(order.locations) == ["A", "B", "C", "C2"]
 
 

@@ -86,12 +86,12 @@ def test_the_summary_sets_the_three_ways_side_by_side(folder, capsys):
     assert run(["day", folder], None) == 0
     lines = [" ".join(line.split()) for line in capsys.readouterr().out.splitlines()]
     assert lines[1:] == [
-        "As listed 3 180 0.06 78.3 1 08:03",
+        "Today 2 100 0.04 120 1 08:03",
         "Routed 3 160 0.06 85.7 1 08:02",
         "Routed and batched 2 100 0.04 120 1 08:03",
         "",
         "2 pickers, 2 tours, from 08:00 to 08:03",
-        "100 m walked, 44 % less than as listed",
+        "100 m walked, the same as picking by bin code on first-come carts of 2",
         "Proven shortest, however the carts are loaded",
         "1 order late, by 2 min",
     ]

@@ -207,7 +207,7 @@ def test_a_long_list_that_is_stopped_says_what_it_leaves_out(monkeypatch):
     assert day.omissions in day.facts()
 
 
-@pytest.mark.parametrize(("long_list", "rivals"), [(1, []), (2, ["as-listed", "auto"])])
+@pytest.mark.parametrize(("long_list", "rivals"), [(1, []), (2, ["auto"])])
 def test_out_of_time_a_long_list_is_planned_whole_and_not_compared(monkeypatch, long_list, rivals):
     monkeypatch.setattr(time_shares, "LONG_LIST", long_list)
     comparison = Router(TWO_DAYS).compare("auto", Control(deadline=0.0), [])

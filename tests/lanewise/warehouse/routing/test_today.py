@@ -1,5 +1,4 @@
 import json
-from itertools import pairwise
 
 import pytest
 
@@ -87,7 +86,7 @@ def test_a_policy_keeps_to_one_way_aisles():
 
 
 def test_scattered_stock_comes_from_the_nearest_bins():
-    stock = [Stock("X", "C"), Stock("X", "W", 1.0), Stock("X", "A")]
+    stock = [Stock("X", "C"), Stock("X", "W", 1.0), Stock("X", "A", 1.0)]
     assert walked(corridor(stock=stock, orders=[OrderLine("O1", "X", quantity=2.0)])) == [["A", "W"]]
 
 
@@ -121,7 +120,6 @@ def test_an_order_that_cannot_be_followed_gives_way_to_the_codes_with_a_warning(
     project = set_setting(lanewise.load("sample:two-floors"), "today_order", order)
     assert name_of_today(project).startswith("picking by bin code")
     assert [each.severity for each in find_problems(project) if each.table == "settings"] == ["warning"]
-    assert find_problems(set_setting(lanewise.Project(), "today_order", order))
 
 
 def test_unused_sequence_numbers_are_pointed_out():
@@ -138,7 +136,11 @@ def test_another_way_drops_todays_tours_and_keeps_the_plan():
         numbered(project, W=1),
     ):
         comparison = edited.results.warehouse
-        assert (edited.results.outdated, comparison.today, comparison.routings["auto"].length) == ((), None, 70)
+        assert (edited.results.outdated, comparison.today, comparison.routings["auto"].length) == (
+            (),
+            None,
+            70,
+        )
         assert edited.with_result("warehouse", project.results.warehouse, project).results == edited.results
     assert set_setting(project, "hourly_cost", "30").results == project.results
 
