@@ -17,13 +17,13 @@ from PySide6.QtCore import QLockFile, QObject, QTimer, Signal, Slot
 from gui.document import Document
 from gui.file_errors import explain
 from gui.jobs import JobRunner
-from lanewise.files.atomic import remove_temporary_files, write_atomically
+from lanewise.files.atomic import remove_file, remove_temporary_files, write_atomically
 from lanewise.files.sources import load, save
 from lanewise.folders import user_folder
 from lanewise.project.problems import InputError
 from lanewise.project.project import Project
 
-_DELAY_MILLISECONDS = 2000
+_DELAY_MILLISECONDS, _RETRY_MILLISECONDS = 2000, 10_000
 _PROJECT, _ABOUT = "unsaved.lanewise", "about.json"
 
 
@@ -44,7 +44,7 @@ class Leftover:
 
     def discard(self) -> None:
         """Remove this work, and whatever a save that was cut short has left beside its file."""
-        shutil.rmtree(self.folder, ignore_errors=True)
+        _remove(self.folder)
         if self.origin:
             remove_temporary_files(Path(self.origin))
 
@@ -76,6 +76,13 @@ def _recovery_folder() -> Path:
     return user_folder("data") / "recovery"
 
 
+def _remove(folder: Path) -> None:
+    """The project goes first, and with patience, since it would be offered back if it stayed."""
+    with suppress(OSError):
+        remove_file(folder / _PROJECT)
+    shutil.rmtree(folder, ignore_errors=True)
+
+
 def _lock(folder: Path) -> QLockFile:
     lock = QLockFile(str(folder / "lock"))
     lock.setStaleLockTime(0)  # Only the death of its process frees it, not its age.
@@ -104,6 +111,8 @@ class Autosave(QObject):
         self._job.finished.connect(self._written)
         self._timer = QTimer(self, singleShot=True, interval=_DELAY_MILLISECONDS)
         self._timer.timeout.connect(self.write)
+        self._retry = QTimer(self, singleShot=True, interval=_RETRY_MILLISECONDS)
+        self._retry.timeout.connect(self.write)
         document.status_changed.connect(self._keep_up)
 
     def take_over(self, leftover: Leftover) -> None:
@@ -134,7 +143,7 @@ class Autosave(QObject):
         self._timer.stop()
         self._job.shut_down()
         self._lock.unlock()
-        shutil.rmtree(self._folder, ignore_errors=True)
+        _remove(self._folder)
         self._written("")
 
     def _claim_folder(self) -> None:
@@ -147,6 +156,10 @@ class Autosave(QObject):
     @Slot(object)
     def _written(self, trouble: str) -> None:
         self.trouble_changed.emit(trouble)
+        if trouble:
+            self._retry.start()
+        else:
+            self._retry.stop()
         if self._replaces and not trouble:
             self._replaces.discard()
             self._replaces = None

@@ -4,7 +4,7 @@ from functools import partial
 from pathlib import Path
 
 from lanewise.files import side_results
-from lanewise.files.atomic import write_atomically
+from lanewise.files.atomic import write_together
 from lanewise.files.spreadsheets.answers import Answers
 from lanewise.files.spreadsheets.delimited import csv_bytes, guarded
 from lanewise.files.spreadsheets.opening import SUFFIXES, Spreadsheet
@@ -42,7 +42,10 @@ def sheet_in(path: Path, table: Table, answers: Answers, tick: Tick) -> Sheet:
 
 
 def write_csv_folder(project: Project, folder: Path) -> None:
-    """Other files are left alone. An earlier file of a table that is now empty keeps only its header."""
+    """Write all tables or none, and leave other files alone.
+
+    An earlier file of a table that is now empty keeps only its header.
+    """
     earlier = _table_files(folder) if folder.is_dir() else {}
     if others := [path.name for path in earlier.values() if path.suffix.lower() != ".csv"]:
         raise InputError(f"{folder} holds {others[0]}, which would clash with its CSV file. Move it first.")
@@ -51,13 +54,9 @@ def write_csv_folder(project: Project, folder: Path) -> None:
         for name, table in TABLES.items()
         if project.rows(table) or table in earlier or table.name == "settings"
     }
-    if results := side_results.dump_results(project):
-        contents[folder / _RESULTS] = results
+    results = side_results.dump_results(project) or None
     folder.mkdir(parents=True, exist_ok=True)
-    for path, content in contents.items():
-        write_atomically(path, content)
-    if not results:
-        (folder / _RESULTS).unlink(missing_ok=True)
+    write_together({**contents, folder / _RESULTS: results})
 
 
 def _table_files(folder: Path) -> dict[Table, Path]:

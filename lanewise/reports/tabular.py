@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from lanewise.files.atomic import write_atomically
+from lanewise.files.atomic import write_atomically, write_together
 from lanewise.files.spreadsheets.delimited import csv_bytes, guarded
 from lanewise.files.spreadsheets.sheet import Tick, step_of, unwatched
 from lanewise.files.spreadsheets.xlsx_writer import TEXT_FORMAT, Heading, XlsxFile
@@ -32,8 +32,7 @@ def write_csv(report: Report, path: Path, tick: Tick = unwatched) -> list[Path]:
         tick(step / len(report.listings))
         ending = f"-{'-'.join(listing.title.casefold().split())}" if step else ""
         contents[path.with_stem(path.stem + ending)] = _csv(listing)
-    for file, content in contents.items():
-        write_atomically(file, content)
+    write_together(contents)
     return list(contents)
 
 

@@ -86,6 +86,17 @@ def test_a_failing_autosave_is_shown_until_it_works_again(window, path, trouble,
     assert not window.autosave_warning.isVisible()
 
 
+def test_a_failed_autosave_is_tried_again_without_an_edit(window, path, monkeypatch, qtbot):
+    window.files.autosave._retry.setInterval(1)
+    with monkeypatch.context() as patch:
+        fill_disk(patch)
+        autosave(window, qtbot)
+        assert window.autosave_warning.isVisible()
+    qtbot.waitUntil(lambda: not window.autosave_warning.isVisible(), timeout=60_000)
+    [kept] = user_folder("data").rglob("*.lanewise")
+    assert lanewise.load(kept) == corridor(orders=[])
+
+
 def test_autosave_carries_on_when_another_program_removes_its_folder(window, path, qtbot):
     autosave(window, qtbot)
     shutil.rmtree(user_folder("data"), ignore_errors=True)
