@@ -59,16 +59,24 @@ def _open_when_free(window: MainWindow, source: str) -> None:
 
 
 def make_application() -> Application:
-    application = Application(sys.argv)  # macOS offers the arguments as files too, unless Qt knows them.
+    # macOS offers the arguments as files too, even Python's own, unless Qt knows them.
+    application = Application([*sys.argv, *sys.orig_argv])
     application.setApplicationName("Lanewise")
     application.setApplicationVersion(VERSION)
     application.setDesktopFileName("lanewise")
     application.setWindowIcon(QIcon(str(resources.FOLDER / "icons" / "lanewise.svg")))
-    # One repaint calls into Python thousands of times, and each call may wait this long for a busy worker.
-    sys.setswitchinterval(0.0001)
+    sys.setswitchinterval(switch_interval())
     threading.stack_size(16 << 20)  # The default on macOS is too small for Numba.
     _GarbageCollector(application)
     return application
+
+
+def switch_interval() -> float:
+    """One repaint calls into Python thousands of times, and each call may wait this long for a busy worker.
+
+    Windows waits in whole milliseconds. Anything shorter is no wait at all, and the threads would spin.
+    """
+    return 0.001 if sys.platform == "win32" else 0.0001
 
 
 class _GarbageCollector(QObject):

@@ -13,6 +13,7 @@ _BEAT_SECONDS = 0.006
 _LONGEST_PAUSE_SECONDS = 0.1
 
 _overdue_at = math.inf
+"""This is on the clock of `time.perf_counter`. On Windows, `time.monotonic` may tick slower than the beat."""
 
 
 class Heartbeat(QTimer):
@@ -37,8 +38,8 @@ class Heartbeat(QTimer):
 
 def wait_for_window() -> None:
     """Pause a worker while the window is behind. It gets half of the time even if that never catches up."""
-    began = time.monotonic()
-    while (now := time.monotonic()) > _overdue_at:
+    began = time.perf_counter()
+    while (now := time.perf_counter()) > _overdue_at:
         if now > began + _LONGEST_PAUSE_SECONDS:
             _expect_beat_in(_LONGEST_PAUSE_SECONDS)
             return
@@ -47,4 +48,4 @@ def wait_for_window() -> None:
 
 def _expect_beat_in(seconds: float) -> None:
     global _overdue_at
-    _overdue_at = time.monotonic() + seconds
+    _overdue_at = time.perf_counter() + seconds

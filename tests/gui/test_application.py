@@ -5,6 +5,7 @@ import sys
 from pathlib import Path
 
 import lanewise
+from gui.application import switch_interval
 from tests.support.sites import corridor
 
 FINDER = """
@@ -19,7 +20,7 @@ def drop_on_dock_during_dialog():
     dialog = QDialog(window)
     dialog.open()
     qApp.sendEvent(qApp, QFileOpenEvent(sys.argv[1]))
-    print(repr(window.document.name))
+    print(repr(window.document.name) if "-c" in qApp.arguments() else "Python's arguments are unknown")
     window.document.opened.connect(lambda: print(repr(window.document.name)))
     window.document.opened.connect(lambda: QTimer.singleShot(0, qApp.quit))
     dialog.close()
@@ -52,6 +53,13 @@ def run(script, *arguments):
 
 def test_a_fault_in_an_event_handler_is_reported_and_crashes_nothing():
     assert run(FAULT).startswith("IndexError")
+
+
+def test_the_switch_interval_does_not_round_to_zero_on_windows(monkeypatch):
+    with monkeypatch.context() as patch:
+        patch.setattr(sys, "platform", "win32")
+        microseconds = int(1e6 * switch_interval())
+    assert microseconds // 1000 == 1
 
 
 def test_finders_open_event_opens_the_project_once_no_dialog_is_in_the_way(tmp_path):

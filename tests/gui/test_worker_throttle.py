@@ -14,8 +14,12 @@ Heartbeat, wait_for_window = right_of_way.Heartbeat, right_of_way.wait_for_windo
 class Clock:
     now = 0.0
 
-    def monotonic(self):
+    def perf_counter(self):
         return self.now
+
+    def monotonic(self):
+        """This is how it ticks on Windows before Python 3.13."""
+        return self.now // 0.0156 * 0.0156
 
     def sleep(self, seconds):
         self.now += seconds
@@ -51,6 +55,13 @@ def test_a_worker_pauses_only_while_the_window_is_behind(heartbeat, clock):
     clock.sleep(1)
     heartbeat.timeout.emit()
     assert pause(clock) == 0
+
+
+def test_nobody_pauses_for_a_window_that_keeps_up(heartbeat, clock):
+    for _ in range(20):
+        heartbeat.timeout.emit()
+        clock.sleep(0.006)
+        assert pause(clock) == 0
 
 
 def test_nobody_pauses_once_the_job_has_ended(heartbeat, clock):
