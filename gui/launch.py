@@ -4,23 +4,18 @@ import os
 import sys
 from pathlib import Path
 
+from gui import missing_qt
 from lanewise.cli.main import run
 from lanewise.folders import compile_cache
 from lanewise.reports.report import Report
 from solvers.child import serve_if_child
 
 NO_WINDOW = 3
-_SYSTEM_LIBRARIES = {
-    "Debian, Ubuntu": "sudo apt-get install libegl1 libgl1 libglib2.0-0 libdbus-1-3 libfontconfig1"
-    " libxkbcommon-x11-0 libxcb-cursor0 libxcb-icccm4 libxcb-keysyms1 libxcb-shape0 libxcb-xkb1",
-    "Fedora": "sudo dnf install mesa-libEGL mesa-libGL glib2 dbus-libs fontconfig libxkbcommon-x11"
-    " xcb-util-cursor xcb-util-wm xcb-util-keysyms",
-}
 
 
 class QtDesktop:
     def open_window(self, source: str | None) -> int:
-        _require_qt()
+        _require_qt(may_alert=True)
         from gui.application import open_window
 
         return open_window(source)
@@ -51,7 +46,7 @@ def _has_display() -> bool:
     )
 
 
-def _require_qt() -> None:
+def _require_qt(may_alert: bool = False) -> None:
     """Say what is missing and exit, where Qt would abort with a message about plugins."""
     if not _has_display():
         _give_up(
@@ -61,15 +56,7 @@ def _require_qt() -> None:
     try:
         _load_qt()
     except (ImportError, OSError) as error:
-        advice = [f"  {system}: {command}" for system, command in _SYSTEM_LIBRARIES.items()]
-        if sys.platform != "linux":
-            advice = ["  On Windows, install the Microsoft Visual C++ Redistributable."]
-        cause = error.__cause__ or error  # PyInstaller wraps the error that names the library.
-        _give_up(
-            "\n".join(
-                [f"The window needs a system library that is missing ({cause}). To install it:", *advice]
-            )
-        )
+        _give_up(missing_qt.advice(error), may_alert)
 
 
 def _load_qt() -> None:
@@ -92,8 +79,10 @@ def _load_qt() -> None:
             _give_up("DISPLAY does not answer. Start Lanewise from a desktop, or with `xvfb-run`.")
 
 
-def _give_up(message: str) -> None:
+def _give_up(message: str, may_alert: bool = False) -> None:
     sys.stderr.write(message + "\n")
+    if may_alert and not sys.stderr.isatty():
+        missing_qt.alert(message)
     raise SystemExit(NO_WINDOW)
 
 
