@@ -16,6 +16,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from gui.keys import CONTROL
 from gui.layout.canvas import LayoutCanvas
 from gui.layout.tools.base import LayoutTool
 from gui.preferences import preferences
@@ -47,7 +48,9 @@ class Toolbox(QWidget):
 
         self.snaps = QCheckBox("Snap, with a grid of")
         self.snaps.setChecked(bool(preferences().value(_SNAPS_KEY, True, bool)))
-        self.snaps.setToolTip("To junctions, aisles, round angles and the grid. Hold Ctrl to suspend it.")
+        self.snaps.setToolTip(
+            f"To junctions, aisles, round angles and the grid. Hold {CONTROL} to suspend it."
+        )
         self.grid = named(QDoubleSpinBox(minimum=0.01, maximum=1000, singleStep=0.5), "Grid")
         if isinstance(step := preferences().value(_GRID_KEY, 0.0, float), float) and step > 0:
             self._editor.grid = step

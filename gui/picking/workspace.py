@@ -10,6 +10,7 @@ from gui.day.view import DayView
 from gui.document import Document
 from gui.exporting.handouts import Handout, day_handout, picking_handouts
 from gui.exporting.menus import HandoutButtons
+from gui.keys import CONTROL
 from gui.picking.linked_selection import LinkedSelection
 from gui.picking.orders import OrdersPanel
 from gui.picking.results import ResultsPanel
@@ -64,7 +65,7 @@ class PickingWorkspace(Workspace):
 
         self.route_button = button("Route", self.run, "play", "primary", "Route every order (F5)")
         self.route_one_button = button(
-            "This order only", self.route_one, tip="Route the chosen order (Ctrl+R)"
+            "This order only", self.route_one, tip=f"Route the chosen order ({CONTROL}+R)"
         )
         self.options = SolverOptions(document, "picking", METHODS.values(), DEFAULT_TIME_LIMIT)
         self.settings = SettingsForm(document, _SETTINGS)

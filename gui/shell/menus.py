@@ -186,7 +186,8 @@ class Menus:
 
     def _help(self, menu: QMenu) -> None:
         window, shell = self._window, self._shell
-        self._add(menu, "&Manual", partial(show_manual, window), Key.HelpContents)
+        manual = self._add(menu, "&Manual", partial(show_manual, window))
+        manual.setShortcuts(_standard_and(Key.HelpContents, "F1"))  # The standard of macOS is only Cmd+?.
         guide = self._add(
             menu, "&Guide to this workspace", lambda: show_manual(window, shell.workspace_title.lower())
         )

@@ -11,6 +11,7 @@ from gui.canvas.tool import Pointer, Tool
 from gui.canvas.viewport import Viewport
 from gui.floor_plan.canvas import FloorCanvas
 from gui.floor_plan.marks import paint_bays
+from gui.keys import CONTROL
 from gui.theme import colours
 from lanewise.project import wording
 from lanewise.project.tables.warehouse import Location
@@ -34,7 +35,7 @@ class Brush(InspectTool):
     """A stroke that starts on the cluster removes, and one that starts on another rack adds."""
 
     cursor = Qt.CursorShape.CrossCursor
-    hint = "Click or drag over racks to add or remove · Ctrl+click to look inside"
+    hint = f"Click or drag over racks to add or remove · {CONTROL}+click to look inside"
 
     def __init__(self, canvas: FloorCanvas, inspect: Callable[[list[str]], None]) -> None:
         super().__init__(canvas, inspect)

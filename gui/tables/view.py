@@ -13,6 +13,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from gui import keys
 from gui.document import Document
 from gui.tables.base import BaseView, from_clipboard_text
 from gui.tables.completion import CompletingDelegate
@@ -55,14 +56,15 @@ class TableView(BaseView):
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         self.setSortingEnabled(True)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
-        for text, method, shortcut in (
-            ("Cut", self.cut, ""),
-            ("Copy", self.copy, ""),
-            ("Paste", self.paste, ""),
-            ("Fill down", self.fill_down, "Ctrl+D"),
-            ("Delete rows", self.delete_rows, "Ctrl+Delete"),
+        for text, method, shortcuts in (
+            ("Cut", self.cut, ()),
+            ("Copy", self.copy, ()),
+            ("Paste", self.paste, ()),
+            ("Fill down", self.fill_down, ("Ctrl+D",)),
+            ("Delete rows", self.delete_rows, keys.DELETE_ROWS),
         ):
-            entry = action(self, text, method, shortcut)
+            entry = action(self, text, method)
+            entry.setShortcuts([QKeySequence(each) for each in shortcuts])
             entry.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
             self.addAction(entry)
         document.replacing.connect(self._forget_project)

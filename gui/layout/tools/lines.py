@@ -6,6 +6,7 @@ from PySide6.QtGui import QKeyEvent, QPainter
 from gui.canvas.painting import pen
 from gui.canvas.tool import Pointer
 from gui.canvas.viewport import Viewport
+from gui.keys import CONTROL
 from gui.layout.canvas import LayoutCanvas
 from gui.layout.tools.base import LayoutTool, is_drag, is_enter, paint_readout, paint_snap
 from gui.theme import colours
@@ -19,7 +20,7 @@ from lanewise.warehouse.layout.snapping import Snap
 
 _TYPING = (
     "For an exact length, type it and press Enter: 12.5 goes towards the pointer, 12.5<90 goes at an angle, "
-    "and 40;20 goes to that x and y.\n\nShift keeps to steps of 15°, and Ctrl suspends snapping."
+    f"and 40;20 goes to that x and y.\n\nShift keeps to steps of 15°, and {CONTROL} suspends snapping."
 )
 
 

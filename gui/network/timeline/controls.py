@@ -8,6 +8,7 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QBoxLayout, QWidget
 
 from gui.canvas.painting import set_text_size
+from gui.keys import CONTROL
 from gui.network.timeline.chart import TimeChart
 from gui.network.timeline.rows import TEXT_SIZE
 from gui.network.timeline.trips import paint_load, paint_rest, trip_colour
@@ -22,8 +23,8 @@ _SWATCH = 18
 
 def zoom_buttons(chart: TimeChart) -> QBoxLayout:
     return row(
-        icon_button("minus", "Show more time (Ctrl+wheel)", partial(chart.zoom, 1 / _ZOOM_FACTOR)),
-        icon_button("plus", "Show less time (Ctrl+wheel)", partial(chart.zoom, _ZOOM_FACTOR)),
+        icon_button("minus", f"Show more time ({CONTROL}+wheel)", partial(chart.zoom, 1 / _ZOOM_FACTOR)),
+        icon_button("plus", f"Show less time ({CONTROL}+wheel)", partial(chart.zoom, _ZOOM_FACTOR)),
         icon_button("arrow-expand-horizontal", "Show the whole period", chart.fit),
         spacing=0,
     )
