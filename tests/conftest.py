@@ -8,13 +8,19 @@ import pytest
 from hypothesis import HealthCheck, settings
 from hypothesis.internal.conjecture import providers
 
+from solvers.cbc_support import NO_CBC, has_cbc
 from solvers.child import Children
 from tests.support.kernels import KERNELS
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+if os.name == "nt":  # There, the offscreen platform does not ask the system for its fonts.
+    os.environ.setdefault("QT_QPA_FONTDIR", str(Path(os.environ["WINDIR"], "Fonts")))
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # The workers have a core each.
 gc.set_threshold(100_000)
 os.environ.setdefault("NUMBA_CACHE_DIR", str(Path(__file__).parents[1] / ".cache" / "numba"))
+
+if not has_cbc():
+    collect_ignore = ["solvers/test_cbc.py", "solvers/picking/scattered/test_exactness.py"]
 
 settings.register_profile(
     "quick", derandomize=True, deadline=None, max_examples=60, suppress_health_check=[HealthCheck.too_slow]
@@ -34,6 +40,17 @@ def pytest_sessionstart(session):
                 children.start("tests.support.kernels:call", function)
             for _, failure in children.messages(lambda: False):
                 raise pytest.UsageError(failure.reason)
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_call():
+    """Where there is no CBC, skip the tests that are refused for the lack of it."""
+    try:
+        return (yield)
+    except Exception as error:
+        if not has_cbc() and (NO_CBC in str(error) or "No module named 'mip'" in str(error)):
+            pytest.skip(f"It {NO_CBC}.")
+        raise
 
 
 @pytest.fixture(autouse=True)
