@@ -1,7 +1,7 @@
-from tests.support.hands import click, fill_in, when_asked
+from tests.support.hands import click, when_asked
 
 
-def test_the_link_sets_todays_way_and_the_saving_follows_without_a_new_route(picking, finish, qtbot):
+def test_the_link_sets_todays_way_and_the_saving_follows_without_a_new_route(picking, finish):
     click(picking.route_button)
     finish(picking)
     picking.floor_view.playback.pause()
@@ -9,18 +9,19 @@ def test_the_link_sets_todays_way_and_the_saving_follows_without_a_new_route(pic
 
     def answer(dialog):
         dialog.order.setCurrentIndex(dialog.order.findData("sequence"))
-        assert dialog.fault.text().startswith("No location has a sequence number")
+        dialog.carts.setText("0")
+        refusal = dialog.fault.text(), dialog.ok_button.isEnabled()
         dialog.order.setCurrentText("As listed")
-        fill_in(dialog.carts, "0")
-        assert (dialog.fault.text(), dialog.ok_button.isEnabled()) == (
-            "Orders on a cart must be at least 1.",
-            False,
-        )
-        fill_in(dialog.carts, "1")
+        dialog.carts.clear()
+        click(dialog.ok_button)
+        return refusal
 
-    when_asked(qtbot, answer)
+    answers = when_asked(answer)
     click(picking.today_links[0])
     finish(picking)
+    [(faults, could_be_accepted)] = answers
+    assert faults.startswith("No location has a sequence number")
+    assert (faults.splitlines()[1], could_be_accepted) == ("Orders on a cart must be at least 1.", False)
     assert headline.detail.text() == "22 % less than picking as listed"  # 30 + 35 + 15 + 10 = 90 m.
     assert picking.document.project.results.warehouse.routings["auto"] is plan
     picking.document.history.undo()
