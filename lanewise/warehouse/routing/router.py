@@ -22,6 +22,7 @@ from lanewise.warehouse.routing.carts import Cart
 from lanewise.warehouse.routing.parallel import ParallelSolver
 from lanewise.warehouse.routing.picking_order import TodaysPicker
 from lanewise.warehouse.routing.plan_bound import PlanBound
+from lanewise.warehouse.routing.promises import no_worse_than
 from lanewise.warehouse.routing.time_shares import TimeShares
 from lanewise.warehouse.routing.timed_carts import PlanDay, TimedBatcher, plan_best_day
 from lanewise.warehouse.routing.translation import TourRequest
@@ -98,6 +99,10 @@ class Router:
         self._plan_day = plan_day if orders is None or len(orders) > 1 else None
         is_current = project.results.warehouse and "warehouse" not in project.results.outdated
         self._earlier = project.results.warehouse if is_current else None
+        self._searches_carts = True
+        earlier = self._earlier.routings.get("auto") if self._earlier else None
+        is_usual_run = len(self._lists) == len(lists) and plan_day is plan_best_day
+        self._promised = earlier if earlier and earlier.promised and is_usual_run else None
 
     @property
     def has_choice(self) -> bool:
@@ -108,9 +113,14 @@ class Router:
     def shares_carts(self) -> bool:
         return self._settings.cart_orders > 1
 
+    @property
+    def loads_carts(self) -> bool:
+        """Whether there may be a choice of what goes on a cart."""
+        return self.shares_carts or self._capacity.has_limits
+
     def is_plain(self, method: str) -> bool:
         """Whether neither locations nor carts are to be chosen, which needs far fewer kernels."""
-        chooses_carts = self.shares_carts or self._capacity.has_limits or self._plans_day
+        chooses_carts = self.loads_carts or self._plans_day
         return not (chooses_carts or self.has_choice or method in CLUSTER_METHODS)
 
     def prepare(self, method: str) -> None:
@@ -124,6 +134,7 @@ class Router:
         """Route by one method. Past the deadline tours are quick ones.
 
         Cancelling keeps the tours that are done. Carts that were searched for get theirs first, if they can.
+        A plan that was promised stays, unless `auto` finds a better one.
         """
         if method == TODAY:
             return self._with_carts_of(self._project.todays_cart_orders)._route(TODAY, control)
@@ -132,7 +143,10 @@ class Router:
         require_solver(method)
         if method in POLICIES and len(set(self._site.floor.walkways.junction_storey.tolist())) > 1:
             raise UnsuitableMethodError("This policy is made for one floor, and this layout has several.")
-        return self._route(method, control)
+        routing = self._route(method, control)
+        if method == "auto" and self._promised:
+            return no_worse_than(self._promised, routing, self._hours, self._settings)
+        return routing
 
     def _route(self, method: str, control: Control[Progress]) -> Routing:
         picker = TodaysPicker(self._project) if method == TODAY else None
@@ -174,7 +188,7 @@ class Router:
         )
         if self._hours:
             return within_shifts(routing, self._hours, self._settings)
-        if method == "auto" and routing.batched:
+        if self._searches(method) and routing.batched:
             return replace(routing, plan_bound=self._plan_bound(carts, tours, lists))
         return routing
 
@@ -234,8 +248,18 @@ class Router:
         router._plan_day = None
         return router
 
+    def with_first_come_carts(self) -> "Router":
+        """A router that searches for tours and bins alone. It fills the carts in turn, and plans no day."""
+        router = self._with_carts_of(self._settings.cart_orders)
+        router._searches_carts = False
+        return router
+
+    def _searches(self, method: str) -> bool:
+        return method == "auto" and self._searches_carts
+
     def _with_carts_of(self, places: int) -> "Router":
         router = copy.copy(self)
+        router._promised = None
         router._settings = self._settings._replace(cart_orders=places)
         return router
 
@@ -248,7 +272,7 @@ class Router:
             control.observer(Progress(method, progress.share_done, progress.length))
 
         queue = [lists[order] for order in self._allocation.queue if order in lists]
-        means = self._site, self._capacity, ledger, method == "auto"
+        means = self._site, self._capacity, ledger, self._searches(method)
         batcher = Batcher(*means)
         if self._hours and self._plan_day:
             batcher = TimedBatcher(*means, self._hours, self._settings, self._plan_day)
@@ -294,7 +318,7 @@ class Router:
         """Yield the carts, and let unrouted orders take their stock between. Stop cuts no order in half."""
         queue, trips_left = deque(self._allocation.queue), Counter(o for cart in carts for o in cart.orders)
         seen, unfinished, quit_at = set[str](), set[str](), None
-        were_searched = method == "auto" and (self.shares_carts or self._plans_day)
+        were_searched = self._searches(method) and (self.shares_carts or self._plans_day)
         for cart in carts:
             while cart.orders[0] not in seen:
                 seen.add(order := queue.popleft())

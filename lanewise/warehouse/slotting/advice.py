@@ -2,7 +2,8 @@
 
 Run on the earlier orders alone, the search shows what its moves save on later orders that it has not
 seen. On the whole history it gives the moves to make, so that they know the latest best sellers too.
-Every figure comes from routing the orders with the moves made.
+Every figure comes from routing the orders with the moves made: all of them as Route does, and the later
+ones day by day.
 """
 
 import math
@@ -21,8 +22,14 @@ from lanewise.project.project import Project, Results
 from lanewise.project.results.routing import Routing
 from lanewise.project.results.slotting import Advice, CurvePoint, Holdout, Round
 from lanewise.warehouse.checks import warehouse_problems
-from lanewise.warehouse.routing.router import Router
-from lanewise.warehouse.slotting.history import FEWEST_LATER_ORDERS, Cut, cut_history, day_by_day, only
+from lanewise.warehouse.slotting.history import (
+    FEWEST_LATER_ORDERS,
+    Cut,
+    cut_history,
+    day_by_day,
+    only,
+    router_for,
+)
 from lanewise.warehouse.slotting.moving import move_stock
 from lanewise.warehouse.slotting.translation import SlottingRequest
 from solvers.control import Control
@@ -64,28 +71,56 @@ def advise(project: Project, most_moves: int | None, control: Control[Progress])
     Raises `InputError` if the warehouse cannot be routed.
     """
     refuse_errors(project, warehouse_problems(project))
-    return _Adviser(project, checked_moves(most_moves), control).advice()
+    remaining = control.remaining()
+    seconds = usual_time_limit(project) if math.isinf(remaining) else remaining
+    advice = _Adviser(project, project, checked_moves(most_moves), seconds, control).advice()
+    if advice and advice.plan and advice.plan.status == "optimal":
+        return replace(advice, plan=None)  # Routing again gives its figure anyway.
+    return advice
+
+
+def advise_on_top(
+    project: Project,
+    judged: Project,
+    before: Routing,
+    most_moves: int | None,
+    routing_seconds: float,
+    control: Control[Progress],
+) -> Advice | None:
+    """Advise without a curve, on `judged`: the project with some of its orders, or all.
+
+    Those were routed in `routing_seconds` to give `before`, and get as long after the moves.
+    """
+    return _Adviser(project, judged, most_moves, routing_seconds / _ROUTING, control, before).advice()
 
 
 class _Adviser:
-    def __init__(self, project: Project, most_moves: int | None, control: Control[Progress]) -> None:
+    def __init__(
+        self,
+        project: Project,
+        judged: Project,
+        most_moves: int | None,
+        seconds: float,
+        control: Control[Progress],
+        before: Routing | None = None,
+    ) -> None:
         self._project, self._most_moves, self._control = project, most_moves, control
-        self._history, self._cut = day_by_day(replace(project, results=Results())), cut_history(project)
-        remaining = control.remaining()
-        self._seconds = usual_time_limit(project) if math.isinf(remaining) else remaining
-        trial = _SEARCH + 2 * _LATER_ROUTING + len(_CURVE) * (_SHORT_SEARCH + _LATER_ROUTING)
-        self._done, self._whole = 0.0, _SEARCH + 2 * _ROUTING + (trial if self._cut else 0.0)
+        self._history, self._cut = replace(judged, results=Results()), cut_history(judged)
+        self._seconds, self._before, self._curve = seconds, before, () if before else _CURVE
+        trial = _SEARCH + 2 * _LATER_ROUTING + len(self._curve) * (_SHORT_SEARCH + _LATER_ROUTING)
+        routings = 1 if before else 2
+        self._done, self._whole = 0.0, _SEARCH + routings * _ROUTING + (trial if self._cut else 0.0)
 
     def advice(self) -> Advice | None:
-        before = self._route(self._history, (), _ROUTING, "Routing the orders as they are")
-        request = SlottingRequest(self._history, before)
+        before = self._before or self._route(self._history, (), _ROUTING, "Routing the orders as they are")
+        request = SlottingRequest(self._project, before)
         rounds = self._search(request, self._most_moves, None, _SEARCH, "Looking for moves")
         after, notes = before, []
         if rounds:
             after = self._route(self._history, rounds, _ROUTING, "Routing the orders after the moves")
         if self._control.cancelled():
             return None
-        if rounds and (after.length >= before.length or _missing(after) > _missing(before)):
+        if rounds and (after.length >= before.length or after.units_short > before.units_short):
             rounds, after, notes = [], before, [_NO_GAIN]
         holdout = self._holdout(request, self._cut) if rounds and self._cut else None
         if rounds and not holdout:
@@ -99,10 +134,11 @@ class _Adviser:
             holdout,
             dict(Counter(stop.location for tour in before.tours for stop in tour.stops)),
             (*notes, *_caveats(request, before)),
+            after if rounds else None,
         )
 
     def _holdout(self, request: SlottingRequest, cut: Cut) -> Holdout | None:
-        later, step = only(self._history, cut.later), "Trying moves on later orders"
+        later, step = day_by_day(only(self._history, cut.later)), "Trying moves on later orders"
 
         def walking(rounds: Sequence[Round]) -> CurvePoint:
             return CurvePoint(sum(map(len, rounds)), self._route(later, rounds, _LATER_ROUTING, step).length)
@@ -112,7 +148,7 @@ class _Adviser:
         if self._control.cancelled() or not today:
             return None
         curve = {last.moves: last}
-        for most in sorted({2 * round(last.moves**power / 2) for power in _CURVE} - {0, last.moves}):
+        for most in sorted({2 * round(last.moves**power / 2) for power in self._curve} - {0, last.moves}):
             point = walking(self._search(request, most, cut.earlier, _SHORT_SEARCH, step))
             if self._control.cancelled():
                 break
@@ -136,7 +172,7 @@ class _Adviser:
         )
 
     def _route(self, history: Project, rounds: Sequence[Round], share: float, step: str) -> Routing:
-        router = Router(move_stock(history, chain(*rounds)))
+        router = router_for(move_stock(history, chain(*rounds)))
         control = self._control_for(step, share)
         return router.route("auto", control.watched_by(lambda at: control.observer(at.share_done)))
 
@@ -152,10 +188,6 @@ class _Adviser:
 
         observe(0.0)
         return Control(time.monotonic() + share * self._seconds, control.cancelled, control.seed, observe)
-
-
-def _missing(routing: Routing) -> float:
-    return round(math.fsum(short.quantity for short in routing.shortages), 6)
 
 
 def _caveats(request: SlottingRequest, routing: Routing) -> Iterator[str]:

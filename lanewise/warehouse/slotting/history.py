@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from lanewise.project.project import Project
 from lanewise.warehouse.due_dates import due_dates, releases
+from lanewise.warehouse.routing.router import Router
 from lanewise.warehouse.stock.expiry import UNKNOWN_DAY, picking_days
 
 FEWEST_LATER_ORDERS = 50
@@ -25,7 +26,7 @@ class Cut(NamedTuple):
     """The ISO date on which the later orders begin, if the cut lies between two days."""
 
 
-def cut_history(project: Project) -> Cut | None:
+def cut_history(project: Project, fewest_later: int = FEWEST_LATER_ORDERS) -> Cut | None:
     """Cut after about two thirds of the lines, by release, else by due date, else by row.
 
     Returns None if too few orders would come after the cut.
@@ -39,11 +40,11 @@ def cut_history(project: Project) -> Cut | None:
     places = range(1, len(orders))
     between_days = [
         place
-        for place in places[: max(0, len(orders) - FEWEST_LATER_ORDERS)]
+        for place in places[: max(0, len(orders) - fewest_later)]
         if days[place - 1] != days[place] and least <= share[place] <= most
     ]
     place = min(between_days or places, key=lambda place: abs(share[place] - _EARLIER_SHARE), default=0)
-    if len(orders) - place < FEWEST_LATER_ORDERS:
+    if len(orders) - place < fewest_later:
         return None
     first_day = days[place].isoformat() if between_days else ""
     return Cut(frozenset(orders[:place]), frozenset(orders[place:]), first_day)
@@ -51,6 +52,12 @@ def cut_history(project: Project) -> Cut | None:
 
 def only(project: Project, orders: Collection[str]) -> Project:
     return project.with_tables(orders=[line for line in project.orders if line.order in orders])
+
+
+def router_for(project: Project) -> Router:
+    """A router that walks as far as Route does. With no carts to load, it spares the planning of the day."""
+    router = Router(project)
+    return router if router.loads_carts else router.with_first_come_carts()
 
 
 def day_by_day(project: Project) -> Project:

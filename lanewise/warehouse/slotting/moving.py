@@ -9,6 +9,7 @@ from lanewise.project.fingerprint import fingerprint
 from lanewise.project.memo import memoised
 from lanewise.project.project import Project
 from lanewise.project.results.slotting import Advice, Move, Round
+from lanewise.warehouse.routing.promises import with_promise
 from lanewise.warehouse.slotting.bins import Bins
 
 
@@ -38,7 +39,10 @@ def current_advice(project: Project) -> Advice | None:
 
 
 def follow_advice(project: Project, numbers: Collection[int] | None = None) -> Project:
-    """Make these rounds of the current advice, or all. It then still holds for the others."""
+    """Make these rounds of the current advice, or all. It then still holds for the others.
+
+    With the last round, the tours that the advice has promised become the project's result.
+    """
     advice = current_advice(project)
     assert advice
     chosen = set(range(len(advice.rounds)) if numbers is None else numbers)
@@ -50,7 +54,10 @@ def follow_advice(project: Project, numbers: Collection[int] | None = None) -> P
         for number, moves in enumerate(advice.rounds)
         for move in moves
     )
-    return with_advice(moved, replace(advice, moves=ticked, fingerprint=fingerprint(moved, "warehouse")))
+    advice = replace(advice, moves=ticked, fingerprint=fingerprint(moved, "warehouse"))
+    if advice.plan and all(move.applied for move in ticked):
+        moved, advice = with_promise(moved, advice.plan), replace(advice, plan=None)
+    return with_advice(moved, advice)
 
 
 def move_stock(project: Project, moves: Iterable[Move]) -> Project:

@@ -1,0 +1,1 @@
+"""Find savings: what each lever would gain on the planner's own orders."""
