@@ -78,7 +78,9 @@ def _centres(problem: NetworkProblem) -> Iterator[int | None]:
     if is_direct:
         yield None
     able = [hub for hub in np.argsort(costs, kind="stable").tolist() if serves[hub] and costs[hub] < math.inf]
-    yield from able[: min(_MOST_CENTRES, math.ceil(_SHIPMENTS_FOR_ALL_CENTRES / (len(problem.shipments) or 1)))]
+    yield from able[
+        : min(_MOST_CENTRES, math.ceil(_SHIPMENTS_FOR_ALL_CENTRES / (len(problem.shipments) or 1)))
+    ]
 
 
 def _planned(problem: NetworkProblem, should_stop: Callable[[], bool]) -> Plan | None:
