@@ -3,6 +3,8 @@
 Each day, trucks leave every other hub for the centre once the last freight is ready, and leave the centre as
 late as their freight allows. Freight that would be late that way goes direct, by express or in a truck of
 its own, whichever is cheaper. The trucks come home at the least cost. Storage limits are waived.
+
+It shares no search with the baseline that Lanewise states, and so is a check on it: that should cost no more.
 """
 
 import math

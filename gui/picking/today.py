@@ -78,7 +78,7 @@ class TodayDialog(QDialog):
         faults = [obstacle_to(self._project, self.order.currentData())]
         for field in (self.carts, self.hourly_cost):
             if fault := SETTING_COLUMNS[field.objectName()].text_fault(field.text()):
-                faults.append(f"{field.accessibleName()}{fault.removeprefix(field.objectName())}.")
+                faults.append(f"{field.accessibleName()}: {fault.removeprefix(field.objectName()).strip()}.")
         self.fault.setText("\n".join(filter(None, faults)))
         self.fault.setVisible(any(faults))
         self.outcome.setVisible(not any(faults))

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from solvers.cbc_support import require_cbc
 from solvers.child import Children
 from solvers.control import Control, UnsuitableMethodError, never
-from solvers.network.model.limits import refuse_if_too_large
 from solvers.network.model.problem import NetworkProblem, Plan
 
 
@@ -64,7 +63,7 @@ METHODS: dict[str, Method] = {
         Method(
             "express-only",
             "Express only",
-            "No trucks at all, whatever trips are fixed: the baseline that a schedule has to beat.",
+            "No trucks at all, whatever trips are fixed. It shows what trucks are worth.",
             ("solvers.network.branch_and_price.loading:work",),
             uses_trucks=False,
             takes_any_network=True,
@@ -78,13 +77,13 @@ def solve(problem: NetworkProblem, method: str, control: Control[Plan]) -> Plan:
 
     Raises `ImpossibleError` if no plan exists (for express-only: none without trucks), and
     `NoPlanInTimeError` if it is stopped while that is still unknown. Both are in `causes`.
-    Raises `UnsuitableMethodError` for a rule or a size that the method cannot take.
+    Raises `UnsuitableMethodError` for a rule or a size that the method cannot take. The caller has seen to
+    the limits of all methods, with `limits.refuse_if_too_large`.
     """
     from solvers.network import supervision
     from solvers.network.departure_search import supervision as on_departures
 
     require_solver(method)
-    refuse_if_too_large(problem)
     chosen = METHODS[method]
     if not chosen.uses_trucks:
         problem = problem.without_trucks()

@@ -20,9 +20,11 @@ from solvers.network.model.problem import NetworkProblem, Plan
 
 _STEPS_FOR_SHIPMENT, _FEWEST_STEPS, _MOST_STEPS = 40, 400, 30_000
 _ROUNDS = 34
-"""Prices are revised after each round. With so many, the last is a quench."""
-_MOST_CENTRES, _SHIPMENTS_FOR_ALL_CENTRES = 3, 900
-"""Fewer centres are tried on a larger network, but always the most central."""
+"""With so many rounds of steps, the last is a quench."""
+_NODES_FOR_A_REVISION = 2000
+"""Prices are revised after each round, or the more rarely the more hubs × intervals there are."""
+_FINALISTS = 3
+_MOST_SHIPMENTS_OF_A_SMALL_NETWORK, _MOST_NODES_OF_A_SMALL_NETWORK = 1000, 4000
 
 
 class PlainPlan(NamedTuple):
@@ -32,13 +34,27 @@ class PlainPlan(NamedTuple):
 
 
 def best_plain_plan(problem: NetworkProblem, should_stop: Callable[[], bool]) -> PlainPlan | None:
-    """The cheapest that is found. It is None if none carries all the freight, or if it is stopped."""
+    """The cheapest that is found. It is None if none carries all the freight, or if it is stopped.
+
+    A large network gets the first that is found. That is through a hub if it can be, as freight may still go
+    direct wherever that is cheaper.
+    """
     best = None
     for centre in _centres(problem):
         plan = _planned(through(problem, centre), should_stop)
         if plan and (best is None or plan.cost.total < best.plan.cost.total * (1 - 1e-9)):
             best = PlainPlan(plan, centre if _has_transfers(problem, plan) else None)
+        if best and is_large(problem):
+            break
     return None if should_stop() else best
+
+
+def is_large(problem: NetworkProblem) -> bool:
+    """Whether one plain plan takes about a second or more."""
+    return (
+        len(problem.shipments) > _MOST_SHIPMENTS_OF_A_SMALL_NETWORK
+        or len(problem.hubs) * problem.intervals > _MOST_NODES_OF_A_SMALL_NETWORK
+    )
 
 
 def through(problem: NetworkProblem, centre: int | None) -> NetworkProblem:
@@ -48,7 +64,7 @@ def through(problem: NetworkProblem, centre: int | None) -> NetworkProblem:
 
 
 def _centres(problem: NetworkProblem) -> Iterator[int | None]:
-    """Yield None if every shipment has a lane that is fast enough, and then the most central hubs.
+    """Yield the most central hubs, and then None if every shipment has a lane that is fast enough.
 
     A hub counts only if it serves in time all the shipments that have no such lane. It is the more central,
     the less it costs to move the freight past it in full trucks. Freight that cannot pass it pays a truck.
@@ -75,12 +91,10 @@ def _centres(problem: NetworkProblem) -> Iterator[int | None]:
             cost[ends] = loads * direct
             costs += np.minimum(cost, math.ceil(loads) * direct)
             is_direct, serves = is_direct and bool(has_lane), serves | passes
+    able = [hub for hub in np.argsort(costs, kind="stable").tolist() if serves[hub] and costs[hub] < math.inf]
+    yield from able[:_FINALISTS]
     if is_direct:
         yield None
-    able = [hub for hub in np.argsort(costs, kind="stable").tolist() if serves[hub] and costs[hub] < math.inf]
-    yield from able[
-        : min(_MOST_CENTRES, math.ceil(_SHIPMENTS_FOR_ALL_CENTRES / (len(problem.shipments) or 1)))
-    ]
 
 
 def _planned(problem: NetworkProblem, should_stop: Callable[[], bool]) -> Plan | None:
@@ -88,6 +102,7 @@ def _planned(problem: NetworkProblem, should_stop: Callable[[], bool]) -> Plan |
         return None
     search = DepartureSearch(problem, Tuning(), np.random.default_rng(0))
     steps = min(max(_STEPS_FOR_SHIPMENT * search.shipments, _FEWEST_STEPS), _MOST_STEPS)
+    rounds_to_a_revision = math.ceil(len(problem.hubs) * problem.intervals / _NODES_FOR_A_REVISION)
     search.set_progress(0.0)
     search.send_all()
     search.revise()
@@ -96,7 +111,8 @@ def _planned(problem: NetworkProblem, should_stop: Callable[[], bool]) -> Plan |
             return None
         search.set_progress(done / (_ROUNDS - 1))
         search.advance(steps // _ROUNDS)
-        search.revise()
+        if (_ROUNDS - 1 - done) % rounds_to_a_revision == 0:
+            search.revise()
     if search.shortfall():
         return None
     proposal = search.proposal()

@@ -10,7 +10,7 @@ from pathlib import Path
 import lanewise
 from lanewise.project.results.measures import Measures
 from lanewise.project.results.savings import Change, Gain, History, Lever, Rates, Savings, Stretch, Work
-from lanewise.project.results.schedule import DriversHours, Leg, Rotation, TruckType
+from lanewise.project.results.schedule import DriversHours, Leg, PlainPlan, Rotation, TruckType
 from lanewise.project.results.slotting import CurvePoint, Holdout
 from tests.support.everything import everything
 
@@ -128,6 +128,7 @@ def _with_dispatch_fields(schedule):
         interval_minutes=480,
         truck_types=(TruckType("Semi", 2, max_weight=24_000.0), TruckType("Carrier", 0, is_hired=True)),
         cut_short=True,
+        plain_plan=PlainPlan(480.0, "Köln"),
         measures=Measures("€", "mi", {"Köln": {"Lyon": 450.0}}, {"Semi": 1.5, "Carrier": 1.4}),
         come_home=True,
         drivers_hours=DriversHours(1, 1),

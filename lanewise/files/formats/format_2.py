@@ -231,6 +231,12 @@ class Measures:
 
 
 @dataclass(kw_only=True)
+class PlainPlan(format_1.Record):
+    cost: float | None = None
+    hub: str = ""
+
+
+@dataclass(kw_only=True)
 class Schedule(format_1.Schedule):
     cost: Cost
     trips: tuple[Trip, ...]
@@ -244,6 +250,7 @@ class Schedule(format_1.Schedule):
     drivers_hours: DriversHours | None = None
     rotations: tuple[Rotation, ...] = ()
     measures: Measures = field(default_factory=Measures)
+    plain_plan: PlainPlan | None = None
 
 
 @dataclass(kw_only=True)

@@ -8,6 +8,7 @@ from lanewise.project.results.schedule import (
     Flow,
     HubStock,
     Leg,
+    PlainPlan,
     Rotation,
     Schedule,
     Trip,
@@ -44,6 +45,7 @@ def store_schedule(schedule: Schedule) -> stored.Schedule:
         come_home=schedule.come_home,
         drivers_hours=_store_hours(schedule.drivers_hours) if schedule.drivers_hours else None,
         rotations=tuple(map(_store_rotation, schedule.rotations)),
+        plain_plan=stored.PlainPlan(**schedule.plain_plan._asdict()) if schedule.plain_plan else None,
     )
 
 
@@ -73,6 +75,7 @@ def read_schedule(record: stored.Schedule) -> Schedule:
         come_home=record.come_home,
         drivers_hours=_read_hours(record.drivers_hours) if record.drivers_hours else None,
         rotations=tuple(map(_read_rotation, record.rotations)),
+        plain_plan=PlainPlan(record.plain_plan.cost, record.plain_plan.hub) if record.plain_plan else None,
     )
 
 

@@ -9,6 +9,10 @@ from lanewise.project import wording
 from lanewise.project.results.schedule import TODAY, Schedule
 from solvers.network.methods import METHODS
 
+_NO_BASELINE = (
+    "No saving to state: no plan of direct trucks or one central hub was found to carry this freight. "
+    "To compare, list today's trips."
+)
 _MOST_NAMED = 5
 _OVERWEIGHT = 1.0001
 """Up to this multiple of its payload, a truck is overweight only by rounding error."""
@@ -51,18 +55,17 @@ def is_stopgap(schedule: Schedule) -> bool:
 
 
 def savings(schedule: Schedule) -> list[str]:
+    """Say what the schedule saves against its baseline, or that it has none."""
     if is_stopgap(schedule):
         return []
-    baselines = {"today": schedule.today_cost, "express only": schedule.express_only_cost}
-    lines = [
-        f"{wording.saving(schedule.cost.total, cost, name)} ({wording.money(cost, schedule.currency)})"
-        for name, cost in baselines.items()
-        if cost
-    ]
-    if schedule.today_cost and schedule.come_home:
+    if (baseline := schedule.baseline) is None:
+        return [_NO_BASELINE] if schedule.plain_plan else []
+    saving = wording.saving(schedule.cost.total, baseline.cost, baseline.name)
+    line = f"{saving} ({wording.money(baseline.cost, schedule.currency)})"
+    if baseline.kind == "today" and schedule.come_home:
         rules = "coming home or resting" if schedule.drivers_hours else "coming home"
-        lines[0] += f", which leaves out any cost of {rules}"
-    return lines
+        line += f", which leaves out any cost of {rules}"
+    return [line] if baseline.cost else []
 
 
 def verdict(schedule: Schedule) -> str:
@@ -73,7 +76,7 @@ def verdict(schedule: Schedule) -> str:
     if schedule.method == TODAY:
         return f"{proof} loading of these trips"
     if schedule.method in METHODS and not METHODS[schedule.method].uses_trucks:
-        return "The baseline that trucks have to beat"
+        return "What it costs with no trucks"
     return proof
 
 

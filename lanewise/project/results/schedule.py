@@ -4,7 +4,7 @@ A schedule holds all that is needed to report on it, so it stays readable after 
 """
 
 from dataclasses import asdict, dataclass, field, replace
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from lanewise.project.clock import Clock
 from lanewise.project.results.measures import Measures
@@ -16,6 +16,24 @@ from solvers.network.scenarios.problem import Approximation, Interval, Trial, sa
 TODAY = "today"
 """This stands for the method in a schedule that prices the `current_trips` table."""
 EXPRESS_ONLY = "express-only"
+
+
+class PlainPlan(NamedTuple):
+    """The better of direct trucks and one central hub."""
+
+    cost: float | None
+    """The cost is None if neither was found to carry all the freight."""
+    hub: str = ""
+    """The central hub, or blank for direct trucks."""
+
+
+class Baseline(NamedTuple):
+    """What a schedule's saving is measured against."""
+
+    kind: Literal["today", "direct", "hub"]
+    name: str
+    """The name fits a sentence such as "12 % less than direct trucks"."""
+    cost: float
 
 
 @dataclass(frozen=True)
@@ -230,6 +248,8 @@ class Schedule:
     rotations: tuple[Rotation, ...] = ()
     """With `come_home` a plan has one for each owned truck. Today's trips have none."""
     measures: Measures = field(default_factory=Measures)
+    plain_plan: PlainPlan | None = None
+    """This is worked out only where there is no `today_cost`."""
 
     @property
     def currency(self) -> str:
@@ -283,6 +303,19 @@ class Schedule:
         """What each of a trip's trucks can carry."""
         return trip.capacity or self.truck_capacity
 
+    @property
+    def baseline(self) -> Baseline | None:
+        if self.today_cost is not None:
+            return Baseline("today", "today", self.today_cost)
+        if self.plain_plan is None or self.plain_plan.cost is None:
+            return None
+        cost, hub = self.plain_plan
+        return (
+            Baseline("hub", f"one central hub at {hub}", cost)
+            if hub
+            else Baseline("direct", "direct trucks", cost)
+        )
+
     def interval_of(self, time: int) -> int:
         """The interval of the period that a time outside it comes round to."""
         return (time - 1) % self.intervals + 1
@@ -301,6 +334,7 @@ class Schedule:
             lower_bound=None,
             express_only_cost=None,
             today_cost=None,
+            plain_plan=None,
             uncertainty=None,
         )
 
@@ -337,6 +371,7 @@ class Schedule:
             "stock": {hub: list(stock.levels) for hub, stock in self.stock.items()},
             "express_only_cost": self.express_only_cost,
             "today_cost": self.today_cost,
+            "baseline": self.baseline._asdict() if self.baseline else None,
             "left_out": list(self.left_out),
             "statistics": dict(self.statistics),
             "failure": self.failure,

@@ -20,6 +20,11 @@ _PROOF_SECONDS = 5.0
 
 def supervise(problem: NetworkProblem, control: Control[Plan], with_bound: bool = True) -> Plan:
     raise_obstacles(problem, control.should_stop)
+    return search(problem, control, with_bound)
+
+
+def search(problem: NetworkProblem, control: Control[Plan], with_bound: bool) -> Plan:
+    """Supervise a problem that is known to have no obstacles."""
     outcome, started, show_bound_at = _Outcome(problem), time.monotonic(), 0.0
 
     def should_stop() -> bool:

@@ -5,10 +5,11 @@ from collections.abc import Callable
 from contextlib import suppress
 
 from solvers.control import Control
-from solvers.network.departure_search.supervision import supervise
+from solvers.network.departure_search.supervision import search
 from solvers.network.infeasibility.obstacles import impossible_trips, stuck_shipments
 from solvers.network.methods import suits_time_expansion
 from solvers.network.model.causes import NoPlanError
+from solvers.network.model.problem import Plan
 from solvers.network.scenarios.expanded.recourse import Recourse
 from solvers.network.scenarios.expanded.sample import Sample
 from solvers.network.scenarios.on_departures.candidates import standing_of
@@ -41,13 +42,16 @@ def _on_departures(problem: UncertainProblem, cancelled: Callable[[], bool]) -> 
     mean, is_certain = problem.mean(), len(problem.scenarios) == 1
     schedule = no_trucks(mean)
     if is_certain or mean.rules:
-        if stuck_shipments(mean, cancelled) or cancelled():
+        if stuck_shipments(mean, cancelled) or impossible_trips(mean) or cancelled():
             return math.inf
-        schedule = supervise(mean, Control(cancelled=cancelled), with_bound=False)
+        schedule = search(mean, Control(cancelled=cancelled), with_bound=False)
     if schedule.cut_short:
         return math.inf
-    if is_certain:
-        return schedule.cost.total
+    return schedule.cost.total if is_certain else expected_cost(problem, schedule, cancelled)
+
+
+def expected_cost(problem: UncertainProblem, schedule: Plan, cancelled: Callable[[], bool]) -> float:
+    """Load every scenario on the schedule's trucks. The cost is infinite unless all of them fit."""
     loader = Loader(problem.base, schedule, cancelled)
     loadings = [loader.load(each.volumes) for each in problem.scenarios if not cancelled()]
     if cancelled():
