@@ -73,7 +73,7 @@ def test_a_plan_is_reported_played_and_steered_by_hand(network, finish):
     finish(workspace)
     headline = workspace.results.headline
     assert (headline.figure.text(), headline.verdict.text()) == ("260 a week", "Proven cheapest")
-    assert headline.detail.text() == "49 % less than express only (510)"
+    assert headline.detail.text() == "The same as direct trucks (260)"
     assert workspace.results.cost_split.costs == {"Fleet": 100, "Driving": 100, "Express": 60, "Holding": 0}
     click_tab(details, details.itineraries)
     assert cells(details.itineraries) == [

@@ -8,7 +8,7 @@ import pytest
 from solvers.control import Control, UnsuitableMethodError
 from solvers.network.methods import solve, suits_time_expansion
 from solvers.network.model.causes import ImpossibleError, NoTruck
-from solvers.network.model.limits import MOST_SHIPMENTS
+from solvers.network.model.limits import MOST_SHIPMENTS, refuse_if_too_large
 from solvers.network.model.problem import Closure, Lane, Shipment, TripRule
 from solvers.network.scenarios.given_trips import cost_on_given_trips
 from solvers.network.scenarios.problem import UncertainProblem
@@ -58,4 +58,4 @@ def test_a_closure_that_strands_freight_is_named_without_a_search():
 
 def test_a_network_past_the_limits_is_refused_with_what_to_coarsen():
     with pytest.raises(UnsuitableMethodError, match=r"50,001 shipments.*Merge shipments"):
-        solve(replace(WHOLE, shipments=WHOLE.shipments[:1] * (MOST_SHIPMENTS + 1)), "auto", within(600))
+        refuse_if_too_large(replace(WHOLE, shipments=WHOLE.shipments[:1] * (MOST_SHIPMENTS + 1)))
