@@ -1,6 +1,6 @@
 """What the window expects of a workspace."""
 
-from PySide6.QtCore import Qt, Slot
+from PySide6.QtCore import Qt, Signal, Slot
 from PySide6.QtWidgets import QHBoxLayout, QSplitter, QWidget
 
 from gui.document import Document
@@ -18,6 +18,8 @@ class Workspace(QWidget):
 
     run_title = ""
     """The name of its one obvious button, if it has one."""
+    other_wanted = Signal(str)
+    """The user has followed a link to the workspace with this title."""
 
     def __init__(self, document: Document) -> None:
         super().__init__()

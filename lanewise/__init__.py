@@ -5,11 +5,12 @@ from lanewise.installation import require_own_solvers
 
 require_own_solvers()
 
-from lanewise.api import day, plan, replenish, route, slot, typical_period
+from lanewise.api import day, find_savings, plan, replenish, route, slot, typical_period
 from lanewise.files.sources import load, save
 from lanewise.project.problems import InputError, Problem
 from lanewise.project.project import Project
 from lanewise.project.results.routing import Routing, Shortage, Stop, Tour
+from lanewise.project.results.savings import Savings
 from lanewise.project.results.schedule import Cost, Flow, Schedule, Trip
 from lanewise.project.results.slotting import Advice, Move
 from lanewise.version import VERSION as __version__  # noqa: N811
@@ -28,6 +29,7 @@ __all__ = [
     "Refill",
     "Replenishment",
     "Routing",
+    "Savings",
     "Schedule",
     "Shortage",
     "Stop",
@@ -36,6 +38,7 @@ __all__ = [
     "Way",
     "__version__",
     "day",
+    "find_savings",
     "load",
     "plan",
     "replenish",

@@ -13,6 +13,7 @@ from lanewise.network.planning import planner
 from lanewise.project.problems import InputError
 from lanewise.project.project import Project
 from lanewise.project.results.routing import Routing
+from lanewise.project.results.savings import Savings
 from lanewise.project.results.schedule import Schedule
 from lanewise.project.results.slotting import Advice
 from lanewise.time_limit import checked_seed, checked_time_limit, control_for
@@ -20,6 +21,8 @@ from lanewise.warehouse.day.figures import Day
 from lanewise.warehouse.day.planning import DayPlanner
 from lanewise.warehouse.routing import replenishing
 from lanewise.warehouse.routing.router import DEFAULT_TIME_LIMIT, Router
+from lanewise.warehouse.savings import finding
+from lanewise.warehouse.savings.applying import with_rates
 from lanewise.warehouse.slotting.advice import advise, usual_time_limit
 from lanewise.warehouse.stock.replenishment import Replenishment
 from solvers.control import UnsuitableMethodError
@@ -91,6 +94,32 @@ def slot(
         advice = advise(project, moves, control_for(seconds, seed))
     assert advice
     return advice
+
+
+def find_savings(
+    source: Source,
+    *,
+    hourly_cost: float | None = None,
+    orders_per_day: float | None = None,
+    working_days: int | None = None,
+    cart_orders: int | None = None,
+    moves: int | None = finding.USUAL_MOVES,
+    time_limit: float = finding.DEFAULT_TIME_LIMIT,
+    seed: int = 0,
+) -> Savings:
+    """Find what seven levers would save, each on top of the last, with this size of cart and so many moves.
+
+    The first three keywords stand in for settings. Raises `InputError` if the input cannot be used.
+    """
+    time_limit, seed = checked_time_limit(time_limit), checked_seed(seed)
+    project = with_rates(_project(source), hourly_cost, orders_per_day, working_days)
+    picking_methods.prepare()
+    with _refusals_as_input_errors():
+        found = finding.find_savings(
+            project, finding.Choices(cart_orders, moves), control_for(time_limit, seed)
+        )
+    assert found
+    return found
 
 
 def plan(

@@ -24,7 +24,8 @@ from lanewise.reports.tabular import WRITERS
 from solvers.control import Control, UnsuitableMethodError
 
 _WORKBOOK = {"Excel workbook (*.xlsx)": ".xlsx"}
-_REPORTS = _WORKBOOK | {"PDF (*.pdf)": ".pdf", "CSV (*.csv)": ".csv"}
+_PDF = {"PDF (*.pdf)": ".pdf"}
+_REPORTS = _WORKBOOK | _PDF | {"CSV (*.csv)": ".csv"}
 _PICTURES = {"PNG picture (*.png)": ".png", "SVG drawing (*.svg)": ".svg"}
 _FOLDER_KEY = "export/folder"
 
@@ -39,7 +40,8 @@ class Exporter:
             written = WRITERS.get(path.suffix.lower(), write_pdf)(report, path, tick_of(control))
             return f"Wrote {', '.join([str(path), *(other.name for other in written[1:])])}. {report.finding}"
 
-        self._write(self._choose(f"{self._document.name} – {handout.title}", _REPORTS), work)
+        kinds = _PDF | _REPORTS if handout.is_for_reading else _REPORTS
+        self._write(self._choose(f"{self._document.name} – {handout.title}", kinds), work)
 
     def print(self, handout: Handout) -> None:
         printer = QPrinter(QPrinter.PrinterMode.HighResolution)

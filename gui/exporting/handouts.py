@@ -28,6 +28,8 @@ class Handout:
     obstacle: str = ""
     """What the user has to do before the report can be made, if anything."""
     has_sheet_options: bool = False
+    is_for_reading: bool = False
+    """Whether a PDF is proposed, and not a workbook."""
 
 
 def picking_handouts(project: Project, routing: Routing, order: str) -> list[Handout]:

@@ -15,6 +15,7 @@ from gui.picking.linked_selection import LinkedSelection
 from gui.picking.orders import OrdersPanel
 from gui.picking.results import ResultsPanel
 from gui.picking.run import RouteRun
+from gui.picking.savings_link import SavingsLink
 from gui.picking.today import TodayDialog, today_link
 from gui.picking.today_run import TodayRun
 from gui.picking.tour_floor import TourFloor
@@ -87,6 +88,7 @@ class PickingWorkspace(Workspace):
         self.today_links = today_link(self.edit_today), today_link(self.edit_today)
         self.results.headline.add_link(self.today_links[0])
         self.day.results.headline.add_link(self.today_links[1])
+        self.savings_link = SavingsLink(lambda: self.other_wanted.emit("Savings"))
         self._linked_selection = LinkedSelection(document, self.orders, self.floor_view, self.results)
         self._lay_out()
 
@@ -138,6 +140,7 @@ class PickingWorkspace(Workspace):
         """The list of orders stays, for choosing a tour."""
         self._controls.hide()
         self.orders.hide_editing()
+        self.savings_link.setEnabled(False)
         for part in (self.results.comparison, *self.today_links):
             part.hide()
         self.floor_view.canvas.set_tool(Tool())
@@ -168,7 +171,12 @@ class PickingWorkspace(Workspace):
         results.addWidget(self.results)
         results.addWidget(self.day.results)
         self.views = Views(self.floor_view, self.day.floor_view, results)
-        self.arrange(panel(left), self.views, panel(column(results, self.hand_out, margin=8)), (390, 330))
+        self.arrange(
+            panel(left),
+            self.views,
+            panel(column(results, self.savings_link, self.hand_out, margin=8)),
+            (390, 330),
+        )
 
     @property
     def _routing(self) -> Routing:
@@ -181,6 +189,7 @@ class PickingWorkspace(Workspace):
         outdated = "warehouse" in project.results.outdated
         self.orders.show_tours(() if outdated else self._routing.tours)
         self.route_one_button.setVisible(project.warehouse_settings.cart_orders == 1)
+        self.savings_link.present(project)
         self.day_settings.offer(
             "zone_picking", project.warehouse_settings.zone_picking or bool(location_zones(project))
         )

@@ -76,6 +76,7 @@ class MainWindow(QMainWindow):
         if title not in self._workspaces:
             self._workspaces[title] = built = WORKSPACES[title].build(self.document)
             built.job.refused.connect(self.problems.open_if_errors)
+            built.other_wanted.connect(self.show_workspace)
             self._pages.addWidget(built)
         workspace = self._workspaces[title]
         self._pages.setCurrentWidget(workspace)

@@ -50,6 +50,12 @@ def _studies(document: Document) -> Workspace:
     return StudiesWorkspace(document)
 
 
+def _savings(document: Document) -> Workspace:
+    from gui.savings.workspace import SavingsWorkspace
+
+    return SavingsWorkspace(document)
+
+
 _LAYOUT_TABLES = ("junctions", "aisles", "locations", "depots", *(table.name for table in DRAWING_TABLES))
 
 WORKSPACES = {
@@ -58,6 +64,7 @@ WORKSPACES = {
     "Picking": Entry("cart-outline", _picking, ("orders", "shifts", "settings")),
     "Network": Entry("truck-outline", _network, tuple(table.name for table in NETWORK_TABLES)),
     "Studies": Entry("chart-line", _studies, ()),
+    "Savings": Entry("piggy-bank-outline", _savings, ()),
 }
 
 

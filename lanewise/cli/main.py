@@ -17,6 +17,7 @@ from lanewise.cli.history import history
 from lanewise.cli.plan import plan
 from lanewise.cli.replenish import replenish
 from lanewise.cli.route import route
+from lanewise.cli.savings import savings
 from lanewise.cli.slot import slot
 from lanewise.cli.study import study
 from lanewise.project.problems import InputError
@@ -57,7 +58,7 @@ def _open(context: typer.Context, source: Annotated[str | None, typer.Argument()
     raise typer.Exit(context.obj.open_window(source))
 
 
-for _command in (route, day, replenish, slot, plan, history, study, convert):
+for _command in (route, day, replenish, slot, savings, plan, history, study, convert):
     app.command(_command.__name__)(with_groups(_command))
 
 

@@ -8,11 +8,12 @@ from typing import NamedTuple
 from lanewise.files.spreadsheets.opening import Spreadsheet
 from lanewise.files.spreadsheets.sheet import Sheet, Tick, cell_text, unwatched
 from lanewise.files.tables.column_map import Match
-from lanewise.files.tables.grid import Grid, grid_of
+from lanewise.files.tables.grid import Grid, Sources, grid_of
 from lanewise.files.tables.headers import find_header, header_key, table_named
 from lanewise.files.tables.helper_columns import helper_columns
 from lanewise.files.tables.matching import match_columns, recognise_export
 from lanewise.files.tables.sheet_choice import likeliest_sheets
+from lanewise.files.tables.unknown_columns import columns_of_dates
 from lanewise.importing.bin_codes import are_addresses
 from lanewise.importing.bins import BINS
 from lanewise.importing.recipe import TARGETS, Recipe
@@ -28,6 +29,7 @@ _POINT = re.compile(rf"(?=[\[(]|.*, )[\[(]?\s*{_NUMBER},\s*{_NUMBER}(?:,\s*{_NUM
 _AXES = {"x": " → x", "y": " → y"}
 _TABLES = {name: table for name, table in TARGETS.items() if table is not BINS}
 _ROWS_TRIED = 200
+_DAYS_OF_A_HISTORY = 7
 _PLAIN_NAMES = ("name", "code")
 _OF_BINS = re.compile("bin|location|aisle|rack|zone")
 
@@ -78,7 +80,16 @@ def propose(grid: Grid, table: Table, project: Project) -> Recipe:
         if recipe.target == table.name:
             helpers = [each.name for each in helper_columns(table) if each.name in guessed]
             return replace(recipe, sources={name: guessed[name] for name in helpers} | recipe.sources)
-    return Recipe(table.name, dict(guessed))
+    return Recipe(table.name, dict(guessed) | _dates_of_a_history(grid, table, guessed))
+
+
+def _dates_of_a_history(grid: Grid, table: Table, guessed: Sources) -> dict[str, tuple[str, ...]]:
+    """Order lines with a plain "Date" of many days are a history, whose days were picked one by one."""
+    if table is not ORDERS or guessed.keys() & {"release", "due"}:
+        return {}
+    plain = columns_of_dates(grid, (header for header in grid.columns if header_key(header) == "date"))
+    days = {text.split()[0].partition("T")[0] for header in plain[:1] for text in grid.texts(header) if text}
+    return {"release": (plain[0],)} if len(days) >= _DAYS_OF_A_HISTORY else {}
 
 
 def match_for_import(grid: Grid, table: Table, project: Project) -> Match:

@@ -2,10 +2,13 @@
 
 from dataclasses import replace
 
+from lanewise.project import wording
+from lanewise.project.edits import set_setting
 from lanewise.project.fingerprint import fingerprint
 from lanewise.project.problems import InputError
 from lanewise.project.project import Project
 from lanewise.project.results.savings import Change, Gain, Lever, Rates, Savings
+from lanewise.project.tables.settings import SETTING_COLUMNS
 from lanewise.warehouse.routing.promises import with_promise
 from lanewise.warehouse.savings.changes import changed
 from lanewise.warehouse.slotting.bins import Bins
@@ -23,6 +26,19 @@ def savings_fingerprint(project: Project) -> str:
 
 def rates_of(project: Project) -> Rates:
     return Rates(*(getattr(project.report_settings, name) for name in Rates._fields))
+
+
+def with_rates(
+    project: Project, hourly_cost: float | None, orders_per_day: float | None, working_days: int | None
+) -> Project:
+    """Put the rates that are given in place of the project's own. Raises `InputError` if one is unusable."""
+    given = {"hourly_cost": hourly_cost, "orders_per_day": orders_per_day, "working_days": working_days}
+    for name, value in given.items():
+        if value is not None:
+            if fault := SETTING_COLUMNS[name].text_fault(text := str(value).removesuffix(".0")):
+                raise InputError(f"{wording.capitalised(fault)}.")
+            project = set_setting(project, name, text)
+    return project
 
 
 def current_savings(project: Project) -> Savings | None:

@@ -1,0 +1,189 @@
+"""The result of Find savings in words, and as two pages for a manager."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from lanewise.project import wording
+from lanewise.project.project import Project
+from lanewise.project.results.savings import FEWEST_DAYS, LEVERS, Lever, Savings, Work
+from lanewise.reports.report import Bars, Block, Chapter, Field, HeatMap, Listing, Report, summary_listing
+from lanewise.reports.slotting import goods, step_listing
+from lanewise.warehouse.day.heat_map import traffic
+from lanewise.warehouse.floor_plan.geometry import floor_of
+from lanewise.warehouse.routing.walking_orders import SEQUENCE_STEP
+from lanewise.warehouse.savings.applying import applied_with, current_savings, project_with
+
+TITLE = "Savings in order picking"
+
+
+def savings_report(project: Project, savings: Savings) -> Report:
+    findings, grounds = [*_findings(savings), *cautions(savings)], list(basis(project, savings))
+    levers, routed = lever_listing(savings), _routed_listing(savings, project.warehouse_settings.length_unit)
+    chapters = [
+        Chapter(TITLE, findings, [_bars(savings), levers]),
+        Chapter("How the figures were worked out", grounds, [routed, *_traffic_map(project, savings)]),
+    ]
+    listings = [_figures_listing(savings), summary_listing([*findings, *grounds]), routed]
+    return Report(TITLE, [*listings, *_to_do_listings(project, savings)], chapters)
+
+
+def amounts(savings: Savings, seconds: float) -> list[str]:
+    """Write seconds of work as money and hours a year, as far as those are known."""
+    hours, money = savings.hours_a_year(seconds), savings.money_a_year(seconds)
+    texts = [] if money is None else [wording.money(money, savings.rates.currency, beside=1000)]
+    return texts if hours is None else [*texts, f"{wording.amount(hours, 0 if hours >= 10 else 1)} h"]
+
+
+def yearly(savings: Savings, seconds: float) -> str:
+    """Write seconds of work as "1,200 h a year, or €33,600", or return blank if no year is known."""
+    return ", or ".join(
+        f"{text} a year" if place == 0 else text for place, text in enumerate(amounts(savings, seconds)[::-1])
+    )
+
+
+def why_no_year(savings: Savings) -> str:
+    """Say what a year's figures lack, or return blank if they are known."""
+    days = savings.history.days
+    cause = f"The orders cover only {wording.count(days, 'day')}" if days else "The orders have no dates"
+    needed = {"orders per day": savings.orders_per_day, "working days": savings.working_days}
+    lacking = " and the ".join(name for name, known in needed.items() if not known)
+    return lacking and f"{cause}, so there is no figure for a year until you give the {lacking}."
+
+
+def receipt(project: Project, lever: Lever) -> str:
+    """Say what applying a lever of the current savings does, and what Route gives then."""
+    savings = current_savings(project)
+    assert savings
+    assert lever.gain
+    titles = ", ".join(wording.mid_sentence(each.title) for each in applied_with(savings, lever))
+    if savings.history.judged < savings.history.orders:
+        return f"Applied {titles}. Route in Picking plans all the orders."
+    length = wording.distance(lever.gain.work.length, project.warehouse_settings.length_unit)
+    return f"Applied {titles}. Picking has the plan, which walks {length}."
+
+
+def cautions(savings: Savings) -> Iterator[str]:
+    if len(savings.levers) < len(LEVERS):
+        yield f"Stopped after {len(savings.levers)} of the {len(LEVERS)} levers."
+    yield from savings.notes
+
+
+def basis(project: Project, savings: Savings) -> Iterator[str]:
+    history, rates, settings = savings.history, savings.rates, project.warehouse_settings
+    orders = wording.count(history.orders, "order")
+    if history.days > 1:
+        orders += f" on {history.days:,} days, from {history.first_day} to {history.last_day}"
+    yield f"The figures come from routing your own {orders}."
+    if savings.orders_per_day and savings.working_days:
+        sources = [
+            "as stated" if each else "by the dates" for each in (rates.orders_per_day, rates.working_days)
+        ]
+        yield (
+            f"A year is {wording.amount(savings.orders_per_day, 0)} orders a day, {sources[0]}, "
+            f"on {savings.working_days} working days, {sources[1]}."
+        )
+    if history.days >= FEWEST_DAYS and not rates.orders_per_day:
+        yield "If those days were a peak or a lull, so is the year: state the usual orders per day."
+    cost = "" if rates.hourly_cost is None else wording.money(rates.hourly_cost, rates.currency)
+    yield (
+        f"Work is walking at {wording.amount(settings.walking_speed)} {settings.length_unit}/s, "
+        f"{wording.amount(settings.pick_seconds)} s for a pick and {wording.amount(settings.tour_seconds)} s "
+        f"for setting up a tour{cost and f', at {cost} an hour'}. What the levers cost is not counted."
+    )
+
+
+def verdict(savings: Savings) -> str:
+    if not savings.gaining:
+        return "No lever was found that saves work."
+    saved = savings.seconds_saved()
+    year = yearly(savings, saved)
+    levers = wording.count(len(savings.gaining), "lever")
+    return f"{levers} would save {wording.percent(savings.share(saved))} of the work{year and f': {year}'}."
+
+
+def lever_listing(savings: Savings) -> Listing:
+    """List what each lever takes and saves, with no column for what is unknown."""
+    titles = ["Hours a year", "Money a year"][: len(amounts(savings, 0.0))]
+
+    def cells(seconds: float) -> list[str]:
+        return [wording.percent(savings.share(seconds)), *amounts(savings, seconds)[::-1]]
+
+    rows = [
+        [
+            lever.title,
+            lever.takes,
+            *(cells(savings.seconds_saved(lever)) if lever.gain else [""] * (1 + len(titles))),
+        ]
+        for lever in savings.levers
+    ]
+    fields = [Field("Lever"), Field("What it takes"), *(Field(each, "number") for each in ["Saves", *titles])]
+    total = ["Together", "", *cells(savings.seconds_saved())]
+    return Listing("What each lever saves, on top of those above it", fields, [*rows, total])
+
+
+def _findings(savings: Savings) -> Iterator[str]:
+    today = yearly(savings, savings.today.seconds)
+    yield f"Today's way is {savings.todays_way}{today and f'. It takes {today}'}."
+    yield verdict(savings)
+    if not savings.has_year:
+        yield why_no_year(savings)
+    if len(savings.gaining) > 1:
+        best = max(savings.gaining, key=savings.seconds_saved)
+        yield f"The largest step: {wording.mid_sentence(best.takes)}."
+
+
+def _bars(savings: Savings) -> Bars:
+    left = {"Today": savings.today.seconds}
+    left |= {f"+ {lever.title}": savings.seconds_left(lever) for lever in savings.gaining}
+    if not savings.has_year:
+        shares = {name: savings.share(seconds) for name, seconds in left.items()}
+        return Bars(Field("Work", "share"), shares, "The work that is left")
+    hours = {name: round(savings.hours_a_year(seconds) or 0) for name, seconds in left.items()}
+    return Bars(Field("Hours", "number"), hours, "Hours of work a year")
+
+
+def _figures_listing(savings: Savings) -> Listing:
+    """A workbook gets numbers where the page has words."""
+
+    def row(lever: Lever) -> list[str | float | None]:
+        saved = savings.seconds_saved(lever)
+        year = savings.hours_a_year(saved), savings.money_a_year(saved)
+        return [lever.title, lever.takes, savings.share(saved), *year, lever.remark]
+
+    money = Field(wording.with_unit("Money a year", savings.rates.currency), "money")
+    figures = Field("Saves", "share"), Field("Hours a year", "mean"), money
+    fields = [Field("Lever"), Field("What it takes"), *figures, Field("Remark")]
+    return Listing("Levers", fields, list(map(row, savings.levers)))
+
+
+def _routed_listing(savings: Savings, unit: str) -> Listing:
+    def row(name: str, work: Work, remark: str = "") -> list[str | float]:
+        return [name, round(work.length), work.seconds / 3600, remark]
+
+    rows = [row(f"+ {each.title}", each.gain.work, each.remark) for each in savings.levers if each.gain]
+    walking = Field(wording.with_unit("Walking", unit), "number")
+    fields = [Field("Step"), walking, Field("Hours", "mean"), Field("For the year")]
+    title = f"The {wording.count(savings.history.judged, 'order')}, routed after each step"
+    return Listing(title, fields, [row("Today", savings.today), *rows])
+
+
+def _traffic_map(project: Project, savings: Savings) -> Iterator[Block]:
+    """Several storeys would not fit the page."""
+    if savings.gaining and len(floor_of(project).walkways.storeys) == 1:
+        last = savings.gaining[-1]
+        assert last.gain
+        measure = partial(traffic, routing=last.gain.plan, title="Aisle traffic after the last step")
+        yield HeatMap(floor_of(project_with(project, last)), measure)
+
+
+def _to_do_listings(project: Project, savings: Savings) -> Iterator[Listing]:
+    for change in (lever.gain.change for lever in savings.levers if lever.gain):
+        if change.sequence:
+            rows = [(code, SEQUENCE_STEP * place) for place, code in enumerate(change.sequence, 1)]
+            yield Listing("Walking order", [Field("Location"), Field("Sequence", "number")], rows)
+        if change.advice:
+            yield step_listing(change.advice, project.warehouse_settings.length_unit)
+        if change.lost_bins:
+            moves = {move.source: (goods(move.skus), move.target) for move in change.moves}
+            lost = [(code, *moves.get(code, ("", ""))) for code in change.lost_bins]
+            yield Listing("Bins to give up", [Field("Location"), Field("SKU"), Field("To")], lost)
