@@ -59,5 +59,5 @@ if sys.platform == "darwin":
         icon=str(icon),
         version=VERSION,
         bundle_identifier=bundle.IDENTIFIER,
-        info_plist=bundle.information(icon.name),
+        info_plist=bundle.information(icon.name, notices.distributions([*analysis.pure, *files])),
     )

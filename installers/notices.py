@@ -26,7 +26,7 @@ def write(entries: list[Entry], folder: Path) -> Path:
         ("About the parts that others wrote", _read(HERE / "licences" / "preface.txt")),
         ("Map data", _read(ROOT / "resources" / "map" / "README.md")),
         _python(),
-        *map(_library, _distributions(entries)),
+        *map(_library, distributions(entries)),
         *_debian_packages(entries),
         *((path.stem, _read(path)) for path in sorted((HERE / "licences").glob("*.0.txt"))),
     ]
@@ -43,7 +43,7 @@ def _python() -> Notice:
     raise BuildError("This Python has no LICENSE.txt to pass on.")
 
 
-def _distributions(entries: Iterable[Entry]) -> list[metadata.Distribution]:
+def distributions(entries: Iterable[Entry]) -> list[metadata.Distribution]:
     modules = {re.split(r"[./\\]", name)[0] for name, _, _ in entries} - set(PACKAGES)
     providers = metadata.packages_distributions()
     names = {name for module in modules for name in providers.get(module, ())}

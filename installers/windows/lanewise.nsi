@@ -7,6 +7,7 @@ SetCompressor zlib
 
 !include LogicLib.nsh
 !include MUI2.nsh
+!include WinVer.nsh
 !include path.nsh
 
 !define COMMAND "$INSTDIR\lanewise.exe"
@@ -73,6 +74,13 @@ VIAddVersionKey "ProductVersion" "${VERSION}"
 !macro AnnounceFileType
   System::Call "shell32::SHChangeNotify(i 0x08000000, i 0, p 0, p 0)" ; SHCNE_ASSOCCHANGED
 !macroend
+
+Function .onInit
+  ${IfNot} ${AtLeastWin10}
+    MessageBox MB_OK|MB_ICONSTOP "Lanewise needs Windows 10 or 11." /SD IDOK
+    Abort
+  ${EndIf}
+FunctionEnd
 
 Section
   !insertmacro RemoveProgram

@@ -53,8 +53,21 @@ def test_a_refusal_fails_the_build_and_says_how_to_learn_why(mac, tmp_path):
     assert "xcrun stapler" not in mac.steps
 
 
+@pytest.mark.parametrize(
+    ("tags", "oldest"),
+    [
+        (["any", "macosx_10_9_x86_64"], "12.0"),
+        (["macosx_14_0_universal2", "macosx_15_0_arm64", "macosx_11_0_arm64"], "15.0"),
+        (["macosx_13_0_arm64\nTag: py3-none-macosx_14_0_arm64"], "13.0"),
+    ],
+)
+def test_the_application_declares_the_oldest_system_that_all_its_wheels_run_on(tags, oldest):
+    wheels = [SimpleNamespace(read_text={"WHEEL": f"Tag: py3-none-{tag}"}.get) for tag in tags]
+    assert bundle.information("lanewise.icns", wheels)["LSMinimumSystemVersion"] == oldest
+
+
 def test_the_application_opens_the_type_that_it_declares():
-    information = bundle.information("lanewise.icns")
+    information = bundle.information("lanewise.icns", [])
     [opened], [declared] = information["CFBundleDocumentTypes"], information["UTExportedTypeDeclarations"]
     assert opened["LSItemContentTypes"] == [declared["UTTypeIdentifier"]]
     assert declared["UTTypeTagSpecification"]["public.filename-extension"] == ["lanewise"]
