@@ -20,13 +20,14 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        # The Linux bundle runs on the distribution that built it and on newer ones.
-        system: [ubuntu-22.04, windows-latest, macos-latest]
+        # A Linux or macOS bundle runs on the system that built it and on newer ones.
+        # macOS 15 is the oldest that has CBC.
+        system: [ubuntu-24.04, windows-2025, macos-15, macos-15-intel]
     runs-on: ${{ matrix.system }}
     timeout-minutes: 60
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
+      - uses: actions/checkout@v6
+      - uses: actions/setup-python@v6
         with:
           python-version: "3.13"
           cache: pip
@@ -43,12 +44,14 @@ jobs:
         if: runner.os != 'Linux'
         run: python run.py test
       - name: Build, install and self-test
-        if: runner.os != 'Linux' && !cancelled()
+        # Even after a failed test, at which .ci/run stops.
+        if: ${{ !cancelled() && hashFiles('dist/*') == '' }}
         run: python run.py build --try
 
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
+        if: ${{ !cancelled() }}
         with:
-          name: Lanewise-${{ runner.os }}
+          name: Lanewise-${{ matrix.system }}-${{ job.status }}
           path: dist/*
           if-no-files-found: error
           compression-level: 0
