@@ -43,14 +43,14 @@ def pytest_sessionstart(session):
 
 
 @pytest.hookimpl(wrapper=True)
-def pytest_runtest_call():
-    """Where there is no CBC, skip the tests that are refused for the lack of it."""
-    try:
-        return (yield)
-    except Exception as error:
-        if not has_cbc() and (NO_CBC in str(error) or "No module named 'mip'" in str(error)):
-            pytest.skip(f"It {NO_CBC}.")
-        raise
+def pytest_runtest_makereport(item):
+    """Where there is no CBC, a test that fails for the lack of it counts as skipped."""
+    report = yield
+    if report.failed and not has_cbc():
+        said = report.longreprtext + report.capstderr
+        if NO_CBC in said or "No module named 'mip'" in said:
+            report.outcome, report.longrepr = "skipped", (str(item.path), item.location[1], f"It {NO_CBC}.")
+    return report
 
 
 @pytest.fixture(autouse=True)
