@@ -7,7 +7,7 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QFrame, QWidget
 
 from gui.theme import colours
-from gui.widgets.parts import button, column, label, named, row, tooltip, with_role
+from gui.widgets.parts import button, column, label, named, row, with_role
 from lanewise.project import wording
 from lanewise.project.results.savings import LEVERS, Lever, Savings
 from lanewise.reports.savings import amounts
@@ -34,17 +34,19 @@ class Card(QFrame):
         for each in (self.figure, self.detail):
             each.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignTop)
             each.setMinimumWidth(_FIGURES_WIDTH)
+        self.remark = label(role="muted", wrap=True)
         self.bar = named(_Bar(), f"The work left: {title}")
         self._side = QWidget()
         self._side.setFixedWidth(_BUTTONS_WIDTH)
-        texts = column(row(self.title, None, self.figure), row(self.takes, self.detail), self.bar, spacing=3)
-        texts.itemAt(1).layout().setStretch(0, 1)
+        second = row(self.takes, self.detail)
+        second.setStretch(0, 1)
+        texts = column(row(self.title, None, self.figure), second, self.bar, self.remark, spacing=3)
         row(texts, self._side, spacing=12, on=self).setContentsMargins(12, 8, 10, 8)
 
     def say(self, text: str) -> None:
         """Show no figures, but only this."""
         with_role(self.takes, "muted").setText(text)
-        for part in (self.figure, self.detail, self.bar, self._side):
+        for part in (self.figure, self.detail, self.bar, self.remark, self._side):
             part.hide()
 
     def show_figures(self, text: str, savings: Savings, left: float, saved: float = 0.0) -> None:
@@ -56,7 +58,7 @@ class Card(QFrame):
         self.figure.setText(f"{first} a year" if first else f"{share} of the work")
         self.detail.setText(" · ".join([*others, share]) if first else "")
         self.bar.present(savings.share(left), savings.share(saved))
-        for part in (self.figure, self.detail, self.bar, self._side):
+        for part in (self.figure, self.detail, self.bar, self.remark, self._side):
             part.show()
 
 
@@ -72,11 +74,10 @@ class LeverCard(Card):
         buttons.setStretch(1, 1)
         buttons.setStretch(2, 1)
 
-    def present(self, savings: Savings | None, is_usable: bool, is_searching: bool) -> None:
+    def present(self, savings: Savings | None, is_usable: bool, is_searching: bool, unit: str) -> None:
         """The buttons work only if the savings are usable: finished, and up to date."""
         levers = savings.levers if savings else ()
         lever = next((each for each in levers if each.name == self._name), None)
-        self.setToolTip(tooltip(lever.remark) if lever else "")
         if savings is None or lever is None:
             is_next = is_searching and savings and list(LEVERS).index(self._name) == len(levers)
             self.say("Trying…" if is_next else _QUESTIONS[self._name])
@@ -84,6 +85,8 @@ class LeverCard(Card):
             self.say(lever.takes)
         else:
             self.show_figures(lever.takes, savings, savings.seconds_left(lever), savings.seconds_saved(lever))
+            walking = wording.distance(round(lever.gain.work.length), unit)
+            self.remark.setText(f"Walking: {walking}. {lever.remark}".strip())
             self._offer(savings, lever, is_usable, lever.gain.applied)
 
     def _offer(self, savings: Savings, lever: Lever, is_usable: bool, is_applied: bool) -> None:

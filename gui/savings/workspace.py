@@ -169,12 +169,17 @@ class SavingsWorkspace(Workspace):
         is_usable = not is_searching and applying.current_savings(project) is not None
         savings = self._so_far if is_searching else project.results.savings
         savings = savings and replace(savings, rates=applying.rates_of(project))
+        unit = project.warehouse_settings.length_unit
         if savings:
+            walking = wording.distance(round(savings.today.length), unit)
+            self.today.remark.setText(
+                f"Walking: {walking} for {wording.count(savings.history.judged, 'order')}."
+            )
             self.today.show_figures(wording.capitalised(savings.todays_way), savings, savings.today.seconds)
         else:
             self.today.say(wording.capitalised(name_of_today(project)))
         for card in self.cards.values():
-            card.present(savings, is_usable, is_searching)
+            card.present(savings, is_usable, is_searching, unit)
         self.inputs.present(savings)
         self.report_button.setEnabled(is_usable)
         self.grounds.setText("\n\n".join(words.basis(project, savings)) if savings and is_usable else "")

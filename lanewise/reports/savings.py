@@ -1,7 +1,7 @@
 """The result of Find savings in words, and as two pages for a manager."""
 
 from collections.abc import Iterator
-from functools import partial
+from dataclasses import replace
 
 from lanewise.project import wording
 from lanewise.project.project import Project
@@ -75,15 +75,15 @@ def basis(project: Project, savings: Savings) -> Iterator[str]:
         orders += f" on {history.days:,} days, from {history.first_day} to {history.last_day}"
     yield f"The figures come from routing your own {orders}."
     if savings.orders_per_day and savings.working_days:
-        sources = [
+        daily, days = (
             "as stated" if each else "by the dates" for each in (rates.orders_per_day, rates.working_days)
-        ]
+        )
         yield (
-            f"A year is {wording.amount(savings.orders_per_day, 0)} orders a day, {sources[0]}, "
-            f"on {savings.working_days} working days, {sources[1]}."
+            f"A year is {wording.amount(savings.orders_per_day, 0)} orders a day"
+            f"{'' if daily == days else f', {daily},'} on {savings.working_days} working days, {days}."
         )
     if history.days >= FEWEST_DAYS and not rates.orders_per_day:
-        yield "If those days were a peak or a lull, so is the year: state the usual orders per day."
+        yield "Seasons are not allowed for: if those days were a peak or a lull, the year is off too."
     cost = "" if rates.hourly_cost is None else wording.money(rates.hourly_cost, rates.currency)
     yield (
         f"Work is walking at {wording.amount(settings.walking_speed)} {settings.length_unit}/s, "
@@ -170,10 +170,12 @@ def _routed_listing(savings: Savings, unit: str) -> Listing:
 def _traffic_map(project: Project, savings: Savings) -> Iterator[Block]:
     """Several storeys would not fit the page."""
     if savings.gaining and len(floor_of(project).walkways.storeys) == 1:
-        last = savings.gaining[-1]
+        last, title = savings.gaining[-1], "Aisle traffic after the last step"
         assert last.gain
-        measure = partial(traffic, routing=last.gain.plan, title="Aisle traffic after the last step")
-        yield HeatMap(floor_of(project_with(project, last)), measure)
+        plan = last.gain.plan
+        yield HeatMap(
+            floor_of(project_with(project, last)), lambda on: replace(traffic(on, plan), title=title)
+        )
 
 
 def _to_do_listings(project: Project, savings: Savings) -> Iterator[Listing]:
