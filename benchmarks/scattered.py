@@ -1,11 +1,12 @@
 """Measure the methods for scattered storage, and print Markdown tables.
 
 Each run has a fresh process, so that its peak memory is its own. A time runs from the loaded project to the
-result. PyVRP runs at the same moment as `auto`, for the same time, on a distance matrix that is handed to it.
+result. PyVRP gets the same time as `auto`, and a distance matrix that is handed to it.
 The exit status is 1 if a case misses its target.
 """
 
 import multiprocessing
+import statistics
 import sys
 import time
 from concurrent.futures import Executor, ProcessPoolExecutor
@@ -29,8 +30,8 @@ from solvers.picking.methods import prepare
 from solvers.picking.scattered.incumbent import Incumbent
 from solvers.picking.scattered.source_distances import source_distances
 
-FIND_SECONDS, PROOF_SECONDS = 2.0, 60.0
-SEARCH_SECONDS, TOLERANCE, MOST_MEGABYTES = 10.0, 0.005, 1000
+FIND_SECONDS, PROOF_SECONDS, MEAN_PROOF_SECONDS = 2.0, 60.0, 0.5
+SEARCH_SECONDS, TOLERANCE, MEAN_GAP, MOST_MEGABYTES = 10.0, 0.005, 0.074, 1000
 
 
 @dataclass(frozen=True)
@@ -102,49 +103,69 @@ def start_table(title: str, *headers: str) -> None:
     print_head("Case", *headers)
 
 
+def _prove(title: str, expected: dict[Path, float], pool: Executor, seed: int) -> dict[Path, Run]:
+    """One at a time, because a proof uses both cores."""
+    start_table(title, "Optimum", "`auto`", "Found after, s", "Bound", "Ended after, s", "MB")
+    runs = {}
+    for case, optimum in expected.items():
+        run = runs[case] = pool.submit(run_ours, case, "auto", PROOF_SECONDS, seed).result()
+        found, ended = f"{run.found_after:.2f}", f"{run.seconds:.2f}"
+        print_row(case.name, optimum, run.length, found, run.verdict, ended, run.megabytes)
+    return runs
+
+
+def _is_met(run: Run, optimum: float) -> bool:
+    return abs(run.length - optimum) < 1e-6 and run.found_after <= FIND_SECONDS and run.proven
+
+
 def published(cases: Path, pool: Executor, seed: int) -> bool:
-    """One at a time, because a proof may use both cores."""
     expected, footwear = expected_lengths(cases / "published"), cases / "real" / "footwear-scattered"
     expected[footwear] = expected_length(footwear)
-    start_table("Known optima", "Optimum", "`auto`", "Found after, s", "Bound", "Ended after, s", "MB")
-    met = 0
-    for case, optimum in expected.items():
-        run = pool.submit(run_ours, case, "auto", PROOF_SECONDS, seed).result()
-        print_row(
-            case.name,
-            optimum,
-            run.length,
-            f"{run.found_after:.2f}",
-            run.verdict,
-            f"{run.seconds:.2f}",
-            run.megabytes,
-        )
-        met += run.length <= optimum + 1e-6 and run.found_after <= FIND_SECONDS and run.proven
+    runs = _prove("Known optima", expected, pool, seed)
+    met = sum(_is_met(run, expected[case]) for case, run in runs.items())
+    mean = statistics.mean(run.seconds for case, run in runs.items() if case != footwear)
+    print(f"\n{met} of {len(expected)} are found in {FIND_SECONDS:g} s and proven in {PROOF_SECONDS:g} s.")
+    print(f"The published ones take {mean:.2f} s on average.")
+    return met == len(expected) and mean <= MEAN_PROOF_SECONDS
+
+
+def hard(cases: Path, pool: Executor, seed: int) -> bool:
+    expected = expected_lengths(cases / "published-hard")
+    runs = _prove("Hard cases", expected, pool, seed)
+    met = sum(_is_met(run, expected[case]) for case, run in runs.items())
     print(f"\n{met} of {len(expected)} are found in {FIND_SECONDS:g} s and proven in {PROOF_SECONDS:g} s.")
     return met == len(expected)
 
 
+def long_lists(cases: Path, pool: Executor, seed: int) -> bool:
+    expected = expected_lengths(cases / "scattered")
+    start_table(f"Long lists, {SEARCH_SECONDS:g} s each", "Expected", "`auto`", "Bound", "Gap", "s", "MB")
+    close, gaps = 0, []
+    for case, length in expected.items():
+        run = pool.submit(run_ours, case, "auto", SEARCH_SECONDS, seed).result()
+        gaps.append(1 - run.bound / run.length)
+        gap, seconds = f"{gaps[-1]:.1%}", f"{run.seconds:.1f}"
+        print_row(case.name, length, run.length, run.verdict, gap, seconds, run.megabytes)
+        close += run.length <= length * (1 + TOLERANCE) and run.megabytes < MOST_MEGABYTES
+    print(f"\n{close} of {len(expected)} are at most {TOLERANCE:.1%} above the expected length, under 1 GB.")
+    print(f"The mean gap is {statistics.mean(gaps):.1%}, and the largest {max(gaps):.1%}.")
+    return close == len(expected) and statistics.mean(gaps) <= MEAN_GAP
+
+
 def beside_pyvrp(cases: Path, pool: Executor, seed: int) -> bool:
     expected = expected_lengths(cases / "scattered")
-    start_table(f"Beside PyVRP, {SEARCH_SECONDS:g} s each", "Expected", "`auto`", "Bound", "s", "MB", "PyVRP")
-    close = no_longer = shorter = 0
-    for case, length in expected.items():
-        theirs = pool.submit(run_pyvrp, case, SEARCH_SECONDS, seed)
-        run = pool.submit(run_ours, case, "auto", SEARCH_SECONDS, seed).result()
-        print_row(
-            case.name, length, run.length, run.verdict, f"{run.seconds:.1f}", run.megabytes, theirs.result()
-        )
-        close += run.length <= length * (1 + TOLERANCE) and run.megabytes < MOST_MEGABYTES
-        no_longer, shorter = (
-            no_longer + (run.length <= theirs.result()),
-            shorter + (run.length < theirs.result()),
-        )
-    print(f"\n{close} of {len(expected)} are at most {TOLERANCE:.1%} above the expected length, under 1 GB.")
-    print(f"`auto` is no longer than PyVRP on {no_longer}, and shorter on {shorter}.")
-    return close == no_longer == len(expected)
+    start_table(f"Beside PyVRP, {SEARCH_SECONDS:g} s each", "`auto`", "PyVRP")
+    no_longer = shorter = 0
+    for case in expected:
+        theirs = pool.submit(run_pyvrp, case, SEARCH_SECONDS, seed).result()
+        ours = pool.submit(run_ours, case, "auto", SEARCH_SECONDS, seed).result().length
+        print_row(case.name, ours, theirs)
+        no_longer, shorter = no_longer + (ours <= theirs), shorter + (ours < theirs)
+    print(f"\n`auto` is no longer than PyVRP on {no_longer} of {len(expected)}, and shorter on {shorter}.")
+    return no_longer == len(expected)
 
 
-PARTS = {"published": published, "pyvrp": beside_pyvrp}
+PARTS = {"published": published, "hard": hard, "long-lists": long_lists, "pyvrp": beside_pyvrp}
 
 
 def main() -> int:

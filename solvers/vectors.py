@@ -90,6 +90,20 @@ def where(_typing: Any, lanes: Any, chosen: Any, other: Any) -> Any:
     return _VECTOR(types.uint16, _VECTOR, _VECTOR), generate
 
 
+@intrinsic  # type: ignore[untyped-decorator]
+def total(_typing: Any, vector: Any) -> Any:
+    """The sum of all lanes, added up in halves."""
+
+    def generate(_context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
+        sums, half = arguments[0], LANES // 2
+        while half:
+            partners = ir.VectorType(ir.IntType(32), LANES)([lane ^ half for lane in range(LANES)])
+            sums, half = builder.fadd(sums, builder.shuffle_vector(sums, sums, partners)), half // 2
+        return builder.extract_element(sums, ir.IntType(32)(0))
+
+    return types.float32(_VECTOR), generate
+
+
 def _lane_by_lane(instruction: Callable[[Any, Any, Any], Any]) -> Any:
     @intrinsic  # type: ignore[untyped-decorator]
     def apply(_typing: Any, one: Any, other: Any) -> Any:
@@ -102,3 +116,4 @@ lesser = _lane_by_lane(lambda builder, a, b: builder.select(builder.fcmp_ordered
 greater = _lane_by_lane(lambda builder, a, b: builder.select(builder.fcmp_ordered(">", a, b), a, b))
 plus = _lane_by_lane(lambda builder, a, b: builder.fadd(a, b))
 minus = _lane_by_lane(lambda builder, a, b: builder.fsub(a, b))
+times = _lane_by_lane(lambda builder, a, b: builder.fmul(a, b))

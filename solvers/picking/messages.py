@@ -2,8 +2,6 @@
 
 from typing import NamedTuple
 
-from solvers.arrays import Floats
-
 
 class Bound(NamedTuple):
     """The model has proven that no tour is shorter than this."""
@@ -15,9 +13,3 @@ class NodeOrder(NamedTuple):
     """The model has found a tour, which visits its nodes in this order."""
 
     nodes: list[int]
-
-
-class VariableValues(NamedTuple):
-    """The model has found a solution, in which its variables have these values."""
-
-    values: Floats

@@ -1,22 +1,16 @@
 """Search for the best locations and tour, and prove them with whichever exact method fits."""
 
-import logging
-import time
-from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
-from solvers.arrays import Ints
-from solvers.child import Children, Failure
 from solvers.control import Control
 from solvers.picking.auto import shortest_tour
 from solvers.picking.graph import pick_graph
-from solvers.picking.messages import Bound, VariableValues
 from solvers.picking.problem import Tour
-from solvers.picking.scattered.flow_model import FlowModel, flow_model
 from solvers.picking.scattered.incumbent import Incumbent
 from solvers.picking.scattered.problem import ENOUGH, ScatteredProblem, solve_part
+from solvers.picking.scattered.prover import Prover
 from solvers.picking.scattered.search.annealing import completed
 from solvers.picking.scattered.search.cycles import ScatteredSearch
 from solvers.picking.scattered.search.runs import sources_along
@@ -28,9 +22,6 @@ _EARLY_CELLS = (1 << 16, 1 << 19, 1 << 22)
 _BOUND_SHARE = 0.1
 """The share of the time left that a step may spend on the bound while the search is unfinished."""
 _MANY_FORCED = 10
-_SECONDS_FOR_A_CHILD = 2.0
-_LEAST_PATIENCE = 20.0
-"""The seconds to wait for the flow model's bound to move, if half the time limit is less."""
 
 
 def chosen_tour(problem: ScatteredProblem, control: Control[Tour]) -> Tour:
@@ -62,57 +53,22 @@ def _improve_and_prove(
         if is_done():
             return
 
-    is_worth_a_child = control.remaining() > _SECONDS_FOR_A_CHILD and not instance.has_stages
-    with Children() as children:
-        proof = _FlowProof(
-            children, flow_model(best.problem, control) if is_worth_a_child else None, best, control
-        )
-        while not (search.has_converged or is_done()):
+    prover = Prover(best, control)
+    while not (search.has_converged or is_done()):
+        with prover.at_work():
             search.cycle(control)
-            proof.listen(0.001)
+    with prover.at_work():
         subsets.tighten(MAX_CELLS, control)
-        proof.listen(max(_LEAST_PATIENCE, control.remaining() / 2))
-
-
-class _FlowProof:
-    """The flow model at work in a child process, if there is a model."""
-
-    def __init__(
-        self, children: Children, model: FlowModel | None, best: Incumbent, control: Control[Tour]
-    ) -> None:
-        self._children, self._model, self._best, self._control = children, model, best, control
-        if model:
-            children.start(f"{__package__}.milp:work", model.programme, best.length, control.seed)
-
-    def listen(self, patience: float) -> None:
-        """Take in tours and bounds until there has been no news for `patience` seconds."""
-        best, heard_at = self._best, time.monotonic()
-
-        def is_done() -> bool:
-            return best.is_proven or self._control.should_stop() or time.monotonic() > heard_at + patience
-
-        for _, message in self._children.messages(is_done):
-            if isinstance(message, Failure):
-                logging.getLogger(__name__).warning("The flow model failed. %s", message.reason)
-            elif isinstance(message, Bound):
-                best.raise_bound(message.value)
-            elif isinstance(message, VariableValues) and self._model:
-                sources = best.problem.fewest_of(self._model.passed(message.values))
-                best.offer(sources[list(_fixed_tour(best.problem, sources, self._control).sequence)])
-            heard_at = time.monotonic()
+    prover.finish()
 
 
 def _route_forced(instance: SourceDistances, best: Incumbent, control: Control[Tour]) -> None:
     """The tour through the sources that leave no choice is a bound, and a good frame for the rest."""
     forced = np.flatnonzero(best.problem.forced)
-    tour = _fixed_tour(best.problem, forced, control)
+    tour = best.fixed_tour(forced, control)
     order = instance.order_of(forced[list(tour.sequence)])
     best.offer(sources_along(instance, completed(instance, order)))
     best.raise_bound(tour.lower_bound or 0.0)
-
-
-def _fixed_tour(problem: ScatteredProblem, sources: Ints, control: Control[Tour]) -> Tour:
-    return shortest_tour(pick_graph(problem.through(sources)), replace(control, observer=lambda _tour: None))
 
 
 def _among_the_first_sources(problem: ScatteredProblem, control: Control[Tour]) -> Tour:

@@ -7,6 +7,7 @@ import numpy as np
 
 from solvers.arrays import Ints
 from solvers.control import Control, is_proven
+from solvers.picking.auto import shortest_tour
 from solvers.picking.graph import ANY_TIME, pick_graph
 from solvers.picking.paths import path_through
 from solvers.picking.problem import Tour
@@ -61,6 +62,11 @@ class Incumbent:
         if math.isfinite(bound) and (self._bound is None or bound > self._bound):
             self._bound = max(0.0, bound)
             self._observer(self.tour)
+
+    def fixed_tour(self, sources: Ints, control: Control[Tour]) -> Tour:
+        """The shortest tour through just these sources, of which the observer hears nothing."""
+        graph = pick_graph(self.problem.through(sources))
+        return shortest_tour(graph, replace(control, observer=lambda _tour: None))
 
     def tour_through(self, sources: Ints) -> Tour | None:
         """Return the tour, or None if the sources are too few, or cannot be picked in this order."""

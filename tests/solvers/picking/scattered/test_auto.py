@@ -20,7 +20,7 @@ def test_the_search_alone_reaches_a_proven_optimum():
     assert best.length == approx(proven.lower_bound)
 
 
-def test_a_child_proves_what_the_duties_have_no_room_for(monkeypatch):
+def test_branch_and_bound_proves_what_the_duties_have_no_room_for(monkeypatch):
     problem = spread(even_grid(8, 2), 14, 2, end=5)
     proven = solve_scattered(problem, "auto", Control())
     monkeypatch.setattr(auto, "_EARLY_CELLS", (1,))
@@ -39,7 +39,7 @@ def test_it_ends_by_itself_with_a_bound_when_it_cannot_prove(monkeypatch):
 
 
 def test_a_long_list_with_little_choice_is_proven_by_its_forced_picks(monkeypatch):
-    monkeypatch.setattr(auto, "flow_model", None)
+    monkeypatch.setattr(auto, "Prover", None)
     places = random_list(even_grid(10, 3), 62)
     demand = np.append(np.arange(60), [59, 59])
     problem = ScatteredProblem(places, demand, np.ones(62), np.arange(60))

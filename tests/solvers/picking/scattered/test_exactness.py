@@ -8,10 +8,8 @@ from hypothesis import given, settings
 from pytest import approx
 
 from solvers.control import Control
-from solvers.picking.messages import Bound, NodeOrder, VariableValues
+from solvers.picking.messages import Bound, NodeOrder
 from solvers.picking.methods import solve_scattered
-from solvers.picking.scattered import milp
-from solvers.picking.scattered.flow_model import flow_model
 from solvers.picking.scattered.subset_bound import MAX_CELLS, SubsetBound
 from solvers.picking.scattered.thesis import models
 from solvers.picking.scattered.thesis.run_model import model_input
@@ -53,19 +51,6 @@ def test_distances_are_shortest_paths(problem):
     between = oracle.distances(places)
     expected = [[between[here].get(there, instance.no_way) for there in points] for here in points]
     assert instance.leaving == approx(np.array(expected), rel=1e-6, abs=1e-9)
-
-
-@given(stocked_tangles(quantities=True))
-def test_the_flow_model_finds_and_proves_it(problem):
-    model, mail, shortest = flow_model(problem, Control()), Mailbox([Bound(0.0)]), shortest_length(problem)
-    if model is None:  # The depot has no open aisle.
-        assert shortest == 0
-        return
-    milp.work(mail, model.programme, 2 * shortest + 1, 0)
-    assert mail.last(Bound).value == approx(shortest, rel=1e-5)
-    passed = model.passed(mail.last(VariableValues).values)
-    assert problem.met_by(passed).all()
-    assert oracle.shortest_length(problem.through(problem.fewest_of(passed))) == approx(shortest)
 
 
 @pytest.mark.parametrize("name", ["gtsp-dfj", "gtsp-cluster-mtz", "gtsp-mtz"])

@@ -1,0 +1,1 @@
+"""A proof on narrow layouts: branch and bound, with the frontier sweep as its Lagrangian relaxation."""
