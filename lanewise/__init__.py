@@ -5,7 +5,7 @@ from lanewise.installation import require_own_solvers
 
 require_own_solvers()
 
-from lanewise.api import day, find_savings, plan, replenish, route, slot, typical_period
+from lanewise.api import day, find_savings, plan, replenish, route, slot, study, typical_period
 from lanewise.files.sources import load, save
 from lanewise.project.problems import InputError, Problem
 from lanewise.project.project import Project
@@ -13,6 +13,7 @@ from lanewise.project.results.routing import Routing, Shortage, Stop, Tour
 from lanewise.project.results.savings import Savings
 from lanewise.project.results.schedule import Cost, Flow, Schedule, Trip
 from lanewise.project.results.slotting import Advice, Move
+from lanewise.project.results.studies import Run, Study
 from lanewise.version import VERSION as __version__  # noqa: N811
 from lanewise.warehouse.day.figures import Day, Way
 from lanewise.warehouse.stock.replenishment import Refill, Replenishment
@@ -29,10 +30,12 @@ __all__ = [
     "Refill",
     "Replenishment",
     "Routing",
+    "Run",
     "Savings",
     "Schedule",
     "Shortage",
     "Stop",
+    "Study",
     "Tour",
     "Trip",
     "Way",
@@ -45,5 +48,6 @@ __all__ = [
     "route",
     "save",
     "slot",
+    "study",
     "typical_period",
 ]

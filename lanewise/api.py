@@ -1,6 +1,6 @@
 """The jobs that `import lanewise` offers, described in docs/api.md."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from datetime import date
 from os import PathLike
@@ -16,6 +16,10 @@ from lanewise.project.results.routing import Routing
 from lanewise.project.results.savings import Savings
 from lanewise.project.results.schedule import Schedule
 from lanewise.project.results.slotting import Advice
+from lanewise.project.results.studies import Study
+from lanewise.studies.design import Limits
+from lanewise.studies.requests import StudyRequest
+from lanewise.studies.running import StudyRunner
 from lanewise.time_limit import checked_seed, checked_time_limit, control_for
 from lanewise.warehouse.day.figures import Day
 from lanewise.warehouse.day.planning import DayPlanner
@@ -25,7 +29,7 @@ from lanewise.warehouse.savings import finding
 from lanewise.warehouse.savings.applying import with_rates
 from lanewise.warehouse.slotting.advice import advise, usual_time_limit
 from lanewise.warehouse.stock.replenishment import Replenishment
-from solvers.control import UnsuitableMethodError
+from solvers.control import Control, UnsuitableMethodError
 from solvers.network import methods as network_methods
 from solvers.picking import methods as picking_methods
 
@@ -143,6 +147,27 @@ def plan(
     network = planner.Planner(with_draws(_project(source), scenarios, spread_percent, replications))
     network_methods.prepare()
     return network.plan(method, control_for(time_limit, seed), the_rest)
+
+
+def study(
+    source: Source,
+    name: str,
+    *,
+    values: Iterable[float] = (),
+    variants: Iterable[str] = (),
+    method: str = "auto",
+    time_limit: float = Limits().seconds,
+    seed: int = 0,
+) -> Study:
+    """Run the named what-if study, with `time_limit` seconds for each run.
+
+    A sweep tries its usual values or `values`, and today's. A comparison takes `variants`. Raises
+    `InputError` if the input cannot be used, or no run has a result.
+    """
+    listed = values if isinstance(values, str) else " ".join(map(str, values))
+    request = StudyRequest(name, listed, [variants] if isinstance(variants, str) else list(variants))
+    limits = Limits(method, checked_time_limit(time_limit), checked_seed(seed))
+    return request.run(StudyRunner(_project(source), limits, Control()))
 
 
 def typical_period(

@@ -5,6 +5,7 @@ import math
 from itertools import pairwise
 from typing import Any
 
+import numpy as np
 from PySide6.QtCore import QPointF, Qt, Signal
 from PySide6.QtWidgets import QGridLayout, QWidget
 
@@ -20,6 +21,17 @@ _COLUMNS = 2
 _TICK_GAP = 6
 
 
+def _places_of(study: Study) -> list[float]:
+    """Where each run is drawn. Today's stands apart on the right if it has no place along the axis."""
+    values = [run.value for run in study.runs if run.value is not None] or [0.0]
+    apart = values[-1] + max(_least_step(values), (values[-1] - values[0]) / 4)
+    return [apart if run.value is None else run.value for run in study.runs]
+
+
+def _least_step(places: list[float]) -> float:
+    return min((after - before for before, after in pairwise(places)), default=1.0)
+
+
 class StudyChart(Chart):
     run_chosen = Signal(int)
 
@@ -30,9 +42,10 @@ class StudyChart(Chart):
         self.setToolTip("Click a point to open its plan")
         self._graph = graph
         self._study: Study | None = None
+        self._places: list[float] = []
 
     def present(self, study: Study) -> None:
-        self._study = study
+        self._study, self._places = study, _places_of(study)
         self.refresh()
 
     def build(self) -> None:
@@ -40,7 +53,8 @@ class StudyChart(Chart):
 
         self._bars = [pyqtgraph.BarGraphItem(x=[], height=[], width=1) for _ in self._graph.figures]
         self._curves = [pyqtgraph.PlotDataItem(symbol="o", symbolSize=9) for _ in self._graph.figures]
-        for item in (*self._bars, *self._curves):
+        self.today = pyqtgraph.InfiniteLine(label="today", labelOpts={"position": 0.95})
+        for item in (self.today, *self._bars, *self._curves):
             self.plot.addItem(item)
         if len(self._bars) > 1:
             self.show_key(
@@ -52,17 +66,25 @@ class StudyChart(Chart):
     def draw(self) -> None:
         if not (study := self._study):
             return
-        places = [run.value for run in study.runs]
-        step = min((after - before for before, after in pairwise(places)), default=1.0)
+        places, step = self._places, _least_step(self._places)
         highest = self._draw_figures(study, 0.7 * step)
+        self._mark_today(study)
         lead = self._graph.figures[0]
         title = field_of(lead, study).title if lead.kind == "length" else self._graph.title
         if lead.kind == "money":
             title = wording.with_unit(title, study.currency)
         self.plot.setTitle(html.escape(title), color=colours().text)
         self.plot.setXRange(places[0] - 0.6 * step, places[-1] + 0.6 * step, padding=0.02)
-        self.plot.setYRange(0, 1.08 * highest or 1, padding=0.03)
+        self.plot.setYRange(0, 1.16 * highest or 1, padding=0.03)
         self._label_runs()
+
+    def _mark_today(self, study: Study) -> None:
+        self.today.setVisible(study.today is not None)
+        for place, run in zip(self._places, study.runs, strict=True):
+            if run.is_today:
+                self.today.setPos(place)
+        self.today.setPen(colours().muted, style=Qt.PenStyle.DashLine)
+        self.today.label.setColor(colours().muted)
 
     def _label_runs(self) -> None:
         """Label the runs so that no two labels touch: shorten names, and leave out crowded numbers."""
@@ -70,7 +92,8 @@ class StudyChart(Chart):
             return
         runs, metrics = self._study.runs, self.fontMetrics()
         if not has_named_runs(self._study):
-            texts = [*(run.label.removesuffix(" %") for run in runs[:-1]), runs[-1].label]
+            last = [run for run in runs if run.value is not None][-1:]
+            texts = [run.label if run in last else run.label.removesuffix(" %") for run in runs]
         else:
             room = int(self.plot.plotItem.vb.width() / (len(runs) + 0.4)) - 2 * _TICK_GAP
             texts = [metrics.elidedText(run.label, Qt.TextElideMode.ElideMiddle, room) for run in runs]
@@ -78,7 +101,7 @@ class StudyChart(Chart):
         for at, text in reversed(list(enumerate(texts))):
             middle, half = self.pixel_of(at).x(), metrics.horizontalAdvance(text) / 2
             if middle + half + _TICK_GAP <= taken_from:
-                ticks.append((runs[at].value, text))
+                ticks.append((self._places[at], text))
                 taken_from = middle - half
         self.plot.getAxis("bottom").setTicks([ticks[::-1]])
 
@@ -90,10 +113,12 @@ class StudyChart(Chart):
         graph, theme = self._graph, colours()
         as_bars = graph.stacked or has_named_runs(study)
         shades = cost_colours() if graph.stacked else (theme.accent, theme.highlight, theme.series[2])
-        floor = dict.fromkeys((run.value for run in study.runs), 0.0)
+        floor = dict.fromkeys(self._places, 0.0)
+        on_axis = {run.value for run in study.runs}
         highest = 0.0
         for at, (name, *_) in enumerate(graph.figures):
-            known = {run.value: run.figures[name] for run in study.runs if name in run.figures}
+            runs = zip(self._places, study.runs, strict=True)
+            known = {place: run.figures[name] for place, run in runs if name in run.figures}
             bars, line = (known, {}) if as_bars else ({}, known)
             shade = shades[at % len(shades)]
             self._bars[at].setOpts(
@@ -105,7 +130,10 @@ class StudyChart(Chart):
                 pen=theme.surface,
             )
             self._curves[at].setPen(shade, width=2)
-            self._curves[at].setData(list(line), list(line.values()), symbolBrush=shade, symbolPen=None)
+            joins_next = np.array([place in on_axis for place in [*line, None][1:]], dtype=bool)
+            self._curves[at].setData(
+                list(line), list(line.values()), connect=joins_next, symbolBrush=shade, symbolPen=None
+            )
             highest = max([highest, *(floor[place] + value for place, value in known.items())])
             if graph.stacked:
                 floor |= {place: floor[place] + value for place, value in known.items()}
@@ -121,9 +149,7 @@ class StudyChart(Chart):
         """Return the point of the plot halfway up above a run's place."""
         assert self._study
         view = self.plot.plotItem.vb
-        point: QPointF = view.mapViewToScene(
-            QPointF(self._study.runs[run].value, view.viewRect().center().y())
-        )
+        point: QPointF = view.mapViewToScene(QPointF(self._places[run], view.viewRect().center().y()))
         return point
 
     def _choose_run(self, click: Any) -> None:

@@ -96,7 +96,9 @@ class Chooser(QWidget):
         """Fill in the form with what the choice's kept study was run for, or else with its usual values."""
         runs = [run for study in self._kept if study.name == choice.name for run in study.runs]
         if sweep := choice.sweep:
-            values = [run.value for run in runs if not sweep.alternatives] or sweep.values
+            values = [
+                run.value for run in runs if run.value is not None and not sweep.alternatives
+            ] or sweep.values
             self.values.setText(", ".join(map(format_number, values)))
             self.values.setToolTip(f"{sweep.axis}, in {sweep.unit}" if sweep.unit else sweep.axis)
             self.unit.setText(sweep.unit)

@@ -8,8 +8,7 @@ from gui.widgets.headline import Headline
 from gui.widgets.parts import column, label, row
 from lanewise.project import wording
 from lanewise.project.results.studies import Run, Study
-from lanewise.studies.catalogue import SWEEPS
-from lanewise.studies.report import best_figure, findings, main_figure, run_name
+from lanewise.studies.report import best_figure, findings, main_figure, marked, run_name
 
 _WIDEST_NAME = 110
 
@@ -66,9 +65,7 @@ class RunsPanel(QWidget):
 
 
 def _line(study: Study, run: Run, is_running: bool) -> Line:
-    name = run_name(study, run)
-    if study.name in SWEEPS and not run.changes:
-        name += " (today)"
+    name = marked(study, run, run_name(study, run))
     if run.outcome is None:
         return Line((name, "To come" if is_running else run.remark), tone="muted")
     result = " · ".join(filter(None, [main_figure(study, run), run.remark]))

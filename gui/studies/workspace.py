@@ -19,7 +19,7 @@ from lanewise.project.problems import InputError
 from lanewise.project.results.studies import Study
 from lanewise.reports.report import Report
 from lanewise.studies import keeping
-from lanewise.studies.catalogue import SWEEPS
+from lanewise.studies.catalogue import SWEEPS, has_other_today
 from lanewise.studies.report import side_by_side, study_report
 from lanewise.studies.running import StudyRunner, read_values
 from lanewise.studies.snapshots import project_of
@@ -148,7 +148,9 @@ class StudiesWorkspace(Workspace):
         self.figures.set_headers(["", *(f">{field.title}" for field in table.fields[1:])])
         self.figures.set_lines([Line([str(cell) for cell in cells]) for cells in table.rows])
         follows_project = study.name in SWEEPS or any(run.label == keeping.CURRENT for run in study.runs)
-        is_outdated = follows_project and keeping.is_outdated(study, project)
+        is_outdated = follows_project and (
+            keeping.is_outdated(study, project) or has_other_today(study, project)
+        )
         self.results.present(study, study is self._under_way, is_outdated)
 
     @Slot(int)

@@ -16,19 +16,17 @@ from lanewise.files.project_file import SUFFIX
 from lanewise.files.sources import save
 from lanewise.project.problems import InputError
 from lanewise.project.results.studies import Study
-from lanewise.studies.catalogue import SUBJECTS, SWEEPS
 from lanewise.studies.design import Limits
-from lanewise.studies.keeping import CURRENT, with_study
-from lanewise.studies.report import findings, side_by_side, study_report
-from lanewise.studies.running import StudyRunner, comparison_name, read_values
+from lanewise.studies.keeping import with_study
+from lanewise.studies.report import findings, remarks, side_by_side, study_report
+from lanewise.studies.requests import NAMES, StudyRequest
+from lanewise.studies.running import StudyRunner
 from lanewise.time_limit import checked_time_limit
 from solvers.control import Control
 
-_COMPARISONS = {comparison_name(subject): subject for subject in SUBJECTS.values()}
 _USUAL = Limits()
-_NAMES = ", ".join([*SWEEPS, *_COMPARISONS])
 
-Name = Annotated[str, typer.Argument(help=f"One of {_NAMES}.")]
+Name = Annotated[str, typer.Argument(help=f"One of {NAMES}.")]
 Values = Annotated[
     str, typer.Option(metavar="LIST", help="The values to try, such as 50,100,150.", show_default=False)
 ]
@@ -61,18 +59,14 @@ def study(
     writing: Writing,
 ) -> None:
     """Answer a what-if question. Ctrl+C keeps the runs that have finished."""
-    if name not in SWEEPS and name not in _COMPARISONS:
-        raise InputError(f'There is no study "{name}". Choose from {_NAMES}.')
-    if variants if name in SWEEPS else values:
-        raise InputError("--values goes with a sweep, and --variant with a comparison of variants.")
+    request = StudyRequest(name, values, variants or ())
     source = Path(reading.source)
     if keep and (reading.tables or source.suffix.lower() != SUFFIX):
         raise InputError(
             f"--save needs a {SUFFIX} file as the only source. Make one with `lanewise convert`."
         )
     writing.require_writable(reading)
-    subject = SWEEPS[name].subject if name in SWEEPS else _COMPARISONS[name]
-    project = reading.project(subject.part)
+    project = reading.project(request.subject.part)
     if keep and project.origin.notes:
         raise InputError(f"Saving {source} would lose what the notes above name. Leave out --save.")
     with progress_bar() as show, _interruption() as interrupted:
@@ -80,22 +74,12 @@ def study(
         def observe(so_far: Study) -> None:
             show(f"{so_far.finished} of {len(so_far.runs)} runs", so_far.finished / len(so_far.runs))
 
-        subject.prepare()
         control = Control(cancelled=interrupted, observer=observe)
-        runner = StudyRunner(project, Limits(method, time_limit, seed), control, cluster)
-        if name in SWEEPS:
-            result = runner.sweep(SWEEPS[name], read_values(SWEEPS[name], values))
-        else:
-            names = variants or [variant.name for variant in project.variants]
-            if not names:
-                raise InputError("The project has no variants. Keep some in the Studies workspace.")
-            result = runner.compare(subject, [CURRENT, *names] if len(names) == 1 else names)
-    if result.finished and not any(run.figures for run in result.runs):
-        raise InputError("\n".join(["No run gave a result.", *_remarks(result)]))
+        result = request.run(StudyRunner(project, Limits(method, time_limit, seed), control, cluster))
     if keep:
         with explaining_failure(source):
             save(with_study(project, result), source)
-    summary = [result.axis, *in_columns(side_by_side(result)), *findings(result), *_remarks(result)]
+    summary = [result.axis, *in_columns(side_by_side(result)), *findings(result), *remarks(result)]
     writing.write(result, summary, lambda: study_report(result))
 
 
@@ -108,7 +92,3 @@ def _interruption() -> Iterator[Callable[[], bool]]:
         yield pressed.is_set
     finally:
         signal.signal(signal.SIGINT, before)
-
-
-def _remarks(result: Study) -> list[str]:
-    return [f"{run.label}: {run.remark}" for run in result.runs]

@@ -1,8 +1,10 @@
 """Every study on offer. A new one is a `Sweep` in this list; the window and the command line follow."""
 
+from lanewise.project.project import Project
 from lanewise.project.results.studies import Study
 from lanewise.studies.design import Figure, Graph
 from lanewise.studies.network import NETWORK_SWEEPS
+from lanewise.studies.snapshots import restored
 from lanewise.studies.warehouse import WAREHOUSE_SWEEPS
 
 SWEEPS = {sweep.name: sweep for sweep in (*WAREHOUSE_SWEEPS, *NETWORK_SWEEPS)}
@@ -20,6 +22,16 @@ def figures_of(study: Study) -> list[Figure]:
 def has_named_runs(study: Study) -> bool:
     """Whether its runs are alternatives with names, and not values along an axis."""
     return study.name not in SWEEPS or SWEEPS[study.name].alternatives is not None
+
+
+def has_other_today(study: Study, project: Project) -> bool:
+    """Whether "How we work today" has moved the value that a study of these very tables compares with."""
+    if study.name not in SWEEPS or not study.today:
+        return False
+    if restored(study.basis).today_settings == project.today_settings:
+        return False
+    today = SWEEPS[study.name].today(project)
+    return bool(today and not SWEEPS[study.name].alternatives and today.value != study.today.value)
 
 
 def graphs_of(study: Study) -> tuple[Graph, ...]:

@@ -47,6 +47,21 @@ class Subject:
     """This compiles the solvers, so that no run spends its time on that."""
 
 
+class Variation(NamedTuple):
+    label: str
+    value: float | None
+    project: Project
+    is_today: bool = False
+
+
+class Today(NamedTuple):
+    """The run that a sweep's others are compared with."""
+
+    value: float | None
+    """Its place along the axis, or None if it has none, as where each hub has a capacity of its own."""
+    project: Project
+
+
 @dataclass(frozen=True)
 class Sweep:
     """A study that takes one input through a series of values, or of named `alternatives`."""
@@ -71,12 +86,8 @@ class Sweep:
     """What a value is a number of, in the singular."""
     alternatives: Callable[[Project], dict[str, Project]] | None = None
     """The variations by their names, if they follow from the project and not from values."""
+    today: Callable[[Project], Today | None] = lambda project: Today(None, project)
+    """This is always run, in place of any variation of its value. It is None if there is no such run."""
 
-    def label(self, value: float) -> str:
-        return f"{wording.amount(value)} {self.unit}".strip()
-
-
-class Variation(NamedTuple):
-    label: str
-    value: float
-    project: Project
+    def label(self, value: float | None) -> str:
+        return "Today" if value is None else f"{wording.amount(value)} {self.unit}".strip()

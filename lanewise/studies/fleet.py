@@ -3,6 +3,7 @@
 from lanewise.network.trucks import with_truck_as_type
 from lanewise.project.problems import InputError
 from lanewise.project.project import Project
+from lanewise.studies.design import Today
 
 
 def fleet_mixes(project: Project) -> dict[str, Project]:
@@ -51,6 +52,11 @@ def with_unlimited_fleet(project: Project) -> Project:
     if all(kind.one_way for kind in project.truck_types):
         raise InputError("Every truck is hired. Add a type that you could own under Trucks in Network.")
     return project.with_tables(truck_types=[kind._replace(available=None) for kind in project.truck_types])
+
+
+def todays_fleet(project: Project) -> Today:
+    is_limited = any(kind.available is not None for kind in project.truck_types if not kind.one_way)
+    return Today(None if is_limited else 100, project)
 
 
 def with_own_trucks(unlimited: Project, percent: float) -> Project:

@@ -2,7 +2,7 @@
 
 import time
 
-from lanewise.network.demand import USUAL_SPREAD, drawing, with_draws
+from lanewise.network.demand import USUAL_SPREAD, drawing, draws_of, source_of, varies, with_draws
 from lanewise.network.planning.planner import Planner
 from lanewise.network.schedule import summary
 from lanewise.network.schedule.uncertainty import shortage_chance
@@ -16,7 +16,7 @@ from lanewise.project.tables.cells import NUMBER
 from lanewise.project.tables.schema import Column
 from lanewise.project.tables.settings import SETTING_COLUMNS
 from lanewise.studies import fleet
-from lanewise.studies.design import Figure, Graph, Limits, Subject, Sweep
+from lanewise.studies.design import Figure, Graph, Limits, Subject, Sweep, Today
 from solvers.control import Control
 from solvers.network.methods import prepare
 
@@ -141,6 +141,30 @@ def _demand_spread(project: Project, percent: float) -> Project:
     return with_draws(project, spread_percent=percent)
 
 
+def _at_full_rate(project: Project) -> Today:
+    return Today(100, project)
+
+
+def _todays_storage(project: Project) -> Today:
+    is_limited = any(hub.storage_capacity is not None for hub in project.hubs)
+    return Today(None if is_limited else 100, project)
+
+
+def _todays_spread(project: Project) -> Today:
+    """Shipments with spreads of their own, and a table of scenarios, have no place along the axis."""
+    if (spread := project.network_settings.spread_percent) is not None:
+        return Today(spread, project)
+    if source_of(project) == "table" or varies(project):
+        return Today(None, project)
+    return Today(0, _demand_spread(project, 0))
+
+
+def _todays_draws(project: Project) -> Today | None:
+    if source_of(project) != "drawn" or not varies(project):
+        return None
+    return Today(draws_of(project), drawing(project, draws_of(project)))
+
+
 NETWORK_SWEEPS = (
     Sweep(
         "express-price",
@@ -151,6 +175,7 @@ NETWORK_SWEEPS = (
         (20, 50, 75, 100, 150, 200),
         _express_price,
         "%",
+        today=_at_full_rate,
     ),
     Sweep(
         "hub-capacity",
@@ -162,6 +187,7 @@ NETWORK_SWEEPS = (
         _hub_capacity,
         "%",
         reference=_with_storage,
+        today=_todays_storage,
     ),
     Sweep(
         "holding-cost",
@@ -172,6 +198,7 @@ NETWORK_SWEEPS = (
         (0, 100, 200, 400, 600, 800),
         _holding_cost,
         "%",
+        today=_at_full_rate,
     ),
     Sweep(
         "fleet-mix",
@@ -192,6 +219,7 @@ NETWORK_SWEEPS = (
         fleet.with_own_trucks,
         "%",
         reference=fleet.with_unlimited_fleet,
+        today=fleet.todays_fleet,
         graphs=(_HIRING,),
     ),
     Sweep(
@@ -204,6 +232,7 @@ NETWORK_SWEEPS = (
         fleet.with_truck_size,
         "%",
         Column("", NUMBER, required=True, at_least=1, at_most=10_000, name="value"),
+        today=_at_full_rate,
     ),
     Sweep(
         "demand-spread",
@@ -215,6 +244,7 @@ NETWORK_SWEEPS = (
         _demand_spread,
         "%",
         SETTING_COLUMNS["spread_percent"],
+        today=_todays_spread,
         graphs=(Graph(_VSS.title, (_VSS,)), Graph(_EVPI.title, (_EVPI,))),
     ),
     Sweep(
@@ -227,6 +257,7 @@ NETWORK_SWEEPS = (
         drawing,
         allowed=SETTING_COLUMNS["drawn_scenarios"],
         counts="scenario",
+        today=_todays_draws,
         graphs=(
             Graph("Cost as planned and as tried", (_TOTAL, _TRIED, _BOUND)),
             Graph(_SHORTAGE.title, (_SHORTAGE,)),

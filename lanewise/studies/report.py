@@ -12,11 +12,14 @@ from lanewise.studies.design import Figure
 
 def study_report(study: Study) -> Report:
     fields = {figure: field_of(figure, study) for figure in figures_of(study)}
-    rows = [(run.label, *(run.figures.get(each.name) for each in fields), run.remark) for run in study.runs]
+    rows = [
+        (marked(study, run, run.label), *(run.figures.get(each.name) for each in fields), run.remark)
+        for run in study.runs
+    ]
     runs = Listing("Runs", [Field(study.axis), *fields.values(), Field("Remark")], rows)
     drawn = [*fields][:1] + [figure for graph in graphs_of(study) for figure in graph.figures]
     bars = [_bars(study, figure) for figure in dict.fromkeys(drawn) if figure in fields]
-    lead = [study.axis, *findings(study), *(f"{run.label}: {run.remark}" for run in study.runs)]
+    lead = [study.axis, *findings(study), *remarks(study)]
     return Report(study.title, [runs], [Chapter(study.title, lead, [side_by_side(study), *bars])])
 
 
@@ -30,7 +33,7 @@ def side_by_side(study: Study) -> Listing:
         if is_pair:
             cells.append(_difference(figure, values[0], values[1], decimals))
         rows.append([field_of(figure, study).title, *cells])
-    titles = [run.label for run in study.runs]
+    titles = [marked(study, run, run.label) for run in study.runs]
     if is_pair:
         titles.append("Difference")
     return Listing("", [Field(""), *(Field(title, "number") for title in titles)], rows)
@@ -67,7 +70,18 @@ def best_figure(study: Study) -> str:
 def run_name(study: Study, run: Run) -> str:
     """Name a run with its unit, since a bare value would read as the number of the run."""
     sweep = SWEEPS.get(study.name)
-    return wording.count(int(run.value), sweep.counts) if sweep and sweep.counts else run.label
+    if sweep and sweep.counts and run.value is not None:
+        return wording.count(int(run.value), sweep.counts)
+    return run.label
+
+
+def marked(study: Study, run: Run, name: str) -> str:
+    """Add "(today)" to the name of today's run, unless the name says so already."""
+    return f"{name} (today)" if run.is_today and run.value is not None and study.name in SWEEPS else name
+
+
+def remarks(study: Study) -> list[str]:
+    return [f"{marked(study, run, run.label)}: {run.remark}" for run in study.runs]
 
 
 def findings(study: Study) -> list[str]:
@@ -86,12 +100,14 @@ def findings(study: Study) -> list[str]:
 def _bars(study: Study, figure: Figure) -> Bars:
     field, decimals = field_of(figure, study), 3 if figure.kind == "share" else _decimals(study, figure)
     return Bars(
-        field, {run.label: round(value, decimals) for run, value in _values(study, figure)}, field.title
+        field,
+        {marked(study, run, run.label): round(value, decimals) for run, value in _values(study, figure)},
+        field.title,
     )
 
 
 def _best(study: Study, figure: Figure) -> str:
-    """Say which run is best, against the run that changes nothing if that is worse, or else the worst."""
+    """Say which run is best, against today's. Only a study that has no such run compares with its worst."""
     ranked = _ranked(study)
     (best, least), (worst, most) = ranked[0], ranked[-1]
     decimals = _decimals(study, figure)
@@ -101,9 +117,17 @@ def _best(study: Study, figure: Figure) -> str:
             if len(ranked) > 1
             else f"{figure.title} for {_name(study, best)}"
         )
-    today = next((value for run, value in ranked if not run.changes), least)
-    baseline = (today, "today") if today > least else (most, f"for {_name(study, worst)}")
-    return f"{figure.title} is lowest for {_name(study, best)}: {wording.saving(least, *baseline)}"
+    lowest, today = f"{figure.title} is lowest for {_name(study, best)}", study.today
+    if today is None:
+        return f"{lowest}: {wording.saving(least, most, f'for {_name(study, worst)}')}"
+    todays = next((value for run, value in ranked if run is today), None)
+    if todays is None:
+        return f"{lowest}; today has no figure to compare it with"
+    has_own_name = study.name in SWEEPS and today.value is not None
+    name = f"today ({_name(study, today)})" if has_own_name else "today"
+    if round(todays, decimals) == round(least, decimals):
+        return f"No run does better than {name}"
+    return f"{lowest}: {wording.saving(least, todays, name)}"
 
 
 def _ranked(study: Study) -> list[tuple[Run, float]]:

@@ -9,7 +9,7 @@ from lanewise.checks import require_solvable
 from lanewise.project.problems import InputError
 from lanewise.project.project import Project, Results
 from lanewise.project.results.studies import Outcome, Run, Study
-from lanewise.studies.design import Limits, Subject, Sweep, Variation
+from lanewise.studies.design import Limits, Subject, Sweep, Today, Variation
 from lanewise.studies.keeping import variant_named
 from lanewise.studies.snapshots import snapshot
 from solvers.control import Control, UnsuitableMethodError
@@ -55,7 +55,8 @@ class StudyRunner:
         if sweep.alternatives:
             study = self._study(sweep.name, sweep.title, sweep.axis, subject, ())
             return self._side_by_side(study, sweep.alternatives(project).items(), subject)
-        runs = tuple(Run(sweep.label(value), value) for value in values)
+        today = sweep.today(project)
+        runs = _runs_along(sweep, values, today)
         study = self._study(sweep.name, sweep.title, sweep.axis, subject, runs)
         with self._executor() as executor:
             if sweep.reference:
@@ -63,7 +64,14 @@ class StudyRunner:
                 if not (solved := self._solve_reference(sweep.reference(project), subject, executor)):
                     return study
                 project = solved
-            variations = [Variation(run.label, run.value, sweep.vary(project, run.value)) for run in runs]
+
+            def varied(run: Run) -> Project:
+                if today and run.is_today:
+                    return today.project
+                assert run.value is not None
+                return sweep.vary(project, run.value)
+
+            variations = [Variation(run.label, run.value, varied(run), run.is_today) for run in runs]
             return self._solve(study, variations, subject, executor)
 
     def compare(self, subject: Subject, variants: Sequence[str]) -> Study:
@@ -73,7 +81,10 @@ class StudyRunner:
         return self._side_by_side(study, named, subject)
 
     def _side_by_side(self, study: Study, named: Iterable[tuple[str, Project]], subject: Subject) -> Study:
-        variations = [Variation(name, place, project) for place, (name, project) in enumerate(named)]
+        variations = [
+            Variation(name, place, project, project is self.project)
+            for place, (name, project) in enumerate(named)
+        ]
         with self._executor() as executor:
             return self._solve(study, variations, subject, executor)
 
@@ -100,11 +111,13 @@ class StudyRunner:
         self, study: Study, variations: Sequence[Variation], subject: Subject, executor: Executor
     ) -> Study:
         runs = [
-            Run(label, value, snapshot(project, subject.part, against=self.project))
-            for label, value, project in variations
+            Run(label, value, snapshot(project, subject.part, against=self.project), is_today=is_today)
+            for label, value, project, is_today in variations
         ]
         self.control.observer(replace(study, runs=tuple(runs)))
-        places = {self._submit(each.project, subject, executor): at for at, each in enumerate(variations)}
+        # Today's run goes first, so that a study that is stopped can still be compared with it.
+        turns = sorted(range(len(runs)), key=lambda at: not runs[at].is_today)
+        places = {self._submit(variations[at].project, subject, executor): at for at in turns}
         for future in as_finished(places, self.control.should_stop):
             runs[places[future]] = replace(runs[places[future]], outcome=_outcome(future))
             self.control.observer(replace(study, runs=tuple(runs)))
@@ -114,6 +127,16 @@ class StudyRunner:
         return executor.submit(
             _attempt, subject.solve, replace(project, variants=(), results=Results()), self.limits
         )
+
+
+def _runs_along(sweep: Sweep, values: Sequence[float], today: Today | None) -> tuple[Run, ...]:
+    """A run for each value and for today's. If that has no place along the axis, it comes last."""
+    places: list[float | None] = [*values]
+    if today:
+        places = [*values, None] if today.value is None else [*sorted({*values, today.value})]
+    return tuple(
+        Run(sweep.label(value), value, is_today=bool(today and value == today.value)) for value in places
+    )
 
 
 def _attempt(solve: Callable[[Project, Limits], Outcome], project: Project, limits: Limits) -> Outcome:

@@ -9,9 +9,9 @@ from lanewise.project.results.routing import Comparison
 from lanewise.project.results.studies import Outcome
 from lanewise.project.tables.cells import WHOLE
 from lanewise.project.tables.schema import Column
-from lanewise.studies.design import Figure, Graph, Limits, Subject, Sweep
+from lanewise.studies.design import Figure, Graph, Limits, Subject, Sweep, Today
 from lanewise.warehouse.day.figures import lines_picked
-from lanewise.warehouse.layout.cross_aisles import with_cross_aisles
+from lanewise.warehouse.layout.cross_aisles import count_cross_aisles, with_cross_aisles
 from lanewise.warehouse.routing.router import Router
 from lanewise.warehouse.stock.scatter import scatter_at_random
 from solvers.control import Control
@@ -60,6 +60,12 @@ def _cart_size(project: Project, orders: float) -> Project:
     return set_setting(project, "cart_orders", str(int(orders)))
 
 
+def _todays_carts(project: Project) -> Today:
+    places = project.todays_cart_orders
+    is_planned = places == project.warehouse_settings.cart_orders
+    return Today(places, project if is_planned else _cart_size(project, places))
+
+
 def _scattering(project: Project, locations: float) -> Project:
     """Scatter the stock at random. Lines that name a SKU lose their pin, or they could not choose."""
     skus = {row.sku for row in project.stock} | {line.sku for line in project.orders if line.location}
@@ -86,6 +92,7 @@ WAREHOUSE_SWEEPS = (
         _cart_size,
         allowed=_whole(1, 1000),
         counts="tote",
+        today=_todays_carts,
     ),
     Sweep(
         "cross-aisles",
@@ -97,6 +104,7 @@ WAREHOUSE_SWEEPS = (
         _cross_aisles,
         allowed=_whole(2, 30),
         counts="cross aisle",
+        today=lambda project: Today(count_cross_aisles(project), project),
     ),
     Sweep(
         "scattering",

@@ -175,7 +175,10 @@ def studies():
             "Variant",
             "network",
             snapshot_of_format_1(project, "network"),
-            (Run("As it is now", 0.0, {}, planned), Run("Bare", 1.0, {}, Outcome(failure="No plan exists."))),
+            (
+                Run("As it is now", 0.0, {}, planned, is_today=True),
+                Run("Bare", 1.0, {}, Outcome(failure="No plan exists.")),
+            ),
         ),
     )
 

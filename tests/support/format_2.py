@@ -34,6 +34,7 @@ def everything_in_format_2():
     results = replace(
         project.results,
         warehouse=_with_named_units(project.results.warehouse),
+        studies=tuple(map(_with_today_apart, project.results.studies)),
         slotting=advice,
         savings=_savings(advice),
         network=_with_dispatch_fields(project.results.network),
@@ -80,6 +81,11 @@ def _with_named_units(comparison):
         for method, routing in comparison.routings.items()
     }
     return replace(comparison, routings=routings, todays_way="code 2")
+
+
+def _with_today_apart(study):
+    *others, last = study.runs
+    return study if study.today else replace(study, runs=(*others, replace(last, value=None, is_today=True)))
 
 
 def _with_holdout(advice):

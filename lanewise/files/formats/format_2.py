@@ -261,6 +261,9 @@ class Outcome(format_1.Outcome):
 @dataclass(kw_only=True)
 class Run(format_1.Run):
     outcome: Outcome | None = None
+    is_today: bool | None = None
+    """Where this is missing, today's run is the one that changes nothing."""
+    has_value: bool = True
 
 
 @dataclass(kw_only=True)

@@ -43,16 +43,20 @@ def read_study(record: stored.Study) -> Study:
 def _store_run(run: Run) -> stored.Run:
     return stored.Run(
         label=run.label,
-        value=run.value,
+        value=run.value or 0.0,
+        has_value=run.value is not None,
+        is_today=run.is_today,
         changes=run.changes,
         outcome=_store_outcome(run.outcome) if run.outcome else None,
     )
 
 
 def _read_run(record: stored.Run) -> Run:
+    is_unchanged = bool(record.outcome and record.outcome.figures and not record.changes)
     return Run(
         label=record.label,
-        value=record.value,
+        value=record.value if record.has_value else None,
+        is_today=is_unchanged if record.is_today is None else record.is_today,
         changes=record.changes,
         outcome=_read_outcome(record.outcome) if record.outcome else None,
     )

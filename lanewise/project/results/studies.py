@@ -34,12 +34,13 @@ class Outcome:
 @dataclass(frozen=True)
 class Run:
     label: str
-    value: float
-    """The run's place along the study's axis."""
+    value: float | None
+    """The run's place along the study's axis. Today's run may have none."""
     changes: Snapshot = field(default_factory=dict)
     """The tables in which it differs from the study's basis."""
     outcome: Outcome | None = None
     """The outcome, which is None until the run has finished."""
+    is_today: bool = False
 
     @property
     def result(self) -> Schedule | Comparison | None:
@@ -74,13 +75,24 @@ class Study:
         return next((run.result.currency for run in self.runs if isinstance(run.result, Schedule)), "")
 
     @property
+    def today(self) -> Run | None:
+        """The run that the others are compared with."""
+        return next((run for run in self.runs if run.is_today), None)
+
+    @property
     def finished(self) -> int:
         return sum(run.outcome is not None for run in self.runs)
 
     def to_dict(self) -> dict[str, Any]:
         """What `lanewise study --json` prints."""
         runs = [
-            {"label": run.label, "value": run.value, "figures": run.figures, "remark": run.remark}
+            {
+                "label": run.label,
+                "value": run.value,
+                "figures": run.figures,
+                "remark": run.remark,
+                "today": run.is_today,
+            }
             for run in self.runs
         ]
         return {"study": self.name, "axis": self.axis, "runs": runs}

@@ -9,25 +9,39 @@ from lanewise.warehouse.floor_plan.geometry import NOWHERE, Floor, floor_of
 from lanewise.warehouse.layout.aisles import CROSS_AISLE, delete, draw_aisles
 from lanewise.warehouse.layout.selection import Selection
 from solvers.control import UnsuitableMethodError
-from solvers.picking.policies.blocks import SubAisle, blocks_of
+from solvers.picking.policies.blocks import Blocks, SubAisle, blocks_of
 
 
 def with_cross_aisles(project: Project, count: int) -> Project:
     """Keep each storey's front and back cross aisle, and space the others evenly, in no rack's place."""
-    floor = floor_of(project)
-    for storey in sorted(set(floor.storey.tolist()) - {NOWHERE}) or [0]:
+    for storey in _storeys(floor_of(project)):
         project = _with_cross_aisles_on(project, storey, count)
     return project
 
 
-def _with_cross_aisles_on(project: Project, storey: int, count: int) -> Project:
-    floor = floor_of(project).on(storey)
+def count_cross_aisles(project: Project) -> int | None:
+    """Count them with the front and the back one. Return None if the storeys differ."""
+    floor = floor_of(project)
+    counts = {len(_blocks(floor.on(storey)).sub_aisles) + 1 for storey in _storeys(floor)}
+    return counts.pop() if len(counts) == 1 else None
+
+
+def _storeys(floor: Floor) -> list[int]:
+    return sorted(set(floor.storey.tolist()) - {NOWHERE}) or [0]
+
+
+def _blocks(floor: Floor) -> Blocks:
     try:
-        blocks = blocks_of(floor.layout)
+        return blocks_of(floor.layout)
     except UnsuitableMethodError:
         raise InputError(
             "Cross aisles can be varied only where the pick aisles run in one direction."
         ) from None
+
+
+def _with_cross_aisles_on(project: Project, storey: int, count: int) -> Project:
+    floor = floor_of(project).on(storey)
+    blocks = _blocks(floor)
     subs = [sub for block in blocks.sub_aisles for sub in block]
     if len({sub.line for sub in subs}) < 2:
         raise InputError("Cross aisles can be varied only where parallel pick aisles are open at both ends.")

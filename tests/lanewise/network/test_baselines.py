@@ -3,6 +3,7 @@ from dataclasses import replace
 import pytest
 
 import lanewise
+from lanewise.network.demand import own_scenarios
 from lanewise.network.planning.planner import Planner
 from lanewise.network.planning.translation import problem_of
 from lanewise.network.schedule import summary
@@ -22,12 +23,16 @@ def star(**tables):
     pairs = [(start, end) for start in SPOKES for end in SPOKES if start != end]
     lanes = [Lane(*ends, 100.0, 1) for ends in pairs]
     lanes += [Lane(*ends, 60.0, 1) for town in SPOKES for ends in ((town, "M"), ("M", town))]
-    return lanewise.Project().with_tables(
-        hubs=map(Hub, f"{SPOKES}M"),
-        lanes=lanes,
-        shipments=[Shipment(start + end, start, end, 10.0, 1, 3) for start, end in pairs],
-        settings=settings(truck_fixed_cost="0"),
-    ).with_tables(**tables)
+    return (
+        lanewise.Project()
+        .with_tables(
+            hubs=map(Hub, f"{SPOKES}M"),
+            lanes=lanes,
+            shipments=[Shipment(start + end, start, end, 10.0, 1, 3) for start, end in pairs],
+            settings=settings(truck_fixed_cost="0"),
+        )
+        .with_tables(**tables)
+    )
 
 
 def planned(project, method="auto"):
@@ -65,16 +70,21 @@ def test_today_comes_first_if_its_trips_can_run():
 
 def test_a_chain_of_lanes_has_no_plain_plan_and_says_so():
     lanes = [Lane(*ends, 50.0, 1, 15.0) for ends in ("AB", "BC", "CD", "DA")]
-    schedule = planned(shuttle(hubs=map(Hub, "ABCD"), lanes=lanes, shipments=[Shipment("S", "A", "D", 30.0, 1, 5)]))
+    schedule = planned(
+        shuttle(hubs=map(Hub, "ABCD"), lanes=lanes, shipments=[Shipment("S", "A", "D", 30.0, 1, 5)])
+    )
     assert (schedule.baseline, schedule.express_only_cost) == (None, 1350)
     assert summary.savings(schedule)[0].startswith("No saving to state")
 
 
 def test_over_scenarios_the_trucks_are_for_the_mean_or_else_for_the_peak():
-    assert planned(three_weeks()).baseline.cost == pytest.approx(775)
+    assert plain_cost(own_scenarios(three_weeks(), problem_of(shuttle()))[1], never).cost == pytest.approx(
+        775
+    )
     weeks = [ScenarioVolume("W1", "S1", 10.0), ScenarioVolume("W2", "S1", 40.0)]
     lanes = [lane._replace(express_cost=None) for lane in shuttle().lanes]
-    assert lanewise.plan(shuttle(scenarios=weeks, lanes=lanes)).baseline.cost == pytest.approx(400)
+    project = shuttle(scenarios=weeks, lanes=lanes)
+    assert plain_cost(own_scenarios(project, problem_of(project))[1], never).cost == pytest.approx(400)
 
 
 def test_the_plain_plan_keeps_every_rule():

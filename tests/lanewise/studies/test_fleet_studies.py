@@ -34,7 +34,7 @@ def test_the_fleet_mix_tries_each_type_alone(study):
     result = study(with_types(HIRE), "fleet-mix")
     costs = {run.label: run.figures["total_cost"] for run in result.runs}
     assert costs == {"All types": 260, "Only Own": 260, "Only Hire": 510}
-    assert findings(result)[0].startswith('Total cost is lowest for "All types"')
+    assert findings(result) == ['No run does better than today ("All types")']
 
 
 def test_fewer_own_trucks_leave_the_freight_to_others(study):

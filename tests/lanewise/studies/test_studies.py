@@ -9,7 +9,7 @@ from python_calamine import CalamineWorkbook
 
 import lanewise
 from lanewise.cli.main import run
-from lanewise.network.demand import drawing
+from lanewise.network.demand import drawing, with_draws
 from lanewise.project.edits import set_setting
 from lanewise.project.problems import InputError
 from lanewise.project.results.studies import Outcome
@@ -23,7 +23,7 @@ from lanewise.studies.report import findings, side_by_side, study_report
 from lanewise.studies.running import StudyRunner, read_values
 from lanewise.studies.snapshots import project_of
 from solvers.control import Control
-from tests.support.networks import shuttle
+from tests.support.networks import shuttle, three_weeks
 
 EXACT = Limits("branch-and-price", 120)
 BY_EXPRESS = Limits("express-only", 120)
@@ -56,11 +56,12 @@ def fake_sweep():
 
 def test_the_express_price_decides_the_fleet_and_the_study_is_saved(in_threads, tmp_path):
     study = sweep(shuttle(), "express-price", [20, 400])
-    assert figure(study, "total_cost") == [102, 400]
-    assert figure(study, "trucks") == [0, 2]
-    assert figure(study, "express_volume") == [34, 0]
-    assert figure(study, "utilisation") == [None, pytest.approx(34 / 120)]
-    dear = project_of(study, study.runs[1])
+    assert figure(study, "total_cost") == [102, 260, 400]
+    assert figure(study, "trucks") == [0, 1, 2]
+    assert figure(study, "express_volume") == [34, 4, 0]
+    assert figure(study, "utilisation") == [None, 0.5, pytest.approx(34 / 120)]
+    assert findings(study) == ["Total cost is lowest for 20 %: 61 % less than today (100 %)"]
+    dear = project_of(study, study.runs[2])
     assert (dear.lanes[0].express_cost, dear.results.network.trucks, dear.results.outdated) == (60, 2, ())
 
     project = keeping.keep_variant(keeping.with_study(shuttle(), study), "Dear", dear)
@@ -76,8 +77,13 @@ def test_hub_capacity_is_a_share_of_the_peak_with_no_limit(in_threads):
     hubs = [Hub("A", storage_capacity=1.0, holding_cost=1.0), Hub("B", holding_cost=2.0)]
     project = shuttle(hubs=hubs, shipments=[Shipment("S1", "A", "B", 30.0, 1, 3)])
     study = sweep(project, "hub-capacity", [40, 60])
-    assert [project_of(study, run).hubs[1].storage_capacity for run in study.runs] == [12, 18]
-    assert figure(study, "total_cost") == [None, 200 + 18 + 12 * (15 + 2)]
+    assert [project_of(study, run).hubs[1].storage_capacity for run in study.runs] == [12, 18, None]
+    assert [(run["value"], run["today"]) for run in study.to_dict()["runs"]] == [
+        (40, False),
+        (60, False),
+        (None, True),
+    ]
+    assert figure(study, "total_cost")[:2] == [None, 200 + 18 + 12 * (15 + 2)]
     assert "would have to store" in study.runs[0].remark
 
 
@@ -88,8 +94,8 @@ def test_a_run_that_had_no_time_says_so():
 
 
 def test_a_crashed_run_does_not_lose_the_others():
-    study = StudyRunner(shuttle(), EXACT, Control()).sweep(fake_sweep(), [0, 200])
-    assert figure(study, "total_cost") == [None, 30]
+    study = StudyRunner(shuttle(), EXACT, Control()).sweep(fake_sweep(), [0])
+    assert figure(study, "total_cost") == [None, 15]
     assert "ended unexpectedly" in study.runs[0].remark
 
 
@@ -131,7 +137,10 @@ def test_the_command_prints_saves_and_exports(in_threads, tmp_path, capsys):
     options = ["--values", "100", "--method", "branch-and-price", "--time-limit", "120", "--save", "--json"]
     assert run(["study", str(source), "express-price", *options, "--out", str(out)], None) == 0
     assert json.loads(capsys.readouterr().out)["runs"][0]["figures"]["total_cost"] == 260
-    assert CalamineWorkbook.from_path(out).get_sheet_by_name("Runs").to_python()[1][:2] == ["100 %", 260]
+    assert CalamineWorkbook.from_path(out).get_sheet_by_name("Runs").to_python()[1][:2] == [
+        "100 % (today)",
+        260,
+    ]
     assert lanewise.load(source).results.studies[0].finished == 1
     assert run(["study", str(source), "weather"], None) == 2
 
@@ -141,7 +150,7 @@ def test_a_dask_cluster_gives_the_same_figures():
     with distributed.LocalCluster(
         n_workers=1, processes=False, protocol="tcp", host="127.0.0.1", dashboard_address="127.0.0.1:0"
     ) as cluster:
-        study = sweep(shuttle(), "express-price", [20, 100], cluster=cluster.scheduler_address)
+        study = sweep(shuttle(), "express-price", [20], cluster=cluster.scheduler_address)
     assert figure(study, "total_cost") == [102, 260]
 
 
@@ -154,7 +163,7 @@ def test_a_cluster_that_does_not_answer_is_named(monkeypatch):
 
 
 def test_no_spread_gives_the_plain_plan_and_fills_every_graph(in_threads):
-    study = sweep(drawing(shuttle(), 3), "demand-spread", [0])
+    study = sweep(with_draws(shuttle(), 3, 0), "demand-spread", [0])
     figures = study.runs[0].figures
     known = [figures[name] for name in ("total_cost", "vss_at_least", "evpi_at_most")]
     assert known == pytest.approx([260, 0, 0], abs=1e-3)
@@ -163,7 +172,7 @@ def test_no_spread_gives_the_plain_plan_and_fills_every_graph(in_threads):
 
 
 def test_the_same_draws_stray_twice_as_far_at_twice_the_spread(in_threads):
-    study = StudyRunner(drawing(shuttle(), 3), BY_EXPRESS, Control()).sweep(
+    study = StudyRunner(with_draws(shuttle(), 3, 5), BY_EXPRESS, Control()).sweep(
         SWEEPS["demand-spread"], [0, 5, 10]
     )
     steady, some, more = figure(study, "total_cost")
@@ -186,3 +195,21 @@ def test_the_sweeps_of_uncertain_demand_set_the_draws():
     assert (spread.spread_percent, count.spread_percent, count.drawn_scenarios) == (10, 25, 12)
     with pytest.raises(InputError, match="at least 1"):
         read_values(SWEEPS["scenario-count"], "0")
+
+
+@pytest.mark.parametrize(
+    ("name", "project", "value"),
+    [
+        ("holding-cost", shuttle(), 100),
+        ("truck-size", shuttle(), 100),
+        ("hub-capacity", shuttle(), 100),
+        ("own-trucks", shuttle(), 100),
+        ("own-trucks", shuttle(truck_types=[("Semi", 30, None, 100, 1, 2)]), None),
+        ("demand-spread", shuttle(), 0),
+        ("demand-spread", drawing(shuttle()), 25),
+        ("demand-spread", three_weeks(), None),
+        ("scenario-count", drawing(shuttle(), 7), 7),
+    ],
+)
+def test_todays_value(name, project, value):
+    assert SWEEPS[name].today(project).value == value

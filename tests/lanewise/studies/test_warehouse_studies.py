@@ -1,10 +1,14 @@
+from concurrent.futures import ThreadPoolExecutor
+
 import numpy as np
 import pytest
 
 import lanewise
 from lanewise.checks import find_problems
+from lanewise.project.edits import set_setting
 from lanewise.project.results.studies import Outcome, Run, Study
-from lanewise.studies.catalogue import SWEEPS
+from lanewise.studies import running
+from lanewise.studies.catalogue import SWEEPS, has_other_today
 from lanewise.studies.design import Limits
 from lanewise.studies.report import best_figure, findings
 from lanewise.warehouse.floor_plan.geometry import floor_of
@@ -21,14 +25,42 @@ def test_cart_size():
     assert all(run.verdict.startswith("Proven") for run in runs)
 
 
-def test_the_finding_says_what_the_best_value_counts():
+@pytest.mark.parametrize(
+    ("todays", "finding"),
+    [
+        ({"length": 160.0}, "Walking is lowest for 4 cross aisles: 6.2 % less than today (3 cross aisles)"),
+        ({"length": 150.0}, "No run does better than today (3 cross aisles)"),
+        ({}, "Walking is lowest for 4 cross aisles; today has no figure to compare it with"),
+    ],
+)
+def test_the_finding_is_against_today_and_not_the_worst(todays, finding):
     runs = (
         Run("2", 2, {}, Outcome({"length": 200.0})),
-        Run("4", 4, {"aisles": ""}, Outcome({"length": 150.0})),
+        Run("3", 3, {}, Outcome(todays), is_today=True),
+        Run("4", 4, {}, Outcome({"length": 150.0})),
     )
     study = Study("cross-aisles", "Cross aisles", "", "warehouse", {}, runs)
-    assert best_figure(study) == "150 m at best"
-    assert findings(study) == ["Walking is lowest for 4 cross aisles: 25 % less than today"]
+    assert (best_figure(study), findings(study)) == ("150 m at best", [finding])
+
+
+def test_the_api_runs_the_building_as_it_is_beside_the_values_asked_for(monkeypatch):
+    monkeypatch.setattr(running, "open_executor", lambda _cluster: ThreadPoolExecutor(1))
+    project = lanewise.load("sample:web-shop")
+    project = with_cross_aisles(project.with_tables(orders=project.orders[:5]), 3)
+    study = lanewise.study(project, "cross-aisles", values=[2], method="as-listed")
+    assert [(run.value, run.is_today) for run in study.runs] == [(2, False), (3, True)]
+    assert study.today.changes == {}
+    with pytest.raises(lanewise.InputError, match="no study"):
+        lanewise.study(project, "weather")
+
+
+def test_the_cart_study_compares_with_todays_carts_and_notices_their_change(monkeypatch):
+    monkeypatch.setattr(running, "open_executor", lambda _cluster: ThreadPoolExecutor(1))
+    project = day_in_corridor({"O1": "C", "O2": "B"}, cart_orders=2, today_cart_orders=1)
+    study = lanewise.study(project, "cart-size", values=[2])
+    assert findings(study) == ["Walking is lowest for 2 totes: 43 % less than today (1 tote)"]
+    assert has_other_today(study, set_setting(project, "today_cart_orders", ""))
+    assert not has_other_today(study, set_setting(project, "today_order", "return"))
 
 
 def test_scattering_frees_pinned_lines():
