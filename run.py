@@ -65,13 +65,12 @@ def can_reuse_environment() -> bool:
 
 def install(target: str) -> None:
     """Take only ready-made wheels, since pip would otherwise spend minutes failing to compile LLVM."""
-    options = "--quiet", "--only-binary=:all:", "--constraint", "constraints.txt", "--editable", target
+    options = "--only-binary=:all:", "--constraint", "constraints.txt", "--editable", target
     command = [str(PYTHON), "-m", "pip", "install", *options]
-    pip = subprocess.run(
-        command, stdout=sys.stderr, stderr=subprocess.PIPE, cwd=ROOT, text=True, errors="replace", check=False
-    )
-    if pip.returncode:
-        sys.exit(f"{pip.stderr}\n{why_not_installed(pip.stderr)}")
+    try:
+        subprocess.check_output(command, stderr=subprocess.STDOUT, cwd=ROOT, text=True, errors="replace")
+    except subprocess.CalledProcessError as pip:
+        sys.exit("\n".join([*pip.output.splitlines()[-20:], "", why_not_installed(pip.output)]))
 
 
 def why_not_installed(complaint: str) -> str:
