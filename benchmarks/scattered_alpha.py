@@ -1,15 +1,16 @@
 """Tune the α of guided local search, and print a Markdown table.
 
 The lists are random ones on generated floors, so that α is not fitted to the cases it is measured on.
-Each search runs until it stops by itself, which makes the table the same on any machine.
+Each search gets the same number of rounds, which makes the table the same on any machine.
 """
 
 import random
 from functools import partial
-from itertools import product
+from itertools import count, product
 
 import numpy as np
 
+from benchmarks.markdown import print_head, print_row
 from lanewise.warehouse.floor_plan.geometry import floor_of, tour_ends
 from lanewise.warehouse.layout import templates
 from lanewise.warehouse.layout.naming import Naming
@@ -20,8 +21,8 @@ from solvers.picking.scattered.problem import ScatteredProblem
 from solvers.picking.scattered.thesis.clusters import cluster_tour
 from solvers.picking.scattered.thesis.guided import searched_tour
 
-ALPHAS = (0.0, 0.01, 0.03, 0.1, 0.3, 1.0)
-FLOORS, SKUS, LOCATIONS = ((6, 2), (20, 4)), (15, 40), (2, 5, 10)
+ALPHAS, ROUNDS = (0.0, 0.03, 0.1, 0.3, 1.0), 1000
+FLOORS, SKUS, LOCATIONS = ((12, 4), (40, 8)), (30, 80, 180), (4, 12)
 
 
 def random_problem(aisles: int, blocks: int, skus: int, locations: int) -> ScatteredProblem:
@@ -34,17 +35,19 @@ def random_problem(aisles: int, blocks: int, skus: int, locations: int) -> Scatt
     return ScatteredProblem(places, demand, np.ones(len(picks)), np.arange(skus) * locations)
 
 
+def searched_length(problem: ScatteredProblem, alpha: float) -> float:
+    rounds = count()
+    control = Control(cancelled=lambda: next(rounds) >= ROUNDS)
+    return cluster_tour(problem, partial(searched_tour, alpha), control).length
+
+
 def main() -> None:
     problems = [random_problem(*floor, *size) for floor, *size in product(FLOORS, SKUS, LOCATIONS)]
-    lengths = np.array(
-        [
-            [cluster_tour(each, partial(searched_tour, alpha), Control()).length for each in problems]
-            for alpha in ALPHAS
-        ]
-    )
-    print(f"| α | Mean excess over the best of any α, on {len(problems)} lists |\n|--:|--:|")
-    for alpha, excess in zip(ALPHAS, (lengths / lengths.min(axis=0) - 1).mean(axis=1), strict=True):
-        print(f"| {alpha:g} | {excess:.1%} |")
+    lengths = np.array([[searched_length(each, alpha) for each in problems] for alpha in ALPHAS])
+    print_head("α", f"Mean excess over the best of any α, on {len(problems)} lists", "No longer than with 0")
+    for alpha, row in zip(ALPHAS, lengths, strict=True):
+        excess = (row / lengths.min(axis=0) - 1).mean()
+        print_row(f"{alpha:g}", f"{excess:.1%}", int((row <= lengths[0] + 1e-6).sum()))
 
 
 if __name__ == "__main__":

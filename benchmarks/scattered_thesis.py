@@ -1,6 +1,6 @@
 """Measure the thesis's methods for scattered storage, and print Markdown tables.
 
-The exit status is 1 if a target is missed.
+The runs take turns, each in a fresh process. The exit status is 1 if a target is missed.
 """
 
 import multiprocessing
@@ -14,7 +14,8 @@ from benchmarks.reference import command_line, expected_length, expected_lengths
 from benchmarks.scattered import run_ours, start_table
 from solvers.picking.methods import prepare
 
-THESIS_SECONDS, MODEL_SECONDS = 3.0, 10.0
+SEARCH_SECONDS, MOST_EXCESS, FEWEST_NO_LONGER = 10.0, 0.10, 15
+MODEL_SECONDS = 10.0
 MODELS = ("gtsp-dfj", "gtsp-cluster-mtz", "gtsp-mtz")
 MODEL_CASES = (
     "routing/grid-15x6-15",
@@ -26,10 +27,10 @@ MODEL_CASES = (
 def vns_and_gls(cases: Path, pool: Executor, seed: int) -> bool:
     expected, methods = expected_lengths(cases / "scattered"), ("vns", "gls")
     start_table(
-        f"`vns` and `gls`, at most {THESIS_SECONDS:g} s", "Expected", "`vns`", "s", "`gls`", "s", "MB"
+        f"`vns` and `gls`, at most {SEARCH_SECONDS:g} s", "Expected", "`vns`", "s", "`gls`", "s", "MB"
     )
     runs = {
-        case: [pool.submit(run_ours, case, name, THESIS_SECONDS, seed) for name in methods]
+        case: [pool.submit(run_ours, case, name, SEARCH_SECONDS, seed) for name in methods]
         for case in expected
     }
     excess = []
@@ -46,11 +47,10 @@ def vns_and_gls(cases: Path, pool: Executor, seed: int) -> bool:
         )
         excess.append((vns.length / length - 1, gls.length / length - 1))
     means = [statistics.mean(column) for column in zip(*excess, strict=True)]
+    no_longer, shorter = sum(g <= v for v, g in excess), sum(g < v for v, g in excess)
     print(f"\nOn average `vns` is {means[0]:.1%} above the expected length, and `gls` {means[1]:.1%}.")
-    print(
-        f"`gls` is shorter on {sum(g < v for v, g in excess)} and longer on {sum(g > v for v, g in excess)}."
-    )
-    return True
+    print(f"`gls` is no longer than `vns` on {no_longer} of {len(excess)}, and shorter on {shorter}.")
+    return means[1] <= MOST_EXCESS and no_longer >= FEWEST_NO_LONGER
 
 
 def three_models(cases: Path, pool: Executor, seed: int) -> bool:
@@ -85,7 +85,7 @@ def main() -> int:
     parser = command_line(__doc__, PARTS)
     parser.add_argument("--seed", type=int, default=0)
     options = parser.parse_args()
-    with ProcessPoolExecutor(2, multiprocessing.get_context("spawn"), max_tasks_per_child=1) as pool:
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), max_tasks_per_child=1) as pool:
         pool.submit(prepare).result()
         met = [PARTS[name](options.folder / "cases", pool, options.seed) for name in options.parts]
     return 0 if all(met) else 1

@@ -1,5 +1,5 @@
 from dataclasses import replace
-from itertools import combinations
+from itertools import combinations, product
 
 import numpy as np
 import pytest
@@ -10,8 +10,9 @@ from solvers.control import Control, UnsuitableMethodError
 from solvers.picking.methods import CLUSTER_METHODS, solve, solve_scattered
 from solvers.picking.problem import Pick, TourProblem
 from solvers.picking.scattered.problem import ScatteredProblem
-from solvers.picking.scattered.thesis import features, guided, neighbourhoods, run_model
-from tests.solvers.picking.floors import even_grid, floor, random_list
+from solvers.picking.scattered.thesis import features, guided, neighbourhoods, priced_tour, run_model, shakes
+from solvers.picking.scattered.thesis.ways import ways_of
+from tests.solvers.picking.floors import even_grid, floor, random_list, with_alternating_one_way_aisles
 from tests.solvers.picking.scattered.stocks import (
     assert_collects,
     prepared,
@@ -61,18 +62,65 @@ def test_the_searches_improve_on_both_constructions(method):
     assert seen[-1].length == tour.length
 
 
-def test_the_descent_leaves_no_gainful_reversal_or_exchange():
-    cost, path = np.random.default_rng(0).random((10, 10)), np.arange(10)
-    neighbourhoods.descend(cost, path, np.empty(10), 1e-12)
-    others = [np.r_[path[:i], path[i:j][::-1], path[j:]] for i, j in combinations(range(1, 10), 2)]
-    others += [np.r_[path[:i], path[j:k], path[i:j], path[k:]] for i, j, k in combinations(range(1, 10), 3)]
-    assert min(cost[o[:-1], o[1:]].sum() for o in others) >= cost[path[:-1], path[1:]].sum() - 1e-9
+def test_guidance_leads_out_of_where_the_neighbourhood_search_is_stuck(monkeypatch):
+    monkeypatch.setattr(guided, "PATIENCE", 150)
+    problems = [spread(even_grid(20, 6), 25, 4, seed) for seed in range(4)]
+    vns, gls = (
+        sum(solve_scattered(each, method, Control()).length for each in problems) for method in ("vns", "gls")
+    )
+    assert gls < 0.99 * vns
+
+
+def priced(problem, weight=0.0):
+    """The first location of each SKU in turn, after some penalties."""
+    (instance, _), layout = prepared(problem), problem.places.layout
+    ways, order = ways_of(problem.places, instance.leaving), instance.order_of(instance.first[:-1])
+    penalties = features.no_penalties(len(layout.length), len(instance.leaving))
+    for _ in range(9):
+        features.penalise(ways, penalties, order, layout.has_racks)
+    objective = features.Objective(
+        ways, penalties, weight, 1e-6 if not weight else 5.0, instance.leaving.copy()
+    )
+    tour = priced_tour.unpriced_tour(order, ways.aisle, len(layout.length))
+    priced_tour.reprice(objective, tour)
+    return instance, objective, tour
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_descent_leaves_no_gainful_reversal_exchange_or_insertion(seed):
+    instance, objective, tour = priced(spread(with_alternating_one_way_aisles(even_grid(6, 3)), 8, 3, seed))
+    for _ in range(3):
+        tour.is_new[:] = True
+        neighbourhoods.descend(objective, neighbourhoods.clusters_of(instance), tour, tour.order[0], 1e-4)
+    o, cuts = tour.order, range(1, 10)
+    others = [np.r_[o[:i], o[i:j][::-1], o[j:]] for i, j in combinations(cuts, 2)]
+    others += [np.r_[o[:i], o[j:k], o[i:j], o[k:]] for i, j, k in combinations(cuts, 3)]
+    others += [
+        np.insert(np.delete(o, place), target, source)
+        for place, target in product(cuts[:-1], repeat=2)
+        for source in np.flatnonzero(instance.demand == instance.demand[o[place]])
+    ]
+    assert min(map(instance.length, others)) == approx(instance.length(o))
+
+
+def test_costs_that_are_kept_up_move_by_move_are_those_of_the_tour():
+    problem = spread(with_alternating_one_way_aisles(even_grid(6, 3)), 12, 3)
+    instance, objective, tour = priced(problem, weight=2.0)
+    clusters, (_, _, trial) = neighbourhoods.clusters_of(instance), priced(problem)
+    guided._search_round(objective, clusters, tour, trial, tour.order.copy(), 0)
+    afresh = priced_tour.unpriced_tour(tour.order, objective.ways.aisle, len(tour.picks))
+    priced_tour.reprice(objective, afresh)
+    assert sorted(instance.demand[tour.order[1:-1]]) == list(range(12))
+    for name in ("ahead", "back", "picks"):
+        assert getattr(tour, name) == approx(getattr(afresh, name))
 
 
 def test_the_double_bridge_swaps_the_outer_of_three_pieces():
+    _, objective, tour = priced(spread(even_grid(3, 2), 10, 1))
     for _ in range(50):
-        path = np.arange(12)
-        guided._double_bridge(path)
+        place = tour.order.argsort()
+        shakes.double_bridge(objective, tour)
+        path = place[tour.order]
         pieces = np.split(path, np.flatnonzero(np.diff(path) != 1) + 1)
         assert np.argsort([piece[0] for piece in pieces]).tolist() == [0, 3, 2, 1, 4]
 
@@ -82,12 +130,15 @@ def test_each_feature_penalises_its_worst_instance():
     layout = even_grid(3, 2)
     places = TourProblem(layout, 0, 0, (Pick(1, 2.0), Pick(2, 9.0), Pick(1, 3.0)))
     instance, _ = prepared(ScatteredProblem.without_choice(places))
-    ways, penalties = features.ways_of(places, instance.leaving), features.no_penalties(len(layout.length), 5)
+    ways, penalties = ways_of(places, instance.leaving), features.no_penalties(len(layout.length), 5)
     count = features.penalise(ways, penalties, instance.order_of(np.arange(3)), layout.has_racks)
     assert count == 4 + 2 + 4
     assert [np.flatnonzero(counter).tolist() for counter in penalties[:2]] == [[1, 3], [2]]
     assert np.argwhere(penalties.legs).tolist() == [[1, 2], [2, 1]]
-    assert features.leg_cost(ways, penalties, 10.0, 8.5, 1, 2) == approx(17 + 10 * (1 + 17 / 8.5))
+    objective = features.Objective(ways, penalties, 10.0, 8.5, instance.leaving.copy())
+    assert features.leg_cost(objective, 1, 2) == approx(17 + 10 * (1 + 17 / 8.5))
+    first_picks = [features.pick_cost(objective, aisle, 0, features.NO_AISLE) for aisle in (1, 2)]
+    assert first_picks[1] - first_picks[0] == approx(10)
 
 
 def test_a_model_proves_a_tour_from_its_child_process():
