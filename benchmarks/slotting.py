@@ -23,7 +23,7 @@ from lanewise.warehouse.layout import templates
 from lanewise.warehouse.layout.naming import Naming
 from lanewise.warehouse.layout.racking import Racking
 from lanewise.warehouse.slotting.history import day_by_day, only
-from lanewise.warehouse.slotting.moving import move_stock
+from lanewise.warehouse.slotting.moving import follow_advice, move_stock, with_advice
 from solvers.picking.methods import prepare
 
 FIRST_JUDGED_DAY = datetime(2018, 12, 11)
@@ -91,7 +91,8 @@ def promise(shared: Path, _seconds: float) -> None:
     project = lanewise.load(shared / "cases" / "day" / "order-lines")
     advice = lanewise.slot(project, moves=MOVES)
     print_head("Promised", "Routed")
-    print_row(advice.length - advice.saving, lanewise.route(move_stock(project, advice.moves)).length)
+    moved = follow_advice(with_advice(project, advice))
+    print_row(advice.length - advice.saving, lanewise.route(moved).length)
 
 
 def large_warehouse() -> Project:

@@ -25,6 +25,7 @@ from solvers.picking.policies.blocks import SubAisle, blocks_of
 _SHARES_OF_A_BLOCK = 0.25, 0.375, 0.5, 0.625, 0.75
 _LEAST_DEPTH = 4
 """A block is worth cutting only if it is so many times as deep as the cross aisle is wide."""
+_DECIMALS = 6
 _NEIGHBOURS = 100
 """Goods that have to give way go to one of so many nearest bins."""
 
@@ -85,7 +86,7 @@ class _Hall:
         lost = np.flatnonzero(is_lost).tolist()
         if self._meets_a_wall(start, end) or (moves := self._moves(lost)) is None:
             return None
-        start, end = start * self._rotation, end * self._rotation
+        start, end = (np.array([start, end]) * self._rotation).round(_DECIMALS).tolist()
         change = replace(
             self._stage.unchanged,
             cross_aisle=Stretch(start.real, start.imag, end.real, end.imag, self._storey),

@@ -2,7 +2,7 @@
 
 import math
 import statistics
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -28,6 +28,7 @@ _MOST_STOPS = 1200
 _LEAST_SHARE = 0.01
 """Nobody rebuilds for a smaller share of the walking."""
 _STANDARD_ERRORS = 2
+_UNMIXED_SHARE = 0.9
 _SCALE_TOLERANCE = 0.05
 _TOO_LITTLE_HISTORY = "Too little history to tell whether it would pay on new orders: load some more days."
 
@@ -40,25 +41,23 @@ class Proposal(NamedTuple):
 
 def best_of(proposals: Sequence[Proposal], stage: Stage, control: Control[float], otherwise: str) -> Finding:
     """Walk the same carts through each building. If the best clearly gains, route all orders in it anew."""
-    cut = cut_history(stage.judged, _FEWEST_LATER_ORDERS)
-    if cut is None:
-        raise NoGainError(_TOO_LITTLE_HISTORY)
-    earlier, later = (_tours_of(orders, stage) for orders in (cut.earlier, cut.later))
+    earlier, later = _earlier_and_later(stage)
+    unseen = {order for tour in later for order in tour.orders}
     if min(len(earlier), len(later)) < _FEWEST_TOURS:
         raise NoGainError(_TOO_LITTLE_HISTORY)
     building, seconds = stage.project.with_tables(orders=(), stock=()), stage.seconds / (len(proposals) + 2)
 
     def lengths(change: Change, tours: Sequence[Tour]) -> list[float]:
-        return _lengths(building, change, tours, control.within(seconds))
+        return _lengths(building, change, _some_of(tours), control.within(seconds))
 
     best = min(proposals, key=lambda proposal: sum(lengths(proposal.change, earlier)))
     if not _clearly_shorter(lengths(best.change, later), lengths(stage.unchanged, later)):
         raise NoGainError(otherwise)
     plan = stage.route(router_for(stage.judged_with(best.change)), control)
-    share_left = walking_for(cut.later, plan) / walking_for(cut.later, stage.plan)
+    share_left = walking_for(unseen, plan) / walking_for(unseen, stage.plan)
     if share_left > 1 - _LEAST_SHARE:
         raise NoGainError(otherwise)
-    remark = f"Judged on the last {len(cut.later):,} orders, with the place chosen on those before."
+    remark = f"Judged on {len(unseen):,} orders that had no part in choosing the place."
     return Finding(best.takes, stage.gain(best.change, plan, otherwise, share_left), remark + best.remark)
 
 
@@ -69,8 +68,20 @@ def require_true_scale(floor: Floor) -> None:
         raise NoGainError("The plan is not to scale, so a new way cannot be measured on it.")
 
 
-def _tours_of(orders: Collection[str], stage: Stage) -> list[Tour]:
-    tours = [tour for tour in stage.plan.tours if tour.orders[0] in orders]
+def _earlier_and_later(stage: Stage) -> tuple[list[Tour], list[Tour]]:
+    """Cut the tours as the history is cut. If carts mix its two parts, every third tour is held out."""
+    tours, cut = list(stage.plan.tours), cut_history(stage.judged, _FEWEST_LATER_ORDERS)
+    if cut is None:
+        return tours, []
+    earlier, later = (
+        [tour for tour in tours if part.issuperset(tour.orders)] for part in (cut.earlier, cut.later)
+    )
+    if len(earlier) + len(later) >= _UNMIXED_SHARE * len(tours):
+        return earlier, later
+    return [tour for number, tour in enumerate(tours) if number % 3], tours[::3]
+
+
+def _some_of(tours: Sequence[Tour]) -> list[Tour]:
     stops = sum(len(tour.stops) for tour in tours)
     return evenly(tours, max(_FEWEST_TOURS, len(tours) * _MOST_STOPS // max(stops, 1)))
 
