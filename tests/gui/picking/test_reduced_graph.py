@@ -1,3 +1,4 @@
+import pytest
 from PySide6.QtCore import QPoint
 from PySide6.QtGui import QColor
 from PySide6.QtTest import QTest
@@ -5,10 +6,12 @@ from PySide6.QtTest import QTest
 import lanewise
 from gui.theme import colours
 from lanewise.project.tables.warehouse import Location, OrderLine
+from solvers.cbc_support import has_cbc
 from tests.support.hands import click, pixel
 from tests.support.sites import corridor
 
 
+@pytest.mark.skipif(not has_cbc(), reason="Graph reduction needs CBC.")
 def test_the_reduced_graph_can_be_shown_and_is_saved(picking, finish, tmp_path):
     locations = [Location(f"L{offset}", "east", float(offset)) for offset in (3, 6, 9, 40)]
     lines = [OrderLine("O1", location=row.location) for row in locations]
