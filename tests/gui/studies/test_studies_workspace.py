@@ -35,13 +35,15 @@ def try_values(studies, text):
 
 
 def test_a_sweep_fills_in_and_a_point_opens_its_plan(studies, finish, tmp_path):
-    try_values(studies, "20, 400")
+    try_values(studies, "400")
     finish(studies)
-    assert cells(studies.figures)[0] == ["Total cost", "102", "400", "+298"]
+    assert cells(studies.figures)[0] == ["Total cost", "260", "400", "+140"]
+    assert cells(studies.results.runs)[0][0] == "100 % (today)"
     write_pdf(studies.handouts()[0].make(Control()), tmp_path / "study.pdf")
     assert (tmp_path / "study.pdf").read_bytes().startswith(b"%PDF")
 
     chart = next(iter(studies.charts.charts.values()))
+    assert (chart.today.isVisible(), chart.today.value()) == (True, 100)
     click(chart.plot.viewport(), chart.pixel_of(1).toPoint())
     assert studies.viewer.workspace.results.headline.figure.text() == "400 a week"
     assert studies.document.project.lanes == shuttle().lanes
@@ -83,7 +85,7 @@ def test_stop_keeps_the_finished_runs(studies, window, finish, qtbot):
     choice = studies.chooser.choice
     slow = replace(catalogue.SWEEPS[choice.name], subject=replace(NETWORK, solve=dawdle_if_dear))
     studies.chooser.choice = choice._replace(sweep=slow)
-    try_values(studies, "50, 200")
+    try_values(studies, "200")
     qtbot.waitUntil(lambda: bool(studies.document.project.results.studies), timeout=120_000)
     click(window.job_status.stop_button)
     finish(studies)
@@ -125,7 +127,7 @@ def test_crowded_labels_are_left_out(qtbot):
 
 def test_why_a_run_failed_is_written_out(studies):
     studies.results.present(express_study({20: Outcome(failure="S1 is due too soon " * 9)}), False, False)
-    assert cells(studies.results.runs) == [["20 % (today)", "S1 is due too soon " * 9]]
+    assert cells(studies.results.runs) == [["20 %", "S1 is due too soon " * 9]]
     assert studies.results.runs.rowHeight(0) > 4 * studies.fontMetrics().height()
     assert studies.chooser.unit.text() == "%"
 
