@@ -59,6 +59,7 @@ SOLVES = [
         start_slotting,
         lambda s: s.slotting.apply_all_button.isEnabled(),
     ),
+    Solve("Savings", corridor(), lambda each: each.run(), lambda each: each.report_button.isEnabled()),
     Solve("Layout", corridor(), lambda each: each.tour._route(), lambda each: bool(each.tour.layers)),
 ]
 each_solve = pytest.mark.parametrize("solve", SOLVES, ids=lambda solve: solve.title)

@@ -9,6 +9,7 @@ from lanewise.project.problems import InputError
 from lanewise.project.project import Project
 from lanewise.project.results.savings import Change, Gain, Lever, Rates, Savings
 from lanewise.project.tables.settings import SETTING_COLUMNS
+from lanewise.warehouse.floor_plan.geometry import floor_of
 from lanewise.warehouse.routing.promises import with_promise
 from lanewise.warehouse.savings.changes import changed
 from lanewise.warehouse.slotting.bins import Bins
@@ -21,7 +22,10 @@ def with_savings(project: Project, savings: Savings) -> Project:
 
 
 def savings_fingerprint(project: Project) -> str:
-    return f"{fingerprint(project, 'warehouse')} {project.todays_way}"
+    """The order of the storeys counts too, since a change names its storey by number."""
+    return " ".join(
+        [fingerprint(project, "warehouse"), project.todays_way, *floor_of(project).walkways.storeys]
+    )
 
 
 def rates_of(project: Project) -> Rates:

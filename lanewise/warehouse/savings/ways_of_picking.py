@@ -12,7 +12,7 @@ from lanewise.warehouse.routing.router import Router
 from lanewise.warehouse.routing.walking_orders import candidate_orders
 from lanewise.warehouse.savings.stage import Finding, NoGainError, Stage, walking_for
 from lanewise.warehouse.savings.volume import evenly, orders_by_day
-from lanewise.warehouse.slotting.advice import TOO_LITTLE_HISTORY, advise_on_top
+from lanewise.warehouse.slotting.advice import TOO_LITTLE_HISTORY, Progress, advise_on_top
 from lanewise.warehouse.slotting.history import cut_history
 from solvers.control import Control
 from solvers.picking.methods import NEAREST_BIN
@@ -107,7 +107,7 @@ def _day_by_day(stage: Stage, change: Change, control: Control[float]) -> tuple[
 def re_slotting(stage: Stage, control: Control[float], most_moves: int | None) -> Finding:
     if cut_history(stage.judged) is None:
         raise NoGainError(TOO_LITTLE_HISTORY)
-    watched = control.watched_by(lambda at: control.observer(at.share_done))
+    watched: Control[Progress] = control.watched_by(lambda at: control.observer(at.share_done))
     advice = advise_on_top(stage.project, stage.judged, stage.plan, most_moves, stage.seconds, watched)
     if not (advice and advice.plan and advice.holdout):
         raise NoGainError("No move was found that saves walking.")

@@ -200,3 +200,11 @@ def test_a_stock_list_makes_pick_faces_of_the_bins_without_a_priority(preview):
         "A": 1,
         "C": 5,
     }
+
+
+@pytest.mark.parametrize(("days", "release"), [(7, ("DATE",)), (3, None)])
+def test_the_plain_date_of_a_history_is_proposed_as_its_release(grid_from, days, release):
+    rows = "".join(
+        f"2027-03-0{day + 1} 0{hour}:00,O{day}{hour},X\n" for day in range(days) for hour in (7, 8, 9)
+    )
+    assert propose(grid_from(f"DATE,Order,SKU\n{rows}"), ORDERS, corridor()).sources.get("release") == release
