@@ -7,6 +7,7 @@ from gui.document import Document
 from gui.exporting.handouts import Handout
 from gui.jobs import JobRunner
 from gui.preferences import SplitterMemory
+from gui.widgets.side_panel import SidePanel
 from lanewise.checks import find_problems
 from lanewise.project.checks import in_file
 from lanewise.project.problems import InputError, Problem
@@ -18,6 +19,10 @@ class Workspace(QWidget):
 
     run_title = ""
     """The name of its one obvious button, if it has one."""
+    panel_titles = "Inputs", "Results"
+    """The left and the right panel bear these names while they are folded."""
+    left: SidePanel
+    right: SidePanel
     other_wanted = Signal(str)
     """The user has followed a link to the workspace with this title."""
 
@@ -29,19 +34,23 @@ class Workspace(QWidget):
         self.job.refused.connect(self._explain_refusal)
         document.replacing.connect(self.job.abandon)
         self._splitter = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False)
-        self._inputs: QWidget | None = None
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self._splitter)
 
+    @property
+    def in_front(self) -> "Workspace":
+        """This workspace, or the one in which it is showing a plan."""
+        return next((inner for inner in self.findChildren(Workspace) if inner.isVisible()), self)
+
     def arrange(
         self, left: QWidget, middle: QWidget, right: QWidget, widths: tuple[int, int] = (340, 330)
     ) -> None:
-        for place, panel in enumerate((left, middle, right)):
+        self._make_panels(left, right)
+        for place, panel in enumerate((self.left, middle, self.right)):
             self._splitter.addWidget(panel)
             self._splitter.setStretchFactor(place, panel is middle)
         self._splitter.setSizes([widths[0], 600, widths[1]])
-        self._inputs = left
         for place, splitter in enumerate(self.findChildren(QSplitter)):
             SplitterMemory(splitter, f"{type(self).__name__}-{place}")
 
@@ -49,25 +58,24 @@ class Workspace(QWidget):
         self, left: QWidget, middle: QWidget, right: QWidget, under: QWidget, widths: tuple[int, int]
     ) -> QWidget:
         """Put a wide view under the inputs and the canvas, and return the part that lies above it."""
+        self._make_panels(left, right)
         above = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False)
         stacked = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         for splitter, name, panels, sizes, stretching in (
-            (above, "above", (left, middle), [widths[0], 490], 1),
+            (above, "above", (self.left, middle), [widths[0], 490], 1),
             (stacked, "stacked", (above, under), [455, 255], 0),
-            (self._splitter, "across", (stacked, right), [widths[0] + 490, widths[1]], 0),
+            (self._splitter, "across", (stacked, self.right), [widths[0] + 490, widths[1]], 0),
         ):
             for panel in panels:
                 splitter.addWidget(panel)
             splitter.setStretchFactor(stretching, 1)
             splitter.setSizes(sizes)
             SplitterMemory(splitter, f"{type(self).__name__}-{name}")
-        self._inputs = left
         return above
 
     def hide_inputs(self) -> None:
         """Hide the inputs, to show a result that is not to be edited."""
-        if self._inputs:
-            self._inputs.hide()
+        self.left.hide()
 
     def run(self) -> None:
         """Press the obvious button."""
@@ -77,7 +85,17 @@ class Workspace(QWidget):
         return []
 
     def reveal(self, problem: Problem) -> None:
-        """Show the table and row that a problem is about."""
+        """Show the table and row that a problem is about, and unfold the panel that holds them."""
+
+    def _make_panels(self, left: QWidget, right: QWidget) -> None:
+        self.left = SidePanel(self.panel_titles[0], left, is_left=True, workspace=self)
+        self.right = SidePanel(self.panel_titles[1], right, is_left=False, workspace=self)
+        self.job.finished.connect(self._announce_result)
+
+    @Slot(object)
+    def _announce_result(self, result: object) -> None:
+        if result is not None:
+            self.right.announce("new result")
 
     @Slot(object)
     def _explain_refusal(self, error: Exception) -> None:

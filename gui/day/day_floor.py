@@ -14,6 +14,7 @@ from gui.day.timelines import Timelines
 from gui.document import Document
 from gui.floor_plan.canvas import FloorCanvas
 from gui.floor_plan.storeys import on_each_storey
+from gui.widgets.full_screen import FullScreen
 from gui.widgets.parts import action, column
 from gui.widgets.playback import Playback
 from lanewise.project.memo import memoised
@@ -53,6 +54,7 @@ class DayFloor(QWidget):
         self.playback = Playback(_SPEEDS, self._clock)
         self.playback.choose_speed(_WATCHABLE)
         column(self.canvas, self.chooser, self._scroll, self.playback, spacing=0, on=self).setStretch(0, 1)
+        self.full_screen = FullScreen(self.canvas, self.playback, self)
         self.canvas.addAction(action(self, "Play or pause", self.playback.toggle, "Space"))
         self.playback.moved.connect(self._move_pickers)
         self.timelines.time_chosen.connect(self._seek)

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from functools import partial
 
-from PySide6.QtCore import QSize, Qt, Slot
+from PySide6.QtCore import QSize, Qt, Signal, Slot
 from PySide6.QtGui import QActionGroup
 from PySide6.QtWidgets import (
     QCheckBox,
@@ -29,6 +29,8 @@ _SNAPS_KEY, _GRID_KEY = "layout/snaps", "layout/grid"
 
 
 class Toolbox(QWidget):
+    tool_chosen = Signal(object)
+
     def __init__(self, canvas: LayoutCanvas, pages: Mapping[LayoutTool, QWidget | None]) -> None:
         """The first tool is the one to fall back to. A page stands under the tool's guide."""
         super().__init__()
@@ -78,6 +80,7 @@ class Toolbox(QWidget):
             self.buttons[owner].defaultAction().setChecked(owner is tool)
             if page:
                 page.setVisible(owner is tool)
+        self.tool_chosen.emit(tool)
 
     @Slot()
     def go_home(self) -> None:

@@ -33,6 +33,8 @@ from lanewise.project.tables.drawing import PICTURE_DATA
 
 
 class LayoutWorkspace(Workspace):
+    panel_titles = "Tools", "Tour and tables"
+
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.editor = editor = Editor(document, self)
@@ -72,6 +74,7 @@ class LayoutWorkspace(Workspace):
         self.arrange(left, canvas, panel(right), widths=(272, 400))
 
         canvas.placing.connect(self.place)
+        self.toolbox.tool_chosen.connect(self._show_page)
         self.tables.chosen.connect(canvas.show_selection)
         self.tour.redrawn.connect(self._show_layers)
         self.racks.applied.connect(canvas.setFocus)
@@ -102,6 +105,7 @@ class LayoutWorkspace(Workspace):
             self.toolbox.use(self._picture_tool)
         else:
             self.toolbox.go_home()
+            self.right.unfold()
             self.tables.reveal(problem)
 
     def _add_template(self) -> None:
@@ -111,6 +115,12 @@ class LayoutWorkspace(Workspace):
     def _renumber(self) -> None:
         self.toolbox.use(self._rack_tool)
         self.racks.mode.setCurrentIndex(RENUMBER)
+
+    @Slot(object)
+    def _show_page(self, tool: object) -> None:
+        """These tools cannot be used without their pages."""
+        if isinstance(tool, RackTool | PictureTool | StairTool):
+            self.left.unfold()
 
     @Slot()
     def _show_layers(self) -> None:

@@ -51,6 +51,7 @@ def _needs_truck_settings(project: Project) -> bool:
 
 class NetworkWorkspace(Workspace):
     run_title = "Plan"
+    panel_titles = "Tables and settings", "Results"
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
@@ -79,6 +80,7 @@ class NetworkWorkspace(Workspace):
         self._run.answering.connect(self._turn_to)
         self._run.answered.connect(self.stage.playback.play)
         self._run.cleared.connect(self._refresh)
+        self._run.cleared.connect(self._show_reasons)
         document.replacing.connect(self._forget)
         document.follow(self, self._refresh)
         warm_up.NETWORK.start()
@@ -105,6 +107,7 @@ class NetworkWorkspace(Workspace):
         self.details.trips.hide_editing()
 
     def reveal(self, problem: Problem) -> None:
+        self.left.unfold()
         self.details.enlarge_button.setChecked(False)
         if problem.table != "settings":
             self.details.filters.clear()
@@ -197,6 +200,12 @@ class NetworkWorkspace(Workspace):
         self.stage.show_schedule(self._run.best_so_far, "improving")
         self.details.present(None)
         self._list_weeks(None)
+
+    @Slot()
+    def _show_reasons(self) -> None:
+        """Only the results say why there is no plan."""
+        if self._run.refusal:
+            self.right.unfold()
 
     @Slot(object)
     def _turn_to(self, answer: Schedule) -> None:

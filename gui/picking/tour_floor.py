@@ -12,6 +12,7 @@ from gui.floor_plan.marks import MarksLayer
 from gui.floor_plan.storeys import Folded
 from gui.floor_plan.tour import PickerLayer, TourLayer
 from gui.picking.reduced_graph import ReducedGraphBar
+from gui.widgets.full_screen import FullScreen
 from gui.widgets.parts import column
 from gui.widgets.playback import Playback
 from lanewise.project import wording
@@ -45,6 +46,7 @@ class TourFloor(QWidget):
         self.reduced_graph = ReducedGraphBar(self.canvas)
         self.reduced_graph.toggle.toggled.connect(lambda: self._show(self._still))
         column(self.reduced_graph, self.canvas, self.playback, spacing=0, on=self)
+        self.full_screen = FullScreen(self.canvas, self.playback, self)
 
     def show_tour(self, tour: Tour) -> None:
         """Show a finished tour, ready to be played."""

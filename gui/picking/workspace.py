@@ -58,6 +58,7 @@ _NO_LINES = "This order has no lines yet. Type or paste some, or click a rack."
 
 class PickingWorkspace(Workspace):
     run_title = "Route"
+    panel_titles = "Orders and settings", "Results"
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
@@ -118,6 +119,7 @@ class PickingWorkspace(Workspace):
         if self.document.project.orders:
             self._run.start(None)
         else:
+            self.left.unfold()
             self.document.noticed.emit(_NO_LINES)
 
     def route_one(self) -> None:
@@ -150,6 +152,7 @@ class PickingWorkspace(Workspace):
         return [*sheets, day_handout(self.document.project, self.method)]
 
     def reveal(self, problem: Problem) -> None:
+        self.left.unfold()
         if problem.table == "settings":
             name = self.document.project.settings[problem.row - 1].setting if problem.row else ""
             if name in _TODAY_SETTINGS:

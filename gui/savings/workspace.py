@@ -35,6 +35,7 @@ _INVITATION = (
 
 class SavingsWorkspace(Workspace):
     run_title = "Find savings"
+    panel_titles = "Your year and what to try", "Total"
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
@@ -181,6 +182,7 @@ class SavingsWorkspace(Workspace):
         for card in self.cards.values():
             card.present(savings, is_usable, is_searching, unit)
         self.inputs.present(savings)
+        self.left.announce("a question" if self.inputs.question.text() else "")
         self.report_button.setEnabled(is_usable)
         self.grounds.setText("\n\n".join(words.basis(project, savings)) if savings and is_usable else "")
         self._present_total(savings, is_usable)

@@ -7,6 +7,7 @@ from typing import Protocol
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QApplication, QMainWindow, QMenu, QToolBar
 
+from gui import keys
 from gui.canvas.canvas import ZOOM_STEP, Canvas
 from gui.document import Document
 from gui.exporting.menus import HandoutMenus
@@ -16,11 +17,14 @@ from gui.shell.help import show_about, show_manual
 from gui.shell.problems import ProblemsList
 from gui.shell.status import JobStatus
 from gui.theme import Mode
+from gui.widgets.full_screen import FullScreen
 from gui.widgets.parts import action, caption
+from gui.widgets.side_panel import SidePanel
 from gui.workspace import Workspace
 from lanewise.samples.catalogue import PREFIX, SAMPLES
 
 Key = QKeySequence.StandardKey
+_PANELS = {"&Left panel": "Ctrl+B", "&Right panel": "Ctrl+Shift+B"}
 _THEMES: dict[Mode, str] = {"system": "Follow the &system", "light": "&Light", "dark": "&Dark"}
 
 
@@ -139,7 +143,7 @@ class Menus:
             history.createRedoAction(self._window, "&Redo"),
         )
         undo.setShortcuts(Key.Undo)
-        redo.setShortcuts(_standard_and(Key.Redo, "Ctrl+Y"))
+        redo.setShortcuts(keys.standard_and(Key.Redo, "Ctrl+Y"))
         menu.addActions([undo, redo])
         menu.addSeparator()
         for text, method, shortcut in (
@@ -156,7 +160,7 @@ class Menus:
         menu.addActions(shell.rail.actions())
         menu.addSeparator()
         zoom_in = add("Zoom &in", partial(self._on_canvas, lambda canvas: canvas.zoom(ZOOM_STEP)))
-        zoom_in.setShortcuts(_standard_and(Key.ZoomIn, "Ctrl+="))  # Many keyboards need Shift for +.
+        zoom_in.setShortcuts(keys.standard_and(Key.ZoomIn, "Ctrl+="))  # Many keyboards need Shift for +.
         self._need_project += [
             *shell.rail.actions(),
             zoom_in,
@@ -167,11 +171,42 @@ class Menus:
             add("&Problems", shell.problems.toggle.toggle, "Ctrl+Shift+M"),
         ]
         menu.addSeparator()
+        self._offer_room(menu)
+        menu.addSeparator()
         themes, group = menu.addMenu("&Theme"), QActionGroup(menu)
         for mode, text in _THEMES.items():
             entry = group.addAction(self._add(themes, text, partial(shell.choose_theme, mode)))
             entry.setCheckable(True)
             entry.setChecked(mode == shell.theme_mode)
+
+    def _offer_room(self, menu: QMenu) -> None:
+        self.panels = [
+            self._add(menu, text, partial(self._toggle_panel, place), shortcut)
+            for place, (text, shortcut) in enumerate(_PANELS.items())
+        ]
+        for entry in self.panels:
+            entry.setCheckable(True)
+        menu.aboutToShow.connect(self._tick_open_panels)
+        full_screen = self._add(menu, "F&ull screen", self._toggle_full_screen)
+        full_screen.setShortcuts(keys.full_screen())
+        self._need_project += [*self.panels, full_screen]
+
+    def _panels_in_front(self) -> tuple[SidePanel, ...]:
+        workspace = self._shell.workspace
+        return (workspace.in_front.left, workspace.in_front.right) if workspace else ()
+
+    def _toggle_panel(self, place: int) -> None:
+        self._panels_in_front()[place].toggle()
+
+    def _tick_open_panels(self) -> None:
+        for entry, panel in zip(self.panels, self._panels_in_front(), strict=False):
+            entry.setChecked(panel.isVisible() and not panel.is_folded)
+
+    def _toggle_full_screen(self) -> None:
+        if animations := [each for each in self._window.findChildren(FullScreen) if each.is_at_hand]:
+            animations[0].toggle()
+        else:
+            self._shell.document.noticed.emit("The full screen is for the animations in Picking and Network.")
 
     def _on_canvas(self, call: Callable[[Canvas], None]) -> None:
         for canvas in self._window.findChildren(Canvas):
@@ -187,7 +222,7 @@ class Menus:
     def _help(self, menu: QMenu) -> None:
         window, shell = self._window, self._shell
         manual = self._add(menu, "&Manual", partial(show_manual, window))
-        manual.setShortcuts(_standard_and(Key.HelpContents, "F1"))  # The standard of macOS is only Cmd+?.
+        manual.setShortcuts(keys.standard_and(Key.HelpContents, "F1"))  # The standard of macOS is only Cmd+?.
         guide = self._add(
             menu, "&Guide to this workspace", lambda: show_manual(window, shell.workspace_title.lower())
         )
@@ -195,12 +230,6 @@ class Menus:
         self._add(menu, "&About Lanewise", partial(show_about, window)).setMenuRole(
             QAction.MenuRole.AboutRole
         )
-
-
-def _standard_and(key: Key, extra: str) -> list[QKeySequence]:
-    """A shortcut that is given twice is ambiguous, and Qt then ignores it."""
-    standard = QKeySequence.keyBindings(key)
-    return standard if QKeySequence(extra) in standard else [*standard, QKeySequence(extra)]
 
 
 def _tell_focused_widget(method: str) -> None:

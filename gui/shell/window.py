@@ -19,6 +19,7 @@ from gui.shell.status import AutosaveWarning, JobStatus, NoticeBanner
 from gui.shell.workspaces import WORKSPACES, first_workspace, workspace_for
 from gui.theme import Mode, apply_theme, set_icon
 from gui.widgets.chart import Chart
+from gui.widgets.full_screen import FullScreen
 from gui.widgets.parts import action, column, panel, with_role
 from gui.workspace import Workspace
 from lanewise.project.problems import Problem
@@ -103,6 +104,8 @@ class MainWindow(QMainWindow):
         if not self.files.may_discard():
             event.ignore()
             return
+        for animation in self.findChildren(FullScreen):
+            animation.leave()
         preferences().setValue("geometry", self.saveGeometry())
         for memory in self.findChildren(SplitterMemory):
             memory.flush()

@@ -38,6 +38,8 @@ from lanewise.warehouse.stock.clusters import bin_priorities, known_skus, stock_
 
 
 class StockWorkspace(Workspace):
+    panel_titles = "List of SKUs", "Tables"
+
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.chosen: list[str] = []
@@ -73,7 +75,7 @@ class StockWorkspace(Workspace):
         self.tables.tabs.addTab(self.replenishment, "Replenish")
         self.arrange(left, panel(column(self.canvas, self._bar, spacing=0)), self.tables, (290, 440))
 
-        find = action(self, "Search SKUs", self.search.setFocus, "Ctrl+F")
+        find = action(self, "Search SKUs", self._begin_search, "Ctrl+F")
         find.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
         self.addAction(find)
         self.search.textChanged.connect(self._show_list)
@@ -102,6 +104,7 @@ class StockWorkspace(Workspace):
         return [*self.slotting.handouts(), *self.replenishment.handouts()]
 
     def reveal(self, problem: Problem) -> None:
+        self.right.unfold()
         self.choose([])
         self.tables.reveal(problem)
 
@@ -188,6 +191,10 @@ class StockWorkspace(Workspace):
             [index for index, held in enumerate(stock) if held.location in locations]
         )
         self.canvas.select(locations)
+
+    def _begin_search(self) -> None:
+        self.left.unfold()
+        self.search.setFocus()
 
     def _new_sku(self) -> None:
         code, accepted = QInputDialog.getText(self, "New SKU", "Code")

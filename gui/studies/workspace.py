@@ -30,6 +30,7 @@ _WARM_UPS = {"warehouse": warm_up.PICKING, "network": warm_up.NETWORK}
 
 class StudiesWorkspace(Workspace):
     run_title = "Run study"
+    panel_titles = "Studies", "Results"
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)

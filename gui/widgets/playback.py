@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 
 from PySide6.QtCore import QElapsedTimer, Qt, QTimer, Signal, Slot
 from PySide6.QtGui import QHideEvent
-from PySide6.QtWidgets import QComboBox, QFrame, QSlider
+from PySide6.QtWidgets import QComboBox, QFrame, QSlider, QToolButton
 
 from gui.theme import set_icon
 from gui.widgets.parts import icon_button, label, named, row, with_role
@@ -53,12 +53,15 @@ class Playback(QFrame):
             self._readout,
             self.speed,
         )
-        row(*controls, margin=6, on=self)
+        self._row = row(*controls, margin=6, on=self)
         self.set_timeline(0)
 
     @property
     def playing(self) -> bool:
         return self._timer.isActive()
+
+    def add_button(self, button: QToolButton) -> None:
+        self._row.addWidget(button)
 
     def set_timeline(
         self, duration: float, marks: Sequence[float] = (), seconds: float = _PLEASANT_SECONDS

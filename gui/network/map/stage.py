@@ -16,6 +16,7 @@ from gui.network.map.rates_dialog import RatesDialog
 from gui.network.map.scene import State
 from gui.network.map.tools import HubTool, LaneTool, Selection, SelectTool
 from gui.network.map.units_dialog import edit_units
+from gui.widgets.full_screen import FullScreen
 from gui.widgets.parts import action, button, column, icon_button, named, row
 from gui.widgets.playback import Playback
 from lanewise.network import edits
@@ -75,6 +76,7 @@ class Stage(QWidget):
         under = row(self.playback, self.week_box, spacing=0)
         under.setContentsMargins(0, 0, 4, 0)
         column(self.toolbar, canvas, under, spacing=0, on=self)
+        self.full_screen = FullScreen(canvas, self.playback, self)
         canvas.addAction(action(self, "Play or pause", self.playback.toggle, "Space"))
         self._add_key("Back to selecting", self._escape, "Esc")
         self.playback.moved.connect(self._show_moment)
