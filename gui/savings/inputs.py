@@ -3,6 +3,7 @@
 from PySide6.QtWidgets import QFormLayout, QSpinBox, QWidget
 
 from gui.document import Document
+from gui.widgets.fold import line_up_forms
 from gui.widgets.parts import column, label, named
 from gui.widgets.settings_form import SettingsForm
 from lanewise.project.results.savings import Rates, Savings
@@ -17,6 +18,7 @@ class Inputs(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self.rates = SettingsForm(document, Rates._fields, _HINTS)
+        self.pace = SettingsForm(document, ("walking_speed", "pick_seconds", "tour_seconds"))
         self.question = label(role="warning", wrap=True)
         self.cart_orders = named(QSpinBox(maximum=1000), "Orders on a cart")
         self.cart_orders.setSpecialValueText("Automatic")
@@ -27,9 +29,11 @@ class Inputs(QWidget):
         choices = QFormLayout()
         for box in (self.cart_orders, self.most_moves):
             choices.addRow(box.accessibleName(), box)
-        year, trying = label("Your year", "heading"), label("What to try", "heading")
-        trying.setContentsMargins(0, _HEADING_GAP, 0, 0)
-        column(year, self.rates, self.question, trying, choices, on=self)
+        year, pace, trying = (label(text, "heading") for text in ("Your year", "Your pace", "What to try"))
+        for heading in (pace, trying):
+            heading.setContentsMargins(0, _HEADING_GAP, 0, 0)
+        column(year, self.rates, self.question, pace, self.pace, trying, choices, on=self)
+        line_up_forms(self)
 
     @property
     def choices(self) -> Choices:

@@ -193,11 +193,11 @@ class SavingsWorkspace(Workspace):
         elif not (is_usable or self.job.busy):
             self.headline.present("Savings", verdict="Out of date: press Find savings again", tone="warning")
         else:
-            saved = savings.seconds_saved()
-            year = [f"{text} a year" for text in words.amounts(savings, saved)[:1]]
-            figure = [*year, f"{wording.percent(savings.share(saved))} less work"][0] if saved else ""
+            figure = words.headline(savings) if savings.gaining else ""
             if is_usable:
                 notes = " ".join(words.cautions(savings))
-                self.headline.present("All levers together", figure, words.verdict(savings), notes, "warning")
+                self.headline.present(
+                    "All levers together save", figure, words.verdict(savings), notes, "warning"
+                )
             else:
                 self.headline.present("Found so far", figure)

@@ -33,11 +33,11 @@ class Fold(QWidget):
     def _set_open(self, is_open: bool) -> None:
         set_icon(self.toggle, "chevron-down" if is_open else "chevron-right", "muted")
         if is_open:
-            _line_up_forms(self._content)
+            line_up_forms(self._content)
         self._content.setVisible(is_open)
 
 
-def _line_up_forms(content: QWidget) -> None:
+def line_up_forms(content: QWidget) -> None:
     """Forms that stand one above the other get labels of one width."""
     items = (
         form.itemAt(row, QFormLayout.ItemRole.LabelRole)

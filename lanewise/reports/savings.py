@@ -18,9 +18,10 @@ TITLE = "Savings in order picking"
 
 def savings_report(project: Project, savings: Savings) -> Report:
     findings, grounds = [*_findings(savings), *cautions(savings)], list(basis(project, savings))
-    levers, routed = lever_listing(savings), _routed_listing(savings, project.warehouse_settings.length_unit)
+    routed = _routed_listing(savings, project.warehouse_settings.length_unit)
+    title = f"Order picking could save {headline(savings)}" if savings.gaining else TITLE
     chapters = [
-        Chapter(TITLE, findings, [_bars(savings), levers]),
+        Chapter(title, findings, [_bars(savings), *_lever_listings(savings)]),
         Chapter("How the figures were worked out", grounds, [routed, *_traffic_map(project, savings)]),
     ]
     listings = [_figures_listing(savings), summary_listing([*findings, *grounds]), routed]
@@ -35,10 +36,9 @@ def amounts(savings: Savings, seconds: float) -> list[str]:
 
 
 def yearly(savings: Savings, seconds: float) -> str:
-    """Write seconds of work as "1,200 h a year, or €33,600", or return blank if no year is known."""
-    return ", or ".join(
-        f"{text} a year" if place == 0 else text for place, text in enumerate(amounts(savings, seconds)[::-1])
-    )
+    """Write seconds of work as "1,200 h a year, worth €33,600", or return blank if no year is known."""
+    *money, hours = amounts(savings, seconds) or [""]
+    return hours and ", worth ".join([f"{hours} a year", *money])
 
 
 def why_no_year(savings: Savings) -> str:
@@ -101,24 +101,28 @@ def verdict(savings: Savings) -> str:
     return f"{levers} would save {wording.percent(savings.share(saved))} of the work{year and f': {year}'}."
 
 
-def lever_listing(savings: Savings) -> Listing:
-    """List what each lever takes and saves, with no column for what is unknown."""
-    titles = ["Hours a year", "Money a year"][: len(amounts(savings, 0.0))]
+def headline(savings: Savings) -> str:
+    """The saving of all levers in the best terms that are known: money, hours or a share."""
+    saved = savings.seconds_saved()
+    year = amounts(savings, saved)
+    return f"{year[0]} a year" if year else f"{wording.percent(savings.share(saved))} of the work"
+
+
+def _lever_listings(savings: Savings) -> Iterator[Listing]:
+    """List what each lever takes and saves, with no column for what is unknown, and then the idle ones."""
 
     def cells(seconds: float) -> list[str]:
         return [wording.percent(savings.share(seconds)), *amounts(savings, seconds)[::-1]]
 
-    rows = [
-        [
-            lever.title,
-            lever.takes,
-            *(cells(savings.seconds_saved(lever)) if lever.gain else [""] * (1 + len(titles))),
-        ]
-        for lever in savings.levers
-    ]
-    fields = [Field("Lever"), Field("What it takes"), *(Field(each, "number") for each in ["Saves", *titles])]
-    total = ["Together", "", *cells(savings.seconds_saved())]
-    return Listing("What each lever saves, on top of those above it", fields, [*rows, total])
+    if rows := [[each.title, each.takes, *cells(savings.seconds_saved(each))] for each in savings.gaining]:
+        total = cells(savings.seconds_saved())
+        figures = [Field(each, "number") for each in ("Saves", "Hours a year", "Money a year")[: len(total)]]
+        fields = [Field("Lever"), Field("What it takes"), *figures]
+        yield Listing(
+            "What each lever saves, on top of those above it", fields, [*rows, ["Together", "", *total]]
+        )
+    if idle := [[lever.title, lever.takes] for lever in savings.levers if not lever.gain]:
+        yield Listing("Levers that are not counted", [Field("Lever"), Field("Why")], idle)
 
 
 def _findings(savings: Savings) -> Iterator[str]:

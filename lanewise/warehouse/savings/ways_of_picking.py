@@ -52,7 +52,7 @@ def shortest_tours(stage: Stage, control: Control[float]) -> Finding:
     router = Router(stage.judged).with_first_come_carts()
     plan = stage.route(router, control, NEAREST_BIN if router.has_choice else "auto")
     gain = stage.gain(stage.unchanged, plan, "The tours are as short as they can be already.")
-    return Finding("Pick sheets from Route, in place of a fixed order", gain)
+    return Finding("Pick lists sorted tour by tour, in place of a fixed order", gain)
 
 
 def choice_of_bins(stage: Stage, control: Control[float]) -> Finding:
@@ -78,8 +78,10 @@ def carts(stage: Stage, control: Control[float], places: int | None) -> Finding:
     share_left, remark = _day_by_day(stage, change, control)
     gain = stage.gain(change, plan, f"Carts for {places:,} orders save no time.", share_left)
     if places == today:
-        return Finding(f"Your carts for {places:,} orders, loaded by Route and not first come", gain, remark)
-    return Finding(f"Carts for {places:,} orders, loaded by Route", gain, remark)
+        return Finding(
+            f"Your carts for {places:,} orders, filled with those that lie close together", gain, remark
+        )
+    return Finding(f"Carts for {places:,} orders that lie close together", gain, remark)
 
 
 def _day_by_day(stage: Stage, change: Change, control: Control[float]) -> tuple[float, str]:

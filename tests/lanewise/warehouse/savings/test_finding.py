@@ -32,7 +32,7 @@ def test_each_lever_s_hours_are_on_top_of_the_last_and_count_picks_and_tours():
     assert found["today"]["seconds"] == (80 + 60) / 2 + 2 * 10 + 2 * 30
     carts = found["levers"][3]
     assert (carts["takes"], carts["length"], carts["seconds"]) == (
-        "Carts for 8 orders, loaded by Route",
+        "Carts for 8 orders that lie close together",
         80,
         90,
     )
@@ -159,7 +159,7 @@ def test_the_command_prints_the_levers_and_writes_the_report(tmp_path, capsys):
     lanewise.save(set_setting(day_in_corridor({"O1": "C", "O2": "B"}), "currency", "$"), tmp_path / "site")
     command = ["savings", str(tmp_path / "site"), "--orders-per-day", "36", "--working-days", "200"]
     assert run([*command, "--hourly-cost", "30", "--out", str(tmp_path / "savings.xlsx")], None) == 0
-    assert "Carts: 38 %, 60 h a year, or $1,800\n" in capsys.readouterr().out
+    assert "Carts: 38 %, 60 h a year, worth $1,800\n" in capsys.readouterr().out
     assert run([*command, "--json"], None) == 0
     assert json.loads(capsys.readouterr().out)["saves"]["money_a_year"] is None
     assert run([*command, "--hourly-cost", "-1"], None) == 2
