@@ -24,7 +24,7 @@ from solvers.picking.methods import prepare
 
 SIZE_CLASSES = list(product((5, 15, 60), (3, 6, 11), (15, 60, 240)))
 TIME_LIMIT, MEAN_LIMIT, SEEDS = 60.0, 5.0, 10
-FEW_PICKS, MANY_PICKS, MTZ_GLANCE = 15, 240, 3.0
+MANY_PICKS, MTZ_GAP = 240, 0.02
 LONG_LIST, LONG_LIMIT, LONG_EXCESS, MEMORY_MB = 2400, 10.0, 0.01, 1000
 LKH_EFFORT = {"INITIAL_PERIOD": 100, "TIME_LIMIT": 45}
 SPACING, AISLE_LENGTH = 5, 31
@@ -68,48 +68,58 @@ def thesis_results(shared: Path) -> dict[str, list[str]]:
 
 
 def reference_cases(shared: Path) -> bool:
-    thesis = thesis_results(shared)
-    print_head(
-        *("Case", "Shortest", "`auto` s", "Gap", "Vertices kept", "Edges removed", "`reduced-mtz` s", "Gap"),
-        *("Thesis: removed", "CPLEX s", "Concorde s", "LKH", "LKH s"),
-    )
-    proven, proven_by_model, long_times = [], [], []
+    print_head("Case", "Shortest", "`auto` s", "Gap", "LKH", "LKH s")
+    proven, long_times = [], []
     for folder, expected in expected_lengths(shared / "cases" / "routing").items():
         project = lanewise.load(folder)
         routing = lanewise.route(project, time_limit=TIME_LIMIT)
-        [tour], is_short = routing.tours, len(project.orders) <= FEW_PICKS
+        [tour] = routing.tours
         proven.append(tour.status == "optimal" and recomputed(folder, routing) <= expected + 1e-6)
         if len(project.orders) == MANY_PICKS:
             long_times.append(tour.seconds)
-        by_model = ["", "", "refused", ""]
-        if not any(aisle.one_way for aisle in project.aisles):
-            modelled = lanewise.route(
-                project, method="reduced-mtz", time_limit=TIME_LIMIT if is_short else MTZ_GLANCE
-            )
-            [found], is_shortest = modelled.tours, recomputed(folder, modelled) <= expected + 1e-6
-            if is_short:
-                proven_by_model.append(found.status == "optimal" and is_shortest)
-            kept = f"{len(found.reduction.vertices)} of {found.reduction.vertices_before}"
-            by_model = [
-                kept,
-                f"{100 * found.reduction.share_removed:.1f} %",
-                f"{found.seconds:.1f}",
-                gap(found),
-            ]
         lkh_length, lkh_seconds = run_lkh(stops_on(project, tour))
         print_row(
-            *(folder.name, f"{tour.length:,.0f}", f"{tour.seconds:.3f}", gap(tour), *by_model),
-            *(*thesis.get(folder.name, [""] * 3), f"{lkh_length:,.0f}", f"{lkh_seconds:.3f}"),
+            folder.name, tour.length, f"{tour.seconds:.3f}", gap(tour), lkh_length, f"{lkh_seconds:.3f}"
         )
     mean = statistics.mean(long_times)
     print(
         f"\n- `auto` proves {sum(proven)} of {len(proven)} cases within {TIME_LIMIT:g} s. Those with "
         f"{MANY_PICKS} picks take {mean:.2f} s on average and {max(long_times):.2f} s at most."
-        f"\n- `reduced-mtz` proves {sum(proven_by_model)} of {len(proven_by_model)} two-way cases with up to "
-        f"{FEW_PICKS} picks within {TIME_LIMIT:g} s. Longer lists get {MTZ_GLANCE:g} s. Its times "
-        "include the start of a child process."
     )
-    return all(proven) and all(proven_by_model) and mean <= MEAN_LIMIT
+    return all(proven) and mean <= MEAN_LIMIT
+
+
+def reduced_model(shared: Path) -> bool:
+    """Every two-way case must be proven, or with the most picks be near the model's own bound."""
+    thesis = thesis_results(shared)
+    print_head(
+        *("Case", "Expected", "`reduced-mtz`", "s", "Gap", "Vertices kept", "Edges removed"),
+        *("Thesis: removed", "CPLEX s", "Concorde s"),
+    )
+    proven, long_gaps, valid = [], [], []
+    for folder, expected in expected_lengths(shared / "cases" / "routing").items():
+        project = lanewise.load(folder)
+        if any(aisle.one_way for aisle in project.aisles):
+            continue
+        routing = lanewise.route(project, method="reduced-mtz", time_limit=TIME_LIMIT)
+        [tour], length = routing.tours, recomputed(folder, routing)
+        valid.append((tour.lower_bound or 0) <= expected + 1e-6)
+        if len(project.orders) == MANY_PICKS:
+            long_gaps.append(1 - (tour.lower_bound or 0) / length)
+        else:
+            proven.append(tour.status == "optimal")
+        print_row(
+            *(folder.name, expected, length, f"{tour.seconds:.1f}", gap(tour)),
+            f"{len(tour.reduction.vertices)} of {tour.reduction.vertices_before}",
+            f"{100 * tour.reduction.share_removed:.1f} %",
+            *thesis.get(folder.name, [""] * 3),
+        )
+    print(
+        f"\n- Within {TIME_LIMIT:g} s, `reduced-mtz` proves {sum(proven)} of {len(proven)} two-way cases "
+        f"with under {MANY_PICKS} picks. On the {len(long_gaps)} with {MANY_PICKS}, its gap is at most "
+        f"{100 * max(long_gaps):.1f} %. Its times include the start of a child process."
+    )
+    return all(proven) and all(valid) and max(long_gaps) <= MTZ_GAP
 
 
 def fresh_seeds(_shared: Path) -> bool:
@@ -175,7 +185,13 @@ def many_orders(_shared: Path) -> bool:
     return all(same)
 
 
-PARTS = {"long": long_list, "cases": reference_cases, "seeds": fresh_seeds, "orders": many_orders}
+PARTS = {
+    "long": long_list,
+    "cases": reference_cases,
+    "reduction": reduced_model,
+    "seeds": fresh_seeds,
+    "orders": many_orders,
+}
 """The long list comes first, so that the peak of memory is its own."""
 
 

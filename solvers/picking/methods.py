@@ -30,9 +30,21 @@ CLUSTER_METHODS: dict[str, Method] = {
         Method(
             "gls", "Guided local search", "Neighbourhood search, steered away from long legs and idle aisles."
         ),
-        Method("gtsp-dfj", "Model with cuts", "An integer model that forbids loops as it meets them. Slow."),
-        Method("gtsp-cluster-mtz", "Model by SKU", "An integer model that numbers the SKUs in turn. Slow."),
-        Method("gtsp-mtz", "Model by location", "An integer model that numbers the locations in turn. Slow."),
+        Method(
+            "gtsp-dfj",
+            "Model with cuts",
+            "From a searched tour, an integer model that forbids loops as it meets them. Slow.",
+        ),
+        Method(
+            "gtsp-cluster-mtz",
+            "Model by SKU",
+            "From a searched tour, an integer model that numbers the SKUs in turn. Slow.",
+        ),
+        Method(
+            "gtsp-mtz",
+            "Model by location",
+            "From a searched tour, an integer model that numbers the locations in turn. Slow.",
+        ),
     )
 }
 """These are the methods of chapter 3 of the thesis. Each takes a SKU from one location of its cluster."""
@@ -50,7 +62,11 @@ METHODS: dict[str, Method] = {
         Method("midpoint", "Midpoint", "Pick each half of an aisle from the cross aisle at that end."),
         Method("largest-gap", "Largest gap", "Enter aisles from both ends and leave out the longest gap."),
         Method("combined", "Combined", "Aisle by aisle, walk through or turn back, whichever is shorter."),
-        Method("reduced-mtz", "Graph reduction", "Shrink the graph, then solve an integer model. Slow."),
+        Method(
+            "reduced-mtz",
+            "Graph reduction",
+            "Shrink the graph, then solve an integer model from a searched tour.",
+        ),
         *CLUSTER_METHODS.values(),
     )
 }

@@ -1,90 +1,70 @@
-"""The model of Miller, Tucker and Zemlin as §2.5 of the thesis gives it, in python-mip."""
+"""Solve the MTZ model by CBC, from a path that is at hand.
 
+CBC is far too slow on the bare model. So the relaxation first gains the cuts that it violates, and loses the
+arcs that can be in no shorter path. Neither changes the optimum. The rows (2.4) add nothing to a relaxation
+without subtours, so they wait until CBC has to branch.
+"""
+
+import math
 import time
-from collections import defaultdict
-from itertools import permutations
+from itertools import pairwise
 
-import mip
-import networkx as nx
 import numpy as np
 
 from solvers import cbc
 from solvers.arrays import Floats, Ints
 from solvers.child import Parent
+from solvers.picking.branch_and_cut.separation import violated_cuts
 from solvers.picking.messages import Bound, NodeOrder
+from solvers.picking.reduction.model import PathModel
 
-Arcs = dict[tuple[int, int], mip.Var]
+_ROUNDING = 1e-6
+_CUTTING_SHARE = 0.7
+"""The share of the time that may go to cuts."""
+_PATIENCE = 15
+"""Cutting ends after this many rounds in which the bound has not risen."""
+_WORTH_REBUILDING = 0.3
+"""The model is built anew once this share of its arcs can go."""
 
 
-def work(parent: Parent, length: Floats, mate: Ints, ends_at: float, seed: int) -> None:
-    """Solve the model in a child process, which is ended at `ends_at` on the clock of `time.time`."""
-    model, arcs = build_model(length, mate)
-    model.seed = seed % 2**31
+def work(parent: Parent, length: Floats, mate: Ints, start: list[int], ends_at: float, seed: int) -> None:
+    """Solve the model in a child process, which is ended at `ends_at` on the clock of `time.time`.
 
-    cut_until = (time.time() + ends_at) / 2
-    while time.time() < cut_until and (bound := cbc.relax(model)) is not None:
-        parent.send(Bound(bound))
-        if not _cut_subtours(model, arcs):
-            break
-    verdict = cbc.solve(model, cbc.seconds_until(ends_at))
+    `start` is a path that the model allows, or empty. If the relaxation proves it, only bounds are sent.
+    """
+    paths = _tightened(parent, length, mate, start, ends_at, np.random.default_rng(seed % 2**64))
+    if paths is None:
+        return
+    paths.number_places(start)
+    paths.model.seed, paths.model.cuts = seed % 2**31, 0  # Its own cuts cost more than they add to these.
+    verdict = cbc.solve(paths.model, cbc.seconds_until(ends_at))
     if verdict.has_solution:
-        parent.send(NodeOrder(_path(arcs)))
+        parent.send(NodeOrder(paths.path()))
     if verdict.bound is not None:
         parent.send(Bound(verdict.bound))
 
 
-def _path(arcs: Arcs) -> list[int]:
-    onward, path = dict(arc for arc, taken in arcs.items() if taken.x > 0.5), [0]
-    for _ in onward:
-        path.append(onward[path[-1]])
-    return path
-
-
-def _cut_subtours(model: mip.Model, arcs: Arcs) -> bool:
-    """Cut off loops that the relaxation contains. Returns whether there were any.
-
-    Every whole solution of the model keeps these cuts anyway. Without them CBC can need many seconds
-    for fifteen picks.
-    """
-    last, used = max(head for _, head in arcs), nx.Graph()
-    for (tail, head), taken in arcs.items():
-        if (share := taken.x) > 1e-6:
-            ends = tail, head % last  # The depots count as one.
-            used.add_edge(*ends, weight=share + used.get_edge_data(*ends, {"weight": 0})["weight"])
-    parts = list(nx.connected_components(used))
-    if len(parts) == 1:
-        border, sides = nx.stoer_wagner(used)
-        parts = list(map(set, sides)) if border < 2 - 1e-3 else []
-    for loop in (part for part in parts if 0 not in part):
-        model += mip.xsum(arcs[arc] for arc in permutations(loop, 2) if arc in arcs) <= len(loop) - 1
-    return bool(parts)
-
-
-def build_model(length: Floats, mate: Ints) -> tuple[mip.Model, Arcs]:
-    """Model a path from the first vertex to the last, over edges of finite `length`, with mates in a row."""
-    model = cbc.new_model()
-    model.threads = 1
-    last = len(length) - 1
-    arcs = {
-        (tail, head): model.add_var(obj=float(length[tail, head]), var_type=mip.BINARY)  # (2.1)
-        for tail, head in np.argwhere(np.isfinite(length)).tolist()
-        if tail != last and head != 0 and head - tail != last
-    }
-    entering, leaving = defaultdict(list), defaultdict(list)
-    for (tail, head), taken in arcs.items():
-        entering[head].append(taken)
-        leaving[tail].append(taken)
-    for vertex in range(last):
-        model += mip.xsum(entering[vertex + 1]) == 1  # (2.2)
-        model += mip.xsum(leaving[vertex]) == 1  # (2.3)
-
-    # The depots' places are fixed by (2.5) and (2.6), so (2.4) leaves them out.
-    count = last - 1
-    place = {vertex: model.add_var(lb=1, ub=count, var_type=mip.INTEGER) for vertex in range(1, last)}
-    for (tail, head), taken in arcs.items():
-        if tail in place and head in place:
-            model += place[tail] - place[head] + count * taken <= count - 1  # (2.4)
-    for vertex, other in enumerate(mate.tolist()):
-        if vertex < other:
-            model += arcs[vertex, other] + arcs[other, vertex] >= 1  # §2.4.1
-    return model, arcs
+def _tightened(
+    parent: Parent, length: Floats, mate: Ints, start: list[int], ends_at: float, random: np.random.Generator
+) -> PathModel | None:
+    """Return the model with cuts and without dear arcs, or None if its relaxation proves `start`."""
+    cut_until = time.time() + _CUTTING_SHARE * (ends_at - time.time())
+    cutoff = float(length[start[:-1], start[1:]].sum()) if start else math.inf
+    length, paths, on_start = length.copy(), PathModel(length, mate), set(pairwise(start))
+    highest, idle = 0.0, 0
+    while idle < _PATIENCE and time.time() < cut_until and (bound := cbc.relax(paths.model)) is not None:
+        parent.send(Bound(bound))
+        if bound >= cutoff * (1 - _ROUNDING):
+            return None
+        highest, idle = (bound, 0) if bound > highest * (1 + _ROUNDING) else (highest, idle + 1)
+        cuts = list(violated_cuts(paths.support(), random))
+        idle += 0 if cuts else _PATIENCE
+        # A path with an arc is longer than the relaxation by at least the arc's reduced cost.
+        gap = cutoff * (1 + _ROUNDING) - bound
+        dear = [arc for arc, taken in paths.arcs.items() if taken.rc > gap and arc not in on_start]
+        if dear and (len(dear) > _WORTH_REBUILDING * len(paths.arcs) or idle >= _PATIENCE):
+            length[tuple(np.transpose(dear))] = np.inf
+            cuts, paths = paths.binding_cuts() + cuts, PathModel(length, mate)
+        for cut in cuts:
+            paths.add_cut(cut)
+    return paths

@@ -15,18 +15,21 @@ from solvers.picking.incumbent import Incumbent
 from solvers.picking.messages import Bound, NodeOrder
 from solvers.picking.problem import Layout, Reduction, Tour
 from solvers.picking.reduction.edges import ReducedGraph, reduced_graph
+from solvers.picking.reduction.start import better_paths
 from solvers.picking.stops import Stops, nearest_first, stops_of
 from solvers.standby import replies
 
 MAX_STOPS = 3000
 """Longer lists are refused, since the reduction measures every pair of stops."""
 
+_SEARCH_SHARE = 0.25
+"""The share of the time that the search for a first tour may take."""
 _SOLVER_TOLERANCE = 1e-6
 _IS_PLANAR: WeakKeyDictionary[Layout, bool] = WeakKeyDictionary()
 
 
 def reduced_tour(graph: PickGraph, control: Control[Tour]) -> Tour:
-    """Until the model has a shorter one, the tour is that of the nearest neighbour."""
+    """Local search gives the model its first tour. Every bound is the model's."""
     _require_suitable(graph)
     stops = nearest_first(stops_of(graph))
     if len(stops) > MAX_STOPS:
@@ -36,7 +39,11 @@ def reduced_tour(graph: PickGraph, control: Control[Tour]) -> Tour:
     if len(stops) == 2:
         best.raise_bound(best.tour.length)
     elif reduced is not None:
-        task = reduced.length, reduced.mate, time.time() + control.remaining(), control.seed
+        start: list[int] = []
+        for path in better_paths(stops, reduced, control.within(_SEARCH_SHARE * control.remaining())):
+            start = path.tolist()
+            best.offer(_with_whole_runs(stops, reduced, start))
+        task = reduced.length, reduced.mate, start, time.time() + control.remaining(), control.seed
         for message in replies(f"{__package__}.mtz:work", *task, should_stop=control.should_stop):
             if isinstance(message, Failure):
                 logging.getLogger(__name__).warning(

@@ -32,7 +32,9 @@ _SHAKES = 20
 """The length of a round, which is the stopping criterion of Algorithm 1 within Algorithm 2."""
 
 
-def searched_tour(alpha: float, instance: SourceDistances, best: Incumbent, control: Control[Tour]) -> Tour:
+def searched_tour(
+    alpha: float, instance: SourceDistances, best: Incumbent, control: Control[Tour], patience: int = PATIENCE
+) -> Tour:
     """Run guided local search. An `alpha` of 0 penalises nothing, which leaves the neighbourhood search."""
     if len(instance.first) - 1 > MAX_CLUSTERS:
         raise UnsuitableMethodError(f"This method takes at most {MAX_CLUSTERS:,} lines in one order.")
@@ -48,7 +50,7 @@ def searched_tour(alpha: float, instance: SourceDistances, best: Incumbent, cont
     )
     tour, trial = (unpriced_tour(shortest, ways.aisle, len(layout.length)) for _ in range(2))
     seeds, idle, record = np.random.default_rng(control.seed % 2**64), 0, instance.length(shortest)
-    while idle < PATIENCE and record > 0 and not control.should_stop():
+    while idle < patience and record > 0 and not control.should_stop():
         _search_round(objective, clusters, tour, trial, shortest, int(seeds.integers(2**31)))
         idle += 1
         if (length := instance.length(shortest)) < record:

@@ -5,7 +5,7 @@ Node 0 is the depot and a cluster of its own: arcs leave it at the start and rea
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from itertools import permutations
+from itertools import pairwise, permutations
 
 import mip
 import networkx as nx
@@ -20,9 +20,12 @@ Arc = tuple[int, int]
 
 
 class _Tours:
-    """What the models share: a variable for each arc between two clusters, with its length as its cost."""
+    """What the models share: a variable for each arc between two clusters, with its length as its cost.
 
-    def __init__(self, distances: Floats, cluster: Ints) -> None:
+    `start` collects the values that the variables have in the `tour` given, which leaves out the depot.
+    """
+
+    def __init__(self, distances: Floats, cluster: Ints, tour: list[int]) -> None:
         self.model = cbc.new_model()
         self.model.threads = 1
         self.cluster: list[int] = cluster.tolist()
@@ -31,6 +34,8 @@ class _Tours:
         self.x = {
             (i, j): self.model.add_var(obj=float(distances[i, j]), var_type=mip.BINARY) for i, j in arcs
         }
+        self.tour = [0, *tour, 0]
+        self.start = [(self.x[arc], 1) for arc in pairwise(self.tour)]
         self.leaving: list[list[mip.Var]] = [[] for _ in cluster]
         self.entering: list[list[mip.Var]] = [[] for _ in cluster]
         self.between: dict[Arc, list[mip.Var]] = defaultdict(list)
@@ -44,6 +49,7 @@ class _Tours:
         members = defaultdict(list)
         for node, cluster in enumerate(self.cluster):
             members[cluster].append(visited := self.model.add_var(var_type=mip.BINARY))
+            self.start.append((visited, int(node in self.tour)))
             self.model += mip.xsum(self.entering[node]) == visited
             self.model += mip.xsum(self.leaving[node]) == visited
         for visits in members.values():
@@ -64,12 +70,15 @@ class _Tours:
         for entering, leaving in zip(self.entering, self.leaving, strict=True):
             if entering or leaving:
                 model += mip.xsum(entering) == mip.xsum(leaving)
-        self.number_along(w, self.clusters, mip.CONTINUOUS)
+        in_turn = [self.cluster[node] for node in self.tour]
+        self.start += [(w[pair], 1) for pair in pairwise(in_turn)]
+        self.number_along(w, self.clusters, mip.CONTINUOUS, in_turn)
 
-    def number_along(self, arcs: dict[Arc, mip.Var], count: int, kind: str) -> None:
+    def number_along(self, arcs: dict[Arc, mip.Var], count: int, kind: str, tour: list[int]) -> None:
         """Add Miller, Tucker and Zemlin's rows: (3.11) and (3.12), or (3.18) to (3.21)."""
         skus = self.clusters - 1
         u = {node: self.model.add_var(lb=2, ub=skus + 1, var_type=kind) for node in range(1, count)}
+        self.start += [(place, tour.index(node) + 1 if node in tour else 2) for node, place in u.items()]
         for (i, j), used in arcs.items():
             if i and j:
                 self.model += u[i] - u[j] + skus * used <= skus - 1
@@ -87,17 +96,20 @@ class _Tours:
         return [arc for arc, x in self.x.items() if x.x > 0.5]
 
 
-def work(parent: Parent, name: str, distances: Floats, cluster: Ints, ends_at: float, seed: int) -> None:
-    """Solve the named model in a child process, which is ended at `ends_at` on the clock of `time.time`."""
-    tours = _Tours(distances, cluster)
+def work(
+    parent: Parent, name: str, distances: Floats, cluster: Ints, tour: list[int], ends_at: float, seed: int
+) -> None:
+    """Solve the named model from `tour`, in a child process that is ended at `ends_at` by `time.time`."""
+    tours = _Tours(distances, cluster, tour)
     tours.model.seed = seed % 2**31
     if name == "gtsp-cluster-mtz":
         tours.order_clusters()
     else:
         tours.visit_one_of_each_cluster()
     if name == "gtsp-mtz":
-        tours.number_along(tours.x, len(cluster), mip.INTEGER)
+        tours.number_along(tours.x, len(cluster), mip.INTEGER, tours.tour)
     while seconds := cbc.seconds_until(ends_at):
+        tours.model.start = tours.start
         verdict = cbc.solve(tours.model, seconds)
         if verdict.has_solution:
             parent.send(NodeOrder(list(_cycles_in_turn(dict(tours.used())))))

@@ -1,4 +1,4 @@
-"""Solve one of the integer models in a child process, holding a constructed tour meanwhile."""
+"""Solve one of the integer models in a child process, from a tour that guided local search has found."""
 
 import logging
 import time
@@ -13,10 +13,13 @@ from solvers.picking.problem import Tour
 from solvers.picking.scattered.incumbent import Incumbent
 from solvers.picking.scattered.problem import as_sources
 from solvers.picking.scattered.source_distances import ROUNDING, SourceDistances
-from solvers.picking.scattered.thesis.constructions import better_construction
+from solvers.picking.scattered.thesis.guided import ALPHA, searched_tour
 
 MAX_LOCATIONS = 600
 """Longer lists are refused, since the models have a variable for every pair of locations."""
+
+_SEARCH_SHARE, _PATIENCE_PER_STOP = 0.25, 20
+"""The search for a first tour ends after this share of the time, or so many rounds without a gain."""
 
 
 def modelled_tour(name: str, instance: SourceDistances, best: Incumbent, control: Control[Tour]) -> Tour:
@@ -25,13 +28,21 @@ def modelled_tour(name: str, instance: SourceDistances, best: Incumbent, control
             f"This model takes at most {MAX_LOCATIONS} locations for one order, and this one has "
             f"{len(instance.demand):,}. Shortest tour has no such limit."
         )
-    best.offer(better_construction(instance, best)[1:-1])
+    searching = control.within(_SEARCH_SHARE * control.remaining())
+    searched_tour(ALPHA, instance, best, searching, _PATIENCE_PER_STOP * len(best.sources))
     if control.should_stop():
         return best.tour
-    ends_at = time.time() + control.remaining()
+    task = (
+        *model_input(instance),
+        (best.sources + 1).tolist(),
+        time.time() + control.remaining(),
+        control.seed,
+    )
     with Children() as children:
-        children.start(f"{__package__}.models:work", name, *model_input(instance), ends_at, control.seed)
-        for _, message in children.messages(control.should_stop):
+        children.start(f"{__package__}.models:work", name, *task)
+        for _, message in children.messages(
+            lambda: control.should_stop() or best.tour.lower_bound == best.length
+        ):
             if isinstance(message, NodeOrder):
                 best.offer(as_sources(message.nodes) - 1)
             elif isinstance(message, Bound):

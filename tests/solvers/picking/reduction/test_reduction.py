@@ -1,14 +1,20 @@
+import math
 import time
 from dataclasses import replace
-from itertools import combinations, pairwise
+from itertools import combinations, pairwise, permutations
+from types import SimpleNamespace
+from unittest.mock import patch
 
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from solvers.control import Control, UnsuitableMethodError
+from solvers.picking.messages import Bound, NodeOrder
 from solvers.picking.methods import solve
 from solvers.picking.problem import Pick, TourProblem
+from solvers.picking.reduction import mtz
 from solvers.standby import standby
 from tests.solvers.picking.floors import (
     even_grid,
@@ -38,6 +44,30 @@ def test_the_reduced_model_agrees_with_brute_force(seed):
     tour = reduced(problem)
     assert_walkable(problem, tour)
     assert tour.length == tour.lower_bound == pytest.approx(shortest_length(problem))
+
+
+@pytest.mark.parametrize("patience", [0, 15])
+@settings(max_examples=settings.default.max_examples // 4)
+@given(st.integers(0, 2**32))
+def test_from_a_poor_start_or_none_the_model_finds_the_shortest_path_itself(patience, seed):
+    """With no patience for cuts, CBC has only the rows of Miller, Tucker and Zemlin."""
+    length, mail = np.random.default_rng(seed).integers(1, 9, (8, 8)).astype(float), []
+    length += length.T + np.diag([np.inf] * 8)
+    paths = [[0, *p, 7] for p in permutations(range(1, 7)) if abs(p.index(1) - p.index(2)) == 1]
+    lengths = {tuple(path): length[path[:-1], path[1:]].sum() for path in paths}
+    start, mate = paths[seed % len(paths)] if seed % 4 else [], np.array([0, 2, 1, 3, 4, 5, 6, 7])
+    with patch.object(mtz, "_PATIENCE", patience):
+        mtz.work(SimpleNamespace(send=mail.append), length, mate, start, math.inf, seed)
+    found = [start, *(each.nodes for each in mail if isinstance(each, NodeOrder))][-1]
+    bound = max(each.value for each in mail if isinstance(each, Bound))
+    assert lengths[tuple(found)] == min(lengths.values()) == pytest.approx(bound)
+
+
+def test_a_dense_list_has_its_shortest_tour_before_the_model_proves_it():
+    problem, seen = random_list(even_grid(5, 3), 80), []
+    tour, shortest = reduced(problem, observer=seen.append), solve(problem, "auto", Control()).length
+    assert tour.length == tour.lower_bound == pytest.approx(shortest)
+    assert [each.length for each in seen if each.lower_bound is None][-1] == pytest.approx(shortest)
 
 
 def test_a_kept_pair_is_one_obstacle_so_there_and_back_stays_possible():

@@ -58,7 +58,7 @@ def test_distances_are_shortest_paths(problem):
 @given(problem=stocked_tangles(one_way=True))
 def test_the_models_find_and_prove_it(name, problem):
     (instance, best), mail, shortest = prepared(problem), Mailbox(), shortest_length(problem)
-    models.work(mail, name, *model_input(instance), math.inf, 0)
+    models.work(mail, name, *model_input(instance), (best.sources + 1).tolist(), math.inf, 0)
     assert best.tour_through(np.array(mail.last(NodeOrder).nodes) - 1).length == approx(shortest)
     assert mail.last(Bound).value == approx(shortest, rel=1e-5, abs=1e-6)
 
@@ -67,5 +67,5 @@ def test_the_models_find_and_prove_it(name, problem):
 def test_a_model_that_runs_out_of_time_claims_no_proof(name, monkeypatch):
     monkeypatch.setattr(models.cbc, "seconds_until", lambda _: 1e-9)
     distances, mail = np.random.default_rng(0).uniform(1, 9, (13, 13)), Mailbox()
-    models.work(mail, name, distances, (np.arange(13) + 1) // 2, math.inf, 0)
+    models.work(mail, name, distances, (np.arange(13) + 1) // 2, [1, 3, 5, 7, 9, 11], math.inf, 0)
     assert all(bound.value < 7 * 9 for bound in mail if isinstance(bound, Bound))

@@ -1,5 +1,6 @@
 from dataclasses import replace
 from itertools import combinations, product
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -10,7 +11,15 @@ from solvers.control import Control, UnsuitableMethodError
 from solvers.picking.methods import CLUSTER_METHODS, solve, solve_scattered
 from solvers.picking.problem import Pick, TourProblem
 from solvers.picking.scattered.problem import ScatteredProblem
-from solvers.picking.scattered.thesis import features, guided, neighbourhoods, priced_tour, run_model, shakes
+from solvers.picking.scattered.thesis import (
+    features,
+    guided,
+    models,
+    neighbourhoods,
+    priced_tour,
+    run_model,
+    shakes,
+)
 from solvers.picking.scattered.thesis.ways import ways_of
 from tests.solvers.picking.floors import even_grid, floor, random_list, with_alternating_one_way_aisles
 from tests.solvers.picking.scattered.stocks import (
@@ -33,6 +42,11 @@ def on_the_line(*demands, share=None):
     return replace(problem, fallback=problem.fewest_of(np.arange(len(picks))))
 
 
+def for_rounds(count):
+    rounds = iter(range(count))
+    return Control(cancelled=lambda: next(rounds, None) is None)
+
+
 def test_nearest_neighbour_is_lured_away_and_farthest_insertion_is_not():
     problem = on_the_line([-5, 20], [30])
     assert solve_scattered(problem, "nearest-neighbour", Control()).length == 70
@@ -43,9 +57,8 @@ def test_nearest_neighbour_is_lured_away_and_farthest_insertion_is_not():
 @settings(max_examples=settings.default.max_examples // 2)
 @given(problem=stocked_tangles(one_way=True, quantities=True))
 def test_a_heuristic_keeps_every_rule_or_says_why_not(method, problem):
-    rounds = iter(range(20))
     try:
-        tour = solve_scattered(problem, method, Control(cancelled=lambda: next(rounds, None) is None))
+        tour = solve_scattered(problem, method, for_rounds(20))
     except UnsuitableMethodError:
         assert problem.places.layout.one_way.any()
         assert method not in ("vns", "gls")
@@ -57,16 +70,16 @@ def test_a_heuristic_keeps_every_rule_or_says_why_not(method, problem):
 def test_the_searches_improve_on_both_constructions(method):
     problem, seen = spread(even_grid(10, 4), 14, 2, seed=3), []
     built = [solve_scattered(problem, name, Control()).length for name in list(CLUSTER_METHODS)[:2]]
-    tour = solve_scattered(problem, method, Control(observer=seen.append))
+    tour = solve_scattered(problem, method, replace(for_rounds(50), observer=seen.append))
     assert tour.length < min(built)
     assert seen[-1].length == tour.length
 
 
-def test_guidance_leads_out_of_where_the_neighbourhood_search_is_stuck(monkeypatch):
-    monkeypatch.setattr(guided, "PATIENCE", 150)
+def test_guidance_leads_out_of_where_the_neighbourhood_search_is_stuck():
     problems = [spread(even_grid(20, 6), 25, 4, seed) for seed in range(4)]
     vns, gls = (
-        sum(solve_scattered(each, method, Control()).length for each in problems) for method in ("vns", "gls")
+        sum(solve_scattered(each, method, for_rounds(150)).length for each in problems)
+        for method in ("vns", "gls")
     )
     assert gls < 0.99 * vns
 
@@ -145,6 +158,22 @@ def test_a_model_proves_a_tour_from_its_child_process():
     problem = spread(even_grid(5, 3), 4, 2, end=7)
     tour = solve_scattered(problem, "gtsp-dfj", Control())
     assert (tour.length, tour.lower_bound) == approx((shortest_length(problem),) * 2)
+
+
+@pytest.mark.parametrize("name", ["gtsp-dfj", "gtsp-cluster-mtz", "gtsp-mtz"])
+def test_the_start_that_cbc_is_given_keeps_every_row_and_is_the_tour(name, monkeypatch):
+    def solve_the_start(model, seconds, solve=models.cbc.solve):
+        start = {variable.idx: value for variable, value in model.start}
+        for variable in model.vars:
+            variable.lb = variable.ub = start.get(variable.idx, 0)
+        return solve(model, seconds)
+
+    monkeypatch.setattr(models.cbc, "solve", solve_the_start)
+    distances, mail = np.random.default_rng(0).uniform(1, 9, (7, 7)), []
+    models.work(
+        SimpleNamespace(send=mail.append), name, distances, np.arange(1, 8) // 2, [4, 1, 6], np.inf, 0
+    )
+    assert mail[0].nodes == [4, 1, 6]
 
 
 def test_a_model_claims_no_bound_when_it_cannot_see_a_split():
