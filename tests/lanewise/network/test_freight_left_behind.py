@@ -5,6 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 import lanewise
+from lanewise.network.demand import drawing
 from lanewise.network.schedule import uncertainty
 from lanewise.project.tables.network import Lane
 from lanewise.studies.catalogue import SWEEPS
@@ -39,6 +40,7 @@ def without_express(**values):
 
 
 def scenario_count(project, values):
+    project = drawing(project, values[0])
     return StudyRunner(project, Limits(METHOD, 60, seed=1), Control()).sweep(SWEEPS["scenario-count"], values)
 
 
