@@ -81,14 +81,14 @@ def _centres(problem: NetworkProblem) -> Iterator[int | None]:
     costs, is_direct, serves = np.zeros(size), True, np.zeros(size, dtype=bool)
     for each in problem.shipments:
         if each.volume and each.origin != each.destination:
-            ends, window = [each.origin, each.destination], each.due - each.release
+            own, window = [each.origin, each.destination], each.due - each.release
             passes = time[each.origin] + transfer + time[:, each.destination] <= window
-            passes[ends] = False
+            passes[own] = False
             has_lane = time[each.origin, each.destination] <= window
             loads = each.volume / problem.truckload
             direct = price[each.origin, each.destination] if has_lane else math.inf
             cost = np.where(passes, loads * (price[each.origin] + price[:, each.destination]), math.inf)
-            cost[ends] = loads * direct
+            cost[own] = loads * direct
             costs += np.minimum(cost, math.ceil(loads) * direct)
             is_direct, serves = is_direct and bool(has_lane), serves | passes
     able = [hub for hub in np.argsort(costs, kind="stable").tolist() if serves[hub] and costs[hub] < math.inf]

@@ -48,8 +48,9 @@ class Baselines:
         if problem is self._priced:
             return
         self._priced = problem
-        for superseded in filter(None, (self._yardstick, self._express)):
-            superseded.cancel()
+        for superseded in (self._yardstick, self._express):
+            if superseded:
+                superseded.cancel()
         if self._method != TODAY:
             self._yardstick = self._threads.submit(self._measure, problem)
         if self._method != EXPRESS_ONLY:

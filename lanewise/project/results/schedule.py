@@ -307,14 +307,12 @@ class Schedule:
     def baseline(self) -> Baseline | None:
         if self.today_cost is not None:
             return Baseline("today", "today", self.today_cost)
-        if self.plain_plan is None or self.plain_plan.cost is None:
+        cost, hub = self.plain_plan or PlainPlan(None)
+        if cost is None:
             return None
-        cost, hub = self.plain_plan
-        return (
-            Baseline("hub", f"one central hub at {hub}", cost)
-            if hub
-            else Baseline("direct", "direct trucks", cost)
-        )
+        if hub:
+            return Baseline("hub", f"one central hub at {hub}", cost)
+        return Baseline("direct", "direct trucks", cost)
 
     def interval_of(self, time: int) -> int:
         """The interval of the period that a time outside it comes round to."""
