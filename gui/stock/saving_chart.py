@@ -14,7 +14,7 @@ class SavingChart(Chart):
     def present(self, holdout: Holdout | None) -> None:
         curve = [(at.moves, 100 * holdout.share_saved_at(at)) for at in holdout.curve] if holdout else []
         self.points = [(0, 0.0), *curve]
-        self.setVisible(bool(curve))
+        self.setVisible(len(curve) > 1)  # A line to one point would claim that every move saves alike.
         self.refresh()
 
     def build(self) -> None:
