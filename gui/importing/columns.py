@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QComboBox, QFormLayout, QLineEdit, QWidget
 from gui.widgets.parts import column, label, named, row, tooltip
 from lanewise.files.tables.helper_columns import helper_columns
 from lanewise.importing.recipe import TESTS, RowFilter
+from lanewise.project.captions import full_help
 from lanewise.project.tables.cells import IN_PERIOD
 from lanewise.project.tables.network import SHIPMENTS
 from lanewise.project.tables.schema import Column, Table
@@ -80,7 +81,7 @@ class ColumnsForm(QWidget):
         is_needed = field.required and field is not SHIPMENTS.columns[0]  # Shipments can go by their rows.
         boxes = [narrow_box(field.title)]
         _offer(boxes[0], "Choose…" if is_needed else "–", headers, first)
-        boxes[0].setToolTip(tooltip(field.help))
+        boxes[0].setToolTip(tooltip(full_help(field)))
         line = row(spacing=4)
         line.addWidget(boxes[0], 1)
         if field.code in _JOINABLE or field.kind in IN_PERIOD or second:

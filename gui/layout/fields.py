@@ -41,12 +41,13 @@ class Field(QWidget):
             self._line.editingFinished.connect(self._finish_typing)
         self.control.setAccessibleName(column.title)
         self.setToolTip(tooltip(column.help))
+        self.control.setToolTip(self.toolTip())
         self.setFocusProxy(self.control)
-        self._unit = label(role="muted")
+        self._unit = label(column.unit, "muted")
         layout = row(self.control, self._unit, spacing=4, on=self)
         if column.kind is FLAG:
             layout.addStretch(1)
-        self._unit.setVisible(column.is_length)
+        self._unit.setVisible(column.is_length or bool(column.unit))
 
     def add_to(self, form: QFormLayout) -> None:
         title = label(self.column.title)
@@ -55,7 +56,7 @@ class Field(QWidget):
         form.addRow(title, self)
 
     def show_unit(self, unit: str) -> None:
-        self._unit.setText(unit)
+        self._unit.setText(self.column.unit or unit)
 
     def show_values(self, values: set[Any]) -> None:
         text = self.column.format(next(iter(values))) if len(values) == 1 else ""
@@ -83,7 +84,7 @@ class Field(QWidget):
         except ValueError as error:
             fault = str(error)
         if fault:
-            raise InputError(f"{self.column.title}{fault.removeprefix(self.column.name)}.")
+            raise InputError(f"{self.column.titled(fault)}.")
         return value
 
     @Slot()
@@ -121,7 +122,7 @@ class RecordForm(QWidget):
             field.show_values({value})
             field.edited.connect(self.edited)
             if value is None and isinstance(field.control, QLineEdit):
-                field.control.setPlaceholderText(field.column.help.partition("blank for ")[2].rstrip("."))
+                field.control.setPlaceholderText(field.column.if_blank)
             if field.column.field in suggestions:  # These are long, and need the whole width.
                 form.addRow(field)
             else:

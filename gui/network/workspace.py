@@ -36,10 +36,7 @@ from lanewise.project.results.schedule import TODAY, Schedule, Week
 from lanewise.project.tables.network import Shipment
 from solvers.network.methods import METHODS
 
-_TRUCK_SETTINGS = {
-    "truck_capacity": "In the unit of the volumes, such as 33",
-    "truck_fixed_cost": "For one truck and period, before it drives",
-}
+_TRUCK_SETTINGS = "truck_capacity", "truck_fixed_cost"
 _in_week = memoised()(Schedule.in_week)
 """The views redraw only for another object."""
 
@@ -60,7 +57,7 @@ class NetworkWorkspace(Workspace):
 
         self.plan_button = button("Plan", self.run, "play", "primary", "Plan trucks and express (F5)")
         self.options = SolverOptions(document, "network", METHODS.values(), DEFAULT_TIME_LIMIT)
-        self.trucks = SettingsForm(document, _TRUCK_SETTINGS, hints=_TRUCK_SETTINGS)
+        self.trucks = SettingsForm(document, _TRUCK_SETTINGS)
         self.trucks_unused = label(
             "These two are not used while Trucks has rows. Clear them.", "warning", wrap=True
         )

@@ -11,13 +11,16 @@ from gui.document import Document
 from gui.picking.candidates import CandidatesPanel
 from gui.picking.pasting import pick_list_columns
 from gui.picking.random_order import add_random_order
+from gui.picking.short_dates import short_dates
 from gui.tables.editor import TableEditor
 from gui.tables.report import Line, ReportView
+from gui.tables.spelling import SpellingDelegate
 from gui.widgets.parts import column, icon_button, label, panel, row
 from lanewise.project import edits, wording
 from lanewise.project.memo import memoised
 from lanewise.project.problems import Problem
 from lanewise.project.results.routing import Tour
+from lanewise.project.tables.cells import MOMENT
 from lanewise.project.tables.schema import Column
 from lanewise.project.tables.warehouse import ORDERS, OrderLine
 from lanewise.warehouse.routing.pick_lists import delete_order
@@ -56,6 +59,7 @@ class OrdersPanel(QSplitter):
 
         self.lines = TableEditor(document, ORDERS, _COLUMNS, _NO_LINES)
         self.more_columns = self.lines.offer_more_columns(left_alone=["order"])
+        SpellingDelegate(self.lines.view, [MOMENT], short_dates)
         self.all_orders = QCheckBox("All orders")
         self.all_orders.setToolTip("Show the lines of every order")
         self.all_orders.toggled.connect(self._show_lines)

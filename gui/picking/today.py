@@ -8,12 +8,13 @@ from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
     QFormLayout,
-    QLineEdit,
     QPushButton,
     QWidget,
 )
 
-from gui.widgets.parts import button, column, label, named, row
+from gui.widgets.described import add_rows, described, setting_edit
+from gui.widgets.help_line import HelpLine
+from gui.widgets.parts import button, column, label
 from lanewise.project.edits import set_setting
 from lanewise.project.project import Project
 from lanewise.project.tables.settings import PICKING_ORDERS, SETTING_COLUMNS
@@ -34,51 +35,43 @@ class TodayDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(_TITLE)
         self._project = project
-        self.order = named(QComboBox(), "Order of picking")
+        self.order = described(QComboBox(), SETTING_COLUMNS["today_order"])
         for order in PICKING_ORDERS:
             self.order.addItem(_ORDERS.get(order) or method_called(order).title, order)
         self.order.setCurrentIndex(self.order.findData(project.today_settings.today_order))
-        planned = f"{project.warehouse_settings.cart_orders:,}, as in the plan"
-        self.carts = self._field("today_cart_orders", "Orders on a cart", planned)
-        self.hourly_cost = self._field("hourly_cost", "Cost of a picker's hour", "Blank for no money")
-        self.currency = self._field("currency", "Currency", "Currency")
-        self.currency.setMaximumWidth(90)
-        form = QFormLayout()
-        form.addRow("Order of picking", self.order)
-        form.addRow("Orders on a cart", self.carts)
-        form.addRow("Cost of a picker's hour", row(self.hourly_cost, self.currency))
+        self.carts = setting_edit("today_cart_orders", project)
+        self.carts.setPlaceholderText(f"{project.warehouse_settings.cart_orders:,}, as in the plan")
+        self.hourly_cost = setting_edit("hourly_cost", project)
+        self.currency = setting_edit("currency", project)
+        add_rows(form := QFormLayout(), self.order, self.carts, self.hourly_cost, self.currency)
         self.outcome, self.fault = label(role="muted", wrap=True), label(role="warning", wrap=True)
         buttons = QDialogButtonBox(
             QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel
         )
         self.ok_button = buttons.button(QDialogButtonBox.StandardButton.Ok)
-        column(form, self.outcome, self.fault, None, buttons, margin=14, spacing=10, on=self)
-        self.setMinimumSize(480, 240)
+        column(form, HelpLine(2), self.outcome, self.fault, None, buttons, margin=14, spacing=10, on=self)
+        self.setMinimumSize(480, 300)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         self.order.currentIndexChanged.connect(self._check)
-        for field in (self.carts, self.hourly_cost):
+        for field in (self.carts, self.hourly_cost, self.currency):
             field.textChanged.connect(self._check)
         self._check()
 
     def applied_to(self, project: Project) -> Project:
         project = set_setting(project, "today_order", self.order.currentData())
         for field in (self.carts, self.hourly_cost, self.currency):
-            project = set_setting(project, field.objectName(), field.text().strip())
+            project = set_setting(project, field.column.name, field.text().strip())
         return project
-
-    def _field(self, setting: str, name: str, hint: str) -> QLineEdit:
-        field = QLineEdit(dict(self._project.settings).get(setting, ""), placeholderText=hint)
-        field.setObjectName(setting)
-        field.setToolTip(SETTING_COLUMNS[setting].help)
-        return named(field, name)
 
     @Slot()
     def _check(self) -> None:
-        faults = [obstacle_to(self._project, self.order.currentData())]
-        for field in (self.carts, self.hourly_cost):
-            if fault := SETTING_COLUMNS[field.objectName()].text_fault(field.text()):
-                faults.append(f"{field.accessibleName()}: {fault.removeprefix(field.objectName()).strip()}.")
+        self.hourly_cost.show_unit(set_setting(self._project, "currency", self.currency.text().strip()))
+        faults = [
+            obstacle_to(self._project, self.order.currentData()),
+            self.carts.fault,
+            self.hourly_cost.fault,
+        ]
         self.fault.setText("\n".join(filter(None, faults)))
         self.fault.setVisible(any(faults))
         self.outcome.setVisible(not any(faults))

@@ -10,14 +10,13 @@ from lanewise.project.results.savings import Rates, Savings
 from lanewise.reports.savings import why_no_year
 from lanewise.warehouse.savings.finding import USUAL_MOVES, Choices
 
-_HINTS = {"orders_per_day": "by the dates", "working_days": "by the dates", "currency": "such as €"}
 _HEADING_GAP = 12
 
 
 class Inputs(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
-        self.rates = SettingsForm(document, Rates._fields, _HINTS)
+        self.rates = SettingsForm(document, Rates._fields)
         self.pace = SettingsForm(document, ("walking_speed", "pick_seconds", "tour_seconds"))
         self.question = label(role="warning", wrap=True)
         self.cart_orders = named(QSpinBox(maximum=1000), "Orders on a cart")

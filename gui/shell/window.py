@@ -20,6 +20,7 @@ from gui.shell.workspaces import WORKSPACES, first_workspace, workspace_for
 from gui.theme import Mode, apply_theme, set_icon
 from gui.widgets.chart import Chart
 from gui.widgets.full_screen import FullScreen
+from gui.widgets.help_line import HelpLine
 from gui.widgets.parts import action, column, panel, with_role
 from gui.workspace import Workspace
 from lanewise.project.problems import Problem
@@ -40,6 +41,7 @@ class MainWindow(QMainWindow):
         self.autosave_warning = AutosaveWarning()
         self.problems = ProblemsList(self.document)
         self.job_status = JobStatus()
+        self.help_line = HelpLine()
         self.banner = NoticeBanner()
         self.rail = self._make_rail()
         self.menus = Menus(window=self, shell=self)
@@ -147,6 +149,8 @@ class MainWindow(QMainWindow):
         self.statusBar().addWidget(self.problems.toggle)
         self.statusBar().addWidget(self.autosave_warning)
         self.autosave_warning.hide()
+        self.help_line.setIndent(16)
+        self.statusBar().addWidget(self.help_line, 1)
         self.statusBar().addPermanentWidget(self.job_status)
         self.job_status.hide()
         self.resize(QSize(1440, 880).boundedTo(self.screen().availableSize() - QSize(8, 40)))

@@ -11,6 +11,7 @@ from gui.tables.base import LEFT, RIGHT, ROOT, Index
 from gui.theme import colours
 from gui.widgets.parts import tooltip
 from lanewise.project import edits
+from lanewise.project.captions import full_help
 from lanewise.project.checks import cell_fault
 from lanewise.project.tables.schema import Column, Row, Table
 from lanewise.project.wording import natural_key
@@ -35,7 +36,7 @@ class TableModel(QAbstractTableModel):
         self.condition: Callable[[Any], bool] | None = None
         self._sorting: tuple[Column, bool] | None = None
         self._is_entering = False
-        self._wraps_titles = False
+        self._titles = [column.title for column in self.columns]
 
     def set_scope(self, values: Mapping[str, Any]) -> None:
         """Show only the rows with these values in these columns. New rows get them too."""
@@ -44,10 +45,10 @@ class TableModel(QAbstractTableModel):
             self._scope, self._is_entering = scope, False
             self._rebuild()
 
-    def wrap_titles(self, wraps: bool) -> None:
-        """Put the last word of each title on a line of its own, or back."""
-        if wraps != self._wraps_titles:
-            self._wraps_titles = wraps
+    def set_titles(self, titles: list[str]) -> None:
+        """Head the columns with these, which have their units and may be broken over lines."""
+        if titles != self._titles:
+            self._titles = titles
             self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(self.columns) - 1)
 
     def set_condition(self, condition: Callable[[Any], bool] | None) -> None:
@@ -118,8 +119,10 @@ class TableModel(QAbstractTableModel):
                 return str(self.indices[section] + 1) if section < len(self.indices) else "+"
             return RIGHT if role == Role.TextAlignmentRole else None
         column = self.columns[section]
-        title = "\n".join(column.title.rsplit(" ", 1)) if self._wraps_titles else column.title
-        by_role: dict[int, Any] = {Role.DisplayRole: title, Role.ToolTipRole: column.help}
+        by_role: dict[int, Any] = {
+            Role.DisplayRole: self._titles[section],
+            Role.ToolTipRole: tooltip(full_help(column)),
+        }
         return LEFT if role == Role.TextAlignmentRole else by_role.get(role)
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:

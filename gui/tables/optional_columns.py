@@ -8,7 +8,8 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu
 
 from gui.tables.view import TableView
-from gui.widgets.parts import action
+from gui.widgets.parts import action, tooltip
+from lanewise.project.captions import full_help
 from lanewise.project.tables.schema import Column
 from lanewise.project.visibility import columns_in_sight
 
@@ -25,7 +26,7 @@ class OptionalColumns(QMenu):
         for column in (each for each in view.sheet.columns if each.name not in left_alone):
             self.choices[column.name] = choice = action(self, column.title, partial(self._toggle, column))
             choice.setCheckable(True)
-            choice.setToolTip(column.help)
+            choice.setToolTip(tooltip(full_help(column)))
             self.addAction(choice)
         view.sheet.document.replacing.connect(self._forget)
         view.sheet.document.follow(view, self._refresh)

@@ -1,6 +1,6 @@
 """A read-only table of text, for results."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -75,6 +75,10 @@ class ReportView(BaseView):
             self._model.headers, self._model.lines = headers, []
             self._model.endResetModel()
 
+    def explain_headers(self, tips: Mapping[str, str]) -> None:
+        """Give a line of help to the columns with these titles."""
+        self._model.tips = tips
+
     def copy_all(self) -> None:
         titles = [header.removeprefix(">") for header in self._model.headers]
         QApplication.clipboard().setText(to_clipboard_text([titles, *(line.cells for line in self.lines)]))
@@ -123,6 +127,7 @@ class _ReportModel(QAbstractTableModel):
         super().__init__(parent)
         self.lines: Sequence[Line] = []
         self.headers = headers
+        self.tips: Mapping[str, str] = {}
 
     def rowCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else len(self.lines)
@@ -135,6 +140,8 @@ class _ReportModel(QAbstractTableModel):
             return self.headers[section].removeprefix(">")
         if orientation == Qt.Orientation.Horizontal and role == Role.TextAlignmentRole:
             return self._alignment(section)
+        if orientation == Qt.Orientation.Horizontal and role == Role.ToolTipRole:
+            return tooltip(self.tips.get(self.headers[section].removeprefix(">"), ""))
         return None
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:

@@ -1,11 +1,14 @@
 """The widths of an editable table's columns."""
 
 import math
+from itertools import combinations, pairwise
 
 from PySide6.QtWidgets import QTableView
 
 from gui.tables.model import TableModel
+from lanewise.project.captions import unit_shown
 
+_MOST_LINES = 3
 _WIDEST = 220
 _NARROWEST_CUT = 80
 _PADDING = 8
@@ -20,6 +23,8 @@ class ColumnWidths:
         """The cells of each column need this width."""
         self._given: list[int] = []
         self._measured_rows = 0
+        self._lines = 1
+        """A title may take so many lines."""
 
     def forget(self) -> None:
         self._needed, self._given, self._measured_rows = [], [], 0
@@ -42,13 +47,20 @@ class ColumnWidths:
 
     def share_out(self) -> None:
         view = self._view
-        if not self._needed or not self._is_ours():
+        if not self._needed:
+            return
+        if not self._is_ours():  # The units may have changed all the same.
+            self._sheet.set_titles(self._titles())
             return
         shown = [at for at in range(len(self._needed)) if not view.isColumnHidden(at)]
-        needs = self._needs(wrapped=False)
-        lacking = sum(needs[at] for at in shown) - view.viewport().width()
-        self._sheet.wrap_titles(wrapped := lacking > 0 and not self._cuts(needs, shown, lacking))
-        needs = self._needs(wrapped)
+        for lines in range(1, _MOST_LINES + 1):
+            self._lines = lines
+            titles = self._titles()
+            needs = self._needs(titles)
+            lacking = sum(needs[at] for at in shown) - view.viewport().width()
+            if lacking <= 0 or self._cuts(needs, shown, lacking):
+                break
+        self._sheet.set_titles(titles)
         wishes = [
             min(max(needed + _PADDING, 76 if column.code else 44), _WIDEST) - needed
             for needed, column in zip(needs, self._sheet.columns, strict=True)
@@ -60,12 +72,24 @@ class ColumnWidths:
             view.setColumnWidth(at, needed + int(share * wish) - cuts.get(at, 0))
         self._given = self._widths()
 
-    def _needs(self, wrapped: bool) -> list[int]:
+    def _titles(self) -> list[str]:
+        is_hidden = self._view.isColumnHidden
+        return [self._title(at, 1 if is_hidden(at) else self._lines) for at in range(len(self._needed))]
+
+    def _title(self, at: int, lines: int) -> str:
+        """Return a column's title with its unit, as narrow as so many lines can make it."""
+        column = self._sheet.columns[at]
+        unit = unit_shown(column, self._sheet.document.project)
+        words = [*column.title.split(), *([f"({unit})"] if unit else [])]
+        breaks = combinations(range(1, len(words)), min(lines, len(words)) - 1)
+        ways = ([" ".join(words[a:b]) for a, b in pairwise((0, *each, len(words)))] for each in breaks)
+        return "\n".join(min(ways, key=lambda way: max(map(self._width_of, way))))
+
+    def _needs(self, titles: list[str]) -> list[int]:
         """Return the width that each column needs for its cells and its title."""
-        titles = (column.title.rsplit(" ", 1 if wrapped else 0) for column in self._sheet.columns)
         return [
-            min(max(needed, *map(self._width_of, lines)), _WIDEST)
-            for needed, lines in zip(self._needed, titles, strict=True)
+            min(max(needed, *map(self._width_of, title.splitlines())), _WIDEST)
+            for needed, title in zip(self._needed, titles, strict=True)
         ]
 
     def _cuts(self, needs: list[int], shown: list[int], lacking: int) -> dict[int, int]:

@@ -1,12 +1,13 @@
 """A form for some of the project's settings, derived from their descriptions."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from functools import partial
 
 from PySide6.QtCore import Slot
 from PySide6.QtWidgets import QComboBox, QFormLayout, QLineEdit, QWidget
 
 from gui.document import Document
+from gui.widgets.described import ValueEdit, add_rows, described
 from lanewise.project.edits import set_setting
 from lanewise.project.tables.catalogue import DEFINED_IN
 from lanewise.project.tables.schema import Column
@@ -14,27 +15,23 @@ from lanewise.project.tables.settings import SETTING_COLUMNS
 
 
 class SettingsForm(QWidget):
-    def __init__(
-        self, document: Document, names: Iterable[str], hints: Mapping[str, str] | None = None
-    ) -> None:
-        """A blank field shows its default, which a network's shipments may imply, or else its hint."""
+    def __init__(self, document: Document, names: Iterable[str]) -> None:
+        """A blank field shows its default, which a network's shipments may imply, or what a blank means."""
         super().__init__()
-        self._document, self._hints = document, hints or {}
-        self.editors: dict[str, QComboBox | QLineEdit] = {}
+        self._document = document
+        self.editors: dict[str, QComboBox | ValueEdit] = {}
         self._form = form = QFormLayout(self)
         form.setContentsMargins(0, 0, 0, 0)
         for name in names:
             column = SETTING_COLUMNS[name]
-            editor: QComboBox | QLineEdit
+            editor: QComboBox | ValueEdit
             if column.code or column.kind.choices:
-                editor = QComboBox()
+                editor = described(QComboBox(), column)
                 editor.activated.connect(partial(self._commit, column))
             else:
-                editor = QLineEdit()
+                editor = ValueEdit(column)
                 editor.editingFinished.connect(partial(self._commit, column))
-            editor.setToolTip(column.help)
-            editor.setAccessibleName(column.title)
-            form.addRow(column.title, editor)
+            add_rows(form, editor)
             self.editors[name] = editor
         document.replacing.connect(self._drop_typing)
         document.follow(self, self._refresh)
@@ -54,15 +51,16 @@ class SettingsForm(QWidget):
             text = stored.get(name, "")
             column = SETTING_COLUMNS[name]
             implied = column.format(getattr(project.network_settings, name, column.default))
-            if isinstance(editor, QLineEdit):
-                editor.setPlaceholderText(implied or self._hints.get(name, ""))
+            if isinstance(editor, ValueEdit):
+                editor.show_unit(project)
+                editor.setPlaceholderText(implied or column.if_blank)
                 if not editor.isModified():  # A result that arrives leaves what is being typed alone.
                     editor.setText(text)
                 continue
             text = text or implied
             editor.clear()
             for option in dict.fromkeys([*self._options(column), text]):
-                editor.addItem(option or "(default)", option)
+                editor.addItem(option or column.if_blank, option)
             editor.setCurrentIndex(editor.findData(text))
 
     def _options(self, column: Column) -> Iterable[str]:
@@ -75,14 +73,10 @@ class SettingsForm(QWidget):
         editor = self.editors[column.name]
         text = editor.text().strip() if isinstance(editor, QLineEdit) else editor.currentData()
         self._drop_typing()
-        try:
-            fault = column.fault(column.parse(text))
-        except ValueError as error:
-            fault = str(error)
-        if fault:
-            self._document.noticed.emit(f"Not changed: {fault}.")
+        if fault := column.text_fault(text):
+            self._document.noticed.emit(f"Not changed: {column.titled(fault)}.")
             self._refresh()
         else:
             self._document.edit(
-                f"Set {column.title.lower()}", set_setting(self._document.project, column.name, text)
+                f"Edit {column.title}", set_setting(self._document.project, column.name, text)
             )

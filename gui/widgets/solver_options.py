@@ -9,6 +9,7 @@ from PySide6.QtCore import Slot
 from PySide6.QtWidgets import QComboBox, QFormLayout, QSpinBox, QWidget
 
 from gui.document import Document
+from gui.widgets.described import explained
 from gui.widgets.parts import label, named, row
 from lanewise.project.results.solving import LARGEST_SEED, LONGEST_TIME_LIMIT, Options
 from solvers.control import Control
@@ -34,7 +35,9 @@ class SolverOptions(QWidget):
         self._methods = {method.name: method for method in methods}
         self._defaults = Options(round(time_limit))
         self._gesture = object()
-        self.method_box = named(QComboBox(), "Method")
+        self.method_box = explained(
+            QComboBox(), "Method", "How the result is searched for. The first suits most."
+        )
         for method in self._methods.values():
             self.method_box.addItem(method.title, method.name)
         self._summary = label(role="muted", wrap=True)

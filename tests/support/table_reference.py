@@ -41,7 +41,8 @@ def rows(columns, first):
     yield f"| {first} | Holds | Blank | Meaning |\n|---|---|---|---|"
     for column in columns:
         blank = "required" if column.required else column.format(column.default)
-        yield f"| `{column.name}` | {holds(column)} | {blank} | {column.help} |"
+        label = f" ({column.label})" if column.label else ""
+        yield f"| `{column.name}`{label} | {holds(column)} | {blank} | {column.help} |"
 
 
 def lines():

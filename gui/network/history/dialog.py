@@ -1,26 +1,23 @@
 """Asks which weeks of a history to keep, which places are hubs, and what a truck carries."""
 
 from PySide6.QtCore import Slot
-from PySide6.QtWidgets import QDialog, QFormLayout, QLineEdit, QRadioButton, QSpinBox, QWidget
+from PySide6.QtWidgets import QDialog, QFormLayout, QRadioButton, QSpinBox, QWidget
 
 from gui.network.history.period_list import PeriodList
 from gui.network.map.locate_dialog import LocateDialog
-from gui.widgets.parts import button, column, label, named, panel, row
+from gui.widgets.described import add_rows, explained, setting_edit
+from gui.widgets.help_line import HelpLine
+from gui.widgets.parts import button, column, label, panel, row
 from lanewise.network.history.choice import about_gathering, with_choice
 from lanewise.network.history.gathering import Places
 from lanewise.network.history.periods import periods_of
 from lanewise.network.history.rows import Cycle, cycle_of, history_of
-from lanewise.network.history.typical import periods_to_keep
+from lanewise.network.history.typical import periods_to_keep, with_cycle
 from lanewise.project import wording
 from lanewise.project.edits import set_setting
 from lanewise.project.problems import InputError
 from lanewise.project.project import Project
-from lanewise.project.tables.settings import SETTING_COLUMNS
 
-_TRUCK = {
-    "truck_capacity": "In the unit of the volumes, such as 33",
-    "truck_fixed_cost": "Before it drives, or 0",
-}
 _SIDE_WIDTH = 340
 
 
@@ -35,17 +32,15 @@ class HistoryDialog(QDialog):
         self.night.setToolTip("24 hours that wrap around: one schedule that runs every night")
         (self.night if cycle_of(project) == "night" else self.week).setChecked(True)
         self.periods, self.tally = PeriodList(), label(role="muted", wrap=True)
-        self.hub_count = named(QSpinBox(minimum=2), "Number of hubs")
+        self.hub_count = explained(
+            QSpinBox(minimum=2), "Number of hubs", "Every other place is served by the nearest of them."
+        )
         self.hub_count.setKeyboardTracking(False)
         self.hub_count.setMaximum(max(2, len(places.candidates())))
         self.hub_count.setValue(places.usual_count())
         self.hub_names, self.gathered = label(wrap=True), label(role="muted", wrap=True)
         self.places_button = button("Check places…", self._check_places, "map-search-outline")
-        given = dict(project.settings)
-        self.truck = {
-            name: QLineEdit(given.get(name, ""), placeholderText=tip) for name, tip in _TRUCK.items()
-        }
-        self._fixed_cost_title = label()
+        self.truck = {name: setting_edit(name, project) for name in ("truck_capacity", "truck_fixed_cost")}
         self.fault = label(role="error", wrap=True)
         self.make_button = button("", self.accept, role="primary")
         self._lay_out()
@@ -72,10 +67,8 @@ class HistoryDialog(QDialog):
             super().accept()
 
     def _lay_out(self) -> None:
-        form = QFormLayout()
-        form.addRow(label("Capacity"), named(self.truck["truck_capacity"], "Truck capacity"))
-        form.addRow(self._fixed_cost_title, named(self.truck["truck_fixed_cost"], "Truck fixed cost"))
-        truck = panel(column(label("Truck", "heading"), form))
+        add_rows(form := QFormLayout(), *self.truck.values())
+        truck = panel(column(form, HelpLine(2)))
         places = f"for the {wording.count(len(self._places.volumes), 'place')} in the history"
         side = panel(
             column(
@@ -104,9 +97,9 @@ class HistoryDialog(QDialog):
         project = self._project
         for name, field in () if project.truck_types else self.truck.items():
             text = field.text().strip()
-            if fault := SETTING_COLUMNS[name].text_fault(text) if text else f"{name} is missing":
+            if fault := field.fault if text else f"{field.column.title} is missing.":
                 field.setFocus()
-                raise InputError(f"{wording.capitalised(fault.replace('_', ' '))}.")
+                raise InputError(fault)
             project = set_setting(project, name, text)
         return project
 
@@ -115,7 +108,7 @@ class HistoryDialog(QDialog):
         periods = periods_of(history_of(self._project), self.cycle)
         self.periods.present(periods, periods_to_keep(self._project, periods))
         self.make_button.setText(f"Make the typical {self.cycle}")
-        self._fixed_cost_title.setText(f"Cost a {self.cycle}")
+        self.truck["truck_fixed_cost"].show_unit(with_cycle(self._project, self.cycle))
         self._count_kept()
 
     @Slot()

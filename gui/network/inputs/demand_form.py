@@ -10,8 +10,6 @@ from lanewise.network import demand
 from lanewise.project import wording
 from lanewise.project.project import Project
 
-_HINTS = {"spread_percent": "Each shipment's Volume sd", "replications": "To bound the cost in the long run"}
-
 
 class DemandForm(QWidget):
     def __init__(self, document: Document) -> None:
@@ -19,7 +17,7 @@ class DemandForm(QWidget):
         self._document = document
         self.draw_box = QCheckBox("Draw volumes from a spread")
         self.draw_box.clicked.connect(self._set_drawing)
-        self.settings = SettingsForm(document, (*demand.DRAWING_SETTINGS, "gap_percent"), _HINTS)
+        self.settings = SettingsForm(document, (*demand.DRAWING_SETTINGS, "gap_percent"))
         self.outcome = label(role="muted", wrap=True)
         parts = self.draw_box, self.settings, self.outcome
         self.fold = Fold("Uncertain demand", panel(column(*parts)))
@@ -57,6 +55,6 @@ def _describe(project: Project) -> tuple[str, str]:
     if settings.replications:
         return f"{settings.replications} × {draws}", "The samples double until the gap is met or time is up."
     if settings.spread_percent is None:
-        return draws, "Each shipment varies by its own Volume sd."
+        return draws, "Each shipment varies by its own figure, under Volume varies by."
     spread = wording.amount(settings.spread_percent)
     return draws, f"In two {period}s out of three, a volume is within {spread} % of the listed one."

@@ -3,9 +3,7 @@
 from datetime import timedelta
 from typing import NamedTuple
 
-from PySide6.QtCore import QLocale
-
-from gui.tables.completion import CompletingDelegate
+from gui.tables.spelling import SpellingDelegate
 from gui.tables.view import TableView
 from lanewise.network.timing import dated_releases, windows_of
 from lanewise.project.clock import Clock
@@ -48,30 +46,5 @@ def _spelling_for(project: Project, table: Table) -> _Spelling:
     return _Spelling(clock, is_one_week, omits_period)
 
 
-class MomentDelegate(CompletingDelegate):
-    """Editing, copying and the tooltip keep what was typed."""
-
-    def __init__(self, view: TableView) -> None:
-        super().__init__(view.sheet, view)
-        self._view = view
-        self._spelling = _spelling_for(view.sheet.document.project, view.sheet.table)
-        for place, column in enumerate(view.sheet.columns):
-            if column.kind in IN_PERIOD:
-                view.setItemDelegateForColumn(place, self)
-                view.sheet.spellings[column] = self._spell
-        view.sheet.document.follow(view, self._refresh)
-
-    def displayText(self, value: str, locale: QLocale | QLocale.Language) -> str:
-        return self._spell(value)
-
-    def _spell(self, text: str) -> str:
-        return self._spelling.of(text)
-
-    def _refresh(self) -> None:
-        before, self._spelling = (
-            self._spelling,
-            _spelling_for(self._sheet.document.project, self._sheet.table),
-        )
-        if self._spelling != before:
-            self._view.measure_columns()
-            self._view.viewport().update()
+def spell_moments(view: TableView) -> None:
+    SpellingDelegate(view, IN_PERIOD, _spelling_for)

@@ -16,7 +16,7 @@ class PeriodForm(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
-        self.settings = SettingsForm(document, _SETTINGS, {"interval_minutes": "A day; 60 plans by the hour"})
+        self.settings = SettingsForm(document, _SETTINGS)
         self.fold = Fold("Period", self.settings)
         self.fold.toggle.setToolTip("The period and its intervals")
         column(self.fold, on=self)

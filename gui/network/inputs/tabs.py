@@ -11,7 +11,7 @@ from gui.document import Document
 from gui.importing.matrix_dialog import take_matrix
 from gui.network.history.offer import HistoryOffer
 from gui.network.inputs.hub_offer import HubOffer
-from gui.network.inputs.moments import MomentDelegate
+from gui.network.inputs.moments import spell_moments
 from gui.network.map.tools import Selection
 from gui.tables.editor import TableEditor
 from gui.tables.optional_columns import OptionalColumns
@@ -85,7 +85,7 @@ class InputTabs(QTabWidget):
             self.addTab(self._make_editor(table, advice), title)
         self.price_button = button("Price it", price_today, "cash-multiple", tip="What these trips cost")
         self.editors[CURRENT_TRIPS.name].toolbar.insertWidget(0, self.price_button)
-        hiring = "Set One way to yes for a hired truck: it is paid by the trip, and need not come back."
+        hiring = "A truck with yes under Hired is paid by the trip, and need not come back."
         self.editors[TRUCK_TYPES.name].body.addWidget(label(hiring, "muted", wrap=True))
         for table in (TRIP_RULES, CURRENT_TRIPS):
             self.editors[table.name].body.addWidget(label(_MANY_TRIPS[table], "muted", wrap=True))
@@ -159,7 +159,7 @@ class InputTabs(QTabWidget):
     def _make_editor(self, table: Table, advice: str) -> TableEditor:
         names = dict.fromkeys([*_FIRST_COLUMNS.get(table, ()), *(column.name for column in table.columns)])
         self.editors[table.name] = editor = TableEditor(self._document, table, list(names), advice)
-        MomentDelegate(editor.view)
+        spell_moments(editor.view)
         editor.view.rows_selected.connect(partial(self._announce, table))
         if any(column.advanced for column in table.columns):
             self.more_columns[table.name] = more = OptionalColumns(editor.view)

@@ -2,37 +2,42 @@
 
 from PySide6.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QDoubleSpinBox, QFormLayout, QWidget
 
-from gui.widgets.parts import column, label, named
-from lanewise.network.map.rates import Rates
+from gui.widgets.described import add_rows, explained
+from gui.widgets.help_line import HelpLine
+from gui.widgets.parts import column, label
+from lanewise.network.map.rates import Rates, usual_rates
 from lanewise.project import wording
+from lanewise.project.captions import unit_shown
+from lanewise.project.project import Project
+from lanewise.project.tables.settings import SETTING_COLUMNS
 
-_FIELDS = {  # Title, least value, decimals, and what the least value means.
-    "detour": ("Road {unit} for each straight {unit}", 1.0, 2, ""),
-    "speed": ("Speed, {unit} an hour", 0.1, 1, ""),
-    "truck_hours": ("Hours a truck drives in a day", 0.1, 1, ""),
-    "express_hours": ("Hours express drives in a day", 0.1, 1, ""),
-    "truck_cost": ("Truck cost for each {unit}", 0.0, 4, ""),
-    "express_cost": ("Express cost for each {unit} and unit", 0.0, 4, "No express"),
-    "longest": ("Longest new lane, {unit}", 0.0, 0, "No limit"),
+_FIELDS = {  # Least value, decimals, and what the least value means.
+    "detour": (1.0, 2, ""),
+    "speed": (0.1, 1, ""),
+    "truck_hours": (0.1, 1, ""),
+    "express_hours": (0.1, 1, ""),
+    "truck_cost": (0.0, 4, ""),
+    "express_cost": (0.0, 4, "No express"),
+    "longest": (0.0, 0, "No limit"),
 }
 
 
 class RatesDialog(QDialog):
-    def __init__(self, rates: Rates, on_map: bool, parent: QWidget, currency: str = "") -> None:
+    def __init__(self, project: Project, on_map: bool, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle("Fill in lanes")
+        rates = usual_rates(project)
         self._unit = rates.unit
         self.fields: dict[str, QDoubleSpinBox] = {}
-        form = QFormLayout()
-        for name, (pattern, least, decimals, special) in _FIELDS.items():
-            title = wording.with_unit(
-                pattern.format(unit=rates.unit), currency if name.endswith("cost") else ""
-            )
+        for name, (least, decimals, special) in _FIELDS.items():
+            setting = SETTING_COLUMNS[f"fill_{name}"]
             field = QDoubleSpinBox(decimals=decimals, minimum=least, maximum=1e6)
+            field.setSuffix(f" {unit_shown(setting, project)}".rstrip())
             field.setSpecialValueText(special)
             field.setValue(getattr(rates, name))
-            form.addRow(label(title), field)
-            self.fields[name] = named(field, title)
+            meaning = wording.capitalised(setting.help.removeprefix("For Fill in lanes: "))
+            self.fields[name] = explained(field, setting.title, meaning)
+        add_rows(form := QFormLayout(), *self.fields.values())
         self.reprice = QCheckBox("Also price and time the existing lanes anew")
         self.remeasure = QCheckBox("Replace their distances with those from the map")
         self.buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
@@ -48,6 +53,7 @@ class RatesDialog(QDialog):
         column(
             label(purpose, "muted", wrap=True),
             form,
+            HelpLine(2),
             self.reprice,
             self.remeasure,
             self.buttons,

@@ -197,9 +197,7 @@ class Stage(QWidget):
                 "Lanes follow from distances. First place two hubs: by a click, a drag or a town."
             )
             return
-        dialog = RatesDialog(
-            self._current_rates(), placement.on_map, self, document.project.report_settings.currency
-        )
+        dialog = RatesDialog(document.project, placement.on_map, self)
         if dialog.exec():
             before, choices = (
                 len(document.project.lanes),

@@ -1,10 +1,12 @@
 """Asks for the currency, the unit of distance and the CO2 factor."""
 
 from PySide6.QtCore import Slot
-from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QWidget
 
 from gui.document import Document
-from gui.widgets.parts import column, label, named
+from gui.widgets.described import ValueEdit, add_rows, described, explained
+from gui.widgets.help_line import HelpLine
+from gui.widgets.parts import column, label
 from lanewise.network.map.distance_unit import converted_to, uses_distances
 from lanewise.project.edits import set_setting
 from lanewise.project.project import Project
@@ -27,23 +29,21 @@ class UnitsDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle("Units and CO2")
         self._project, settings = project, project.report_settings
-        self.currency = named(QComboBox(editable=True), "Currency")
+        self.currency = described(QComboBox(editable=True), SETTING_COLUMNS["currency"])
         self.currency.addItems(_CURRENCIES)
         self.currency.setCurrentText(settings.currency)
-        self.currency.setToolTip(SETTING_COLUMNS["currency"].help)
-        self.unit = named(QComboBox(), "Unit of distance")
+        self.unit = described(QComboBox(), SETTING_COLUMNS["distance_unit"])
         for unit, title in _UNITS.items():
             self.unit.addItem(title, unit)
         self.unit.setCurrentIndex(self.unit.findData(settings.distance_unit))
-        self.conversion = named(QComboBox(), "What happens to the figures")
+        self.conversion = explained(
+            QComboBox(), "Distances and rates so far", "What happens to the figures in the former unit."
+        )
         self.conversion.addItems(["Convert them", "Keep the numbers; the unit was wrong"])
-        self.co2 = named(QLineEdit(placeholderText="Blank to report no CO2"), "CO2 factor")
-        self._co2_title, self.fault = label(), label(role="warning", wrap=True)
+        self.co2 = ValueEdit(_CO2)
+        self.fault = label(role="warning", wrap=True)
         self._form = form = QFormLayout()
-        form.addRow("Currency", self.currency)
-        form.addRow("Distances", self.unit)
-        form.addRow("Distances and rates so far", self.conversion)
-        form.addRow(self._co2_title, self.co2)
+        add_rows(form, self.currency, self.unit, self.conversion, self.co2)
         note = (
             "Lanewise assumes no CO2 factor. Take one from your fuel records or your reporting standard. "
             "A truck type can have its own, under More columns in Trucks."
@@ -52,7 +52,16 @@ class UnitsDialog(QDialog):
             QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel
         )
         self.ok_button = buttons.button(QDialogButtonBox.StandardButton.Ok)
-        column(form, label(note, "muted", wrap=True), self.fault, buttons, margin=14, spacing=10, on=self)
+        column(
+            form,
+            HelpLine(2),
+            label(note, "muted", wrap=True),
+            self.fault,
+            buttons,
+            margin=14,
+            spacing=10,
+            on=self,
+        )
         self.setMinimumWidth(480)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
@@ -78,13 +87,13 @@ class UnitsDialog(QDialog):
         unit = self.unit.currentData()
         is_changed = unit != self._project.report_settings.distance_unit
         self._form.setRowVisible(self.conversion, is_changed and uses_distances(self._project))
-        self._co2_title.setText(f"CO2 of a truck, kg for each {unit}")
+        self.co2.show_unit(set_setting(self._project, "distance_unit", unit))
         if not self.co2.isModified():
             self.co2.setText(_CO2.format(self._in_unit(self._project).report_settings.co2_factor))
 
     @Slot()
     def _check(self) -> None:
-        fault = _CO2.text_fault(self.co2.text())
+        fault = self.co2.fault
         self.fault.setText(fault)
         self.fault.setVisible(bool(fault))
         self.ok_button.setEnabled(not fault)

@@ -41,7 +41,7 @@ def in_brackets(header: str) -> list[str]:
 @cache
 def keys_of(column: Column) -> tuple[str, ...]:
     """List the keys of the headers that mean this column, the likeliest first."""
-    return tuple(map(header_key, (column.name, *column.aliases)))
+    return tuple(map(header_key, filter(None, (column.name, *column.aliases, column.label))))
 
 
 def is_one_of(header: str, aliases: Iterable[str]) -> bool:

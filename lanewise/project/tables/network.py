@@ -30,12 +30,12 @@ def _moment(meaning: str, headers: tuple[str, ...] = ()) -> Column:
     )
 
 
-def _advanced_number(meaning: str, headers: tuple[str, ...] = ()) -> Column:
-    return Column(meaning, NUMBER, at_least=0, advanced=True, aliases=headers)
+def _advanced_number(meaning: str, headers: tuple[str, ...] = (), label: str = "", unit: str = "") -> Column:
+    return Column(meaning, NUMBER, at_least=0, advanced=True, aliases=headers, label=label, unit=unit)
 
 
 def _hours(mode: str) -> Column:
-    meaning = f"Instead of {mode}_time; rounded up to whole intervals."
+    meaning = f"From departure to arrival, instead of the {mode} time; rounded up to whole intervals."
     return Column(meaning, NUMBER, above=0, advanced=True, instead_of=f"{mode}_time")
 
 
@@ -79,10 +79,18 @@ class Hub(NamedTuple):
             "Degrees east.", NUMBER, at_least=-180, at_most=180, only_drawn=True, aliases=aliases.LONGITUDE
         ),
     ] = None
-    storage_capacity: Annotated[float | None, Column("Blank means no limit.", NUMBER, at_least=0)] = None
-    holding_cost: Annotated[float | None, Column("Per unit of volume and interval.", NUMBER, at_least=0)] = (
-        None
-    )
+    storage_capacity: Annotated[
+        float | None, Column("The volume that may wait here; blank for no limit.", NUMBER, at_least=0)
+    ] = None
+    holding_cost: Annotated[
+        float | None,
+        Column(
+            "What it costs to keep a unit of volume here for one interval.",
+            NUMBER,
+            at_least=0,
+            unit="{money}/unit",
+        ),
+    ] = None
     x: Annotated[
         float | None,
         Column("With y, instead of latitude and longitude.", NUMBER, only_drawn=True, advanced=True),
@@ -91,15 +99,23 @@ class Hub(NamedTuple):
         float | None, Column("With x, on a plain plane.", NUMBER, only_drawn=True, advanced=True)
     ] = None
     handling_cost: Annotated[
-        float | None, _advanced_number("Per unit of volume that arrives on its way elsewhere.")
+        float | None,
+        _advanced_number("For each unit of volume that arrives on its way elsewhere.", unit="{money}/unit"),
     ] = None
     transfer_hours: Annotated[
         float | None,
-        Column("Such freight stays at least this long.", NUMBER, at_least=0, at_most=1000, advanced=True),
+        Column(
+            "Freight that arrives on its way elsewhere stays at least this long.",
+            NUMBER,
+            at_least=0,
+            at_most=1000,
+            advanced=True,
+        ),
     ] = None
-    transfers: Annotated[bool, Column("With no, freight only starts or ends here.", FLAG, advanced=True)] = (
-        True
-    )
+    transfers: Annotated[
+        bool,
+        Column("With no, freight only starts or ends here.", FLAG, advanced=True, label="Allows transfers"),
+    ] = True
 
 
 class Lane(NamedTuple):
@@ -107,40 +123,69 @@ class Lane(NamedTuple):
     destination: Annotated[str, _hub("The hub that it reaches.", aliases.DESTINATION, "to")] = ""
     truck_cost: Annotated[
         float,
-        Column("For one trip of one truck.", NUMBER, required=True, at_least=0, aliases=aliases.TRUCK_COST),
+        Column(
+            "For one trip of one truck.",
+            NUMBER,
+            required=True,
+            at_least=0,
+            aliases=aliases.TRUCK_COST,
+            unit="{money}",
+        ),
     ] = 0.0
     truck_time: Annotated[
         int | None,
         Column(
-            "In whole intervals; required unless truck_hours is given.",
+            "From departure to arrival, in whole intervals. Give this or the truck hours.",
             WHOLE,
             at_least=1,
             at_most=LONGEST_TIME,
             former_default=1,
             aliases=aliases.TRUCK_TIME,
+            unit="{intervals}",
         ),
     ] = None
     express_cost: Annotated[
-        float | None, Column("Per unit of volume; blank for none.", NUMBER, at_least=0)
+        float | None,
+        Column(
+            "What a carrier asks for a unit of volume; blank for no express on this lane.",
+            NUMBER,
+            at_least=0,
+            unit="{money}/unit",
+        ),
     ] = None
     express_time: Annotated[
-        int | None, Column("Blank for the truck time.", WHOLE, at_least=1, at_most=LONGEST_TIME)
+        int | None,
+        Column(
+            "In whole intervals; blank for the truck time.",
+            WHOLE,
+            at_least=1,
+            at_most=LONGEST_TIME,
+            unit="{intervals}",
+        ),
     ] = None
     truck_hours: Annotated[float | None, _hours("truck")] = None
     express_hours: Annotated[float | None, _hours("express")] = None
-    unit_cost: Annotated[float | None, _advanced_number("Per unit of volume that a truck carries.")] = None
+    unit_cost: Annotated[
+        float | None,
+        _advanced_number(
+            "For each unit of volume that a truck carries, on top of the trip's cost.",
+            label="Truck cost per unit",
+            unit="{money}",
+        ),
+    ] = None
     truck_capacity: Annotated[
         float | None, Column("No truck carries more on this lane.", NUMBER, above=0, advanced=True)
     ] = None
     distance: Annotated[
         float | None,
         Column(
-            "By road, in the setting distance_unit; for reports of distance, empty running and CO2.",
+            "By road, in the project's km or miles; for reports of distance, empty running and CO2.",
             NUMBER,
             at_least=0,
             only_drawn=True,
             advanced=True,
             aliases=("Road Distance", "Entfernung", "Distanz", "Distancia", "Afstand"),
+            unit="{distance}",
         ),
     ] = None
 
@@ -155,26 +200,42 @@ class Shipment(NamedTuple):
     volume: Annotated[
         float,
         Column(
-            "In the unit of the truck capacity.", NUMBER, required=True, at_least=0, aliases=aliases.VOLUME
+            "In the unit of the truck capacity, such as pallets.",
+            NUMBER,
+            required=True,
+            at_least=0,
+            aliases=aliases.VOLUME,
         ),
     ] = 0.0
     release: Annotated[Moment, _moment("When it is ready", aliases.RELEASE)] = 1
     due: Annotated[Moment, _moment("When it is due", aliases.HANDOVER)] = 1
-    volume_sd: Annotated[float | None, _advanced_number("Standard deviation of the volume.")] = None
+    volume_sd: Annotated[
+        float | None,
+        _advanced_number(
+            "The standard deviation: in two periods out of three, the volume is off by no more.",
+            label="Volume varies by",
+        ),
+    ] = None
     weight: Annotated[
         float | None,
         _advanced_number(
-            "Of the whole shipment, in the unit of max_weight.", ("Total Weight", *aliases.GROSS_WEIGHT)
+            "Of the whole shipment, in the unit of the trucks' max weight.",
+            ("Total Weight", *aliases.GROSS_WEIGHT),
         ),
     ] = None
     split: Annotated[
         bool | None,
-        Column("With no, all of it takes one itinerary; blank for the setting split.", FLAG, advanced=True),
+        Column(
+            "With no, all of it takes one itinerary; blank for the rule of the whole network.",
+            FLAG,
+            advanced=True,
+            label="May be split",
+        ),
     ] = None
 
 
-def _past(meaning: str, kind: Kind = TEXT, code: str = "") -> Column:
-    return Column(meaning, kind, code=code, only_drawn=True)
+def _past(meaning: str, kind: Kind = TEXT, code: str = "", label: str = "") -> Column:
+    return Column(meaning, kind, code=code, label=label, only_drawn=True)
 
 
 class PastShipment(NamedTuple):
@@ -186,9 +247,11 @@ class PastShipment(NamedTuple):
     volume: Annotated[float, _past("As in shipments.", NUMBER)] = 0.0
     release: Annotated[Moment, _past("The date on which it was ready.", INTERVAL)] = 1
     due: Annotated[Moment, _past("The date on which it was due.", INTERVAL)] = 1
-    volume_sd: Annotated[float | None, _past("Used only for a row with no date.", NUMBER)] = None
+    volume_sd: Annotated[
+        float | None, _past("Used only for a row with no date.", NUMBER, label="Volume varies by")
+    ] = None
     weight: Annotated[float | None, _past("As in shipments.", NUMBER)] = None
-    split: Annotated[bool | None, _past("As in shipments.", FLAG)] = None
+    split: Annotated[bool | None, _past("As in shipments.", FLAG, label="May be split")] = None
     from_hub: Annotated[str, _past("The hub that serves its origin; blank for none.", code="hub")] = ""
     to_hub: Annotated[str, _past("The hub that serves its destination; blank for none.", code="hub")] = ""
 
@@ -198,7 +261,14 @@ class ScenarioVolume(NamedTuple):
     shipment: Annotated[str, Column("The shipment.", required=True, code="shipment", if_unknown="error")] = ""
     volume: Annotated[float, Column("Its volume in that week.", NUMBER, required=True, at_least=0)] = 0.0
     probability: Annotated[
-        float | None, Column("Blank for equally likely.", NUMBER, at_least=0, at_most=1, hundred_percent=1)
+        float | None,
+        Column(
+            "How likely the scenario is, such as 0.25 or 25 %; blank for equally likely.",
+            NUMBER,
+            at_least=0,
+            at_most=1,
+            hundred_percent=1,
+        ),
     ] = None
 
 
@@ -206,7 +276,9 @@ class TripRule(NamedTuple):
     origin: Annotated[str, _end_of_trip("The hub that the trip leaves", aliases.ORIGIN, "from")] = ""
     destination: Annotated[str, _end_of_trip("The hub that it reaches", aliases.DESTINATION, "to")] = ""
     depart: Annotated[Moment, _departures()] = 1
-    trucks: Annotated[int, Column("How many; blank for one.", WHOLE, at_least=0, at_most=10_000)] = 1
+    trucks: Annotated[
+        int, Column("How many trucks make the trip; blank for one.", WHOLE, at_least=0, at_most=10_000)
+    ] = 1
     rule: Annotated[
         Rule,
         Column(
@@ -221,7 +293,9 @@ class CurrentTrip(NamedTuple):
     origin: Annotated[str, _end_of_trip("The hub that the trip leaves", aliases.ORIGIN, "from")] = ""
     destination: Annotated[str, _end_of_trip("The hub that it reaches", aliases.DESTINATION, "to")] = ""
     depart: Annotated[Moment, _departures()] = 1
-    trucks: Annotated[int, Column("How many; blank for one.", WHOLE, at_least=0, at_most=10_000)] = 1
+    trucks: Annotated[
+        int, Column("How many trucks make the trip; blank for one.", WHOLE, at_least=0, at_most=10_000)
+    ] = 1
     type: Annotated[str, _type_of_trip("the cheapest")] = ""
 
 
@@ -231,24 +305,44 @@ class TruckType(NamedTuple):
     max_weight: Annotated[
         float | None, Column("Its payload; blank for no limit.", NUMBER, above=0, advanced=True)
     ] = None
-    fixed_cost: Annotated[float, Column("Per owned truck and period.", NUMBER, at_least=0)] = 0.0
+    fixed_cost: Annotated[
+        float,
+        Column(
+            "What it costs to own one for one period, before it drives.",
+            NUMBER,
+            at_least=0,
+            unit="{money}/{period}",
+        ),
+    ] = 0.0
     cost_factor: Annotated[
-        float, Column("Multiplies each lane's truck_cost.", NUMBER, at_least=0, hundred_percent=1)
+        float,
+        Column(
+            "Each lane's truck cost is multiplied by this: 1.2 is a fifth dearer.",
+            NUMBER,
+            at_least=0,
+            hundred_percent=1,
+        ),
     ] = 1.0
     available: Annotated[
         int | None, Column("The most that may be owned; blank for no limit.", WHOLE, at_least=0)
     ] = None
     one_way: Annotated[
-        bool, Column("Hired trip by trip, so it needs no way back and is not in the fleet.", FLAG)
+        bool,
+        Column(
+            "With yes, it is hired trip by trip, so it needs no way back and is not in the fleet.",
+            FLAG,
+            label="Hired",
+        ),
     ] = False
     co2_factor: Annotated[
         float | None,
         Column(
-            "Kilograms of CO2 for each km or mile; blank for the setting co2_factor.",
+            "Kilograms of CO2 for each km or mile; blank for the project's factor.",
             NUMBER,
             at_least=0,
             only_drawn=True,
             advanced=True,
+            unit="kg/{distance}",
         ),
     ] = None
 

@@ -4,6 +4,7 @@ A row is a `NamedTuple` whose fields are annotated with a `Column`. A field's de
 cell means, so a row made without arguments is a blank row.
 """
 
+import re
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, Literal, get_type_hints
@@ -46,6 +47,10 @@ class Column:
     """What a row that left it out held in the first release, which programs and fingerprints rely on."""
     name: str = ""
     """The header in files; by default the field's name."""
+    label: str = ""
+    """What the window calls it, where its name would mean little to a planner."""
+    unit: str = ""
+    """It may hold the project's own {length}, {distance}, {money}, {intervals} or {period}."""
 
     # Filled in by `columns_of`.
     field: str = ""
@@ -54,7 +59,19 @@ class Column:
 
     @property
     def title(self) -> str:
-        return self.name.replace("_", " ").capitalize().replace("Sku", "SKU").replace("Co2", "CO2")
+        plain = self.name.replace("_", " ").capitalize().replace("Sku", "SKU").replace("Co2", "CO2")
+        return self.label or plain
+
+    @property
+    def if_blank(self) -> str:
+        """What a blank means, where the help says "blank for …" or "blank to go …"."""
+        found = re.search(r"blank (?:for|to go) ([^.]+)", self.help)
+        return found[1] if found else ""
+
+    def titled(self, fault: str) -> str:
+        """Word a fault for a form, which shows the title in place of the name."""
+        cause = fault.removeprefix(self.name)
+        return f"{self.title}{'' if cause.startswith(' is ') else ':'}{cause}"
 
     def parse(self, text: str) -> Any:
         """The value of a cell. Raises `ValueError` with the cause."""

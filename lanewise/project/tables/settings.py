@@ -34,43 +34,108 @@ class WarehouseSettings(NamedTuple):
     start_depot: Annotated[str, Column("Where tours start; blank for the first depot.", code="depot")] = ""
     end_depot: Annotated[str, Column("Where tours end; blank for the start depot.", code="depot")] = ""
     cart_orders: Annotated[
-        int, Column("Places on one cart. An order takes one, or its totes.", WHOLE, at_least=1)
+        int,
+        Column(
+            "Above 1, orders share carts. An order takes one place, or one for each of its totes.",
+            WHOLE,
+            at_least=1,
+            label="Orders on a cart",
+        ),
     ] = 1
     cart_weight: Annotated[
-        float | None, Column("What a cart may carry; blank for no limit.", NUMBER, above=0)
+        float | None,
+        Column(
+            "In the unit of the SKUs' weights; blank for no limit. A heavier order is split over trips.",
+            NUMBER,
+            above=0,
+            label="Cart's weight limit",
+            unit="as in SKUs",
+        ),
     ] = None
     cart_volume: Annotated[
-        float | None, Column("What a cart holds; blank for no limit.", NUMBER, above=0)
+        float | None,
+        Column(
+            "In the unit of the SKUs' volumes; blank for no limit. A larger order is split over trips.",
+            NUMBER,
+            above=0,
+            label="Cart's volume limit",
+            unit="as in SKUs",
+        ),
     ] = None
     wave_hours: Annotated[
         float | None,
-        Column("Orders share a cart only if due within this many hours; blank for any.", NUMBER, at_least=0),
+        Column(
+            "Orders share a cart only if their due times are this many hours apart at most; blank for any.",
+            NUMBER,
+            at_least=0,
+            label="Share if due within",
+            unit="h",
+        ),
     ] = None
     stock_rule: Annotated[
         Literal["shortest", "fefo", "fifo"],
-        Column("Which units go first: any, the first to expire, or the first received.", _STOCK_RULE),
+        Column(
+            "shortest takes what needs the least walking, fefo the first to expire, fifo the first received.",
+            _STOCK_RULE,
+            label="Stock to pick first",
+        ),
     ] = "shortest"
-    length_unit: Annotated[str, Column("The unit of every length, such as m or ft.")] = "m"
-    walking_speed: Annotated[float, Column("Length units walked in a second.", NUMBER, above=0)] = 1.0
-    pick_seconds: Annotated[float, Column("Seconds spent at each stop.", NUMBER, at_least=0)] = 10.0
+    length_unit: Annotated[
+        str,
+        Column(
+            "The unit of every length, such as m or ft. Changing it converts nothing.", label="Unit of length"
+        ),
+    ] = "m"
+    walking_speed: Annotated[
+        float,
+        Column("How far a picker walks in a second, with the cart.", NUMBER, above=0, unit="{length}/s"),
+    ] = 1.0
+    pick_seconds: Annotated[
+        float,
+        Column(
+            "The seconds that it takes to find, take and confirm the goods.",
+            NUMBER,
+            at_least=0,
+            label="Time at each stop",
+            unit="s",
+        ),
+    ] = 10.0
     own_reservations: Annotated[
-        bool, Column("The reserved units are reserved for these very orders.", FLAG, advanced=True)
+        bool,
+        Column(
+            "Say yes if the stock's reserved units are reserved for these very orders.",
+            FLAG,
+            advanced=True,
+            label="Pick reserved stock",
+        ),
     ] = False
-    zone_picking: Annotated[bool, Column("A tour keeps to one zone.", FLAG, advanced=True)] = False
+    zone_picking: Annotated[
+        bool,
+        Column("With yes, a tour keeps to one zone, and an order is picked in parts.", FLAG, advanced=True),
+    ] = False
     tour_seconds: Annotated[
-        float, Column("Seconds for setting up and unloading a cart.", NUMBER, at_least=0, advanced=True)
+        float,
+        Column(
+            "The seconds for setting up and unloading a cart, once for each tour.",
+            NUMBER,
+            at_least=0,
+            advanced=True,
+            label="Cart set-up time",
+            unit="s",
+        ),
     ] = 0.0
 
 
 class DaySettings(NamedTuple):
     """These settings leave results up to date, unless the date of the start decides what has expired."""
 
-    pickers: Annotated[int, Column("People who share the tours.", WHOLE, at_least=1, at_most=500)] = 1
+    pickers: Annotated[int, Column("How many people share the tours.", WHOLE, at_least=1, at_most=500)] = 1
     day_start: Annotated[
         datetime | time,
         Column(
-            "When picking starts; without a date, on the first due date. A date decides what has expired.",
+            "Such as 08:00, which is on the first due date. With a date, that decides what has expired.",
             TIME_OF_DAY,
+            label="Picking starts at",
         ),
     ] = time(8)
 
@@ -84,58 +149,116 @@ class TodaySettings(NamedTuple):
 
     today_order: Annotated[
         PickingOrder,
-        Column("Today's order of picking: by bin code, by sequence, as listed, or a policy.", _PICKING_ORDER),
+        Column(
+            "How pickers go through a list today: by bin code, by sequence, as listed, or by a policy.",
+            _PICKING_ORDER,
+            label="Order of picking",
+        ),
     ] = "code"
     today_cart_orders: Annotated[
         int | None,
-        Column("Places on today's carts, filled first come; blank for cart_orders.", WHOLE, at_least=1),
+        Column(
+            "Today's carts are filled first come, first served; blank for as many as in the plan.",
+            WHOLE,
+            at_least=1,
+            label="Orders on a cart today",
+        ),
     ] = None
 
 
 class NetworkSettings(NamedTuple):
     intervals: Annotated[
-        int, Column("Intervals in a period, such as 7 days.", WHOLE, at_least=1, at_most=LONGEST_TIME)
+        int,
+        Column(
+            "The schedule repeats after so many intervals: 7 for a week by the day, 168 by the hour.",
+            WHOLE,
+            at_least=1,
+            at_most=LONGEST_TIME,
+            label="Length of the period",
+            unit="{intervals}",
+        ),
     ] = 7
-    truck_capacity: Annotated[float | None, Column("The volume that one truck carries.", NUMBER, above=0)] = (
-        None
-    )
-    truck_fixed_cost: Annotated[float | None, Column("Per truck and period.", NUMBER, at_least=0)] = None
-    wrap_around: Annotated[bool, Column("Trips and shipments may cross the end of the period.", FLAG)] = False
+    truck_capacity: Annotated[
+        float | None,
+        Column(
+            "What one truck carries, in the unit of the shipments' volumes, such as 33 pallets.",
+            NUMBER,
+            above=0,
+            unit="as in Shipments",
+        ),
+    ] = None
+    truck_fixed_cost: Annotated[
+        float | None,
+        Column(
+            "What it costs to have one truck for one period, before it drives.",
+            NUMBER,
+            at_least=0,
+            unit="{money}/{period}",
+        ),
+    ] = None
+    wrap_around: Annotated[
+        bool,
+        Column(
+            "With yes, trips and shipments may cross the end of the period, as from Sunday into Monday.",
+            FLAG,
+            label="Run into the next period",
+        ),
+    ] = False
     spread_percent: Annotated[
         float | None,
         Column(
-            "Standard deviation of every volume, in % of it; blank for each shipment's volume_sd.",
+            "The standard deviation of every volume, in % of it; blank for each shipment's own.",
             NUMBER,
             at_least=0,
             at_most=200,
             hundred_percent=100,
+            label="Volumes vary by",
+            unit="%",
         ),
     ] = None
     drawn_scenarios: Annotated[
-        int | None, Column("How many periods to draw and plan for.", WHOLE, at_least=1, at_most=1000)
+        int | None,
+        Column(
+            "How many possible periods are drawn. One set of trucks is planned for them all.",
+            WHOLE,
+            at_least=1,
+            at_most=1000,
+            label="Scenarios to draw",
+        ),
     ] = None
     replications: Annotated[
         int | None,
         Column(
-            "Plan for so many samples, of growing size, to bound the long run.",
+            "Plan for so many draws, of growing size, to bound the cost in the long run; blank for one.",
             WHOLE,
             at_least=2,
             at_most=100,
+            label="Repeat the draw",
+            unit="times",
         ),
     ] = None
     gap_percent: Annotated[
         float,
         Column(
-            "Replications end once their bounds are this close, in %.",
+            "The draws stop growing once the bounds on the long run are this many percent apart.",
             NUMBER,
             at_least=0,
             at_most=100,
             hundred_percent=100,
+            label="Stop repeating within",
+            unit="%",
         ),
     ] = 2.0
     interval_minutes: Annotated[
         int | None,
-        Column("The length of an interval, such as 60; blank for a day.", WHOLE, at_least=1, at_most=WEEK),
+        Column(
+            "Trucks leave at steps of so many minutes, so 60 plans by the hour; blank for a day.",
+            WHOLE,
+            at_least=1,
+            at_most=WEEK,
+            label="Length of an interval",
+            unit="min",
+        ),
     ] = None
     split: Annotated[bool, Column("A shipment may be split over several itineraries.", FLAG)] = True
     early_delivery: Annotated[
@@ -144,10 +267,25 @@ class NetworkSettings(NamedTuple):
     come_home: Annotated[bool, Column("Each owned truck ends the period where it began.", FLAG)] = False
     driving_hours: Annotated[
         float | None,
-        Column("The most driving between two rests, unless it is one trip.", NUMBER, above=0, at_most=1000),
+        Column(
+            "The most hours at the wheel between two rests, unless it is one trip; blank for no limit.",
+            NUMBER,
+            above=0,
+            at_most=1000,
+            label="Driving between rests",
+            unit="h",
+        ),
     ] = None
     rest_hours: Annotated[
-        float | None, Column("The shortest stop that counts as a rest.", NUMBER, above=0, at_most=1000)
+        float | None,
+        Column(
+            "A stop of at least so many hours counts as a rest.",
+            NUMBER,
+            above=0,
+            at_most=1000,
+            label="Shortest rest",
+            unit="h",
+        ),
     ] = None
 
 
@@ -158,41 +296,110 @@ class ReportSettings(NamedTuple):
         str, Column("The sign or code of all money, such as € or CHF. It converts nothing.")
     ] = ""
     distance_unit: Annotated[
-        DistanceUnit, Column("The unit of the lanes' distances, and of rates by distance.", _DISTANCE_UNIT)
+        DistanceUnit,
+        Column(
+            "The unit of the lanes' distances, and of rates by distance.", _DISTANCE_UNIT, label="Distances"
+        ),
     ] = "km"
     co2_factor: Annotated[
         float | None,
-        Column("Kilograms of CO2 for each km or mile of a truck; blank to report none.", NUMBER, at_least=0),
+        Column(
+            "Kilograms for each km or mile that it drives; blank for no report of CO2.",
+            NUMBER,
+            at_least=0,
+            label="CO2 of a truck",
+            unit="kg/{distance}",
+        ),
     ] = None
     hourly_cost: Annotated[
-        float | None, Column("What an hour of a picker costs; blank to report no money.", NUMBER, at_least=0)
+        float | None,
+        Column(
+            "What an hour of a picker costs, to put savings into money; blank for none.",
+            NUMBER,
+            at_least=0,
+            unit="{money}",
+        ),
     ] = None
     orders_per_day: Annotated[
         float | None,
-        Column("For savings a year: a working day's orders; blank to go by their dates.", NUMBER, above=0),
+        Column(
+            "The orders of a working day, for the savings in a year; blank to go by the dates.",
+            NUMBER,
+            above=0,
+        ),
     ] = None
     working_days: Annotated[
         int | None,
-        Column("The working days in a year; blank to go by the dates.", WHOLE, at_least=1, at_most=366),
+        Column(
+            "The working days in a year, for the savings in a year; blank to go by the dates.",
+            WHOLE,
+            at_least=1,
+            at_most=366,
+            label="Days per year",
+        ),
     ] = None
 
 
-def _rate(meaning: str, **limits: Any) -> Column:
-    return Column(f"For Fill in lanes: {meaning}.", NUMBER, **limits)
+def _rate(meaning: str, **details: Any) -> Column:
+    return Column(f"For Fill in lanes: {meaning}.", NUMBER, **details)
 
 
 class RateSettings(NamedTuple):
     """The rates from which lanes were last filled in. No result depends on them."""
 
-    fill_detour: Annotated[float | None, _rate("road distance over straight distance", at_least=1)] = None
-    fill_speed: Annotated[float | None, _rate("km or miles in an hour", at_least=0.01)] = None
-    fill_truck_hours: Annotated[float | None, _rate("a truck's daily driving", at_least=0.1)] = None
-    fill_express_hours: Annotated[float | None, _rate("daily driving by express", at_least=0.1)] = None
-    fill_truck_cost: Annotated[float | None, _rate("a truck's cost for a km or mile", at_least=0)] = None
-    fill_express_cost: Annotated[
-        float | None, _rate("the same for a unit of volume by express; 0 for none", at_least=0)
+    fill_detour: Annotated[
+        float | None,
+        _rate("road distance over straight distance, such as 1.25", at_least=1, label="Detour factor"),
     ] = None
-    fill_longest: Annotated[float | None, _rate("the longest new lane; 0 for no limit", at_least=0)] = None
+    fill_speed: Annotated[
+        float | None,
+        _rate("the km or miles driven in an hour", at_least=0.01, label="Average speed", unit="{distance}/h"),
+    ] = None
+    fill_truck_hours: Annotated[
+        float | None,
+        _rate(
+            "the hours that a truck drives before its daily rest",
+            at_least=0.1,
+            label="A truck drives",
+            unit="h/day",
+        ),
+    ] = None
+    fill_express_hours: Annotated[
+        float | None,
+        _rate(
+            "the hours that express freight travels in a day",
+            at_least=0.1,
+            label="Express drives",
+            unit="h/day",
+        ),
+    ] = None
+    fill_truck_cost: Annotated[
+        float | None,
+        _rate(
+            "a truck's cost for a km or mile, full or empty",
+            at_least=0,
+            label="Truck cost",
+            unit="{money}/{distance}",
+        ),
+    ] = None
+    fill_express_cost: Annotated[
+        float | None,
+        _rate(
+            "the cost of a unit of volume by express for a km or mile; 0 for no express",
+            at_least=0,
+            label="Express cost of a unit",
+            unit="{money}/{distance}",
+        ),
+    ] = None
+    fill_longest: Annotated[
+        float | None,
+        _rate(
+            "hubs that are further apart get no lane; 0 for no limit",
+            at_least=0,
+            label="Longest new lane",
+            unit="{distance}",
+        ),
+    ] = None
 
 
 SETTINGS = Table("settings", Setting, defines="setting")

@@ -39,7 +39,8 @@ class Aisle(NamedTuple):
     start: Annotated[str, _junction("The junction that offsets count from.", "from")] = ""
     end: Annotated[str, _junction("The junction at its other end.", "to")] = ""
     length: Annotated[
-        float | None, Column("Blank for the straight line.", NUMBER, above=0, is_length=True)
+        float | None,
+        Column("The walk from end to end; blank for the straight line.", NUMBER, above=0, is_length=True),
     ] = None
     one_way: Annotated[bool, Column("Walked from → to only, with no turning back.", FLAG)] = False
     closed: Annotated[bool, Column("Nobody may enter.", FLAG)] = False
@@ -72,13 +73,13 @@ class Location(NamedTuple):
     ] = None
     floor: Annotated[str, _floor("The floor within which x and y snap.")] = ""
     zone: Annotated[
-        str, Column("Under zone_picking, a tour keeps to one zone.", aliases=aliases.PICK_ZONE, advanced=True)
+        str, Column("With zone picking, a tour keeps to one zone.", aliases=aliases.PICK_ZONE, advanced=True)
     ] = ""
 
     capacity: Annotated[
         float | None,
         Column(
-            "For slotting, in the unit of a SKU's volume; blank for no limit.",
+            "What the bin holds, for slotting, in the unit of the SKUs' volumes; blank for no limit.",
             NUMBER,
             at_least=0,
             only_drawn=True,
@@ -92,7 +93,7 @@ class Location(NamedTuple):
     sequence: Annotated[
         float | None,
         Column(
-            "Its place in today's order of picking, if today_order is sequence; blank for last.",
+            "Its place in the order of picking, if you pick by sequence today; blank for last.",
             NUMBER,
             only_drawn=True,
             aliases=aliases.PICK_SEQUENCE,
@@ -113,7 +114,8 @@ class Stock(NamedTuple):
         Column("Where it lies.", required=True, code="location", if_unknown="warning", aliases=aliases.BIN),
     ] = ""
     quantity: Annotated[
-        float | None, Column("Blank means enough.", NUMBER, at_least=0, aliases=aliases.ON_HAND)
+        float | None,
+        Column("The units on hand; blank for enough.", NUMBER, at_least=0, aliases=aliases.ON_HAND),
     ] = None
     reserved: Annotated[
         float | None, Column("Units that may not be picked.", NUMBER, at_least=0, aliases=aliases.RESERVED)
@@ -126,7 +128,7 @@ class Stock(NamedTuple):
         datetime | None, Column("Earliest goes first under fifo.", MOMENT, aliases=aliases.RECEIVED)
     ] = None
     lot: Annotated[
-        str, Column("The lot or batch, which stops name.", aliases=aliases.STOCK_LOT, advanced=True)
+        str, Column("The lot or batch. A tour's stops name it.", aliases=aliases.STOCK_LOT, advanced=True)
     ] = ""
     unit: Annotated[str, _UNIT] = ""
 
@@ -142,7 +144,7 @@ class OrderLine(NamedTuple):
     location: Annotated[
         str,
         Column(
-            "Pins the pick; blank to look in the stock.",
+            "Pick from this very bin; blank to look in the stock.",
             code="location",
             if_unknown="warning",
             aliases=aliases.BIN,
@@ -165,6 +167,7 @@ class OrderLine(NamedTuple):
             at_most=36_500,
             aliases=aliases.SHELF_DAYS,
             advanced=True,
+            label="Shelf days left",
         ),
     ] = None
     priority: Annotated[
@@ -201,11 +204,28 @@ class OrderLine(NamedTuple):
 class Sku(NamedTuple):
     sku: Annotated[str, Column("The article.", required=True, code="sku", aliases=aliases.SKU)] = ""
     description: Annotated[str, Column("Shown beside the code.", aliases=aliases.DESCRIPTION)] = ""
-    weight: Annotated[float | None, Column("Of one unit.", NUMBER, at_least=0, aliases=aliases.WEIGHT)] = None
-    volume: Annotated[
-        float | None, Column("Of one unit.", NUMBER, at_least=0, aliases=aliases.UNIT_VOLUME)
+    weight: Annotated[
+        float | None,
+        Column(
+            "Of one piece, in the unit of the cart's weight limit, which is usually kg.",
+            NUMBER,
+            at_least=0,
+            aliases=aliases.WEIGHT,
+        ),
     ] = None
-    pick_class: Annotated[int | None, Column("A lower class is picked before a higher one.", WHOLE)] = None
+    volume: Annotated[
+        float | None,
+        Column(
+            "Of one piece, in the unit of the cart's volume limit, which is usually m³.",
+            NUMBER,
+            at_least=0,
+            aliases=aliases.UNIT_VOLUME,
+        ),
+    ] = None
+    pick_class: Annotated[
+        int | None,
+        Column("A lower class is picked before a higher one, such as heavy 1 before fragile 2.", WHOLE),
+    ] = None
 
 
 class Pack(NamedTuple):
@@ -242,11 +262,21 @@ class KitPart(NamedTuple):
 class Shift(NamedTuple):
     start: Annotated[
         time | None,
-        Column("The time of day, on every day.", CLOCK_TIME, required=True, aliases=aliases.SHIFT_START),
+        Column(
+            "When the shift begins, on every day, such as 06:00.",
+            CLOCK_TIME,
+            required=True,
+            aliases=aliases.SHIFT_START,
+        ),
     ] = None
     end: Annotated[
         time | None,
-        Column("A break is the gap between two rows.", CLOCK_TIME, required=True, aliases=aliases.SHIFT_END),
+        Column(
+            "When it ends. A break is the gap between two rows.",
+            CLOCK_TIME,
+            required=True,
+            aliases=aliases.SHIFT_END,
+        ),
     ] = None
     pickers: Annotated[
         int, Column("People at work; blank means 1.", WHOLE, at_least=1, at_most=500, aliases=aliases.PICKERS)

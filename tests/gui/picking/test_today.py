@@ -21,7 +21,10 @@ def test_the_link_sets_todays_way_and_the_saving_follows_without_a_new_route(pic
     finish(picking)
     [(faults, could_be_accepted)] = answers
     assert faults.startswith("No location has a sequence number")
-    assert (faults.splitlines()[1], could_be_accepted) == ("Orders on a cart: 0 must be at least 1.", False)
+    assert (faults.splitlines()[1], could_be_accepted) == (
+        "Orders on a cart today: 0 must be at least 1.",
+        False,
+    )
     assert headline.detail.text() == "22 % less than picking as listed"  # 30 + 35 + 15 + 10 = 90 m.
     assert picking.document.project.results.warehouse.routings["auto"] is plan
     picking.document.history.undo()
