@@ -118,6 +118,9 @@ def _best(study: Study, figure: Figure) -> str:
             else f"{figure.title} for {_name(study, best)}"
         )
     lowest, today = f"{figure.title} is lowest for {_name(study, best)}", study.today
+    if best is today and study.name not in SWEEPS:  # The project is then the new idea, and a variant the old.
+        rival, second = ranked[1]
+        return f"{lowest}: {wording.saving(least, second, f'for {_name(study, rival)}')}"
     if today is None:
         return f"{lowest}: {wording.saving(least, most, f'for {_name(study, worst)}')}"
     todays = next((value for run, value in ranked if run is today), None)
