@@ -88,6 +88,8 @@ class Sweep:
     """The variations by their names, if they follow from the project and not from values."""
     today: Callable[[Project], Today | None] = lambda project: Today(None, project)
     """This is always run, in place of any variation of its value. It is None if there is no such run."""
+    solve: Callable[[Project, Limits], Outcome] | None = None
+    """How its runs are solved, if not as its subject's are."""
 
     def label(self, value: float | None) -> str:
         return "Today" if value is None else f"{wording.amount(value)} {self.unit}".strip()

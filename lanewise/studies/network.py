@@ -15,7 +15,7 @@ from lanewise.project.results.studies import Outcome
 from lanewise.project.tables.cells import NUMBER
 from lanewise.project.tables.schema import Column
 from lanewise.project.tables.settings import SETTING_COLUMNS
-from lanewise.studies import fleet
+from lanewise.studies import fleet, long_run
 from lanewise.studies.design import Figure, Graph, Limits, Subject, Sweep, Today
 from solvers.control import Control
 from solvers.network.methods import prepare
@@ -59,6 +59,10 @@ def plan_variation(project: Project, limits: Limits) -> Outcome:
     return Outcome(known, schedule, _verdict(schedule, limits))
 
 
+def plan_with_long_run_gap(project: Project, limits: Limits) -> Outcome:
+    return long_run.with_gap(plan_variation(drawing(project, draws_of(project)), limits), project, limits)
+
+
 def _verdict(schedule: Schedule, limits: Limits) -> str:
     sentences = [summary.verdict(schedule)]
     if chance := shortage_chance(schedule):
@@ -91,6 +95,7 @@ NETWORK = Subject(
         *(_TOTAL, *_COSTS, _BOUND, _TRUCKS, _HIRES, _FILL, _BY_EXPRESS, _TRIED, _VSS, _EVPI),
         Figure("overflow_chance", "Chance of overflow", "share"),
         _SHORTAGE,
+        *long_run.FIGURES,
         _GAP,
         Figure("seconds", "Seconds"),
     ),
@@ -162,7 +167,7 @@ def _todays_spread(project: Project) -> Today:
 def _todays_draws(project: Project) -> Today | None:
     if source_of(project) != "drawn" or not varies(project):
         return None
-    return Today(draws_of(project), drawing(project, draws_of(project)))
+    return Today(draws_of(project), long_run.with_sample_size(project, draws_of(project)))
 
 
 NETWORK_SWEEPS = (
@@ -250,19 +255,22 @@ NETWORK_SWEEPS = (
     Sweep(
         "scenario-count",
         "Number of scenarios",
-        f"How many drawn periods does a good schedule need? With no spread given, it is {USUAL_SPREAD} %.",
+        f"How many drawn periods does a good schedule need? With no spread given, it is {USUAL_SPREAD} %. "
+        f"A run solves {long_run.USUAL_SAMPLES} samples, or your replications, each within the time limit.",
         NETWORK,
         "Scenarios planned for",
         (5, 10, 20, 30, 45, 60),
-        drawing,
+        long_run.with_sample_size,
         allowed=SETTING_COLUMNS["drawn_scenarios"],
         counts="scenario",
         today=_todays_draws,
         graphs=(
+            long_run.GRAPH,
             Graph("Cost as planned and as tried", (_TOTAL, _TRIED, _BOUND)),
             Graph(_SHORTAGE.title, (_SHORTAGE,)),
-            Graph("Gap between cost and bound", (_GAP,)),
+            Graph("The solver's part: its gap on the sample", (_GAP,)),
         ),
+        solve=plan_with_long_run_gap,
         main_figure=_TRIED,  # Few scenarios look cheap only on themselves.
     ),
 )

@@ -50,7 +50,7 @@ class StudyRunner:
     cluster: str = ""
 
     def sweep(self, sweep: Sweep, values: Sequence[float]) -> Study:
-        subject, project = sweep.subject, self.project
+        subject, project = replace(sweep.subject, solve=sweep.solve or sweep.subject.solve), self.project
         require_solvable(project, subject.part)
         if sweep.alternatives:
             study = self._study(sweep.name, sweep.title, sweep.axis, subject, ())

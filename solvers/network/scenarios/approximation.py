@@ -7,6 +7,7 @@ A schedule that leaves freight behind on those draws has no cost to estimate, an
 
 import math
 import time
+from collections.abc import Iterable
 from concurrent.futures import Executor
 from itertools import count
 from typing import NamedTuple
@@ -18,7 +19,13 @@ from solvers.executors import as_finished, local_workers
 from solvers.network.model.causes import NoPlanError
 from solvers.network.scenarios.limits import most_scenarios
 from solvers.network.scenarios.methods import first_solution, solve
-from solvers.network.scenarios.problem import Approximation, Choice, StochasticSolution, UncertainProblem
+from solvers.network.scenarios.problem import (
+    Approximation,
+    Choice,
+    Estimate,
+    StochasticSolution,
+    UncertainProblem,
+)
 from solvers.network.scenarios.sampling import FOR_CHOOSING, FOR_PLANNING, FOR_TESTING, Demand
 from solvers.network.scenarios.trial import estimate, outcomes, try_out
 
@@ -75,6 +82,21 @@ def approximate(
             break
         took = time.monotonic() - started
     return best
+
+
+def lower_estimate(
+    first_bound: float | None, further: Iterable[UncertainProblem], method: str, seconds: float, seed: int
+) -> Estimate | None:
+    """Average a sample's bound with those of `further` ones, or return None as soon as one has no bound.
+
+    To leave such a sample out would bias the estimate.
+    """
+    bounds = [first_bound]
+    for problem in further:
+        if bounds[-1]:
+            solution = _replicate(problem, method, seconds, seed)
+            bounds.append(solution.average.lower_bound if solution else None)
+    return estimate(np.array(bounds)) if all(bounds) else None
 
 
 def _replicate(

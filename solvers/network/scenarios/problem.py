@@ -116,6 +116,11 @@ class Approximation:
         least, most = max(0.0, self.lower.mean - self.lower.margin), self.upper.mean + self.upper.margin
         return max(0.0, 1 - least / most) if most else 0.0
 
+    @property
+    def estimated_gap(self) -> float:
+        """The distance between the two means, as a share of the upper one."""
+        return max(0.0, 1 - self.lower.mean / self.upper.mean) if self.upper.mean else 0.0
+
 
 @dataclass(frozen=True)
 class StochasticSolution:

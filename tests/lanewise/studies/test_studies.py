@@ -3,6 +3,7 @@ import os
 import socket
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
+from types import SimpleNamespace
 
 import pytest
 from python_calamine import CalamineWorkbook
@@ -181,12 +182,32 @@ def test_the_same_draws_stray_twice_as_far_at_twice_the_spread(in_threads):
 
 
 def test_scenario_count_plans_for_that_many_and_is_saved_and_reported(in_threads, tmp_path):
-    study = StudyRunner(shuttle(), BY_EXPRESS, Control()).sweep(SWEEPS["scenario-count"], [1, 4])
-    assert [len(run.outcome.result.uncertainty.weeks) for run in study.runs] == [1, 4]
+    study = StudyRunner(shuttle(), BY_EXPRESS, Control()).sweep(SWEEPS["scenario-count"], [2, 12])
+    assert [len(run.outcome.result.uncertainty.weeks) for run in study.runs] == [2, 12]
     assert figure(study, "trial_cost") == pytest.approx([34 * 15] * 2, rel=0.05)
     assert study_report(study).listings[0].fields[1].title == "On fresh draws"
+    assert figure(study, "gap") == pytest.approx([0, 0])
+    assert figure(study, "long_run_gap_at_most")[1] == pytest.approx(0.034, abs=0.001)
+    assert study.runs[0].remark.endswith("of the best in the long run, with 95 % confidence")
     lanewise.save(keeping.with_study(shuttle(), study), tmp_path / "net.lanewise")
     assert lanewise.load(tmp_path / "net.lanewise").results.studies == (study,)
+
+
+def test_the_long_run_bound_averages_the_bounds_of_as_many_samples_as_replications(monkeypatch):
+    def replicate(problem, *_):
+        samples.append(problem.scenarios)
+        return SimpleNamespace(average=SimpleNamespace(lower_bound=next(bounds)))
+
+    samples, bounds, counting = [], iter([300, 330, 300, None]), SWEEPS["scenario-count"]
+    monkeypatch.setattr("solvers.network.scenarios.approximation._replicate", replicate)
+    project = counting.vary(with_draws(shuttle(), replications=3), 4)
+    figures = counting.solve(project, BY_EXPRESS).figures
+    assert figures["long_run_bound"] == pytest.approx((figures["lower_bound"] + 300 + 330) / 3)
+    assert figures["long_run_gap"] == pytest.approx(1 - figures["long_run_bound"] / figures["trial_cost"])
+    assert [len(each) for each in set(samples)] == [4, 4]
+    unbounded = counting.solve(project, BY_EXPRESS)
+    assert "long_run_gap" not in unbounded.figures
+    assert unbounded.verdict.endswith("as a sample had no bound")
 
 
 def test_the_sweeps_of_uncertain_demand_set_the_draws():
