@@ -8,7 +8,8 @@ from PySide6.QtCore import QEvent, QObject, Signal, Slot
 from PySide6.QtGui import QUndoCommand, QUndoStack
 from PySide6.QtWidgets import QWidget
 
-from lanewise.project.project import Project
+from gui.preferences import RecentFile
+from lanewise.project.project import PARTS, Project
 from lanewise.project.results.solving import ChartPoint
 from lanewise.project.tables.schema import Part
 from lanewise.studies.keeping import with_studies_of
@@ -45,22 +46,35 @@ class Document(QObject):
         """The file or folder that the project was read from, or last saved to."""
         self.current_order = ""
         """The order that the workspaces show. Choosing another is no edit."""
+        self.shows_today, self.current_week = False, -1
+        """Network shows today's trips or the plan, and the scenario with this number or else the average."""
         self.history = QUndoStack(self)
         self.history.setUndoLimit(_UNDO_STEPS)
         self._saved: Project | None = self.project
         self._pending: dict[str, _PendingResult] = {}
+        self._solved: dict[Part, Project] = {}
+        """The latest project in which each part's result was up to date."""
 
     @property
     def is_modified(self) -> bool:
         return self.project is not self._saved
 
     def open(
-        self, project: Project, name: str, path: Path | None = None, unsaved: bool = False, order: str = ""
+        self,
+        project: Project,
+        name: str,
+        path: Path | None = None,
+        unsaved: bool = False,
+        visit: RecentFile | None = None,
     ) -> None:
+        """A `visit` says where the user left off in this file."""
         self.replacing.emit()
         self.history.clear()
         self._pending.clear()
-        self.current_order = order
+        self._solved.clear()
+        visit = visit or RecentFile("")
+        self.current_order, self.shows_today = visit.order, bool(visit.today)
+        self.current_week = int(visit.week) if visit.week.isdecimal() else -1
         self.name, self.path, self._saved = name, path, None if unsaved else project
         self._show(project)
         self.opened.emit()
@@ -121,9 +135,22 @@ class Document(QObject):
         for kind, pending in list(self._pending.items()):
             if not project.differs(pending.basis, pending.part):
                 project = self._pending.pop(kind).add(project)
-        self._show(project)
+        self._show(self._with_results_that_fit_again(project))
+
+    def _with_results_that_fit_again(self, project: Project) -> Project:
+        """Typing the tables back to what they were is as good as undoing."""
+        for part in project.results.outdated:
+            if (solved := self._solved.get(part)) and not project.differs(solved, part):
+                results = solved.results
+                project = project.with_result(
+                    part, getattr(results, part), solved, results.charts.get(part, ())
+                )
+        return project
 
     def _show(self, project: Project) -> None:
+        for part in PARTS:
+            if getattr(project.results, part) and part not in project.results.outdated:
+                self._solved[part] = project
         self.project = project
         self.changed.emit()
         self.status_changed.emit()

@@ -20,6 +20,10 @@ class RecentFile(NamedTuple):
     path: str
     workspace: str = ""
     order: str = ""
+    today: str = ""
+    """This is not blank if today's trips were on show."""
+    week: str = ""
+    """The number of the scenario that was on show."""
 
 
 def preferences() -> QSettings:

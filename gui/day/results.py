@@ -1,5 +1,6 @@
 """The right of the workspace for the whole day: the report, the pickers and the late orders."""
 
+from collections.abc import Sequence
 from functools import partial
 
 from PySide6.QtCore import Slot
@@ -12,7 +13,7 @@ from gui.widgets.parts import column, label
 from lanewise.project import wording
 from lanewise.warehouse.day.figures import Day, Way
 from lanewise.warehouse.day.roster import Assignment, LateOrder, Roster
-from lanewise.warehouse.day.working_days import working_days
+from lanewise.warehouse.day.working_days import WorkingDay, working_days
 
 _NEEDED = 2
 
@@ -28,6 +29,14 @@ class DayResults(QWidget):
             "Pickers", ["Picker", ">Tours", ">Walking", ">Done"], "Each picker's share will be listed here."
         )
         self.late = ReportView("Late orders", ["Order", ">Due", ">By", "Why"], stretch=3)
+        self.ways.explain_headers(
+            {
+                "Hours": "The hours of walking and picking, of all pickers together.",
+                "Lines/h": "The order lines picked in one such hour.",
+            }
+        )
+        self.pickers.explain_headers({"Done": "When the picker's last tour ends."})
+        self.late.explain_headers({"By": "How long after it was due the order is done."})
         self.tabs = QTabWidget()
         self.tabs.addTab(self.pickers, "Pickers")
         self.tabs.addTab(self.late, "Late")
@@ -57,15 +66,24 @@ class DayResults(QWidget):
         self.ways.set_lines([_way_line(way, day.unit) for way in day.ways])
         self.ways.fit_height(len(day.ways))
         self.ways.mark([way.title for way in day.ways].index(shown.title))
-        hint = "" if shares_carts else " To batch orders, raise Cart orders under Carts and pickers."
+        hint = "" if shares_carts else " To batch orders, raise Orders on a cart under Carts and pickers."
         self.remark.setText(f"{shown.routing.proof}.{hint}")
         self._present_roster(day_so)
+
+    def present_pickers(self, roster: Roster, day: WorkingDay | None, unit: str) -> None:
+        """List each picker's share of one working day, or with none, of the whole roster."""
+        shares = [day.tours_of(number) if day else tours for number, tours in enumerate(roster.days, 1)]
+        self.pickers.set_lines(
+            [_picker_line(number, tours, roster, day, unit) for number, tours in enumerate(shares, 1)]
+        )
+        self.tabs.setTabText(0, "Pickers that day" if day else "Pickers")
 
     def present_advice(self, advice: str, is_warning: bool) -> None:
         self.headline.present("The day", verdict=advice, tone="warning" if is_warning else "muted")
         self._listed = None
         self.remark.clear()
         self.ways.fit_height(3)
+        self.tabs.setTabText(0, "Pickers")
         self.tabs.setTabText(1, "Late")
         self.late.empty_text = "Late orders will be listed here."
         for table in (self.ways, self.pickers, self.late):
@@ -79,13 +97,10 @@ class DayResults(QWidget):
             self.tabs.setCurrentIndex(_NEEDED if is_there else 0)
 
     def _present_roster(self, day: Day) -> None:
-        roster, unit = day.plan.roster, day.unit
+        roster = day.plan.roster
         listed, self._listed = self._listed, day
         if listed and listed.plan.roster is roster and listed.alone is day.alone:
             return  # Many thousands of orders may be late.
-        self.pickers.set_lines(
-            [_picker_line(number, tours, roster, unit) for number, tours in enumerate(roster.days, 1)]
-        )
         self.late.set_lines(LazyLines(roster.late, partial(_late_line, day)))
         self.late.empty_text = "No order is late."
         self.tabs.setTabText(1, f"Late ({len(roster.late):,})" if roster.late else "Late")
@@ -106,6 +121,15 @@ def _late_line(day: Day, late: LateOrder) -> Line:
     return Line((late.order, due, late.late_by, cause), tip)
 
 
-def _picker_line(number: int, day: tuple[Assignment, ...], roster: Roster, unit: str) -> Line:
-    walked = f"{sum(each.tour.length for each in day):,.0f} {unit}"
-    return Line((f"Picker {number}", f"{len(day):,}", walked, roster.clock(day[-1].end) if day else ""))
+def _picker_line(
+    number: int, tours: Sequence[Assignment], roster: Roster, day: WorkingDay | None, unit: str
+) -> Line:
+    walked, clock = sum(each.tour.length for each in tours), roster.time_of_day if day else roster.clock
+    return Line(
+        (
+            f"Picker {number}",
+            f"{len(tours):,}",
+            f"{walked:,.0f} {unit}",
+            clock(tours[-1].end) if tours else "",
+        )
+    )

@@ -31,6 +31,13 @@ class StaffingPanel(QWidget):
         tip = "Find the fewest pickers for each shift that leave no order late"
         self.ask_button = button("How many pickers do I need?", self.ask, "account-group-outline", tip=tip)
         self.crews = ReportView("Pickers needed", ["Shift", ">Now", ">Need", "Fewer"])
+        self.crews.explain_headers(
+            {
+                "Now": "The pickers that the shift has now.",
+                "Need": "The fewest pickers found that leave no order late.",
+                "Fewer": "Whether one picker fewer is proven impossible, or was only not found.",
+            }
+        )
         self.remark = label(role="muted", wrap=True)
         self.apply_button = button("Use these pickers", self._apply, role="primary")
         column(self.crews, self.remark, self.apply_button, spacing=4, on=self).setStretch(0, 1)

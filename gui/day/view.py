@@ -21,6 +21,7 @@ class DayView(QObject):
         self.results.ways.chosen.connect(self._show_way)
         self.results.pickers.chosen.connect(self._follow_picker)
         self.floor_view.timelines.picker_chosen.connect(self._follow_picker)
+        self.floor_view.chooser.chosen.connect(self._list_pickers)
         self.results.late.chosen.connect(self._show_late_order)
 
     def present(self, method: str, heat_of: HeatOf | None) -> None:
@@ -47,8 +48,17 @@ class DayView(QObject):
         self._shown = way.routing
         self.floor_view.present(way, self._heat_of)
         self.results.present(self._day, way, self._document.project.warehouse_settings.cart_orders > 1)
-        for row in self.results.pickers.selected_cells()[0]:
-            self._follow_picker(row)
+        self._list_pickers()
+
+    @Slot()
+    def _list_pickers(self) -> None:
+        """The list is of the chosen day wherever one can be chosen. A picker who is followed stays so."""
+        floor, followed = self.floor_view, self.results.pickers.selected_cells()[0]
+        if self._day and floor.roster:
+            day = None if floor.chooser.isHidden() else floor.day
+            self.results.present_pickers(floor.roster, day, self._day.unit)
+            for row in followed:
+                self._follow_picker(row)
 
     @Slot(int)
     def _follow_picker(self, place: int) -> None:

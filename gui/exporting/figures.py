@@ -13,7 +13,7 @@ from gui.canvas.viewport import Viewport, bounds_of
 from gui.day.heat import heat_layers
 from gui.exporting.paper import BODY, RIGHT, Paper
 from gui.floor_plan.labels import Labels
-from gui.floor_plan.storeys import paint_stairs
+from gui.floor_plan.stairs import paint_stairs
 from gui.floor_plan.tour import TourLayer
 from gui.floor_plan.walk import WalkLine
 from gui.theme import LIGHT
@@ -58,7 +58,7 @@ def draw_route_map(paper: Paper, figure: RouteMap, box: QRectF) -> None:
             set_text_size(paper.painter, BODY * _MAP_DETAIL, bold=True)
             paper.painter.setPen(QColor("black"))
             draw_centred(paper.painter, view.width / 2, _STOREY_TITLE * _MAP_DETAIL / 2, title)
-            paint_stairs(paper.painter, view, floor.walkways, on_paper=True)
+            paint_stairs(paper.painter, view, floor, on_paper=True)
             tour.paint(paper.painter, view)
             if tour.line.storey_at(0) == storey:
                 _mark_start(paper.painter, tour.segments(view)[0, 0])

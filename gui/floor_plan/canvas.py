@@ -14,7 +14,8 @@ from gui.canvas.viewport import Viewport, bounds_of
 from gui.document import Document
 from gui.floor_plan.marks import bays_of, paint_bays
 from gui.floor_plan.plan import PlanLayer
-from gui.floor_plan.storeys import StoreyChoice, stair_signs
+from gui.floor_plan.stairs import stair_signs
+from gui.floor_plan.storeys import StoreyChoice
 from gui.theme import colours
 from lanewise.project import wording
 from lanewise.project.project import Project
@@ -193,7 +194,7 @@ def aisle_at(project: Project, pointer: Pointer, with_racks: bool = False) -> in
 
 def stair_at(project: Project, pointer: Pointer) -> int | None:
     """Return the floor's number of the stair whose sign is under the pointer, if there is one."""
-    signs = stair_signs(floor_of(project).walkways, pointer.view)
+    signs = stair_signs(floor_of(project), pointer.view)
     return next((sign.aisle for sign in signs if sign.plate.contains(pointer.pixel)), None)
 
 

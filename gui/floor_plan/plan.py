@@ -12,7 +12,8 @@ from gui.canvas.painting import draw_arrowheads, draw_tag, lines, path_of, pen, 
 from gui.canvas.viewport import Viewport, bounds_of
 from gui.floor_plan.drawing_aids import aid_points, paint_picture, paint_walls_and_texts
 from gui.floor_plan.labels import Labels
-from gui.floor_plan.storeys import WORDS_FROM, paint_stairs
+from gui.floor_plan.stairs import paint_stairs
+from gui.floor_plan.storeys import WORDS_FROM
 from gui.floor_plan.zones import Zones
 from gui.theme import colours, faded, icon
 from lanewise.project.project import Project
@@ -81,7 +82,7 @@ class PlanLayer:
         paint_walls_and_texts(painter, view, self._project, self.racks.walkway_width / 7)
         if view.width >= WORDS_FROM:
             self._zones.paint_names(painter, view)
-        paint_stairs(painter, view, self.building.walkways)
+        paint_stairs(painter, view, self.building)
         self._paint_depots(painter, view)
 
     def paint_faintly(self, painter: QPainter, view: Viewport) -> None:

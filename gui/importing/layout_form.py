@@ -33,6 +33,11 @@ class LayoutForm(QWidget):
         self.cross_aisles.setToolTip(
             "Positions along the aisles, such as 5.5; 50. Blank finds the wide gaps."
         )
+        self.direction.setToolTip("The direction of the pick aisles on the plan.")
+        self.scale.setToolTip("The length that 1 in the file's x and y stands for.")
+        self.aisle_spacing.setToolTip("From the middle of one aisle to the middle of the next.")
+        self.bay_width.setToolTip("The length of one bay along the aisle.")
+        self.facing.setToolTip("Bay 1 stands opposite bay 2, like house numbers.")
         self._form = form = QFormLayout(self)
         form.setContentsMargins(0, 0, 0, 0)
         form.setVerticalSpacing(4)

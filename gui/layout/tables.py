@@ -27,7 +27,8 @@ class LayoutTables(QTabWidget):
         self._editor, self._is_selecting = editor, False
         self.tables = {table: TableEditor(editor.document, table) for table in (*_MAIN, *_OTHERS)}
         self.more_columns = {
-            table: self.tables[table].offer_more_columns() for table in (JUNCTIONS, LOCATIONS)
+            JUNCTIONS: self.tables[JUNCTIONS].offer_more_columns(),
+            LOCATIONS: self.tables[LOCATIONS].offer_more_columns(spare=["x", "y"]),
         }
         self._other, others = named(QComboBox(), "Table"), QStackedWidget()
         for table, each in self.tables.items():

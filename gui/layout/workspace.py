@@ -71,7 +71,7 @@ class LayoutWorkspace(Workspace):
         left = panel(column(top, self.toolbox, margin=8, spacing=8))
         right = column(self.tour, margin=8)
         right.addWidget(self.tables, 1)
-        self.arrange(left, canvas, panel(right), widths=(272, 400))
+        self.arrange(left, canvas, panel(right), widths=(272, 424))
 
         canvas.placing.connect(self.place)
         self.toolbox.tool_chosen.connect(self._show_page)

@@ -52,9 +52,6 @@ class NetworkWorkspace(Workspace):
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
-        self._wants_today = False
-        self._week = AVERAGE
-
         self.plan_button = button("Plan", self.run, "play", "primary", "Plan trucks and express (F5)")
         self.options = SolverOptions(document, "network", METHODS.values(), DEFAULT_TIME_LIMIT)
         self.trucks = SettingsForm(document, _TRUCK_SETTINGS)
@@ -78,7 +75,7 @@ class NetworkWorkspace(Workspace):
         self._run.answered.connect(self.stage.playback.play)
         self._run.cleared.connect(self._refresh)
         self._run.cleared.connect(self._show_reasons)
-        document.replacing.connect(self._forget)
+        document.replacing.connect(self.details.forget)
         document.follow(self, self._refresh)
         warm_up.NETWORK.start()
 
@@ -86,10 +83,7 @@ class NetworkWorkspace(Workspace):
         self._plan(self.options.method)
 
     def price_today(self) -> None:
-        if self.job.busy and self._run.method != TODAY:
-            self.document.noticed.emit("Plan is still running. Wait for it, or press Stop.")
-        else:
-            self._plan(TODAY)
+        self._plan(TODAY)
 
     def plan_the_rest(self) -> None:
         self._plan(self._run.method, the_rest=True)
@@ -175,12 +169,17 @@ class NetworkWorkspace(Workspace):
         self.inputs.show_only(only, self.stage.canvas.schedule)
 
     def _plan(self, method: str, the_rest: bool = False) -> None:
+        """A plan supersedes a plan and a pricing a pricing, but neither drops the other."""
+        if self.job.busy and (method == TODAY) != (self._run.method == TODAY):
+            running = "Plan" if method == TODAY else "Price it"
+            self.document.noticed.emit(f"{running} is still running. Wait for it, or press Stop.")
+            return
         commit_typing()
         if is_history(self.document.project):
             self.inputs.history.choose()
             if is_history(self.document.project):
                 return
-        self._wants_today = method == TODAY
+        self.document.shows_today = method == TODAY
         self.stage.show_way([])
         self._run.start(method, the_rest)
 
@@ -206,7 +205,7 @@ class NetworkWorkspace(Workspace):
 
     @Slot(object)
     def _turn_to(self, answer: Schedule) -> None:
-        self._week, self._wants_today = AVERAGE, answer.method == TODAY
+        self.document.current_week, self.document.shows_today = AVERAGE, answer.method == TODAY
 
     @Slot()
     def _refresh(self) -> None:
@@ -239,7 +238,7 @@ class NetworkWorkspace(Workspace):
     def _stored(self) -> tuple[Schedule | None, State]:
         """Return today's schedule if that was asked for or there is no other, and otherwise the plan."""
         results = self.document.project.results
-        if results.today and (self._wants_today or not results.network):
+        if results.today and (self.document.shows_today or not results.network):
             return results.today, "finished"
         return results.network, "outdated" if "network" in results.outdated else "finished"
 
@@ -261,19 +260,21 @@ class NetworkWorkspace(Workspace):
 
     @Slot(bool)
     def _show_today(self, today: bool) -> None:
-        self._wants_today, self._run.refusal = today, None
+        self.document.shows_today, self._run.refusal = today, None
         self.stage.show_way([])
         self._refresh()
 
     def _list_weeks(self, schedule: Schedule | None) -> Week | None:
         """Offer the schedule's scenarios in every view, and return the one that is chosen."""
         weeks = schedule.uncertainty.weeks if schedule and schedule.uncertainty else ()
-        if self._week >= len(weeks):
-            self._week = AVERAGE
-        self.results.spread.present(weeks, self._week)
-        self.details.present_weeks(schedule, self._week)
-        self.stage.offer_weeks([line.cells[0] for line in self.details.weeks.lines], self._week + 1)
-        return None if self._week == AVERAGE else weeks[self._week]
+        if self.document.current_week >= len(weeks):
+            self.document.current_week = AVERAGE
+        self.results.spread.present(weeks, self.document.current_week)
+        self.details.present_weeks(schedule, self.document.current_week)
+        self.stage.offer_weeks(
+            [line.cells[0] for line in self.details.weeks.lines], self.document.current_week + 1
+        )
+        return None if self.document.current_week == AVERAGE else weeks[self.document.current_week]
 
     @Slot(int)
     def _play_listed_week(self, line: int) -> None:
@@ -281,14 +282,9 @@ class NetworkWorkspace(Workspace):
 
     @Slot(int)
     def _play_week(self, week: int) -> None:
-        self._week = week
+        self.document.current_week = week
         self._refresh()
         self.stage.playback.play()
-
-    @Slot()
-    def _forget(self) -> None:
-        self._week, self._wants_today = AVERAGE, False
-        self.details.forget()
 
     @Slot(object)
     def _show_shipments(self, shipments: list[Shipment]) -> None:

@@ -34,6 +34,12 @@ class CandidatesPanel(QWidget):
         self.table = ReportView(
             "Locations of the line's SKU", ["Location", ">Free", ">Alone", "Status"], stretch=3
         )
+        self.table.explain_headers(
+            {
+                "Free": "The units that are not reserved.",
+                "Alone": "The length of a tour to this location and no other.",
+            }
+        )
         self.table.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
         self.table.setMinimumHeight(_FEWEST_ROWS * self.table.verticalHeader().defaultSectionSize())
         self.table.chosen.connect(self._choose)

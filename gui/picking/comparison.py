@@ -24,6 +24,12 @@ class ComparisonTable(QWidget):
         self.scope = named(QComboBox(), "Orders compared")
         self.scope.addItems(["This order", "All routed orders"])
         self.table = ReportView("Methods compared", ["Method", ">Length", ">Time", ">Saving"])
+        self.table.explain_headers(
+            {
+                "Time": "The time for walking and picking.",
+                "Saving": "How much shorter the walk is than today's.",
+            }
+        )
         self.table.chosen.connect(self._choose)
         self._methods: list[str] = []
         self._heading = label("Compare", "heading")

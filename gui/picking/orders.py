@@ -46,6 +46,9 @@ class OrdersPanel(QSplitter):
         self._is_new = False
 
         self.list = ReportView("Orders", ["Order", ">Lines", ">Tour"])
+        self.list.explain_headers(
+            {"Tour": "The length of the order's tour; with shared carts, its tour and tote."}
+        )
         self.list.chosen.connect(self._choose_row)
         self.list.doubleClicked.connect(self._rename)
         self.new_button = icon_button("plus", "New order", self._new)

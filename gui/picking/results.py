@@ -32,6 +32,7 @@ class ResultsPanel(QWidget):
             "The stops will be listed here in walking order.",
             stretch=2,
         )
+        self.stops.explain_headers({"Tote": "The place on the cart into which the goods go."})
         self.shortages = ReportView(
             "Shortages", ["Order", "SKU", ">Qty", "Reason"], "Nothing is short.", stretch=3
         )

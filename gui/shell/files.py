@@ -141,7 +141,7 @@ class Files:
             return
         path = Path(source).resolve()
         name = path.name if path.is_dir() else path.stem
-        self._document.open(project, name, path, order=last_visit(path).order)
+        self._document.open(project, name, path, visit=last_visit(path))
 
     def save(self) -> bool:
         path = self._document.path

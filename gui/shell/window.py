@@ -176,8 +176,12 @@ class MainWindow(QMainWindow):
 
     @Slot()
     def _remember_place(self) -> None:
-        if path := self.document.path:
-            remember_file(RecentFile(str(path), self.workspace_title, self.document.current_order))
+        document = self.document
+        if document.path:
+            schedule = "yes" if document.shows_today else "", str(document.current_week)
+            remember_file(
+                RecentFile(str(document.path), self.workspace_title, document.current_order, *schedule)
+            )
 
     @Slot()
     def _show_title(self) -> None:

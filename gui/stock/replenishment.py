@@ -29,6 +29,12 @@ class ReplenishmentPanel(QWidget):
         self.job = JobRunner(self)
         self.finding = label(wrap=True)
         self.refills = ReportView("Refills", ["SKU", "Face", "From", ">Pieces", "When"])
+        self.refills.explain_headers(
+            {
+                "Face": "The pick face that is to be refilled.",
+                "From": "The reserve bin from which the goods are taken.",
+            }
+        )
         self.hand_out = HandoutButtons(document, self.handouts)
         column(self.finding, self.refills, self.hand_out, on=self).setStretch(1, 1)
         self.setContentsMargins(0, 6, 0, 0)

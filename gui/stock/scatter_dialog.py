@@ -33,6 +33,7 @@ class ScatterDialog(QDialog):
         self.way.addItems(["At random", "By ABC class"])
         self.way.currentIndexChanged.connect(self._show_way)
         self.locations = _spin_box(5)
+        self.locations.setToolTip("The number of bins over which each SKU is spread.")
         self.by_class = {name: _spin_box(count) for name, count in _BY_CLASS.items()}
         self._explanation = label(role="muted", wrap=True)
 

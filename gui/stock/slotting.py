@@ -63,6 +63,12 @@ class SlottingPanel(QWidget):
         self.moves = ReportView(
             "Moves", [">Round", "SKU", "From", "To", ">Saves"], "The moves will be listed here.", stretch=1
         )
+        self.moves.explain_headers(
+            {
+                "Round": "The moves of a round belong together. You can stop before any round.",
+                "Saves": "The walking that is saved on orders like yours.",
+            }
+        )
         self.apply_button = button("Apply this round", self._apply_chosen)
         self.apply_all_button = button("Apply all", lambda: self._apply(None))
         self.lock_button = icon_button("lock-outline", "Lock the bin of these goods", self._lock_chosen)

@@ -45,7 +45,7 @@ class StockTables(QWidget):
         self.headline = Headline()
         self.stock = TableEditor(document, STOCK, _STOCK_COLUMNS, _NO_STOCK)
         self.skus = TableEditor(document, SKUS, empty_text=_NO_SKUS)
-        self.more_columns = self.stock.offer_more_columns(left_alone=["sku"])
+        self.more_columns = self.stock.offer_more_columns(left_alone=["sku"], spare=["reserved", "received"])
         self.pick_face = action(self, "Pick face", self._toggle_pick_faces)
         self.pick_face.setCheckable(True)
         self.stock.view.addAction(self.pick_face)

@@ -43,6 +43,7 @@ class Chooser(QWidget):
         self.studies.chosen.connect(self._choose)
         self._summary = label(role="muted", wrap=True)
         self.values = named(QLineEdit(), "Values to try")
+        self.values.setToolTip("The study makes one run for each of these.")
         self.unit = label()
         self._values_row = panel(row(label("Values"), self.values, self.unit))
         self.variants = VariantsForm(document)

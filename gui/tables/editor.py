@@ -25,9 +25,11 @@ class TableEditor(QWidget):
         self.toolbar = row(self.filter, icon_button("table-row-remove", "Delete rows", self.view.delete_rows))
         self.body = column(self.toolbar, self.view, spacing=4, on=self)
 
-    def offer_more_columns(self, left_alone: Collection[str] = ()) -> OptionalColumns:
+    def offer_more_columns(
+        self, left_alone: Collection[str] = (), spare: Collection[str] = ()
+    ) -> OptionalColumns:
         """Hide the advanced columns that are not in use, and add the button that brings them out."""
-        menu = OptionalColumns(self.view, left_alone)
+        menu = OptionalColumns(self.view, left_alone, spare)
         button = menu_button("table-column-plus-after", "More columns", menu)
         self.toolbar.insertWidget(self.toolbar.count() - 1, button)
         return menu

@@ -86,6 +86,7 @@ class TableModel(QAbstractTableModel):
     def enter(self, title: str, entries: Iterable[Entry], gesture: object = None) -> bool:
         """Fill cells as one undo step, adding rows as needed. If any is refused, none changes."""
         cells, added = [], 0
+        stale = {column.follows_from: column for column in self.table.columns if column.follows_from}
         for row, column, text in entries:
             try:
                 value = column.parse(text)
@@ -94,7 +95,10 @@ class TableModel(QAbstractTableModel):
                 return False
             beyond = row - len(self.indices)
             added = max(added, beyond + 1)
-            cells.append((self.indices[row] if beyond < 0 else len(self._rows) + beyond, column, value))
+            index = self.indices[row] if beyond < 0 else len(self._rows) + beyond
+            cells.append((index, column, value))
+            if column.name in stale and beyond < 0 and value != self._rows[index][column.position]:
+                cells.append((index, stale[column.name], stale[column.name].default))
         blank = self.table.row_type(**{column.field: value for column, value in self._scope.items()})
         project = edits.append_rows(self.document.project, self.table, [blank] * added)
         self._is_entering = True

@@ -17,10 +17,15 @@ from lanewise.project.visibility import columns_in_sight
 class OptionalColumns(QMenu):
     """This menu shows and hides them. A column that holds a value is always shown."""
 
-    def __init__(self, view: TableView, left_alone: Collection[str] = ()) -> None:
-        """The view's owner shows and hides the columns that are `left_alone`."""
+    def __init__(
+        self, view: TableView, left_alone: Collection[str] = (), spare: Collection[str] = ()
+    ) -> None:
+        """The view's owner shows and hides the columns that are `left_alone`.
+
+        The `spare` ones are usual columns that give way, while they are blank, to advanced ones in use.
+        """
         super().__init__(view, toolTipsVisible=True)
-        self._view = view
+        self._view, self._spare = view, spare
         self._asked_for: set[str] = set()
         self.choices: dict[str, QAction] = {}
         for column in (each for each in view.sheet.columns if each.name not in left_alone):
@@ -52,7 +57,9 @@ class OptionalColumns(QMenu):
 
     def _refresh(self) -> None:
         sheet = self._view.sheet
-        in_sight = {column.name for column in columns_in_sight(sheet.document.project, sheet.table)}
+        in_sight = {
+            column.name for column in columns_in_sight(sheet.document.project, sheet.table, self._spare)
+        }
         for name, choice in self.choices.items():
             choice.setEnabled(name not in in_sight)
             choice.setChecked(name in in_sight or name in self._asked_for)

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QTableView
 
 from gui.tables.model import TableModel
 from lanewise.project.captions import unit_shown
+from lanewise.project.tables.cells import TEXT
 
 _MOST_LINES = 3
 _WIDEST = 220
@@ -93,10 +94,12 @@ class ColumnWidths:
         ]
 
     def _cuts(self, needs: list[int], shown: list[int], lacking: int) -> dict[int, int]:
-        """Columns of long codes give up some of their width, if that is enough to spare the bar."""
+        """Columns of long text give up some of their width, if that is enough to spare the bar."""
         columns = self._sheet.columns
         room = {
-            at: needs[at] - _NARROWEST_CUT for at in shown if columns[at].code and needs[at] > _NARROWEST_CUT
+            at: needs[at] - _NARROWEST_CUT
+            for at in shown
+            if columns[at].kind is TEXT and needs[at] > _NARROWEST_CUT
         }
         if not 0 < lacking <= sum(room.values()):
             return {}

@@ -47,3 +47,19 @@ def test_a_late_result_waits_for_its_tables_and_displaces_no_current_one(qapp):
     assert (document.project.results.warehouse, document.project.results.outdated) == (first, ())
     document.history.redo()
     assert (document.project.results.warehouse, document.project.results.outdated) == (second, ())
+
+
+def test_a_result_is_up_to_date_again_once_its_tables_are_typed_back(qapp):
+    document = opened()
+    document.store_result("warehouse", Comparison(), document.project)
+    outdated = []
+    for speed in (2, 3, 1):
+        set_speed(document, speed)
+        outdated.append(document.project.results.outdated)
+    document.history.undo()
+    assert [*outdated, document.project.results.outdated] == [
+        ("warehouse",),
+        ("warehouse",),
+        (),
+        ("warehouse",),
+    ]

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QFrame
 
 from gui.document import Document
 from gui.network.history.dialog import HistoryDialog
-from gui.widgets.parts import button, commit_typing, label, row, with_role
+from gui.widgets.parts import button, commit_typing, icon_button, label, row, with_role
 from gui.widgets.waiting import CancelledError, wait_for
 from lanewise.network.history.gathering import Places
 from lanewise.network.history.periods import periods_of
@@ -19,6 +19,7 @@ class HistoryOffer(QFrame):
 
     lanes_needed = Signal()
     """The period is made, and some of its hubs are placed but have no lane."""
+    rows_wanted = Signal()
 
     def __init__(self, document: Document) -> None:
         super().__init__()
@@ -26,7 +27,8 @@ class HistoryOffer(QFrame):
         self._document = document
         self.text = label(wrap=True)
         self.weeks_button = button("", self.choose, "calendar-week-outline")
-        row(self.text, self.weeks_button, margin=6, on=self).setStretch(0, 1)
+        self.rows_button = icon_button("table-edit", "Edit the past shipments", self.rows_wanted.emit)
+        row(self.text, self.rows_button, self.weeks_button, margin=6, on=self).setStretch(0, 1)
 
     def refresh(self) -> None:
         project = self._document.project
@@ -38,6 +40,7 @@ class HistoryOffer(QFrame):
         else:
             self.text.setText(f"The typical {cycle} of {wording.count(len(rows), 'past shipment')}.")
         self.weeks_button.setText(f"Choose {cycle}s…")
+        self.rows_button.setVisible(not is_history(project))
         self.setVisible(bool(rows))
 
     def choose(self) -> None:

@@ -15,7 +15,7 @@ from gui.network.inputs.moments import spell_moments
 from gui.network.map.tools import Selection
 from gui.tables.editor import TableEditor
 from gui.tables.optional_columns import OptionalColumns
-from gui.widgets.parts import button, count_on_tab, label, menu_button
+from gui.widgets.parts import button, count_on_tab, label, menu_button, row
 from lanewise.network.listed_trips import ListedRow, row_reader
 from lanewise.network.schedule.filters import ScheduleFilter
 from lanewise.project.problems import Problem
@@ -53,9 +53,10 @@ _TABS = {
     CURRENT_TRIPS: ("Today", "Enter the trips that run today, to see what they cost and what a plan saves."),
     TRUCK_TYPES: ("Trucks", "List the kinds of truck that you own or hire. They replace the settings above."),
     CLOSURES: ("Closures", "List when a hub is closed. A row with no hub is a driving ban everywhere."),
+    PAST_SHIPMENTS: ("Past", "The rows of a history are kept here once its weeks have been chosen."),
 }
-_MORE_TABLES = TRUCK_TYPES, CLOSURES, SCENARIOS
-"""These have a tab only once they are used or asked for."""
+_MORE_TABLES = TRUCK_TYPES, CLOSURES, SCENARIOS, PAST_SHIPMENTS
+"""These have a tab only once they are used or asked for, and the past only when it is asked for."""
 _MANY_TRIPS = {
     TRIP_RULES: "For many trips, write any as a hub, and Mon-Fri 22:00, every night or every Sunday.",
     CURRENT_TRIPS: "For many trips, write any as a hub, and departures such as Mon-Fri 22:00.",
@@ -89,6 +90,11 @@ class InputTabs(QTabWidget):
         self.editors[TRUCK_TYPES.name].body.addWidget(label(hiring, "muted", wrap=True))
         for table in (TRIP_RULES, CURRENT_TRIPS):
             self.editors[table.name].body.addWidget(label(_MANY_TRIPS[table], "muted", wrap=True))
+        self.refold_button = button("Choose again…", self.history.choose, "calendar-week-outline")
+        remark = label("Changes here reach the shipments when the period is made anew.", "muted", wrap=True)
+        self.editors[PAST_SHIPMENTS.name].body.addLayout(foot := row(remark, self.refold_button))
+        foot.setStretch(0, 1)
+        self.history.rows_wanted.connect(partial(self._open, PAST_SHIPMENTS))
         self.editors[HUBS.name].view.sheet.rowsInserted.connect(self._show_whole_names)
         document.replacing.connect(self._forget)
         document.opened.connect(self._show_first_tab)
@@ -109,10 +115,7 @@ class InputTabs(QTabWidget):
         self._select(SHIPMENTS, [at for at, shipment in enumerate(shipments) if shipment.shipment == name])
 
     def reveal(self, problem: Problem) -> None:
-        if problem.table == PAST_SHIPMENTS.name:
-            self._open(SHIPMENTS)
-            self.history.weeks_button.setFocus()
-        elif editor := self.editors.get(problem.table):
+        if editor := self.editors.get(problem.table):
             self._open(editor.view.sheet.table)
             if problem.table in self.more_columns and problem.column:
                 self.more_columns[problem.table].ask_for(problem.column)
@@ -157,9 +160,15 @@ class InputTabs(QTabWidget):
         self._refresh()
 
     def _make_editor(self, table: Table, advice: str) -> TableEditor:
-        names = dict.fromkeys([*_FIRST_COLUMNS.get(table, ()), *(column.name for column in table.columns)])
+        names = dict.fromkeys(
+            [
+                *_FIRST_COLUMNS.get(table, ()),
+                *(column.name for column in table.columns if not column.follows_from),
+            ]
+        )
         self.editors[table.name] = editor = TableEditor(self._document, table, list(names), advice)
-        spell_moments(editor.view)
+        if table is not PAST_SHIPMENTS:  # Its dates belong to no period.
+            spell_moments(editor.view)
         editor.view.rows_selected.connect(partial(self._announce, table))
         if any(column.advanced for column in table.columns):
             self.more_columns[table.name] = more = OptionalColumns(editor.view)
@@ -223,7 +232,7 @@ class InputTabs(QTabWidget):
         project = self._document.project
         count_on_tab(self, self.indexOf(self.editors[TRIP_RULES.name]), "Rules", len(project.trip_rules))
         for table in _MORE_TABLES:
-            if is_in_sight(project, table):
+            if is_in_sight(project, table) and table is not PAST_SHIPMENTS:
                 self._asked_for.add(table)  # The tab stays when its last row is deleted.
             is_shown = table in self._asked_for
             if self.isTabVisible(place := self.indexOf(self.editors[table.name])) != is_shown:
@@ -234,3 +243,4 @@ class InputTabs(QTabWidget):
         for offer in self.hub_offers.values():
             offer.refresh()
         self.history.refresh()
+        self.refold_button.setEnabled(bool(project.past_shipments))

@@ -25,6 +25,9 @@ class ChangesTab(QWidget):
         self._only = ScheduleFilter()
         headers = ["Lane", "Change", "Today", "Planned", ">Trucks"]
         self.list = ReportView("Changes against today", headers, "No trip changes.", stretch=3)
+        self.list.explain_headers(
+            {"Today": "When the trip leaves today.", "Planned": "When it leaves in the plan."}
+        )
         self.tally = label(role="muted")
         column(self.list, row(self.tally, margin=4), spacing=0, on=self)
         document.follow(self, self._refresh)

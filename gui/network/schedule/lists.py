@@ -77,6 +77,14 @@ class UtilisationList(ReportView):
 
     def __init__(self) -> None:
         super().__init__("Utilisation", ["Lane", ">Trips", ">Empty", ">Full", ">By truck", ">By express"])
+        self.explain_headers(
+            {
+                "Empty": "The trips that carry nothing.",
+                "Full": "The share of the trucks' room that is used.",
+                "By truck": "The volume that goes by truck.",
+                "By express": "The volume that goes by express.",
+            }
+        )
         self._lanes: list[tuple[Ends, Usage]] = []
         self.chosen.connect(self._choose)
 

@@ -72,6 +72,14 @@ class WeekList(ReportView):
     def __init__(self) -> None:
         headers = ["Scenario", ">Chance", ">Cost", ">Express", ">Holding", "Overflow"]
         super().__init__("Scenarios", headers, stretch=len(headers) - 1)
+        self.explain_headers(
+            {
+                "Chance": "How likely the scenario is.",
+                "Express": "The part of the cost that goes to express.",
+                "Holding": "The part of the cost that goes to storage at hubs.",
+                "Overflow": "The hubs whose storage is exceeded, and by what volume.",
+            }
+        )
 
     def present(self, schedule: Schedule | None, marked: int) -> None:
         if not (schedule and schedule.uncertainty):

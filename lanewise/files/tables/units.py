@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from lanewise.files.spreadsheets.answers import AmbiguityError, Answers
 from lanewise.files.tables.unit_names import PERCENT, Dimension, Unit, unit_named, unit_of
+from lanewise.project.captions import unit_shown
 from lanewise.project.problems import Problem
 from lanewise.project.project import Project
 from lanewise.project.tables.cells import IN_PERIOD
@@ -76,6 +77,8 @@ def conversion(
     """Work out how to read the numbers under a header. Raises `AmbiguityError` if only the user can tell."""
     stated, own = unit_of(header, column), own_unit(column, table, project)
     if stated is None or stated == own or stated.dimension == "money":
+        return Conversion()
+    if stated.name == unit_shown(column, project):  # The header is the one that the window shows.
         return Conversion()
     as_written = Conversion(warning=f'the numbers under "{header}" are read as they stand')
     if own and stated.dimension == own.dimension and not math.isnan(own.size):

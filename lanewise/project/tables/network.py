@@ -1,7 +1,7 @@
 """The tables of a freight network."""
 
 from dataclasses import replace
-from typing import Annotated, Literal, NamedTuple, get_args
+from typing import Annotated, Any, Literal, NamedTuple, get_args
 
 from lanewise.project.tables import aliases
 from lanewise.project.tables.cells import DEPARTURES, FLAG, INTERVAL, NUMBER, TEXT, WHOLE, Kind, choice
@@ -234,8 +234,8 @@ class Shipment(NamedTuple):
     ] = None
 
 
-def _past(meaning: str, kind: Kind = TEXT, code: str = "", label: str = "") -> Column:
-    return Column(meaning, kind, code=code, label=label, only_drawn=True)
+def _past(meaning: str, kind: Kind = TEXT, **details: Any) -> Column:
+    return Column(meaning, kind, only_drawn=True, **details)
 
 
 class PastShipment(NamedTuple):
@@ -244,16 +244,22 @@ class PastShipment(NamedTuple):
     shipment: Annotated[str, _past("A row of the history, kept so that its weeks can be chosen again.")] = ""
     origin: Annotated[str, _past("The place where it appeared.")] = ""
     destination: Annotated[str, _past("The place where it was due.")] = ""
-    volume: Annotated[float, _past("As in shipments.", NUMBER)] = 0.0
+    volume: Annotated[float, _past("In the unit of the truck capacity.", NUMBER)] = 0.0
     release: Annotated[Moment, _past("The date on which it was ready.", INTERVAL)] = 1
     due: Annotated[Moment, _past("The date on which it was due.", INTERVAL)] = 1
     volume_sd: Annotated[
-        float | None, _past("Used only for a row with no date.", NUMBER, label="Volume varies by")
+        float | None,
+        _past("Used only for a row with no date.", NUMBER, advanced=True, label="Volume varies by"),
     ] = None
-    weight: Annotated[float | None, _past("As in shipments.", NUMBER)] = None
-    split: Annotated[bool | None, _past("As in shipments.", FLAG, label="May be split")] = None
-    from_hub: Annotated[str, _past("The hub that serves its origin; blank for none.", code="hub")] = ""
-    to_hub: Annotated[str, _past("The hub that serves its destination; blank for none.", code="hub")] = ""
+    weight: Annotated[float | None, _past("As in shipments.", NUMBER, advanced=True)] = None
+    split: Annotated[bool | None, _past("As in shipments.", FLAG, advanced=True, label="May be split")] = None
+    from_hub: Annotated[
+        str, _past("The hub that serves its origin; blank for none.", code="hub", follows_from="origin")
+    ] = ""
+    to_hub: Annotated[
+        str,
+        _past("The hub that serves its destination; blank for none.", code="hub", follows_from="destination"),
+    ] = ""
 
 
 class ScenarioVolume(NamedTuple):

@@ -43,6 +43,8 @@ class Column:
     """Most projects do without it, so a view may hide it while it is blank."""
     instead_of: str = ""
     """The column that says the same in another unit."""
+    follows_from: str = ""
+    """It was worked out from that column, so typing there blanks it."""
     former_default: Any = None
     """What a row that left it out held in the first release, which programs and fingerprints rely on."""
     name: str = ""

@@ -29,7 +29,9 @@ def test_days_are_chosen_and_their_timelines_explain_themselves(window, finish):
 
     assert explained(5) == "Picker 1 is idle from 08:00 to 08:10"
     assert (explained(75), explained(120)) == ("Break from 09:00 to 09:30", "1 order due at 10:00")
+    assert [row[1::2] for row in cells(day.results.pickers)] == [["1", "08:12"]]
     click(floor.chooser.next_button)
+    assert [row[1::2] for row in cells(day.results.pickers)] == [["2", "08:03"]]
     assert floor.chooser.box.currentText() == "Tue 2 Mar 2027 · 1 late"
     assert timelines.explain(QPointF(timelines.picture.x(86_430), 40)) == "1 order waiting at 08:01"
     click(floor.chooser.back_button)

@@ -6,7 +6,7 @@ from PySide6.QtCore import QPoint
 from PySide6.QtWidgets import QFileDialog
 
 import lanewise
-from tests.support.hands import activate, click, fill_in, press, when_asked
+from tests.support.hands import activate, click, click_cell, fill_in, press, type_text, when_asked
 from tests.support.imports import confirm, import_file, settled
 
 TRIPS = ("Kassel", "Ulm", 25), ("Ulm", "Kassel", 20), ("Baunatal", "Neu-Ulm", 2)
@@ -105,3 +105,11 @@ def test_from_an_export_to_a_printed_timetable(window, finish, qtbot, tmp_path, 
     ]
     press("Ctrl+Z")
     assert document.project.shipments == project.shipments
+
+    click(network.inputs.history.rows_button)
+    past, row = network.inputs.editors["past_shipments"].view, project.past_shipments[0]
+    click_cell(past, 0, 1)
+    type_text(row.destination)
+    press("Return")
+    assert document.project.past_shipments[0] == row._replace(origin=row.destination, from_hub="")
+    assert document.project.shipments == project.shipments and network.inputs.refold_button.isVisible()

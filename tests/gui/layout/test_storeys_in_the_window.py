@@ -1,6 +1,12 @@
+import pytest
+
 import lanewise
+from gui.canvas.painting import polygon
+from gui.canvas.viewport import Viewport
+from gui.floor_plan.stairs import stair_signs
 from lanewise.project.tables.warehouse import AISLES, OrderLine
 from lanewise.warehouse.floor_plan.geometry import floor_of
+from lanewise.warehouse.floor_plan.racks import racks_of
 from lanewise.warehouse.floor_plan.zones import location_zones
 from lanewise.warehouse.layout import storeys
 from tests.support.hands import activate, click, drag, pixel, press, type_text, when_asked
@@ -66,3 +72,14 @@ def test_playback_follows_the_picker_upstairs(window):
         view.canvas.grab()
         shown.append(view.canvas.view.storey)
     assert shown == [0, 1, 0]
+
+
+@pytest.mark.parametrize("scale", [10, 20, 60])
+def test_the_signs_of_stairs_cover_no_rack(qapp, scale):
+    floor = floor_of(lanewise.load("sample:two-floors"))
+    for storey in (0, 1):
+        view = Viewport(scale=scale, width=800, height=600, storey=storey)
+        racks = [polygon(run).boundingRect() for run in view.to_screen(racks_of(floor.on(storey)).runs)]
+        signs = stair_signs(floor, view)
+        assert len(signs) == 2 and not any(sign.words.isEmpty() for sign in signs)
+        assert not any(rack.intersects(sign.plate | sign.words) for sign in signs for rack in racks)

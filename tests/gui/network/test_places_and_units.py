@@ -52,7 +52,7 @@ def test_changing_the_unit_asks_whether_to_convert(network, conversion, distance
     when_asked(choose)
     click(workspace.stage.units_button)
     project = workspace.document.project
-    assert (project.report_settings, project.lanes[0].distance) == (("$", "mi", 1.5, None), distance)
+    assert (project.report_settings[:3], project.lanes[0].distance) == (("$", "mi", 1.5), distance)
 
 
 def test_a_pasted_matrix_becomes_lanes_once_the_planner_says_what_it_holds(network):

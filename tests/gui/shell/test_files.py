@@ -31,7 +31,7 @@ def test_save_keeps_results_and_the_cell_being_typed(window, picking, path, fini
     assert saved.orders[0].quantity == 7
     assert saved.results.warehouse.routings["auto"].length == 70
     assert not window.isWindowModified()
-    assert recent_files() == [(str(path), "Picking", "O1")]
+    assert [file[:3] for file in recent_files()] == [(str(path), "Picking", "O1")]
     press("Ctrl+Z")
     assert window.isWindowModified()
 

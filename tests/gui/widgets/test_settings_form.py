@@ -1,7 +1,7 @@
 import pytest
 
 from gui.widgets.settings_form import SettingsForm
-from tests.support.hands import activate, press, type_text
+from tests.support.hands import activate, click, click_cell, fill_in, press, type_text
 from tests.support.sites import corridor
 
 
@@ -36,3 +36,18 @@ def test_a_refused_value_gives_way_to_the_old_one(field, document):
     type_text("-1")
     press("Return")
     assert (field.text(), document.project) == ("", corridor())
+
+
+def test_the_status_bar_explains_the_field_or_column_in_use_in_the_projects_units(window, picking):
+    click(picking.advanced.toggle)
+    fill_in(picking.settings.editors["length_unit"], "ft")
+    speed = picking.settings.editors["walking_speed"]
+    fill_in(speed, "0")
+    assert speed.unit == "ft/s"
+    assert window.help_line.text() == "Walking speed: How far a picker walks in a second, with the cart."
+    assert window.banner.text.text() == "Not changed: Walking speed: 0 must be above 0."
+    click_cell(picking.orders.lines.view, 0, 1)
+    press("Right")
+    assert window.help_line.text() == "Quantity: Units to pick; blank means 1."
+    picking.floor_view.canvas.setFocus()
+    assert window.help_line.text() == ""
