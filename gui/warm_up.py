@@ -1,20 +1,14 @@
 """Get the compiled solvers ready in the background while the user looks around."""
 
-import hashlib
-import pkgutil
 import sys
 import threading
-from contextlib import suppress
-from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import QCoreApplication
 
-import solvers
 from gui.worker_throttle import Heartbeat, wait_for_window
-from lanewise.folders import compile_cache
+from lanewise import compiling
 from lanewise.warehouse.routing.router import Router
-from solvers.child import Children, Parent
 from solvers.control import Control
 
 PREPARING = "Preparing the solvers; this takes longer the first time…"
@@ -23,15 +17,14 @@ PREPARING = "Preparing the solvers; this takes longer the first time…"
 class WarmUp:
     """A warm-up loads one group of kernels.
 
-    Compiling holds Python's lock for long stretches and cannot be interrupted. The first time, a child
-    process therefore fills the cache, and this one only loads from it.
+    Compiling holds Python's lock for long stretches and cannot be interrupted. Unless the kernels were
+    shipped, a child process therefore fills the cache first, and this one only loads from it.
     """
 
-    def __init__(self, name: str, function: str, after: "WarmUp | None" = None) -> None:
-        """`function` does the loading, and is named as "package.module:name"."""
-        self._name, self._function, self._after = name, function, after
+    def __init__(self, group: compiling.KernelGroup, after: "WarmUp | None" = None) -> None:
+        self._group, self._after = group, after
         self._ready, self._quitting = threading.Event(), threading.Event()
-        self._thread = threading.Thread(target=self._run, name=f"warm up {name}")
+        self._thread = threading.Thread(target=self._run, name=f"warm up {group.name}")
 
     @property
     def is_ready(self) -> bool:
@@ -63,38 +56,18 @@ class WarmUp:
         try:
             if self._after and not self._after.wait(Control(cancelled=self._quitting.is_set)):
                 return
-            marker = compile_cache() / f"{self._name}-{_installation()}.ready"
-            if not marker.exists() and self._compile_in_child():
-                with suppress(OSError):  # With no cache to write to, every start compiles.
-                    marker.touch()
+            compiling.compile_in_children([self._group], self._quitting.is_set)
             if self._after:  # The first group is being waited for. This one must not hold up the window.
                 sys.setprofile(lambda *_: wait_for_window())
             if not self._quitting.is_set():
-                _prepare(None, self._function)
+                self._group.prepare()
         finally:
             self._ready.set()
 
-    def _compile_in_child(self) -> bool:
-        with Children() as children:
-            children.start(f"{__name__}:{_prepare.__name__}", self._function)
-            failures = list(children.messages(self._quitting.is_set))
-        return not failures and not self._quitting.is_set()
 
-
-def _installation() -> str:
-    """Return a hash that changes when Lanewise is upgraded or moved, after which Numba compiles again."""
-    files = [Path(sys.executable), *sorted(Path(solvers.__file__).parent.rglob("*.py"))]
-    stamps = [(str(file), file.stat().st_mtime_ns) for file in files]
-    return hashlib.sha256(ascii(stamps).encode()).hexdigest()[:16]
-
-
-def _prepare(_parent: Parent | None, function: str) -> None:
-    pkgutil.resolve_name(function)()
-
-
-PLAIN_PICKING = WarmUp("plain-picking", "solvers.picking.methods:prepare_plain")
-PICKING = WarmUp("picking", "solvers.picking.methods:prepare", after=PLAIN_PICKING)
-NETWORK = WarmUp("network", "solvers.network.methods:prepare")
+PLAIN_PICKING = WarmUp(compiling.PLAIN_PICKING)
+PICKING = WarmUp(compiling.PICKING, after=PLAIN_PICKING)
+NETWORK = WarmUp(compiling.NETWORK)
 
 
 def shut_down() -> None:

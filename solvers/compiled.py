@@ -1,6 +1,8 @@
 """The one way in which hot loops are compiled, and how they are cached between runs."""
 
 import hashlib
+import os
+import pickle
 import pkgutil
 import re
 import sys
@@ -12,6 +14,8 @@ from types import SimpleNamespace
 from typing import Any, TypeVar, cast
 
 import numba
+
+from solvers import shipped
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -27,6 +31,7 @@ def _numba_internal(name: str) -> Any:
 
 
 _FUNCTION_CACHE = _numba_internal("numba.core.caching:FunctionCache")
+_PICKLE = _numba_internal("numba.core.serialize:dumps")
 _CAN_SKIP_REFERENCE_COUNTS = _numba_internal("numba.core.cpu:CPUTargetOptions._nrt") is not None
 _COMPILER = _numba_internal("numba.core.compiler:Compiler")
 _LIBRARY = _numba_internal("numba.core.codegen:JITCodeLibrary")
@@ -48,7 +53,7 @@ def kernel(function: Function) -> Function:
     compiled = numba.njit(nogil=True)(function)
     with suppress(RuntimeError):  # There is no folder to write to, so every start compiles.
         if _FUNCTION_CACHE and hasattr(compiled, "_cache"):
-            compiled._cache = _ForgivingCache(function)
+            compiled._cache = _KernelCache(function)
         else:
             compiled = numba.njit(nogil=True, cache=True)(function)
     return cast(Function, compiled)
@@ -92,20 +97,39 @@ class _SubroutineCompiler(_COMPILER or object):  # type: ignore[misc]
         return super().compile_extra(function)
 
 
-class _ForgivingCache(_FUNCTION_CACHE or object):  # type: ignore[misc]
-    """The cache of `cache=True`, except that a damaged file or a full disk costs only a compilation."""
+class _KernelCache(_FUNCTION_CACHE or object):  # type: ignore[misc]
+    """The cache of `cache=True`, with the shipped kernels behind it.
 
-    def load_overload(self, *key: object) -> object:
+    A damaged file or a full disk costs only a compilation.
+    """
+
+    def load_overload(self, arguments: tuple[object, ...], context: object) -> object:
         try:
-            return super().load_overload(*key)
+            if (compiled := super().load_overload(arguments, context)) is not None:
+                return compiled
         except Exception:  # Unpickling can raise anything.
             with suppress(OSError):
                 self.flush()
-            return None
+        if shipped.are_usable():
+            with suppress(Exception):
+                stored = (shipped.FOLDER / self._shipped_name(arguments)).read_bytes()
+                return self._impl.rebuild(context, pickle.loads(stored))
+        return None
 
-    def save_overload(self, *entry: object) -> None:
+    def save_overload(self, arguments: tuple[object, ...], compiled: object) -> None:
+        if folder := shipped.collecting_folder():
+            draft = folder / f"{os.getpid()}.draft"  # Two processes may compile the same kernel.
+            draft.write_bytes(_PICKLE(self._impl.reduce(compiled)))
+            draft.replace(folder / self._shipped_name(arguments))
         with suppress(Exception):
-            super().save_overload(*entry)
+            super().save_overload(arguments, compiled)
+
+    def _shipped_name(self, arguments: tuple[object, ...]) -> str:
+        """Unlike Numba's own names, this one holds no path and no processor."""
+        function = self._py_func
+        versions = numba.__version__, sys.version_info[:2], sys.platform
+        identity = function.__module__, function.__qualname__, *map(str, arguments), *versions
+        return hashlib.sha256(ascii(identity).encode()).hexdigest()[:24] + ".kernel"
 
 
 @cache

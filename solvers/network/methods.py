@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from solvers import shipped
 from solvers.cbc_support import require_cbc
 from solvers.child import Children
 from solvers.control import Control, UnsuitableMethodError, never
@@ -137,6 +138,8 @@ def _refuse_if_unsuitable(problem: NetworkProblem, method: Method) -> None:
 
 def prepare(cancelled: Callable[[], bool] = never) -> None:
     """Compile the kernels into their cache, so that no solve has to. Waits while two processes do it."""
+    if shipped.are_usable():
+        return
     with Children() as children:
         children.start("solvers.network.warm_up:on_departures")
         children.start("solvers.network.warm_up:on_arcs_and_bounds")

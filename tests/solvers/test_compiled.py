@@ -6,7 +6,7 @@ import sys
 import numba
 import pytest
 
-from solvers import compiled
+from solvers import compiled, shipped
 from solvers.compiled import kernel
 
 SOURCE = "def double(number):\n    return 2 * number\n"
@@ -68,6 +68,45 @@ def test_a_damaged_cache_is_made_again(start, tmp_path, pattern):
     start()
     (file,) = tmp_path.rglob(pattern)
     file.write_bytes(file.read_bytes()[:20])
+    assert [start(), start()] == [(21, False), (21, True)]
+
+
+@pytest.fixture
+def installed(start, monkeypatch, tmp_path):
+    """Collect the kernel as an installer's build does, and then go on as a user with an empty cache."""
+    (folder := tmp_path / "shipped").mkdir()
+    with monkeypatch.context() as building:
+        building.setenv(shipped.COLLECT_INTO, str(folder))
+        start()
+    monkeypatch.setattr(numba.config, "CACHE_DIR", str(tmp_path / "user"))
+    monkeypatch.setattr(shipped, "FOLDER", folder)
+    monkeypatch.setattr(shipped, "are_usable", shipped.are_usable.__wrapped__)
+    monkeypatch.setattr(shipped, "_processor_features", lambda: dict.fromkeys(shipped._X86.features, True))
+    return folder
+
+
+def test_a_shipped_kernel_is_not_compiled_wherever_it_is_installed(installed, start, tmp_path, monkeypatch):
+    (tmp_path / "elsewhere").mkdir()
+    (tmp_path / "shop").rename(tmp_path / "elsewhere" / "shop")
+    monkeypatch.syspath_prepend(tmp_path / "elsewhere")
+    assert start() == (21, True)
+    assert not list((tmp_path / "user").rglob("*.nbc"))
+
+
+def test_a_shipped_kernel_of_other_code_is_not_used(installed, start, tmp_path):
+    (tmp_path / "shop" / "rates.py").write_text("RATE = 3\n", encoding="utf-8")
+    assert start() == (31, False)
+
+
+def test_a_damaged_shipped_kernel_is_compiled(installed, start):
+    (file,) = installed.iterdir()
+    file.write_bytes(file.read_bytes()[:20])
+    assert start() == (21, False)
+
+
+def test_an_older_processor_compiles_its_own(installed, start, monkeypatch):
+    monkeypatch.setattr("platform.machine", lambda: "AMD64")
+    monkeypatch.setattr(shipped, "_processor_features", lambda: {"avx": True, "avx2": False})
     assert [start(), start()] == [(21, False), (21, True)]
 
 
