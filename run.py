@@ -115,8 +115,18 @@ def set_up(extra: str) -> None:
     install(f".[{extra}]" if extra else ".")
     # An editable install does not byte-compile, and Python may be set never to do so itself.
     works(PYTHON, "-m", "compileall", "-q", "gui", "lanewise", "solvers")
+    (VENV / "compiled").unlink(missing_ok=True)
     for group in {"", extra}:
         (VENV / f"installed-{group}-{digest}").touch()
+
+
+def compile_solvers() -> None:
+    """Do this once, so that no solve waits for it. After a change of the code, the window sees to it."""
+    done = VENV / "compiled"
+    if not done.exists():
+        say("Compiling the solvers. This takes two or three minutes, once.")
+        if works(PYTHON, "-m", "lanewise.compiling"):
+            done.touch()
 
 
 def main(arguments: "list[str]") -> int:
@@ -134,6 +144,7 @@ def main(arguments: "list[str]") -> int:
         say(f"Dask is installed. Its command is {SCRIPTS / 'dask'}")
         return 0
     set_up("")
+    compile_solvers()
     if arguments == ["screenshots"]:
         return wait_for(PYTHON, ROOT / "scripts" / "screenshots.py")
     # AppKit reads arguments in pairs. After -P -m it would offer the module as a document to open.

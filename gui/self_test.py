@@ -8,20 +8,22 @@ from collections.abc import Callable
 from functools import partial
 from math import isclose
 from pathlib import Path
+from typing import Any
 
-from PySide6.QtCore import QEventLoop, QTimer
+from PySide6.QtCore import QEventLoop, QObject, QTimer
 
 import lanewise
 from gui.application import make_application
 from gui.exporting.pdf import write_pdf
-from gui.jobs import JobRunner
 from gui.shell.help import manual_folder
 from gui.shell.window import MainWindow
 from gui.shell.workspaces import WORKSPACES
+from gui.workspace import Workspace
 from lanewise.network.map.readings import find_places
 from lanewise.project.tables.network import Hub, Lane, ScenarioVolume, Shipment
 from lanewise.project.tables.settings import Setting
 from lanewise.reports.picking import picking_report
+from lanewise.warehouse.routing.router import Progress
 from solvers.cbc_support import NO_CBC, has_cbc
 from solvers.network.methods import METHODS
 
@@ -45,7 +47,7 @@ def self_test() -> int:
     failures = 0
     for name, check in CHECKS.items():
         try:
-            check(window)
+            remark = check(window)
             application.processEvents()
             if faults:
                 raise faults.pop()
@@ -55,7 +57,7 @@ def self_test() -> int:
             failures += 1
             sys.stdout.write(f"FAILED  {name}\n{traceback.format_exc()}")
         else:
-            sys.stdout.write(f"ok      {name}\n")
+            sys.stdout.write(f"ok      {name}: {remark}\n" if remark else f"ok      {name}\n")
     window.document.open(lanewise.Project(), "")
     window.close()
     return 1 if failures else 0
@@ -71,20 +73,35 @@ def _need_cbc() -> None:
         raise NoCbcError
 
 
-def _finish(job: JobRunner) -> None:
+def _run_until(workspace: Workspace, is_there: Callable[[Any], object]) -> float:
+    """Press the workspace's button, and return the seconds until the job reports what is waited for."""
+    began, reports = time.monotonic(), list[object]()
+    connections = [
+        signal.connect(reports.append) for signal in (workspace.job.progressed, workspace.job.finished)
+    ]
+    workspace.run()
+    _wait_while(lambda: workspace.job.busy and not any(map(is_there, reports)))
+    for connection in connections:
+        QObject.disconnect(connection)
+    return time.monotonic() - began
+
+
+def _wait_while(is_working: Callable[[], bool]) -> None:
     deadline = time.monotonic() + _PATIENCE_SECONDS
-    while job.busy:
+    while is_working():
         _expect(time.monotonic() < deadline, "the solve to end")
         pause = QEventLoop()
         QTimer.singleShot(20, pause.quit)
         pause.exec()
 
 
-def _route_in_window(window: MainWindow) -> None:
+def _route_in_window(window: MainWindow) -> str:
     window.document.open(lanewise.load("sample:distribution-centre"), "Self-test")
     workspace = window.show_workspace("Picking")
-    workspace.run()
-    _finish(workspace.job)
+    seconds = _run_until(
+        workspace, lambda report: isinstance(report, Progress) and (report.tour or report.so_far)
+    )
+    _wait_while(lambda: workspace.job.busy)
     comparison = window.document.project.results.warehouse
     _expect(comparison and not comparison.refusals, "every routing method to give tours")
     assert comparison is not None
@@ -93,6 +110,7 @@ def _route_in_window(window: MainWindow) -> None:
     _expect(
         all(shortest.length <= other.length + 1e-6 for other in comparison.routings.values()), "none shorter"
     )
+    return f"the first tour came after {seconds:.1f} s"
 
 
 def _improve(sample: str, _window: MainWindow) -> None:
@@ -109,14 +127,16 @@ def _prove_by(method: str, _window: MainWindow) -> None:
     _expect(modelled.status == "optimal" and isclose(modelled.length, shortest.length), "the shortest tours")
 
 
-def _plan_in_window(window: MainWindow) -> None:
-    window.document.open(_small_network(), "Self-test")
+def _plan_in_window(window: MainWindow) -> str:
+    window.document.open(lanewise.load("sample:overnight"), "Self-test")
     workspace = window.show_workspace("Network")
-    workspace.run()
-    _finish(workspace.job)
+    seconds = _run_until(workspace, lambda report: isinstance(report, lanewise.Schedule) and report.trips)
+    workspace.job.stop()
+    _wait_while(lambda: workspace.job.busy)
     schedule = window.document.project.results.network
-    _expect(schedule and schedule.trucks and not schedule.failure, "a schedule with trucks")
+    _expect(schedule and schedule.trips and not schedule.failure, "a schedule with trucks")
     _expect(find_places("Maastricht") and find_places("36037"), "the lists of towns and postcodes")
+    return f"the first trucks came after {seconds:.1f} s"
 
 
 def _plan_by(method: str, _window: MainWindow) -> None:
@@ -176,7 +196,7 @@ def _find_manual(_window: MainWindow) -> None:
     _expect(any(manual_folder().glob("*.md")), f"pages in {manual_folder()}")
 
 
-CHECKS: dict[str, Callable[[MainWindow], None]] = {
+CHECKS: dict[str, Callable[[MainWindow], str | None]] = {
     "route in the window, by every method": _route_in_window,
     "search on one-way aisles": partial(_improve, "cold-store"),
     "choose among bins": partial(_improve, "web-shop"),

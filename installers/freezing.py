@@ -10,21 +10,27 @@ from pathlib import Path
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent
 BUILD, DIST = ROOT / "build", ROOT / "dist"
-_PYINSTALLER = sys.executable, "-m", "PyInstaller"
+KERNELS = "kernels"
+"""The folder of the compiled solvers, within the build's."""
 
 
 class BuildError(Exception):
     """A tool is missing, or the result does not do what it should."""
 
 
-def freeze(pyinstaller: Sequence[str | Path] = _PYINSTALLER, work: Path = BUILD / sys.platform) -> Path:
+def freeze(
+    python: Sequence[str | Path] = (sys.executable,),
+    pyinstaller: str = "PyInstaller",
+    work: Path = BUILD / sys.platform,
+) -> Path:
     """Make the folder that holds the whole program, and return it."""
-    print("Freezing the program. This takes a few minutes.", flush=True)
+    print("Compiling the solvers and freezing the program. This takes several minutes.", flush=True)
     shutil.rmtree(work, ignore_errors=True)  # PyInstaller's own record of changes misses new hooks.
     place = work.relative_to(ROOT)  # A relative path means the same under Wine.
     options: list[str | Path] = ["--log-level=WARN", "--workpath", place, "--distpath", place / "frozen"]
     os.environ["PYINSTALLER_STRICT_BUNDLE_CODESIGN_ERROR"] = "1"  # Otherwise that is only a warning.
-    run(*pyinstaller, *options, "installers/lanewise.spec", cwd=ROOT)
+    run(*python, "-m", "installers.kernels", place / KERNELS, cwd=ROOT)
+    run(*python, "-m", pyinstaller, *options, "installers/lanewise.spec", cwd=ROOT)
     return work / "frozen" / "Lanewise"
 
 

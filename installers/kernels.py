@@ -11,8 +11,6 @@ from pathlib import Path
 from lanewise.compiling import compile_all
 from solvers import shipped
 
-FOLDER_NAME = "kernels"
-
 
 def main(folder: Path) -> None:
     folder.mkdir(parents=True)

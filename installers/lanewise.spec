@@ -7,9 +7,10 @@ sys.path.insert(0, str(Path(SPECPATH).parent))
 
 from gui.frozen import COMMAND, WINDOWED
 from installers import contents, icons, notices
-from installers.freezing import HERE, ROOT
+from installers.freezing import HERE, KERNELS, ROOT
 from installers.macos import bundle
 from lanewise.version import VERSION
+from solvers import shipped
 
 work = Path(workpath)
 icon = icons.write(work / {"win32": "lanewise.ico", "darwin": "lanewise.icns"}.get(sys.platform, "lanewise.png"))
@@ -19,7 +20,7 @@ analysis = Analysis(
     pathex=[str(ROOT)],
     hookspath=[str(HERE / "hooks")],
     hiddenimports=contents.own_modules(),
-    datas=contents.own_data(),
+    datas=[*contents.own_data(), (str(work.resolve().parent / KERNELS), f"solvers/{shipped.FOLDER.name}")],
     excludes=contents.UNUSED_MODULES,
     # Numba caches a kernel only if its source file exists. Tracebacks in the log gain their lines too.
     module_collection_mode=dict.fromkeys(contents.PACKAGES, "pyz+py"),

@@ -35,6 +35,12 @@ def compiled_kernels(cache: Path) -> set[tuple[Path, int]]:
     return snapshot(cache, "*.nbc")
 
 
+def expect_nothing_compiled(kernels: set[tuple[Path, int]]) -> None:
+    """A kernel that is named here is missing from its group's warm-up, or is called with other types."""
+    names = sorted(path.name.partition("-")[0] for path, _ in kernels)
+    expect(not names, " ".join(["every kernel was shipped", *names]))
+
+
 class Screen:
     """An X display with nothing else on it."""
 

@@ -9,7 +9,7 @@ import tempfile
 from pathlib import Path
 
 from installers import icons, notices
-from installers.trial import compiled_kernels, expect, own_screen, snapshot
+from installers.trial import compiled_kernels, expect, expect_nothing_compiled, own_screen, snapshot
 from lanewise.version import VERSION
 
 HERE = Path(__file__).parent
@@ -44,11 +44,7 @@ def _solve(program: Path) -> None:
     cache = Path(f"~{program.owner()}").expanduser() / ".cache" / "Lanewise"
     before = compiled_kernels(cache)
     subprocess.run([program, "self-test"], env={}, cwd="/", check=True)
-    compiled = compiled_kernels(cache)
-    expect(compiled - before, "the compiled solvers go to the user's cache")
-    route: list[str | Path] = [program, "route", "sample:distribution-centre"]
-    subprocess.run(route, env={}, cwd=program.parent, stdout=subprocess.DEVNULL, check=True)
-    expect(compiled_kernels(cache) == compiled, "the next start, from another folder, compiles nothing")
+    expect_nothing_compiled(compiled_kernels(cache) - before)
 
 
 def _without_owner(member: tarfile.TarInfo) -> tarfile.TarInfo:

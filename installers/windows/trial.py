@@ -8,7 +8,7 @@ from pathlib import Path
 
 from gui.frozen import COMMAND, WINDOWED
 from installers.freezing import BuildError, run
-from installers.trial import compiled_kernels, expect, snapshot
+from installers.trial import compiled_kernels, expect, expect_nothing_compiled, snapshot
 
 _FILE_TYPE = r"HKCU\Software\Classes\.lanewise"
 _OPEN_COMMAND = r"HKCU\Software\Classes\Lanewise.Project\shell\open\command"
@@ -53,12 +53,10 @@ class Windows:
     def _solve(self) -> None:
         installed = snapshot(self.folder)
         self._run(self._command, "self-test")
-        compiled = compiled_kernels(self._own_files)
-        expect(compiled, "the compiled solvers go to the user's cache")
         self._run(self.windowed, "self-test", cwd=self.folder)
         log = (self._own_files / "Logs" / "output.log").read_text(encoding="utf-8")
         expect("ok      " in log, "the program without a console passes too, and says so in its log")
-        expect(compiled_kernels(self._own_files) >= compiled, "it compiles none of them again")
+        expect_nothing_compiled(compiled_kernels(self._own_files))
         expect(snapshot(self.folder) == installed, "nothing is written into the installation")
 
     def _upgrade(self, installer: Path) -> None:

@@ -49,7 +49,7 @@ def build_and_try() -> Path:
             _boot()
             wine_gaps.fill(prefix / "drive_c" / "windows" / "system32", site)
             installer = pack(
-                freeze([wine, python, "-m", "installers.windows.pyinstaller_under_wine"], WORK / "build"),
+                freeze([wine, python], "installers.windows.pyinstaller_under_wine", WORK / "build"),
                 WORK,
             )
             windows = Windows(prefix / "drive_c" / "users" / getpass.getuser() / "AppData", wine)
