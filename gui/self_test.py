@@ -119,6 +119,10 @@ def _improve(sample: str, _window: MainWindow) -> None:
     _expect(lanewise.route(project, time_limit=3).length < listed.length, "tours shorter than as listed")
 
 
+def _find_savings(_window: MainWindow) -> None:
+    _expect(lanewise.find_savings("sample:busy-day", time_limit=5).levers, "levers")
+
+
 def _prove_by(method: str, _window: MainWindow) -> None:
     _need_cbc()
     project = lanewise.load("sample:parts-store")
@@ -201,6 +205,7 @@ CHECKS: dict[str, Callable[[MainWindow], str | None]] = {
     "search on one-way aisles": partial(_improve, "cold-store"),
     "choose among bins": partial(_improve, "web-shop"),
     "batch orders": partial(_improve, "busy-day"),
+    "find savings": _find_savings,
     **{f"route by {method}, with CBC": partial(_prove_by, method) for method in ("reduced-mtz", "gtsp-dfj")},
     "draw every workspace": _draw_workspaces,
     "save and open every format": _save_and_open,
