@@ -149,7 +149,7 @@ class MainWindow(QMainWindow):
         self.statusBar().addWidget(self.problems.toggle)
         self.statusBar().addWidget(self.autosave_warning)
         self.autosave_warning.hide()
-        self.help_line.setIndent(16)
+        self.help_line.setContentsMargins(16, 0, 0, 0)
         self.statusBar().addWidget(self.help_line, 1)
         self.statusBar().addPermanentWidget(self.job_status)
         self.job_status.hide()
