@@ -12,7 +12,7 @@ from gui.canvas.viewport import Viewport
 from gui.floor_plan.tour import draw_path
 from gui.floor_plan.walk import WalkLine
 from gui.theme import colours, faded
-from lanewise.project.tables.settings import WarehouseSettings
+from lanewise.project.tables.warehouse_settings import WarehouseSettings
 from lanewise.warehouse.day.roster import Assignment, Roster
 from lanewise.warehouse.floor_plan.geometry import Floor
 from lanewise.warehouse.routing.timeline import Timeline

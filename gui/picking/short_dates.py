@@ -6,10 +6,9 @@ from typing import NamedTuple
 from lanewise.project.memo import memoised
 from lanewise.project.project import Project
 from lanewise.project.tables.cells import MOMENT
+from lanewise.project.tables.dates import day_and_month
 from lanewise.project.tables.moments import DAY_NAMES
 from lanewise.project.tables.schema import Table
-
-_MONTHS = "Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"
 
 
 class ShortDates(NamedTuple):
@@ -20,7 +19,7 @@ class ShortDates(NamedTuple):
         if not (text and self.omits_year):
             return text
         moment, (_, *time) = datetime.fromisoformat(text), text.split()
-        weekday, day = DAY_NAMES[moment.weekday()][:3], f"{moment.day} {_MONTHS[moment.month - 1]}"
+        weekday, day = DAY_NAMES[moment.weekday()][:3], day_and_month(moment)
         return " ".join([weekday if self.names_weekday and time else day, *time])
 
 

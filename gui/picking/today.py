@@ -17,7 +17,8 @@ from gui.widgets.help_line import HelpLine
 from gui.widgets.parts import button, column, label
 from lanewise.project.edits import set_setting
 from lanewise.project.project import Project
-from lanewise.project.tables.settings import PICKING_ORDERS, SETTING_COLUMNS
+from lanewise.project.tables.settings import SETTING_COLUMNS
+from lanewise.project.tables.warehouse_settings import PICKING_ORDERS
 from lanewise.warehouse.routing.picking_order import obstacle_to
 from lanewise.warehouse.routing.today import name_of_today
 from solvers.picking.methods import method_called

@@ -9,7 +9,7 @@ from lanewise.project.problems import Problem
 from lanewise.project.project import Project
 from lanewise.project.tables.drawing import DRAWING_TABLES
 from lanewise.project.tables.network import NETWORK_TABLES
-from lanewise.project.tables.settings import NetworkSettings
+from lanewise.project.tables.network_settings import NetworkSettings
 
 
 @dataclass(frozen=True)

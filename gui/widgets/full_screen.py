@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import QObject, Qt, Signal, Slot
-from PySide6.QtGui import QCloseEvent, QHideEvent
+from PySide6.QtGui import QCloseEvent, QHideEvent, QKeySequence
 from PySide6.QtWidgets import QWidget
 
 from gui import keys
@@ -100,7 +100,7 @@ class _Screen(QWidget):
         self.setWindowTitle("Lanewise")
         self._leave = leave
         way_out = action(self, "Leave the full screen", leave)
-        way_out.setShortcuts([*keys.full_screen(), Qt.Key.Key_Escape])
+        way_out.setShortcuts([*keys.full_screen(), QKeySequence("Esc")])
         self.addAction(way_out)
 
     def closeEvent(self, event: QCloseEvent) -> None:

@@ -14,7 +14,7 @@ from lanewise.cli.writing import MOST_LISTED, Writing
 from lanewise.project import wording
 from lanewise.project.project import Project
 from lanewise.project.results.routing import TODAY, Routing, describe_reduction
-from lanewise.project.tables.settings import WarehouseSettings
+from lanewise.project.tables.warehouse_settings import WarehouseSettings
 from lanewise.reports.picking import picking_report
 from lanewise.time_limit import control_for
 from lanewise.warehouse.routing.router import DEFAULT_TIME_LIMIT, Progress, Router

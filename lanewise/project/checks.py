@@ -13,14 +13,10 @@ from lanewise.project.memo import memoised
 from lanewise.project.problems import InputError, Problem
 from lanewise.project.project import Project
 from lanewise.project.tables.catalogue import DEFINED_IN, TABLES
+from lanewise.project.tables.network_settings import RateSettings
 from lanewise.project.tables.schema import Column, Part, Table
-from lanewise.project.tables.settings import (
-    SETTING_COLUMNS,
-    SETTINGS,
-    DaySettings,
-    RateSettings,
-    TodaySettings,
-)
+from lanewise.project.tables.settings import SETTING_COLUMNS, SETTINGS
+from lanewise.project.tables.warehouse_settings import DaySettings, TodaySettings
 
 
 def refuse_errors(project: Project, problems: Iterable[Problem]) -> None:

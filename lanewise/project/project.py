@@ -31,17 +31,9 @@ from lanewise.project.tables.network import (
     TripRule,
     TruckType,
 )
+from lanewise.project.tables.network_settings import NetworkSettings
 from lanewise.project.tables.schema import Column, Part, Row, Table
-from lanewise.project.tables.settings import (
-    DaySettings,
-    NetworkSettings,
-    ReportSettings,
-    Setting,
-    TodaySettings,
-    WarehouseSettings,
-    read_network_settings,
-    read_settings,
-)
+from lanewise.project.tables.settings import ReportSettings, Setting, read_network_settings, read_settings
 from lanewise.project.tables.stored import as_rows, table_called
 from lanewise.project.tables.warehouse import (
     ORDERS,
@@ -56,6 +48,7 @@ from lanewise.project.tables.warehouse import (
     Sku,
     Stock,
 )
+from lanewise.project.tables.warehouse_settings import DaySettings, TodaySettings, WarehouseSettings
 
 PARTS: tuple[Part, ...] = get_args(Part)
 

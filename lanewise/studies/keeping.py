@@ -8,8 +8,9 @@ from lanewise.project.problems import InputError
 from lanewise.project.project import Project
 from lanewise.project.results.studies import Study, Variant
 from lanewise.project.tables.catalogue import TABLES
+from lanewise.project.tables.network_settings import NetworkSettings
 from lanewise.project.tables.schema import Part
-from lanewise.project.tables.settings import NetworkSettings, Setting
+from lanewise.project.tables.settings import Setting
 from lanewise.studies.snapshots import restored, snapshot
 
 CURRENT = "As it is now"

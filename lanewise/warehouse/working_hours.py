@@ -10,8 +10,9 @@ from lanewise.project.memo import memoised
 from lanewise.project.problems import Problem
 from lanewise.project.project import Project
 from lanewise.project.tables import warehouse as tables
-from lanewise.project.tables.settings import DaySettings, Setting, read_settings
+from lanewise.project.tables.settings import Setting, read_settings
 from lanewise.project.tables.warehouse import OrderLine
+from lanewise.project.tables.warehouse_settings import DaySettings
 from lanewise.warehouse.due_dates import deadline, due_dates, priorities, releases
 from solvers.picking.day.shifts import DAY, Shift, crew_size, opening, start_of_working_day
 

@@ -167,8 +167,7 @@ class InputTabs(QTabWidget):
             ]
         )
         self.editors[table.name] = editor = TableEditor(self._document, table, list(names), advice)
-        if table is not PAST_SHIPMENTS:  # Its dates belong to no period.
-            spell_moments(editor.view)
+        spell_moments(editor.view)
         editor.view.rows_selected.connect(partial(self._announce, table))
         if any(column.advanced for column in table.columns):
             self.more_columns[table.name] = more = OptionalColumns(editor.view)

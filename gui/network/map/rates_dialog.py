@@ -27,6 +27,7 @@ class RatesDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle("Fill in lanes")
         rates = usual_rates(project)
+        self.setMinimumWidth(460)
         self._unit = rates.unit
         self.fields: dict[str, QDoubleSpinBox] = {}
         for name, (least, decimals, special) in _FIELDS.items():

@@ -8,8 +8,9 @@ from statistics import median
 from lanewise.network.map.placement import Placement, placement_of
 from lanewise.project.project import Project
 from lanewise.project.tables.network import Lane
+from lanewise.project.tables.network_settings import RateSettings
 from lanewise.project.tables.numbers import format_number
-from lanewise.project.tables.settings import KILOMETRES, DistanceUnit, RateSettings, read_settings
+from lanewise.project.tables.settings import KILOMETRES, DistanceUnit, read_settings
 
 _SAVED = {setting: setting.removeprefix("fill_") for setting in RateSettings._fields}
 """The field of `Rates` that each setting saves."""

@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Any, Literal
 
 from lanewise.project import wording
-from lanewise.project.tables.settings import WarehouseSettings
+from lanewise.project.tables.warehouse_settings import WarehouseSettings
 from solvers.control import is_proven
 from solvers.picking.problem import Reduction
 

@@ -93,6 +93,12 @@ def parse_moment(text: str) -> datetime:
     return moment
 
 
+def day_and_month(day: date) -> str:
+    """Write a date as in "8 Mar", whatever the system's language."""
+    months = "Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"
+    return f"{day.day} {months[day.month - 1]}"
+
+
 def format_moment(moment: datetime) -> str:
     if moment.time() == time():
         return date.isoformat(moment)

@@ -6,7 +6,7 @@ from enum import Enum
 
 from lanewise.project.memo import memoised
 from lanewise.project.results.routing import Routing
-from lanewise.project.tables.settings import WarehouseSettings
+from lanewise.project.tables.warehouse_settings import WarehouseSettings
 from lanewise.warehouse.day.roster import LateOrder, Roster
 from lanewise.warehouse.working_hours import WorkingHours
 from solvers.picking.day.shifts import TIME_TOLERANCE, earliest_start

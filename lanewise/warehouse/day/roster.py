@@ -13,14 +13,14 @@ from lanewise.project import wording
 from lanewise.project.memo import memoised
 from lanewise.project.project import Project
 from lanewise.project.results.routing import Routing, Tour
+from lanewise.project.tables.dates import day_and_month
 from lanewise.project.tables.moments import DAY_NAMES
-from lanewise.project.tables.settings import WarehouseSettings
+from lanewise.project.tables.warehouse_settings import WarehouseSettings
 from lanewise.warehouse.day.balancing import Job, balanced, timed
 from lanewise.warehouse.routing.turns import turns_of
 from lanewise.warehouse.working_hours import WorkingHours, working_hours
 from solvers.picking.day.shifts import TIME_TOLERANCE, start_of_working_day
 
-_MONTHS = "Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"
 _MINUTES_TOLD_IN_DAYS = 48 * 60
 
 
@@ -129,7 +129,7 @@ class Roster:
 
     def _short_date(self, days: int) -> str:
         day = self._date(days) if self.has_many_days else None
-        return f"{day.day} {_MONTHS[day.month - 1]}" if day else ""
+        return day_and_month(day) if day else ""
 
     def time_of_day(self, seconds: float) -> str:
         minutes = _whole_minutes(self.since_midnight + seconds) % (24 * 60)
@@ -140,7 +140,7 @@ class Roster:
         days = int((self.since_midnight + seconds) // 86_400)
         if (day := self._date(days)) is None:
             return f"Day {days + 1:,}"
-        return f"{DAY_NAMES[day.weekday()][:3]} {day.day} {_MONTHS[day.month - 1]} {day.year}"
+        return f"{DAY_NAMES[day.weekday()][:3]} {day_and_month(day)} {day.year}"
 
     def _date(self, days: int) -> date | None:
         with suppress(OverflowError):

@@ -13,7 +13,7 @@ from lanewise.project.edits import set_setting
 from lanewise.project.problems import InputError
 from lanewise.project.project import Project
 from lanewise.project.results.routing import TODAY, Comparison, Routing
-from lanewise.project.tables.settings import WarehouseSettings
+from lanewise.project.tables.warehouse_settings import WarehouseSettings
 from lanewise.warehouse.day.lateness import Cause, beyond_saving, seconds_alone
 from lanewise.warehouse.day.roster import roster_of
 from lanewise.warehouse.routing.router import Progress, Router

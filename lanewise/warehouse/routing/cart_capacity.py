@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from lanewise.project.problems import InputError, Problem
-from lanewise.project.tables.settings import WarehouseSettings
 from lanewise.project.tables.warehouse import Sku
+from lanewise.project.tables.warehouse_settings import WarehouseSettings
 from lanewise.project.wording import amount
 from lanewise.warehouse.stock.lots import rounded
 from lanewise.warehouse.stock.needs import Need, PickList

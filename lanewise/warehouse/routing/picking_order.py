@@ -6,8 +6,8 @@ from functools import cached_property
 from lanewise.project.memo import memoised
 from lanewise.project.problems import Problem
 from lanewise.project.project import Project
-from lanewise.project.tables.settings import POLICIES, PickingOrder
 from lanewise.project.tables.warehouse import Location
+from lanewise.project.tables.warehouse_settings import POLICIES, PickingOrder
 from lanewise.project.wording import natural_key
 from lanewise.warehouse.floor_plan.geometry import floor_of
 from lanewise.warehouse.routing.translation import TourRequest

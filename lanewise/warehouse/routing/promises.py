@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from lanewise.project.project import Project
 from lanewise.project.results.routing import TODAY, Comparison, Routing, Tour
-from lanewise.project.tables.settings import WarehouseSettings
+from lanewise.project.tables.warehouse_settings import WarehouseSettings
 from lanewise.warehouse.floor_plan.geometry import NOWHERE, floor_of
 from lanewise.warehouse.routing.turns import turns_of
 from lanewise.warehouse.stock.expiry import takes_expired_stock

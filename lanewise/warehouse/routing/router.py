@@ -12,7 +12,7 @@ from lanewise.project.checks import refuse_errors
 from lanewise.project.problems import InputError, Problem
 from lanewise.project.project import Project
 from lanewise.project.results.routing import TODAY, Comparison, Routing, Tour
-from lanewise.project.tables.settings import POLICIES
+from lanewise.project.tables.warehouse_settings import POLICIES
 from lanewise.warehouse.checks import warehouse_problems
 from lanewise.warehouse.due_dates import due_dates
 from lanewise.warehouse.floor_plan.site import site_of

@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 
-from lanewise.project.tables.settings import WarehouseSettings
+from lanewise.project.tables.warehouse_settings import WarehouseSettings
 from lanewise.warehouse.routing.batching import Batcher
 from lanewise.warehouse.routing.carts import Cart
 from lanewise.warehouse.stock.lots import Lot

@@ -3,7 +3,7 @@
 from bisect import bisect_right
 
 from lanewise.project.results.routing import Tour
-from lanewise.project.tables.settings import WarehouseSettings
+from lanewise.project.tables.warehouse_settings import WarehouseSettings
 
 
 class Timeline:

@@ -5,7 +5,7 @@ from collections.abc import Collection
 from lanewise.project import wording
 from lanewise.project.project import Project
 from lanewise.project.results.routing import TODAY, Routing
-from lanewise.project.tables.settings import PickingOrder
+from lanewise.project.tables.warehouse_settings import PickingOrder
 from lanewise.warehouse.routing.picking_order import todays_order
 from lanewise.warehouse.routing.router import Progress, Router
 from solvers.control import Control

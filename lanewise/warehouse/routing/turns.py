@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from lanewise.project import wording
 from lanewise.project.results.routing import Routing, Shortage, Tour
-from lanewise.project.tables.settings import WarehouseSettings
+from lanewise.project.tables.warehouse_settings import WarehouseSettings
 from lanewise.warehouse.routing.carts import Cart
 from lanewise.warehouse.routing.translation import TourRequest
 from lanewise.warehouse.working_hours import WorkingHours

@@ -8,8 +8,8 @@ from datetime import date
 from lanewise.project.memo import memoised
 from lanewise.project.project import Project
 from lanewise.project.results.routing import Stop
-from lanewise.project.tables.settings import DaySettings
 from lanewise.project.tables.warehouse import OrderLine, Stock
+from lanewise.project.tables.warehouse_settings import DaySettings
 from lanewise.warehouse.due_dates import due_dates, releases
 from lanewise.warehouse.stock.packs import counted_stock
 

@@ -7,8 +7,8 @@ from datetime import date
 from lanewise.project.memo import memoised
 from lanewise.project.problems import Problem
 from lanewise.project.project import Project
-from lanewise.project.tables.settings import DaySettings
 from lanewise.project.tables.warehouse import STOCK, OrderLine, Stock
+from lanewise.project.tables.warehouse_settings import DaySettings
 from lanewise.project.wording import amount, count
 from lanewise.warehouse.due_dates import releases
 from lanewise.warehouse.stock.demand import demand_of

@@ -108,6 +108,7 @@ def test_from_an_export_to_a_printed_timetable(window, finish, qtbot, tmp_path, 
 
     click(network.inputs.history.rows_button)
     past, row = network.inputs.editors["past_shipments"].view, project.past_shipments[0]
+    assert past.sheet.shown(past.sheet.columns[4], "2027-03-08 17:00") == "8 Mar 17:00"
     click_cell(past, 0, 1)
     type_text(row.destination)
     press("Return")
