@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -75,15 +76,19 @@ def _on_the_same_wall(points: Points, foot: complex, way_out: complex, tolerance
 
 
 def _walls(points: Points) -> Iterator[tuple[complex, complex]]:
-    """Yield a corner of each side of the hull, and its direction outward. Points in one line have no hull."""
-    from scipy.spatial import ConvexHull, QhullError  # Slow to import.
+    """Yield a corner of each side of the hull, and its direction outward.
 
-    try:
-        hull = ConvexHull(np.column_stack([points.real, points.imag]))
-    except (QhullError, ValueError):
-        return
-    for (corner, _), (east, north, _) in zip(hull.simplices, hull.equations, strict=True):
-        yield complex(points[corner]), complex(east, north)
+    This is Andrew's monotone chain. SciPy's hull would bring a third of SciPy into the installers.
+    """
+    from_west = np.unique(points).tolist()
+    for along in (from_west, from_west[::-1]):
+        corners: list[complex] = []
+        for point in along:
+            while len(corners) > 1 and ((point - corners[-2]) / (corners[-1] - corners[-2])).imag <= 0:
+                corners.pop()
+            corners.append(point)
+        for corner, following in pairwise(corners):
+            yield corner, -1j * (following - corner) / abs(following - corner)
 
 
 def _aisle_at(floor: Floor, junction: int) -> str:
