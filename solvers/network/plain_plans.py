@@ -1,20 +1,22 @@
-"""The plans that a planner makes without a solver: direct trucks, or one central hub.
+"""The plans that a planner makes without a solver: the most direct routes, or those and one central hub.
 
-Each is a plan of the network in which freight may change trucks nowhere, or at that one hub only. All other
-rules hold. A short run of the search on departures stands in for the planner's sense: it shares trucks, sends
-full loads direct and small ones by express, and brings the trucks home. The run is counted in steps, so its
-result depends neither on the machine nor on the time limit.
+Each is a plan of the network in which freight keeps to those lanes. All other rules hold. A short run of the
+search on departures stands in for the planner's sense: it shares trucks, sends full loads direct and small
+ones by express, and brings the trucks home. The run is counted in steps, so its result does not depend on
+the machine.
 """
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
+from solvers.arrays import Flags
 from solvers.network.departure_search.plan.tuning import Tuning
 from solvers.network.departure_search.search import DepartureSearch
+from solvers.network.direct_routes import DirectRoute, most_direct_routes
 from solvers.network.model.evaluation import BrokenPlanError, evaluate
 from solvers.network.model.problem import NetworkProblem, Plan
 
@@ -23,84 +25,106 @@ _ROUNDS = 34
 """With so many rounds of steps, the last is a quench."""
 _NODES_FOR_A_REVISION = 2000
 """Prices are revised after each round, or the more rarely the more hubs × intervals there are."""
-_FINALISTS = 3
+_FINALISTS, _MOST_CENTRES = 3, 8
+"""Hubs beyond the finalists are tried only until there is a plan."""
 _MOST_SHIPMENTS_OF_A_SMALL_NETWORK, _MOST_NODES_OF_A_SMALL_NETWORK = 1000, 4000
 
 
 class PlainPlan(NamedTuple):
     plan: Plan
+    changes_at: frozenset[int]
+    """The hubs at which any freight changes trucks."""
     centre: int | None
-    """The hub at which freight changes trucks, or None if all of it goes direct."""
+    """The only such hub, or else the one for which freight leaves its most direct route, if any."""
 
 
-def best_plain_plan(problem: NetworkProblem, should_stop: Callable[[], bool]) -> PlainPlan | None:
-    """The cheapest that is found. It is None if none carries all the freight, or if it is stopped.
-
-    A large network gets the first that is found. That is through a hub if it can be, as freight may still go
-    direct wherever that is cheaper.
-    """
-    best = None
-    for centre in _centres(problem):
-        plan = _planned(through(problem, centre), should_stop)
-        if plan and (best is None or plan.cost.total < best.plan.cost.total * (1 - 1e-9)):
-            best = PlainPlan(plan, centre if _has_transfers(problem, plan) else None)
-        if best and is_large(problem):
-            break
-    return None if should_stop() else best
+def plain_plans(problem: NetworkProblem, should_stop: Callable[[], bool]) -> Iterator[PlainPlan]:
+    """Yield ever cheaper plans. The first is the better of the direct routes and the most central hub."""
+    routes = most_direct_routes(problem)
+    centres, best, told = _centres(problem, routes), None, None
+    for rank, centre in enumerate((None, *centres)):
+        if best and rank > _FINALISTS:
+            return
+        found = _plain_plan(problem, routes, centre, should_stop)
+        if should_stop():
+            return
+        if found and (best is None or found.plan.cost.total < best.plan.cost.total * (1 - 1e-9)):
+            best = found
+        if best and best is not told and (centre is not None or not centres):
+            yield (told := best)
 
 
 def is_large(problem: NetworkProblem) -> bool:
-    """Whether one plain plan takes about a second or more."""
+    """Whether a plain plan takes too long to be made where it cannot be ended at once."""
     return (
         len(problem.shipments) > _MOST_SHIPMENTS_OF_A_SMALL_NETWORK
         or len(problem.hubs) * problem.intervals > _MOST_NODES_OF_A_SMALL_NETWORK
     )
 
 
-def through(problem: NetworkProblem, centre: int | None) -> NetworkProblem:
-    """The problem in which freight passes through no hub but this one."""
-    hubs = (hub._replace(transfers=number == centre) for number, hub in enumerate(problem.hubs))
+def through(problem: NetworkProblem, passed: Collection[int]) -> NetworkProblem:
+    """The problem in which freight passes through no hubs but these."""
+    hubs = (hub._replace(transfers=number in passed) for number, hub in enumerate(problem.hubs))
     return replace(problem, hubs=tuple(hubs))
 
 
-def _centres(problem: NetworkProblem) -> Iterator[int | None]:
-    """Yield the most central hubs, and then None if every shipment has a lane that is fast enough.
+def _centres(problem: NetworkProblem, routes: Mapping[int, DirectRoute]) -> list[int]:
+    """List the most central hubs, of those past which any shipment is in time.
 
-    A hub counts only if it serves in time all the shipments that have no such lane. It is the more central,
-    the less it costs to move the freight past it in full trucks. Freight that cannot pass it pays a truck.
+    A hub is the more central, the less it costs to move the freight past it in full trucks. Freight that
+    cannot pass it pays for whole trucks on its direct route.
     """
-    size = len(problem.hubs)
-    price, time = np.full((size, size), math.inf), np.full((size, size), math.inf)
+    size, truckload = len(problem.hubs), problem.truckload
+    rate, time = np.full((size, size), math.inf), np.full((size, size), math.inf)
     for lane in problem.lanes:
         ends = lane.origin, lane.destination
-        price[ends] = lane.truck_cost
+        rate[ends] = lane.unit_cost + lane.truck_cost / min(truckload, lane.truck_capacity)
         time[ends] = min(lane.truck_time, math.inf if lane.express_cost is None else lane.time("express"))
-    np.fill_diagonal(price, 0)
-    np.fill_diagonal(time, 0)
     transfer = np.array([hub.transfer_time if hub.transfers else math.inf for hub in problem.hubs])
-    costs, is_direct, serves = np.zeros(size), True, np.zeros(size, dtype=bool)
-    for each in problem.shipments:
-        if each.volume and each.origin != each.destination:
-            own, window = [each.origin, each.destination], each.due - each.release
-            passes = time[each.origin] + transfer + time[:, each.destination] <= window
-            passes[own] = False
-            has_lane = time[each.origin, each.destination] <= window
-            loads = each.volume / problem.truckload
-            direct = price[each.origin, each.destination] if has_lane else math.inf
-            cost = np.where(passes, loads * (price[each.origin] + price[:, each.destination]), math.inf)
-            cost[own] = loads * direct
-            costs += np.minimum(cost, math.ceil(loads) * direct)
-            is_direct, serves = is_direct and bool(has_lane), serves | passes
-    able = [hub for hub in np.argsort(costs, kind="stable").tolist() if serves[hub] and costs[hub] < math.inf]
-    yield from able[:_FINALISTS]
-    if is_direct:
-        yield None
+    handling = np.array([hub.handling_cost for hub in problem.hubs])
+    costs, serves = np.zeros(size), np.zeros(size, dtype=bool)
+    for number, route in routes.items():
+        origin, destination, volume, release, due, *_ = problem.shipments[number]
+        passes = time[origin] + transfer + time[:, destination] <= due - release
+        cost = np.where(passes, volume * (rate[origin] + handling + rate[:, destination]), math.inf)
+        cost[[origin, destination]] = volume * route.rate
+        costs += np.minimum(cost, math.ceil(volume / truckload) * truckload * route.rate)
+        serves |= passes
+    return [hub for hub in np.argsort(costs, kind="stable").tolist() if serves[hub]][:_MOST_CENTRES]
 
 
-def _planned(problem: NetworkProblem, should_stop: Callable[[], bool]) -> Plan | None:
+def _plain_plan(
+    problem: NetworkProblem,
+    routes: Mapping[int, DirectRoute],
+    centre: int | None,
+    should_stop: Callable[[], bool],
+) -> PlainPlan | None:
+    """Plan on the direct routes and past the centre. Return None unless all the freight is carried."""
+    lanes, shipments = problem.lanes, problem.shipments
+    is_direct, passed = np.zeros((len(problem.hubs), len(lanes)), dtype=bool), set[int]()
+    for number, route in routes.items():
+        is_direct[shipments[number].destination, list(route.lanes)] = True
+        passed.update(lanes[lane].origin for lane in route.lanes[1:])
+    is_open = is_direct.copy()
+    if centre is not None:
+        passed.add(centre)
+        for number, lane in enumerate(lanes):
+            is_open[:, number] |= lane.destination == centre
+            is_open[lane.destination, number] |= lane.origin == centre
+    if (plan := _searched(through(problem, passed), is_open, should_stop)) is None:
+        return None
+    taken = {(shipments[flow.shipment].destination, flow.lane) for flow in plan.flows}
+    changes_at = frozenset(lanes[lane].destination for end, lane in taken if lanes[lane].destination != end)
+    if len(changes_at) == 1:
+        return PlainPlan(plan, changes_at, *changes_at)
+    return PlainPlan(plan, changes_at, None if all(is_direct[each] for each in taken) else centre)
+
+
+def _searched(problem: NetworkProblem, is_open: Flags, should_stop: Callable[[], bool]) -> Plan | None:
     if should_stop():
         return None
     search = DepartureSearch(problem, Tuning(), np.random.default_rng(0))
+    search.keep_to(is_open)
     steps = min(max(_STEPS_FOR_SHIPMENT * search.shipments, _FEWEST_STEPS), _MOST_STEPS)
     rounds_to_a_revision = math.ceil(len(problem.hubs) * problem.intervals / _NODES_FOR_A_REVISION)
     search.set_progress(0.0)
@@ -120,10 +144,3 @@ def _planned(problem: NetworkProblem, should_stop: Callable[[], bool]) -> Plan |
         return evaluate(problem, proposal.trips, proposal.flows, proposal.rotations)
     except BrokenPlanError:
         return None
-
-
-def _has_transfers(problem: NetworkProblem, plan: Plan) -> bool:
-    return any(
-        problem.lanes[flow.lane].destination != problem.shipments[flow.shipment].destination
-        for flow in plan.flows
-    )

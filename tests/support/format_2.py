@@ -134,7 +134,7 @@ def _with_dispatch_fields(schedule):
         interval_minutes=480,
         truck_types=(TruckType("Semi", 2, max_weight=24_000.0), TruckType("Carrier", 0, is_hired=True)),
         cut_short=True,
-        plain_plan=PlainPlan(480.0, "Köln"),
+        plain_plan=PlainPlan(480.0, "Köln", changes_elsewhere=True),
         measures=Measures("€", "mi", {"Köln": {"Lyon": 450.0}}, {"Semi": 1.5, "Carrier": 1.4}),
         come_home=True,
         drivers_hours=DriversHours(1, 1),

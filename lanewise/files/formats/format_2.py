@@ -234,6 +234,7 @@ class Measures:
 class PlainPlan(format_1.Record):
     cost: float | None = None
     hub: str = ""
+    changes_elsewhere: bool = False
 
 
 @dataclass(kw_only=True)

@@ -75,7 +75,7 @@ def read_schedule(record: stored.Schedule) -> Schedule:
         come_home=record.come_home,
         drivers_hours=_read_hours(record.drivers_hours) if record.drivers_hours else None,
         rotations=tuple(map(_read_rotation, record.rotations)),
-        plain_plan=PlainPlan(record.plain_plan.cost, record.plain_plan.hub) if record.plain_plan else None,
+        plain_plan=_read_plain_plan(record.plain_plan) if record.plain_plan else None,
     )
 
 
@@ -159,6 +159,10 @@ def _read_truck_type(record: stored.TruckType) -> TruckType:
 
 def _store_hours(hours: DriversHours) -> stored.DriversHours:
     return stored.DriversHours(driving_time=hours.driving_time, rest_time=hours.rest_time)
+
+
+def _read_plain_plan(record: stored.PlainPlan) -> PlainPlan:
+    return PlainPlan(record.cost, record.hub, record.changes_elsewhere)
 
 
 def _read_hours(record: stored.DriversHours) -> DriversHours:

@@ -1,25 +1,28 @@
 """What the same freight costs on the trips that run today, or else on a plain plan; and by express only."""
 
-import math
 import threading
 import time
 from collections.abc import Callable
-from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import suppress
-from dataclasses import replace
-from typing import NamedTuple, Self
+from concurrent import futures
+from dataclasses import dataclass, replace
+from typing import Self
 
 from lanewise.network.planning.translation import on_current_trips
 from lanewise.project.project import Project
 from lanewise.project.results.schedule import EXPRESS_ONLY, TODAY, PlainPlan, Schedule
 from solvers.network.scenarios.problem import UncertainProblem
 
-_GRACE_SECONDS, _GRACE_SECONDS_FOR_THE_SAVING = 1.0, 5.0
+_GRACE_SECONDS, _POLL_SECONDS = 1.0, 0.02
+_SECONDS_TO_END = 0.4
+"""A thread that is still loading its kernels after so long is left to end by itself."""
 
 
-class _Yardstick(NamedTuple):
-    """The costs that the saving may be against. The second is sought only if there is no first."""
+@dataclass
+class _Costs:
+    """What is known so far of one problem. A plain plan is sought only if today has no cost."""
 
+    problem: UncertainProblem | None = None
+    express: float | None = None
     today: float | None = None
     plain: PlainPlan | None = None
 
@@ -31,66 +34,72 @@ class Baselines:
         self._project, self._method = project, method
         self._over = threading.Event()
         self._cancelled = lambda: self._over.is_set() or cancelled()
-        self._threads = ThreadPoolExecutor(2, "baselines")
-        self._priced: UncertainProblem | None = None
-        self._express: Future[float | None] | None = None
-        self._yardstick: Future[_Yardstick] | None = None
+        self._threads = futures.ThreadPoolExecutor(2, "baselines")
+        self._jobs: list[futures.Future[None]] = []
+        self._costs = _Costs()
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *_error: object) -> None:
         self._over.set()
-        self._threads.shutdown(cancel_futures=True)
+        unfinished = futures.wait(self._jobs, _SECONDS_TO_END).not_done
+        self._threads.shutdown(wait=not unfinished, cancel_futures=True)
 
     def price(self, problem: UncertainProblem) -> None:
-        """Start on this problem, unless that was done."""
-        if problem is self._priced:
+        """Start on this problem, unless that was done, and give up any earlier one."""
+        if problem is self._costs.problem:
             return
-        self._priced = problem
-        for superseded in (self._yardstick, self._express):
-            if superseded:
-                superseded.cancel()
+        self._costs = costs = _Costs(problem)
+
+        def cancelled() -> bool:
+            return costs is not self._costs or self._cancelled()
+
         if self._method != TODAY:
-            self._yardstick = self._threads.submit(self._measure, problem)
+            self._jobs.append(self._threads.submit(self._price_yardstick, problem, costs, cancelled))
         if self._method != EXPRESS_ONLY:
-            without_trucks = replace(problem, base=problem.base.without_trucks())
-            self._express = self._threads.submit(_price, without_trucks, self._cancelled)
+            self._jobs.append(self._threads.submit(_price_express, problem, costs, cancelled))
 
     def wait(self, seconds_left: float) -> None:
-        """Wait for the baselines until the run's time is up, and a moment longer."""
-        started = time.monotonic()
-        for cost, grace in (
-            (self._yardstick, _GRACE_SECONDS_FOR_THE_SAVING),
-            (self._express, _GRACE_SECONDS),
-        ):
-            if cost:
-                seconds = max(0.0, started + seconds_left + grace - time.monotonic())
-                with suppress(TimeoutError):
-                    cost.result(min(seconds, threading.TIMEOUT_MAX))
+        """Wait for the baselines until the run's time is up and a moment longer, or until Stop."""
+        until = time.monotonic() + seconds_left + _GRACE_SECONDS
+        while time.monotonic() < until and not self._cancelled():
+            if not futures.wait(self._jobs, _POLL_SECONDS).not_done:
+                break
+        for job in self._jobs:
+            if error := job.done() and job.exception():
+                raise error
+        if self._method != TODAY and self._costs.today is None:
+            self._costs.plain = self._costs.plain or PlainPlan(None)
 
     def beside(self, schedule: Schedule) -> Schedule:
         """The schedule with those that are known by now."""
-        express = self._express.result() if self._express and self._express.done() else None
-        today, plain = (
-            self._yardstick.result() if self._yardstick and self._yardstick.done() else _Yardstick()
+        costs = self._costs
+        return replace(
+            schedule, express_only_cost=costs.express, today_cost=costs.today, plain_plan=costs.plain
         )
-        return replace(schedule, express_only_cost=express, today_cost=today, plain_plan=plain)
 
-    def _measure(self, problem: UncertainProblem) -> _Yardstick:
-        from solvers.network.scenarios.plain_cost import plain_cost  # Slow to import.
-
+    def _price_yardstick(
+        self, problem: UncertainProblem, costs: _Costs, cancelled: Callable[[], bool]
+    ) -> None:
         if self._project.current_trips:
             as_today = replace(problem, base=on_current_trips(problem.base, self._project))
-            if (today := _price(as_today, self._cancelled)) is not None:
-                return _Yardstick(today)
-        if (plain := plain_cost(problem, self._cancelled)) is None:
-            return _Yardstick()
-        hub = "" if plain.centre is None else self._project.hubs[plain.centre].hub
-        return _Yardstick(plain=PlainPlan(plain.cost if plain.cost < math.inf else None, hub))
+            costs.today = _price(as_today, cancelled)
+        if costs.today is None and not cancelled():
+            from solvers.network.scenarios.plain_cost import plain_costs  # Slow to import.
+
+            for cost, changes_at, centre in plain_costs(problem, cancelled):
+                hub = "" if centre is None else self._project.hubs[centre].hub
+                costs.plain = PlainPlan(cost, hub, changes_elsewhere=len(changes_at) > 1)
+
+
+def _price_express(problem: UncertainProblem, costs: _Costs, cancelled: Callable[[], bool]) -> None:
+    costs.express = _price(replace(problem, base=problem.base.without_trucks()), cancelled)
 
 
 def _price(problem: UncertainProblem, cancelled: Callable[[], bool]) -> float | None:
+    if cancelled():
+        return None
     from solvers.network.scenarios.given_trips import cost_on_given_trips  # Slow to import.
 
     return cost_on_given_trips(problem, cancelled)

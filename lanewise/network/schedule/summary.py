@@ -10,8 +10,8 @@ from lanewise.project.results.schedule import TODAY, Schedule
 from solvers.network.methods import METHODS
 
 _NO_BASELINE = (
-    "No saving to state: no plan of direct trucks or one central hub was found to carry this freight. "
-    "To compare, list today's trips."
+    "No saving to state: this run found no plain plan to compare with. "
+    "Allow more time, or list today's trips."
 )
 _MOST_NAMED = 5
 _OVERWEIGHT = 1.0001

@@ -19,12 +19,22 @@ EXPRESS_ONLY = "express-only"
 
 
 class PlainPlan(NamedTuple):
-    """The better of direct trucks and one central hub."""
+    """The cheapest plan that was found on the most direct routes, with or without one central hub."""
 
     cost: float | None
-    """The cost is None if neither was found to carry all the freight."""
+    """The cost is None if the run ended without one that carries all the freight."""
     hub: str = ""
-    """The central hub, or blank for direct trucks."""
+    """The central hub, if there is one."""
+    changes_elsewhere: bool = False
+    """Whether freight changes trucks at other hubs, for want of a lane that is direct and fast enough."""
+
+    @property
+    def name(self) -> str:
+        if self.changes_elsewhere:
+            return (
+                f"the most direct routes with a hub at {self.hub}" if self.hub else "the most direct routes"
+            )
+        return f"one central hub at {self.hub}" if self.hub else "direct trucks"
 
 
 class Baseline(NamedTuple):
@@ -307,12 +317,9 @@ class Schedule:
     def baseline(self) -> Baseline | None:
         if self.today_cost is not None:
             return Baseline("today", "today", self.today_cost)
-        cost, hub = self.plain_plan or PlainPlan(None)
-        if cost is None:
+        if (plain := self.plain_plan) is None or plain.cost is None:
             return None
-        if hub:
-            return Baseline("hub", f"one central hub at {hub}", cost)
-        return Baseline("direct", "direct trucks", cost)
+        return Baseline("hub" if plain.hub else "direct", plain.name, plain.cost)
 
     def interval_of(self, time: int) -> int:
         """The interval of the period that a time outside it comes round to."""

@@ -4,13 +4,14 @@ import math
 
 import numpy as np
 
-from solvers.arrays import Ints
+from solvers.arrays import Flags, Ints
 from solvers.network.departure_search import annealing, extraction
 from solvers.network.departure_search.fleet.circulation import balance
 from solvers.network.departure_search.fleet.empty_running import new_circulation
 from solvers.network.departure_search.indexing import index_problem
 from solvers.network.departure_search.moves.neighbours import similar_shipments
 from solvers.network.departure_search.plan.risk import Variation
+from solvers.network.departure_search.plan.state import NEVER
 from solvers.network.departure_search.plan.tuning import Tuning
 from solvers.network.departure_search.rationing import Rationing
 from solvers.network.departure_search.rotations import reading
@@ -69,6 +70,13 @@ class DepartureSearch:
         settings.overflow_fine = self._least_overflow_fine = settings.trip_price / problem.truckload / 4
         settings.leg_cost = _LEG_COST * settings.trip_price
         annealing.demand_trips(state, self._circulation, self._indexed.rules)
+
+    def keep_to(self, is_open: Flags) -> None:
+        """From now on send freight only where `is_open[destination, lane]`. Empty trucks use any lane."""
+        origins = self._state.lanes.origin
+        for choices, is_lane_open in zip(self._state.choices, is_open, strict=True):
+            choices.time[~is_lane_open[choices.lane]] = NEVER
+            choices[:] = choices[np.lexsort((choices.time >= NEVER, origins[choices.lane]))]
 
     def set_progress(self, progress: float) -> None:
         """Cool the search, and count whole trucks more, as is due at this share of a run."""
