@@ -17,10 +17,11 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import lanewise
-from benchmarks.cart_cases import generated_cases, write_case
+from benchmarks.generated.carts import other_layout_cases, write_case
+from benchmarks.generated.folder import EXPORTS
 from benchmarks.markdown import print_head, print_row
 from benchmarks.memory import PeakMemory
-from benchmarks.reference import command_line, expected_lengths, recomputed
+from benchmarks.reference import case_folder, command_line, expected_lengths, recomputed
 from lanewise.project.edits import set_setting
 from lanewise.project.project import Project
 from lanewise.project.tables.warehouse import Aisle, Depot, Junction, Location, OrderLine
@@ -34,12 +35,13 @@ FILMED_SECONDS = 4
 
 
 def known_cases(group: Path) -> None:
-    print_head("Case", "Known", "Found", "Above", "Proven gap", "Seconds")
+    print_head("Case", "Reference", "Found", "Above", "Proven gap", "Seconds")
     excesses = []
-    for case, known in expected_lengths(group).items():
+    for case, expected in expected_lengths(group).items():
         began = time.perf_counter()
         routing = lanewise.route(case, time_limit=CASE_SECONDS)
         seconds, length = time.perf_counter() - began, recomputed(case, routing)
+        known = expected or routing.lower_bound
         excesses.append(length / known - 1)
         print_row(case.name, known, length, f"{excesses[-1]:.2%}", _proven_gap(routing), f"{seconds:.1f}")
     print(f"\nOn average {sum(excesses) / len(excesses):.2%} above")
@@ -47,7 +49,7 @@ def known_cases(group: Path) -> None:
 
 def other_layouts(rival: Path | None) -> None:
     print_head("Case", "Found", "Proven gap", "Rival", "Saved")
-    for name, project in generated_cases():
+    for name, project in other_layout_cases():
         routing = lanewise.route(project, time_limit=CASE_SECONDS)
         theirs = _length_by(rival, project) if rival else None
         compared = (theirs, f"{1 - routing.length / theirs:.1%}") if theirs else ("", "")
@@ -157,17 +159,22 @@ def frame_rate() -> None:
     warm_up.shut_down()
 
 
-if __name__ == "__main__":
+def main() -> None:
     parser = command_line(__doc__, ["small", "carts", "layouts", "lines", "frames"])
     parser.add_argument("--rival", type=Path, metavar="FOLDER", help="the source of another release")
     options = parser.parse_args()
+    shared = case_folder(options.folder, "batching", "carts", EXPORTS, yardstick="their proven bounds")
     parts = {
-        "small": lambda: known_cases(options.folder / "cases" / "batching"),
-        "carts": lambda: known_cases(options.folder / "cases" / "carts"),
+        "small": lambda: known_cases(shared / "cases" / "batching"),
+        "carts": lambda: known_cases(shared / "cases" / "carts"),
         "layouts": lambda: other_layouts(options.rival),
-        "lines": lambda: real_orders(options.folder),
+        "lines": lambda: real_orders(shared),
         "frames": frame_rate,
     }
     prepare()
     for part in options.parts:
         parts[part]()
+
+
+if __name__ == "__main__":
+    main()

@@ -1,25 +1,22 @@
 """How well days with releases, cut-offs and shifts are planned, and how a month of orders scales."""
 
-import random
-import runpy
 import time
-from datetime import datetime, timedelta
+from itertools import chain, islice
 from pathlib import Path
 
 import lanewise
+from benchmarks.generated.days import cut_off_orders
 from benchmarks.markdown import print_head, print_row
 from benchmarks.memory import PeakMemory
-from benchmarks.reference import command_line, known_values
+from benchmarks.reference import expected_lengths, known_values, recomputed, run_on_days
 from lanewise.project.project import Project
-from lanewise.project.tables.warehouse import OrderLine
 from lanewise.time_limit import control_for
 from lanewise.warehouse.day.figures import Day, day_of
 from lanewise.warehouse.day.staffing import fewest_pickers
 from lanewise.warehouse.routing.router import DEFAULT_TIME_LIMIT, Router
-from solvers.picking.methods import prepare
+from solvers.picking.methods import NEAREST_BIN
 
 MONTH_LINES, MONTH_DAYS = 50_000, 30
-CUT_OFF_HOURS = 10, 13, 16
 
 
 def planned(project: Project, seconds: float) -> Day:
@@ -30,30 +27,21 @@ def planned(project: Project, seconds: float) -> Day:
 
 
 def cases(shared: Path, seconds: float) -> None:
-    check = runpy.run_path(str(shared / "check_result.py"))["check"]
     print_head("Case", "Plain plan", "Lanewise", "Less", "Late orders", "Seconds")
-    for case, known in known_values(shared / "cases" / "day").items():
+    for case, known in expected_lengths(shared / "cases" / "day").items():
         project, began = lanewise.load(case), time.perf_counter()
         day = planned(project, seconds)
-        took, length, plain = time.perf_counter() - began, check(case, day.to_dict()), float(known["length"])
+        took, length = time.perf_counter() - began, recomputed(case, day)
+        plain = known or lanewise.route(project, method=NEAREST_BIN).length
         print_row(
             case.name, plain, length, f"{100 * (1 - length / plain):.1f} %", len(day.plan.roster.late), took
         )
 
 
 def month_of_orders(shared: Path) -> Project:
-    """Orders of one to four lines come from 06:00 to 15:00, each due at the first cut-off an hour later."""
-    project, rng = lanewise.load(shared / "cases" / "day" / "cut-offs-900"), random.Random(0)
-    skus, lines = [row.sku for row in project.stock], list[OrderLine]()
-    while len(lines) < MONTH_LINES:
-        midnight, hour = datetime(2027, 3, 1) + timedelta(rng.randrange(MONTH_DAYS)), rng.uniform(6, 15)
-        release = midnight + timedelta(minutes=int(60 * hour))
-        due = midnight + timedelta(hours=next(each for each in CUT_OFF_HOURS if each >= hour + 1))
-        order = f"O{len(lines)}"
-        lines += [
-            OrderLine(order, sku, due=due, release=release) for sku in rng.sample(skus, rng.randint(1, 4))
-        ]
-    return project.with_tables(orders=lines[:MONTH_LINES])
+    project = lanewise.load(shared / "cases" / "day" / "cut-offs-900")
+    orders = cut_off_orders([row.sku for row in project.stock], MONTH_DAYS)
+    return project.with_tables(orders=islice(chain.from_iterable(orders), MONTH_LINES))
 
 
 def month(shared: Path, seconds: float) -> None:
@@ -80,14 +68,5 @@ def staffing(shared: Path, seconds: float) -> None:
 PARTS = {"cases": cases, "month": month, "staffing": staffing}
 
 
-def main() -> None:
-    parser = command_line(__doc__, PARTS)
-    parser.add_argument("--seconds", type=float, default=DEFAULT_TIME_LIMIT, help="the time limit")
-    options = parser.parse_args()
-    prepare()
-    for part in options.parts:
-        PARTS[part](options.folder, options.seconds)
-
-
 if __name__ == "__main__":
-    main()
+    run_on_days(__doc__, PARTS, DEFAULT_TIME_LIMIT, yardstick="first-come carts on their shortest tours")

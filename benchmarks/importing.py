@@ -1,4 +1,4 @@
-"""Import large files, and the shared exports as the dialog proposes, and print Markdown tables."""
+"""Import large files, and two sites' exports as the dialog proposes, and print Markdown tables."""
 
 import csv
 import os
@@ -9,8 +9,9 @@ from datetime import datetime, timedelta
 from pathlib import Path
 
 import lanewise
+from benchmarks.generated.folder import EXPORTS
 from benchmarks.markdown import print_head, print_row
-from benchmarks.reference import command_line
+from benchmarks.reference import case_folder, command_line
 from lanewise.files.spreadsheets.answers import NO_ANSWERS
 from lanewise.files.spreadsheets.opening import Spreadsheet
 from lanewise.files.spreadsheets.xlsx_writer import Heading, XlsxFile
@@ -20,7 +21,7 @@ from lanewise.project.project import Project
 
 ROWS = 200_000
 HEADERS = ("Sales Order", "Material", "Storage Bin", "Qty", "Due Date", "Clerk")
-EXPORTS = {
+FILES = {
     "footwear": ("footwear/Storage_Location.csv", "footwear/Picking_Wave_excerpt.csv"),
     "order-lines": ("order-lines/df_lines.csv", "order-lines/df_lines.csv"),
 }
@@ -66,7 +67,7 @@ def main(shared: Path) -> None:
             rows = len(imported(path, site).rows)
             print_row(path.name, rows, f"{time.perf_counter() - began:.1f}")
     print_head("Export", "Locations", "Lines", "Tours", "Length", "Shortages")
-    for name, files in EXPORTS.items():
+    for name, files in FILES.items():
         project = Project()
         for file in files:
             project = imported(shared / "data" / file, project).project
@@ -78,4 +79,4 @@ def main(shared: Path) -> None:
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as home:
         os.environ["LANEWISE_HOME"] = home  # No remembered mapping may help.
-        main(command_line(__doc__).parse_args().folder)
+        main(case_folder(command_line(__doc__).parse_args().folder, EXPORTS))

@@ -1,9 +1,9 @@
 """Open, view and edit a warehouse of 50,000 locations in the real window, and print a Markdown table.
 
-Usage: python -m benchmarks.layout [SHARED_FOLDER] [--cpu-time]   (the warehouses are generated)
+Usage: python -m benchmarks.layout [CASES] [--cpu-time]   (the warehouses are generated)
 
 A frame is one pan or zoom step and the repaint of the canvas. An edit runs from the command until the window
-has been repainted; the problems list and the tour follow afterwards. The exit status is 1 on a miss.
+has been repainted; the problems list and the tour follow afterwards. The exit status is 3 on a miss.
 """
 
 import argparse
@@ -23,6 +23,7 @@ from PySide6.QtCore import QPointF
 from PySide6.QtWidgets import QApplication
 
 import lanewise
+from benchmarks import MISSED
 from benchmarks.markdown import print_head, print_row
 from gui import warm_up
 from gui.application import make_application
@@ -132,7 +133,7 @@ class TimedWindow:
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("shared", nargs="?")
+    parser.add_argument("folder", nargs="?", metavar="CASES", help="is not used")
     parser.add_argument("--cpu-time", action="store_true", help="for a machine that is busy with other work")
     by_cpu_time = parser.parse_args().cpu_time
     with tempfile.TemporaryDirectory() as folder:
@@ -152,7 +153,8 @@ def main() -> int:
     for row in zip(*columns.values(), strict=True):
         title, _, target = row[0]
         print_row(title, *(taken for _, taken, _ in row), target)
-    return int(any(taken > target for column in columns.values() for _, taken, target in column))
+    is_met = all(taken <= target for column in columns.values() for _, taken, target in column)
+    return 0 if is_met else MISSED
 
 
 if __name__ == "__main__":

@@ -2,54 +2,30 @@
 
 Our times are whole solves on a layout not seen before. LKH's is one run on a distance matrix that is handed
 to it. The thesis's are from its Table 2.4, for other lists of the same sizes on another computer. The exit
-status is 1 if a target is missed.
+status is 3 if a target is missed.
 """
 
-import random
 import re
 import statistics
 import sys
 import time
-from itertools import pairwise, product
 from pathlib import Path
 
 import lanewise
+from benchmarks import MISSED
+from benchmarks.generated.folder import SIZE_CLASSES
+from benchmarks.generated.lists import grid
 from benchmarks.lkh import run_lkh, stops_on
 from benchmarks.markdown import print_head, print_row
 from benchmarks.memory import PeakMemory
-from benchmarks.reference import command_line, expected_lengths, recomputed
-from lanewise.project.tables.warehouse import Aisle, Depot, Junction, Location, OrderLine
+from benchmarks.reference import case_folder, command_line, expected_lengths, recomputed
 from lanewise.warehouse.routing import parallel
 from solvers.picking.methods import prepare
 
-SIZE_CLASSES = list(product((5, 15, 60), (3, 6, 11), (15, 60, 240)))
 TIME_LIMIT, MEAN_LIMIT, SEEDS = 60.0, 5.0, 10
 MANY_PICKS, MTZ_GAP = 240, 0.02
 LONG_LIST, LONG_LIMIT, LONG_EXCESS, MEMORY_MB = 2400, 10.0, 0.01, 1000
 LKH_EFFORT = {"INITIAL_PERIOD": 100, "TIME_LIMIT": 45}
-SPACING, AISLE_LENGTH = 5, 31
-
-
-def grid(aisles: int, cross_aisles: int, picks: int, seed: int, orders: int = 1) -> lanewise.Project:
-    """Measured like the reference grids, with a location on either side of every whole metre."""
-    names = [[f"J{x}.{y}" for y in range(cross_aisles)] for x in range(aisles)]
-    racked = [pair for column in names for pair in pairwise(column)]
-    across = [pair for row in zip(*names, strict=True) for pair in pairwise(row)]
-    places, draw = list(product(racked, range(1, AISLE_LENGTH), "LR")), random.Random(seed)
-    lists = [draw.sample(range(len(places)), picks) for _ in range(orders)]
-    return lanewise.Project().with_tables(
-        junctions=[
-            Junction(names[x][y], float(SPACING * x), float(AISLE_LENGTH * y))
-            for x, y in product(range(aisles), range(cross_aisles))
-        ],
-        aisles=[Aisle("~".join(pair), *pair) for pair in racked + across],
-        locations=[
-            Location(f"L{place}", "~".join(places[place][0]), float(places[place][1]))
-            for place in sorted(set().union(*lists))
-        ],
-        depots=[Depot("Depot", names[0][0])],
-        orders=[OrderLine(f"O{n}", location=f"L{place}") for n, each in enumerate(lists) for place in each],
-    )
 
 
 def gap(tour: lanewise.Tour) -> str:
@@ -60,8 +36,10 @@ def gap(tour: lanewise.Tour) -> str:
 
 def thesis_results(shared: Path) -> dict[str, list[str]]:
     """Read for each case the share of edges removed, and the seconds of CPLEX and of Concorde on the reduced
-    graph.
+    graph. Generated cases come without the thesis.
     """
+    if not (shared / "thesis.md").exists():
+        return {}
     table = (shared / "thesis.md").read_text(encoding="utf-8").split("Table 2.4:")[1].split("Table 2.5:")[0]
     rows = [re.findall(r"[\d.]+", line) for line in table.splitlines() if re.match(r"\| \d", line)]
     return {"grid-{}x{}-{}".format(*row): [f"{row[8]} %", row[3], row[5]] for row in rows}
@@ -74,10 +52,11 @@ def reference_cases(shared: Path) -> bool:
         project = lanewise.load(folder)
         routing = lanewise.route(project, time_limit=TIME_LIMIT)
         [tour] = routing.tours
-        proven.append(tour.status == "optimal" and recomputed(folder, routing) <= expected + 1e-6)
+        lkh_length, lkh_seconds = run_lkh(stops_on(project, tour))
+        is_shortest = recomputed(folder, routing) <= (expected or lkh_length) + 1e-6
+        proven.append(tour.status == "optimal" and is_shortest)
         if len(project.orders) == MANY_PICKS:
             long_times.append(tour.seconds)
-        lkh_length, lkh_seconds = run_lkh(stops_on(project, tour))
         print_row(
             folder.name, tour.length, f"{tour.seconds:.3f}", gap(tour), lkh_length, f"{lkh_seconds:.3f}"
         )
@@ -97,12 +76,13 @@ def reduced_model(shared: Path) -> bool:
         *("Thesis: removed", "CPLEX s", "Concorde s"),
     )
     proven, long_gaps, valid = [], [], []
-    for folder, expected in expected_lengths(shared / "cases" / "routing").items():
+    for folder, known in expected_lengths(shared / "cases" / "routing").items():
         project = lanewise.load(folder)
         if any(aisle.one_way for aisle in project.aisles):
             continue
         routing = lanewise.route(project, method="reduced-mtz", time_limit=TIME_LIMIT)
         [tour], length = routing.tours, recomputed(folder, routing)
+        expected = known or run_lkh(stops_on(project, tour))[0]
         valid.append((tour.lower_bound or 0) <= expected + 1e-6)
         if len(project.orders) == MANY_PICKS:
             long_gaps.append(1 - (tour.lower_bound or 0) / length)
@@ -197,9 +177,10 @@ PARTS = {
 
 def main() -> int:
     options = command_line(__doc__, PARTS).parse_args()
+    shared = case_folder(options.folder, "routing", yardstick="LKH's lengths")
     prepare()
-    met = [part(options.folder) for name, part in PARTS.items() if name in options.parts]
-    return 0 if all(met) else 1
+    met = [part(shared) for name, part in PARTS.items() if name in options.parts]
+    return 0 if all(met) else MISSED
 
 
 if __name__ == "__main__":

@@ -1,7 +1,7 @@
-"""Route the reference cases with `auto` and with LKH, and print a Markdown table.
+"""Route pick lists with `auto` and with LKH, and print a Markdown table.
 
 Our time is the whole solve on a layout it has not seen, distances and walk included. LKH's time is one run
-on a distance matrix that is handed to it. The exit status is 1 if a case misses its target.
+on a distance matrix that is handed to it. The exit status is 3 if a case misses its target.
 """
 
 import re
@@ -13,9 +13,10 @@ from pathlib import Path
 import numpy as np
 
 import lanewise
+from benchmarks import MISSED
 from benchmarks.lkh import run_lkh, stops_on
 from benchmarks.markdown import print_head, print_row
-from benchmarks.reference import command_line, expected_length, expected_lengths, recomputed
+from benchmarks.reference import case_folder, command_line, expected_length, expected_lengths, recomputed
 
 TIME_LIMIT = 2.0
 NARROW, MANY_PICKS, SPEED_UP = 6, 60, 30
@@ -50,14 +51,14 @@ class Row:
         )
 
 
-def measure(folder: Path, expected: float, seed: int) -> Row:
+def measure(folder: Path, expected: float | None, seed: int) -> Row:
     project = lanewise.load(folder)
     routing = lanewise.route(project, time_limit=TIME_LIMIT, seed=seed)
     length, tours = recomputed(folder, routing), routing.tours
     lkh_length, lkh_seconds = np.sum([run_lkh(stops_on(project, tour)) for tour in tours], axis=0)
     return Row(
         folder.name,
-        expected,
+        expected or lkh_length,
         length,
         lower_bound=sum(tour.lower_bound or 0 for tour in tours),
         proven=all(tour.status == "optimal" for tour in tours),
@@ -86,14 +87,15 @@ def main() -> int:
     parser = command_line(__doc__)
     parser.add_argument("--seed", type=int, default=0)
     options = parser.parse_args()
-    footwear = options.folder / "cases" / "real" / "footwear-waves"
-    cases = expected_lengths(options.folder / "cases" / "routing") | {footwear: expected_length(footwear)}
+    shared = case_folder(options.folder, "routing", "real", yardstick="LKH's lengths")
+    footwear = shared / "cases" / "real" / "footwear-waves"
+    cases = expected_lengths(shared / "cases" / "routing") | {footwear: expected_length(footwear)}
     print_head("Case", "Expected", "`auto`", "Lower bound", "ms", "LKH", "LKH ms", "LKH time ÷ ours")
     rows = []
     for folder, expected in cases.items():
         rows.append(measure(folder, expected, options.seed))
         rows[-1].show()
-    return 0 if summarise(rows) else 1
+    return 0 if summarise(rows) else MISSED
 
 
 if __name__ == "__main__":

@@ -1,19 +1,19 @@
-"""What Find savings promises on the real order lines against what Route then gives, and how it scales."""
+"""What Find savings promises on a history of orders against what Route then gives, and how it scales."""
 
 import time
 from pathlib import Path
 
 import lanewise
+from benchmarks.generated.days import large_history
 from benchmarks.markdown import print_head, print_row
 from benchmarks.memory import PeakMemory
-from benchmarks.reference import command_line
-from benchmarks.slotting import large_warehouse
+from benchmarks.reference import run_on_days
 from lanewise.project.edits import set_setting
+from lanewise.warehouse.routing.router import DEFAULT_TIME_LIMIT
 from lanewise.warehouse.savings.applying import apply_lever, with_savings
-from solvers.picking.methods import prepare
 
 
-def promise(shared: Path) -> None:
+def promise(shared: Path, seconds: float) -> None:
     """The order lines are picked one order at a time today."""
     project = set_setting(lanewise.load(shared / "cases" / "day" / "order-lines"), "today_cart_orders", "1")
     began = time.perf_counter()
@@ -23,13 +23,14 @@ def promise(shared: Path) -> None:
     for lever in savings.levers:
         if lever.gain:
             method = "today" if lever.gain.change.sequence else "auto"
-            routed = lanewise.route(apply_lever(with_savings(project, savings), lever.name), method=method)
+            changed = apply_lever(with_savings(project, savings), lever.name)
+            routed = lanewise.route(changed, method=method, time_limit=seconds)
             hours = savings.hours_a_year(savings.seconds_saved(lever))
             print_row(lever.title, lever.takes, hours, lever.gain.work.length, routed.length)
 
 
-def large(_shared: Path) -> None:
-    project, began = large_warehouse(), time.perf_counter()
+def large(_shared: Path, _seconds: float) -> None:
+    project, began = large_history(), time.perf_counter()
     with PeakMemory() as memory:
         savings = lanewise.find_savings(project)
     saved = f"{100 * savings.share(savings.seconds_saved()):.1f} %"
@@ -41,12 +42,5 @@ def large(_shared: Path) -> None:
 PARTS = {"promise": promise, "large": large}
 
 
-def main() -> None:
-    options = command_line(__doc__, PARTS).parse_args()
-    prepare()
-    for part in options.parts:
-        PARTS[part](options.folder)
-
-
 if __name__ == "__main__":
-    main()
+    run_on_days(__doc__, PARTS, DEFAULT_TIME_LIMIT)

@@ -2,7 +2,6 @@
 
 import multiprocessing
 import pickle
-import random
 import sys
 import tempfile
 import time
@@ -15,6 +14,7 @@ from typing import Any
 import psutil
 
 import lanewise
+from benchmarks.generated.networks import canad
 from benchmarks.markdown import print_head, print_row
 from lanewise.checks import find_problems
 from lanewise.network.planning.planner import Planner
@@ -46,16 +46,6 @@ def warehouse(scale: int) -> Project:
     routed = list(dict.fromkeys(line.order for line in site.orders))[:ORDERS]  # Their walks grow instead.
     routing = Router(site, routed).route("as-listed", Control())
     return site.with_result("warehouse", Comparison({routing.method: routing}), site)
-
-
-def canad(nodes: int, commodities: int) -> str:
-    """Each node has arcs to the next three, and back."""
-    rng = random.Random(0)
-    arcs = [(a + 1, (a + step) % nodes + 1) for a in range(nodes) for step in (-3, -2, -1, 1, 2, 3)]
-    lines = [f"{nodes} {len(arcs)} {commodities}"]
-    lines += (f"{a} {b} {rng.randint(20, 99)} 99 {rng.randint(200, 999)} 1 1" for a, b in arcs)
-    lines += ("{} {} 12".format(*rng.sample(range(1, nodes + 1), 2)) for _ in range(commodities))
-    return "\n".join(lines)
 
 
 def write_input(folder: Path, scale: int) -> str:

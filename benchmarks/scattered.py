@@ -2,7 +2,7 @@
 
 Each run has a fresh process, so that its peak memory is its own. A time runs from the loaded project to the
 result. PyVRP gets the same time as `auto`, and a distance matrix that is handed to it.
-The exit status is 1 if a case misses its target.
+The exit status is 3 if a case misses its target.
 """
 
 import multiprocessing
@@ -16,9 +16,10 @@ from pathlib import Path
 import numpy as np
 
 import lanewise
+from benchmarks import MISSED
 from benchmarks.markdown import print_head, print_row
 from benchmarks.memory import PeakMemory
-from benchmarks.reference import command_line, expected_length, expected_lengths, recomputed
+from benchmarks.reference import case_folder, command_line, expected_length, expected_lengths, recomputed
 from lanewise.warehouse.floor_plan.site import site_of
 from lanewise.warehouse.routing.cart_capacity import CartCapacity
 from lanewise.warehouse.routing.router import Progress, Router
@@ -103,7 +104,7 @@ def start_table(title: str, *headers: str) -> None:
     print_head("Case", *headers)
 
 
-def _prove(title: str, expected: dict[Path, float], pool: Executor, seed: int) -> dict[Path, Run]:
+def _prove(title: str, expected: dict[Path, float | None], pool: Executor, seed: int) -> dict[Path, Run]:
     """One at a time, because a proof uses both cores."""
     start_table(title, "Optimum", "`auto`", "Found after, s", "Bound", "Ended after, s", "MB")
     runs = {}
@@ -114,8 +115,8 @@ def _prove(title: str, expected: dict[Path, float], pool: Executor, seed: int) -
     return runs
 
 
-def _is_met(run: Run, optimum: float) -> bool:
-    return abs(run.length - optimum) < 1e-6 and run.found_after <= FIND_SECONDS and run.proven
+def _is_met(run: Run, optimum: float | None) -> bool:
+    return abs(run.length - (optimum or run.bound)) < 1e-6 and run.found_after <= FIND_SECONDS and run.proven
 
 
 def published(cases: Path, pool: Executor, seed: int) -> bool:
@@ -125,7 +126,7 @@ def published(cases: Path, pool: Executor, seed: int) -> bool:
     met = sum(_is_met(run, expected[case]) for case, run in runs.items())
     mean = statistics.mean(run.seconds for case, run in runs.items() if case != footwear)
     print(f"\n{met} of {len(expected)} are found in {FIND_SECONDS:g} s and proven in {PROOF_SECONDS:g} s.")
-    print(f"The published ones take {mean:.2f} s on average.")
+    print(f"Those of the published sizes take {mean:.2f} s on average.")
     return met == len(expected) and mean <= MEAN_PROOF_SECONDS
 
 
@@ -146,8 +147,10 @@ def long_lists(cases: Path, pool: Executor, seed: int) -> bool:
         gaps.append(1 - run.bound / run.length)
         gap, seconds = f"{gaps[-1]:.1%}", f"{run.seconds:.1f}"
         print_row(case.name, length, run.length, run.verdict, gap, seconds, run.megabytes)
-        close += run.length <= length * (1 + TOLERANCE) and run.megabytes < MOST_MEGABYTES
-    print(f"\n{close} of {len(expected)} are at most {TOLERANCE:.1%} above the expected length, under 1 GB.")
+        is_close = length is None or run.length <= length * (1 + TOLERANCE)
+        close += is_close and run.megabytes < MOST_MEGABYTES
+    near = f"at most {TOLERANCE:.1%} above the expected length, " if all(expected.values()) else ""
+    print(f"\n{close} of {len(expected)} are {near}under 1 GB.")
     print(f"The mean gap is {statistics.mean(gaps):.1%}, and the largest {max(gaps):.1%}.")
     return close == len(expected) and statistics.mean(gaps) <= MEAN_GAP
 
@@ -172,10 +175,12 @@ def main() -> int:
     parser = command_line(__doc__, PARTS)
     parser.add_argument("--seed", type=int, default=0)
     options = parser.parse_args()
+    groups = "published", "published-hard", "real", "scattered"
+    shared = case_folder(options.folder, *groups, yardstick="their proven bounds, and against PyVRP")
     with ProcessPoolExecutor(2, multiprocessing.get_context("spawn"), max_tasks_per_child=1) as pool:
         pool.submit(prepare).result()
-        met = [PARTS[name](options.folder / "cases", pool, options.seed) for name in options.parts]
-    return 0 if all(met) else 1
+        met = [PARTS[name](shared / "cases", pool, options.seed) for name in options.parts]
+    return 0 if all(met) else MISSED
 
 
 if __name__ == "__main__":

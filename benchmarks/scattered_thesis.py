@@ -1,6 +1,6 @@
 """Measure the thesis's methods for scattered storage, and print Markdown tables.
 
-The runs take turns, each in a fresh process. The exit status is 1 if a target is missed.
+The runs take turns, each in a fresh process. The exit status is 3 if a target is missed.
 """
 
 import multiprocessing
@@ -9,8 +9,9 @@ import sys
 from concurrent.futures import Executor, ProcessPoolExecutor
 from pathlib import Path
 
+from benchmarks import MISSED
 from benchmarks.markdown import print_row
-from benchmarks.reference import command_line, expected_length, expected_lengths
+from benchmarks.reference import case_folder, command_line, expected_length, known_values
 from benchmarks.scattered import run_ours, start_table
 from solvers.picking.methods import prepare
 
@@ -19,18 +20,24 @@ MODEL_SECONDS = 10.0
 MODELS = ("gtsp-dfj", "gtsp-cluster-mtz", "gtsp-mtz")
 MODEL_CASES = (
     "routing/grid-15x6-15",
-    "published/unit_F2_m10_C30_a7_47-1block",
+    "published/unit_F2_m10_C30_a7*-1block",
     "scattered/grid-15x6-15x5",
 )
+"""Each pattern matches one case. Only a published case has an instance's number in its name."""
+
+
+def length_to_reach(case: Path, pool: Executor, seed: int) -> float:
+    """The known length, or else that of `auto`."""
+    return expected_length(case) or pool.submit(run_ours, case, "auto", SEARCH_SECONDS, seed).result().length
 
 
 def vns_and_gls(cases: Path, pool: Executor, seed: int) -> bool:
-    expected, methods = expected_lengths(cases / "scattered"), ("vns", "gls")
+    expected = {case: length_to_reach(case, pool, seed) for case in known_values(cases / "scattered")}
     start_table(
         f"`vns` and `gls`, at most {SEARCH_SECONDS:g} s", "Expected", "`vns`", "s", "`gls`", "s", "MB"
     )
     runs = {
-        case: [pool.submit(run_ours, case, name, SEARCH_SECONDS, seed) for name in methods]
+        case: [pool.submit(run_ours, case, name, SEARCH_SECONDS, seed) for name in ("vns", "gls")]
         for case in expected
     }
     excess = []
@@ -55,13 +62,13 @@ def vns_and_gls(cases: Path, pool: Executor, seed: int) -> bool:
 
 def three_models(cases: Path, pool: Executor, seed: int) -> bool:
     """The first case has one location for each SKU, as in §3.5.4 of the thesis."""
-    expected = {cases / case: expected_length(cases / case) for case in MODEL_CASES}
+    expected = {case: length_to_reach(case, pool, seed) for each in MODEL_CASES for case in cases.glob(each)}
     start_table(
-        f"The three models, at most {MODEL_SECONDS:g} s", "Optimum", "Model", "Length", "Bound", "s", "MB"
+        f"The three models, at most {MODEL_SECONDS:g} s", "Expected", "Model", "Length", "Bound", "s", "MB"
     )
     runs = {
-        (cases / case, model): pool.submit(run_ours, cases / case, model, MODEL_SECONDS, seed)
-        for case in MODEL_CASES
+        (case, model): pool.submit(run_ours, case, model, MODEL_SECONDS, seed)
+        for case in expected
         for model in MODELS
     }
     for (case, model), future in runs.items():
@@ -85,10 +92,11 @@ def main() -> int:
     parser = command_line(__doc__, PARTS)
     parser.add_argument("--seed", type=int, default=0)
     options = parser.parse_args()
+    shared = case_folder(options.folder, "scattered", "routing", "published", yardstick="the tours of `auto`")
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), max_tasks_per_child=1) as pool:
         pool.submit(prepare).result()
-        met = [PARTS[name](options.folder / "cases", pool, options.seed) for name in options.parts]
-    return 0 if all(met) else 1
+        met = [PARTS[name](shared / "cases", pool, options.seed) for name in options.parts]
+    return 0 if all(met) else MISSED
 
 
 if __name__ == "__main__":

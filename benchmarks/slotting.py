@@ -1,34 +1,28 @@
 """What re-slotting saves on days that it has not seen, against two plain plans, and how it scales."""
 
-import random
 import time
 from collections import Counter
 from collections.abc import Iterable
-from datetime import datetime, timedelta
-from itertools import accumulate
+from datetime import datetime
 from pathlib import Path
 
 import numpy as np
 
 import lanewise
+from benchmarks.generated.days import large_history
 from benchmarks.markdown import print_head, print_row
 from benchmarks.memory import PeakMemory
-from benchmarks.reference import command_line
+from benchmarks.reference import run_on_days
 from lanewise.project.project import Project
 from lanewise.project.results.slotting import Move
-from lanewise.project.tables.warehouse import OrderLine, Stock
 from lanewise.warehouse.floor_plan.access import Access
 from lanewise.warehouse.floor_plan.site import site_of
-from lanewise.warehouse.layout import templates
-from lanewise.warehouse.layout.naming import Naming
-from lanewise.warehouse.layout.racking import Racking
 from lanewise.warehouse.slotting.history import day_by_day, only
 from lanewise.warehouse.slotting.moving import follow_advice, move_stock, with_advice
-from solvers.picking.methods import prepare
 
 FIRST_JUDGED_DAY = datetime(2018, 12, 11)
 MOVES = 100
-LARGE_LINES, LARGE_DAYS = 50_000, 20
+ROUTING_SECONDS = 20.0
 
 
 def picks_and_walks(project: Project) -> tuple[list[str], list[int], list[float]]:
@@ -95,22 +89,8 @@ def promise(shared: Path, _seconds: float) -> None:
     print_row(advice.length - advice.saving, lanewise.route(moved).length)
 
 
-def large_warehouse() -> Project:
-    """50,000 locations, nine in ten stocked at random, and orders of one to five lines by Zipf's law."""
-    shape, rng = templates.Parallel(aisles=50, block_lengths=(53.0,) * 4), random.Random(0)
-    site = templates.parallel(shape, Racking(bay_width=2.0, levels=5), Naming())
-    bins = rng.sample(site.locations, len(site.locations) * 9 // 10)
-    stock = [Stock(f"S{number}", row.location) for number, row in enumerate(bins)]
-    weights, lines = list(accumulate(1 / rank**0.9 for rank in range(1, len(stock) + 1))), list[OrderLine]()
-    while len(lines) < LARGE_LINES:
-        order, day = f"O{len(lines)}", datetime(2027, 3, 1) + timedelta(rng.randrange(LARGE_DAYS))
-        rows = rng.choices(stock, cum_weights=weights, k=rng.randint(1, 5))
-        lines += [OrderLine(order, row.sku, release=day) for row in rows]
-    return site.with_tables(stock=stock, orders=lines, settings=[("cart_orders", "8")])
-
-
 def large(_shared: Path, _seconds: float) -> None:
-    project = large_warehouse()
+    project = large_history()
     print_head("Locations", "Lines", "Moves", "Less on later days", "Seconds", "MB")
     for most in (1000, None):
         began = time.perf_counter()
@@ -124,14 +104,5 @@ def large(_shared: Path, _seconds: float) -> None:
 PARTS = {"unseen-days": unseen_days, "promise": promise, "large": large}
 
 
-def main() -> None:
-    parser = command_line(__doc__, PARTS)
-    parser.add_argument("--seconds", type=float, default=20.0, help="the time for batching the judged days")
-    options = parser.parse_args()
-    prepare()
-    for part in options.parts:
-        PARTS[part](options.folder, options.seconds)
-
-
 if __name__ == "__main__":
-    main()
+    run_on_days(__doc__, PARTS, ROUTING_SECONDS)

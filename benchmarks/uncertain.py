@@ -15,7 +15,7 @@ import numpy as np
 import lanewise
 from benchmarks.markdown import print_head, print_row
 from benchmarks.memory import PeakMemory
-from benchmarks.reference import command_line
+from benchmarks.reference import case_folder, command_line
 from lanewise.network.demand import demand_of, with_draws
 from lanewise.network.planning.stochastic import FRESH_DRAWS
 from lanewise.network.planning.translation import problem_of
@@ -82,8 +82,9 @@ def main() -> None:
     parser.add_argument("--linehaul", nargs="*", default=LINEHAUL_CASES, help="from cases/linehaul")
     parser.add_argument("--linehaul-seconds", type=float, default=120, help="for each of the two schedules")
     options = parser.parse_args()
+    shared = case_folder(options.folder, "uncertain", "network", "linehaul")
     prepare()
-    small = lanewise.plan(options.folder / "cases" / "uncertain" / "three-weeks").to_dict()
+    small = lanewise.plan(shared / "cases" / "uncertain" / "three-weeks").to_dict()
     values = small["uncertainty"]
     print(f"three-weeks: cost {small['cost']['total']:g}, VSS {values['vss']:g}, EVPI {values['evpi']:g}")
     print_head(
@@ -92,16 +93,14 @@ def main() -> None:
     )
     for case in options.cases:
         for method in options.methods:
-            print_row(*measure(options.folder / "cases" / "network" / case, method, options.seconds))
+            print_row(*measure(shared / "cases" / "network" / case, method, options.seconds))
     print()
     print_head(
         *("Case", "Seconds", "GB", "Cost", "Bound", f"On {FRESH_DRAWS} fresh"),
         *("Mean-demand schedule", "That on the same draws", "Saving"),
     )
     for case in options.linehaul:
-        print_row(
-            *against_mean_demand(options.folder / "cases" / "linehaul" / case, options.linehaul_seconds)
-        )
+        print_row(*against_mean_demand(shared / "cases" / "linehaul" / case, options.linehaul_seconds))
 
 
 if __name__ == "__main__":

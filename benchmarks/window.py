@@ -14,7 +14,7 @@ from PySide6.QtCore import QEventLoop, Qt, QTimer
 
 import lanewise
 from benchmarks.markdown import print_head, print_row
-from benchmarks.reference import command_line
+from benchmarks.reference import case_folder, command_line
 from gui import warm_up
 from gui.application import make_application
 from gui.shell.window import MainWindow
@@ -80,7 +80,7 @@ def stalls(workspace: Workspace, seconds: float) -> tuple[float, float]:
 
 
 def main() -> None:
-    shared = command_line(__doc__).parse_args().folder
+    shared = case_folder(command_line(__doc__).parse_args().folder, "real", "routing", "network")
     start = statistics.median(start_seconds() for _ in range(STARTS))
     print(f"The window is painted after {start:.2f} s (median of {STARTS} starts).")
 

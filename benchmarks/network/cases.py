@@ -1,8 +1,8 @@
-"""Plan the reference networks with `auto`, which has both cores to itself. Prints Markdown.
+"""Plan networks of four kinds with `auto`, which has both cores to itself. Prints Markdown.
 
-Every plan is recomputed by the folder's checker. Memory is the largest sum, over this process and its
-children, of what is resident. With --proofs, `milp` and `branch-and-price` prove the smallest case instead.
-The exit status is 1 if a target is missed.
+Memory is the largest sum, over this process and its children, of what is resident.
+With --proofs, `milp` and `branch-and-price` prove the smallest case instead.
+The exit status is 3 if a target is missed.
 """
 
 import math
@@ -13,9 +13,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 import lanewise
+from benchmarks import MISSED
 from benchmarks.markdown import print_head, print_row
 from benchmarks.network.runs import Run, run_method
-from benchmarks.reference import command_line, known_values, recomputed
+from benchmarks.reference import case_folder, command_line, known_values, recomputed
 from solvers.network.methods import prepare
 
 
@@ -39,13 +40,16 @@ FLEET_CASES = ("fleet-", "home-")
 PROOF_CASE, PROOF_SECONDS = "r04.1", 180
 
 
-def reference_costs(folder: Path, group: str, only: list[str] | None) -> dict[Path, float]:
-    """The cheaper of the known plans for each case."""
-    is_fleets = group == "fleets"
+def group_of(part: str) -> str:
+    return "linehaul" if part == "fleets" else part
+
+
+def reference_costs(folder: Path, part: str, only: list[str] | None) -> dict[Path, float | None]:
+    """The cheaper of the known plans for each case, or None if it is generated."""
     return {
-        case: min(float(known.get(key) or "inf") for key in ("highs_cost", "trial_cost"))
-        for case, known in known_values(folder / "cases" / ("linehaul" if is_fleets else group)).items()
-        if case.name.startswith(FLEET_CASES) == is_fleets and (not only or case.name in only)
+        case: min((float(known[key]) for key in ("highs_cost", "trial_cost") if known.get(key)), default=None)
+        for case, known in known_values(folder / "cases" / group_of(part)).items()
+        if case.name.startswith(FLEET_CASES) == (part == "fleets") and (not only or case.name in only)
     }
 
 
@@ -55,7 +59,7 @@ def checked_run(case: Path, method: str, seconds: float) -> Run:
     return run
 
 
-def compare(cases: dict[Path, float], targets: Targets, seconds: float) -> list[str]:
+def compare(cases: dict[Path, float | None], targets: Targets, seconds: float) -> list[str]:
     print_head(
         "Case", "First trucks (s)", "Cost", "Against reference", "Bound", "Gap", "Overrun (s)", "Memory (MB)"
     )
@@ -64,27 +68,33 @@ def compare(cases: dict[Path, float], targets: Targets, seconds: float) -> list[
         run = checked_run(case, "auto", seconds)
         cost = run.schedule.cost.total
         gaps.append(run.gap)
-        excesses.append(cost / reference - 1)
+        if reference:
+            excesses.append(cost / reference - 1)
+        against = f"{excesses[-1]:+.2%}" if reference else None
         print_row(
-            *(case.name, f"{run.first_trucks:.1f}", cost, f"{excesses[-1]:+.2%}", run.schedule.lower_bound),
+            *(case.name, f"{run.first_trucks:.1f}", cost, against, run.schedule.lower_bound),
             *(f"{run.gap:.1%}", f"{run.overrun:.2f}", run.megabytes),
         )
         missed = run.misses()
         if run.first_trucks > targets.first_trucks:
             missed.append("first plan")
-        if excesses[-1] > targets.worst_excess:
+        if reference and excesses[-1] > targets.worst_excess:
             missed.append("cost")
         misses += [f"{case.name}: {target}" for target in missed]
-    excess, gap = statistics.mean(excesses), statistics.mean(gaps)
-    print(f"\nAfter {seconds:g} s the mean is {excess:+.2%} against the reference, with a gap of {gap:.2%}.")
-    if excess > targets.mean_excess:
-        misses.append("mean cost")
+    gap = statistics.mean(gaps)
+    print(f"\nAfter {seconds:g} s the mean gap is {gap:.2%}.")
     if gap > targets.mean_gap:
         misses.append("mean gap")
+    if excesses:
+        excess = statistics.mean(excesses)
+        print(f"The mean cost is {excess:+.2%} against the reference.")
+        if excess > targets.mean_excess:
+            misses.append("mean cost")
     return misses
 
 
-def prove(case: Path, optimum: float) -> list[str]:
+def prove(case: Path, optimum: float | None) -> list[str]:
+    """If no optimum is known, the second method must agree with the first."""
     print_head(f"Method on {PROOF_CASE}", "Cost", "Bound", "Seconds", "Counts")
     misses = []
     for method in ("milp", "branch-and-price"):
@@ -92,6 +102,7 @@ def prove(case: Path, optimum: float) -> list[str]:
         cost, bound = run.schedule.cost.total, run.schedule.lower_bound or 0
         counts = ", ".join(f"{count} {name}" for name, count in run.schedule.statistics.items())
         print_row(f"`{method}`", f"{cost:,.3f}", f"{bound:,.3f}", f"{run.seconds:.1f}", counts)
+        optimum = optimum or cost
         if run.schedule.status != "optimal" or abs(cost - optimum) > 1e-3:
             misses.append(f"{method}: proof")
     return misses
@@ -103,17 +114,19 @@ def main() -> None:
     parser.add_argument("--only", nargs="+", metavar="NAME")
     parser.add_argument("--proofs", action="store_true")
     options = parser.parse_args()
+    groups = {"network"} if options.proofs else set(map(group_of, options.parts))
+    shared = case_folder(options.folder, *groups, yardstick="their proven bounds")
     prepare()
     misses = []
     if options.proofs:
-        [(case, optimum)] = reference_costs(options.folder, "network", [PROOF_CASE]).items()
+        [(case, optimum)] = reference_costs(shared, "network", [PROOF_CASE]).items()
         misses = prove(case, optimum)
     else:
-        for group in options.parts:
-            if cases := reference_costs(options.folder, group, options.only):
-                misses += compare(cases, TARGETS[group], options.seconds)
+        for part in options.parts:
+            if cases := reference_costs(shared, part, options.only):
+                misses += compare(cases, TARGETS[part], options.seconds)
     print(f"\nTargets missed: {'; '.join(misses) or 'none'}.")
-    sys.exit(bool(misses))
+    sys.exit(MISSED if misses else 0)
 
 
 if __name__ == "__main__":

@@ -16,8 +16,8 @@ import numpy as np
 
 import lanewise
 from benchmarks.markdown import print_head, print_row
-from benchmarks.network.cases import TARGETS, reference_costs
-from benchmarks.reference import command_line
+from benchmarks.network.cases import TARGETS, group_of, reference_costs
+from benchmarks.reference import case_folder, command_line
 from lanewise.network.planning.translation import problem_of
 from solvers.child import Children, Failure, Parent
 from solvers.control import Control
@@ -78,9 +78,10 @@ def main() -> None:
     parser.add_argument("--seconds", type=float, default=60.0)
     parser.add_argument("--only", nargs="+", metavar="NAME")
     options = parser.parse_args()
-    cases: dict[Path, float] = {}
-    for group in options.parts:
-        cases |= reference_costs(options.folder, group, options.only)
+    shared = case_folder(options.folder, *set(map(group_of, options.parts)), yardstick="HiGHS's own bounds")
+    cases: dict[Path, float | None] = {}
+    for part in options.parts:
+        cases |= reference_costs(shared, part, options.only)
     print_head("Case", "HiGHS cost", "Against reference", "HiGHS bound", "HiGHS gap")
     with ThreadPoolExecutor(2) as pool:
         standings = pool.map(lambda case: run_highs(case, options.seconds), cases)
@@ -89,7 +90,7 @@ def main() -> None:
                 print_row(case.name, "too large", "", "", "")
                 continue
             cost, bound = standing
-            excess = f"{cost / reference - 1:+.2%}" if cost else None
+            excess = f"{cost / reference - 1:+.2%}" if cost and reference else None
             print_row(case.name, cost, excess, bound, f"{1 - bound / cost:.1%}" if cost and bound else None)
 
 

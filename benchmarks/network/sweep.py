@@ -1,6 +1,6 @@
 """Look for a cliff: plan generated pallet networks whose shape is varied far in each way. Prints Markdown.
 
-Each plan is held against sending everything through the best single hub. The exit status is 1 if one is
+Each plan is held against sending everything through the best single hub. The exit status is 3 if one is
 dearer, overruns its limit by 2 s or takes 2 GB.
 """
 
@@ -8,8 +8,9 @@ import argparse
 import sys
 import time
 
+from benchmarks import MISSED
+from benchmarks.generated.pallets import Shape, pallet_network
 from benchmarks.markdown import print_head, print_row
-from benchmarks.network.pallets import Shape, pallet_network
 from benchmarks.network.runs import run_method
 from benchmarks.network.single_hub import single_hub_cost
 from lanewise import InputError
@@ -92,7 +93,7 @@ def main() -> None:
     rows = options.only or range(len(SHAPES))
     misses = [miss for row in rows for miss in measure(SHAPES[row], options.seconds)] + refusal()
     print(f"\nTargets missed: {'; '.join(misses) or 'none'}.")
-    sys.exit(bool(misses))
+    sys.exit(MISSED if misses else 0)
 
 
 if __name__ == "__main__":

@@ -4,7 +4,6 @@ Needs a display; `xvfb-run` will do. The network is generated, so no folder of c
 """
 
 import os
-import random
 import statistics
 import tempfile
 import time
@@ -13,6 +12,7 @@ from collections.abc import Callable, Iterator
 from PySide6.QtCore import QPointF
 from PySide6.QtWidgets import QApplication, QComboBox
 
+from benchmarks.generated.pallets import Shape, pallet_network
 from benchmarks.markdown import print_head, print_row
 from benchmarks.window import stalls, wait
 from gui import warm_up
@@ -20,47 +20,13 @@ from gui.application import make_application
 from gui.network.workspace import NetworkWorkspace
 from gui.shell.window import MainWindow
 from lanewise.folders import compile_cache
-from lanewise.network.edits import with_usual_rules
-from lanewise.network.map.rates import Rates, fill_lanes
 from lanewise.project.project import Project
-from lanewise.project.tables.network import Hub, Shipment, TruckType
-from lanewise.project.tables.settings import Setting
 
-HUBS, SHIPMENTS, INTERVAL_MINUTES = 100, 10_000, 15
+SHAPE = Shape(hubs=100, shipments=10_000, interval_minutes=15)
 SOLVE_SECONDS = 20
 
 Step = Callable[[int], object]
 """A step does one thing in the window, and gets the number of its repetition."""
-
-
-def generated_network() -> Project:
-    """Pallets leave on five evenings, and are due at 08:00 one to three days later."""
-    chance = random.Random(0)
-    hubs = [Hub(f"Depot {n}", chance.uniform(46, 53), chance.uniform(1, 17)) for n in range(1, HUBS + 1)]
-    sizes = [1 / rank**0.7 for rank in range(1, HUBS + 1)]
-    project = fill_lanes(Project(hubs=tuple(hubs)), Rates(truck_hours=24, express_hours=24))
-    lanes = chance.choices(
-        project.lanes, [one * other for one in sizes for other in sizes if other != one], k=SHIPMENTS
-    )
-    days = "Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"
-    shipments = []
-    for number, lane in enumerate(lanes, 1):
-        day, nights = chance.randrange(5), 1 + int((lane.truck_hours or 0) + 16) // 24
-        release = f"{days[day]} {chance.randint(17, 20)}:{chance.choice(('00', '15', '30', '45'))}"
-        due = f"{days[(day + nights) % 7]} 08:00"
-        shipments.append(
-            Shipment(f"S{number}", lane.origin, lane.destination, chance.randint(1, 8), release, due)
-        )
-    return with_usual_rules(
-        project.with_tables(
-            shipments=shipments,
-            truck_types=[
-                TruckType("Semi", 33, fixed_cost=900),
-                TruckType("Hired", 33, cost_factor=1.6, one_way=True),
-            ],
-            settings=[Setting("interval_minutes", str(INTERVAL_MINUTES))],
-        )
-    )
 
 
 def steps(workspace: NetworkWorkspace) -> Iterator[tuple[str, int, Step]]:
@@ -106,7 +72,7 @@ def print_steps(workspace: NetworkWorkspace) -> None:
 
 def main() -> None:
     compile_cache()
-    project = generated_network()
+    project = pallet_network(SHAPE)
     with tempfile.TemporaryDirectory() as home:
         os.environ["LANEWISE_HOME"] = home  # The panels have their usual sizes.
         application, window = make_application(), MainWindow()
@@ -122,8 +88,8 @@ def main() -> None:
         assert schedule is not None
         trips = sum(trip.trucks for trip in schedule.trips)
         print(
-            f"{HUBS} hubs, {len(project.lanes):,} lanes, {SHIPMENTS:,} shipments and {schedule.intervals} "
-            f"intervals are on show after {opening:.0f} ms.\n"
+            f"{SHAPE.hubs} hubs, {len(project.lanes):,} lanes, {SHAPE.shipments:,} shipments and "
+            f"{schedule.intervals} intervals are on show after {opening:.0f} ms.\n"
             f"While {trips:,} trips are planned, the longest stall is {1000 * longest:.0f} ms. "
             f"Stop is answered within {1000 * delay:.0f} ms."
         )

@@ -11,8 +11,8 @@ from lanewise.project.tables.network import Hub, Shipment, TruckType
 from lanewise.project.tables.settings import Setting
 
 _DAY = 1440
-_TRUCK = TruckType("Semi", 33.0, fixed_cost=900.0)
-_HIRE = TruckType("Hired", 33.0, cost_factor=1.6, one_way=True)
+TRUCK = TruckType("Semi", 33.0, fixed_cost=900.0)
+HIRE = TruckType("Hired", 33.0, cost_factor=1.6, one_way=True)
 
 
 class Shape(NamedTuple):
@@ -45,7 +45,7 @@ def pallet_network(shape: Shape) -> Project:
     }
     project = Project().with_tables(
         hubs=[Hub(f"Depot {n}", *place, handling_cost=4.0) for n, place in enumerate(places, 1)],
-        truck_types=[_TRUCK, _HIRE] if shape.hires else [_TRUCK],
+        truck_types=[TRUCK, HIRE] if shape.hires else [TRUCK],
         settings=[Setting(name, str(value)) for name, value in settings.items()],
     )
     project = fill_lanes(project, Rates(truck_hours=24, express_hours=24, express_cost=shape.express_rate))
