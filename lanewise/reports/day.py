@@ -50,13 +50,13 @@ def ways_listing(day: Day) -> Listing:
             *(way.title, len(way.routing.tours), round(way.routing.length, 1), round(way.hours, 2)),
             *(round(way.lines_per_hour, 1), len(way.roster.late), way.roster.clock(way.roster.duration)),
         )
-        for way in day.ways
+        for way in day.all_ways
     ]
     fields = [Field("Way"), *_numbers(*figures), Field("Done at")]
     if day.plan.cost is None:
         return Listing("The day", fields, rows)
     cost = Field(wording.with_unit("Cost", day.plan.project.report_settings.currency), "money")
-    priced = [(*row, round(way.cost or 0.0, 2)) for row, way in zip(rows, day.ways, strict=True)]
+    priced = [(*row, round(way.cost or 0.0, 2)) for row, way in zip(rows, day.all_ways, strict=True)]
     return Listing("The day", [*fields, cost], priced)
 
 

@@ -16,6 +16,7 @@ from lanewise.warehouse.day.lateness import Cause, cause_of
 from lanewise.warehouse.day.roster import LateOrder, Roster, roster_of
 from lanewise.warehouse.day.staffing import Staffing
 from lanewise.warehouse.day.working_days import working_days
+from lanewise.warehouse.routing.router import AS_LISTED
 from lanewise.warehouse.routing.today import described, name_of_today, saving_against_today
 from lanewise.warehouse.routing.turns import FITS_NO_SHIFT
 
@@ -52,6 +53,17 @@ class Way(NamedTuple):
         hours = self.hours
         return lines_picked(self.project, self.routing) / hours if hours else 0.0
 
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "way": self.title,
+            "tours": len(self.routing.tours),
+            "length": self.routing.length,
+            "hours": self.hours,
+            "lines_per_hour": self.lines_per_hour,
+            "late_orders": len(self.roster.late),
+            "cost": self.cost,
+        }
+
 
 @dataclass(frozen=True)
 class Day:
@@ -62,6 +74,12 @@ class Day:
     """The orders with a cart each, which tells whether more pickers could have saved a late one."""
     staffing: Staffing | None = None
     """The fewest pickers, if the plan was made for them."""
+    as_listed: Way | None = None
+    """Programs read this as the command's first way. No saving is against it."""
+
+    @property
+    def all_ways(self) -> tuple[Way, ...]:
+        return (self.as_listed, *self.ways) if self.as_listed else self.ways
 
     @property
     def plan(self) -> Way:
@@ -157,18 +175,7 @@ class Day:
     def to_dict(self) -> dict[str, Any]:
         """What `lanewise day --json` prints. Times are seconds since the start of the day."""
         roster = self.plan.roster
-        ways = [
-            {
-                "way": way.title,
-                "tours": len(way.routing.tours),
-                "length": way.routing.length,
-                "hours": way.hours,
-                "lines_per_hour": way.lines_per_hour,
-                "late_orders": len(way.roster.late),
-                "cost": way.cost,
-            }
-            for way in self.ways
-        ]
+        ways = [way.to_dict() for way in self.all_ways if way is not self.today]
         plan = self.plan.routing.to_dict()
         for tour, each in zip(plan["tours"], roster.assignments, strict=True):
             tour |= {"picker": each.picker, "start": each.start, "end": each.end}
@@ -187,20 +194,22 @@ class Day:
             "day_start": roster.time_of_day(0),
             "date": day,
             "ways": ways,
+            "today": self.today.to_dict() if self.today else None,
             "late": late,
             "saving": saving,
         }
         return plan | ({"staffing": self.staffing.to_dict()} if self.staffing else {})
 
 
-def day_of(project: Project, comparison: Comparison, method: str) -> Day | None:
+def day_of(project: Project, comparison: Comparison, method: str, with_as_listed: bool = False) -> Day | None:
     """Describe the day, or return None if `method` has no tour. Ways with other orders are left out."""
     plan = comparison.routings.get(method)
     if plan is None or not plan.tours:
         return None
     shares_carts, way = project.warehouse_settings.cart_orders > 1, described(project, method)
     routed = "Routed" if method == "auto" else way.title
-    alone = (comparison.unbatched if shares_carts else comparison.routings).get(method)
+    singly = comparison.unbatched if shares_carts else comparison.routings
+    alone = singly.get(method)
     ways = {"Today": (described(project, TODAY).summary, comparison.today)}
     if method != TODAY:
         ways[routed] = f"One order to a tour. {way.summary}", alone
@@ -208,16 +217,22 @@ def day_of(project: Project, comparison: Comparison, method: str) -> Day | None:
         chosen = "chosen for their cut-offs first" if project.is_timed else "chosen for the least walking"
         carts = chosen if method == "auto" else "filled first come, first served"
         ways[f"{routed} and batched"] = f"Several orders to a tour, on carts {carts}", plan
-    return Day(
-        tuple(
-            Way(title, summary, routing, project)
-            for title, (summary, routing) in ways.items()
-            if routing
+
+    def if_comparable(title: str, summary: str, routing: Routing | None) -> Way | None:
+        if (
+            routing
             and routing.orders == plan.orders
             and _unplanned(routing).keys() == _unplanned(plan).keys()
-        ),
+        ):
+            return Way(title, summary, routing, project)
+        return None
+
+    listed = singly.get(AS_LISTED) if with_as_listed and method != AS_LISTED else None
+    return Day(
+        tuple(filter(None, (if_comparable(title, *each) for title, each in ways.items()))),
         project.warehouse_settings.length_unit,
         alone,
+        as_listed=if_comparable("As listed", "One order to a tour, in the order of its lines", listed),
     )
 
 

@@ -7,7 +7,7 @@ from lanewise.project.project import Project
 from lanewise.project.results.routing import TODAY
 from lanewise.warehouse.day.figures import Day, day_of, why_no_day
 from lanewise.warehouse.day.staffing import fewest_pickers
-from lanewise.warehouse.routing.router import Progress, Router
+from lanewise.warehouse.routing.router import AS_LISTED, Progress, Router
 from solvers.control import Control
 
 
@@ -29,7 +29,8 @@ class DayPlanner:
             assert comparison
         else:
             project, staffing = self._project, None
-            comparison = self.router.compare(self._method, control, [TODAY])
-        if (day := day_of(project, comparison, self._method)) is None:
+            others = [TODAY] if self.router.shares_carts else [TODAY, AS_LISTED]
+            comparison = self.router.compare(self._method, control, others, alone=[AS_LISTED])
+        if (day := day_of(project, comparison, self._method, with_as_listed=True)) is None:
             raise InputError(f"There is no day to plan. {why_no_day(comparison.routings[self._method])}")
         return replace(day, staffing=staffing)

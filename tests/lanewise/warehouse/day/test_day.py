@@ -82,10 +82,11 @@ def folder(tmp_path):
     return str(write_csv_folder(due_at(project, O2="08:01"), tmp_path / "site"))
 
 
-def test_the_summary_sets_the_three_ways_side_by_side(folder, capsys):
+def test_the_summary_sets_the_ways_side_by_side(folder, capsys):
     assert run(["day", folder], None) == 0
     lines = [" ".join(line.split()) for line in capsys.readouterr().out.splitlines()]
     assert lines[1:] == [
+        "As listed 3 180 0.06 78.3 1 08:03",
         "Today 2 100 0.04 120 1 08:03",
         "Routed 3 160 0.06 85.7 1 08:02",
         "Routed and batched 2 100 0.04 120 1 08:03",

@@ -169,3 +169,21 @@ def test_hours_become_money(tmp_path, capsys):
     assert "That saves 80 s of work, or €0.80" in list(day.facts())
     assert run(["day", str(write_csv_folder(project, tmp_path / "site")), "--json"], None) == 0
     assert json.loads(capsys.readouterr().out)["saving"] == day.to_dict()["saving"]
+
+
+@pytest.mark.parametrize(
+    ("cart_orders", "method", "titles"),
+    [
+        (1, "auto", ["As listed", "Routed"]),
+        (2, "auto", ["As listed", "Routed", "Routed and batched"]),
+        (1, "as-listed", ["As listed"]),
+        (2, "as-listed", ["As listed", "As listed and batched"]),
+    ],
+)
+def test_the_json_of_the_day_keeps_its_released_ways_and_has_todays_apart(cart_orders, method, titles):
+    project = day_in_corridor({"1": "CAB", "2": "C"}, cart_orders=cart_orders)
+    printed = lanewise.day(project, method=method).to_dict()
+    assert [way["way"] for way in printed["ways"]] == titles
+    singly = lanewise.route(set_setting(project, "cart_orders", "1"), method="as-listed")
+    assert (printed["ways"][0]["tours"], printed["ways"][0]["length"]) == (2, singly.length)
+    assert printed["today"]["length"] == lanewise.route(project, method="today").length < singly.length
