@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from lanewise.project import wording
 from lanewise.project.project import Project
-from lanewise.project.results.studies import Outcome
+from lanewise.project.results.studies import Outcome, Run
 from lanewise.project.tables.cells import NUMBER
 from lanewise.project.tables.schema import Column, Part
 
@@ -48,10 +48,8 @@ class Subject:
 
 
 class Variation(NamedTuple):
-    label: str
-    value: float | None
+    run: Run
     project: Project
-    is_today: bool = False
 
 
 class Today(NamedTuple):

@@ -42,6 +42,7 @@ class StudyRequest:
             study = runner.compare(self.subject, [CURRENT, *names] if len(names) == 1 else names)
         else:
             raise InputError("The project has no variants. Keep some in the Studies workspace.")
-        if study.finished and not any(run.figures for run in study.runs):
+        finished = [run for run in study.asked_for if run.outcome]
+        if finished and not any(run.figures for run in finished):
             raise InputError("\n".join(["No run gave a result.", *remarks(study)]))
         return study

@@ -71,7 +71,7 @@ class StudyRunner:
                 assert run.value is not None
                 return sweep.vary(project, run.value)
 
-            variations = [Variation(run.label, run.value, varied(run), run.is_today) for run in runs]
+            variations = [Variation(run, varied(run)) for run in runs]
             return self._solve(study, variations, subject, executor)
 
     def compare(self, subject: Subject, variants: Sequence[str]) -> Study:
@@ -82,7 +82,7 @@ class StudyRunner:
 
     def _side_by_side(self, study: Study, named: Iterable[tuple[str, Project]], subject: Subject) -> Study:
         variations = [
-            Variation(name, place, project, project is self.project)
+            Variation(Run(name, place, is_today=project is self.project), project)
             for place, (name, project) in enumerate(named)
         ]
         with self._executor() as executor:
@@ -111,8 +111,8 @@ class StudyRunner:
         self, study: Study, variations: Sequence[Variation], subject: Subject, executor: Executor
     ) -> Study:
         runs = [
-            Run(label, value, snapshot(project, subject.part, against=self.project), is_today=is_today)
-            for label, value, project, is_today in variations
+            replace(run, changes=snapshot(project, subject.part, against=self.project))
+            for run, project in variations
         ]
         self.control.observer(replace(study, runs=tuple(runs)))
         # Today's run goes first, so that a study that is stopped can still be compared with it.
@@ -135,7 +135,13 @@ def _runs_along(sweep: Sweep, values: Sequence[float], today: Today | None) -> t
     if today:
         places = [*values, None] if today.value is None else [*sorted({*values, today.value})]
     return tuple(
-        Run(sweep.label(value), value, is_today=bool(today and value == today.value)) for value in places
+        Run(
+            sweep.label(value),
+            value,
+            is_today=bool(today and value == today.value),
+            is_added=value not in values,
+        )
+        for value in places
     )
 
 

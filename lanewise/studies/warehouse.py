@@ -11,7 +11,7 @@ from lanewise.project.tables.cells import WHOLE
 from lanewise.project.tables.schema import Column
 from lanewise.studies.design import Figure, Graph, Limits, Subject, Sweep, Today
 from lanewise.warehouse.day.figures import lines_picked
-from lanewise.warehouse.layout.cross_aisles import count_cross_aisles, with_cross_aisles
+from lanewise.warehouse.layout.cross_aisles import even_cross_aisles, with_cross_aisles
 from lanewise.warehouse.routing.router import Router
 from lanewise.warehouse.stock.scatter import scatter_at_random
 from solvers.control import Control
@@ -104,7 +104,7 @@ WAREHOUSE_SWEEPS = (
         _cross_aisles,
         allowed=_whole(2, 30),
         counts="cross aisle",
-        today=lambda project: Today(count_cross_aisles(project), project),
+        today=lambda project: Today(even_cross_aisles(project), project),
     ),
     Sweep(
         "scattering",

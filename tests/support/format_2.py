@@ -85,7 +85,11 @@ def _with_named_units(comparison):
 
 def _with_today_apart(study):
     *others, last = study.runs
-    return study if study.today else replace(study, runs=(*others, replace(last, value=None, is_today=True)))
+    return (
+        study
+        if study.today
+        else replace(study, runs=(*others, replace(last, value=None, is_today=True, is_added=True)))
+    )
 
 
 def _with_holdout(advice):

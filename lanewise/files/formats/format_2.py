@@ -265,6 +265,7 @@ class Run(format_1.Run):
     is_today: bool | None = None
     """Where this is missing, today's run is the one that changes nothing."""
     has_value: bool = True
+    is_added: bool = False
 
 
 @dataclass(kw_only=True)

@@ -46,6 +46,7 @@ def _store_run(run: Run) -> stored.Run:
         value=run.value or 0.0,
         has_value=run.value is not None,
         is_today=run.is_today,
+        is_added=run.is_added,
         changes=run.changes,
         outcome=_store_outcome(run.outcome) if run.outcome else None,
     )
@@ -57,6 +58,7 @@ def _read_run(record: stored.Run) -> Run:
         label=record.label,
         value=record.value if record.has_value else None,
         is_today=is_unchanged if record.is_today is None else record.is_today,
+        is_added=record.is_added,
         changes=record.changes,
         outcome=_read_outcome(record.outcome) if record.outcome else None,
     )

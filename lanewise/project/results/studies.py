@@ -41,6 +41,8 @@ class Run:
     outcome: Outcome | None = None
     """The outcome, which is None until the run has finished."""
     is_today: bool = False
+    is_added: bool = False
+    """Whether this is today's run, and its value was not among those asked for."""
 
     @property
     def result(self) -> Schedule | Comparison | None:
@@ -55,6 +57,9 @@ class Run:
         if self.outcome is None:
             return "Not finished"
         return self.outcome.failure or self.outcome.verdict
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"label": self.label, "value": self.value, "figures": self.figures, "remark": self.remark}
 
 
 @dataclass(frozen=True)
@@ -80,19 +85,18 @@ class Study:
         return next((run for run in self.runs if run.is_today), None)
 
     @property
+    def asked_for(self) -> tuple[Run, ...]:
+        return tuple(run for run in self.runs if not run.is_added)
+
+    @property
     def finished(self) -> int:
         return sum(run.outcome is not None for run in self.runs)
 
     def to_dict(self) -> dict[str, Any]:
         """What `lanewise study --json` prints."""
-        runs = [
-            {
-                "label": run.label,
-                "value": run.value,
-                "figures": run.figures,
-                "remark": run.remark,
-                "today": run.is_today,
-            }
-            for run in self.runs
-        ]
-        return {"study": self.name, "axis": self.axis, "runs": runs}
+        return {
+            "study": self.name,
+            "axis": self.axis,
+            "runs": [run.to_dict() for run in self.asked_for],
+            "today": self.today.to_dict() if self.today else None,
+        }

@@ -19,11 +19,20 @@ def with_cross_aisles(project: Project, count: int) -> Project:
     return project
 
 
-def count_cross_aisles(project: Project) -> int | None:
-    """Count them with the front and the back one. Return None if the storeys differ."""
+def even_cross_aisles(project: Project) -> int | None:
+    """The count for which `with_cross_aisles` gives the building as it is, if there is one."""
     floor = floor_of(project)
-    counts = {len(_blocks(floor.on(storey)).sub_aisles) + 1 for storey in _storeys(floor)}
-    return counts.pop() if len(counts) == 1 else None
+    count = len(_blocks(floor.on(_storeys(floor)[0])).sub_aisles) + 1
+    return count if _walks(floor_of(with_cross_aisles(project, count))) == _walks(floor) else None
+
+
+def _walks(floor: Floor) -> set[tuple[float, ...]]:
+    """Each way along an aisle that may be walked, by the place of its two ends and its length."""
+    layout = floor.walkways.layout
+    places = np.column_stack([layout.xy, floor.walkways.junction_storey])[layout.ends]
+    there, back = (np.column_stack([places[:, at], places[:, 1 - at], layout.length]) for at in (0, 1))
+    walks = np.concatenate([there[~layout.closed], back[~layout.closed & ~layout.one_way]])
+    return set(map(tuple, walks.round(2).tolist()))
 
 
 def _storeys(floor: Floor) -> list[int]:

@@ -79,13 +79,18 @@ def test_hub_capacity_is_a_share_of_the_peak_with_no_limit(in_threads):
     project = shuttle(hubs=hubs, shipments=[Shipment("S1", "A", "B", 30.0, 1, 3)])
     study = sweep(project, "hub-capacity", [40, 60])
     assert [project_of(study, run).hubs[1].storage_capacity for run in study.runs] == [12, 18, None]
-    assert [(run["value"], run["today"]) for run in study.to_dict()["runs"]] == [
-        (40, False),
-        (60, False),
-        (None, True),
-    ]
+    printed = study.to_dict()
+    assert [run["value"] for run in printed["runs"]] == [40, 60]
+    assert (printed["today"]["label"], printed["today"]["value"]) == ("Today", None)
     assert figure(study, "total_cost")[:2] == [None, 200 + 18 + 12 * (15 + 2)]
     assert "would have to store" in study.runs[0].remark
+
+
+def test_todays_run_alone_is_no_result(in_threads):
+    hubs = [hub._replace(storage_capacity=100.0) for hub in shuttle().hubs]
+    project = shuttle(hubs=hubs, shipments=[Shipment("S1", "A", "B", 30.0, 1, 3)])
+    with pytest.raises(lanewise.InputError, match="No run gave a result"):
+        lanewise.study(project, "hub-capacity", values=[1], method="branch-and-price")
 
 
 def test_a_run_that_had_no_time_says_so():

@@ -50,8 +50,18 @@ def test_the_api_runs_the_building_as_it_is_beside_the_values_asked_for(monkeypa
     study = lanewise.study(project, "cross-aisles", values=[2], method="as-listed")
     assert [(run.value, run.is_today) for run in study.runs] == [(2, False), (3, True)]
     assert study.today.changes == {}
+    printed = study.to_dict()
+    assert ([run["value"] for run in printed["runs"]], printed["today"]["value"]) == ([2], 3)
     with pytest.raises(lanewise.InputError, match="no study"):
         lanewise.study(project, "weather")
+
+
+def test_a_value_that_is_asked_for_is_evenly_spaced_whatever_the_building_has():
+    even = with_cross_aisles(lanewise.load("sample:web-shop"), 3)
+    middle = sorted({junction.y for junction in even.junctions})[-2]
+    moved = [each._replace(y=middle + 1) if each.y == middle else each for each in even.junctions]
+    today = SWEEPS["cross-aisles"].today
+    assert (today(even).value, today(even.with_tables(junctions=moved)).value) == (3, None)
 
 
 def test_the_cart_study_compares_with_todays_carts_and_notices_their_change(monkeypatch):
