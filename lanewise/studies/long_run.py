@@ -15,11 +15,11 @@ from solvers.network.scenarios.sampling import FOR_PLANNING
 
 USUAL_SAMPLES = 5
 
-_AT_MOST = Figure("long_run_gap_at_most", "Long-run gap, at most (95 % confidence)", "share")
-_ESTIMATE = Figure("long_run_gap", "Long-run gap, estimated", "share")
-_BOUND = Figure("long_run_bound", "Long-run bound, estimated", "money")
-FIGURES = (_AT_MOST, _ESTIMATE, _BOUND)
-GRAPH = Graph("Gap to the best schedule in the long run", (_AT_MOST, _ESTIMATE))
+_AT_MOST = Figure("long_run_gap_at_most", "At most, 95 % sure", "share")
+_ESTIMATE = Figure("long_run_gap", "Long-run gap", "share")
+_BOUND = Figure("long_run_bound", "Long-run bound", "money")
+FIGURES = (_ESTIMATE, _AT_MOST, _BOUND)
+GRAPH = Graph("Gap in the long run", (_ESTIMATE, _AT_MOST))
 
 
 def with_sample_size(project: Project, scenarios: float) -> Project:

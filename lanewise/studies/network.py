@@ -83,7 +83,7 @@ def _uncertain_figures(schedule: Schedule) -> dict[str, float | None]:
         "vss_at_least": vss.low if vss else None,
         "evpi_at_most": evpi.high if evpi and evpi.high < whole_cost else None,
         "overflow_chance": trial.overflow_chance if trial else uncertainty.overflow_chance,
-        "gap": schedule.gap,
+        "gap": None if schedule.gap is None else round(schedule.gap, 9),
         "seconds": schedule.seconds,
     }
 
@@ -268,7 +268,7 @@ NETWORK_SWEEPS = (
             long_run.GRAPH,
             Graph("Cost as planned and as tried", (_TOTAL, _TRIED, _BOUND)),
             Graph(_SHORTAGE.title, (_SHORTAGE,)),
-            Graph("The solver's part: its gap on the sample", (_GAP,)),
+            Graph("The solver's own gap", (_GAP,)),
         ),
         solve=plan_with_long_run_gap,
         main_figure=_TRIED,  # Few scenarios look cheap only on themselves.

@@ -12,8 +12,8 @@ import numpy as np
 
 from solvers.arrays import Flags, Floats, Ints
 from solvers.picking.graph import ANY_TIME
-from solvers.picking.reduction.vertices import runs_of
 from solvers.picking.stops import Stops
+from solvers.picking.vertex_reduction import runs_of
 
 _DECIMALS = 1000
 """Lengths that are whole thousandths count as whole numbers."""

@@ -15,8 +15,8 @@ from solvers.control import Control
 from solvers.picking.graph import Arcs
 from solvers.picking.paths import explore
 from solvers.picking.problem import Tour
-from solvers.picking.reduction.vertices import runs_of
 from solvers.picking.stops import Stops
+from solvers.picking.vertex_reduction import runs_of
 
 _NO_RUN = -1
 _UNNOTICED_NODES = 500_000

@@ -121,7 +121,7 @@ def _intra_swap(objective: Objective, tour: PricedTour, leg: int, least: float) 
     if gain > least:
         reverse(objective, tour, i - 1, j)
         reverse(objective, tour, i, j - 1)
-    return gain > least
+    return bool(gain > least)
 
 
 @subroutine
