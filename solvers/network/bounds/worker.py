@@ -13,6 +13,7 @@ from solvers.network.bounds.progress import Progress
 from solvers.network.bounds.warm_up import warm_up
 from solvers.network.model.causes import ImpossibleError
 from solvers.network.model.messages import PlanTask
+from solvers.network.model.problem import NetworkProblem
 
 _LONGEST = 1200.0
 """A longer time limit, or none, is shared out as if it were this many seconds."""
@@ -26,7 +27,7 @@ _TINY = 10_000
 """An integer model of no greater size than this is left to HiGHS alone, until it is proven."""
 
 
-def work(parent: Parent, task: PlanTask) -> None:
+def work(parent: Parent, task: PlanTask[NetworkProblem]) -> None:
     """Send ever higher bounds, and return once little is left to gain.
 
     For a small network, also send plans. If it has none, send `ImpossibleError`s that say ever more.

@@ -10,6 +10,7 @@ from solvers.network.departure_search.plan.risk import Variation
 from solvers.network.departure_search.plan.tuning import Tuning
 from solvers.network.departure_search.search import DepartureSearch
 from solvers.network.model.messages import Effort, PlanTask
+from solvers.network.model.problem import NetworkProblem
 
 _REVISIONS = 100
 """A run revises its prices so often, unless that would take more than the following share of its time."""
@@ -28,7 +29,7 @@ _SECONDS_FOR_SHIPMENT = 6e-5
 """What it takes to send a plan and to have it checked."""
 
 
-def work(parent: Parent, task: PlanTask) -> None:
+def work(parent: Parent, task: PlanTask[NetworkProblem]) -> None:
     """As a worker, send ever cheaper proposals, or a `Shortfall` after a run that found none."""
     runs = AnnealingRuns(parent, task)
     if task.problem.only_ruled_trips:
@@ -40,7 +41,9 @@ def work(parent: Parent, task: PlanTask) -> None:
 class AnnealingRuns:
     """The runs of one search, which sends each plan that is the cheapest so far."""
 
-    def __init__(self, parent: Parent, task: PlanTask, variation: Variation | None = None) -> None:
+    def __init__(
+        self, parent: Parent, task: PlanTask[NetworkProblem], variation: Variation | None = None
+    ) -> None:
         self._parent, self._task = parent, task
         random = np.random.default_rng(task.seed % 2**64)
         self._search = DepartureSearch(task.problem, Tuning(), random, variation)

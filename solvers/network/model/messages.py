@@ -2,15 +2,17 @@
 
 import time
 from collections.abc import Mapping
-from typing import NamedTuple
+from typing import Generic, NamedTuple, TypeVar
 
-from solvers.network.model.problem import Flow, NetworkProblem, Rotation, Trip
+from solvers.network.model.problem import Flow, Rotation, Trip
+
+Problem = TypeVar("Problem")
 
 
-class PlanTask(NamedTuple):
+class PlanTask(NamedTuple, Generic[Problem]):
     """What a worker in a child process is given, if it works on the problem as stated."""
 
-    problem: NetworkProblem
+    problem: Problem
     ends_at: float
     """When the worker will be ended, on the clock of `time.time`, which processes share."""
     seed: int

@@ -18,18 +18,6 @@ from solvers.network.scenarios.on_departures.loader import Loader, Loading
 from solvers.network.scenarios.problem import StochasticSolution, UncertainProblem, with_volumes
 
 
-class UncertainTask(NamedTuple):
-    """What a worker in a child process is given."""
-
-    problem: UncertainProblem
-    ends_at: float
-    """When the worker will be ended, on the clock of `time.time`, which processes share."""
-    seed: int
-
-    def remaining(self) -> float:
-        return self.ends_at - time.time()
-
-
 class Standing(NamedTuple):
     """Schedules are ranked by their expected overflow, and then by their expected cost."""
 

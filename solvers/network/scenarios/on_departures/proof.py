@@ -12,9 +12,9 @@ from solvers.network.bounds.exact.model import model_if_small
 from solvers.network.bounds.links import links_of
 from solvers.network.model.causes import ImpossibleError
 from solvers.network.model.evaluation import BrokenPlanError
-from solvers.network.model.messages import Bound
+from solvers.network.model.messages import Bound, PlanTask
 from solvers.network.scenarios.limits import too_many_for_milp
-from solvers.network.scenarios.on_departures.candidates import FAILING, MeanSchedule, Offer, UncertainTask
+from solvers.network.scenarios.on_departures.candidates import FAILING, MeanSchedule, Offer
 from solvers.network.scenarios.on_departures.extensive import ExtensiveForm, form_if_small
 from solvers.network.scenarios.problem import (
     ScenarioRange,
@@ -29,7 +29,7 @@ _MEAN_SHARE = 0.15
 """The share of the time for the mean volumes, and again for pricing their schedule."""
 
 
-def attempt(parent: Parent, task: UncertainTask, most_columns: int = _MOST_COLUMNS) -> bool:
+def attempt(parent: Parent, task: PlanTask[UncertainProblem], most_columns: int = _MOST_COLUMNS) -> bool:
     """Send offers and bounds until the optimum is proven. Return false at once if the problem is large."""
     if (form := form_if_small(task.problem, most_columns)) is None:
         return False
@@ -45,13 +45,13 @@ def attempt(parent: Parent, task: UncertainTask, most_columns: int = _MOST_COLUM
     return True
 
 
-def work(parent: Parent, task: UncertainTask) -> None:
+def work(parent: Parent, task: PlanTask[UncertainProblem]) -> None:
     """As the only worker, hand the extensive form to HiGHS."""
     if not attempt(parent, task, _MOST_COLUMNS_FOR_MILP):
         parent.send(UnsuitableMethodError(too_many_for_milp(len(task.problem.scenarios))))
 
 
-def wait_and_see(parent: Parent, task: UncertainTask) -> None:
+def wait_and_see(parent: Parent, task: PlanTask[UncertainProblem]) -> None:
     """As a worker, solve each scenario alone if it is small, with an equal share of the time left."""
     scenarios = task.problem.scenarios
     for number, scenario in enumerate(scenarios):
@@ -87,7 +87,7 @@ def _best(form: ExtensiveForm, seconds: float, schedule: Offer | None = None) ->
     return None, bound
 
 
-def _price_mean_schedule(parent: Parent, task: UncertainTask, form: ExtensiveForm) -> None:
+def _price_mean_schedule(parent: Parent, task: PlanTask[UncertainProblem], form: ExtensiveForm) -> None:
     seconds = _MEAN_SHARE * task.remaining()
     if (
         alone := form_if_small(UncertainProblem.certain(task.problem.mean()), _MOST_COLUMNS_FOR_MILP)
@@ -104,7 +104,7 @@ def _price_mean_schedule(parent: Parent, task: UncertainTask, form: ExtensiveFor
         parent.send(MeanSchedule(plan, offer.standing if offer else FAILING))
 
 
-def _diagnose(parent: Parent, task: UncertainTask) -> None:
+def _diagnose(parent: Parent, task: PlanTask[UncertainProblem]) -> None:
     """Name the causes in a scenario that has no plan alone, or else in one with all the largest volumes."""
     parent.send(ImpossibleError((), (), complete=False))
     base, volumes = (

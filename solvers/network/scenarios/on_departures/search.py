@@ -19,7 +19,6 @@ from solvers.network.scenarios.on_departures.candidates import (
     Judge,
     MeanSchedule,
     Standing,
-    UncertainTask,
 )
 from solvers.network.scenarios.on_departures.hedging import Hedge, Hedging
 from solvers.network.scenarios.problem import UncertainProblem, divisible, with_unlimited_storage
@@ -40,7 +39,7 @@ _USUAL_PREMIUM = 0.4
 _MORE_PADDING = 0.2
 
 
-def work(parent: Parent, task: UncertainTask) -> None:
+def work(parent: Parent, task: PlanTask[UncertainProblem]) -> None:
     """As a worker, offer an early schedule, and then search under the usual hedge."""
     search = _HedgedSearch(parent, task)
     hedge = search.hedging.usual()
@@ -52,7 +51,7 @@ def work(parent: Parent, task: UncertainTask) -> None:
     search.finish(hedge)
 
 
-def work_beside(parent: Parent, task: UncertainTask) -> None:
+def work_beside(parent: Parent, task: PlanTask[UncertainProblem]) -> None:
     """As a worker, prove a small problem. For a larger one, plan the mean, bound, and try another hedge."""
     if proof.attempt(parent, task) or task.problem.base.only_ruled_trips:
         return
@@ -79,7 +78,7 @@ def _bound(parent: Parent, problem: UncertainProblem, seconds: float) -> None:
 
 
 class _HedgedSearch:
-    def __init__(self, parent: Parent, task: UncertainTask) -> None:
+    def __init__(self, parent: Parent, task: PlanTask[UncertainProblem]) -> None:
         self._parent, self._task = parent, task
         self.hedging, self._judge = Hedging(task.problem), Judge(parent, task.problem)
         self.seconds = min(task.remaining(), _LONGEST)

@@ -12,12 +12,11 @@ from solvers.network.best_bound import BestBound
 from solvers.network.departure_search.supervision import raise_obstacles
 from solvers.network.model.causes import ImpossibleError, NoPlanInTimeError, Shortfall
 from solvers.network.model.evaluation import BrokenPlanError
-from solvers.network.model.messages import Bound, Effort
+from solvers.network.model.messages import Bound, Effort, PlanTask
 from solvers.network.scenarios.on_departures.candidates import (
     FAILING,
     MeanSchedule,
     Offer,
-    UncertainTask,
     solution_of,
     standing_of,
 )
@@ -47,7 +46,7 @@ def supervise(
     raise_obstacles(problem.mean(), control.should_stop)
     best = _Best(problem)
     with Children() as children:
-        task = UncertainTask(problem, time.time() + control.remaining(), control.seed)
+        task = PlanTask(problem, time.time() + control.remaining(), control.seed)
         for place, worker in enumerate(workers):
             children.start(worker, task._replace(seed=task.seed + place * 2**32))
         for child, news in children.messages(control.should_stop):
@@ -66,7 +65,7 @@ def with_wait_and_see(
     """Add what the scenarios would cost alone, if they are small enough for the integer model."""
     ranges: list[Interval] = []
     with Children() as children:
-        task = UncertainTask(problem, time.time() + control.remaining(), control.seed)
+        task = PlanTask(problem, time.time() + control.remaining(), control.seed)
         children.start(f"{_PACKAGE}.proof:wait_and_see", task)
         for _, news in children.messages(control.should_stop):
             if isinstance(news, ScenarioRange):
