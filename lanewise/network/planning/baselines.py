@@ -33,7 +33,7 @@ class Baselines:
     def __init__(self, project: Project, method: str, cancelled: Callable[[], bool]) -> None:
         self._project, self._method = project, method
         self._over = threading.Event()
-        self._cancelled = lambda: self._over.is_set() or cancelled()
+        self._cancelled: Callable[[], bool] = lambda: self._over.is_set() or cancelled()
         self._threads = futures.ThreadPoolExecutor(2, "baselines")
         self._jobs: list[futures.Future[None]] = []
         self._costs = _Costs()
