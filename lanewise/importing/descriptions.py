@@ -16,6 +16,8 @@ def description_header(grid: Grid, recipe: Recipe) -> str | None:
     """Find the column that describes the SKUs. A bare "Name" will not do, as it could be the customer's."""
     if recipe.target not in (STOCK.name, ORDERS.name) or "sku" not in recipe.filled:
         return None
+    if grid.unfolding:  # A row with several SKUs describes its bin.
+        return None
     headers = candidates(grid, SKUS.column("description"))
     return next((each for each in headers if each not in recipe.headers and each.casefold() != "name"), None)
 

@@ -5,6 +5,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
+from itertools import product
 
 from xlsxwriter.utility import xl_rowcol_to_cell
 
@@ -83,7 +84,7 @@ def read_matrix(rows: Rows, hubs: Collection[str]) -> Matrix | None:
     lines = [[unicodedata.normalize("NFC", cell_text(cell)) for cell in row] for row in rows]
     used = sorted({column for line in lines for column, text in enumerate(line) if text})
     texts = {at: [line[c] for c in used if c < len(line)] for at, line in enumerate(lines) if any(line)}
-    names = _on_the_diagonal(texts) or _in_the_margins(texts, hubs)
+    names = _on_the_diagonal(texts) or _under_two_headers(texts, hubs) or _in_the_margins(texts, hubs)
     if names is None:
         return None
     spellings = {name.casefold(): name for name in (*names[1].values(), *names[0].values(), *hubs)}
@@ -119,6 +120,41 @@ def _on_the_diagonal(texts: dict[int, list[str]]) -> Names | None:
         return None
     names = [row[at] for at, row in enumerate(rows)]
     return dict(zip(texts, names, strict=True)), dict(enumerate(names))
+
+
+def _under_two_headers(texts: dict[int, list[str]], hubs: Collection[str]) -> Names | None:
+    """Of two header rows, one names the destinations, and the other holds a caption, regions, codes or units.
+
+    The origins may then have two columns as well. The row and the column that agree best are taken.
+    """
+    filled = [at for at, row in texts.items() if any(row[1:])]
+    if len(filled) < 3:
+        return None
+    upper, lower = filled[:2]
+    body = {at: row for at, row in texts.items() if at > lower}
+    second = [row[1] for row in body.values() if len(row) > 1 and row[1]]
+    margin = 2 if second and not any(map(_is_figure, second)) else 1
+    words = list(filter(None, texts[lower][margin:]))
+    if len(words) < 2 or any(map(_is_figure, words)):
+        return None
+    # A lower row with a name of its own could be an origin whose figures are all mistyped.
+    is_caption = not any(texts[lower][:margin]) or texts[lower][:margin] == texts[upper][:margin]
+    readings = []
+    for header, label in product([lower, upper] if is_caption else [lower], range(margin)):
+        rows = {header: texts[header], **body}
+        narrowed = {at: [row[label], *row[margin:]] for at, row in rows.items() if len(row) > label}
+        if names := _in_the_margins(narrowed, hubs):
+            readings.append((names[0], {at + margin - 1: name for at, name in names[1].items()}))
+    best = max(readings, key=lambda names: _agreement(names, hubs), default=None)
+    return best if best and (margin == 1 or _agreement(best, hubs)[0]) else None
+
+
+def _agreement(names: Names, hubs: Collection[str]) -> tuple[int, int, int]:
+    """Count the destinations that are origins or hubs, the names that are hubs, and the destinations."""
+    origins, destinations = ({name.casefold() for name in side.values()} for side in names)
+    known = {hub.casefold() for hub in hubs}
+    named_hubs = len(origins & known) + len(destinations & known)
+    return len(destinations & (origins | known)), named_hubs, len(destinations)
 
 
 def _in_the_margins(texts: dict[int, list[str]], hubs: Collection[str]) -> Names | None:

@@ -10,9 +10,11 @@ from lanewise.files.tables.headers import header_key, known_keys
 from lanewise.files.tables.helper_columns import PICK_FACE
 from lanewise.files.tables.matching import match_columns
 from lanewise.files.tables.table_reader import read_table
+from lanewise.files.tables.wide_stock import one_sku_a_row
 from lanewise.project.problems import InputError
 from lanewise.project.project import Project
 from lanewise.project.tables.schema import Column, Row, Table
+from lanewise.project.tables.warehouse import STOCK
 
 
 class PastedRows(NamedTuple):
@@ -28,6 +30,8 @@ def read_pasted(block: Sequence[Sequence[str]], table: Table, project: Project) 
     if len(block) < 2 or known_keys([table]).isdisjoint(map(header_key, block[0])):
         return None
     grid = grid_of(Sheet("", block), 0)
+    if table is STOCK:
+        grid = one_sku_a_row(grid)
     match = match_columns(grid, table, project).overruled({PICK_FACE.name: ()})  # A paste fills one table.
     known = len(match.sources) + sum(len(each.headers) for each in match.doubts.values() if not each.without)
     if not (match.export or known > 2 or 2 * known > len(block[0])):

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import compress
 from typing import Any
 
 from lanewise.checks import find_problems
@@ -155,9 +156,11 @@ def _without(read: ReadTable, errors: list[Problem]) -> ReadTable:
     if not errors:
         return read
     faulty = {error.row for error in errors}
-    kept = {n: row for n, row in zip(read.row_numbers, read.rows, strict=True) if n not in faulty}
+    kept = [number not in faulty for number in read.row_numbers]
     problems = sorted(read.problems + errors, key=lambda problem: problem.row or 0)
-    return ReadTable(list(kept.values()), list(kept), problems, read.warnings)
+    return ReadTable(
+        list(compress(read.rows, kept)), list(compress(read.row_numbers, kept)), problems, read.warnings
+    )
 
 
 def _once_each(table: Table, read: ReadTable) -> ReadTable:
@@ -170,8 +173,8 @@ def _once_each(table: Table, read: ReadTable) -> ReadTable:
             clashes.append(
                 Problem(f'"{row[0]}" is in row {first_number} with other values', table.name, number)
             )
-    rows = dict(first.values())
-    return _without(replace(read, rows=list(rows.values()), row_numbers=list(rows)), clashes)
+    numbers, rows = [number for number, _ in first.values()], [row for _, row in first.values()]
+    return _without(replace(read, rows=rows, row_numbers=numbers), clashes)
 
 
 def _preview_layout(read: ReadTable, recipe: Recipe, project: Project) -> ImportPreview:

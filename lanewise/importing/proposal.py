@@ -14,6 +14,7 @@ from lanewise.files.tables.helper_columns import helper_columns
 from lanewise.files.tables.matching import match_columns, recognise_export
 from lanewise.files.tables.sheet_choice import likeliest_sheets
 from lanewise.files.tables.unknown_columns import columns_of_dates
+from lanewise.files.tables.wide_stock import one_sku_a_row
 from lanewise.importing.bin_codes import are_addresses
 from lanewise.importing.bins import BINS
 from lanewise.importing.recipe import TARGETS, Recipe
@@ -44,7 +45,7 @@ def grid_for_import(sheet: Sheet, header_row: int | None = None) -> Grid:
     index = find_header(sheet, TARGETS.values()) if header_row is None else header_row - 1
     if index is None or index >= len(sheet.rows):
         raise InputError(f'"{sheet.name}" is empty.' if index is None else f"There is no row {header_row}.")
-    grid = grid_of(sheet, index)
+    grid = one_sku_a_row(grid_of(sheet, index))
     for header, cells in list(grid.columns.items()):
         if (sample := grid.sample(header)[:20]) and all(map(_POINT.fullmatch, sample)):
             points = {cell: _POINT.fullmatch(cell_text(cell)) for cell in set(cells)}

@@ -13,6 +13,8 @@ MOST_COLUMNS = 16_384
 LONGEST_TEXT = 32_767
 """The limits on rows, columns and text are those of a sheet in Excel. The rows include the header."""
 MOST_CELLS = 30_000_000
+MOST_CHARACTERS = 300_000_000
+"""The most characters in a workbook, whose file may store only once a text that many cells show."""
 
 LARGEST_NUMBER = 1e12
 """This is far above any real length, quantity or price, and small enough to add up without losing units."""
@@ -46,6 +48,11 @@ def require_sheet_within_limits(name: str, rows: int, columns: int) -> None:
         raise too_large(name, f"{MOST_COLUMNS:,} columns")
     if rows * columns > MOST_CELLS:
         raise too_large(name, f"{MOST_CELLS:,} cells ({rows:,} rows by {columns:,} columns)")
+
+
+def require_text_within_limits(characters: int) -> None:
+    if characters > MOST_CHARACTERS:
+        raise too_large("The workbook", f"{MOST_CHARACTERS:,} characters in its cells")
 
 
 def too_large(name: str, limit: str) -> TooLargeError:

@@ -95,6 +95,7 @@ def listed(texts: Sequence[str], conjunction: str, most: int = 8) -> str:
 
 def rows(numbers: Sequence[int]) -> str:
     """Name the first few rows: "row 3", or "rows 3, 4, 9, 12 and 20 more"."""
+    numbers = list(dict.fromkeys(numbers))
     series = _series([str(number) for number in numbers[:4]], len(numbers), "and")
     return f"row {series}" if len(numbers) == 1 else f"rows {series}"
 

@@ -8,6 +8,7 @@ import xlsxwriter
 
 import lanewise
 from lanewise.checks import find_problems
+from lanewise.files.spreadsheets.opening import Spreadsheet
 from lanewise.project import limits
 from lanewise.project.tables.cells import MOMENT, NUMBER
 from lanewise.project.tables.network import LONGEST_TIME
@@ -153,6 +154,37 @@ def test_repeats_in_an_ods_file(tmp_path, old, new, message):
     whole = (FILES / "orders.ods").read_bytes()
     content = changed_archive(whole, "content.xml", lambda xml: xml.replace(old, new))
     assert message in refusal(tmp_path / "orders.ods", content)
+
+
+@pytest.mark.parametrize("has_long_rows", [False, True])
+def test_a_shared_text_counts_for_each_cell_of_each_sheet(tmp_path, monkeypatch, has_long_rows):
+    monkeypatch.setattr(limits, "MOST_CHARACTERS", 5000)
+    with xlsxwriter.Workbook(path := tmp_path / "a.xlsx") as book:
+        for name in ("Mon", "Tue"):
+            book.add_worksheet(name).write_column(
+                0, 0, ["x" * 300, *["x" * 300 if has_long_rows else "y"] * 9]
+            )
+    file = Spreadsheet(path)
+    assert len(file.sheet("Mon").rows) == len(file.sheet("Mon").rows) == 10
+    if has_long_rows:
+        with pytest.raises(lanewise.InputError, match="more than 5,000 characters in its cells"):
+            file.sheet("Tue")
+    else:
+        assert file.sheet("Tue").rows[9] == ["y"]
+
+
+def test_a_repeated_text_counts_for_each_cell_of_an_ods_file(tmp_path):
+    def repeated(xml):
+        xml = xml.replace(b"<table:table-row>", b'<table:table-row table:number-rows-repeated="20000">', 1)
+        return xml.replace(b"<text:p>", b"<text:p>" + b"x" * 30_000, 1)
+
+    content = changed_archive((FILES / "orders.ods").read_bytes(), "content.xml", repeated)
+    assert "characters in its cells" in refusal(tmp_path / "orders.ods", content)
+
+
+def test_the_text_of_an_xls_file(monkeypatch):
+    monkeypatch.setattr(limits, "MOST_CHARACTERS", 5)
+    assert "characters in its cells" in refusal(FILES / "orders.xls")
 
 
 @pytest.mark.parametrize("counts", ["501 1 1", "5 5001 1", "5 1 5001"])

@@ -37,6 +37,8 @@ class Survey:
     displays: dict[Place, Display] = field(default_factory=dict)
     merges: list[Merge] = field(default_factory=list)
     hidden_rows: list[range] = field(default_factory=list)
+    cells: int = 0
+    """An xlsx sheet spans this many cells."""
 
 
 def display_of(format_id: int, format_code: str) -> Display | None:

@@ -10,6 +10,7 @@ from xlrd.compdoc import CompDoc
 
 from lanewise.files.spreadsheets.sheet import Cell, Sheet, Tick
 from lanewise.files.spreadsheets.survey import Merge, Survey, as_shown, display_of
+from lanewise.project.limits import require_text_within_limits
 
 _DAYS_TO_YEAR_10000 = 2_958_466
 _ENCRYPTED_XLSX = "EncryptedPackage".encode("utf-16-le")
@@ -53,6 +54,7 @@ class XlsWorkbook:
                     survey.errors[row, column] = xlrd.error_text_from_code.get(cell.value, "#ERROR!")
                 elif display := self._displays[cell.xf_index]:
                     survey.displays[row, column] = display
+        require_text_within_limits(sum(len(cell) for row in rows for cell in row if isinstance(cell, str)))
         survey.merges = [Merge(top, below - 1, left) for top, below, left, _ in page.merged_cells]
         survey.hidden_rows = [range(row, row + 1) for row, info in page.rowinfo_map.items() if info.hidden]
         return as_shown(name, rows, survey)

@@ -20,7 +20,7 @@ _UNCALCULATED = "#UNCALCULATED!"
 
 def survey_sheet(archive: zipfile.ZipFile, name: str, tick: Tick) -> Survey:
     """Raises `TooLargeError` if the sheet is past the limits."""
-    part = archive.getinfo(_part_of(archive, name))
+    part = archive.getinfo(part_of(archive, name))
     surveyor = _Surveyor(_displays_by_style(archive))
 
     def on_progress(bytes_done: int) -> None:
@@ -32,6 +32,7 @@ def survey_sheet(archive: zipfile.ZipFile, name: str, tick: Tick) -> Survey:
     on_progress(part.file_size)
     if any(min(place) < 0 for place in (*surveyor.survey.errors, *surveyor.survey.displays)):
         raise ValueError("a value stands outside any cell")
+    surveyor.survey.cells = surveyor.height * surveyor.width
     return surveyor.survey
 
 
@@ -151,7 +152,7 @@ def _displays_by_style(archive: zipfile.ZipFile) -> dict[str, Display]:
     return displays
 
 
-def _part_of(archive: zipfile.ZipFile, name: str) -> str:
+def part_of(archive: zipfile.ZipFile, name: str) -> str:
     sheets = ElementTree.fromstring(archive.read("xl/workbook.xml")).iterfind(".//{*}sheet")
     attributes = {sheet.get("name"): sheet.attrib for sheet in sheets}[name]
     [link] = (value for key, value in attributes.items() if key.endswith("}id"))

@@ -10,6 +10,7 @@ from python_calamine import CalamineWorkbook, SheetTypeEnum
 from lanewise.files.spreadsheets import archives, ods_survey, xlsx_survey
 from lanewise.files.spreadsheets.sheet import Cell, Sheet, Tick, step_of
 from lanewise.files.spreadsheets.survey import as_shown
+from lanewise.files.spreadsheets.xlsx_texts import SharedTexts
 from lanewise.project.limits import require_sheet_within_limits
 
 
@@ -19,6 +20,7 @@ class ZippedWorkbook:
         # Calamine reads an ods file whole as soon as it is opened, so that is surveyed first.
         is_ods = ods_survey.CONTENT in self._archive.namelist()
         self._ods_surveys = ods_survey.survey_ods(self._archive) if is_ods else None
+        self._shared_texts = SharedTexts(self._archive)
         self._book = CalamineWorkbook.from_filelike(io.BytesIO(content))
         sheets = self._book.sheets_metadata
         self.sheet_names = [sheet.name for sheet in sheets if sheet.typ == SheetTypeEnum.WorkSheet]
@@ -26,6 +28,7 @@ class ZippedWorkbook:
     def sheet(self, name: str, tick: Tick) -> Sheet:
         if self._ods_surveys is None:
             survey = xlsx_survey.survey_sheet(self._archive, name, step_of(tick, 0, 2))
+            self._shared_texts.admit(name, survey.cells)
         else:
             survey = self._ods_surveys[name]
         tick(0.5)

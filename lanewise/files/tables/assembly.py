@@ -12,13 +12,14 @@ from lanewise.files.tables.headers import exact_key, find_header
 from lanewise.files.tables.helper_columns import readable_columns
 from lanewise.files.tables.matching import match_columns
 from lanewise.files.tables.table_reader import ReadTable, read_table
+from lanewise.files.tables.wide_stock import one_sku_a_row
 from lanewise.project import wording
 from lanewise.project.problems import InputError, Problem
 from lanewise.project.project import Origin, Project
 from lanewise.project.tables.catalogue import TABLES
 from lanewise.project.tables.schema import Table
 from lanewise.project.tables.settings import SETTINGS
-from lanewise.project.tables.warehouse import PACKS
+from lanewise.project.tables.warehouse import PACKS, STOCK
 from lanewise.warehouse.stock.clusters import with_pick_faces
 
 SheetOpener = Callable[[Tick], Sheet]
@@ -105,6 +106,8 @@ def _matched(
         match = Match(table, {name: (name,) for name in names if name in found}, verbatim=True)
         return grid_of(sheet, header, verbatim=True), match
     grid = grid_of(sheet, header)
+    if table is STOCK:
+        grid = one_sku_a_row(grid)
     return grid, match_columns(grid, table, project)
 
 

@@ -19,6 +19,7 @@ class Grid:
     columns: Mapping[str, Sequence[Cell]]
     """The cells are listed by header. A blank header is "Column 3", and a repeated one "Qty (2)"."""
     row_numbers: Sequence[int]
+    """A number repeats where one row of the file was unfolded into several."""
     header_number: int
     separator: str
     overlong: frozenset[int]
@@ -27,6 +28,8 @@ class Grid:
     """The rows with these numbers only add up others, and have been left out."""
     hidden_rows: frozenset[int]
     merged_rows: frozenset[int]
+    unfolding: tuple[str, ...] = ()
+    """If the file has many SKUs in a row, these warnings tell how they were read."""
 
     def where(self, kept: Sequence[bool]) -> "Grid":
         if all(kept):

@@ -10,6 +10,7 @@ from lanewise.files.tables.grid import Grid
 from lanewise.files.tables.headers import exact_key
 from lanewise.files.tables.known_exports import Skip
 from lanewise.files.tables.matching import known_codes
+from lanewise.files.tables.wide_stock import SKU
 from lanewise.project import wording
 from lanewise.project.problems import InputError, Problem
 from lanewise.project.project import Project
@@ -166,6 +167,8 @@ class RowSelection:
             if all(map(self.grid.has_blanks, headers)):
                 blank = [not any(texts) for texts in zip(*map(self.grid.texts, headers), strict=True)]
                 self._leave_out(blank, "there is neither a SKU nor a location")
+        elif self._match.table is STOCK and self.grid.unfolding:
+            self._leave_out([not text for text in self.grid.texts(SKU)], "there is no SKU")
         elif self._match.export:
             for column in self._match.table.columns:
                 if column.required and (header := self._header(column.name)):

@@ -9,6 +9,7 @@ from lanewise.files.spreadsheets.sheet import Sheet, Tick, unwatched
 from lanewise.files.tables.grid import grid_of
 from lanewise.files.tables.headers import find_header, table_named
 from lanewise.files.tables.matching import match_columns
+from lanewise.files.tables.wide_stock import one_sku_a_row
 from lanewise.project import wording
 from lanewise.project.problems import Problem
 from lanewise.project.project import Project
@@ -47,5 +48,6 @@ def _holds_table(sheet: Sheet, tables: Collection[Table]) -> bool:
     top = replace(sheet, rows=sheet.rows[:_ROWS_SEARCHED])
     if (index := find_header(top, tables)) is None or not (grid := grid_of(top, index)).row_numbers:
         return False
+    grid = one_sku_a_row(grid)
     matches = (match_columns(grid, table, Project()) for table in tables)
     return any(not match.missing and len(match.sources) > 1 for match in matches)

@@ -70,6 +70,7 @@ def read_table(
 
 
 def _oddities(grid: Grid) -> Iterator[str]:
+    yield from grid.unfolding
     if grid.total_rows:
         yield f"totals are left out ({wording.rows(grid.total_rows)})"
     if hidden := sorted(grid.hidden_rows.intersection(grid.row_numbers)):

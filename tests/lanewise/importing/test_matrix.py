@@ -21,6 +21,12 @@ def test_a_square_matrix_has_no_lane_for_a_blank_a_dash_or_a_zero():
     assert square.figures() == {("A", "B"): 10, ("B", "A"): 11, ("C", "B"): 31}
 
 
+@pytest.mark.parametrize("hubs", [("A", "B"), ("Aalen", "Bonn")])
+def test_of_codes_and_names_those_of_the_hubs_are_taken(hubs):
+    both = matrix(";;A;B|;;Aalen;Bonn|A;Aalen;;5|B;Bonn;6;", hubs)
+    assert both.figures() == {hubs: 5, hubs[::-1]: 6}
+
+
 def test_a_name_is_the_same_however_its_accents_are_stored():
     assert matrix(";Ko\u0308ln;Ulm|Köln;;5|Ulm;6;").figures() == {("Köln", "Ulm"): 5, ("Ulm", "Köln"): 6}
 
@@ -35,6 +41,12 @@ def test_a_name_is_the_same_however_its_accents_are_stored():
         ";km;;B;C;Total|;A;;10;20;30|;B;;-;30;30|;Total;;10;50;60",
         "A|10;B|20;30;C",
         "km;B;C|A;1E+01;2.0E+01|B;0E+00;3E+01",
+        ";To|From;A;B;C|A;;10;20|B;;;30",
+        "Rates|;North;;South|;A;B;C|A;;10;20|B;;;30",
+        ";A;B;C|;km;km;km|A;;10;20|B;;;30",
+        ";34117;36037;89073|;A;B;C|A;;10;20|B;;;30",
+        ";A;B;C|;Aalen;Bonn;Celle|A;;10;20|B;;;30",
+        ";;To|;;A;B;C|From;A;;10;20|;B;;;30",
     ],
 )
 def test_a_triangle_gives_both_ways(text):
@@ -53,6 +65,9 @@ def test_a_triangle_gives_both_ways(text):
         "hub;latitude;longitude|A;50;9|B;51;8",
         ";sku;quantity|0;17;2|1;18;3",
         "A",
+        ";Report|hub;latitude;longitude|A;50;9|B;51;8",
+        ";;Cost;Time|from;to;truck;hours|A;B;10;1|B;A;10;1",
+        ";;Cost;Time|;;truck;hours|A;B;10;1|B;A;10;1",
     ],
 )
 def test_a_list_is_no_matrix(text):
@@ -66,6 +81,8 @@ def test_a_list_is_no_matrix(text):
         (";A;B|A;;10|B;-4;", 'Cell B3, from B to A: "-4" is negative'),
         (";A;B|A;;10;7|B;4;", "Cell D2 is filled in, but"),
         (";A;B|A;;10|a;;12", "several rows"),
+        (";P;Q|A;ask;call|B;1;2|C;3;4", 'Cell B2, from A to P: "ask" is not a number'),
+        (";A;A;B;B|;km;h;km;h|A;;;10;1|B;10;1", "several columns"),
     ],
 )
 def test_a_bad_cell_is_named(text, fault):
