@@ -62,7 +62,7 @@ def three_weeks() -> Project:
     """One lane has a quiet, a usual and a busy week."""
     return Project().with_tables(
         hubs=[Hub("North"), Hub("South")],
-        lanes=[Lane("North", "South", 200.0, 1, 40.0, 1)],
+        lanes=[Lane("North", "South", 200.0, 1, 40.0, 1), Lane("South", "North", 200.0, 1)],
         shipments=[Shipment("S1", "North", "South", 45.0, 1, 2)],
         scenarios=[
             ScenarioVolume(week, "S1", volume)
