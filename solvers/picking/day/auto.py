@@ -44,6 +44,12 @@ def _with_grace(control: Control[Any]) -> Control[Any]:
     return Control(cancelled=is_over)
 
 
+def _leaves_nothing_to_gain(search: DaySearch, cut: Cut) -> bool:
+    """With neither carts nor sources to choose, all plans take the same work once their carts are routed."""
+    has_choice = any(len(line.sources) > 1 for tote in cut.period.totes for line in tote.lines)
+    return cut.is_whole and not (search.shares_carts or has_choice or search.late_totes())
+
+
 class Planner:
     """A planner makes one plan.
 
@@ -129,6 +135,9 @@ class Planner:
     def _run(self, search: DaySearch, cut: Cut, control: Control[Any], shares: tuple[float, float]) -> None:
         """`shares` are those of all totes that were searched before, and that are now."""
         totes = len(cut.period.numbers)
+        if _leaves_nothing_to_gain(search, cut):
+            control.observer(BatchProgress(sum(shares), None))
+            return
         for cooled in cool(search, totes, control):
             length = search.length if totes == len(self._problem.terms) else None
             control.observer(BatchProgress(shares[0] + cooled * shares[1], length))

@@ -2,6 +2,7 @@ import json
 import random
 from collections import Counter
 from itertools import pairwise
+from unittest.mock import patch
 
 import numpy as np
 import pytest
@@ -232,3 +233,13 @@ def test_with_no_time_to_search_neighbours_share_a_cart_unless_they_come_much_la
     project = timed(project, DAY_SHIFT, **{order: (each, "12:00") for order, each in releases.items()})
     routing = Router(project).route("auto", Control(deadline=0.0))
     assert {"".join(sorted(tour.orders)) for tour in routing.tours} == carts
+
+
+@pytest.mark.parametrize(
+    ("cart_orders", "due", "is_searched"), [(1, "", False), (2, "", True), (1, "08:01", True)]
+)
+def test_a_day_is_searched_only_for_carts_or_against_lateness(cart_orders, due, is_searched):
+    project = day_in_corridor({"O1": "C", "O2": "B"}, cart_orders=cart_orders)
+    with patch("solvers.picking.day.auto.cool", wraps=cooling.cool) as cool:
+        routing = Router(timed(project, O1=("08:00", due), O2=("08:00",))).route("auto", Control())
+    assert (cool.called, {tour.picker for tour in routing.tours}) == (is_searched, {1})
