@@ -26,12 +26,12 @@ class Paper:
         self._chapter, self._page, self._is_blank = "", 0, True
         painter.scale(self._scale, self._scale)
 
-    def start_chapter(self, title: str) -> None:
-        self._chapter, self._page = title, 0
+    def start_chapter(self, title: str, counts_on: bool = False) -> None:
+        """Pages count from 1 again unless told otherwise, since most sheets go to somebody else."""
+        self._chapter, self._page = title, self._page if counts_on else 0
         self.turn()
 
     def turn(self) -> None:
-        """Pages count within their chapter, since each sheet goes to somebody else."""
         if not self._is_blank:
             self._device.newPage()
         self.y, self._page, self._is_blank = 0.0, self._page + 1, False

@@ -13,7 +13,7 @@ from gui.theme import on_paper
 from lanewise.files.atomic import write_atomically
 from lanewise.files.spreadsheets.sheet import Tick, unwatched
 from lanewise.project.problems import InputError
-from lanewise.reports.report import Bars, Chapter, HeatMap, Listing, PickSheet, Report
+from lanewise.reports.report import Bars, Chapter, HeatMap, Listing, PickSheet, Report, Sequel
 
 _MARGINS = QMarginsF(40, 36, 40, 28)
 _BLOCK_GAP = 12
@@ -48,7 +48,7 @@ def draw_report(report: Report, device: QPagedPaintDevice, tick: Tick = unwatche
 
 
 def _draw_chapter(paper: Paper, chapter: Chapter) -> None:
-    paper.start_chapter(chapter.title)
+    paper.start_chapter(chapter.title, counts_on=isinstance(chapter, Sequel))
     bars = min(barcode_width(chapter.barcode), paper.width / 2)
     paper.barcode(QRectF(paper.width - bars, 0, bars, 34), chapter.barcode)
     paper.paragraph(chapter.title, _TITLE, bold=True, width=paper.width - bars - _BLOCK_GAP)

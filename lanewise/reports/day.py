@@ -6,7 +6,7 @@ from functools import partial
 from lanewise.project import wording
 from lanewise.project.project import Project
 from lanewise.project.results.routing import Routing
-from lanewise.reports.report import Bars, Chapter, Field, HeatMap, Listing, Report, summary_listing
+from lanewise.reports.report import Bars, Chapter, Field, HeatMap, Listing, Report, Sequel, summary_listing
 from lanewise.warehouse.day import heat_map
 from lanewise.warehouse.day.figures import Day
 from lanewise.warehouse.day.roster import Roster
@@ -27,8 +27,8 @@ def day_report(project: Project, day: Day) -> Report:
     ]
     chapters = [
         Chapter("Day report", facts, [ways, bars, pickers, *days]),
-        Chapter("Heat maps", [], maps),
-        Chapter("Who walks which tour", [], [tours, late] if late.rows else [tours]),
+        Sequel("Heat maps", [], maps),
+        Sequel("Who walks which tour", [], [tours, late] if late.rows else [tours]),
     ]
     listings = [
         ways,

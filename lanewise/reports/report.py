@@ -99,6 +99,10 @@ class Chapter:
     barcode: str = ""
 
 
+class Sequel(Chapter):
+    """It goes to the same reader as the chapter before it, so its pages are numbered on from there."""
+
+
 class PickSheet(Chapter):
     """On paper its map and its rows give way, so that it takes as few pages as possible."""
 

@@ -6,7 +6,17 @@ from dataclasses import replace
 from lanewise.project import wording
 from lanewise.project.project import Project
 from lanewise.project.results.savings import FEWEST_DAYS, LEVERS, Lever, Savings, Work
-from lanewise.reports.report import Bars, Block, Chapter, Field, HeatMap, Listing, Report, summary_listing
+from lanewise.reports.report import (
+    Bars,
+    Block,
+    Chapter,
+    Field,
+    HeatMap,
+    Listing,
+    Report,
+    Sequel,
+    summary_listing,
+)
 from lanewise.reports.slotting import goods, step_listing
 from lanewise.warehouse.day.heat_map import traffic
 from lanewise.warehouse.floor_plan.geometry import floor_of
@@ -22,7 +32,7 @@ def savings_report(project: Project, savings: Savings) -> Report:
     title = f"Order picking could save {headline(savings)}" if savings.gaining else TITLE
     chapters = [
         Chapter(title, findings, [_bars(savings), *_lever_listings(savings)]),
-        Chapter("How the figures were worked out", grounds, [routed, *_traffic_map(project, savings)]),
+        Sequel("How the figures were worked out", grounds, [routed, *_traffic_map(project, savings)]),
     ]
     listings = [_figures_listing(savings), summary_listing([*findings, *grounds]), routed]
     return Report(TITLE, [*listings, *_to_do_listings(project, savings)], chapters)

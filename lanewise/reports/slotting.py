@@ -6,7 +6,17 @@ from functools import partial
 from lanewise.project import wording
 from lanewise.project.project import Project
 from lanewise.project.results.slotting import Advice, Holdout
-from lanewise.reports.report import Bars, Block, Chapter, Field, HeatMap, Listing, Report, summary_listing
+from lanewise.reports.report import (
+    Bars,
+    Block,
+    Chapter,
+    Field,
+    HeatMap,
+    Listing,
+    Report,
+    Sequel,
+    summary_listing,
+)
 from lanewise.warehouse.day.heat_map import picks_at
 from lanewise.warehouse.floor_plan.geometry import floor_of
 from lanewise.warehouse.slotting.moving import Step, picks_after, steps_of
@@ -28,7 +38,7 @@ def slotting_report(project: Project, advice: Advice) -> Report:
             HeatMap(floor, partial(picks_at, counts=picks, title=title))
             for title, picks in pick_counts(advice).items()
         ]
-        chapters.append(Chapter("What the moves change", [], blocks))
+        chapters.append(Sequel("What the moves change", [], blocks))
     return Report("Stock moves", [steps, summary_listing(said)], chapters)
 
 

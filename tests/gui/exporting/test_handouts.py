@@ -19,7 +19,7 @@ from gui.floor_plan.labels import Labels
 from lanewise.project.results.routing import Routing, Stop, Tour
 from lanewise.project.tables.warehouse import OrderLine
 from lanewise.reports.picking import picking_report
-from lanewise.reports.report import Chapter, Field, Listing, Report
+from lanewise.reports.report import Chapter, Field, Listing, Report, Sequel
 from lanewise.warehouse.floor_plan.geometry import floor_of
 from lanewise.warehouse.floor_plan.racks import racks_of
 from tests.support.hands import LEFT, click
@@ -108,6 +108,14 @@ def test_a_table_that_runs_on_is_named_again(qtbot, tmp_path, monkeypatch):
     listing = Listing("Truck 7", [Field("To")], [("Ulm",)] * 60)
     write_pdf(Report("Trucks", [listing], [Chapter("Trucks", [], [listing])]), tmp_path / "trucks.pdf")
     assert written.count("Truck 7, continued") == written.count("To") - 1 > 0
+
+
+def test_pages_are_numbered_on_for_the_same_reader(qtbot, tmp_path, monkeypatch):
+    written = []
+    monkeypatch.setattr(Paper, "write", lambda *given, **_: written.append(given[2]))
+    chapters = [Chapter("A", [], []), Sequel("B", [], []), Chapter("C", [], [])]
+    write_pdf(Report("Letters", [], chapters), tmp_path / "letters.pdf")
+    assert [text for text in written if "page" in text] == ["A · page 1", "B · page 2", "C · page 1"]
 
 
 def test_the_command_writes_a_pdf_with_no_display(tmp_path):
