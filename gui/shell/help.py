@@ -14,6 +14,7 @@ from gui.widgets.parts import column, icon_button, named, row
 from lanewise.version import VERSION
 
 _PICTURE_WIDTH = 800
+_CREDITS = "credit-and-licence"
 _CONTENTS = "README"
 
 
@@ -29,6 +30,9 @@ class _Browser(QTextBrowser):
     def doSetSource(
         self, name: QUrl | str, kind: QTextDocument.ResourceType = QTextDocument.ResourceType.UnknownResource
     ) -> None:
+        if QUrl(name).fragment() == _CREDITS:  # The README is not installed, but About has its credits.
+            show_about(self)
+            return
         super().doSetSource(name, kind)
         _space_headings(self.document())
         _rule_tables(self.document())

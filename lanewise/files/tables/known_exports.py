@@ -1,4 +1,4 @@
-"""The standard exports of other systems, as data. docs/import-export.md says how to add one."""
+"""The standard exports of other systems, as data. docs/architecture.md says how to add one."""
 
 from collections.abc import Mapping
 from typing import NamedTuple

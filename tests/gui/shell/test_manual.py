@@ -3,7 +3,7 @@ import re
 import pytest
 from PySide6.QtCore import QPoint, QUrl
 from PySide6.QtGui import QTextDocument
-from PySide6.QtWidgets import QTextBrowser
+from PySide6.QtWidgets import QMessageBox, QTextBrowser
 
 from gui.shell.help import manual_folder, show_manual
 from gui.shell.workspaces import WORKSPACES
@@ -34,6 +34,16 @@ def test_a_link_to_a_heading_scrolls_there(window, tmp_path):
     browser = window.findChild(QTextBrowser)
     browser.setSource(QUrl(f"{page.as_uri()}#far-far-down"))
     assert browser.cursorForPosition(QPoint(30, 10)).block().text() == "Far, far down"
+
+
+def test_a_link_to_the_thesis_shows_its_citation_and_keeps_the_page(window, monkeypatch):
+    shown = []
+    monkeypatch.setattr(QMessageBox, "about", lambda _parent, _title, text: shown.append(text))
+    press("F1")
+    browser = window.findChild(QTextBrowser)
+    browser.setSource(QUrl("../README.md#credit-and-licence"))
+    assert "doctoral thesis" in shown[0]
+    assert "The Lanewise manual" in browser.toPlainText()
 
 
 @pytest.mark.parametrize("page", sorted(manual_folder().glob("*.md")), ids=lambda page: page.name)
