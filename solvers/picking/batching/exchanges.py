@@ -120,7 +120,8 @@ def _propose(state: Exchanges, bits: Any) -> Move:
     other_mate = state.members[other, (draw >> 51) * state.size[other] >> 12]
     also_given = mate if (kind >= _ONE_FOR_ONE) & (mate != given) else none
     also_got = got if (kind >= _TWO_FOR_ONE) & (other_mate != got) else none
-    return Move(one, other, given, also_given, other_mate if kind >= _ONE_FOR_NONE else none, also_got)
+    taken: Any = np.int64(other_mate) if kind >= _ONE_FOR_NONE else none  # Both returns need the same types.
+    return Move(one, other, given, also_given, taken, also_got)
 
 
 @subroutine
