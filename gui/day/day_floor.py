@@ -5,6 +5,7 @@ from collections.abc import Callable
 from PySide6.QtCore import Qt, Slot
 from PySide6.QtWidgets import QFrame, QScrollArea, QWidget
 
+from gui.canvas.full_screen import FullScreen
 from gui.canvas.painting import Layer
 from gui.day.day_chooser import DayChooser
 from gui.day.heat import heat_layers
@@ -14,7 +15,6 @@ from gui.day.timelines import Timelines
 from gui.document import Document
 from gui.floor_plan.canvas import FloorCanvas
 from gui.floor_plan.storeys import on_each_storey
-from gui.widgets.full_screen import FullScreen
 from gui.widgets.parts import action, column
 from gui.widgets.playback import Playback
 from lanewise.project.memo import memoised

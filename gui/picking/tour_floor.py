@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable
 from PySide6.QtCore import Signal, Slot
 from PySide6.QtWidgets import QWidget
 
+from gui.canvas.full_screen import FullScreen
 from gui.canvas.painting import Layer
 from gui.document import Document
 from gui.floor_plan.canvas import FloorCanvas
@@ -12,7 +13,6 @@ from gui.floor_plan.marks import MarksLayer
 from gui.floor_plan.storeys import Folded
 from gui.floor_plan.tour import PickerLayer, TourLayer
 from gui.picking.reduced_graph import ReducedGraphBar
-from gui.widgets.full_screen import FullScreen
 from gui.widgets.parts import column
 from gui.widgets.playback import Playback
 from lanewise.project import wording

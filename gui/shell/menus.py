@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QApplication, QMainWindow, QMenu, QToolBar
 
 from gui import keys
 from gui.canvas.canvas import ZOOM_STEP, Canvas
+from gui.canvas.full_screen import FullScreen
 from gui.document import Document
 from gui.exporting.menus import HandoutMenus
 from gui.preferences import recent_files
@@ -17,7 +18,6 @@ from gui.shell.help import show_about, show_manual
 from gui.shell.problems import ProblemsList
 from gui.shell.status import JobStatus
 from gui.theme import Mode
-from gui.widgets.full_screen import FullScreen
 from gui.widgets.parts import action, caption
 from gui.widgets.side_panel import SidePanel
 from gui.workspace import Workspace

@@ -7,6 +7,7 @@ from PySide6.QtCore import QByteArray, QSize, Qt, Slot
 from PySide6.QtGui import QActionGroup, QCloseEvent, QGuiApplication, QResizeEvent
 from PySide6.QtWidgets import QMainWindow, QSplitter, QStackedWidget, QToolBar
 
+from gui.canvas.full_screen import FullScreen
 from gui.document import Document
 from gui.jobs import JobRunner
 from gui.preferences import RecentFile, SplitterMemory, last_visit, preferences, remember_file
@@ -19,7 +20,6 @@ from gui.shell.status import AutosaveWarning, JobStatus, NoticeBanner
 from gui.shell.workspaces import WORKSPACES, first_workspace, workspace_for
 from gui.theme import Mode, apply_theme, set_icon
 from gui.widgets.chart import Chart
-from gui.widgets.full_screen import FullScreen
 from gui.widgets.help_line import HelpLine
 from gui.widgets.parts import action, column, panel, with_role
 from gui.workspace import Workspace

@@ -6,6 +6,7 @@ from functools import partial
 from PySide6.QtCore import Qt, Signal, Slot
 from PySide6.QtWidgets import QButtonGroup, QComboBox, QToolButton, QWidget
 
+from gui.canvas.full_screen import FullScreen
 from gui.canvas.tool import Tool
 from gui.document import Document
 from gui.network.map.canvas import MapCanvas
@@ -16,7 +17,6 @@ from gui.network.map.rates_dialog import RatesDialog
 from gui.network.map.scene import State
 from gui.network.map.tools import HubTool, LaneTool, Selection, SelectTool
 from gui.network.map.units_dialog import edit_units
-from gui.widgets.full_screen import FullScreen
 from gui.widgets.parts import action, button, column, icon_button, named, row
 from gui.widgets.playback import Playback
 from lanewise.network import edits
