@@ -45,15 +45,27 @@ def rows(columns, first):
         yield f"| `{column.name}`{label} | {holds(column)} | {blank} | {column.help} |"
 
 
+def other_headers(table, listed):
+    """A list that an earlier table gave is referred to, and `listed` says where."""
+    for column in table.columns:
+        if column.aliases:
+            yield f"- `{column.name}`: {listed.get(column.aliases) or ', '.join(column.aliases)}"
+            if len(column.aliases) > 3:
+                listed.setdefault(column.aliases, f"as for `{column.name}` in {table.name}")
+
+
 def lines():
+    yield ""
+    for part in ("warehouse", "network"):
+        required = [table.name for table in TABLES.values() if table.part == part and table.required]
+        yield f"A {part} needs {', '.join(required[:-1])} and {required[-1]}."
+    listed = {}
     for table in TABLES.values():
         yield f"\n## {table.name}\n"
-        if table.part:
-            yield f"{'Required for' if table.required else 'Optional, in'} a {table.part}.\n"
         yield from rows(table.columns, "Column")
-        if aliased := [column for column in table.columns if column.aliases]:
-            yield "\nOther headers:\n"
-            yield from (f"- `{column.name}`: {', '.join(column.aliases)}" for column in aliased)
+        if headers := list(other_headers(table, listed)):
+            yield ""
+            yield from headers
     yield "\n## The settings\n"
     yield from rows(SETTING_COLUMNS.values(), "Setting")
 
