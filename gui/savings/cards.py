@@ -6,11 +6,12 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QFrame, QWidget
 
+from gui.picking.today import today_link
 from gui.theme import colours
 from gui.widgets.parts import button, column, label, named, row, with_role
 from lanewise.project import wording
 from lanewise.project.results.savings import LEVERS, Lever, Savings
-from lanewise.reports.savings import amounts
+from lanewise.reports.savings import amounts, to_do_title
 from lanewise.warehouse.savings.applying import applied_with, is_within_reach
 
 _QUESTIONS = {
@@ -46,7 +47,7 @@ class Card(QFrame):
     def say(self, text: str) -> None:
         """Show no figures, but only this."""
         with_role(self.takes, "muted").setText(text)
-        for part in (self.figure, self.detail, self.bar, self.remark, self._side):
+        for part in (self.figure, self.detail, self.bar, self.remark):
             part.hide()
 
     def show_figures(self, text: str, savings: Savings, left: float, saved: float = 0.0) -> None:
@@ -58,8 +59,21 @@ class Card(QFrame):
         self.figure.setText(f"{first} a year" if first else f"{share} of the work")
         self.detail.setText(" · ".join([*others, share]) if first else "")
         self.bar.present(savings.share(left), savings.share(saved))
-        for part in (self.figure, self.detail, self.bar, self.remark, self._side):
+        for part in (self.figure, self.detail, self.bar, self.remark):
             part.show()
+
+    def fade(self) -> None:
+        """Grey the figures out, until new ones are shown."""
+        for text in (self.takes, self.figure):
+            with_role(text, "muted")
+        self.bar.hide()
+
+
+class TodayCard(Card):
+    def __init__(self, edit: Callable[[], None]) -> None:
+        super().__init__("Today")
+        self.link = today_link(edit)
+        row(self.link, on=self._side)
 
 
 class LeverCard(Card):
@@ -78,6 +92,7 @@ class LeverCard(Card):
         """The buttons work only if the savings are usable: finished, and up to date."""
         levers = savings.levers if savings else ()
         lever = next((each for each in levers if each.name == self._name), None)
+        self._side.setVisible(bool(lever and lever.gain))
         if savings is None or lever is None:
             is_next = is_searching and savings and list(LEVERS).index(self._name) == len(levers)
             self.say("Trying…" if is_next else _QUESTIONS[self._name])
@@ -86,7 +101,8 @@ class LeverCard(Card):
         else:
             self.show_figures(lever.takes, savings, savings.seconds_left(lever), savings.seconds_saved(lever))
             walking = wording.distance(round(lever.gain.work.length), unit)
-            self.remark.setText(f"Walking: {walking}. {lever.remark}".strip())
+            hint = to_do_title(lever) and "Print has the list."
+            self.remark.setText(" ".join(filter(None, [f"Walking: {walking}.", lever.remark, hint])))
             self._offer(savings, lever, is_usable, lever.gain.applied)
 
     def _offer(self, savings: Savings, lever: Lever, is_usable: bool, is_applied: bool) -> None:

@@ -9,8 +9,8 @@ from gui import warm_up
 from gui.document import Document
 from gui.exporting.handouts import Handout
 from gui.exporting.menus import HandoutButtons
-from gui.picking.today import TodayDialog, today_link
-from gui.savings.cards import Card, LeverCard
+from gui.picking.today import TodayDialog
+from gui.savings.cards import LeverCard, TodayCard
 from gui.savings.inputs import Inputs
 from gui.studies.viewer import PlanViewer
 from gui.widgets.headline import Headline
@@ -22,7 +22,7 @@ from lanewise.project.problems import InputError
 from lanewise.project.results.savings import LEVERS, Lever, Savings
 from lanewise.reports import savings as words
 from lanewise.reports.report import Report
-from lanewise.warehouse.routing.today import name_of_today
+from lanewise.warehouse.routing.today import full_name_of_today
 from lanewise.warehouse.savings import applying
 from lanewise.warehouse.savings.finding import Progress, find_savings
 from solvers.control import Control
@@ -44,8 +44,7 @@ class SavingsWorkspace(Workspace):
         self._opened = ""
         """The name of the lever whose plan is on show."""
         self.find_button = button(self.run_title, self.run, "magnify", "primary", "Try every lever (F5)")
-        self.inputs, self.today, self.headline = Inputs(document), Card("Today"), Headline()
-        self.today_link = today_link(self.edit_today)
+        self.inputs, self.today, self.headline = Inputs(document), TodayCard(self.edit_today), Headline()
         self.cards = {
             name: LeverCard(name, partial(self.open_plan, name), partial(self.apply, name)) for name in LEVERS
         }
@@ -118,10 +117,14 @@ class SavingsWorkspace(Workspace):
             assert savings
             return words.savings_report(project, savings)
 
-        return [Handout("Savings report", make, "" if savings else "Find savings first", is_for_reading=True)]
+        def to_do(lever: Lever) -> Handout:
+            return Handout(words.to_do_title(lever), lambda _: words.to_do_report(project, lever))
+
+        report = Handout("Savings report", make, "" if savings else "Find savings first", is_for_reading=True)
+        return [report, *map(to_do, filter(words.to_do_title, savings.levers if savings else ()))]
 
     def _lay_out(self) -> None:
-        left = column(self.find_button, self.inputs, self.today_link, None, margin=8, spacing=12)
+        left = column(self.find_button, self.inputs, None, margin=8, spacing=12)
         cards = column(self.today, *self.cards.values(), None, margin=8)
         grounds = scrolling(panel(column(self.headline, self.grounds, None, spacing=10)))
         right = column(grounds, self.report_button, self.hand_out, margin=8)
@@ -178,9 +181,12 @@ class SavingsWorkspace(Workspace):
             )
             self.today.show_figures(wording.capitalised(savings.todays_way), savings, savings.today.seconds)
         else:
-            self.today.say(wording.capitalised(name_of_today(project)))
+            self.today.say(wording.capitalised(full_name_of_today(project)))
         for card in self.cards.values():
             card.present(savings, is_usable, is_searching, unit)
+        if savings and not (is_usable or is_searching):
+            for each in (self.today, *self.cards.values()):
+                each.fade()
         self.inputs.present(savings)
         self.left.announce("a question" if self.inputs.question.text() else "")
         self.report_button.setEnabled(is_usable)
@@ -195,7 +201,7 @@ class SavingsWorkspace(Workspace):
         else:
             figure = words.headline(savings) if savings.gaining else ""
             if is_usable:
-                notes = " ".join(words.cautions(savings))
+                notes = " ".join(words.cautions(self.document.project, savings))
                 self.headline.present(
                     "All levers together save", figure, words.verdict(savings), notes, "warning"
                 )

@@ -164,16 +164,17 @@ class SlottingPanel(QWidget):
         self._show_chosen()
 
     def _present(self, advice: Advice, unit: str) -> None:
+        project = self._document.project
         title, notes = wording.count(advice.move_count, "move"), " ".join(advice.notes)
         if not advice.moves:
-            self.headline.present(_TITLE, detail=" ".join(words.facts(advice, unit)))
+            self.headline.present(_TITLE, detail=" ".join(words.facts(project, advice)))
         elif holdout := advice.holdout:
             figure = wording.capitalised(words.expectation(holdout))
-            detail = " ".join([words.basis(holdout), words.on_own_orders(advice, unit)])
+            detail = " ".join([words.basis(holdout), words.on_own_orders(project, advice)])
             self.headline.present(f"{title}, on new orders", figure, detail, notes, "warning")
         else:
             figure = f"{wording.distance(advice.saving, unit)} less walking"
-            detail = words.on_own_orders(advice, unit)
+            detail = words.on_own_orders(project, advice)
             self.headline.present(f"{title}, on these orders only", figure, detail, notes, "warning")
 
     @Slot(int)
@@ -207,7 +208,7 @@ def _line(advice: Advice, is_current: bool, unit: str, step: Step) -> Line:
     moves, number, saving = advice.rounds[step.round], "", ""
     if step.is_first:
         number = f"{step.round + 1:,}"
-        saving = "done" if moves[0].applied else wording.distance(moves[0].saving, unit)
+        saving = "done" if moves[0].applied else wording.distance(round(moves[0].saving), unit)
     cells = number, words.goods(step.skus), *words.places(step), saving
     return Line(
         cells, words.instruction(step, len(moves)), "muted" if moves[0].applied or not is_current else ""

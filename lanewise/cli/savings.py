@@ -80,5 +80,5 @@ def _summary(project: Project, found: Savings) -> Iterator[str]:
     yield words.verdict(found)
     if not found.has_year:
         yield words.why_no_year(found)
-    yield from words.cautions(found)
+    yield from words.cautions(project, found)
     yield from words.basis(project, found)

@@ -10,6 +10,7 @@ from lanewise.cli.reading import Reading
 from lanewise.cli.solving import Seed, progress_bar
 from lanewise.cli.writing import MOST_LISTED, Writing, in_columns
 from lanewise.project import wording
+from lanewise.project.project import Project
 from lanewise.project.results.slotting import Advice
 from lanewise.reports.slotting import facts, slotting_report, step_listing
 from lanewise.time_limit import checked_time_limit, control_for
@@ -43,17 +44,16 @@ def slot(reading: Reading, options: Slotting, writing: Writing) -> None:
         control: Control[Progress] = control_for(seconds, options.seed)
         advice = advise(project, options.moves, control.watched_by(lambda progress: show(*progress)))
     assert advice
-    summary = _summary(advice, project.warehouse_settings.length_unit)
-    writing.write(advice, summary, lambda: slotting_report(project, advice))
+    writing.write(advice, _summary(project, advice), lambda: slotting_report(project, advice))
 
 
-def _summary(advice: Advice, unit: str) -> Iterator[str]:
-    steps = step_listing(advice, unit)
+def _summary(project: Project, advice: Advice) -> Iterator[str]:
+    steps = step_listing(advice, project.warehouse_settings.length_unit)
     if steps.rows:
         yield from in_columns(replace(steps, rows=steps.rows[:MOST_LISTED]))
     if len(steps.rows) > MOST_LISTED:
         yield "... --json and --out list them all"
-    yield from facts(advice, unit)
+    yield from facts(project, advice)
     if holdout := advice.holdout:
         for point in holdout.curve:
             share = wording.percent(holdout.share_saved_at(point))

@@ -17,7 +17,7 @@ from lanewise.reports.report import (
     Sequel,
     summary_listing,
 )
-from lanewise.reports.slotting import goods, step_listing
+from lanewise.reports.slotting import HOW_TO_MOVE, goods, step_listing, to_tick
 from lanewise.warehouse.day.heat_map import traffic
 from lanewise.warehouse.floor_plan.geometry import floor_of
 from lanewise.warehouse.routing.walking_orders import SEQUENCE_STEP
@@ -25,17 +25,31 @@ from lanewise.warehouse.savings.applying import applied_with, current_savings, p
 
 TITLE = "Savings in order picking"
 
+_TO_DO = {"walking-order": "Walking order", "re-slotting": "Stock moves", "cross-aisle": "Bins to give up"}
+
 
 def savings_report(project: Project, savings: Savings) -> Report:
-    findings, grounds = [*_findings(savings), *cautions(savings)], list(basis(project, savings))
+    findings, grounds = [*_findings(savings), *cautions(project, savings)], list(basis(project, savings))
     routed = _routed_listing(savings, project.warehouse_settings.length_unit)
-    title = f"Order picking could save {headline(savings)}" if savings.gaining else TITLE
+    title = f"Order picking could save about {_roughly(savings)}" if savings.gaining else TITLE
     chapters = [
-        Chapter(title, findings, [_bars(savings), *_lever_listings(savings)]),
+        Chapter(title, [*findings, *_limits(savings)], [_bars(savings), *_lever_listings(savings)]),
         Sequel("How the figures were worked out", grounds, [routed, *_traffic_map(project, savings)]),
     ]
     listings = [_figures_listing(savings), summary_listing([*findings, *grounds]), routed]
-    return Report(TITLE, [*listings, *_to_do_listings(project, savings)], chapters)
+    to_do = [_to_do_listing(project, lever) for lever in savings.levers if to_do_title(lever)]
+    return Report(TITLE, [*listings, *to_do], chapters)
+
+
+def to_do_title(lever: Lever) -> str:
+    """The title of the list that somebody has to work through for a lever, or blank if it has none."""
+    return _TO_DO.get(lever.name, "") if lever.gain else ""
+
+
+def to_do_report(project: Project, lever: Lever) -> Report:
+    title, listing = to_do_title(lever), _to_do_listing(project, lever)
+    lead = [f"{lever.takes}.", *([HOW_TO_MOVE] if lever.name == "re-slotting" else [])]
+    return Report(title, [listing], [Chapter(title, lead, [to_tick(listing)])])
 
 
 def amounts(savings: Savings, seconds: float) -> list[str]:
@@ -72,7 +86,10 @@ def receipt(project: Project, lever: Lever) -> str:
     return f"Applied {titles}. Picking has the plan, which walks {length}."
 
 
-def cautions(savings: Savings) -> Iterator[str]:
+def cautions(project: Project, savings: Savings) -> Iterator[str]:
+    is_assumed = project.todays_cart_orders == 1 and not project.today_settings.today_cart_orders
+    if is_assumed and any(lever.name == "carts" for lever in savings.gaining):
+        yield "It is assumed that no orders share a cart today. If they do, far less is saved."
     if len(savings.levers) < len(LEVERS):
         yield f"Stopped after {len(savings.levers)} of the {len(LEVERS)} levers."
     yield from savings.notes
@@ -116,6 +133,26 @@ def headline(savings: Savings) -> str:
     saved = savings.seconds_saved()
     year = amounts(savings, saved)
     return f"{year[0]} a year" if year else f"{wording.percent(savings.share(saved))} of the work"
+
+
+def _roughly(savings: Savings) -> str:
+    """The headline with two digits, since no forecast is good to the last coin."""
+    saved = savings.seconds_saved()
+    hours, money = savings.hours_a_year(saved), savings.money_a_year(saved)
+    if hours is None:
+        return headline(savings)
+    rough = float(f"{hours if money is None else money:.2g}")
+    sum_ = f"{wording.amount(rough)} h" if money is None else wording.money(rough, savings.rates.currency)
+    return f"{sum_} a year"
+
+
+def _limits(savings: Savings) -> Iterator[str]:
+    """Say what somebody who reads only the first page must know."""
+    history = savings.history
+    if savings.gaining:
+        days = f" on {wording.count(history.days, 'day')}" if history.days else ""
+        orders = wording.count(history.orders, "order")
+        yield f"This rests on {orders}{days}, and leaves out what the levers cost to bring in."
 
 
 def _lever_listings(savings: Savings) -> Iterator[Listing]:
@@ -176,7 +213,7 @@ def _routed_listing(savings: Savings, unit: str) -> Listing:
 
     rows = [row(f"+ {each.title}", each.gain.work, each.remark) for each in savings.levers if each.gain]
     walking = Field(wording.with_unit("Walking", unit), "number")
-    fields = [Field("Step"), walking, Field("Hours", "mean"), Field("For the year")]
+    fields = [Field("Step"), walking, Field("Hours", "mean"), Field("Remark")]
     title = f"The {wording.count(savings.history.judged, 'order')}, routed after each step"
     return Listing(title, fields, [row("Today", savings.today), *rows])
 
@@ -192,14 +229,14 @@ def _traffic_map(project: Project, savings: Savings) -> Iterator[Block]:
         )
 
 
-def _to_do_listings(project: Project, savings: Savings) -> Iterator[Listing]:
-    for change in (lever.gain.change for lever in savings.levers if lever.gain):
-        if change.sequence:
-            rows = [(code, SEQUENCE_STEP * place) for place, code in enumerate(change.sequence, 1)]
-            yield Listing("Walking order", [Field("Location"), Field("Sequence", "number")], rows)
-        if change.advice:
-            yield step_listing(change.advice, project.warehouse_settings.length_unit)
-        if change.lost_bins:
-            moves = {move.source: (goods(move.skus), move.target) for move in change.moves}
-            lost = [(code, *moves.get(code, ("", ""))) for code in change.lost_bins]
-            yield Listing("Bins to give up", [Field("Location"), Field("SKU"), Field("To")], lost)
+def _to_do_listing(project: Project, lever: Lever) -> Listing:
+    assert lever.gain
+    change = lever.gain.change
+    if change.advice:
+        return step_listing(change.advice, project.warehouse_settings.length_unit)
+    if change.sequence:
+        rows = [(code, SEQUENCE_STEP * place) for place, code in enumerate(change.sequence, 1)]
+        return Listing(to_do_title(lever), [Field("Location"), Field("Sequence", "number")], rows)
+    moves = {move.source: (goods(move.skus), move.target) for move in change.moves}
+    lost = [(code, *moves.get(code, ("", ""))) for code in change.lost_bins]
+    return Listing(to_do_title(lever), [Field("Location"), Field("SKU"), Field("To")], lost)

@@ -19,17 +19,17 @@ from lanewise.reports.report import (
 )
 from lanewise.warehouse.day.heat_map import picks_at
 from lanewise.warehouse.floor_plan.geometry import floor_of
+from lanewise.warehouse.routing.today import name_of_today
 from lanewise.warehouse.slotting.moving import Step, picks_after, steps_of
 
 BEFORE, AFTER = "Picks before the moves", "Picks after the moves"
+HOW_TO_MOVE = "Take the steps in order. You can stop before any new round."
 
 
 def slotting_report(project: Project, advice: Advice) -> Report:
     unit, floor = project.warehouse_settings.length_unit, floor_of(project)
-    steps, said = step_listing(advice, unit), list(facts(advice, unit))
-    to_tick = Listing("", [*steps.fields, Field("Done", "tick")], [(*row, "") for row in steps.rows])
-    how = "Take the steps in order. You can stop before any new round."
-    chapters, blocks = [Chapter("Stock moves", [*said, how], [to_tick])], list[Block]()
+    steps, said = step_listing(advice, unit), list(facts(project, advice))
+    chapters, blocks = [Chapter("Stock moves", [*said, HOW_TO_MOVE], [to_tick(steps)])], list[Block]()
     if (holdout := advice.holdout) and holdout.curve:
         shares = {wording.count(at.moves, "move"): holdout.share_saved_at(at) for at in holdout.curve}
         blocks.append(Bars(Field("Less walking", "share"), shares, "Less walking on the later orders"))
@@ -42,6 +42,10 @@ def slotting_report(project: Project, advice: Advice) -> Report:
     return Report("Stock moves", [steps, summary_listing(said)], chapters)
 
 
+def to_tick(listing: Listing) -> Listing:
+    return Listing("", [*listing.fields, Field("Done", "tick")], [(*row, "") for row in listing.rows])
+
+
 def step_listing(advice: Advice, unit: str) -> Listing:
     fields = [Field("Round", "number"), *map(Field, ("SKU", "From", "To"))]
     rows = [
@@ -49,20 +53,20 @@ def step_listing(advice: Advice, unit: str) -> Listing:
             step.round + 1,
             ", ".join(sku or "its stock" for sku in step.skus),
             *places(step),
-            round(advice.rounds[step.round][0].saving, 1) if step.is_first else None,
+            round(advice.rounds[step.round][0].saving) if step.is_first else None,
         )
         for step in steps_of(advice.rounds)
     ]
     return Listing("Moves", [*fields, Field(f"Saves about ({unit})", "number")], rows)
 
 
-def facts(advice: Advice, unit: str) -> Iterator[str]:
+def facts(project: Project, advice: Advice) -> Iterator[str]:
     if not advice.moves:
         yield "No move was found that saves walking."
     else:
         if advice.holdout:
             yield f"Expect {expectation(advice.holdout)}. {basis(advice.holdout)}"
-        yield f"{wording.count(advice.move_count, 'move')}. {on_own_orders(advice, unit)}"
+        yield f"{wording.count(advice.move_count, 'move')}. {on_own_orders(project, advice)}"
     yield from advice.notes
 
 
@@ -77,12 +81,14 @@ def basis(holdout: Holdout) -> str:
     return f"In a trial, moves for the first {earlier} were tried on {judged}."
 
 
-def on_own_orders(advice: Advice, unit: str) -> str:
-    after = advice.length - advice.saving
-    saving = wording.saving(after, advice.length, wording.distance(advice.length, unit))
+def on_own_orders(project: Project, advice: Advice) -> str:
+    settings, after = project.warehouse_settings, advice.length - advice.saving
+    unit, places = settings.length_unit, settings.cart_orders
+    saving = wording.saving(after, advice.length, wording.distance(round(advice.length), unit))
+    carts = f"on carts of {places:,}" if places > 1 else "of one order each"
     return (
-        f"The listed moves bring all orders to {wording.distance(after, unit)}, {saving}. "
-        "Both figures are for shortest tours, not for today's way of picking."
+        f"The listed moves bring all orders to {wording.distance(round(after), unit)}, {saving}. "
+        f"Both figures are for shortest tours {carts}, not for today's {name_of_today(project)}."
     )
 
 

@@ -36,11 +36,14 @@ def route_as_today(
 
 def name_of_today(project: Project) -> str:
     """Name today's way for a sentence such as "32 % less than picking by bin code"."""
-    places = project.todays_cart_orders
-    name = _PICKING[todays_order(project)]
-    if places > 1:
-        return f"{name} on first-come carts of {places:,}"
-    return f"{name}, one order at a time" if project.warehouse_settings.cart_orders > 1 else name
+    has_carts = max(project.todays_cart_orders, project.warehouse_settings.cart_orders) > 1
+    return full_name_of_today(project) if has_carts else _PICKING[todays_order(project)]
+
+
+def full_name_of_today(project: Project) -> str:
+    """Name today's way with its carts or its lack of them, for a saving that may come from carts."""
+    name, places = _PICKING[todays_order(project)], project.todays_cart_orders
+    return f"{name} on first-come carts of {places:,}" if places > 1 else f"{name}, one order at a time"
 
 
 def described(project: Project, method: str) -> Method:

@@ -17,7 +17,7 @@ from lanewise.project.project import Project, Results
 from lanewise.project.results.routing import Routing
 from lanewise.project.results.savings import LEVERS, Change, History, Lever, Savings, Work
 from lanewise.warehouse.checks import warehouse_problems
-from lanewise.warehouse.routing.today import name_of_today, route_as_today
+from lanewise.warehouse.routing.today import full_name_of_today, route_as_today
 from lanewise.warehouse.savings import ways_of_picking
 from lanewise.warehouse.savings.applying import rates_of, savings_fingerprint
 from lanewise.warehouse.savings.changes import changed
@@ -80,7 +80,7 @@ def find_savings(project: Project, choices: Choices, control: Control[Progress])
         raise InputError("No order line can be picked, so there is no walking to save. Route says why.")
     history, fingerprint = history_of(project, len(orders)), savings_fingerprint(project)
     notes = tuple(_notes(history, plan))
-    savings = Savings(today, name_of_today(project), (), history, rates_of(project), fingerprint, notes)
+    savings = Savings(today, full_name_of_today(project), (), history, rates_of(project), fingerprint, notes)
     stage = Stage(start, orders, plan, today, seconds / sum(_EFFORT.values()))
     for name, attempt in zip(LEVERS, _attempts(project, choices), strict=True):
         try:

@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from datetime import time
+from itertools import compress
 
 from lanewise.project import wording
 from lanewise.project.results.routing import TODAY, Tour
@@ -22,6 +24,7 @@ _USUAL_CART, _LINES_ON_A_CART = 8, 50
 _USUAL_DAY = 200
 """Carts are filled from so many orders at a time, if neither dates nor the planner say what a day has."""
 _DAYS_TRIED, _TOURS_TRIED = 4, 200
+_WHOLE_DAYS = "All of a day's orders are taken to be there at its start. If they trickle in, carts save less."
 
 
 def walking_order(stage: Stage, control: Control[float]) -> Finding:
@@ -52,7 +55,14 @@ def shortest_tours(stage: Stage, control: Control[float]) -> Finding:
     router = Router(stage.judged).with_first_come_carts()
     plan = stage.route(router, control, NEAREST_BIN if router.has_choice else "auto")
     gain = stage.gain(stage.unchanged, plan, "The tours are as short as they can be already.")
-    return Finding("Pick lists sorted tour by tour, in place of a fixed order", gain)
+    takes = "Pick lists sorted tour by tour, in place of a fixed order"
+    return Finding(takes, gain, _what_route_adds(router.has_choice, router.shares_carts))
+
+
+def _what_route_adds(chooses_bins: bool, loads_carts: bool) -> str:
+    """Route cannot be kept to one lever, so whoever applies that and routes gets later ones too."""
+    more = " and ".join(compress(("chooses the bins", "loads the carts"), (chooses_bins, loads_carts)))
+    return more and f"Route also {more}, so it may walk far less. That gain is counted below."
 
 
 def choice_of_bins(stage: Stage, control: Control[float]) -> Finding:
@@ -61,9 +71,10 @@ def choice_of_bins(stage: Stage, control: Control[float]) -> Finding:
     if not router.has_choice:
         raise NoGainError("No order line has a choice between two bins.")
     gain = stage.gain(change, stage.route(router, control), "The bins that are picked from are the best.")
+    takes = "Order lines name no bin where a SKU has several, so that the tour can choose"
     if freed.orders == stage.judged.orders:
-        return Finding("Each tour chooses among a SKU's bins, in place of the nearest", gain)
-    return Finding("Order lines name no bin where a SKU has several, so that the tour can choose", gain)
+        takes = "Each tour chooses among a SKU's bins, in place of the nearest"
+    return Finding(takes, gain, _what_route_adds(chooses_bins=False, loads_carts=router.shares_carts))
 
 
 def carts(stage: Stage, control: Control[float], places: int | None) -> Finding:
@@ -90,8 +101,10 @@ def _day_by_day(stage: Stage, change: Change, control: Control[float]) -> tuple[
     The share is 0 if Route keeps the days apart by itself, or if there is only one.
     """
     judged = stage.judged_with(change)
-    if releases(judged.orders) or judged.warehouse_settings.wave_hours is not None:
+    if judged.warehouse_settings.wave_hours is not None:
         return 0.0, ""
+    if released := releases(judged.orders):
+        return 0.0, "" if any(moment.time() != time() for moment in released.values()) else _WHOLE_DAYS
     days, remark = list(orders_by_day(judged).values()), "Only orders that are due on one day share carts."
     if not days:
         size = max(1, round(judged.report_settings.orders_per_day or _USUAL_DAY))

@@ -3,10 +3,13 @@ from unittest.mock import patch
 
 from PySide6.QtWidgets import QFileDialog
 
+from gui.picking.today import TodayDialog
 from lanewise.project.edits import set_setting
+from lanewise.project.tables.warehouse import OrderLine
+from solvers.control import Control
 from tests.support.halls import days_of, hall
 from tests.support.hands import click, fill_in, press
-from tests.support.sites import day_in_corridor
+from tests.support.sites import corridor, day_in_corridor
 
 
 def find_savings(window, finish, project):
@@ -47,6 +50,26 @@ def test_a_lever_is_opened_without_a_change_and_applied_in_one_undo_step(window,
     document.edit("Edit", set_setting(before, "pick_seconds", "3"))
     assert savings.headline.verdict.text().startswith("Out of date")
     assert not (carts.apply_button.isEnabled() or savings.report_button.isEnabled())
+    assert (carts.figure.property("role"), carts.bar.isVisible()) == ("muted", False)
+
+
+def test_picking_one_order_at_a_time_is_called_an_assumption_until_it_is_confirmed(window, finish):
+    savings = find_savings(window, finish, day_in_corridor({"O1": "C", "O2": "B"}))
+    assert savings.today.takes.text() == "Picking by bin code, one order at a time"
+    assert savings.headline.verdict.text().startswith("It is assumed that no orders share a cart today.")
+    with patch.object(TodayDialog, "exec", lambda dialog: dialog.carts.setText("1") or 1):
+        click(savings.today.link)
+    assert savings.headline.verdict.text() == "With only 2 orders to go by, the figures are rough."
+
+
+def test_a_lever_s_list_is_handed_out_before_it_is_applied(window, finish):
+    project = corridor(
+        locations=[("1", "east", 40.0), ("2", "east", 10.0), ("3", "east", 30.0)],
+        orders=[OrderLine("O1", "x", code) for code in "123"],
+    )
+    _, to_do = find_savings(window, finish, project).handouts()
+    codes = "".join(row[0] for row in to_do.make(Control()).listings[0].rows)
+    assert (to_do.title, codes in ("231", "132")) == ("Walking order", True)
 
 
 def test_a_route_that_saves_little_leads_to_the_manager_s_report(window, finish, tmp_path):

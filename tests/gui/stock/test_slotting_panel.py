@@ -56,3 +56,14 @@ def test_a_locked_bin_is_left_out_of_the_next_advice(window, finish):
     click(panel.find_button)
     finish(window.show_workspace("Stock"))
     assert cells(panel.moves) == [["1", "b", "B", "W", "50 m"]]
+
+
+def test_the_figures_name_their_own_carts_and_today_s(window, finish):
+    project = day_in_corridor({"O1": "C", "O2": "C"}, today_cart_orders=4)
+    assert (
+        find_moves(window, finish, project)
+        .headline.detail.text()
+        .endswith(
+            "shortest tours of one order each, not for today's picking by bin code on first-come carts of 4."
+        )
+    )

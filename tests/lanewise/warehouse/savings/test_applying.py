@@ -4,6 +4,7 @@ import pytest
 
 import lanewise
 from lanewise.project.edits import set_setting
+from lanewise.reports.savings import to_do_report
 from lanewise.warehouse.routing.promises import with_promise
 from lanewise.warehouse.routing.router import Router
 from lanewise.warehouse.savings.applying import apply_lever, current_savings, is_within_reach, with_savings
@@ -64,6 +65,14 @@ def test_a_bin_that_was_locked_since_is_not_touched(searched):
     move = current_savings(searched).levers[4].gain.change.advice.moves[0]
     with pytest.raises(lanewise.InputError, match="may no longer move"):
         apply_lever(lock_bins(searched, [move.target]), "depot")
+
+
+def test_the_moves_and_the_lost_bins_are_listed_without_applying_them(searched):
+    moves, bins = (to_do_report(searched, lever) for lever in current_savings(searched).levers[4:6])
+    slotting, cross_aisle = (lever.gain.change for lever in current_savings(searched).levers[4:6])
+    assert {move.source for move in slotting.advice.moves} <= {row[2] for row in moves.listings[0].rows}
+    assert [row[0] for row in bins.listings[0].rows] == list(cross_aisle.lost_bins)
+    assert (moves.title, bins.title) == ("Stock moves", "Bins to give up")
 
 
 def test_slotting_keeps_its_promise_with_carts():

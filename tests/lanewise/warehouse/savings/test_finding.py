@@ -1,6 +1,7 @@
 import json
 from dataclasses import replace
 from datetime import datetime, timedelta
+from unittest.mock import patch
 
 import pytest
 
@@ -9,12 +10,15 @@ from lanewise.cli.main import run
 from lanewise.project.edits import set_setting
 from lanewise.project.results.savings import LEVERS
 from lanewise.project.tables.warehouse import OrderLine, Stock
-from lanewise.reports.savings import why_no_year
+from lanewise.reports.savings import savings_report, why_no_year
+from lanewise.warehouse.savings import ways_of_picking
+from lanewise.warehouse.savings.applying import with_savings
 from lanewise.warehouse.savings.finding import Choices, find_savings
+from lanewise.warehouse.savings.stage import NoGainError
 from lanewise.warehouse.savings.volume import history_of, sample_of
 from solvers.control import Control
 from tests.support.halls import days_of, hall
-from tests.support.sites import corridor, day_in_corridor
+from tests.support.sites import corridor, day_in_corridor, timed
 
 
 def levers(project, **choices):
@@ -81,6 +85,42 @@ def test_carts_get_no_credit_for_mixing_the_orders_of_several_days():
     project = day_in_corridor({f"O{number}": "C" for number in range(8)})
     gain = levers(project, cart_orders=8, orders_per_day=2)["carts"].gain
     assert (gain.work.length, gain.expected.length) == (80, 4 * 80)
+
+
+@pytest.mark.parametrize(("release", "is_said"), [("00:00", True), ("08:00", False)])
+def test_carts_say_so_if_they_draw_on_a_whole_day_for_want_of_times(release, is_said):
+    project = timed(day_in_corridor({"O1": "C", "O2": "B"}), O1=[release], O2=[release])
+    assert ("trickle in" in levers(project, cart_orders=2)["carts"].remark) == is_said
+
+
+@pytest.mark.parametrize(
+    ("spare", "carts", "remark"),
+    [
+        ([], "", ""),
+        ([Stock("x", "2")], "", "Route also chooses the bins"),
+        ([], "2", "Route also loads the carts"),
+        ([Stock("x", "2")], "2", "Route also chooses the bins and loads the carts"),
+    ],
+)
+def test_shortest_tours_say_what_route_does_besides(spare, carts, remark):
+    project = corridor(
+        locations=[("1", "east", 40.0), ("2", "east", 10.0), ("3", "east", 30.0)],
+        stock=[Stock("x", "3"), *spare],
+        orders=[*(OrderLine("O1", code, code) for code in "123"), OrderLine("O2", "x")],
+        settings=[("today_cart_orders", carts)],
+    )
+    with patch.object(ways_of_picking, "walking_order", side_effect=NoGainError):
+        lever = levers(project)["shortest-tours"]
+    assert (bool(lever.gain), lever.remark.partition(",")[0]) == (True, remark)
+
+
+def test_the_first_page_has_a_round_figure_and_says_what_it_rests_on():
+    project = day_in_corridor({"O1": "C", "O2": "B"}, hourly_cost=31, orders_per_day=36, working_days=200)
+    savings = lanewise.find_savings(project)
+    page = savings_report(with_savings(project, savings), savings).chapters[0]
+    assert page.title == "Order picking could save about 1,900 a year"
+    assert page.lead[0].startswith("Today's way is picking by bin code, one order at a time.")
+    assert page.lead[-1] == "This rests on 2 orders, and leaves out what the levers cost to bring in."
 
 
 def test_re_slotting_is_judged_on_the_later_days():
