@@ -31,7 +31,7 @@ _TO_DO = {"walking-order": "Walking order", "re-slotting": "Stock moves", "cross
 def savings_report(project: Project, savings: Savings) -> Report:
     findings, grounds = [*_findings(savings), *cautions(project, savings)], list(basis(project, savings))
     routed = _routed_listing(savings, project.warehouse_settings.length_unit)
-    title = f"Order picking could save about {_roughly(savings)}" if savings.gaining else TITLE
+    title = f"Picking could save about {_roughly(savings)}" if savings.gaining else TITLE
     chapters = [
         Chapter(title, [*findings, *_limits(savings)], [_bars(savings), *_lever_listings(savings)]),
         Sequel("How the figures were worked out", grounds, [routed, *_traffic_map(project, savings)]),

@@ -99,7 +99,7 @@ class _Hall:
         takes = f"A cross aisle {where}, which costs {wording.count(len(lost), 'bin')}"
         empty = {move.target for move in moves if move.target not in self._goods.contents}
         sharing = wording.count(len(moves) - len(empty), "bin")
-        remark = f" No empty bin is near, so the goods from {sharing} would have to share one with others."
+        remark = f" No empty bin is near, so the goods from {sharing} would go into bins that are in use."
         return Proposal(takes, change, remark if len(moves) > len(empty) else "")
 
     @cached_property

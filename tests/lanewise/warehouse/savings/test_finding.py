@@ -118,7 +118,7 @@ def test_the_first_page_has_a_round_figure_and_says_what_it_rests_on():
     project = day_in_corridor({"O1": "C", "O2": "B"}, hourly_cost=31, orders_per_day=36, working_days=200)
     savings = lanewise.find_savings(project)
     page = savings_report(with_savings(project, savings), savings).chapters[0]
-    assert page.title == "Order picking could save about 1,900 a year"
+    assert page.title == "Picking could save about 1,900 a year"
     assert page.lead[0].startswith("Today's way is picking by bin code, one order at a time.")
     assert page.lead[-1] == "This rests on 2 orders, and leaves out what the levers cost to bring in."
 
