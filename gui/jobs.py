@@ -31,6 +31,8 @@ class JobRunner(QObject):
     finished = Signal(object)
     refused = Signal(object)
     """The work raised this `InputError` or `UnsuitableMethodError`. Any other exception is raised again."""
+    stopping = Signal()
+    """The job has been asked to finish with the best that it has."""
     state_changed = Signal()
 
     def __init__(self, parent: QObject) -> None:
@@ -67,12 +69,13 @@ class JobRunner(QObject):
         """Ask the job to finish with the best that it has."""
         if self._current:
             self._current.stop.set()
+            self.stopping.emit()
 
     @Slot()
     def abandon(self) -> None:
         """Stop the job and drop its result."""
         if self._current:
-            self.stop()
+            self._current.stop.set()
             self._become_idle()
 
     def shut_down(self) -> None:

@@ -1,5 +1,6 @@
 """The right of the workspace: the headline, the comparison, and the tour's stops and shortages."""
 
+import math
 from collections.abc import Sequence
 
 from PySide6.QtCore import Slot
@@ -180,7 +181,24 @@ def _verdict(routing: Routing, project: Project) -> tuple[str, str]:
     if routing.shortages:
         return f"{proof} · {wording.count(len(routing.shortages), 'line')} short", "warning"
     status = routing.status if others or routing.batched else tour.status
-    return proof, "good" if status == "optimal" else "muted"
+    if status == "optimal":
+        return proof, "good"
+    return _against_the_shortest(routing, project) or (proof, "muted")
+
+
+def _against_the_shortest(routing: Routing, project: Project) -> tuple[str, str] | None:
+    """Judge a method that has no proof of its own by the default's, if that has one for the same picks."""
+    comparison = project.results.warehouse or Comparison()
+    shortest = comparison.routings.get("auto", Routing("auto")).only(routing.orders)
+    has_same_picks = shortest.orders == routing.orders and not shortest.shortages
+    if not has_same_picks or routing.batched or shortest.batched or shortest.status != "optimal":
+        return None
+    if math.isclose(routing.length, shortest.length):
+        return "As short as the proven shortest", "good"
+    if not 0 < shortest.length < routing.length:
+        return None
+    excess = wording.distance(routing.length - shortest.length, project.warehouse_settings.length_unit)
+    return f"{excess} longer than the proven shortest", "muted"
 
 
 def _place(stop: Stop) -> str:

@@ -107,6 +107,7 @@ class PickingWorkspace(Workspace):
         self._today_run.starting.connect(self._run.give_up_job)
         self._run.advanced.connect(self._show_progress)
         self._run.answered.connect(self._play_answer)
+        self.job.stopping.connect(self._compare_after_stop)
         self.job.finished.connect(self._refresh)
         self.job.refused.connect(self._refresh)
         document.replacing.connect(self._forget)
@@ -215,6 +216,12 @@ class PickingWorkspace(Workspace):
         self.results.chart.present(self._run.chart)
         if self._run.tour:
             self.floor_view.show_best_so_far(self._run.tour)
+
+    @Slot()
+    def _compare_after_stop(self) -> None:
+        """A search that is stopped skips its rivals, but should still say what it saves."""
+        if self._run.is_searching:
+            self._today_run.request()
 
     @Slot(object)
     def _play_answer(self, routing: Routing) -> None:

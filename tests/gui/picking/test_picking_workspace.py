@@ -51,7 +51,9 @@ def test_each_compared_method_can_be_viewed(routed):
     ]
     click_cell(table, 1)
     assert routed.results.headline.title.text() == "Today · O1"
+    assert routed.results.headline.verdict.text() == "As short as the proven shortest"
     click_cell(table, 2)
+    assert routed.results.headline.verdict.text() == "20 m longer than the proven shortest"
     assert routed.floor_view.tour.length == 90
     assert [line[1] for line in cells(routed.results.stops)] == ["B", "W", "A"]
 
@@ -188,6 +190,7 @@ def test_the_best_tour_is_live_and_stop_keeps_it(window, picking, slow_solver, f
     click(window.job_status.stop_button)
     finish(picking)
     assert picking.floor_view.tour.length == 70
+    assert picking.results.headline.detail.text() == "The same as picking by bin code"
     assert not window.job_status.isVisible()
 
 
