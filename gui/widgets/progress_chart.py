@@ -9,6 +9,9 @@ from gui.widgets.chart import Chart
 from lanewise.project.results.solving import ChartPoint
 
 _SHORTEST_AXIS = 0.1
+_NOTHING_YET = "The search will be charted here."
+_LEAST_SPAN = 0.02
+"""The left axis covers at least this share of its highest value."""
 
 
 class ProgressChart(Chart):
@@ -42,3 +45,14 @@ class ProgressChart(Chart):
                 [seconds for seconds, _ in known], [value for _, value in known], symbolBrush=colour
             )
         self.plot.setXRange(0, max([_SHORTEST_AXIS, *(point.seconds for point in self.points)]))
+        self._fit([value for _, value in (*values, *bounds)])
+
+    def _fit(self, values: list[float]) -> None:
+        """Left to itself, the axis would keep the last chart's range when there is one value or none."""
+        self.plot.setTitle(None if values else _NOTHING_YET, color=colours().muted, size="9pt")
+        for part in (self.plot.getAxis("left"), self.plot.getAxis("bottom"), self._key):
+            part.setVisible(bool(values))
+        if values:
+            least, most = min(values), max(values)
+            margin = max(_LEAST_SPAN * (most or 1) - (most - least), 0) / 2
+            self.plot.setYRange(max(least - margin, 0), most + margin)

@@ -5,12 +5,12 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import Any, Protocol
 
-from PySide6.QtCore import Slot
+from PySide6.QtCore import Qt, Slot
 from PySide6.QtWidgets import QComboBox, QFormLayout, QSpinBox, QWidget
 
 from gui.document import Document
 from gui.widgets.described import explained
-from gui.widgets.parts import label, named, row
+from gui.widgets.parts import label, named, row, tooltip
 from lanewise.project.results.solving import LARGEST_SEED, LONGEST_TIME_LIMIT, Options
 from solvers.control import Control
 
@@ -38,8 +38,9 @@ class SolverOptions(QWidget):
         self.method_box = explained(
             QComboBox(), "Method", "How the result is searched for. The first suits most."
         )
-        for method in self._methods.values():
+        for place, method in enumerate(self._methods.values()):
             self.method_box.addItem(method.title, method.name)
+            self.method_box.setItemData(place, tooltip(method.summary), Qt.ItemDataRole.ToolTipRole)
         self._summary = label(role="muted", wrap=True)
         self.time_limit = named(QSpinBox(minimum=1, maximum=LONGEST_TIME_LIMIT, suffix=" s"), "Time limit")
         self.time_limit.setToolTip("For a whole run. It ends sooner once the result is proven.")

@@ -18,6 +18,7 @@ class Method:
 
 
 NEAREST_BIN = "nearest-bin"
+_HOW_MODELS_RUN = "It starts from a short Guided local search, and is slow to prove."
 
 CLUSTER_METHODS: dict[str, Method] = {
     method.name: method
@@ -26,24 +27,32 @@ CLUSTER_METHODS: dict[str, Method] = {
         Method(
             "farthest-insertion", "Farthest insertion", "Start far away, then add the cheapest bin each time."
         ),
-        Method("vns", "Neighbourhood search", "Shake the tour and tidy it up, until nothing more is gained."),
         Method(
-            "gls", "Guided local search", "Neighbourhood search, steered away from long legs and idle aisles."
+            "vns",
+            "Neighbourhood search",
+            "The thesis's VNS. It shakes and tidies the better of Nearest neighbour and Farthest insertion, "
+            "and proves nothing.",
+        ),
+        Method(
+            "gls",
+            "Guided local search",
+            "The thesis's GLS. It starts and moves as Neighbourhood search does, but is steered away from "
+            "long legs and idle aisles. It proves nothing.",
         ),
         Method(
             "gtsp-dfj",
-            "Model with cuts",
-            "From a searched tour, an integer model that forbids loops as it meets them. Slow.",
+            "GTSP with cuts",
+            f"The thesis's DFJ model, which forbids loops as it meets them. {_HOW_MODELS_RUN}",
         ),
         Method(
             "gtsp-cluster-mtz",
-            "Model by SKU",
-            "From a searched tour, an integer model that numbers the SKUs in turn. Slow.",
+            "GTSP by SKU",
+            f"The thesis's MTZ model that numbers the SKUs in turn. {_HOW_MODELS_RUN}",
         ),
         Method(
             "gtsp-mtz",
-            "Model by location",
-            "From a searched tour, an integer model that numbers the locations in turn. Slow.",
+            "GTSP by location",
+            f"The thesis's MTZ model that numbers the locations in turn. {_HOW_MODELS_RUN}",
         ),
     )
 }
@@ -65,7 +74,7 @@ METHODS: dict[str, Method] = {
         Method(
             "reduced-mtz",
             "Graph reduction",
-            "Shrink the graph, then solve an integer model from a searched tour.",
+            "The thesis's graph reduction, then its MTZ model, which starts from a searched tour.",
         ),
         *CLUSTER_METHODS.values(),
     )

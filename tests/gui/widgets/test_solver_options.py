@@ -1,4 +1,5 @@
 import pytest
+from PySide6.QtCore import Qt
 
 import lanewise
 from lanewise.project.results.solving import ChartPoint, Options, extend_chart
@@ -45,3 +46,22 @@ def test_a_chart_keeps_only_the_ends_of_a_standstill():
     for seconds, value in enumerate([9, 8, 8, 8, 8, 7]):
         extend_chart(points, ChartPoint(seconds, value))
     assert [point[:2] for point in points] == [(0, 9), (1, 8), (4, 8), (5, 7)]
+
+
+def test_the_methods_of_the_thesis_can_be_found_by_its_names(picking):
+    box = picking.options.method_box
+    names = {"vns": "VNS", "gls": "GLS", "gtsp-dfj": "DFJ", "gtsp-mtz": "MTZ", "reduced-mtz": "MTZ"}
+    for method, name in names.items():
+        assert name in box.itemData(box.findData(method), Qt.ItemDataRole.ToolTipRole)
+    assert sum("GTSP" in box.itemText(place) for place in range(box.count())) == 3
+
+
+def test_the_search_chart_forgets_the_range_of_the_last_search(picking):
+    chart = picking.results.chart
+    picking.results.tabs.setCurrentWidget(chart)
+    chart.present([ChartPoint(0, 3000), ChartPoint(1, 500)])
+    chart.present([ChartPoint(0, 60)])
+    least, most = chart.plot.viewRange()[1]
+    assert 55 < least < 60 < most < 65
+    chart.present([])
+    assert not chart.plot.getAxis("left").isVisible()
