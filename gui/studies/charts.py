@@ -6,11 +6,12 @@ from itertools import pairwise
 from typing import Any
 
 import numpy as np
-from PySide6.QtCore import QPointF, Qt, Signal
+from PySide6.QtCore import QPointF, QSize, Qt, Signal
 from PySide6.QtWidgets import QGridLayout, QWidget
 
 from gui.theme import colours, cost_colours
 from gui.widgets.chart import Chart
+from gui.widgets.parts import column, label, panel
 from lanewise.project import wording
 from lanewise.project.results.studies import Study
 from lanewise.studies.catalogue import graphs_of, has_named_runs
@@ -43,6 +44,10 @@ class StudyChart(Chart):
         self._graph = graph
         self._study: Study | None = None
         self._places: list[float] = []
+
+    def sizeHint(self) -> QSize:
+        """Beside a caption that wraps, a chart gets the height that it asks for, and a plot asks for much."""
+        return QSize(300, 200 if self._graph.caption else self.minimumHeight())
 
     def present(self, study: Study) -> None:
         self._study, self._places = study, _places_of(study)
@@ -168,6 +173,7 @@ class ChartGrid(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.charts: dict[Graph, StudyChart] = {}
+        self._cells: dict[Graph, QWidget] = {}
         self._shown: tuple[Graph, ...] = ()
         self._grid = QGridLayout(self)
         self._grid.setContentsMargins(0, 0, 0, 0)
@@ -181,12 +187,20 @@ class ChartGrid(QWidget):
 
     def _arrange(self, graphs: tuple[Graph, ...]) -> None:
         for graph in self._shown:
-            self._grid.removeWidget(self.charts[graph])
-            self.charts[graph].hide()
+            self._grid.removeWidget(self._cells[graph])
+            self._cells[graph].hide()
         for at, graph in enumerate(graphs):
             if graph not in self.charts:
-                self.charts[graph] = StudyChart(graph)
-                self.charts[graph].run_chosen.connect(self.run_chosen)
-            self._grid.addWidget(self.charts[graph], *divmod(at, _COLUMNS))
-            self.charts[graph].show()
+                self._add(graph)
+            self._grid.addWidget(self._cells[graph], *divmod(at, _COLUMNS))
+            self._cells[graph].show()
         self._shown = graphs
+
+    def _add(self, graph: Graph) -> None:
+        self.charts[graph] = chart = StudyChart(graph)
+        chart.run_chosen.connect(self.run_chosen)
+        cell = column(spacing=2)
+        cell.addWidget(chart, 1)
+        if graph.caption:
+            cell.addLayout(column(label(graph.caption, "muted", wrap=True), margin=6))
+        self._cells[graph] = panel(cell)

@@ -19,13 +19,15 @@ from lanewise.project.problems import InputError
 from lanewise.project.results.studies import Study
 from lanewise.reports.report import Report
 from lanewise.studies import keeping
-from lanewise.studies.catalogue import SWEEPS, has_other_today
+from lanewise.studies.catalogue import SWEEPS, graphs_of, has_other_today
 from lanewise.studies.report import side_by_side, study_report
 from lanewise.studies.running import StudyRunner, read_values
 from lanewise.studies.snapshots import project_of
 from solvers.control import Control
 
 _WARM_UPS = {"warehouse": warm_up.PICKING, "network": warm_up.NETWORK}
+_CHARTS_TO_COME = "The charts will fill in here as the runs finish."
+_NO_FIGURES = "No run has figures to chart. The list of runs says why."
 
 
 class StudiesWorkspace(Workspace):
@@ -103,10 +105,10 @@ class StudiesWorkspace(Workspace):
         filled.addWidget(self.figures)
         filled.setStretchFactor(0, 1)
         filled.setSizes([470, 200])
-        empty = label("The charts will fill in here as the runs finish.", "muted")
-        empty.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.no_charts = label(role="muted")
+        self.no_charts.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._middle = QStackedWidget()
-        self._middle.addWidget(empty)
+        self._middle.addWidget(self.no_charts)
         self._middle.addWidget(filled)
         left = panel(column(self.run_button, self.chooser, margin=8, spacing=8))
         self.arrange(left, self._middle, self.results, (270, 300))
@@ -138,7 +140,8 @@ class StudiesWorkspace(Workspace):
         self.chooser.present(project)
         self.run_button.setEnabled(self.chooser.choice is not None)
         study = self.study
-        self._middle.setCurrentIndex(study is not None)
+        self._middle.setCurrentIndex(bool(study and graphs_of(study)))
+        self.no_charts.setText(_NO_FIGURES if study else _CHARTS_TO_COME)
         if study is None:
             ready = "Choose a question on the left and press Run study. Your own tables stay as they are."
             self.results.present_advice(ready if self.chooser.choice else "Fill the other workspaces first.")

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from PySide6.QtCore import QEvent
-from PySide6.QtGui import QShowEvent
+from PySide6.QtGui import QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QWidget
 
 from gui.theme import colours
@@ -13,8 +13,9 @@ from gui.widgets.parts import column
 
 _BELOW_THE_AXIS = 4, 0, 1, 3
 """The row, column and spans of the key in pyqtgraph's layout, where it can cover nothing."""
+_SIDE_MARGINS = 12
 _KEY_COLUMNS = 3
-"""A longer row would push the plot beyond the edge of a narrow chart."""
+"""A key has fewer where so many would push the plot beyond the edge of the chart."""
 
 
 class Chart(QWidget):
@@ -49,7 +50,6 @@ class Chart(QWidget):
         self._key.layout.setContentsMargins(8, 0, 0, 0)
         for name, item in items.items():
             self._key.addItem(item, name)
-        self._key.setMaximumHeight(22 * math.ceil(len(items) / _KEY_COLUMNS))
         self.plot.plotItem.layout.addItem(self._key, *_BELOW_THE_AXIS)
 
     def release(self) -> None:
@@ -63,6 +63,9 @@ class Chart(QWidget):
         if self.plot is None:
             self._make_plot()
         self.refresh()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit_key()
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.PaletteChange and self.plot is not None:
@@ -83,6 +86,18 @@ class Chart(QWidget):
         self.build()
         column(plot, on=self)
         self._apply_colours()
+        self._fit_key()
+
+    def _fit_key(self) -> None:
+        if self.plot is None or self._key is None:
+            return
+        entries = len(self._key.items)
+        for columns in range(min(entries, _KEY_COLUMNS), 0, -1):
+            self._key.setColumnCount(columns)
+            self._key.setMaximumHeight(22 * math.ceil(entries / columns))
+            if self._key.layout.minimumWidth() + _SIDE_MARGINS <= self.width():
+                break
+        self.plot.plotItem.resize(self.plot.range.size())  # A wider key may have stretched it.
 
     def _apply_colours(self) -> None:
         theme = colours()

@@ -35,6 +35,12 @@ def has_other_today(study: Study, project: Project) -> bool:
 
 
 def graphs_of(study: Study) -> tuple[Graph, ...]:
-    """List a study's graphs. A sweep's own come first, where they are seen without scrolling."""
+    """List a study's graphs. A sweep's own come first, where they are seen without scrolling.
+
+    Once every run has finished, those with nothing to show are left out.
+    """
     own = SWEEPS[study.name].graphs if study.name in SWEEPS else ()
-    return (*own, *SUBJECTS[study.part].graphs)
+    graphs, known = (*own, *SUBJECTS[study.part].graphs), set(figures_of(study))
+    if study.finished < len(study.runs):
+        return graphs
+    return tuple(graph for graph in graphs if known.intersection(graph.figures))

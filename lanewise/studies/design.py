@@ -31,6 +31,8 @@ class Graph(NamedTuple):
     figures: tuple[Figure, ...]
     stacked: bool = False
     """Whether the figures are the parts of a whole."""
+    caption: str = ""
+    """How to read it, where its title does not say."""
 
 
 @dataclass(frozen=True)

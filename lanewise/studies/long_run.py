@@ -19,7 +19,12 @@ _AT_MOST = Figure("long_run_gap_at_most", "At most, 95 % sure", "share")
 _ESTIMATE = Figure("long_run_gap", "Long-run gap", "share")
 _BOUND = Figure("long_run_bound", "Long-run bound", "money")
 FIGURES = (_ESTIMATE, _AT_MOST, _BOUND)
-GRAPH = Graph("Gap in the long run", (_ESTIMATE, _AT_MOST))
+GRAPH = Graph(
+    "Gap in the long run",
+    (_ESTIMATE, _AT_MOST),
+    caption="The share of the cost that the best schedule of all might still save. "
+    "More scenarios stop paying where it levels off.",
+)
 
 
 def with_sample_size(project: Project, scenarios: float) -> Project:

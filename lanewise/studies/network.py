@@ -266,9 +266,19 @@ NETWORK_SWEEPS = (
         today=_todays_draws,
         graphs=(
             long_run.GRAPH,
-            Graph("Cost as planned and as tried", (_TOTAL, _TRIED, _BOUND)),
+            Graph(
+                "Cost as planned and as tried",
+                (_TOTAL, _TRIED, _BOUND),
+                caption="The total and its bound are for the scenarios planned for. "
+                "Fresh draws show what the schedule would really cost.",
+            ),
             Graph(_SHORTAGE.title, (_SHORTAGE,)),
-            Graph("The solver's own gap", (_GAP,)),
+            Graph(
+                "The solver's own gap",
+                (_GAP,),
+                caption="The share of the total cost that lies above its bound. "
+                "If it is large, allow more time.",
+            ),
         ),
         solve=plan_with_long_run_gap,
         main_figure=_TRIED,  # Few scenarios look cheap only on themselves.

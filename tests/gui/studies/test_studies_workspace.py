@@ -3,7 +3,7 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
 import pytest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QLabel
 
 from gui.exporting.pdf import write_pdf
 from gui.studies.charts import StudyChart
@@ -141,3 +141,21 @@ def test_no_tick_stands_for_half_a_truck(qtbot):
 def test_a_table_of_large_sums_has_no_cents():
     study = express_study({50: Outcome({"total_cost": 7910.2, "express_cost": 997.31})})
     assert side_by_side(study).rows == [["Total cost", "7,910"], ["Express", "997"]]
+
+
+def test_a_finished_study_shows_only_charts_with_figures_and_says_how_to_read_them(studies):
+    def show(outcome):
+        run = Run("2", 2.0, outcome=outcome)
+        study = Study("scenario-count", "Number of scenarios", "Scenarios", "network", {}, (run,))
+        studies.job.progressed.emit(study)
+        return [graph.title for graph, chart in studies.charts.charts.items() if chart.isVisible()]
+
+    titles = [row[0] for row in cells(studies.chooser.studies)]
+    click_cell(studies.chooser.studies, titles.index("Number of scenarios"))
+    assert show(Outcome({"gap": 0.2, "trucks": 3})) == ["The solver's own gap", "Trucks in the fleet"]
+    assert studies.charts.heightForWidth(700) < 300
+    [caption] = studies.charts.findChildren(QLabel)
+    assert "above its bound" in caption.text()
+    assert show(Outcome(failure="The time ran out.")) == []
+    assert studies.no_charts.isVisible()
+    assert studies.no_charts.text().startswith("No run has figures")

@@ -1,16 +1,20 @@
 import pyqtgraph
+import pytest
 
 from gui.widgets.chart import Chart
 
 
 class CostChart(Chart):
     def build(self):
-        parts = "Fleet", "Driving", "Express", "Holding", "Handling"
+        parts = self.accessibleName().split(", ")
         self.show_key({name: pyqtgraph.PlotDataItem() for name in parts})
 
 
-def test_a_long_key_leaves_the_plot_within_a_narrow_chart(qtbot):
-    chart = CostChart("Cost")
+@pytest.mark.parametrize(
+    "parts", ["Fleet, Driving, Express, Holding, Handling", "Total cost, On fresh draws, Lower bound"]
+)
+def test_a_long_key_leaves_the_plot_within_a_narrow_chart(qtbot, parts):
+    chart = CostChart(parts)
     qtbot.addWidget(chart)
     chart.setFixedSize(340, 170)
     with qtbot.waitExposed(chart):
