@@ -41,7 +41,9 @@ class ProblemsList(ReportView):
     @Slot()
     def refresh(self) -> None:
         self._timer.stop()
-        self.problems = find_problems(self._document.project)
+        had_problems, self.problems = bool(self.problems), find_problems(self._document.project)
+        if had_problems and not self.problems:
+            self.toggle.setChecked(False)  # The last one is mended, so the drawing gets its room back.
         self.set_lines(
             [
                 Line(

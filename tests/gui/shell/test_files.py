@@ -93,3 +93,10 @@ def test_every_way_to_begin_is_in_view_on_a_small_screen(window):
     links = [each for each in window.start_page.findChildren(QPushButton) if each.property("role") == "link"]
     assert len(links) >= len(window.menus.start_actions) > 0
     assert all(link.visibleRegion().boundingRect() == link.rect() for link in links)
+
+
+def test_the_list_of_problems_closes_when_the_last_is_mended(window, qtbot):
+    window.document.open(corridor(aisles=[Aisle("west", "Middle", "Gone"), corridor().aisles[1]]), "Broken")
+    assert window.problems.isVisible()
+    window.document.edit("Mend", corridor())
+    qtbot.waitUntil(window.problems.isHidden)
