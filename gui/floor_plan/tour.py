@@ -19,6 +19,8 @@ _FORWARD = np.array([0.36, 0.36, 0.14, 0.14])
 """These weights of a bay's corners put a stop near its front, clear of the rack behind."""
 _ARROW_AT = 0.65
 """An arrow stands past the middle of a stretch, since the aisle's name stands there."""
+_SMALLEST_DOT = 3.5
+"""A stop with a smaller radius would be lost in the line of the tour."""
 _BEYOND = 10
 """Nothing of a tour is drawn more than this many pixels from its line."""
 
@@ -73,7 +75,7 @@ class TourLayer:
         racks, numbers, centres = self._on(view)
         room = racks.depth * view.scale
         numbered = room >= 14 or (len(numbers) <= 60 and room >= 3)
-        radius = min(max(room / 2.4, 8), 12) if numbered else min(max(room / 2, 2), 5)
+        radius = min(max(room / 2.4, 8), 12) if numbered else min(max(room / 2, _SMALLEST_DOT), 5)
         shown = view.sees(centres[:, None], radius)
         if up_to is not None:
             shown &= numbers <= up_to

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
-from PySide6.QtGui import QColor, QPainterPath, QWheelEvent
+from PySide6.QtGui import QColor, QImage, QPainter, QPainterPath, QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
@@ -10,6 +10,7 @@ from gui import theme
 from gui.canvas.painting import path_of
 from gui.canvas.tool import Pointer, Tool
 from gui.canvas.viewport import Viewport
+from gui.floor_plan.tour import TourLayer
 from gui.floor_plan.walk import WalkLine
 from gui.widgets.parts import tooltip
 from lanewise.project.project import Project
@@ -53,6 +54,16 @@ def test_a_walk_that_doubles_back_shows_both_passes():
     segments = line.segments(Viewport(scale=1, width=0, height=0), gap=2)
     assert np.allclose(segments, [[(0, 2), (10, 2)], [(10, -2), (0, -2)]])
     assert np.allclose(line.up_to(segments, 14)[-1], (6, -2))
+
+
+def test_a_stop_on_a_very_wide_floor_is_thicker_than_the_line(qapp):
+    project = corridor(orders=[OrderLine("O1", "", "A")])
+    layer = TourLayer(floor_of(project), lanewise.route(project).tours[0])
+    image = QImage(40, 40, QImage.Format.Format_RGB32)
+    image.fill("white")
+    with QPainter(image) as painter:
+        layer.paint_stops(painter, Viewport(scale=0.1, width=40, height=40), "red")
+    assert max(sum(image.pixelColor(x, y) == QColor("red") for x in range(40)) for y in range(40)) >= 5
 
 
 def test_the_floor_follows_the_theme(window, picking):
