@@ -32,11 +32,6 @@ class Windows:
     """Whether freight may leave its destination or return to its origin."""
 
 
-def waiting_is_free(problem: NetworkProblem) -> bool:
-    """If it is, freight gains nothing by going round in a circle."""
-    return all(hub.holding_cost == 0 and hub.storage_capacity == math.inf for hub in problem.hubs)
-
-
 def windows_of(problem: NetworkProblem, links: Links, may_roam: bool) -> Windows:
     numbers = [number for number, each in enumerate(problem.shipments) if each.volume > 0]
     table = np.array([problem.shipments[number][:6] for number in numbers], dtype=float).reshape(-1, 6)

@@ -9,7 +9,7 @@ from solvers.network.bounds.exact.legs import Legs, legs_of
 from solvers.network.bounds.exact.programme import Programme
 from solvers.network.bounds.exact.trucks import TruckColumns, owned_types
 from solvers.network.bounds.links import Links
-from solvers.network.bounds.windows import Windows, ranges, waiting_is_free, windows_of
+from solvers.network.bounds.windows import Windows, ranges, windows_of
 from solvers.network.model.problem import Flow, NetworkProblem
 
 NOISE = 1e-7
@@ -176,7 +176,7 @@ def model_if_small(problem: NetworkProblem, links: Links) -> ArcFlowModel | None
     moves = links.is_open[links.by_truck].sum() + len(problem.hubs) * problem.intervals
     if owned_types(problem) * moves > _MOST_TRUCK_COLUMNS:
         return None
-    is_free = waiting_is_free(problem)
+    is_free = not problem.prices_waiting
     windows = windows_of(problem, links, may_roam=not (problem.early_delivery or is_free))
     legs = legs_of(links, windows, is_free, _MOST_LEGS)
     return None if legs is None else ArcFlowModel(problem, links, windows, legs)

@@ -68,12 +68,12 @@ def set_type(state: State, rotations: Rotations, number: int, truck_type: int) -
     _count_trips(state, rotations, number, -1)
     rotations.trucks[number].truck_type = truck_type
     _count_trips(state, rotations, number, 1)
-    rotations.trucks[number].price = price_of(state, rotations, number)
+    reprice_truck(state, rotations, number)
 
 
 @subroutine
-def list_trip(state: State, rotations: Rotations, number: int, departure: int, time: int) -> int:
-    """Put a trip among a truck's own, in order of time, and return its position. Nothing else is told."""
+def list_trip(state: State, rotations: Rotations, number: int, departure: int, time: int) -> None:
+    """Put a trip among a truck's own, in order of time. Nothing else is told."""
     truck, lane = rotations.trucks[number], state.lanes[state.departures[departure].lane]
     position = int(truck.trips)
     while position and rotations.trips[number, position - 1].time > time:
@@ -88,7 +88,6 @@ def list_trip(state: State, rotations: Rotations, number: int, departure: int, t
     )
     trip.time, trip.arrive = time, time + lane.time
     truck.trips += 1
-    return position
 
 
 @subroutine

@@ -8,7 +8,6 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.arrays import Flags, Floats, Ints
-from solvers.network.bounds.windows import waiting_is_free
 from solvers.network.departure_search.plan.state import EXPRESS, Records, records
 from solvers.network.model.causes import NoPlanInTimeError
 from solvers.network.model.problem import Flow, NetworkProblem, Trip
@@ -132,7 +131,7 @@ def _timetable(problem: NetworkProblem, trips: Sequence[Trip]) -> Timetable:
         least(moves.rate, hubs.handling_cost),
         int(problem.intervals),
         bool(problem.early_delivery),
-        not waiting_is_free(problem),
+        problem.prices_waiting,
         problem.limits_storage,
     )
 
