@@ -15,15 +15,14 @@ from PySide6.QtCore import QEventLoop, QObject, QTimer
 import lanewise
 from gui.application import make_application
 from gui.exporting.pdf import write_pdf
+from gui.jobs import JobRunner
 from gui.shell.help import manual_folder
 from gui.shell.window import MainWindow
 from gui.shell.workspaces import WORKSPACES
-from gui.workspace import Workspace
 from lanewise.network.map.readings import find_places
 from lanewise.project.tables.network import Hub, Lane, ScenarioVolume, Shipment
 from lanewise.project.tables.settings import Setting
 from lanewise.reports.picking import picking_report
-from lanewise.warehouse.routing.router import Progress
 from solvers.cbc_support import NO_CBC, has_cbc
 from solvers.network.methods import METHODS
 
@@ -73,17 +72,12 @@ def _need_cbc() -> None:
         raise NoCbcError
 
 
-def _run_until(workspace: Workspace, is_there: Callable[[Any], object]) -> float:
-    """Press the workspace's button, and return the seconds until the job reports what is waited for."""
-    began, reports = time.monotonic(), list[object]()
-    connections = [
-        signal.connect(reports.append) for signal in (workspace.job.progressed, workspace.job.finished)
-    ]
-    workspace.run()
-    _wait_while(lambda: workspace.job.busy and not any(map(is_there, reports)))
-    for connection in connections:
-        QObject.disconnect(connection)
-    return time.monotonic() - began
+def _wait_for_report(job: JobRunner, is_it: Callable[[Any], object]) -> None:
+    """Wait until the job has reported what is waited for, or has ended."""
+    reports: list[object] = []
+    connection = job.progressed.connect(reports.append)
+    _wait_while(lambda: job.busy and not any(map(is_it, reports)))
+    QObject.disconnect(connection)
 
 
 def _wait_while(is_working: Callable[[], bool]) -> None:
@@ -98,9 +92,10 @@ def _wait_while(is_working: Callable[[], bool]) -> None:
 def _route_in_window(window: MainWindow) -> str:
     window.document.open(lanewise.load("sample:distribution-centre"), "Self-test")
     workspace = window.show_workspace("Picking")
-    seconds = _run_until(
-        workspace, lambda report: isinstance(report, Progress) and (report.tour or report.so_far)
-    )
+    began = time.monotonic()
+    workspace.run()
+    _wait_for_report(workspace.job, lambda report: report.tour or report.so_far)
+    seconds = time.monotonic() - began
     _wait_while(lambda: workspace.job.busy)
     comparison = window.document.project.results.warehouse
     _expect(comparison and not comparison.refusals, "every routing method to give tours")
@@ -134,11 +129,15 @@ def _prove_by(method: str, _window: MainWindow) -> None:
 def _plan_in_window(window: MainWindow) -> str:
     window.document.open(lanewise.load("sample:overnight"), "Self-test")
     workspace = window.show_workspace("Network")
-    seconds = _run_until(workspace, lambda report: isinstance(report, lanewise.Schedule) and report.trips)
+    began = time.monotonic()
+    workspace.run()
+    _wait_for_report(workspace.job, lambda schedule: schedule.trips)
+    seconds = time.monotonic() - began
+    _wait_for_report(workspace.job, lambda schedule: schedule.lower_bound)
     workspace.job.stop()
     _wait_while(lambda: workspace.job.busy)
     schedule = window.document.project.results.network
-    _expect(schedule and schedule.trips and not schedule.failure, "a schedule with trucks")
+    _expect(schedule and schedule.trips and schedule.lower_bound and not schedule.failure, "a bounded plan")
     _expect(find_places("Maastricht") and find_places("36037"), "the lists of towns and postcodes")
     return f"the first trucks came after {seconds:.1f} s"
 
@@ -152,11 +151,6 @@ def _plan_by(method: str, _window: MainWindow) -> None:
         _expect((schedule.status, round(schedule.cost.total)) == ("optimal", 260), "a proven cost of 260")
     else:
         _expect(round(schedule.cost.total) == 510, "a cost of 510")
-
-
-def _plan_by_the_hour(_window: MainWindow) -> None:
-    schedule = lanewise.plan("sample:overnight", time_limit=8)
-    _expect(schedule.trips and schedule.lower_bound and not schedule.failure, "trucks and a bound")
 
 
 def _plan_for_two_weeks(_window: MainWindow) -> None:
@@ -212,7 +206,6 @@ CHECKS: dict[str, Callable[[MainWindow], str | None]] = {
     "print pick sheets": _print_pick_sheets,
     "plan a network in the window": _plan_in_window,
     **{f"plan by {method}": partial(_plan_by, method) for method in METHODS},
-    "plan by the hour": _plan_by_the_hour,
     "plan for uncertain demand": _plan_for_two_weeks,
     "find the manual": _find_manual,
 }
