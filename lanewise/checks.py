@@ -12,7 +12,7 @@ from lanewise.project.tables.schema import Part
 from lanewise.project.tables.settings import SETTINGS
 from lanewise.warehouse.checks import warehouse_problems
 from lanewise.warehouse.layout.picture import picture_problems
-from lanewise.warehouse.routing.picking_order import order_problems
+from lanewise.warehouse.routing.todays_picker import order_problems
 
 _PROBLEMS_OF = {"warehouse": warehouse_problems, "network": network_problems}
 

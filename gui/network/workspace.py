@@ -21,7 +21,7 @@ from gui.network.run import PlanRun
 from gui.network.schedule.details import Details
 from gui.network.schedule.results import ResultsPanel
 from gui.network.schedule.weeks import AVERAGE
-from gui.widgets.fold import Fold
+from gui.widgets.collapsible_section import Fold
 from gui.widgets.parts import button, column, commit_typing, label, panel, row
 from gui.widgets.settings_form import SettingsForm
 from gui.widgets.solver_options import SolverOptions

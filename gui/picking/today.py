@@ -19,8 +19,8 @@ from lanewise.project.edits import set_setting
 from lanewise.project.project import Project
 from lanewise.project.tables.settings import SETTING_COLUMNS
 from lanewise.project.tables.warehouse_settings import PICKING_ORDERS
-from lanewise.warehouse.routing.picking_order import obstacle_to
 from lanewise.warehouse.routing.today import name_of_today
+from lanewise.warehouse.routing.todays_picker import obstacle_to
 from solvers.picking.methods import method_called
 
 _TITLE = "How we work today"

@@ -20,7 +20,7 @@ from gui.picking.today import TodayDialog, today_link
 from gui.picking.today_run import TodayRun
 from gui.picking.tour_floor import TourFloor
 from gui.picking.views import ONE_TOUR, THE_DAY, Views
-from gui.widgets.fold import Fold
+from gui.widgets.collapsible_section import Fold
 from gui.widgets.parts import action, button, column, commit_typing, panel, row
 from gui.widgets.scrolling import scrolling
 from gui.widgets.settings_form import SettingsForm

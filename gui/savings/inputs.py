@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QFormLayout, QSpinBox, QWidget
 
 from gui.document import Document
-from gui.widgets.fold import line_up_forms
+from gui.widgets.collapsible_section import line_up_forms
 from gui.widgets.parts import column, label, named
 from gui.widgets.settings_form import SettingsForm
 from lanewise.project.results.savings import Rates, Savings

@@ -9,7 +9,7 @@ from gui.document import Document
 from gui.preferences import preferences
 from gui.studies.variants import VariantsForm
 from gui.tables.report import Line, ReportView
-from gui.widgets.fold import Fold
+from gui.widgets.collapsible_section import Fold
 from gui.widgets.parts import column, label, named, panel, row
 from gui.widgets.solver_options import SolverOptions
 from lanewise.project.project import Project

@@ -20,7 +20,7 @@ from lanewise.reports.report import (
 from lanewise.reports.slotting import HOW_TO_MOVE, goods, step_listing, to_tick
 from lanewise.warehouse.day.heat_map import traffic
 from lanewise.warehouse.floor_plan.geometry import floor_of
-from lanewise.warehouse.routing.walking_orders import SEQUENCE_STEP
+from lanewise.warehouse.routing.bin_sequences import SEQUENCE_STEP
 from lanewise.warehouse.savings.applying import applied_with, current_savings, project_with
 
 TITLE = "Savings in order picking"

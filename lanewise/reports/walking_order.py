@@ -11,8 +11,8 @@ from lanewise.files.spreadsheets.sheet import Tick, unwatched
 from lanewise.project import wording
 from lanewise.project.project import Project
 from lanewise.reports.report import Bars, Chapter, Field, Listing, Report, summary_listing
+from lanewise.warehouse.routing.bin_sequences import SEQUENCE_STEP, candidate_orders, picked_by_sequence
 from lanewise.warehouse.routing.today import name_of_today, route_as_today
-from lanewise.warehouse.routing.walking_orders import SEQUENCE_STEP, candidate_orders, picked_by_sequence
 from solvers.control import Control
 
 

@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QCheckBox, QWidget
 
 from gui.document import Document
-from gui.widgets.fold import Fold
+from gui.widgets.collapsible_section import Fold
 from gui.widgets.parts import column, label, panel
 from gui.widgets.settings_form import SettingsForm
 from lanewise.network import demand

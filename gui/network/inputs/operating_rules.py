@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QCheckBox, QGridLayout, QWidget
 
 from gui.document import Document
 from gui.network.inputs.tabs import InputTabs
-from gui.widgets.fold import Fold
+from gui.widgets.collapsible_section import Fold
 from gui.widgets.parts import column, commit_typing, panel
 from gui.widgets.settings_form import SettingsForm
 from lanewise.network.trucks import with_truck_as_type

@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QWidget
 
 from gui.document import Document
-from gui.widgets.fold import Fold
+from gui.widgets.collapsible_section import Fold
 from gui.widgets.parts import column
 from gui.widgets.settings_form import SettingsForm
 from lanewise.project.clock import Clock

@@ -13,7 +13,7 @@ from functools import partial
 from lanewise.project.results.routing import TODAY, Routing, Tour
 from lanewise.warehouse.routing.carts import Cart
 from lanewise.warehouse.routing.parallel import ParallelSolver
-from lanewise.warehouse.routing.picking_order import TodaysPicker
+from lanewise.warehouse.routing.todays_picker import TodaysPicker
 from lanewise.warehouse.routing.translation import TourRequest
 from lanewise.warehouse.routing.turns import planned_tour, within_shifts
 from lanewise.warehouse.routing.workload import Progress, Workload

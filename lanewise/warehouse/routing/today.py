@@ -6,8 +6,8 @@ from lanewise.project import wording
 from lanewise.project.project import Project
 from lanewise.project.results.routing import TODAY, Routing
 from lanewise.project.tables.warehouse_settings import PickingOrder
-from lanewise.warehouse.routing.picking_order import todays_order
 from lanewise.warehouse.routing.router import Progress, Router
+from lanewise.warehouse.routing.todays_picker import todays_order
 from solvers.control import Control
 from solvers.picking.methods import Method, method_called
 

@@ -6,7 +6,7 @@ from lanewise.project.edits import set_setting
 from lanewise.project.project import Project
 from lanewise.project.results.savings import Change, Stretch
 from lanewise.warehouse.layout.aisles import CROSS_AISLE, add_junction, draw_aisles
-from lanewise.warehouse.routing.walking_orders import picked_by_sequence
+from lanewise.warehouse.routing.bin_sequences import picked_by_sequence
 from lanewise.warehouse.slotting.moving import move_stock
 
 

@@ -10,8 +10,8 @@ from lanewise.project.results.routing import TODAY, Tour
 from lanewise.project.results.savings import Change
 from lanewise.warehouse.due_dates import releases
 from lanewise.warehouse.floor_plan.site import Site, site_of
+from lanewise.warehouse.routing.bin_sequences import candidate_orders
 from lanewise.warehouse.routing.router import Router
-from lanewise.warehouse.routing.walking_orders import candidate_orders
 from lanewise.warehouse.savings.stage import Finding, NoGainError, Stage, walking_for
 from lanewise.warehouse.savings.volume import evenly, orders_by_day
 from lanewise.warehouse.slotting.advice import TOO_LITTLE_HISTORY, Progress, advise_on_top

@@ -14,7 +14,7 @@ from solvers.network.departure_search.plan.risk import Variation
 from solvers.network.departure_search.plan.state import NEVER
 from solvers.network.departure_search.plan.tuning import Tuning
 from solvers.network.departure_search.rationing import Rationing
-from solvers.network.departure_search.rotations import reading
+from solvers.network.departure_search.rotations.extraction import rotations_in, trucks_in
 from solvers.network.departure_search.rotations.state import new_rotations
 from solvers.network.model.causes import Shortfall
 from solvers.network.model.evaluation import TOLERANCE, trip_cost
@@ -174,7 +174,7 @@ class DepartureSearch:
         if not self._problem.come_home:
             return self._circulating()
         self._build_rotations()
-        return reading.trucks_in(self._indexed, self._rotations)
+        return trucks_in(self._indexed, self._rotations)
 
     def _overflowing_hubs(self) -> tuple[int, ...]:
         excess = self._state.stock.max(axis=1) - self._state.hubs.capacity
@@ -197,5 +197,5 @@ class DepartureSearch:
 
     def proposal(self) -> Proposal:
         trips = extraction.trips_of(self._indexed, self._trucks(), self._given_hires)
-        rotations = reading.rotations_in(self._indexed, self._rotations) if self._problem.come_home else ()
+        rotations = rotations_in(self._indexed, self._rotations) if self._problem.come_home else ()
         return Proposal(trips, extraction.flows_of(self._indexed), self.cost(), rotations)

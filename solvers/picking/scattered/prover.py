@@ -11,7 +11,7 @@ from solvers.picking.problem import Tour
 from solvers.picking.scattered.branch_and_bound.model import swept_sources
 from solvers.picking.scattered.branch_and_bound.tree import BranchAndBound
 from solvers.picking.scattered.incumbent import Incumbent
-from solvers.picking.scattered.length_sharing import LengthSharing
+from solvers.picking.scattered.shared_length_bound import SharedLengthBound
 
 _HEAD_START = 1.0
 """The seconds for which branch and bound works alone. It finishes most proofs by then."""
@@ -22,7 +22,7 @@ _LEAST_GAIN = 0.08
 class _Attempt:
     """One method, with the time that it has had and its bound at the last checkpoint."""
 
-    def __init__(self, method: BranchAndBound | LengthSharing, seconds: float = 0.0) -> None:
+    def __init__(self, method: BranchAndBound | SharedLengthBound, seconds: float = 0.0) -> None:
         self.method, self.seconds, self.is_over = method, seconds, False
         self._checkpoint, self._bound = method.first_checkpoint, 0.0
 
@@ -46,7 +46,7 @@ class Prover:
         self._best, self._control = best, control
         model = swept_sources(best.problem, control)
         self._tree = BranchAndBound(model) if model else None
-        self._attempts = [_Attempt(LengthSharing(best), _HEAD_START)]
+        self._attempts = [_Attempt(SharedLengthBound(best), _HEAD_START)]
         if self._tree:
             self._attempts.append(_Attempt(self._tree))
 

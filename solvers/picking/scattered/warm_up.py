@@ -10,9 +10,9 @@ from solvers.picking.scattered.branch_and_bound.fixing import narrow
 from solvers.picking.scattered.branch_and_bound.model import every_walk, swept_sources
 from solvers.picking.scattered.branch_and_bound.tree import BranchAndBound
 from solvers.picking.scattered.incumbent import Incumbent
-from solvers.picking.scattered.length_sharing import LengthSharing
 from solvers.picking.scattered.methods import solve_by_clusters
 from solvers.picking.scattered.problem import ScatteredProblem
+from solvers.picking.scattered.shared_length_bound import SharedLengthBound
 
 
 def run_scattered_kernels() -> None:
@@ -22,7 +22,7 @@ def run_scattered_kernels() -> None:
     places = TourProblem(layout, 0, 0, tuple(Pick(0, offset) for offset in (1.0, 3.0, 2.0, 4.0)))
     problem = ScatteredProblem(places, np.array([0, 0, 1, 1]), np.ones(4), np.array([0, 2]))
     chosen_tour(problem, Control())
-    LengthSharing(Incumbent(problem, Control())).advance(6.0, never)
+    SharedLengthBound(Incumbent(problem, Control())).advance(6.0, never)
     if model := swept_sources(problem, Control()):
         branch = every_walk(model)
         narrow(model, branch, aisles_within(model, branch), 6.0)

@@ -12,8 +12,8 @@ from solvers.control import Control, never
 from solvers.picking.scattered.branch_and_bound import tree
 from solvers.picking.scattered.branch_and_bound.model import swept_sources
 from solvers.picking.scattered.branch_and_bound.tree import BranchAndBound
-from solvers.picking.scattered.length_sharing import LengthSharing
 from solvers.picking.scattered.prover import Prover
+from solvers.picking.scattered.shared_length_bound import SharedLengthBound
 from solvers.picking.scattered.subset_bound import MAX_CELLS, SubsetBound
 from tests.solvers.picking import oracle
 from tests.solvers.picking.floors import even_grid
@@ -73,7 +73,7 @@ def test_a_tree_that_outgrows_its_memory_ends_with_a_bound(monkeypatch):
 @given(stocked_tangles(one_way=True, classes=True, quantities=True))
 def test_shared_lengths_are_a_bound(problem):
     best = prepared(problem)[1]
-    sharing = LengthSharing(best)
+    sharing = SharedLengthBound(best)
     for _ in range(3):
         sharing.advance(np.inf, never)
     assert sharing.bound <= shortest_length(problem) * (1 + 1e-9)
@@ -82,7 +82,7 @@ def test_shared_lengths_are_a_bound(problem):
 def test_shared_lengths_come_near_the_shortest_tour():
     problem = spread(even_grid(12, 4), 20, 3, end=5)
     best = prepared(problem)[1]
-    sharing = LengthSharing(best)
+    sharing = SharedLengthBound(best)
     for _ in range(12):
         sharing.advance(np.inf, never)
     assert 0.9 < sharing.bound / searched(problem, best.length)[0].bound <= 1

@@ -23,7 +23,7 @@ MAX_CELLS = 1_500_000
 _STEPS_PER_SAMPLE, _SAMPLES_PER_ROUND = 10, 25
 
 
-class LengthSharing:
+class SharedLengthBound:
     """The bound. It takes one-way aisles as two-way ones, and ignores pick classes."""
 
     first_checkpoint = 4

@@ -10,7 +10,7 @@ import numpy as np
 from lanewise.project.edits import set_setting
 from lanewise.project.project import Project
 from lanewise.warehouse.floor_plan.geometry import floor_of, reachable_locations, tour_ends
-from lanewise.warehouse.routing.picking_order import locations_in_order
+from lanewise.warehouse.routing.todays_picker import locations_in_order
 from solvers.control import Control, UnsuitableMethodError
 from solvers.picking.methods import solve
 from solvers.picking.problem import Pick, Tour, TourProblem
