@@ -23,7 +23,7 @@ GRAPH = Graph(
     "Gap in the long run",
     (_ESTIMATE, _AT_MOST),
     caption="The share of the cost that the best schedule of all might still save. "
-    "More scenarios stop paying where it levels off.",
+    "It includes the solver's own gap, which needs more time and not more scenarios.",
 )
 
 
