@@ -17,6 +17,7 @@ from gui.exporting.paper import Paper
 from gui.exporting.pdf import write_pdf
 from gui.floor_plan.labels import Labels
 from lanewise.project.results.routing import Routing, Stop, Tour
+from lanewise.project.results.solving import ChartPoint
 from lanewise.project.tables.warehouse import OrderLine
 from lanewise.reports.picking import picking_report
 from lanewise.reports.report import Chapter, Field, Listing, Report, Sequel
@@ -85,6 +86,7 @@ def test_a_canvas_and_a_chart_as_pictures(picking, export):
         == 2 * picking.floor_view.canvas.width()
     )
     picking.results.tabs.setCurrentWidget(picking.results.chart)
+    picking.results.chart.present([ChartPoint(0.1, 120.0, 100.0)])
     QApplication.processEvents()
     for entry, text in (("Picture: Warehouse floor", "Pack"), ("Picture: Length", "Seconds")):
         assert text in "".join(ElementTree.parse(export(entry, "picture.svg")).getroot().itertext())
